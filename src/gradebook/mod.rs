@@ -1,0 +1,1 @@
+//! The class: runs the pipeline, and applies the roster and overrides.

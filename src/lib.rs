@@ -1,0 +1,6 @@
+//! Grades homework on infix, postfix and prefix notation.
+
+mod collect;
+mod extract;
+mod gradebook;
+mod report;

@@ -1,0 +1,1 @@
+//! Pure renderers, a file per format.
