@@ -1,0 +1,87 @@
+//! One handed-in file, whose bytes are fetched only when asked for.
+
+use std::fs;
+use std::io::Read;
+use std::path::Path;
+use std::sync::Arc;
+
+use super::list::Archive;
+use super::{MAX_FILE_BYTES, ReadError};
+
+/// A file in a folder or a zip, or text typed into an LMS.
+#[derive(Clone, Debug)]
+pub(crate) struct File {
+    /// Relative to the download, parted by `/`.
+    pub(super) location: Box<str>,
+    /// Where in the location the student's own name for the file begins.
+    pub(super) name_start: usize,
+    pub(super) content: Content,
+}
+
+/// Where the bytes are.
+#[derive(Clone, Debug)]
+pub(super) enum Content {
+    /// At the file's location under this folder, which the whole class shares.
+    Under(Arc<Path>),
+    /// At a path that the location does not spell exactly.
+    At(Box<Path>),
+    Member(Arc<Archive>, usize),
+    /// HTML that was typed into the LMS.
+    Typed(Box<str>),
+}
+
+impl File {
+    /// The name that the student gave it, with its extension.
+    pub(crate) fn name(&self) -> &str {
+        match self.content {
+            Content::Typed(_) => "text.html",
+            _ => self.location.get(self.name_start..).unwrap_or(&self.location),
+        }
+    }
+
+    /// Where the instructor finds it, relative to the download.
+    pub(crate) fn location(&self) -> String {
+        self.location.to_string()
+    }
+
+    /// The bytes, up to the limit. Any number of threads may read at once.
+    pub(crate) fn read(&self) -> Result<Vec<u8>, ReadError> {
+        self.content.read(&self.location)
+    }
+}
+
+impl Content {
+    pub(super) fn read(&self, location: &str) -> Result<Vec<u8>, ReadError> {
+        match self {
+            Self::Under(folder) => read_path(&folder.join(location)),
+            Self::At(path) => read_path(path),
+            Self::Member(archive, index) => archive.read(*index),
+            Self::Typed(html) => Ok(html.as_bytes().to_vec()),
+        }
+    }
+}
+
+/// Asks for the size only of a file that outgrows the first buffer, which few sheets do.
+pub(super) fn read_path(path: &Path) -> Result<Vec<u8>, ReadError> {
+    const FIRST_BUFFER: usize = 4096;
+    let file = fs::File::open(path)?;
+    let mut bytes = Vec::with_capacity(FIRST_BUFFER);
+    if (&file).take(FIRST_BUFFER as u64).read_to_end(&mut bytes)? < FIRST_BUFFER {
+        return Ok(bytes);
+    }
+    read_rest(&file, file.metadata()?.len(), bytes)
+}
+
+/// The stated size may be false, so the limit holds for the bytes that arrive as well.
+pub(super) fn read_rest(
+    reader: impl Read,
+    stated_size: u64,
+    mut bytes: Vec<u8>,
+) -> Result<Vec<u8>, ReadError> {
+    if stated_size > MAX_FILE_BYTES {
+        return Err(ReadError::TooLarge);
+    }
+    bytes.reserve_exact((stated_size as usize).saturating_sub(bytes.len()));
+    reader.take(MAX_FILE_BYTES + 1 - bytes.len() as u64).read_to_end(&mut bytes)?;
+    if bytes.len() as u64 > MAX_FILE_BYTES { Err(ReadError::TooLarge) } else { Ok(bytes) }
+}

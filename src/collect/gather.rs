@@ -1,0 +1,173 @@
+//! From the paths that were given to the submissions that they hold.
+
+use std::collections::{BTreeMap, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::claim::{Claim, Details, Item, settle};
+use super::list::{Archive, Entry, Kind, Skip, list_folder, loose_file, spell, tidy};
+use super::{CollectError, Collection, Origin, Submission, is_litter, lms, plain};
+
+/// Collects a class. Each path is a folder, a zip, or one student's file. Whatever is in `skip`
+/// is silently left out where it lies among the submissions.
+pub(crate) fn collect(paths: &[PathBuf], skip: &[PathBuf]) -> Result<Collection, CollectError> {
+    let mut class = Class::new(skip);
+    // Files of one folder are taken together, as the shell's `download/*` means them.
+    let mut loose: BTreeMap<&Path, Vec<Entry>> = BTreeMap::new();
+    let mut seen = HashSet::new();
+    for path in paths {
+        let is_folder = is_folder(path)?;
+        let canonical = path.canonicalize().unwrap_or_else(|_| path.clone());
+        let file = loose_file(path);
+        if class.skip.has(&canonical) && paths.len() > 1
+            || is_litter(&file.path)
+            || !seen.insert((canonical, (!is_folder).then(|| file.path.clone())))
+        {
+            continue;
+        }
+        if is_folder {
+            class.add_folder(path)?;
+        } else if lms::names_a_student(&file) || !class.add_zip(path)? {
+            loose.entry(path.parent().unwrap_or(path)).or_default().push(file);
+        }
+    }
+    for (folder, files) in loose {
+        let folder = if folder.as_os_str().is_empty() { Path::new(".") } else { folder };
+        class.add(folder, tidy(files), None)?;
+    }
+    class.notes.sort();
+    Ok(Collection { submissions: settle(class.claims, &class.downloads), notes: class.notes })
+}
+
+/// Collects one student's work: a file, or all that a folder holds.
+pub(crate) fn collect_one(path: &Path, skip: &[PathBuf]) -> Result<Submission, CollectError> {
+    let mut notes = Vec::new();
+    let (id, entries) = if is_folder(path)? {
+        // `.` has a name only once it is resolved.
+        let resolved = path.canonicalize().unwrap_or_else(|_| path.to_owned());
+        let name = path.file_name().or(resolved.file_name()).unwrap_or(path.as_os_str());
+        (spell(name), list_folder(path, &Skip::new(skip), &mut notes)?)
+    } else {
+        let file = loose_file(path);
+        (plain::stem(&file.path).to_owned(), vec![file])
+    };
+    let is_named = matches!(&entries[..], [file] if lms::names_a_student(file));
+    let mut claims: Vec<Claim> = match lms::recognise(&entries).filter(|_| is_named) {
+        Some(download) => download.claim(entries, &mut notes)?.claims,
+        None => entries.into_iter().map(|entry| plain::claim_for(id.clone(), entry)).collect(),
+    };
+    if claims.is_empty() {
+        let place = Item::Nothing(path.display().to_string().into());
+        claims.push(Claim::new(id, Origin::Plain, place, None));
+    }
+    let mut submission =
+        settle(claims, &[]).pop().ok_or_else(|| CollectError::Missing(path.to_owned()))?;
+    notes.sort();
+    submission.notes.append(&mut notes);
+    Ok(submission)
+}
+
+/// Anything but a file or a folder is refused unopened, since opening a pipe may wait for ever.
+fn is_folder(path: &Path) -> Result<bool, CollectError> {
+    let about = fs::metadata(path).map_err(|cause| CollectError::io(path, cause))?;
+    if about.is_dir() || about.is_file() {
+        Ok(about.is_dir())
+    } else {
+        Err(CollectError::Special(path.to_owned()))
+    }
+}
+
+fn is_zip_name(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
+}
+
+struct Class {
+    skip: Skip,
+    claims: Vec<Claim>,
+    downloads: Vec<String>,
+    notes: Vec<String>,
+}
+
+impl Class {
+    fn new(skip: &[PathBuf]) -> Self {
+        Self { skip: Skip::new(skip), claims: Vec::new(), downloads: Vec::new(), notes: Vec::new() }
+    }
+
+    fn add_folder(&mut self, folder: &Path) -> Result<(), CollectError> {
+        let entries = list_folder(folder, &self.skip, &mut self.notes)?;
+        if entries.iter().all(|entry| self.is_zipped_download(folder, entry)) {
+            for entry in entries {
+                self.add_zip(&folder.join(&*entry.path))?;
+            }
+            return Ok(());
+        }
+        self.add(folder, entries, None)
+    }
+
+    /// Whether the file was a zip of submissions, and so was added.
+    fn add_zip(&mut self, path: &Path) -> Result<bool, CollectError> {
+        let archive = match path.extension() {
+            Some(_) if is_zip_name(path) => Some(Archive::open(path)?),
+            Some(_) => None,
+            None => Archive::open(path).ok(),
+        };
+        let Some(archive) = archive.filter(|archive| !archive.is_document()) else {
+            return Ok(false);
+        };
+        let entries = archive.list(&self.skip, &mut self.notes)?;
+        self.add(path, entries, Some(&loose_file(path).path))?;
+        Ok(true)
+    }
+
+    fn add(
+        &mut self,
+        place: &Path,
+        entries: Vec<Entry>,
+        zip_name: Option<&str>,
+    ) -> Result<(), CollectError> {
+        let mut claims = match (lms::recognise(&entries), zip_name) {
+            (Some(download), _) => {
+                let lms::Sorted { mut claims, strays } =
+                    download.claim(entries, &mut self.notes)?;
+                let strays = strays.into_iter();
+                claims.extend(strays.filter_map(|entry| self.stray(place, entry, download.depth)));
+                claims
+            }
+            (None, Some(zip_name)) => plain::claim_zip(entries, zip_name),
+            (None, None) => entries.into_iter().map(|entry| plain::claim(entry, 0)).collect(),
+        };
+        for claim in &mut claims {
+            claim.download = self.downloads.len();
+        }
+        self.downloads.push(place.display().to_string());
+        if self.claims.is_empty() {
+            self.claims = claims;
+        } else {
+            self.claims.append(&mut claims);
+        }
+        Ok(())
+    }
+
+    /// A file that the LMS did not name may have come by e-mail, so it is graded, not dropped.
+    fn stray(&mut self, place: &Path, entry: Entry, depth: usize) -> Option<Claim> {
+        let path = &entry.path;
+        if self.is_zipped_download(place, &entry) {
+            self.notes.push(format!("skipped {path}: it is a download; give it as its own path"));
+            return None;
+        }
+        let note = format!("{path} is not named like the rest of the download");
+        let details = Details { note: Some(note), ..Details::default() };
+        Some(Claim { details: Some(Box::new(details)), ..plain::claim(entry, depth) })
+    }
+
+    fn is_zipped_download(&self, folder: &Path, entry: &Entry) -> bool {
+        let path = folder.join(&*entry.path);
+        matches!(entry.kind, Kind::File(_))
+            && !entry.is_nested(0)
+            && is_zip_name(&path)
+            && !lms::names_a_student(entry)
+            && Archive::open(&path)
+                .and_then(|archive| archive.list(&self.skip, &mut Vec::new()))
+                .is_ok_and(|entries| lms::recognise(&entries).is_some())
+    }
+}

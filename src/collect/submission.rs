@@ -1,0 +1,46 @@
+//! What collecting yields.
+
+use super::File;
+
+/// Everything that a class handed in.
+#[derive(Debug)]
+pub(crate) struct Collection {
+    /// Sorted by id; no id occurs twice.
+    pub(crate) submissions: Vec<Submission>,
+    /// Every skipped file that is not litter, with the reason.
+    pub(crate) notes: Vec<String>,
+}
+
+/// Everything that one student handed in.
+#[derive(Debug)]
+pub(crate) struct Submission {
+    pub(crate) id: String,
+    /// As the download has it. Canvas has only a squashed form: `quillfeatherzoë`.
+    pub(crate) name: Option<String>,
+    pub(crate) email: Option<String>,
+    pub(crate) origin: Origin,
+    pub(crate) late: bool,
+    pub(crate) is_test_student: bool,
+    /// Newest first. Each has a file; where there is no attempt, there is a doubt.
+    pub(crate) attempts: Vec<Attempt>,
+    pub(crate) notes: Vec<String>,
+    /// Reasons for which a person must look at this submission.
+    pub(crate) doubts: Vec<String>,
+}
+
+/// Files that were handed in together, and are read together.
+#[derive(Debug)]
+pub(crate) struct Attempt {
+    pub(crate) files: Vec<File>,
+}
+
+/// The system that named a submission, which decides what its id means.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    Plain,
+    Canvas,
+    Moodle,
+    Blackboard,
+    Brightspace,
+    Gradescope,
+}
