@@ -1,1 +1,3 @@
 //! Pure renderers, a file per format.
+
+pub(crate) mod upload;

@@ -1,0 +1,85 @@
+//! The grade column that an upload fills in.
+
+use num_rational::BigRational;
+
+use super::error::Cause;
+use super::table::Row;
+use super::{Roster, RosterError};
+
+#[derive(Clone, Debug)]
+pub(crate) struct Column {
+    /// The whole heading.
+    pub(crate) name: String,
+    pub(crate) maximum: Option<BigRational>,
+    pub(crate) index: usize,
+    /// Where Moodle has its comments.
+    pub(crate) feedback: Option<usize>,
+    /// Where Moodle says whether a grade can be changed.
+    pub(crate) can_change: Option<usize>,
+    /// Where Moodle repeats what the student typed.
+    pub(crate) online_text: Option<usize>,
+    /// The heading without what the LMS adds to it.
+    pub(super) title: String,
+    /// Columns that an upload keeps only along with this one.
+    pub(super) companions: Vec<usize>,
+}
+
+impl Column {
+    pub(super) fn new(
+        header: &Row,
+        index: usize,
+        title: &str,
+        maximum: Option<BigRational>,
+    ) -> Self {
+        Self {
+            name: header.cell(index).to_owned(),
+            maximum,
+            index,
+            feedback: None,
+            can_change: None,
+            online_text: None,
+            title: title.trim().to_owned(),
+            companions: Vec::new(),
+        }
+    }
+}
+
+impl Roster {
+    /// The grade column whose name begins with `start`, or the only one.
+    pub(crate) fn column(&self, start: Option<&str>) -> Result<Column, RosterError> {
+        let export =
+            self.export.as_ref().ok_or(RosterError::new(&self.path, (None, Cause::NotAnExport)))?;
+        choose(&export.grades.columns, start.unwrap_or_default())
+            .map_err(|cause| RosterError::new(&self.path, (Some(export.header_line), cause)))
+    }
+
+    /// Whether the export excuses that one of `people` from the assignment.
+    pub(crate) fn is_excused(&self, person: usize, column: &Column) -> bool {
+        let grade =
+            || self.export.as_ref()?.rows.get(self.people.get(person)?.row)?.get(column.index);
+        grade().is_some_and(|grade| {
+            ["EX", "Excused", "Exempt"].iter().any(|mark| mark.eq_ignore_ascii_case(grade.trim()))
+        })
+    }
+}
+
+fn choose(columns: &[Column], start: &str) -> Result<Column, Cause> {
+    let fold = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
+    let wanted = fold(start);
+    let mut fitting: Vec<&Column> =
+        columns.iter().filter(|column| fold(&column.name).starts_with(&wanted)).collect();
+    // `HW1` is the whole title of one column, and only the start of `HW10`.
+    if !wanted.is_empty() && fitting.iter().any(|column| fold(&column.title) == wanted) {
+        fitting.retain(|column| fold(&column.title) == wanted);
+    }
+    let name = |column: &Column| column.name.clone();
+    match fitting[..] {
+        [column] => Ok(column.clone()),
+        [] if columns.is_empty() => Err(Cause::NoGradeColumn),
+        [] => Err(Cause::NoSuchColumn {
+            start: start.into(),
+            names: columns.iter().map(name).collect(),
+        }),
+        _ => Err(Cause::SeveralColumns(fitting.into_iter().map(name).collect())),
+    }
+}

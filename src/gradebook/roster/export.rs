@@ -1,0 +1,42 @@
+//! An LMS's export, cell for cell, so that it can be filled in and handed back.
+
+use super::layout::Grades;
+use super::number::{decimal_mark, parse_number};
+use super::{Column, Style};
+use crate::collect::Origin;
+
+#[derive(Debug)]
+pub(crate) struct Export {
+    pub(crate) header: Vec<String>,
+    /// All that is below the header, Canvas's row of points too. Each is as long as the header.
+    pub(crate) rows: Vec<Vec<String>>,
+    pub(crate) style: Style,
+    pub(crate) is_named_xls: bool,
+    pub(super) header_line: usize,
+    pub(super) grades: Grades,
+}
+
+impl Export {
+    pub(crate) fn lms(&self) -> Origin {
+        self.grades.lms
+    }
+
+    /// The columns of an upload, in order. Other assignments are left out, since a stale value
+    /// would overwrite a newer grade.
+    pub(crate) fn kept_columns(&self, column: &Column) -> Vec<usize> {
+        let is_kept = |index: &usize| {
+            *index == column.index
+                || self.grades.kept.contains(index)
+                || column.companions.contains(index)
+        };
+        (0..self.header.len()).filter(is_kept).collect()
+    }
+
+    /// The mark of the export's own numbers, from the first grade column on; else a point.
+    pub(crate) fn decimal_mark(&self) -> char {
+        let first = self.grades.columns.first().map_or(0, |column| column.index);
+        let cells = self.rows.iter().flat_map(|row| row.iter().skip(first));
+        let mut numbers = cells.filter(|cell| parse_number(cell).is_some());
+        numbers.find_map(|cell| decimal_mark(cell.trim())).unwrap_or('.')
+    }
+}
