@@ -1,0 +1,139 @@
+//! A word becomes operands: `529` may be one number or three.
+
+use super::{Piece, Vocabulary};
+use crate::expr::{MAX_TOKENS, Op, Role, Span, Table, Token, fold_letter};
+
+/// A way to part words.
+#[derive(Clone, Copy)]
+pub(super) enum Split<'a> {
+    /// A word is one operand.
+    Words,
+    /// Each letter or digit is one.
+    Letters,
+    /// Words spell out the question's operands in their order, or this way fails.
+    InOrder(&'a Vocabulary),
+    /// A word is made of the question's operands in any order, or stays whole.
+    Known(&'a Vocabulary),
+    /// As `Known`, and any other letter or digit is an operand by itself.
+    Loose(&'a Vocabulary),
+}
+
+pub(super) fn split(pieces: &[Piece], way: Split, table: &Table) -> Option<Vec<Piece>> {
+    let mut splitter = Splitter { way, table, next: 0 };
+    let mut parted: Vec<Piece> = Vec::with_capacity(pieces.len() + 8);
+    for piece in pieces {
+        if piece.token.role != Role::Name {
+            parted.push(piece.clone());
+            continue;
+        }
+        let first = parted.len();
+        if splitter.word(piece, &mut parted).is_none() {
+            if matches!(way, Split::InOrder(_)) {
+                return None;
+            }
+            parted.truncate(first);
+            let token = Token { span: piece.token.span, ..whole(&piece.token.text, table) };
+            parted.push(Piece { token, touches: piece.touches });
+        }
+    }
+    Some(parted)
+}
+
+struct Splitter<'a> {
+    way: Split<'a>,
+    table: &'a Table,
+    /// Which of the question's operands is due.
+    next: usize,
+}
+
+impl Splitter<'_> {
+    fn word(&mut self, piece: &Piece, parted: &mut Vec<Piece>) -> Option<()> {
+        let Token { text, span, .. } = &piece.token;
+        let mut rest = text.as_str();
+        while !rest.is_empty() && parted.len() <= 2 * MAX_TOKENS {
+            let (token, after) = self.first(rest, rest.len() == text.len())?;
+            // Places within a word are known only if it was typed in plain characters.
+            let at = |rest: &str| span.end - rest.len() as u32;
+            let is_plain = span.range().len() == text.len();
+            let span = if is_plain { Span { start: at(rest), end: at(after) } } else { *span };
+            let touches = piece.touches || rest.len() < text.len();
+            parted.push(Piece { token: Token { span, ..token }, touches });
+            rest = after;
+        }
+        rest.is_empty().then_some(())
+    }
+
+    /// The token with which a word begins, and what is left.
+    fn first<'w>(&mut self, word: &'w str, is_whole: bool) -> Option<(Token, &'w str)> {
+        let letter = || {
+            let (letter, rest) = word.split_at(word.chars().next()?.len_utf8());
+            Some((whole(letter, self.table), rest))
+        };
+        let known = |question: &Vocabulary| {
+            let starts = question
+                .operands
+                .iter()
+                .filter_map(|own| Some((own, question.strip(word, &own.text)?)));
+            let longest = question
+                .find(word)
+                .map(|own| (own, ""))
+                .or(starts.min_by_key(|(_, rest)| rest.len()));
+            let operand = longest.map(|(own, rest)| (own.clone(), rest));
+            [operator(word, question, self.table), operand]
+                .into_iter()
+                .flatten()
+                .min_by_key(|(_, rest)| rest.len())
+        };
+        match self.way {
+            Split::Words => {
+                // `2a` is two tokens, so that the missing operator can be pointed at.
+                let digits = word
+                    .find(char::is_alphabetic)
+                    .filter(|&at| at > 0 && word.starts_with(char::is_numeric));
+                let (first, rest) = word.split_at(digits.unwrap_or(word.len()));
+                Some((whole(first, self.table), rest))
+            }
+            Split::Letters if is_whole && self.table.find(word).is_some() => None,
+            Split::Letters => letter(),
+            Split::Known(question) => known(question),
+            Split::Loose(question) => known(question).or_else(letter),
+            Split::InOrder(question) => {
+                let due = question.operands.get(self.next).and_then(|due| {
+                    let is_same_value =
+                        word.contains(['.', ',']) && question.find(word) == Some(due);
+                    Some((
+                        due.clone(),
+                        if is_same_value { "" } else { question.strip(word, &due.text)? },
+                    ))
+                });
+                self.next += usize::from(due.is_some());
+                due.or_else(|| operator(word, question, self.table))
+            }
+        }
+    }
+}
+
+/// An operator spelled in letters at the start of a word, unless the question has it as an operand.
+fn operator<'w>(word: &'w str, question: &Vocabulary, table: &Table) -> Option<(Token, &'w str)> {
+    let first = word.chars().next().filter(|letter| letter.is_alphabetic())?;
+    let times = (fold_letter(first) == 'x').then_some((first.len_utf8(), Op::MULTIPLY));
+    let lengths = table.added().map(|(_, symbol)| symbol.len()).chain([3]);
+    let spelled =
+        lengths.filter_map(|length| Some((length, table.find(word.get(..length)?)?))).max();
+    let (length, op) = spelled.or(times)?;
+    let (sign, rest) = word.split_at(length);
+    question.find(sign).is_none().then(|| (Token::new(Role::Operator(op), sign), rest))
+}
+
+fn whole(word: &str, table: &Table) -> Token {
+    let digits = word.bytes().filter(u8::is_ascii_digit).count();
+    let points = word.bytes().filter(|&byte| byte == b'.').count();
+    let role = if digits > 0 && points <= 1 && digits + points == word.len() {
+        Role::Number
+    } else if points > 0 || word.starts_with(char::is_numeric) {
+        Role::Unknown
+    } else {
+        table.find(word).map_or(Role::Name, Role::Operator)
+    };
+    Token::new(role, word)
+}

@@ -1,0 +1,130 @@
+//! Whether tokens make an expression, and where they break if not.
+
+use smol_str::SmolStr;
+use thiserror::Error;
+
+use super::{MAX_DIGITS, Notation, Op, Role, Span, Token};
+
+/// The most tokens that one expression may have.
+pub(crate) const MAX_TOKENS: usize = 2000;
+
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+#[error("{flaw}")]
+pub(crate) struct SyntaxError {
+    pub(crate) flaw: Flaw,
+    pub(crate) span: Span,
+}
+
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+pub(crate) enum Flaw {
+    #[error("there is no expression")]
+    Empty,
+    #[error("`{0}` is neither an operand nor an operator")]
+    Unknown(SmolStr),
+    #[error("`{0}` is short of an operand")]
+    MissingOperand(SmolStr),
+    #[error("no operator stands before `{0}`")]
+    MissingOperator(SmolStr),
+    #[error("`{0}` is never closed")]
+    Unclosed(SmolStr),
+    #[error("`{0}` closes nothing")]
+    Unopened(SmolStr),
+    #[error("the parentheses hold nothing")]
+    EmptyPair,
+    #[error("{0} has no parentheses")]
+    Parenthesis(Notation),
+    #[error("{0} operands are left at the end, with no operator to join them")]
+    LeftOver(usize),
+    #[error("the expression is over the limit of 2,000 tokens")]
+    TooManyTokens,
+    #[error("a number is over the limit of 10,000 digits")]
+    TooManyDigits,
+}
+
+impl Flaw {
+    pub(crate) fn mend(&self) -> &'static str {
+        match self {
+            Self::Empty => "write one",
+            Self::Unknown(_) | Self::Parenthesis(_) => "take it out",
+            Self::MissingOperand(_) => "add the operand, or take out the operator",
+            Self::MissingOperator(_) => "put one in, such as `*` for a product",
+            Self::Unclosed(_) => "close it, or take it out",
+            Self::Unopened(_) => "open it, or take it out",
+            Self::EmptyPair => "fill them, or take them out",
+            Self::LeftOver(_) => "add an operator, or take out an operand",
+            Self::TooManyTokens | Self::TooManyDigits => "shorten it",
+        }
+    }
+
+    pub(super) fn at(self, span: Span) -> SyntaxError {
+        SyntaxError { flaw: self, span }
+    }
+}
+
+pub(super) fn check(tokens: &[Token], notation: Notation) -> Result<(), SyntaxError> {
+    let first = tokens.first().ok_or(Flaw::Empty.at(Span::default()))?;
+    if tokens.len() > MAX_TOKENS {
+        return Err(Flaw::TooManyTokens.at(first.span));
+    }
+    for token in tokens {
+        let digits = || token.text.bytes().filter(u8::is_ascii_digit).count();
+        let flaw = match token.role {
+            Role::Unknown => Flaw::Unknown(token.text.chars().take(20).collect()),
+            Role::Number if digits() > MAX_DIGITS as usize => Flaw::TooManyDigits,
+            _ => continue,
+        };
+        return Err(flaw.at(token.span));
+    }
+    match notation {
+        Notation::Infix => check_infix(tokens),
+        Notation::Postfix => check_depth(tokens.iter(), notation),
+        Notation::Prefix => check_depth(tokens.iter().rev(), notation),
+    }
+}
+
+fn check_depth<'a>(
+    tokens: impl Iterator<Item = &'a Token>,
+    notation: Notation,
+) -> Result<(), SyntaxError> {
+    let (mut depth, mut bottom) = (0_usize, Span::default());
+    for token in tokens {
+        if token.is_parenthesis() {
+            return Err(Flaw::Parenthesis(notation).at(token.span));
+        }
+        let short = || Flaw::MissingOperand(token.text.clone()).at(token.span);
+        depth = depth.checked_sub(token.op().map_or(0, Op::arity)).ok_or_else(short)? + 1;
+        if depth == 1 {
+            bottom = token.span;
+        }
+    }
+    if depth == 1 { Ok(()) } else { Err(Flaw::LeftOver(depth).at(bottom)) }
+}
+
+fn check_infix(tokens: &[Token]) -> Result<(), SyntaxError> {
+    let fail =
+        |flaw: fn(SmolStr) -> Flaw, token: &Token| Err(flaw(token.text.clone()).at(token.span));
+    let mut open: Vec<&Token> = Vec::new();
+    let mut previous: Option<&Token> = None;
+    for token in tokens {
+        let wants_operand = previous.is_none_or(|p| p.op().is_some() || p.role == Role::Open);
+        let starts_operand =
+            token.is_operand() || matches!(token.role, Role::Open | Role::Operator(Op::NEGATE));
+        match (token.role, previous) {
+            (Role::Close, _) if open.pop().is_none() => return fail(Flaw::Unopened, token),
+            (Role::Close, Some(last)) if last.role == Role::Open => {
+                return Err(Flaw::EmptyPair.at(last.span.to(token.span)));
+            }
+            (Role::Close, Some(last)) if wants_operand => return fail(Flaw::MissingOperand, last),
+            _ if wants_operand && !starts_operand => return fail(Flaw::MissingOperand, token),
+            _ if starts_operand && !wants_operand => return fail(Flaw::MissingOperator, token),
+            (Role::Open, _) => open.push(token),
+            _ => {}
+        }
+        previous = Some(token);
+    }
+    match (previous.filter(|last| last.op().is_some()), open.pop()) {
+        (Some(last), _) => fail(Flaw::MissingOperand, last),
+        (None, Some(open)) => fail(Flaw::Unclosed, open),
+        (None, None) => Ok(()),
+    }
+}

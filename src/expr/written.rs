@@ -1,0 +1,140 @@
+//! A value in the forms in which people write one.
+
+use super::{MAX_DIGITS, Number, Op, plain};
+
+/// One way to read a written value.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) struct Written {
+    pub(crate) number: Number,
+    /// How many decimal places were written; none for a fraction, which is never a rounding.
+    pub(crate) places: Option<u32>,
+    /// How many significant digits were written, where there is a point.
+    digits: usize,
+}
+
+impl Written {
+    /// Whether this is the value: exactly, to at least `decimals` places, or with a float's noise.
+    pub(crate) fn stands_for(&self, value: &Number, decimals: u32) -> bool {
+        let Some(places) = self.places.filter(|_| self.number != *value) else {
+            return self.number == *value;
+        };
+        // A spreadsheet shows 0.70 as 0.7.
+        let is_trimmed =
+            || !self.number.is_integer() && shorten(value, decimals, Number::round) == self.number;
+        places >= decimals && self.shortens(value) || is_trimmed() || self.is_noisy(value, places)
+    }
+
+    /// Whether this is the value rounded or cut off at the place where it ends.
+    pub(crate) fn shortens(&self, value: &Number) -> bool {
+        let cuts: [fn(&Number) -> Number; 2] = [Number::round, Number::truncate];
+        self.places.is_some_and(|places| {
+            cuts.iter().any(|cut| shorten(value, places, *cut) == self.number)
+        })
+    }
+
+    fn is_noisy(&self, value: &Number, places: u32) -> bool {
+        let error = || &(&self.number - value).abs() * &Number::ten_to(13);
+        // `5.6e-17` is what a float makes of 0.1 + 0.2 - 0.3.
+        if value.is_zero() {
+            places >= 15 && error() < Number::ONE
+        } else {
+            self.digits >= 15 && error() < value.abs()
+        }
+    }
+
+    fn exact(number: Number) -> Self {
+        Self { number, places: None, digits: 0 }
+    }
+}
+
+fn shorten(value: &Number, places: u32, cut: fn(&Number) -> Number) -> Number {
+    let scale = Number::ten_to(places);
+    cut(&(value * &scale)).divide(&scale).unwrap_or(Number::ZERO)
+}
+
+/// Every way to read the text as a value: `1,500` may be 1500 or 1.5. Empty if it is none.
+pub(crate) fn read_value(text: &str) -> Vec<Written> {
+    if text.len() > 3 * MAX_DIGITS as usize {
+        return Vec::new();
+    }
+    let canonical = |sign: char| match Op::of_sign(sign) {
+        Some(Op::SUBTRACT) => '-',
+        Some(Op::DIVIDE) => '/',
+        _ => sign,
+    };
+    let text: String = plain(text).chars().map(canonical).collect();
+    let text = text.trim().trim_start_matches(['≈', '~']).trim_end_matches(['.', '#', ' ']);
+    signed(text, |size| {
+        let readings = decimals(size);
+        if readings.is_empty() {
+            fraction(size).map(Written::exact).into_iter().collect()
+        } else {
+            readings
+        }
+    })
+}
+
+/// Takes off a sign and a pair of brackets, in either order: `(-4)`, `-(7/2)`.
+fn signed(text: &str, read: impl Fn(&str) -> Vec<Written>) -> Vec<Written> {
+    fn bare(text: &str) -> &str {
+        let inner =
+            text.trim().strip_prefix(['(', '[']).and_then(|rest| rest.strip_suffix([')', ']']));
+        inner.filter(|inner| !inner.contains(['(', ')'])).unwrap_or(text).trim()
+    }
+    let text = bare(text);
+    let mut readings = read(bare(text.strip_prefix(['-', '+']).unwrap_or(text)));
+    if text.starts_with('-') {
+        readings.iter_mut().for_each(|reading| reading.number = -&reading.number);
+    }
+    readings
+}
+
+/// `7/2`, `7/-2` and `3 1/2`.
+fn fraction(text: &str) -> Option<Number> {
+    let integer = |text: &str| Number::parse(text).filter(|_| !text.contains(['.', '-']));
+    let part = |text: &str| {
+        let readings = signed(text, |size| integer(size).map(Written::exact).into_iter().collect());
+        readings.into_iter().next().map(|reading| reading.number)
+    };
+    let (top, bottom) = text.split_once('/')?;
+    let Some((whole, top)) = top.trim().split_once(' ') else {
+        return part(top)?.divide(&part(bottom)?);
+    };
+    let rest = integer(top.trim())?.divide(&integer(bottom.trim())?)?;
+    (rest < Number::ONE).then_some(&integer(whole)? + &rest)
+}
+
+fn decimals(text: &str) -> Vec<Written> {
+    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let Some(exponent) = exponent.parse::<i32>().ok().filter(|n| n.unsigned_abs() <= MAX_DIGITS)
+    else {
+        return Vec::new();
+    };
+    let mut readings: Vec<Written> =
+        ['.', ','].into_iter().filter_map(|point| decimal(digits, point, exponent)).collect();
+    readings.dedup();
+    readings
+}
+
+fn decimal(text: &str, point: char, exponent: i32) -> Option<Written> {
+    let (whole, fraction) = text.split_once(point).unwrap_or((text, ""));
+    let mut groups = whole.split([',', '.', ' ', '\'', '’', '_']);
+    let first = groups.next()?;
+    let rest: Vec<&str> = groups.collect();
+    let is_grouped = (1..=3).contains(&first.len())
+        && !first.starts_with('0')
+        && rest.iter().all(|group| group.len() == 3);
+    // `3.500` is three and a half; only `3.500,0` and `3.500.000` show that points part thousands.
+    let is_doubtful = rest.len() == 1 && whole.contains('.') && fraction.is_empty();
+    if !rest.is_empty() && (!is_grouped || is_doubtful) || first.starts_with('-') {
+        return None;
+    }
+    let plain = format!("{first}{}.{fraction}", rest.concat());
+    let (size, scale) = (Number::parse(&plain)?, Number::ten_to(exponent.unsigned_abs()));
+    let significant = plain.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0');
+    Some(Written {
+        number: if exponent < 0 { size.divide(&scale)? } else { &size * &scale },
+        places: Some((fraction.len() as u32).saturating_add_signed(-exponent)),
+        digits: if fraction.is_empty() { 0 } else { significant.count() },
+    })
+}
