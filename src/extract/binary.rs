@@ -1,0 +1,78 @@
+//! Names the files that are not read, so that the student hears what to do instead.
+
+use super::ExtractError::{
+    self, Damaged, Link, Locked, NoDocument, OtherArchive, Photo, Unsupported,
+};
+
+const PROGRAM: ExtractError = NoDocument("a compiled program");
+const SOUND: ExtractError = NoDocument("a sound recording");
+const VIDEO: ExtractError = Unsupported("a video");
+pub(super) const IWORK: ExtractError = Unsupported("a Pages, Numbers or Keynote file");
+
+/// Where a mark stands, the mark, and what it means. The first that fits counts.
+const SIGNATURES: &[(usize, &[u8], ExtractError)] = &[
+    (0, b"\xFF\xD8\xFF", Photo),
+    (0, b"\x89PNG", Photo),
+    (0, b"GIF87a", Photo),
+    (0, b"GIF89a", Photo),
+    (0, b"II*\0", Photo),
+    (0, b"MM\0*", Photo),
+    (8, b"WEBP", Photo),
+    (4, b"ftyphe", Photo),
+    (4, b"ftypmif", Photo),
+    (4, b"ftypavi", Photo),
+    (4, b"ftypM4A", SOUND),
+    (4, b"ftyp", VIDEO),
+    (0, b"\x1A\x45\xDF\xA3", VIDEO),
+    (0, b"Rar!\x1A", OtherArchive("a rar archive")),
+    (0, b"7z\xBC\xAF", OtherArchive("a 7z archive")),
+    (0, b"\x1F\x8B", OtherArchive("a gzip archive")),
+    (0, b"\xFD7zXZ", OtherArchive("an xz archive")),
+    (4, b"1AY&SY", OtherArchive("a bzip2 archive")),
+    (257, b"ustar", OtherArchive("a tar archive")),
+    (0, b"L\0\0\0\x01\x14\x02\0", Link),
+    (0, b"book\0\0\0\0mark", Link),
+    (0, b"\xCA\xFE\xBA\xBE", PROGRAM),
+    (1, b"\xFA\xED\xFE", PROGRAM),
+    (0, b"\x7FELF", PROGRAM),
+    (0, b"\0asm", PROGRAM),
+    (0, b"!<arch>\n", PROGRAM),
+    (0, b"ID3\x03", SOUND),
+    (0, b"ID3\x04", SOUND),
+    (0, b"OggS\0", SOUND),
+    (0, b"fLaC", SOUND),
+    (8, b"WAVE", SOUND),
+];
+
+/// What a file's first bytes say it is.
+pub(super) fn by_signature(bytes: &[u8]) -> Option<ExtractError> {
+    if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
+        let stream: Vec<u8> =
+            "EncryptedPackage".encode_utf16().flat_map(u16::to_le_bytes).collect();
+        let locked = find(bytes, &stream).is_some();
+        return Some(if locked { Locked } else { Unsupported("an old Word or Excel file") });
+    }
+    SIGNATURES
+        .iter()
+        .find(|(at, mark, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(mark)))
+        .map(|(_, _, error)| error.clone())
+}
+
+/// For what is plainly no text. A mark of two letters proves nothing before that is known.
+pub(super) fn by_name(bytes: &[u8], extension: &str) -> ExtractError {
+    match (bytes, extension) {
+        ([b'B', b'M', ..], _) | (_, "jpg" | "jpeg" | "png" | "heic" | "gif" | "webp") => Photo,
+        ([b'M', b'Z', ..], _) | (_, "class" | "o" | "obj" | "exe" | "pyc" | "pdb" | "dll") => {
+            PROGRAM
+        }
+        (_, "mp3" | "aac" | "wma") => SOUND,
+        (_, "docx" | "odt" | "xlsx" | "ods" | "pdf" | "rtf" | "zip") => Damaged("file"),
+        _ => Unsupported("a file of an unknown type"),
+    }
+}
+
+/// Where `part` first stands in `bytes`.
+pub(super) fn find(bytes: &[u8], part: &[u8]) -> Option<usize> {
+    let first = part.first()?;
+    (0..bytes.len()).find(|&at| bytes[at] == *first && bytes[at..].starts_with(part))
+}

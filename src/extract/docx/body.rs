@@ -1,0 +1,95 @@
+//! Walks a Word document's paragraphs, runs and tables.
+
+use super::equation;
+use super::lists::Lists;
+use super::styles::{Format, Styles};
+use crate::extract::PICTURE;
+use crate::extract::markup::Element;
+use crate::extract::write::{SymbolFont, Writer};
+
+pub(super) struct Reader {
+    pub(super) styles: Styles,
+    pub(super) lists: Lists,
+    pub(super) out: Writer,
+}
+
+impl Reader {
+    pub(super) fn part(&mut self, root: &Element) {
+        self.children(root, Format::default(), &mut Vec::new());
+    }
+
+    /// `boxes` gathers text boxes, which are read after the paragraph that they are tied to.
+    fn children<'a>(&mut self, parent: &'a Element, format: Format, boxes: &mut Vec<&'a Element>) {
+        parent.elements().for_each(|child| self.element(child, format, boxes));
+    }
+
+    fn element<'a>(&mut self, element: &'a Element, format: Format, boxes: &mut Vec<&'a Element>) {
+        let look = format.look();
+        match element.name() {
+            "pPr" | "rPr" | "sdtPr" | "del" | "moveFrom" | "rt" => {}
+            "sdt" if has_mark(element, &["sdtPr", "showingPlcHdr"]) => {}
+            "tr" if has_mark(element, &["trPr", "del"]) => {}
+            "p" => self.paragraph(element),
+            "r" => self.children(element, self.styles.run(element).over(format), boxes),
+            "t" => self.out.styled(&shown(&element.text(), format.font.flatten()), look),
+            "sym" => self.out.styled(&symbol(element), look),
+            "tab" | "ptab" => self.out.styled("\t", look),
+            "noBreakHyphen" => self.out.styled("-", look),
+            "br" | "cr" => self.out.end_line(),
+            "oMath" | "oMathPara" => {
+                self.out.lines(&equation::flatten(element, &self.styles), look)
+            }
+            "txbxContent" => boxes.push(element),
+            "blip" | "imagedata" | "contentPart" | "altChunk" => self.out.styled(PICTURE, look),
+            // The alternatives say the same thing.
+            "AlternateContent" => {
+                element.elements().take(1).for_each(|first| self.children(first, format, boxes));
+            }
+            "tr" => {
+                self.out.start_row();
+                self.children(element, format, boxes);
+                self.out.end_row();
+            }
+            "tc" => {
+                self.children(element, format, boxes);
+                self.out.end_cell();
+            }
+            _ => self.children(element, format, boxes),
+        }
+    }
+
+    fn paragraph(&mut self, paragraph: &Element) {
+        let format = self.styles.paragraph(paragraph);
+        // Where the paragraph's end is deleted, what is left of it runs on into the next.
+        let runs_on =
+            ["del", "moveFrom"].iter().any(|mark| has_mark(paragraph, &["pPr", "rPr", mark]));
+        if !runs_on {
+            self.label(format);
+        }
+        let mut boxes = Vec::new();
+        self.children(paragraph, format, &mut boxes);
+        if !runs_on {
+            self.out.end_item();
+        }
+        boxes.into_iter().for_each(|content| self.part(content));
+    }
+
+    fn label(&mut self, format: Format) {
+        let number = format.list.and_then(|id| self.lists.label(id, format.depth.unwrap_or(0)));
+        self.out.paragraph_label(format.heading == Some(true), &number.unwrap_or_default());
+    }
+}
+
+fn has_mark(element: &Element, path: &[&str]) -> bool {
+    path.iter().try_fold(element, |parent, name| parent.child(name)).is_some()
+}
+
+fn shown(text: &str, font: Option<SymbolFont>) -> String {
+    text.chars().map(|code| font.map_or(code, |font| font.shows(code))).collect()
+}
+
+fn symbol(element: &Element) -> String {
+    let code = element.attribute("char").and_then(|hex| u32::from_str_radix(hex, 16).ok());
+    let character = code.and_then(char::from_u32).unwrap_or(char::REPLACEMENT_CHARACTER);
+    shown(&character.to_string(), element.attribute("font").and_then(SymbolFont::named))
+}

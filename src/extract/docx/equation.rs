@@ -1,0 +1,47 @@
+//! A Word equation on one line, or on one for each row.
+
+use super::styles::Styles;
+use crate::extract::markup::Element;
+use crate::extract::write::{push_fraction, push_power, push_root};
+
+pub(super) fn flatten(element: &Element, styles: &Styles) -> String {
+    let mut line = String::new();
+    push(element, styles, &mut line);
+    line
+}
+
+fn push(element: &Element, styles: &Styles, line: &mut String) {
+    let parts = |name: &str| -> Vec<String> {
+        let named = element.elements().filter(|child| child.name() == name);
+        named.map(|child| flatten(child, styles)).collect()
+    };
+    let part = |name: &str| -> String { parts(name).concat() };
+    match element.name() {
+        "del" | "moveFrom" => {}
+        "r" if styles.run(element).look().struck => {}
+        "t" => *line += &element.text(),
+        "br" => line.push('\n'),
+        "f" => push_fraction(line, &part("num"), &part("den")),
+        "rad" => push_root(line, &part("e")),
+        "sSup" | "sSubSup" => {
+            *line += &part("e");
+            *line += &part("sub");
+            // A typed `2 3 ^` is built up into a power with nothing raised.
+            match part("sup") {
+                raised if raised.contains(char::is_alphanumeric) => push_power(line, &raised),
+                raised => *line += &format!(" ^ {raised}"),
+            }
+        }
+        "d" => {
+            let sign = |name: &str| -> Option<&str> { element.child("dPr")?.property(name) };
+            *line += sign("begChr").unwrap_or("(");
+            *line += &parts("e").join(sign("sepChr").unwrap_or("|"));
+            *line += sign("endChr").unwrap_or(")");
+        }
+        "oMathPara" => *line += &parts("oMath").join("\n"),
+        "eqArr" => *line += &parts("e").join("\n").replace('&', ""),
+        "m" => *line += &parts("mr").join("\n"),
+        "mr" => *line += &parts("e").join(" "),
+        _ => element.elements().for_each(|child| push(child, styles, line)),
+    }
+}

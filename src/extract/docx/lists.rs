@@ -1,0 +1,71 @@
+//! Word's list numbers. Lists of one definition count on together unless one says to restart.
+
+use std::collections::HashMap;
+
+use crate::extract::markup::Element;
+use crate::extract::write::{Counters, LEVELS, Level, Numeral};
+
+/// More than any real document has; each costs memory.
+const MAX_LISTS: usize = 10_000;
+
+struct List {
+    definition: u32,
+    levels: [Level; LEVELS],
+    /// The number of the list's first item at each depth, until that item has come.
+    restarts: [Option<u32>; LEVELS],
+}
+
+pub(super) struct Lists {
+    lists: HashMap<u32, List>,
+    counters: HashMap<u32, Counters>,
+}
+
+impl Lists {
+    pub(super) fn new(part: &Element) -> Self {
+        let mut definitions: HashMap<u32, [Level; LEVELS]> = HashMap::new();
+        let mut list_styles: HashMap<&str, u32> = HashMap::new();
+        let mut borrowed: HashMap<u32, &str> = HashMap::new();
+        for definition in part.all("abstractNum").take(MAX_LISTS) {
+            let Some(id) = definition.number("abstractNumId") else { continue };
+            set_levels(definitions.entry(id).or_default(), definition);
+            list_styles.extend(definition.property("styleLink").map(|style| (style, id)));
+            borrowed.extend(definition.property("numStyleLink").map(|style| (id, style)));
+        }
+        let entry = |list: &Element| -> Option<(u32, List)> {
+            let own = list.child("abstractNumId")?.number("val")?;
+            let definition =
+                *borrowed.get(&own).and_then(|style| list_styles.get(style)).unwrap_or(&own);
+            let mut levels = definitions.get(&definition)?.clone();
+            let mut restarts = [None; LEVELS];
+            for change in list.elements() {
+                set_levels(&mut levels, change);
+                if let Some(depth @ ..LEVELS) = change.number("ilvl")
+                    && let Some(start) =
+                        change.child("startOverride").and_then(|to| to.number("val"))
+                {
+                    restarts[depth] = Some(start);
+                    levels[depth].start = start;
+                }
+            }
+            Some((list.number("numId")?, List { definition, levels, restarts }))
+        };
+        let lists = part.all("num").take(MAX_LISTS).filter_map(entry).collect();
+        Self { lists, counters: HashMap::new() }
+    }
+
+    /// Counts one more item of a list.
+    pub(super) fn label(&mut self, id: u32, depth: usize) -> Option<String> {
+        let list = self.lists.get_mut(&id)?;
+        let restart = list.restarts.get_mut(depth).and_then(Option::take);
+        Some(self.counters.entry(list.definition).or_default().next(&list.levels, depth, restart))
+    }
+}
+
+fn set_levels(levels: &mut [Level; LEVELS], parent: &Element) {
+    for level in parent.elements().filter(|child| child.name() == "lvl") {
+        let Some(depth @ ..LEVELS) = level.number("ilvl") else { continue };
+        let numeral = level.property("numFmt").map(Numeral::named).unwrap_or_default();
+        let start = level.child("start").and_then(|start| start.number("val")).unwrap_or(1);
+        levels[depth] = Level::new(numeral, start, level.property("lvlText").unwrap_or_default());
+    }
+}

@@ -1,0 +1,60 @@
+//! Why a file gave no text.
+
+use thiserror::Error;
+
+use super::limits::{
+    MAX_BYTES, MAX_FILES, MAX_NESTING, MAX_TEXT_BYTES, MAX_UNPACKED_BYTES, MAX_ZIP_DEPTH,
+};
+
+const TYPE_THEM: &str = "type the answers, or enter them as overrides";
+const SAVE_AS: &str = "save it as docx, PDF or plain text";
+const ONLY_ANSWERS: &str = "hand in the answers alone";
+
+/// Reads as a clause that follows the file's name.
+#[derive(Clone, Debug, Error, PartialEq, Eq)]
+pub(crate) enum ExtractError {
+    #[error("it is empty: hand in the file with the answers")]
+    Empty,
+    #[error("it is {0}, which holds no text: hand in the file with the answers")]
+    NoDocument(&'static str),
+    #[error("it is a photo, and pictures are not read: {TYPE_THEM}")]
+    Photo,
+    #[error("it is a scan or a drawing with no text in it, and pictures are not read: {TYPE_THEM}")]
+    Scan,
+    #[error("it is a damaged or incomplete {0}: save it anew and hand it in again")]
+    Damaged(&'static str),
+    #[error("it is locked with a password: save it without one")]
+    Locked,
+    #[error("it is {0}, which is not read: {SAVE_AS}")]
+    Unsupported(&'static str),
+    #[error("it is {0}, which is not unpacked: hand in the files themselves, or an ordinary zip")]
+    OtherArchive(&'static str),
+    #[error("it is only a link to a file, and links are not followed: hand in the file itself")]
+    Link,
+    #[error("it is, or unpacks to, more than the limit of {} MB: {ONLY_ANSWERS}", MAX_BYTES >> 20)]
+    TooLarge,
+    #[error("it unpacks to more than the limit of {} MB in all: {ONLY_ANSWERS}", MAX_UNPACKED_BYTES >> 20)]
+    TooMuchUnpacked,
+    #[error("it takes the submission's text past the limit of {} MB: {ONLY_ANSWERS}", MAX_TEXT_BYTES >> 20)]
+    TooMuchText,
+    #[error("it takes the submission past the limit of {MAX_FILES} files: {ONLY_ANSWERS}")]
+    TooManyFiles,
+    #[error("it is a zip within zips, past the limit of {MAX_ZIP_DEPTH} deep: {ONLY_ANSWERS}")]
+    TooDeep,
+    #[error("its markup is nested past the limit of {MAX_NESTING} deep: save it as plain text")]
+    TooNested,
+    #[error("it is past the limit of {limit} {of}: {ONLY_ANSWERS}")]
+    TooComplex { limit: usize, of: &'static str },
+}
+
+impl ExtractError {
+    /// Whether someone should look at the file before a missing answer counts as blank.
+    pub(crate) fn could_hold_answers(&self) -> bool {
+        !matches!(self, Self::Empty | Self::NoDocument(_))
+    }
+
+    /// Refuses a count that is past its limit.
+    pub(super) fn check(count: usize, limit: usize, of: &'static str) -> Result<(), Self> {
+        if count > limit { Err(Self::TooComplex { limit, of }) } else { Ok(()) }
+    }
+}

@@ -1,0 +1,149 @@
+//! Walks a page's blocks, lists and tables.
+
+use super::style::{Classes, Style};
+use crate::extract::label::starts_with_label;
+use crate::extract::markup::{Element, Node, flatten_mathml};
+use crate::extract::write::{Counters, HEADING, Level, Numeral, Writer};
+use crate::extract::{Body, ExtractError, PICTURE, flatten_math};
+
+const BLOCKS: [&str; 22] = [
+    "p",
+    "div",
+    "pre",
+    "br",
+    "hr",
+    "blockquote",
+    "section",
+    "article",
+    "header",
+    "footer",
+    "main",
+    "aside",
+    "nav",
+    "dl",
+    "dt",
+    "dd",
+    "table",
+    "caption",
+    "figure",
+    "fieldset",
+    "summary",
+    "center",
+];
+
+struct Reader {
+    classes: Classes,
+    out: Writer,
+    /// The lists that enclose the current element, innermost last.
+    lists: Vec<(Level, Counters)>,
+}
+
+pub(super) fn read(page: &Element) -> Result<Body, ExtractError> {
+    // Plain text under an HTML name has only its line ends to go by.
+    let has_blocks = page
+        .descendants()
+        .any(|element| BLOCKS.contains(&element.name()) || element.name() == "li");
+    let mut reader =
+        Reader { classes: Classes::new(page), out: Writer::default(), lists: Vec::new() };
+    reader.children(page, Style { keeps_lines: !has_blocks, ..Style::default() });
+    reader.out.finish()
+}
+
+impl Reader {
+    fn children(&mut self, parent: &Element, style: Style) {
+        for node in &parent.children {
+            match node {
+                Node::Element(element) => self.element(element, self.classes.style(element, style)),
+                Node::Text(text) if style.keeps_lines => self.out.lines(text, style.look),
+                Node::Text(text) => self.flowing_text(text, style),
+            }
+        }
+    }
+
+    /// A browser runs lines together, but one that starts with a label was meant as a line.
+    fn flowing_text(&mut self, text: &str, style: Style) {
+        for (index, mut line) in text.split('\n').enumerate() {
+            if index > 0 {
+                line = line.trim_ascii_start();
+                // `b) * c` is only where an editor wrapped the source.
+                if starts_with_label(line)
+                    && !line.split(' ').next().is_some_and(|word| word.ends_with(')'))
+                {
+                    self.out.end_line();
+                } else if self.out.has_text() {
+                    self.out.styled(" ", style.look);
+                }
+            }
+            self.out.styled(&line.replace('\t', " "), style.look);
+        }
+    }
+
+    fn element(&mut self, element: &Element, style: Style) {
+        let look = style.look;
+        match element.name() {
+            _ if look.hidden => {}
+            "head" | "script" | "style" | "template" | "noscript" | "button" | "select" => {}
+            "img" | "svg" | "canvas" | "object" | "embed" | "iframe" => {
+                // An LMS's equation editor leaves a picture that carries its LaTeX.
+                let formula = element.attribute("data-equation-content").map(flatten_math);
+                self.out.styled(formula.as_deref().unwrap_or(PICTURE), look);
+            }
+            "input" => {
+                if matches!(element.attribute("type"), None | Some("text" | "number")) {
+                    let value = element.attribute("value").unwrap_or_default();
+                    self.out.styled(&format!(" {value} "), look);
+                }
+            }
+            "math" => self.out.lines(&flatten_mathml(element), look),
+            "ol" | "ul" => self.list(element, style),
+            "li" => {
+                let label = self.item_label(element);
+                self.labelled(&label, element, style);
+            }
+            "h1" | "h2" | "h3" | "h4" | "h5" | "h6" if self.lists.is_empty() => {
+                self.labelled(HEADING, element, style);
+            }
+            "tr" => {
+                self.out.start_row();
+                element
+                    .elements()
+                    .for_each(|cell| self.element(cell, self.classes.style(cell, style)));
+                self.out.end_row();
+            }
+            "td" | "th" => {
+                self.children(element, style);
+                self.out.end_cell();
+            }
+            name if BLOCKS.contains(&name) || matches!(name.as_bytes(), [b'h', b'1'..=b'6']) => {
+                self.out.end_line();
+                self.children(element, style);
+                self.out.end_line();
+            }
+            _ => self.children(element, style),
+        }
+    }
+
+    fn list(&mut self, list: &Element, style: Style) {
+        let usual = if list.name() == "ol" { Numeral::Decimal } else { Numeral::Bullet };
+        let level =
+            Level::new(style.numeral.unwrap_or(usual), list.number("start").unwrap_or(1), "%1.");
+        self.lists.push((level, Counters::default()));
+        self.children(list, style);
+        self.lists.pop();
+    }
+
+    fn item_label(&mut self, item: &Element) -> String {
+        match self.lists.last_mut() {
+            Some((level, counters)) => {
+                counters.next(std::slice::from_ref(level), 0, item.number("value"))
+            }
+            None => String::new(),
+        }
+    }
+
+    fn labelled(&mut self, label: &str, element: &Element, style: Style) {
+        self.out.label(label);
+        self.children(element, style);
+        self.out.end_item();
+    }
+}

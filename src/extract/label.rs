@@ -1,0 +1,31 @@
+//! Tells by its look where a new item starts, for formats that leave that open.
+
+/// `A1. x`, `(b) x`, `10) x`, `A1 x` and `• x` do; `3.5`, `(b + c)` and `12 4 /` do not.
+pub(super) fn starts_with_label(line: &str) -> bool {
+    let word = line.split_whitespace().next().unwrap_or_default();
+    let core = word.trim_start_matches('(').trim_end_matches(['.', ')', ':']);
+    let closed = word.ends_with(['.', ')', ':']);
+    word == "•" || (is_label(core) && (closed || is_question_id(core)))
+}
+
+/// `A`, `12`, `A1`, `4a`, `A.1`, `iii`.
+pub(super) fn is_label(word: &str) -> bool {
+    let letters = word.bytes().filter(u8::is_ascii_alphabetic).count();
+    (1..=5).contains(&word.len())
+        && word.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'.')
+        && (letters <= 2 || word.bytes().all(|byte| b"ivx".contains(&byte)))
+}
+
+/// One capital, then digits.
+fn is_question_id(word: &str) -> bool {
+    word.strip_prefix(|first: char| first.is_ascii_uppercase()).is_some_and(is_digits)
+}
+
+pub(super) fn is_digits(word: &str) -> bool {
+    !word.is_empty() && word.bytes().all(|byte| byte.is_ascii_digit())
+}
+
+/// Whether there are three letters in a row, as in prose and seldom in an answer.
+pub(super) fn has_word(text: &str) -> bool {
+    text.split(|c: char| !c.is_alphabetic()).any(|word| word.chars().nth(2).is_some())
+}

@@ -1,0 +1,202 @@
+//! Reads running text. Braces only group, so they need no stack.
+
+use unicode_normalization::char::compose;
+
+use super::lists::Lists;
+use super::macros::without_comment;
+use super::scanner::{Scanner, Token};
+use super::{commands, math};
+use crate::extract::label::has_word;
+use crate::extract::limits::MAX_NESTING;
+use crate::extract::write::{HEADING, Look, Writer};
+use crate::extract::{Body, ExtractError, PICTURE};
+
+const COMMENT: &str = "LaTeX takes the % on this line for the start of a comment";
+
+pub(super) struct Reader<'a> {
+    pub(super) scanner: Scanner<'a>,
+    pub(super) out: Writer,
+    pub(super) lists: Lists,
+    pub(super) in_preamble: bool,
+    source: &'a str,
+    /// How far the source's lines are counted, and the number of the line there.
+    counted: (usize, usize),
+}
+
+pub(super) fn read(source: &str, in_preamble: bool) -> Result<Body, ExtractError> {
+    let (scanner, out, lists) = (Scanner { rest: source }, Writer::default(), Lists::default());
+    let mut reader = Reader { scanner, out, lists, in_preamble, source, counted: (0, 1) };
+    while let Some(token) = reader.scanner.next() {
+        match token {
+            Token::Character('%') => reader.comment(),
+            Token::Command("author") => reader.titled("Name:"),
+            Token::Command(name) if name.starts_with("labelenum") => {
+                reader.lists.set_form(&name["label".len()..], reader.scanner.argument());
+            }
+            Token::Command("begin") => reader.begin(),
+            _ if reader.in_preamble => {}
+            Token::Character(character) => reader.character(character),
+            Token::Command(name) => reader.command(name),
+        }
+        if reader.lists.depth().max(reader.out.open_rows()) > MAX_NESTING {
+            return Err(ExtractError::TooNested);
+        }
+    }
+    reader.out.finish()
+}
+
+impl Reader<'_> {
+    /// Brings the output to the source's line, unless a line is under way.
+    pub(super) fn catch_up(&mut self) {
+        let offset = self.source.len() - self.scanner.rest.len();
+        let (counted, line) = self.counted;
+        let passed = self.source.get(counted..offset).unwrap_or_default();
+        self.counted = (offset, line + passed.matches('\n').count());
+        if !self.out.has_text() {
+            self.out.move_to_line(self.counted.1);
+        }
+    }
+
+    fn comment(&mut self) {
+        let before = &self.source[..self.source.len() - self.scanner.rest.len() - 1];
+        let follows_operand = before.trim_end_matches(' ').ends_with(char::is_alphanumeric);
+        if !has_word(self.scanner.line()) && follows_operand {
+            self.out.doubt(COMMENT);
+        }
+    }
+
+    fn character(&mut self, character: char) {
+        match character {
+            '{' | '}' => {}
+            '\n' if self.out.open_rows() > 0 => self.out.text(" "),
+            '\n' => {
+                self.out.end_line();
+                self.catch_up();
+            }
+            ' ' | '\t' if !self.out.has_text() => {}
+            '\t' => self.out.text(" "),
+            '&' if self.out.open_rows() > 0 => self.out.end_cell(),
+            '~' if !self.scanner.rest.starts_with([' ', '}', '\n']) => self.out.text(" "),
+            '$' if self.scanner.eat("$") => self.formula("$$"),
+            '$' => self.formula("$"),
+            _ => self.out.text(character.encode_utf8(&mut [0; 4])),
+        }
+    }
+
+    fn command(&mut self, name: &str) {
+        match name {
+            "(" => self.formula("\\)"),
+            "[" => self.formula("\\]"),
+            "end" => self.end(),
+            "item" | "question" | "subpart" => self.item(name),
+            "part" if self.lists.depth() > 0 => self.item(name),
+            "part" | "chapter" | "section" | "subsection" | "subsubsection" => self.titled(HEADING),
+            "setcounter" => {
+                self.lists.set_counter(self.scanner.argument(), self.scanner.argument())
+            }
+            "\\" | "tabularnewline" if self.out.open_rows() > 0 => {
+                self.scanner.skip_length();
+                self.end_row();
+                self.start_row();
+            }
+            "\\" | "newline" | "par" | "linebreak" | "\n" => {
+                self.scanner.skip_length();
+                self.out.end_line();
+            }
+            "verb" | "lstinline" => self.out.text(commands::verbatim(&mut self.scanner)),
+            "textsuperscript" => {
+                let raised = math::flatten_math(self.scanner.argument());
+                self.out.styled(&raised, Look { raised: true, ..Look::default() });
+            }
+            "frac" | "dfrac" | "nicefrac" | "sfrac" => {
+                let (above, below) = (self.scanner.argument(), self.scanner.argument());
+                self.out.text(&math::flatten_math(&format!("\\frac{{{above}}}{{{below}}}")));
+            }
+            "ensuremath" => self.out.text(&math::flatten_math(self.scanner.argument())),
+            "includegraphics" | "includepdf" => {
+                self.scanner.skip_arguments(1);
+                self.out.text(PICTURE);
+            }
+            "makebox" | "framebox" => while self.scanner.option().is_some() {},
+            "iffalse" => {
+                self.scanner.until("\\fi");
+            }
+            _ => match commands::accent(name) {
+                Some(mark) => self.accent(name, mark),
+                None => self.out.text(commands::print(name, &mut self.scanner).unwrap_or_default()),
+            },
+        }
+    }
+
+    /// `\^{}` and `\~{}` are the signs themselves.
+    fn accent(&mut self, name: &str, mark: char) {
+        let mut ahead = self.scanner;
+        let letter = ahead.argument().trim_start_matches('\\').chars().next();
+        let is_sign = matches!(name, "^" | "~") && self.scanner.rest.starts_with(' ');
+        if let Some(accented) = letter.filter(|_| !is_sign).and_then(|letter| compose(letter, mark))
+        {
+            self.out.text(&accented.to_string());
+            self.scanner = ahead;
+        } else {
+            if matches!(name, "^" | "~") {
+                self.out.text(name);
+            }
+            if self.scanner.rest.starts_with('{') {
+                self.out.text(&math::flatten_math(self.scanner.argument()));
+            }
+        }
+    }
+
+    fn item(&mut self, command: &str) {
+        // In the exam class the option is the number of points.
+        let own = self.scanner.option().filter(|_| command == "item");
+        let label =
+            own.map_or_else(|| self.lists.item(), |own| math::flatten_math(&own.replace('$', "")));
+        self.out.label(&label);
+    }
+
+    /// A command whose argument is a line of its own.
+    fn titled(&mut self, label: &str) {
+        self.scanner.eat("*");
+        self.scanner.option();
+        self.out.end_item();
+        self.catch_up();
+        let argument = self.scanner.argument();
+        // Commands in a title are read once, so titles within titles cannot recurse.
+        let flat = ["\\author", "\\part", "\\chapter", "section"]
+            .iter()
+            .all(|name| !argument.contains(name));
+        let title = flat.then(|| read(argument, false).ok()).flatten();
+        let title = title.map_or_else(|| math::flatten_math(argument), |body| body.text);
+        if !title.trim().is_empty() {
+            self.out.label(label);
+            self.out.lines(&title, Look::default());
+            self.out.end_item();
+        }
+    }
+
+    /// A formula ends with its paragraph at the latest, so a lone `$` cannot swallow the rest.
+    pub(super) fn formula(&mut self, end: &str) {
+        let start = self.scanner;
+        let mut length = 0;
+        while !self.scanner.eat(end) {
+            let rest = self.scanner.rest;
+            if rest.starts_with("\n\n")
+                || rest.starts_with("\\item")
+                || self.scanner.next().is_none()
+            {
+                if end == "$" {
+                    self.scanner = start;
+                    return self.out.text(end);
+                }
+                break;
+            }
+            length = start.rest.len() - self.scanner.rest.len();
+        }
+        let formula = &start.rest[..length];
+        // A `%` on the formula's last line would hide its end, so it was meant as the operator.
+        let (earlier, last) = formula.rsplit_once('\n').unwrap_or(("", formula));
+        let lines: Vec<&str> = earlier.lines().map(without_comment).chain([last]).collect();
+        self.out.lines(&math::rows(&lines.join(" ")), Look::default());
+    }
+}

@@ -1,0 +1,99 @@
+//! Expands the commands that a document defines, keeping every line's number.
+
+use std::collections::HashMap;
+
+use super::scanner::{Scanner, Token};
+use crate::extract::ExtractError;
+use crate::extract::limits::MAX_TEXT_BYTES;
+
+/// How deep a definition may use others. One that uses itself ends here too.
+const MAX_DEPTH: usize = 6;
+
+#[derive(Default)]
+struct Expander {
+    /// By its name, each command's number of arguments and its text.
+    definitions: HashMap<String, (usize, String)>,
+    text: String,
+    spent: usize,
+}
+
+pub(super) fn expand(source: &str) -> Result<String, ExtractError> {
+    let mut expander = Expander::default();
+    expander.run(source, 0)?;
+    Ok(expander.text)
+}
+
+impl Expander {
+    fn run(&mut self, source: &str, depth: usize) -> Result<(), ExtractError> {
+        let mut scanner = Scanner { rest: source };
+        loop {
+            let start = scanner.rest;
+            let passed = |scanner: &Scanner| -> &str { &start[..start.len() - scanner.rest.len()] };
+            match scanner.next() {
+                None => return Ok(()),
+                Some(Token::Character('%')) => {
+                    scanner.line();
+                    self.text += passed(&scanner);
+                }
+                Some(Token::Command("newcommand" | "renewcommand" | "providecommand" | "def")) => {
+                    self.define(&mut scanner);
+                    self.text.extend(passed(&scanner).matches('\n'));
+                }
+                Some(Token::Command(name))
+                    if depth < MAX_DEPTH && self.definitions.contains_key(name) =>
+                {
+                    let text = self.call(name, &mut scanner)?;
+                    self.run(&text, depth + 1)?;
+                }
+                Some(_) => self.text += passed(&scanner),
+            }
+        }
+    }
+
+    fn define(&mut self, scanner: &mut Scanner) {
+        scanner.eat("*");
+        let name = scanner.argument().trim().trim_start_matches('\\');
+        let mut count = scanner.option().and_then(|count| count.parse().ok()).unwrap_or(0);
+        while scanner.eat("#") {
+            scanner.next();
+            count += 1;
+        }
+        let default = scanner.option();
+        let lines = scanner.argument().lines().map(|line| without_comment(line).trim());
+        let mut text = lines.collect::<Vec<&str>>().join(" ");
+        // The form of a list's labels is set by defining a command that is never called.
+        if name.starts_with("labelenum") {
+            self.text += &format!("\\{name}{{{text}}}");
+        } else if default.is_none() {
+            // Braces keep it from running into the letters that follow.
+            text += "{}";
+            self.definitions.insert(name.to_owned(), (count.min(9), text));
+        }
+    }
+
+    fn call(&mut self, name: &str, scanner: &mut Scanner) -> Result<String, ExtractError> {
+        let Some((count, body)) = self.definitions.get(name) else { return Ok(String::new()) };
+        let arguments: Vec<&str> = (0..*count).map(|_| scanner.argument()).collect();
+        let mut text = String::new();
+        for (index, piece) in body.split('#').enumerate() {
+            let place = piece
+                .bytes()
+                .next()
+                .filter(|_| index > 0)
+                .and_then(|digit| digit.checked_sub(b'1'));
+            let argument = place.and_then(|place| arguments.get(usize::from(place)));
+            let parts = argument.map_or(["", piece], |argument| [argument, &piece[1..]]);
+            self.spent += 1 + parts[0].len() + parts[1].len();
+            if self.spent > MAX_TEXT_BYTES {
+                return Err(ExtractError::TooMuchText);
+            }
+            text.extend(parts);
+        }
+        Ok(text)
+    }
+}
+
+pub(super) fn without_comment(line: &str) -> &str {
+    let start = line.match_indices('%').find(|(at, _)| !line[..*at].ends_with('\\'));
+    start.map_or(line, |(at, _)| &line[..at])
+}

@@ -1,0 +1,102 @@
+//! Takes LaTeX apart into commands, characters and arguments.
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Token<'a> {
+    /// Without its backslash: a word, or one other character.
+    Command(&'a str),
+    Character(char),
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'a> {
+    pub(super) rest: &'a str,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn eat(&mut self, text: &str) -> bool {
+        self.rest.strip_prefix(text).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn advance(&mut self, length: usize) -> &'a str {
+        let (passed, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        passed
+    }
+
+    /// The text before `end`, which is passed too, or else all that is left.
+    pub(super) fn until(&mut self, end: &str) -> &'a str {
+        let passed = self.advance(self.rest.find(end).unwrap_or(self.rest.len()));
+        self.eat(end);
+        passed
+    }
+
+    /// The rest of the line, without its end.
+    pub(super) fn line(&mut self) -> &'a str {
+        self.advance(self.rest.find('\n').unwrap_or(self.rest.len()))
+    }
+
+    /// What is in the next braces, or else the next token.
+    pub(super) fn argument(&mut self) -> &'a str {
+        self.rest = self.rest.trim_start_matches(' ');
+        if self.rest.starts_with('}') {
+            return "";
+        }
+        let braced = self.eat("{");
+        let start = self.rest;
+        let mut depth = usize::from(braced);
+        while let Some(token) = self.next() {
+            match token {
+                Token::Character('{') => depth += 1,
+                Token::Character('}') => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            if depth == 0 {
+                return &start[..start.len() - self.rest.len() - usize::from(braced)];
+            }
+        }
+        start
+    }
+
+    /// What is in the next square brackets, if they follow and close soon.
+    pub(super) fn option(&mut self) -> Option<&'a str> {
+        const LONGEST: usize = 300;
+        let inside = self.rest.strip_prefix(' ').unwrap_or(self.rest).strip_prefix('[')?;
+        let length = inside.bytes().take(LONGEST).position(|byte| byte == b']')?;
+        self.rest = &inside[length + 1..];
+        Some(&inside[..length])
+    }
+
+    /// Passes a command's star, options and `count` arguments.
+    pub(super) fn skip_arguments(&mut self, count: usize) {
+        for _ in 0..count {
+            self.eat("*");
+            self.option();
+            self.argument();
+        }
+    }
+
+    /// Passes the `[2ex]` of a line break, but not a `[a + b]` that starts the next line.
+    pub(super) fn skip_length(&mut self) {
+        let mut ahead = *self;
+        let is_length = |text: &str| -> bool {
+            ["pt", "ex", "em", "mm", "cm", "in", "skip"].iter().any(|unit| text.ends_with(unit))
+        };
+        if ahead.option().is_some_and(is_length) {
+            *self = ahead;
+        }
+    }
+}
+
+impl<'a> Iterator for Scanner<'a> {
+    type Item = Token<'a>;
+
+    fn next(&mut self) -> Option<Token<'a>> {
+        let first = self.rest.chars().next()?;
+        self.advance(first.len_utf8());
+        if first != '\\' {
+            return Some(Token::Character(first));
+        }
+        let letters = self.rest.bytes().take_while(u8::is_ascii_alphabetic).count();
+        Some(Token::Command(self.advance(self.rest.ceil_char_boundary(letters.max(1)))))
+    }
+}

@@ -1,0 +1,57 @@
+//! OpenDocument texts and spreadsheets.
+
+mod body;
+mod spreadsheet;
+mod styles;
+
+use std::collections::HashMap;
+
+use super::markup::{Element, flatten_mathml};
+use super::package::Package;
+use super::{Body, ExtractError};
+use body::Reader;
+use styles::Styles;
+
+pub(super) fn read(package: &mut Package) -> Result<Body, ExtractError> {
+    if package.xml("META-INF/manifest.xml")?.all("encryption-data").next().is_some() {
+        return Err(ExtractError::Locked);
+    }
+    let mut formulas = HashMap::new();
+    for name in package.names() {
+        if let Some(folder) = name.strip_suffix("/content.xml") {
+            let object = package.xml(&name)?;
+            if object.name() == "math" {
+                formulas.insert(folder.to_owned(), flatten_mathml(&object));
+            }
+        }
+    }
+    read_parts(&package.xml("styles.xml")?, &package.xml("content.xml")?, formulas)
+}
+
+/// A flat file has both parts in one.
+pub(super) fn read_flat(document: &Element) -> Result<Body, ExtractError> {
+    read_parts(document, document, HashMap::new())
+}
+
+fn read_parts(
+    shared: &Element,
+    content: &Element,
+    formulas: HashMap<String, String>,
+) -> Result<Body, ExtractError> {
+    let body = content.child("body").ok_or(ExtractError::Damaged("document"))?;
+    let mut styles = Styles::default();
+    styles.add(shared);
+    styles.add(content);
+    let mut reader = Reader::new(&styles, &formulas);
+    if let Some(sheets) = body.child("spreadsheet") {
+        spreadsheet::read(sheets, &mut reader);
+    } else {
+        let headers = shared.all("header").chain(shared.all("header-first"));
+        headers
+            .filter(|header| !header.text().trim().is_empty())
+            .take(2)
+            .for_each(|header| reader.part(header));
+        reader.part(body);
+    }
+    reader.out.finish()
+}

@@ -1,0 +1,69 @@
+//! An OpenDocument spreadsheet, cell by cell: repeats would make a whole range enormous.
+
+use super::body::Reader;
+use crate::extract::markup::Element;
+use crate::extract::sheets::{self, MAX_GAP, Value};
+
+/// Equal cells or rows side by side are stored once, with a count.
+const MAX_REPEATS: usize = 100;
+
+pub(super) fn read<'a>(workbook: &'a Element, reader: &mut Reader<'a>) {
+    let styles = reader.styles;
+    for sheet in workbook.elements().filter(|sheet| !styles.is_hidden(sheet)) {
+        for row in sheet.all("table-row") {
+            let mut cells: Vec<&Element> = row.elements().collect();
+            let width = cells.iter().rposition(|cell| is_filled(cell)).map_or(0, |last| last + 1);
+            // The cell after a lone label is the answer left blank.
+            cells.truncate(if width == 0 { 0 } else { width.max(2) });
+            for _ in 0..repeats(row, "number-rows-repeated", MAX_REPEATS) {
+                if cells.is_empty() || reader.out.is_full() {
+                    break;
+                }
+                reader.out.start_row();
+                for (index, cell) in cells.iter().enumerate() {
+                    let most = if is_filled(cell) {
+                        MAX_REPEATS
+                    } else if index < width {
+                        MAX_GAP
+                    } else {
+                        1
+                    };
+                    (0..repeats(cell, "number-columns-repeated", most))
+                        .for_each(|_| write(cell, reader));
+                }
+                reader.out.end_row();
+            }
+        }
+    }
+}
+
+fn is_filled(cell: &Element) -> bool {
+    cell.elements().next().is_some() || cell.attribute("value").is_some()
+}
+
+fn repeats(element: &Element, attribute: &str, most: usize) -> usize {
+    // Each repeat is walked anew, so only a small one is worth it.
+    let is_small = element.descendants().nth(MAX_REPEATS).is_none();
+    if is_small { element.number(attribute).unwrap_or(1).min(most) } else { 1 }
+}
+
+fn write<'a>(cell: &'a Element, reader: &mut Reader<'a>) {
+    if reader.out.is_full() {
+        return;
+    }
+    // `of:=5+3` names the formula's syntax first.
+    let formula =
+        cell.attribute("formula").map(|text| text.split_once('=').map_or(text, |(_, rest)| rest));
+    let shown = || -> String { cell.child("p").map(Element::text).unwrap_or_default() };
+    let value = match (cell.attribute("value-type"), cell.number("value")) {
+        (Some("date" | "time"), _) => Value::Date(shown()),
+        _ if formula.is_some() && sheets::is_error(&shown()) => Value::Text(shown()),
+        (_, Some(number)) => Value::Number(number),
+        _ if formula.is_some() => Value::Text(shown()),
+        _ => {
+            reader.part(cell);
+            return reader.out.end_cell();
+        }
+    };
+    sheets::write_cell(&value, formula, &mut reader.out);
+}

@@ -1,0 +1,95 @@
+//! Puts back together what the page's width parted: wrapped lines, and a table's tall rows.
+
+use super::geometry::Page;
+use super::rows::{Piece, Row};
+use crate::extract::label::{has_word, starts_with_label};
+use crate::extract::write::Writer;
+
+const WRAPPED: &str = "the PDF wraps this line, and its parts may have been joined wrongly";
+const RECOGNISED: &str = "the PDF is a scan, and its text is a machine's guess";
+/// Text that is only indented must not make the page seem narrow.
+const MAX_MARGIN: f64 = 135.0;
+
+pub(super) fn write(mut rows: Vec<Row>, page: &Page, number: usize, out: &mut Writer) {
+    rows.pop_if(|last| is_page_number(last, number, page));
+    let pieces = || rows.iter().flat_map(|row| row.cells.iter().flatten());
+    // Margins are taken to be equal, unless text shows that the right one is narrower.
+    let left = pieces().map(|piece| piece.left).fold(f64::INFINITY, f64::min);
+    let mirrored = page.paper.1 - (left - page.paper.0).min(MAX_MARGIN);
+    let margin = pieces().map(|piece| piece.right).fold(mirrored, f64::max);
+    for group in rows.chunk_by(|above, below| belong_together(above, below, page)) {
+        let Some(top) = group.first() else { continue };
+        let is_used =
+            |column: usize| -> bool { group.iter().any(|row| row.cells[column].is_some()) };
+        let last = top.borders.len();
+        out.start_row();
+        // What is outside a table's frame is no cell of it.
+        for column in (0..=last).filter(|&column| (1..last).contains(&column) || is_used(column)) {
+            let edge = top.borders.get(column).map_or(margin, |border| border - 0.5 * top.size);
+            write_column(group, column, edge, page, out);
+            out.end_cell();
+        }
+        out.end_row();
+    }
+}
+
+/// It would pass for a bare answer.
+fn is_page_number(row: &Row, number: usize, page: &Page) -> bool {
+    const TOP_OF_FOOT: f64 = 160.0;
+    let [Some(piece)] = &row.cells[..] else { return false };
+    piece.text == number.to_string()
+        && row.baseline < TOP_OF_FOOT
+        && piece.left > page.paper.0 + 1.5 * MAX_MARGIN
+}
+
+/// Plain lines flow together. In a table, lines do that no bar parts and that are no full rows.
+fn belong_together(above: &Row, below: &Row, page: &Page) -> bool {
+    if above.borders.len() != below.borders.len() {
+        return false;
+    }
+    let Some(first_border) = above.borders.first() else { return true };
+    let is_parted = page.bars.iter().any(|bar| {
+        (below.baseline..above.baseline).contains(&bar.level())
+            && bar.left < first_border + 3.0
+            && bar.right > first_border - 3.0
+    });
+    let first_filled = |row: &Row| -> Option<usize> { row.cells.iter().position(Option::is_some) };
+    let filled = |row: &Row| -> usize { row.cells.iter().flatten().count() };
+    !is_parted
+        && (first_filled(above) != first_filled(below) || filled(above).min(filled(below)) == 1)
+}
+
+fn write_column(rows: &[Row], column: usize, edge: f64, page: &Page, out: &mut Writer) {
+    let mut previous: Option<(&Row, &Piece)> = None;
+    for (row, piece) in rows.iter().filter_map(|row| Some((row, row.cells[column].as_ref()?))) {
+        if previous.is_some_and(|(above, start)| {
+            above.baseline - row.baseline < 2.5 * row.size && wraps(start, piece, edge - row.size)
+        }) {
+            out.text(" ");
+            out.doubt(WRAPPED);
+        } else {
+            out.end_line();
+        }
+        out.text(&piece.text);
+        if let Some(reason) = piece.doubt.or(page.is_recognised.then_some(RECOGNISED)) {
+            out.doubt(reason);
+        }
+        previous = Some((row, piece));
+    }
+}
+
+/// Whether `next` had no room after `start`. Prose that wraps can stay in its lines.
+fn wraps(start: &Piece, next: &Piece, edge: f64) -> bool {
+    let last_word = start.text.split_whitespace().next_back().unwrap_or_default();
+    let closes_bracket = start.text.matches('(').count() > start.text.matches(')').count();
+    start.right + next.first_word_width > edge
+        && next.left < start.right
+        && !(has_word(last_word) && has_word(&next.text))
+        && !last_word.ends_with(['.', ':', '?'])
+        && (closes_bracket || !starts_with_label(&next.text))
+        && !next
+            .text
+            .split_whitespace()
+            .next()
+            .is_some_and(|word| has_word(word) && word.starts_with(char::is_uppercase))
+}

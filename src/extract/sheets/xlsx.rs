@@ -1,0 +1,102 @@
+//! An Excel workbook, cell by cell: a range would be allocated out to its farthest cell.
+
+use std::io::Cursor;
+
+use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
+
+use super::{MAX_GAP, Value, write_cell};
+use crate::extract::guard::guarded;
+use crate::extract::limits::MAX_BYTES;
+use crate::extract::package::Package;
+use crate::extract::write::Writer;
+use crate::extract::{Body, ExtractError, PICTURE};
+
+const KIND: &str = "spreadsheet";
+const MAX_SHEETS: usize = 100;
+/// Up to here a line has the number of its row. A far row is not worth the blank lines.
+const MAX_NUMBERED_ROWS: usize = 1000;
+
+pub(in crate::extract) fn read_xlsx(package: &mut Package) -> Result<Body, ExtractError> {
+    let names = package.names();
+    // The workbook's reader unpacks and allocates without a limit, so every part is tried first.
+    let mut size = 0;
+    for (index, name) in names.iter().enumerate() {
+        size += package.member(index)?.len();
+        if size > MAX_BYTES {
+            return Err(ExtractError::TooLarge);
+        }
+        if name.ends_with(".xml") {
+            package.xml(name)?;
+        }
+    }
+    let mut out = Writer::default();
+    guarded(KIND, || {
+        let damaged = |_: XlsxError| -> ExtractError { ExtractError::Damaged(KIND) };
+        let mut workbook = Xlsx::new(Cursor::new(package.packed_bytes())).map_err(damaged)?;
+        let mut sheets = workbook.sheets_metadata().to_vec();
+        sheets.retain(|sheet| {
+            sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet
+        });
+        ExtractError::check(sheets.len(), MAX_SHEETS, "sheets")?;
+        sheets.iter().try_for_each(|sheet| {
+            write_sheet(&mut workbook, &sheet.name, &mut out).map_err(damaged)
+        })
+    })?;
+    if names.iter().any(|name| name.starts_with("xl/media/")) {
+        out.text(PICTURE);
+    }
+    out.finish()
+}
+
+fn write_sheet(
+    workbook: &mut Xlsx<Cursor<&[u8]>>,
+    name: &str,
+    out: &mut Writer,
+) -> Result<(), XlsxError> {
+    let mut cells = workbook.worksheet_cells_reader(name)?;
+    let (mut current_row, mut width) = (None, 0);
+    while !out.is_full()
+        && let Some(cell) = cells.next_cell_with_formula()?
+    {
+        if cell.value == DataRef::Empty && cell.formula.is_none() {
+            continue;
+        }
+        let (row, column) = (cell.pos.0, cell.pos.1 as usize);
+        if current_row.replace(row) != Some(row) {
+            end_row(width, out);
+            out.move_to_line((row as usize + 1).min(MAX_NUMBERED_ROWS));
+            out.start_row();
+            width = 0;
+        }
+        (width..column).take(MAX_GAP).for_each(|_| out.end_cell());
+        write_cell(&value(cell.value), cell.formula.as_deref(), out);
+        width = column + 1;
+    }
+    end_row(width, out);
+    Ok(())
+}
+
+/// The cell after a lone label is the answer left blank.
+fn end_row(width: usize, out: &mut Writer) {
+    if width == 1 {
+        out.end_cell();
+    }
+    out.end_row();
+}
+
+fn value(data: DataRef) -> Value {
+    match data {
+        DataRef::Int(number) => Value::Text(number.to_string()),
+        DataRef::Float(number) => Value::Number(number),
+        DataRef::String(text) => Value::Text(text),
+        DataRef::SharedString(text) => Value::Text(text.to_owned()),
+        DataRef::Bool(truth) => Value::Text(truth.to_string()),
+        DataRef::DateTime(date) => {
+            let (year, month, day, ..) = date.to_ymd_hms_milli();
+            Value::Date(format!("{year}-{month:02}-{day:02}"))
+        }
+        DataRef::DateTimeIso(date) | DataRef::DurationIso(date) => Value::Date(date),
+        DataRef::Error(error) => Value::Text(error.to_string()),
+        DataRef::Empty => Value::Text(String::new()),
+    }
+}

@@ -1,0 +1,124 @@
+//! Automatic list numbers, as the reader of the page sees them.
+
+/// How deep a word processor's list can go.
+pub(in crate::extract) const LEVELS: usize = 9;
+const MAX_TEMPLATE_CHARACTERS: usize = 100;
+
+/// How a number is spelled.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(in crate::extract) enum Numeral {
+    #[default]
+    Decimal,
+    LowerLetter,
+    UpperLetter,
+    LowerRoman,
+    UpperRoman,
+    Bullet,
+    Absent,
+}
+
+impl Numeral {
+    /// By its name in Word, OpenDocument, HTML, CSS or LaTeX.
+    pub(in crate::extract) fn named(name: &str) -> Self {
+        match name {
+            "a" | "lowerLetter" | "lower-alpha" | "lower-latin" | "alph" => Self::LowerLetter,
+            "A" | "upperLetter" | "upper-alpha" | "upper-latin" | "Alph" => Self::UpperLetter,
+            "i" | "lowerRoman" | "lower-roman" | "roman" => Self::LowerRoman,
+            "I" | "upperRoman" | "upper-roman" | "Roman" => Self::UpperRoman,
+            "bullet" | "disc" | "circle" | "square" => Self::Bullet,
+            "" | "none" => Self::Absent,
+            _ => Self::Decimal,
+        }
+    }
+
+    pub(in crate::extract) fn spell(self, number: u32) -> String {
+        match (self, number) {
+            (Self::Bullet | Self::Absent, _) => String::new(),
+            (Self::LowerLetter, 1..=260) => letters(number),
+            (Self::UpperLetter, 1..=260) => letters(number).to_uppercase(),
+            (Self::LowerRoman, 1..4000) => roman(number),
+            (Self::UpperRoman, 1..4000) => roman(number).to_uppercase(),
+            _ => number.to_string(),
+        }
+    }
+}
+
+/// After `z` come `aa` and `bb`.
+fn letters(number: u32) -> String {
+    let letter = char::from(b'a' + ((number - 1) % 26) as u8);
+    letter.to_string().repeat(number.div_ceil(26) as usize)
+}
+
+fn roman(mut number: u32) -> String {
+    const SIGNS: [&str; 13] =
+        ["m", "cm", "d", "cd", "c", "xc", "l", "xl", "x", "ix", "v", "iv", "i"];
+    const VALUES: [u32; 13] = [1000, 900, 500, 400, 100, 90, 50, 40, 10, 9, 5, 4, 1];
+    let mut text = String::new();
+    for (sign, value) in SIGNS.into_iter().zip(VALUES) {
+        text += &sign.repeat((number / value) as usize);
+        number %= value;
+    }
+    text
+}
+
+/// A dash or star stays one: a word processor makes such a list of a typed `- 3` or `* a b`.
+pub(in crate::extract) fn bullet(sign: &str) -> &'static str {
+    match sign.trim() {
+        "-" | "–" | "−" | "\u{F02D}" => "-",
+        "*" | "\u{F02A}" => "*",
+        "+" => "+",
+        _ => "•",
+    }
+}
+
+/// The form of the labels at one depth of a list.
+#[derive(Clone, Debug)]
+pub(in crate::extract) struct Level {
+    pub(in crate::extract) numeral: Numeral,
+    pub(in crate::extract) start: u32,
+    /// `%1` to `%9` stand for the number at that depth. Of a bullet, its sign.
+    template: String,
+}
+
+impl Level {
+    pub(in crate::extract) fn new(numeral: Numeral, start: u32, template: &str) -> Self {
+        Self { numeral, start, template: template.chars().take(MAX_TEMPLATE_CHARACTERS).collect() }
+    }
+}
+
+impl Default for Level {
+    fn default() -> Self {
+        Self::new(Numeral::Bullet, 1, "")
+    }
+}
+
+/// How far a list has counted at each depth.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::extract) struct Counters([Option<u32>; LEVELS]);
+
+impl Counters {
+    /// Counts an item, or gives it `number`, and returns its label. Deeper levels start anew.
+    pub(in crate::extract) fn next(
+        &mut self,
+        levels: &[Level],
+        depth: usize,
+        number: Option<u32>,
+    ) -> String {
+        let (Some(level), Some([count, deeper @ ..])) =
+            (levels.get(depth), self.0.get_mut(depth..))
+        else {
+            return bullet("").to_owned();
+        };
+        *count = number.or(count.map(|count| count.saturating_add(1))).or(Some(level.start));
+        deeper.fill(None);
+        if level.numeral == Numeral::Bullet {
+            return bullet(&level.template).to_owned();
+        }
+        let mut label = level.template.clone();
+        for (place, (level, count)) in (1..).zip(levels.iter().zip(self.0)) {
+            let number = level.numeral.spell(count.unwrap_or(level.start));
+            label = label.replace(&format!("%{place}"), &number);
+        }
+        label
+    }
+}

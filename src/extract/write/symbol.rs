@@ -1,0 +1,61 @@
+//! Characters that a font or an editor put in place of the plain ones.
+
+use unicode_normalization::char::decompose_compatible;
+
+/// A font whose codes are not the characters that it shows.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(in crate::extract) enum SymbolFont {
+    Symbol,
+    Wingdings,
+}
+
+impl SymbolFont {
+    pub(in crate::extract) fn named(name: &str) -> Option<Self> {
+        match name.trim() {
+            "Symbol" => Some(Self::Symbol),
+            name => name.starts_with("Wingdings").then_some(Self::Wingdings),
+        }
+    }
+
+    /// What the font shows for a code, which may be stored in the private range from U+F000.
+    pub(in crate::extract) fn shows(self, character: char) -> char {
+        let code @ (0x20..=0xFF | 0xF020..=0xF0FF) = u32::from(character) else { return character };
+        match (self, code as u8) {
+            (_, b' ') => ' ',
+            (Self::Symbol, 0xAE) | (_, 0xE0) | (Self::Wingdings, 0xE8) => '→',
+            (Self::Wingdings, _) | (_, 0xA7 | 0xA8 | 0xB7 | 0xD8 | 0xFC) => '•',
+            (_, 0xA4) => '/',
+            (_, 0xAD) => '↑',
+            (_, 0xB4) => '×',
+            (_, 0xB8) => '÷',
+            (_, 0xBB) => '≈',
+            (_, 0xD7) => '⋅',
+            (_, 0xD9) => '^',
+            (_, 0xDE) => '⇒',
+            (_, code @ ..0x80) => char::from(code),
+            _ => char::REPLACEMENT_CHARACTER,
+        }
+    }
+}
+
+/// Adds a character as it was typed. Control characters go, as some of them part lines and cells.
+pub(in crate::extract) fn plain_character(character: char, line: &mut String) {
+    match character {
+        '\t' => line.push('\t'),
+        '\n' | '\r' | '\u{A0}' | '\u{2028}' | '\u{2029}' => line.push(' '),
+        // Soft hyphens, and MathML's invisible operators.
+        '\u{AD}' | '\u{200B}' | '\u{FEFF}' | '\u{2061}'..='\u{2064}' => {}
+        // Autocorrection makes these of an item's label.
+        '©' => *line += "(c)",
+        '®' => *line += "(r)",
+        'ˆ' | '\u{302}' => line.push('^'),
+        '˜' | '∼' => line.push('~'),
+        '\u{F020}'..='\u{F0FF}' => line.push(SymbolFont::Symbol.shows(character)),
+        // Ligatures, and the italic letters of equations.
+        'ﬀ'..='ﬆ' | 'ℎ' | '\u{1D400}'..='\u{1D7FF}' => {
+            decompose_compatible(character, |plain| line.push(plain));
+        }
+        _ if character.is_control() => {}
+        _ => line.push(character),
+    }
+}

@@ -1,0 +1,197 @@
+//! Builds a document's lines from its runs of text, list labels and table cells.
+
+use std::mem::take;
+
+use super::{plain_character, push_power};
+use crate::extract::limits::MAX_TEXT_BYTES;
+use crate::extract::{Body, ExtractError, PARAGRAPH_IN_CELL, Spoiled};
+
+pub(in crate::extract) const HEADING: &str = "#";
+const UNREADABLE: &str = "a character on this line could not be read";
+
+/// What about a run of text changes its meaning.
+#[derive(Clone, Copy, Debug, Default)]
+pub(in crate::extract) struct Look {
+    pub(in crate::extract) raised: bool,
+    pub(in crate::extract) struck: bool,
+    pub(in crate::extract) hidden: bool,
+}
+
+#[derive(Default)]
+struct Line {
+    text: String,
+    doubt: Option<&'static str>,
+    is_row: bool,
+}
+
+/// A table row that is being written.
+struct Row {
+    /// The lines that stand before it, in the document or in the enclosing cell.
+    before: Vec<Line>,
+    cells: Vec<Vec<Line>>,
+}
+
+#[derive(Default)]
+pub(in crate::extract) struct Writer {
+    /// Finished lines of the document or, within a row, of the current cell.
+    lines: Vec<Line>,
+    rows: Vec<Row>,
+    label: String,
+    line: Line,
+    /// A superscript may come in several runs.
+    raised: String,
+    written: usize,
+}
+
+impl Writer {
+    pub(in crate::extract) fn text(&mut self, text: &str) {
+        self.styled(text, Look::default());
+    }
+
+    pub(in crate::extract) fn styled(&mut self, text: &str, look: Look) {
+        if look.struck || look.hidden || text.is_empty() || !self.spend(text.len()) {
+            return;
+        }
+        if !look.raised {
+            self.lower();
+        }
+        let target = if look.raised { &mut self.raised } else { &mut self.line.text };
+        text.chars().for_each(|character| plain_character(character, target));
+    }
+
+    /// Text whose own line ends count.
+    pub(in crate::extract) fn lines(&mut self, text: &str, look: Look) {
+        for (index, line) in text.split('\n').enumerate() {
+            if index > 0 {
+                self.end_line();
+            }
+            self.styled(line, look);
+        }
+    }
+
+    /// Starts an item or a heading. The label waits for the first line that has text.
+    pub(in crate::extract) fn label(&mut self, label: &str) {
+        self.end_item();
+        self.paragraph_label(false, label);
+    }
+
+    /// Labels the current line, which may have begun, as a heading, with a number, or both.
+    pub(in crate::extract) fn paragraph_label(&mut self, is_heading: bool, number: &str) {
+        let label = if is_heading { &format!("{HEADING} {number}") } else { number };
+        if self.spend(label.len()) {
+            label.trim().chars().for_each(|character| plain_character(character, &mut self.label));
+        }
+    }
+
+    /// Marks the current line as one that may not say what was typed.
+    pub(in crate::extract) fn doubt(&mut self, reason: &'static str) {
+        self.line.doubt = Some(reason);
+    }
+
+    pub(in crate::extract) fn has_text(&self) -> bool {
+        !self.line.text.is_empty() || !self.raised.is_empty()
+    }
+
+    pub(in crate::extract) fn end_line(&mut self) {
+        self.lower();
+        let mut line = take(&mut self.line);
+        let text = line.text.trim();
+        if !text.is_empty() {
+            let label = take(&mut self.label);
+            line.text = if label.is_empty() { text.to_owned() } else { format!("{label} {text}") };
+            self.lines.push(line);
+        }
+    }
+
+    /// Ends the line, and shows a number that no text followed: that question was left blank.
+    pub(in crate::extract) fn end_item(&mut self) {
+        self.end_line();
+        let text = take(&mut self.label);
+        if !text.is_empty() && text != HEADING {
+            self.lines.push(Line { text, ..Line::default() });
+        }
+    }
+
+    /// Adds blank lines so that the current one has the number that it has in its source.
+    pub(in crate::extract) fn move_to_line(&mut self, number: usize) {
+        while self.rows.is_empty() && self.lines.len() + 1 < number && self.spend(1) {
+            self.lines.push(Line::default());
+        }
+    }
+
+    pub(in crate::extract) fn open_rows(&self) -> usize {
+        self.rows.len()
+    }
+
+    pub(in crate::extract) fn start_row(&mut self) {
+        self.end_item();
+        self.rows.push(Row { before: take(&mut self.lines), cells: Vec::new() });
+    }
+
+    pub(in crate::extract) fn end_cell(&mut self) {
+        self.end_item();
+        if self.spend(1)
+            && let Some(row) = self.rows.last_mut()
+        {
+            row.cells.push(take(&mut self.lines));
+        }
+    }
+
+    /// A row of one cell, or one that holds another table, is only layout: its lines stay lines.
+    pub(in crate::extract) fn end_row(&mut self) {
+        self.end_item();
+        if !self.lines.is_empty() {
+            self.end_cell();
+        }
+        let Some(Row { before, cells }) = self.rows.pop() else { return };
+        self.lines = before;
+        if cells.len() == 1 || cells.iter().flatten().any(|line| line.is_row) {
+            self.lines.extend(cells.into_iter().flatten());
+        } else if cells.iter().any(|cell| !cell.is_empty()) {
+            let doubt = cells.iter().flatten().find_map(|line| line.doubt);
+            let cells: Vec<String> = cells.iter().map(|cell| cell_text(cell)).collect();
+            self.lines.push(Line { text: cells.join("\t"), doubt, is_row: true });
+        }
+    }
+
+    pub(in crate::extract) fn is_full(&self) -> bool {
+        self.written > MAX_TEXT_BYTES
+    }
+
+    pub(in crate::extract) fn finish(mut self) -> Result<Body, ExtractError> {
+        while !self.rows.is_empty() {
+            self.end_row();
+        }
+        self.end_item();
+        if self.is_full() {
+            return Err(ExtractError::TooMuchText);
+        }
+        let mut body = Body::default();
+        for (number, line) in (1..).zip(self.lines) {
+            let unreadable = line.text.contains(char::REPLACEMENT_CHARACTER).then_some(UNREADABLE);
+            if let Some(reason) = line.doubt.or(unreadable) {
+                body.spoiled.push(Spoiled { line: number, reason: reason.to_owned() });
+            }
+            body.text += &line.text;
+            body.text.push('\n');
+        }
+        Ok(body)
+    }
+
+    fn lower(&mut self) {
+        if !self.raised.is_empty() {
+            push_power(&mut self.line.text, &take(&mut self.raised));
+        }
+    }
+
+    /// Past the limit nothing more is kept, and `finish` reports it.
+    fn spend(&mut self, bytes: usize) -> bool {
+        self.written = self.written.saturating_add(bytes);
+        !self.is_full()
+    }
+}
+
+fn cell_text(paragraphs: &[Line]) -> String {
+    let texts: Vec<String> = paragraphs.iter().map(|line| line.text.replace('\t', " ")).collect();
+    texts.join(PARAGRAPH_IN_CELL)
+}
