@@ -21,6 +21,8 @@ mod package;
 mod pdf;
 mod rtf;
 mod sheets;
+#[cfg(test)]
+mod tests;
 mod text;
 mod write;
 
