@@ -33,9 +33,15 @@ pub(crate) enum ExtractError {
     Link,
     #[error("it is, or unpacks to, more than the limit of {} MB: {ONLY_ANSWERS}", MAX_BYTES >> 20)]
     TooLarge,
-    #[error("it unpacks to more than the limit of {} MB in all: {ONLY_ANSWERS}", MAX_UNPACKED_BYTES >> 20)]
+    #[error(
+        "it unpacks to more than the limit of {} MB in all: {ONLY_ANSWERS}",
+        MAX_UNPACKED_BYTES >> 20
+    )]
     TooMuchUnpacked,
-    #[error("it takes the submission's text past the limit of {} MB: {ONLY_ANSWERS}", MAX_TEXT_BYTES >> 20)]
+    #[error(
+        "it takes the submission's text past the limit of {} MB: {ONLY_ANSWERS}",
+        MAX_TEXT_BYTES >> 20
+    )]
     TooMuchText,
     #[error("it takes the submission past the limit of {MAX_FILES} files: {ONLY_ANSWERS}")]
     TooManyFiles,

@@ -72,7 +72,8 @@ fn is_line_of_text(record: &StringRecord) -> bool {
         && cells.all(|cell| !cell.is_empty() && !cell.contains(' '))
 }
 
-/// `="7/2"` and `'+ a b` keep a spreadsheet from rewriting a cell. Quotes after a space are left on.
+/// `="7/2"` and `'+ a b` keep a spreadsheet from rewriting a cell. The CSV reader also leaves on
+/// the quotes of a cell that starts with a space.
 fn unprotected(cell: &str) -> &str {
     let quoted =
         cell.strip_prefix("=\"").or(cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
@@ -86,7 +87,7 @@ fn declared_delimiter(first_line: &str) -> Option<u8> {
     }
 }
 
-/// The one that ends the first cell of most lines. Commas also stand within answers, so they lose a tie.
+/// The one that ends the first cell of most lines. Commas stand in answers too, so lose a tie.
 fn likeliest_delimiter(text: &str) -> u8 {
     const DELIMITERS: [u8; 3] = *b",;\t";
     let first = |line: &str| -> Option<u8> {

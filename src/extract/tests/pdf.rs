@@ -4,7 +4,7 @@ use pdf_extract::{Dictionary, Document, Object, Stream, dictionary};
 
 use super::{ExtractError, error, fixture, lines, spoiled};
 
-/// One page that runs `program`, with the font `/F`, the picture `/P` and a form `/X` that runs `form`.
+/// One page that runs `program`, with a font `/F`, a picture `/P`, and `form` as `/X`.
 fn pdf(program: &str, form: &str, annotations: Vec<Dictionary>) -> Vec<u8> {
     let mut document = Document::with_version("1.5");
     let pages = document.new_object_id();

@@ -5,18 +5,23 @@ use crate::extract::{ExtractError, binary, decode, html, legacy};
 const SAMPLE_BYTES: usize = 8192;
 
 pub(super) fn read(bytes: Vec<u8>, extension: &str) -> Result<String, ExtractError> {
-    // Without an early exit the test runs on many bytes at a time.
-    let has_controls = bytes
-        .iter()
-        .fold(false, |found, &byte| found | (byte < b' ' && byte != b'\n' && byte != b'\t'));
     let text = match String::from_utf8(bytes) {
-        Ok(text) if !has_controls && text.is_ascii() => return Ok(text),
-        Ok(text) if !has_controls || !text.bytes().any(is_binary) => text,
+        Ok(text) if !has_byte(&text, may_need_mending) => return Ok(text),
+        Ok(text) if !has_byte(&text, is_binary) => text,
         Ok(text) => decode_other(text.as_bytes(), extension)?,
         Err(other) => decode_other(other.as_bytes(), extension)?,
     };
-    let text = legacy::repair_mojibake(&text).unwrap_or(text);
-    Ok(if text.contains(needs_tidying) { tidy(&text) } else { text })
+    let repaired = (!text.is_ascii()).then(|| legacy::repair_mojibake(&text)).flatten();
+    Ok(tidy(repaired.as_ref().unwrap_or(&text)))
+}
+
+/// Without an early exit the test runs on many bytes at a time.
+fn has_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
+    text.bytes().fold(false, |found, byte| found | test(byte))
+}
+
+fn may_need_mending(byte: u8) -> bool {
+    !byte.is_ascii() || (byte < b' ' && byte != b'\n' && byte != b'\t')
 }
 
 fn decode_other(bytes: &[u8], extension: &str) -> Result<String, ExtractError> {
@@ -41,24 +46,20 @@ fn is_binary(byte: u8) -> bool {
     byte < b' ' && !matches!(byte, b'\t'..=b'\r' | 0x1B)
 }
 
-fn needs_tidying(character: char) -> bool {
-    is_line_end(character) || matches!(character, '\0' | '\x1A' | '\x1F' | '\u{FEFF}')
-}
-
-fn is_line_end(character: char) -> bool {
-    matches!(character, '\r' | '\x0B' | '\x0C' | '\u{85}' | '\u{2028}' | '\u{2029}')
-}
-
+/// Makes every line end a line feed, and drops marks that are no part of the text.
 fn tidy(text: &str) -> String {
     let mut tidied = String::with_capacity(text.len());
-    let mut characters = text.chars().peekable();
-    while let Some(character) = characters.next() {
-        if !needs_tidying(character) {
-            tidied.push(character);
-        } else if is_line_end(character) && !(character == '\r' && characters.peek() == Some(&'\n'))
-        {
-            tidied.push('\n');
+    let mut rest = text;
+    while let Some(at) = rest.bytes().position(may_need_mending) {
+        tidied += &rest[..at];
+        let mut characters = rest[at..].chars();
+        match characters.next() {
+            Some('\r') if characters.as_str().starts_with('\n') => {}
+            Some('\r' | '\x0B' | '\x0C' | '\u{85}' | '\u{2028}' | '\u{2029}') => tidied.push('\n'),
+            Some('\0' | '\x1A' | '\x1F' | '\u{FEFF}') | None => {}
+            Some(other) => tidied.push(other),
         }
+        rest = characters.as_str();
     }
-    tidied
+    tidied + rest
 }
