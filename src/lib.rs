@@ -1,8 +1,15 @@
-//! Grades homework on infix, postfix and prefix notation.
+//! Yardstick.
 
+mod cli;
 mod collect;
 mod expr;
 mod extract;
 mod gradebook;
+mod mark;
 mod report;
-pub use expr::{Division, Kind, Number};
+mod set;
+
+pub use cli::run_command_line;
+pub use expr::{Kind, Mistake, Number};
+pub use mark::{Mark, Verdict, mark};
+pub use set::{Question, Set, SetError};

@@ -13,8 +13,7 @@ use super::{MAX_DIGITS, Notation, Number, Op, Role, Span, Token, Tree};
 
 /// What `/` and `%` do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Division {
+pub(crate) enum Division {
     /// `7 / 2` is 7/2.
     #[default]
     Exact,
@@ -26,6 +25,15 @@ pub enum Division {
 
 impl Division {
     pub(crate) const ALL: [Self; 3] = [Self::Exact, Self::Truncate, Self::Floor];
+
+    /// The rule in a clause, with no number in it that could be taken for an answer.
+    pub(crate) fn meaning(self) -> &'static str {
+        match self {
+            Self::Exact => "division is exact",
+            Self::Truncate => "division drops the fraction, as in C and Java",
+            Self::Floor => "division rounds down, as in Python",
+        }
+    }
 
     pub(crate) fn name(self) -> &'static str {
         match self {
@@ -82,6 +90,13 @@ impl fmt::Display for Value {
 }
 
 impl Value {
+    pub(crate) fn known(self) -> Option<Number> {
+        match self {
+            Self::Known(number) => Some(number),
+            Self::Symbolic(..) => None,
+        }
+    }
+
     /// `(7/2) / 7` and `(-2) ^ 2` would read otherwise without their parentheses.
     pub(super) fn as_operand(&self) -> String {
         match self {

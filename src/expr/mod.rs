@@ -9,6 +9,7 @@ mod equal;
 mod evaluate;
 mod kind;
 mod machine;
+mod mistake;
 mod number;
 mod operator;
 mod plain;
@@ -22,8 +23,9 @@ mod trace;
 mod tree;
 mod written;
 
-pub use evaluate::Division;
+pub(crate) use evaluate::Division;
 pub use kind::Kind;
+pub use mistake::Mistake;
 pub use number::Number;
 
 pub(crate) use convert::{Direction, Method, convert};

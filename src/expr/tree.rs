@@ -73,6 +73,12 @@ impl Tree {
         }
     }
 
+    /// The position of each child with that of its parent.
+    pub(crate) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
+        (0..self.0.len())
+            .flat_map(|parent| self.children(parent).into_iter().map(move |child| (child, parent)))
+    }
+
     pub(crate) fn subtree(&self, root: usize) -> Self {
         Self(self.0.get(self.start(root)..=root).unwrap_or_default().to_vec())
     }

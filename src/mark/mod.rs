@@ -1,0 +1,207 @@
+//! One answer becomes a verdict, a named mistake and points. Nothing here knows about files.
+
+mod conversion;
+mod habit;
+mod hint;
+mod replay;
+#[cfg(test)]
+mod tests;
+mod value;
+
+use std::fmt;
+use std::sync::OnceLock;
+
+pub(crate) use habit::{Habits, MistakeSet};
+pub(crate) use replay::{Outcome, Replay};
+
+use crate::expr::{Mistake, Number, Span};
+use crate::set::Question;
+
+/// What an answer is found to be. It displays in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Verdict {
+    /// Full points.
+    Correct,
+    /// Some of the points.
+    Partial,
+    /// No points.
+    Wrong,
+    /// No answer was given.
+    Blank,
+    /// A person must look.
+    Review,
+}
+
+/// The mark of one answer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Mark {
+    /// What the answer is found to be.
+    pub verdict: Verdict,
+    /// The mistake that reproduces the answer, if one does.
+    pub mistake: Option<Mistake>,
+    /// What to look at again, or why a person must. It does not give the answer away.
+    pub hint: Option<String>,
+    /// What it earns, exactly.
+    pub points: Number,
+}
+
+/// Marks one answer, such as `529*+`, with no label or working round it.
+pub fn mark(question: &Question, answer: &str) -> Mark {
+    Marker::new(question).mark(answer).to_mark(0)
+}
+
+/// An answer's mark, before the student's other answers decide between names.
+#[derive(Clone, Debug)]
+pub(crate) struct Marked {
+    pub(crate) verdict: Verdict,
+    pub(crate) points: Number,
+    /// Explanations of equal credit, in the catalogue's order.
+    pub(crate) findings: Vec<Finding>,
+    /// Every mistake that reproduces the answer, whether or not it may be named.
+    pub(crate) evidence: MistakeSet,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Finding {
+    pub(crate) mistake: Option<Mistake>,
+    pub(crate) hint: String,
+    /// What to underline in the answer.
+    pub(crate) span: Option<Span>,
+}
+
+/// Marks the answers to one question, whose faulty answers it works out once.
+pub(crate) struct Marker<'a> {
+    pub(crate) question: &'a Question,
+    replays: OnceLock<Vec<Replay>>,
+    reference: OnceLock<String>,
+}
+
+/// What is known of an answer before credit is given.
+enum Diagnosis {
+    Right,
+    /// Each finding may be named; the set holds these and any others that fit.
+    Faulty(Vec<Finding>, MistakeSet),
+    Unmarkable(String),
+}
+
+impl<'a> Marker<'a> {
+    pub(crate) fn new(question: &'a Question) -> Self {
+        Self { question, replays: OnceLock::new(), reference: OnceLock::new() }
+    }
+
+    pub(crate) fn mark(&self, answer: &str) -> Marked {
+        let diagnosis = match self.question.kind().target() {
+            _ if answer.trim().is_empty() => return Marked::blank(),
+            Some(target) => conversion::diagnose(self, answer, target),
+            None => value::diagnose(self, answer),
+        };
+        match diagnosis {
+            Diagnosis::Right => Marked::worth(self.question.points().clone(), Verdict::Correct),
+            Diagnosis::Unmarkable(reason) => Marked::review(reason),
+            Diagnosis::Faulty(findings, evidence) => self.credit(findings, evidence),
+        }
+    }
+
+    /// What each misconception makes of the question, where that is not the right answer.
+    pub(crate) fn replays(&self) -> &[Replay] {
+        self.replays.get_or_init(|| replay::replay(self.question))
+    }
+
+    /// The mistakes that would change the question's answer.
+    pub(crate) fn exposes(&self) -> MistakeSet {
+        self.replays().iter().map(|replay| replay.mistake).collect()
+    }
+
+    fn credit(&self, mut findings: Vec<Finding>, evidence: MistakeSet) -> Marked {
+        let credit_of = |finding: &Finding| {
+            finding
+                .mistake
+                .map_or(Number::ZERO, |mistake| self.question.conventions.credit(mistake))
+        };
+        let credit = findings.iter().map(credit_of).max().unwrap_or(Number::ZERO);
+        findings.retain(|finding| credit_of(finding) == credit);
+        findings.sort_by_key(|finding| finding.mistake);
+        findings.dedup_by_key(|finding| finding.mistake);
+        let reference = self.reference.get_or_init(|| self.question.answer());
+        findings.iter_mut().for_each(|finding| hint::hide(finding, reference));
+        let evidence =
+            evidence.iter().chain(findings.iter().filter_map(|finding| finding.mistake)).collect();
+        Marked {
+            verdict: Verdict::of_share(&credit, &Number::ONE),
+            points: &credit * self.question.points(),
+            findings,
+            evidence,
+        }
+    }
+}
+
+impl Marked {
+    pub(crate) fn worth(points: Number, verdict: Verdict) -> Self {
+        Self { verdict, points, findings: Vec::new(), evidence: MistakeSet::default() }
+    }
+
+    pub(crate) fn blank() -> Self {
+        Self::worth(Number::ZERO, Verdict::Blank)
+    }
+
+    pub(crate) fn review(reason: String) -> Self {
+        let findings = vec![Finding { mistake: None, hint: reason, span: None }];
+        Self { findings, ..Self::worth(Number::ZERO, Verdict::Review) }
+    }
+
+    /// The mark, explained by that one of `findings`.
+    pub(crate) fn to_mark(&self, choice: usize) -> Mark {
+        let finding = self.findings.get(choice);
+        Mark {
+            verdict: self.verdict,
+            mistake: finding.and_then(|finding| finding.mistake),
+            hint: finding.map(|finding| finding.hint.clone()),
+            points: self.points.clone(),
+        }
+    }
+}
+
+impl Finding {
+    /// The mistake's own remark, and then what is particular to this answer.
+    fn new(mistake: Mistake, detail: &str, span: Option<Span>) -> Self {
+        Self {
+            mistake: Some(mistake),
+            hint: [mistake.remark(), detail].join(" ").trim_end().to_owned(),
+            span,
+        }
+    }
+}
+
+impl Diagnosis {
+    fn only(finding: Finding) -> Self {
+        Self::Faulty(vec![finding], MistakeSet::default())
+    }
+}
+
+impl Verdict {
+    pub(crate) fn of_share(earned: &Number, possible: &Number) -> Self {
+        match earned {
+            _ if earned >= possible => Self::Correct,
+            _ if earned.is_zero() => Self::Wrong,
+            _ => Self::Partial,
+        }
+    }
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Correct => "correct",
+            Self::Partial => "partial",
+            Self::Wrong => "wrong",
+            Self::Blank => "blank",
+            Self::Review => "review",
+        }
+    }
+}
+
+impl fmt::Display for Verdict {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,90 @@
+//! Diagnoses the answer to an evaluation.
+
+use super::conversion::could_be;
+use super::{Diagnosis, Finding, Marker, MistakeSet, Outcome, hint};
+use crate::expr::{Flaw, Mistake, Notation, Written, read_value};
+use crate::set::Question;
+
+/// Past this many tokens, the values of a question's parts are not searched.
+const MOST_TOKENS_FOR_PARTS: usize = 200;
+
+pub(super) fn diagnose(marker: &Marker, answer: &str) -> Diagnosis {
+    let question = marker.question;
+    let readings = read_value(answer);
+    if readings.iter().any(|written| question.has_value(written)) {
+        return Diagnosis::Right;
+    }
+    if readings.is_empty() {
+        return no_value(question, answer);
+    }
+    let decimals = question.rules.decimals;
+    let replays = marker.replays().iter().filter(|replay| match &replay.outcome {
+        Outcome::Value(value) => readings.iter().any(|written| written.stands_for(value, decimals)),
+        Outcome::Tree(_) => false,
+    });
+    let mut findings: Vec<Finding> =
+        replays.map(|replay| hint::replayed(question, replay)).collect();
+    if question
+        .value
+        .as_ref()
+        .is_some_and(|value| readings.iter().any(|written| written.shortens(value)))
+    {
+        let places = if decimals == 1 { "place" } else { "places" };
+        findings.push(Finding::new(
+            Mistake::Rounding,
+            &format!("Give a fraction, or at least {decimals} decimal {places}."),
+            None,
+        ));
+    }
+    if findings.is_empty() {
+        findings.push(astray(question, &readings));
+    }
+    Diagnosis::Faulty(findings, MistakeSet::default())
+}
+
+fn no_value(question: &Question, answer: &str) -> Diagnosis {
+    let notations = Notation::ALL.into_iter().filter(|&notation| could_be(answer, notation));
+    for (reading, tree) in notations.flat_map(|notation| question.read(answer, notation)) {
+        if let Some(error) = reading.error.filter(|error| error.flaw == Flaw::TooManyTokens) {
+            return Diagnosis::Unmarkable(error.to_string());
+        }
+        if tree.is_some_and(|tree| question.arithmetic().evaluate(&tree).ok() == question.value) {
+            return Diagnosis::only(Finding::new(
+                Mistake::WrongNotation,
+                "Work the expression out to a single number.",
+                None,
+            ));
+        }
+    }
+    Diagnosis::only(Finding::new(
+        Mistake::Malformed,
+        "The answer should be a single number or fraction.",
+        None,
+    ))
+}
+
+/// A value shows no working, so the hint can only say where it stopped, or where to begin.
+fn astray(question: &Question, readings: &[Written]) -> Finding {
+    let tree = &question.tree;
+    let inner = 0..tree.postfix().len().saturating_sub(1).min(MOST_TOKENS_FOR_PARTS);
+    let mut parts = inner.filter(|&at| tree.postfix()[at].op().is_some());
+    let first = parts.clone().next();
+    let reached = parts.rfind(|&at| {
+        let value = question.arithmetic().evaluate(&tree.subtree(at));
+        value.is_ok_and(|value| readings.iter().any(|written| written.number == value))
+    });
+    let hint = match (reached, first) {
+        (Some(at), _) => format!(
+            "That is the value of {} alone. Carry on with the operators that are left.",
+            hint::part(question, at)
+        ),
+        (None, Some(at)) => format!(
+            "No usual mistake gives this value. Start again with {}, and write down the stack at each step.",
+            hint::part(question, at)
+        ),
+        (None, None) => {
+            "No usual mistake gives this value. Check the arithmetic and the signs.".to_owned()
+        }
+    };
+    Finding { mistake: None, hint, span: None }
+}

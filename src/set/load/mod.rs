@@ -1,0 +1,105 @@
+//! Loads a set, or refuses it whole with every fault.
+
+mod conventions;
+mod section;
+mod variant;
+
+use std::io;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use thiserror::Error;
+
+use super::source::{self, Checker, Fault, Item, Refusal};
+use super::{Draft, FORMAT, Question, Rules, Set};
+use section::Sections;
+
+/// Why a set or an expression cannot be used. It displays every fault at its line, with the mend.
+#[derive(Debug, Error)]
+#[error(transparent)]
+pub struct SetError(Cause);
+
+#[derive(Debug, Error)]
+enum Cause {
+    #[error("cannot read the set {}: {}", .0.display(), .1)]
+    Unreadable(PathBuf, io::Error),
+    #[error(transparent)]
+    Refused(Refusal),
+}
+
+impl SetError {
+    pub(crate) fn refusal(&self) -> Option<&Refusal> {
+        match &self.0 {
+            Cause::Refused(refusal) => Some(refusal),
+            Cause::Unreadable(..) => None,
+        }
+    }
+}
+
+impl Set {
+    /// Loads a set from a TOML file in any common encoding.
+    pub fn load(path: impl AsRef<Path>) -> Result<Self, SetError> {
+        let path = path.as_ref();
+        let text = source::read_text(path)
+            .map_err(|cause| SetError(Cause::Unreadable(path.to_owned(), cause)))?;
+        let title = path.file_stem().unwrap_or_default().to_string_lossy();
+        Self::parse_named(&text, &path.display().to_string(), &title)
+    }
+
+    /// Loads a set from TOML text.
+    pub fn parse(text: &str) -> Result<Self, SetError> {
+        Self::parse_named(text, "set", "Exercises")
+    }
+
+    fn parse_named(text: &str, name: &str, title: &str) -> Result<Self, SetError> {
+        let (set, text) = source::parse(name, text, |checker, top| read(checker, top, title))
+            .map_err(|refusal| SetError(Cause::Refused(refusal)))?;
+        Ok(Self { text, ..set })
+    }
+}
+
+/// Checks an expression that stands in no file. Its letters may be without values.
+pub(crate) fn lone_expression(draft: Draft) -> Result<Question, SetError> {
+    let text = draft.expression.replace(['\n', '\r'], " ");
+    draft.check_symbolic().map_err(|problem| {
+        let mend = problem.mend().replace(", or add it under [operators]", "");
+        let fault = Fault::new(problem.span().range(), problem.to_string(), mend);
+        SetError(Cause::Refused(Refusal::new("expression", text, vec![fault])))
+    })
+}
+
+fn read(checker: &mut Checker, top: Item, default_title: &str) -> Set {
+    let mut set = Set {
+        title: default_title.to_owned(),
+        conventions: Arc::default(),
+        rules: Rules::default(),
+        sections: Vec::new(),
+        questions: Vec::new(),
+        variants: Vec::new(),
+        text: String::new(),
+    };
+    // What a newer format holds cannot be judged, so its number is the only fault.
+    if let Some(item) = top.get_ref().get("format")
+        && let Some(format) = checker
+            .integer(item, "format", 1..=i64::from(i32::MAX))
+            .filter(|&format| format > FORMAT)
+    {
+        let message =
+            format!("the set has format {format}, and this release reads format {FORMAT}");
+        checker.refuse(item.span(), message, "install a newer Yardstick");
+        return set;
+    }
+    let [_, title, rules, operators, credit, sections, variants] = checker
+        .fields(top, ["format", "title", "rules", "operators", "credit", "section", "variant"]);
+    if let Some(title) = title.and_then(|title| checker.text(title)) {
+        set.title = title.to_owned();
+    }
+    set.rules = conventions::rules(checker, rules, Rules::default());
+    set.conventions = Arc::new(conventions::conventions(checker, operators, credit));
+    let Sections { sections, drafts, questions } = section::sections(checker, sections, &set);
+    (set.sections, set.questions) = (sections, questions);
+    set.variants = variants
+        .map(|item| variant::variants(checker, item, &set.sections, &drafts))
+        .unwrap_or_default();
+    set
+}

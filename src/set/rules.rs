@@ -1,0 +1,58 @@
+//! The conventions that a set's answers depend on.
+
+use std::sync::OnceLock;
+
+use crate::expr::{Division, Kind, Method, Mistake, Number, Table};
+
+/// What a section may decide for itself.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Rules {
+    pub(crate) division: Division,
+    /// The fewest places at which a rounded value is accepted.
+    pub(crate) decimals: u32,
+}
+
+impl Default for Rules {
+    fn default() -> Self {
+        Self { division: Division::Exact, decimals: 2 }
+    }
+}
+
+/// What holds for a whole set.
+#[derive(Debug)]
+pub(crate) struct Conventions {
+    pub(crate) method: Method,
+    /// The credits that the set states.
+    pub(crate) credits: Vec<(Mistake, Number)>,
+    faults: [OnceLock<Vec<(Mistake, Method)>>; Kind::ALL.len()],
+}
+
+impl Conventions {
+    pub(crate) fn new(table: Table, credits: Vec<(Mistake, Number)>) -> Self {
+        Self { method: Method::new(table), credits, faults: Default::default() }
+    }
+
+    pub(crate) fn table(&self) -> &Table {
+        &self.method.table
+    }
+
+    /// The share of the points that an answer with this mistake earns.
+    pub(crate) fn credit(&self, mistake: Mistake) -> Number {
+        let stated = self.credits.iter().find(|(own, _)| *own == mistake);
+        stated.map_or(i64::from(mistake.is_cosmetic()).into(), |(_, credit)| credit.clone())
+    }
+
+    /// Every faulty way to run the converter on this kind of question.
+    pub(crate) fn faults(&self, kind: Kind) -> &[(Mistake, Method)] {
+        let of = |mistake: Mistake| {
+            mistake.faults(&self.method, kind).into_iter().map(move |method| (mistake, method))
+        };
+        self.faults[kind as usize].get_or_init(|| Mistake::all().flat_map(of).collect())
+    }
+}
+
+impl Default for Conventions {
+    fn default() -> Self {
+        Self::new(Table::default(), Vec::new())
+    }
+}

@@ -1,0 +1,76 @@
+//! A fault is a message, a place and a mend. All are drawn here.
+
+use std::fmt;
+use std::ops::Range;
+
+use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
+
+#[derive(Debug)]
+pub(crate) struct Fault {
+    pub(crate) span: Range<usize>,
+    message: String,
+    mend: String,
+}
+
+impl Fault {
+    pub(crate) fn new(
+        span: Range<usize>,
+        message: impl Into<String>,
+        mend: impl Into<String>,
+    ) -> Self {
+        Self { span, message: message.into(), mend: mend.into() }
+    }
+}
+
+/// All that is wrong with one text.
+#[derive(Debug)]
+pub(crate) struct Refusal {
+    name: String,
+    text: String,
+    faults: Vec<Fault>,
+}
+
+impl Refusal {
+    pub(crate) fn new(name: &str, text: String, mut faults: Vec<Fault>) -> Self {
+        faults.sort_by_key(|fault| fault.span.start);
+        Self { name: name.to_owned(), text, faults }
+    }
+
+    /// Each fault underlined in its line, with escape codes for colour if `is_styled`.
+    pub(crate) fn draw(&self, is_styled: bool) -> String {
+        let renderer =
+            if is_styled { Renderer::styled() } else { Renderer::plain() }.term_width(100);
+        let starts: Vec<usize> =
+            [0].into_iter().chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let draw = |fault: &Fault| {
+            let number = starts.partition_point(|&start| start <= fault.span.start);
+            let start = starts[number - 1];
+            let line = self.text[start..].lines().next().unwrap_or_default();
+            let from = line.floor_char_boundary(fault.span.start - start);
+            let to = line
+                .floor_char_boundary(fault.span.end.saturating_sub(start).clamp(from, from + 80));
+            let shown = &line[..line.floor_char_boundary(to + 200)];
+            let underline = AnnotationKind::Primary.span(from..to);
+            let snippet =
+                Snippet::source(shown).line_start(number).path(&self.name).annotation(underline);
+            let group = Level::ERROR.primary_title(clip(&fault.message)).element(snippet);
+            renderer.render(&[group.element(Level::HELP.message(clip(&fault.mend)))])
+        };
+        self.faults.iter().map(draw).collect::<Vec<_>>().join("\n\n")
+    }
+}
+
+/// A message may quote what was written, at any length.
+fn clip(message: &str) -> String {
+    let end = message.floor_char_boundary(500);
+    let text = message[..end].replace(char::is_control, " ");
+    if end < message.len() { text + "…" } else { text }
+}
+
+impl fmt::Display for Refusal {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.draw(false))
+    }
+}
+
+impl std::error::Error for Refusal {}
