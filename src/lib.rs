@@ -8,6 +8,7 @@ mod gradebook;
 mod mark;
 mod report;
 mod set;
+mod sheet;
 
 pub use cli::run_command_line;
 pub use expr::{Kind, Mistake, Number};

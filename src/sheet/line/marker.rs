@@ -1,0 +1,74 @@
+//! A dash or a star before an answer: a bullet, a separator, or the answer's own first operator.
+
+use super::label::read_label;
+use crate::expr::{Op, read_value};
+use crate::sheet::Paper;
+
+/// The text after any bullet, and whether a dash went that could have been a minus.
+pub(super) fn strip_bullet<'t>(text: &'t str, paper: &Paper) -> (&'t str, bool) {
+    let is_ornament = |sign: char| {
+        !sign.is_ascii()
+            && !sign.is_alphanumeric()
+            && Op::of_sign(sign).is_none()
+            && !"≈\u{fffc}".contains(sign)
+    };
+    let text = text.trim_start_matches(|sign: char| sign == ' ' || is_ornament(sign));
+    let (text, lost_dash) = strip_sign(text, true, paper);
+    (["[ ] ", "[x] "].iter().find_map(|tick| text.strip_prefix(tick)).unwrap_or(text), lost_dash)
+}
+
+/// The text after what parts a label from its answer.
+pub(super) fn strip_separator<'t>(
+    text: &'t str,
+    is_closed: bool,
+    paper: &Paper,
+) -> (&'t str, bool) {
+    let spaced = text.trim_start_matches(' ');
+    if is_closed {
+        return strip_sign(spaced, false, paper);
+    }
+    if let Some(rest) = spaced.strip_prefix(['=', ',', ';']).filter(|rest| !rest.starts_with('>')) {
+        return (rest.trim_start_matches(' '), false);
+    }
+    match text
+        .strip_prefix(is_dash)
+        .filter(|rest| !rest.starts_with('>') && (rest.starts_with(' ') || !paper.knows(text)))
+    {
+        Some(rest) => (rest.trim_start_matches(' '), !rest.starts_with(' ')),
+        None => strip_sign(spaced, true, paper),
+    }
+}
+
+/// `is_usual` says whether punctuation is likelier here than a sign, when nothing else tells.
+pub(super) fn strip_sign<'t>(text: &'t str, is_usual: bool, paper: &Paper) -> (&'t str, bool) {
+    let is_marker = |sign: char| is_dash(sign) || "*+·∙".contains(sign);
+    let Some(rest) = text
+        .strip_prefix(is_marker)
+        .filter(|rest| rest.starts_with([' ', '\t']) || rest.is_empty())
+    else {
+        return (text, false);
+    };
+    let rest = rest.trim_start_matches(' ');
+    let knows = |text: &str| {
+        let ends = text
+            .match_indices(['\t', '=', '→', ':', ' '])
+            .map(|(at, _)| at)
+            .take(64)
+            .chain([text.len()]);
+        ends.filter(|&end| paper.knows(&text[..end])).max()
+    };
+    let is_value = !read_value(rest).is_empty();
+    let is_worded = rest.chars().take_while(|letter| letter.is_alphabetic()).count() > 1
+        && paper.foreign_letters(rest.split(' ').next().unwrap_or_default()) > 1;
+    let is_punctuation = match (knows(text), knows(rest)) {
+        _ if read_label(rest, None, paper).is_some_and(|(label, _)| !label.is_doubtful) => true,
+        (Some(with), without) => without.is_some_and(|without| without > with),
+        (None, Some(_)) => true,
+        (None, None) => is_worded || is_usual && (is_value || !paper.asks_for_prefix),
+    };
+    if is_punctuation { (rest, is_value && text.starts_with(is_dash)) } else { (text, false) }
+}
+
+fn is_dash(sign: char) -> bool {
+    Op::of_sign(sign) == Some(Op::SUBTRACT)
+}

@@ -1,0 +1,162 @@
+//! Labels in their context. `1 4 5 +` has a label only if the sheet numbers its lines that way.
+
+use super::label::{Label, Numeral, read_label};
+use super::marker::strip_separator;
+use crate::sheet::Paper;
+
+#[derive(Default)]
+pub(super) struct Sequence {
+    last: Option<Label>,
+    /// The last number that a label of digits had.
+    last_number: usize,
+    /// Whether the sheet has shown that it writes doubtful labels.
+    trusts_doubtful: bool,
+}
+
+impl Sequence {
+    /// Looks ahead for a sheet whose every line starts with the next number, as in `1 11`, `2 25`.
+    pub(super) fn survey(text: &str, paper: &Paper) -> Self {
+        let starts = text.lines().filter(|line| line.starts_with(char::is_numeric));
+        let labels = starts.map(|line| {
+            read_label(line, None, paper)
+                .filter(|(_, rest)| !rest.trim().is_empty() && !paper.knows(line))
+        });
+        let mut count = 0;
+        let is_numbered = labels.enumerate().all(|(at, label)| {
+            count = at + 1;
+            label.is_some_and(|(label, _)| label.number == at + 1 && label.is_doubtful)
+        });
+        Self { trusts_doubtful: is_numbered && count > 1, ..Self::default() }
+    }
+
+    pub(super) fn label<'t>(&mut self, text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
+        let (label, rest) = read_label(text, self.last.as_ref(), paper)?;
+        if label.question.is_some() || label.keyword.is_some() {
+            return Some((label, rest));
+        }
+        let first = |text: &'t str| {
+            text.trim_start().split(['\t', '=', '>', '→', ':']).next().unwrap_or_default()
+        };
+        let knows = |text: &'t str| {
+            [first(text), first(text).trim_end_matches('-')].iter().any(|text| paper.knows(text))
+        };
+        let (body, _) = strip_separator(rest, label.is_closed, paper);
+        let is_next = label.number == 1
+            || label.number == self.last_number + 1
+            || label.numeral != Numeral::Digits;
+        let is_label = match (knows(text), knows(body)) {
+            (true, false) => {
+                label.is_closed && !label.is_doubtful && !text.trim_start().starts_with(['(', '['])
+            }
+            (false, true) => {
+                self.trusts_doubtful |= label.is_doubtful;
+                true
+            }
+            // `11.` alone is a value at the end of a sentence, unless it is the next item.
+            _ if rest.trim().is_empty() => {
+                !label.is_doubtful
+                    && (is_next || label.closer != Some('.') && !text.contains(['(', '[']))
+            }
+            _ if !label.is_doubtful => true,
+            // `1 | 11` is a row of a table, `2.1 11` has two levels, and `3a 11` is no expression.
+            _ if label.outer.is_some() => {
+                !body.starts_with(|sign: char| "=+*/^(≈".contains(sign))
+                    && body.starts_with(|next: char| !next.is_alphabetic())
+                    && self.has_level(&label, paper)
+            }
+            _ => {
+                is_next
+                    && (self.trusts_doubtful && label.numeral == Numeral::Digits
+                        || rest.starts_with('\t')
+                            && label.numeral == Numeral::Digits
+                            && text.matches('\t').count() < 4)
+            }
+        };
+        is_label.then_some((label, rest))
+    }
+
+    fn has_level(&self, label: &Label, paper: &Paper) -> bool {
+        let names_operand = label.outer.as_ref().is_some_and(|(key, _)| paper.has_name(key))
+            || paper.has_name(&label.key);
+        let follows = self.last.as_ref().is_some_and(|last| last.outer.is_some());
+        follows || !names_operand && label.number == 1
+    }
+
+    /// Whether this is the `A:` or `A3:` that answers a `Q3:`.
+    pub(super) fn answers_last(&self, label: &Label) -> bool {
+        let Some(last) =
+            self.last.as_ref().filter(|last| last.keyword == Some('q') && label.keyword.is_none())
+        else {
+            return false;
+        };
+        let is_a = |key: &str| {
+            key == "a" || key.strip_prefix('a').is_some_and(|number| number == last.key)
+        };
+        match &label.outer {
+            Some((outer, _)) => outer == "a" && label.key == last.key,
+            None => {
+                is_a(&label.key) && label.closer == Some(':') && label.numeral != Numeral::Lower
+            }
+        }
+    }
+
+    pub(super) fn note(&mut self, label: Label) {
+        if label.numeral == Numeral::Digits {
+            self.last_number = label.number;
+        }
+        self.last = Some(label);
+    }
+
+    /// Where a second item starts on a line, as in `1) 11  2) 25`; else the line's end.
+    pub(super) fn next_label(&self, body: &str, own: Option<&Label>, paper: &Paper) -> usize {
+        let Some(own) = own.filter(|_| body.contains(['.', ':', ')', '\t', '='])) else {
+            return body.len();
+        };
+        let mut depth = 0;
+        for (at, letter) in body.char_indices().take(4000) {
+            depth += i32::from(letter == '(') - i32::from(letter == ')');
+            let rest = &body[at + letter.len_utf8()..];
+            if depth > 0
+                || !matches!(letter, ' ' | '\t' | ';')
+                || !rest.starts_with(|next: char| next.is_alphanumeric() || next == '(')
+            {
+                continue;
+            }
+            let Some((next, after)) =
+                read_label(rest, Some(own), paper).filter(|(next, _)| !next.is_doubtful)
+            else {
+                continue;
+            };
+            let is_set_off = letter != ' '
+                || body[..at].ends_with([' ', ',', ';'])
+                || body[..at].trim().is_empty();
+            let has_body = !after.trim().is_empty();
+            let is_next = match next.question {
+                // `the same as A2.` only speaks of a question.
+                Some(_) => {
+                    next.question != own.question
+                        && (is_set_off
+                            || next.is_closed
+                                && has_body
+                                && !body[..at].ends_with(char::is_lowercase)
+                            || next.question == own.question.map(|own| own + 1)
+                                && has_body
+                                && next.is_closed)
+                }
+                None => {
+                    let is_alike = (next.numeral, next.closer, next.keyword)
+                        == (own.numeral, own.closer, own.keyword)
+                        && own.question.is_none();
+                    is_alike
+                        && has_body
+                        && (next.number == own.number + 1 || letter == '\t' && next.is_closed)
+                        && !paper.knows(body)
+                }
+            };
+            if is_next {
+                return at + 1;
+            }
+        }
+        body.len()
+    }
+}

@@ -1,0 +1,115 @@
+//! Tells the words of an expression from the words of a sentence.
+
+use super::cue::is_known;
+use crate::expr::{Op, fold_letter};
+use crate::sheet::{Paper, Shape};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Class {
+    Math,
+    Prose,
+    /// `a`, or `add` where the operands are `a` to `d`: its neighbours decide.
+    Either,
+    /// A tick, a question mark.
+    Ornament,
+    Arrow,
+    About,
+    Colon,
+}
+
+pub(super) const ARROW: &str = "→";
+
+/// The words of a cell in which arrows, `≈` and colons stand apart.
+pub(super) fn classify<'t>(text: &'t str, paper: &Paper) -> Vec<(&'t str, Class)> {
+    let mut words: Vec<(&str, Class)> = Vec::with_capacity(16);
+    for word in text.split_whitespace() {
+        // `Answer=11` is a cue and a value.
+        let joint =
+            word.find('=').filter(|&at| at > 1 && class(&word[..at], paper) == Class::Prose);
+        let (first, second) = word.split_at(joint.unwrap_or(0));
+        words.extend(
+            [first, second]
+                .into_iter()
+                .filter(|word| !word.is_empty())
+                .map(|word| (word, class(word, paper))),
+        );
+    }
+    let mut start = 0;
+    while let Some(offset) = words[start..].iter().position(|(_, class)| *class == Class::Either) {
+        let first = start + offset;
+        start =
+            first + words[first..].iter().take_while(|(_, class)| *class == Class::Either).count();
+        let from = words[..first]
+            .iter()
+            .rev()
+            .take(200)
+            .take_while(|(_, class)| *class == Class::Math)
+            .count();
+        let completes = || {
+            let text: String = words[first - from..start].iter().map(|(word, _)| *word).collect();
+            from > 0 && paper.sharing(&Shape::of(&text)).next().is_some()
+        };
+        let is_math = match words.get(start).map(|(_, class)| *class) {
+            Some(Class::Math) => true,
+            Some(Class::Prose | Class::Colon) => completes(),
+            _ => from > 0 || first == 0 || words[first - 1].1 != Class::Prose,
+        };
+        words[first..start]
+            .iter_mut()
+            .for_each(|(_, class)| *class = if is_math { Class::Math } else { Class::Prose });
+    }
+    words
+}
+
+pub(super) fn class(word: &str, paper: &Paper) -> Class {
+    let is_sign = |sign: char| Op::of_sign(sign).is_some();
+    let runs = || {
+        word.split(|letter: char| !letter.is_alphabetic() || is_sign(letter))
+            .filter(|run| !run.is_empty())
+    };
+    match word {
+        ARROW => return Class::Arrow,
+        "≈" => return Class::About,
+        ":" if !paper.has_sign(":") => return Class::Colon,
+        _ if runs().next().is_some() => {}
+        _ if paper.has_sign(word)
+            || word.contains(|sign: char| {
+                is_sign(sign) || sign.is_ascii_graphic() && !"?!.'".contains(sign)
+            }) =>
+        {
+            return Class::Math;
+        }
+        _ => return Class::Ornament,
+    }
+    let core = word.trim_end_matches(['.', ',', ';', '!', '?']);
+    let is_one_letter = |run: &str| {
+        run.chars().nth(1).is_none()
+            && (run.chars().all(|letter| fold_letter(letter).is_ascii()) || paper.has_name(run))
+    };
+    let is_bare = core.chars().all(char::is_alphabetic);
+    let is_abbreviated = core.as_bytes().windows(3).any(|three| {
+        b".'".contains(&three[1])
+            && three[0].is_ascii_alphabetic()
+            && three[2].is_ascii_alphabetic()
+    });
+    let foreign: usize =
+        runs().filter(|run| !is_one_letter(run)).map(|run| paper.foreign_letters(run)).sum();
+    let letters = runs().map(|run| run.chars().count()).max().unwrap_or(0);
+    match foreign {
+        _ if is_abbreviated || core.contains('’') => Class::Prose,
+        0 if matches!(core, "a" | "A" | "I" | "i") => Class::Either,
+        0 if !is_bare
+            || letters == 1
+            || paper.has_name(core)
+            || paper.method.table.find(core).is_some() =>
+        {
+            Class::Math
+        }
+        _ if is_bare && is_known(&core.to_lowercase()) => Class::Prose,
+        0 => Class::Either,
+        // One stray letter among operands is a slip.
+        1 if is_bare && letters > 2 => Class::Either,
+        1 if letters > 1 && core.contains(is_sign) => Class::Math,
+        _ => Class::Prose,
+    }
+}
