@@ -1,11 +1,13 @@
 //! Why nothing could be done.
 
 use std::io;
-use std::process::ExitCode;
+use std::path::{Path, PathBuf};
 
 use thiserror::Error;
 
 use super::terminal;
+use crate::gradebook::GradeError;
+use crate::gradebook::overrides::OverridesError;
 use crate::gradebook::roster::RosterError;
 use crate::set::SetError;
 
@@ -15,21 +17,38 @@ pub(super) enum Failure {
     Set(#[from] SetError),
     #[error(transparent)]
     Roster(#[from] RosterError),
+    #[error(transparent)]
+    Overrides(#[from] OverridesError),
+    #[error(transparent)]
+    Grade(#[from] GradeError),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
+    #[error("cannot read {}: {}", .0.display(), .1)]
+    Read(PathBuf, io::Error),
+    #[error("cannot write {}: {}", .0.display(), .1)]
+    Write(PathBuf, io::Error),
+    #[error("{} is an input, and would be written over; choose another --out", .0.display())]
+    OverInput(PathBuf),
     /// Arguments that are each well formed, and do not go together.
     #[error("{0}")]
     Usage(String),
 }
 
 impl Failure {
-    pub(super) fn report(&self) -> ExitCode {
-        match self {
-            Self::Set(error) if let Some(refusal) = error.refusal() => {
-                terminal::tell(&refusal.draw(true))
-            }
-            _ => terminal::error(&self.to_string()),
+    pub(super) fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |cause| Self::Write(path.to_owned(), cause)
+    }
+
+    pub(super) fn report(&self) {
+        let refusal = match self {
+            Self::Set(error) => error.refusal(),
+            Self::Grade(error) => error.refusal(),
+            Self::Overrides(OverridesError::Refused(refusal)) => Some(refusal),
+            _ => None,
+        };
+        match refusal {
+            Some(refusal) => terminal::tell(&refusal.draw(true)),
+            None => terminal::error(&self.to_string()),
         }
-        ExitCode::from(2)
     }
 }

@@ -1,13 +1,40 @@
 //! Results go to standard output and all else to standard error, in colour only on a terminal.
 
-use std::io::{self, Write};
+use std::io::{self, BufWriter, Write};
 
-/// Prints a result. A reader that has gone away, as `head` does, is no failure.
-pub(super) fn print(text: &str) -> io::Result<()> {
-    match anstream::stdout().write_all(text.as_bytes()) {
-        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => Ok(()),
-        result => result,
+use anstream::{AutoStream, ColorChoice};
+use anstyle::AnsiColor;
+
+use crate::report::text::{Paint, harmless};
+
+/// Whether results are to be coloured, by the terminal and `NO_COLOR`.
+pub(super) fn paint() -> Paint {
+    if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
+        Paint::Plain
+    } else {
+        Paint::Colour
     }
+}
+
+pub(super) fn print(text: &str) -> io::Result<()> {
+    if text.contains('\x1b') {
+        quietly(anstream::stdout().write_all(text.as_bytes()))
+    } else {
+        stream(|out| out.write_all(text.as_bytes()))
+    }
+}
+
+/// Prints a result as it is made.
+pub(super) fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
+    let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
+    quietly(write(&mut out).and_then(|()| out.flush()))
+}
+
+/// A reader that has gone away, as `head` does, is no failure.
+fn quietly(result: io::Result<()>) -> io::Result<()> {
+    result.or_else(
+        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
+    )
 }
 
 pub(super) fn tell(text: &str) {
@@ -15,10 +42,22 @@ pub(super) fn tell(text: &str) {
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
+pub(super) fn note(text: &str) {
+    labelled("note", AnsiColor::Cyan, text);
+}
+
 pub(super) fn warn(text: &str) {
-    tell(&format!("warning: {text}"));
+    labelled("warning", AnsiColor::Yellow, text);
 }
 
 pub(super) fn error(text: &str) {
-    tell(&format!("error: {text}"));
+    labelled("error", AnsiColor::Red, text);
+}
+
+fn labelled(label: &str, colour: AnsiColor, text: &str) {
+    let style = colour.on_default().bold();
+    tell(&format!(
+        "{style}{label}{style:#}: {}",
+        text.lines().map(harmless).collect::<Vec<_>>().join("\n")
+    ));
 }

@@ -28,6 +28,8 @@ pub(super) enum Content {
     Member(Arc<Archive>, usize),
     /// HTML that was typed into the LMS.
     Typed(Box<str>),
+    /// What came on standard input.
+    Piped(Box<[u8]>),
 }
 
 impl File {
@@ -40,8 +42,8 @@ impl File {
     }
 
     /// Where the instructor finds it, relative to the download.
-    pub(crate) fn location(&self) -> String {
-        self.location.to_string()
+    pub(crate) fn location(&self) -> &str {
+        &self.location
     }
 
     /// The bytes, up to the limit. Any number of threads may read at once.
@@ -57,6 +59,7 @@ impl Content {
             Self::At(path) => read_path(path),
             Self::Member(archive, index) => archive.read(*index),
             Self::Typed(html) => Ok(html.as_bytes().to_vec()),
+            Self::Piped(bytes) => read_rest(&bytes[..], bytes.len() as u64, Vec::new()),
         }
     }
 }

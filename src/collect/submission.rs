@@ -1,6 +1,7 @@
 //! What collecting yields.
 
 use super::File;
+use super::file::Content;
 
 /// Everything that a class handed in.
 #[derive(Debug)]
@@ -26,6 +27,28 @@ pub(crate) struct Submission {
     pub(crate) notes: Vec<String>,
     /// Reasons for which a person must look at this submission.
     pub(crate) doubts: Vec<String>,
+}
+
+impl Submission {
+    /// One file that came on standard input.
+    pub(crate) fn piped(bytes: Vec<u8>) -> Self {
+        let file = File {
+            location: "standard input".into(),
+            name_start: 0,
+            content: Content::Piped(bytes.into()),
+        };
+        Self {
+            id: "-".to_owned(),
+            name: None,
+            email: None,
+            origin: Origin::Plain,
+            late: false,
+            is_test_student: false,
+            attempts: vec![Attempt { files: vec![file] }],
+            notes: Vec::new(),
+            doubts: Vec::new(),
+        }
+    }
 }
 
 /// Files that were handed in together, and are read together.

@@ -7,6 +7,7 @@ mod rules;
 pub(crate) mod source;
 
 use std::ops::Range;
+use std::path::PathBuf;
 use std::sync::Arc;
 
 pub use load::SetError;
@@ -34,6 +35,8 @@ pub struct Set {
     pub(crate) variants: Vec<Variant>,
     /// The TOML, with plain quotes and line ends.
     pub(crate) text: String,
+    /// The file that it came from, which is no submission.
+    pub(crate) path: Option<PathBuf>,
 }
 
 #[derive(Clone, Debug)]

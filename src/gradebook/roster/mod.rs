@@ -21,7 +21,7 @@ pub(crate) use column::Column;
 pub(crate) use error::RosterError;
 pub(crate) use export::Export;
 pub(crate) use join::{Identity, Match};
-pub(crate) use name::name_key;
+pub(crate) use name::{name_key, spellings};
 pub(crate) use number::parse_number;
 pub(crate) use person::Person;
 pub(crate) use table::Style;

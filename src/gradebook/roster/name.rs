@@ -19,7 +19,7 @@ pub(super) fn first_last(name: &str) -> String {
 
 /// The keys of a name whichever part leads, since a download may put the last name first
 /// without a comma or even a space.
-pub(super) fn spellings(written: &str) -> Vec<String> {
+pub(crate) fn spellings(written: &str) -> Vec<String> {
     const MAX_WORDS: usize = 12;
     let full = words(&first_last(written));
     let bare: Vec<String> = full.iter().filter(|word| !is_suffix(word)).cloned().collect();

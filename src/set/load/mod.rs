@@ -43,7 +43,8 @@ impl Set {
         let text = source::read_text(path)
             .map_err(|cause| SetError(Cause::Unreadable(path.to_owned(), cause)))?;
         let title = path.file_stem().unwrap_or_default().to_string_lossy();
-        Self::parse_named(&text, &path.display().to_string(), &title)
+        let set = Self::parse_named(&text, &path.display().to_string(), &title)?;
+        Ok(Self { path: Some(path.to_owned()), ..set })
     }
 
     /// Loads a set from TOML text.
@@ -77,6 +78,7 @@ fn read(checker: &mut Checker, top: Item, default_title: &str) -> Set {
         questions: Vec::new(),
         variants: Vec::new(),
         text: String::new(),
+        path: None,
     };
     // What a newer format holds cannot be judged, so its number is the only fault.
     if let Some(item) = top.get_ref().get("format")

@@ -105,6 +105,11 @@ impl<'a> LineReader<'a> {
                 line.text = body.trim().replace('\t', " | ");
                 part::read_parts(body, columns.unwrap_or_default(), self.paper, &mut line);
                 line.topic = line.topic.or(row.topic);
+                if row.is_trace && line.label.is_none() {
+                    let worded = line.parts.iter_mut().filter(|part| part.cue != Cue::Link);
+                    worded.for_each(|part| part.cue = Cue::Working);
+                    (line.tail, line.topic) = (None, Topic::default());
+                }
                 lines.push(line);
             }
         }

@@ -1,0 +1,61 @@
+//! What the last run into a folder said, going by its `scores.csv`.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use crate::gradebook::Gradebook;
+use crate::report::csv::as_text;
+
+/// Each id with its status and score. None where there was no such run.
+pub(super) struct Earlier(Option<Vec<[String; 3]>>);
+
+impl Earlier {
+    pub(super) fn read(path: &Path) -> Self {
+        let rows = |mut reader: csv::Reader<std::fs::File>| {
+            let cells = |row: csv::StringRecord| {
+                Some([row.get(0)?, row.get(2)?, row.get(3)?].map(str::to_owned))
+            };
+            reader.records().map_while(Result::ok).filter_map(cells).collect()
+        };
+        Self(csv::Reader::from_path(path).ok().map(rows))
+    }
+
+    pub(super) fn ids(&self) -> impl Iterator<Item = &str> {
+        self.0.iter().flatten().map(|[id, ..]| id.strip_prefix('\'').unwrap_or(id))
+    }
+
+    /// Whose scores have changed, in a note.
+    pub(super) fn changes(&self, gradebook: &Gradebook) -> Option<String> {
+        let show = |status: &str, score: &str| match status {
+            "graded" => score.to_owned(),
+            "missing" => status.to_owned(),
+            _ => format!("{score} ({status})"),
+        };
+        let mut old: HashMap<&str, String> = self
+            .0
+            .as_ref()?
+            .iter()
+            .map(|[id, status, score]| (id.as_str(), show(status, score)))
+            .collect();
+        let mut lines: Vec<String> = Vec::new();
+        for student in &gradebook.students {
+            let new = show(student.status.name(), &student.score.to_points());
+            match old.remove(&*as_text(&student.id)) {
+                Some(old) if old == new => {}
+                Some(old) => lines.push(format!("{}: {old} -> {new}", student.label())),
+                None => lines.push(format!("{}: new, with {new}", student.label())),
+            }
+        }
+        let mut gone: Vec<String> = old
+            .into_iter()
+            .map(|(id, old)| format!("{id}: had {old}, and is no longer there"))
+            .collect();
+        gone.sort();
+        lines.append(&mut gone);
+        Some(if lines.is_empty() {
+            "no score has changed since the last run".to_owned()
+        } else {
+            format!("changed since the last run:\n  {}", lines.join("\n  "))
+        })
+    }
+}

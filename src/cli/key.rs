@@ -1,0 +1,61 @@
+//! `key`: the reference answers, and what the set cannot tell.
+
+use super::sheet::{self, Papers};
+use super::{Failure, Outcome, shared, terminal};
+use crate::generate::survey;
+use crate::report::text::Paint;
+use crate::report::worksheet::{Filling, Worksheet};
+use crate::report::{json, key};
+use crate::set::Set;
+
+/// Print the answers, and what each question exposes
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  yardstick key exercises/practice.toml
+  yardstick key exercises/practice.toml --steps --format html > key.html")]
+pub(super) struct Arguments {
+    /// What to print; the last four are the worksheet, filled in
+    #[arg(long, value_enum, default_value_t = Format::Table)]
+    format: Format,
+    /// Show how each answer comes about
+    #[arg(long)]
+    steps: bool,
+    #[command(flatten)]
+    papers: Papers,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Format {
+    Table,
+    Json,
+    Text,
+    Markdown,
+    Html,
+    Latex,
+}
+
+pub(super) fn run(Arguments { format, steps, papers }: Arguments) -> Result<Outcome, Failure> {
+    let set = Set::load(&papers.set)?;
+    let paint = if papers.out.is_some() { Paint::Plain } else { terminal::paint() };
+    let filling = if steps { Filling::Steps } else { Filling::Answers };
+    let filled = |format: sheet::Format| {
+        papers.emit(&set, "key", format.extension(), |variant| {
+            format.render(&Worksheet::new(&set, variant, filling))
+        })
+    };
+    let outcome = match format {
+        Format::Table => papers.emit(&set, "key", "txt", |variant| {
+            key::render(&set, set.paper(variant), steps, paint)
+        }),
+        Format::Json => {
+            papers.emit(&set, "key", "json", |variant| json::key(&set, set.paper(variant), steps))
+        }
+        Format::Text => filled(sheet::Format::Text),
+        Format::Markdown => filled(sheet::Format::Markdown),
+        Format::Html => filled(sheet::Format::Html),
+        Format::Latex => filled(sheet::Format::Latex),
+    }?;
+    let questions = set.paper(shared::variant(&set, papers.student.as_deref())?);
+    survey(&set, questions).iter().for_each(|warning| terminal::warn(warning));
+    Ok(outcome)
+}

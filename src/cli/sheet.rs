@@ -1,0 +1,119 @@
+//! `sheet`: the blank worksheet.
+
+use std::path::{Path, PathBuf};
+
+use super::folder::Folder;
+use super::{Failure, Outcome, shared, terminal};
+use crate::report::text::{count, file_names};
+use crate::report::worksheet::{self, Filling, Worksheet};
+use crate::set::Set;
+
+/// Print the blank worksheet
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  yardstick sheet exercises/practice.toml --format latex > sheet.tex
+  yardstick sheet variants.toml --format html --out sheets")]
+pub(super) struct Arguments {
+    /// What to print
+    #[arg(long, value_enum, default_value_t = Format::Text)]
+    format: Format,
+    #[command(flatten)]
+    papers: Papers,
+}
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+pub(super) enum Format {
+    Text,
+    Markdown,
+    Html,
+    Latex,
+}
+
+/// Whose papers to print, and where.
+#[derive(clap::Args)]
+pub(super) struct Papers {
+    /// The exercise set
+    pub(super) set: PathBuf,
+    /// Whose questions, in a set with a variant for each student
+    #[arg(long, value_name = "ID")]
+    pub(super) student: Option<String>,
+    /// Write a file for each student into this folder
+    #[arg(long, value_name = "DIR")]
+    pub(super) out: Option<PathBuf>,
+}
+
+pub(super) fn run(Arguments { format, papers }: Arguments) -> Result<Outcome, Failure> {
+    let set = Set::load(&papers.set)?;
+    papers.emit(&set, "sheet", format.extension(), |variant| {
+        format.render(&Worksheet::new(&set, variant, Filling::Blank))
+    })
+}
+
+impl Format {
+    pub(super) fn render(self, sheet: &Worksheet) -> String {
+        match self {
+            Self::Text => worksheet::plain::render(sheet),
+            Self::Markdown => worksheet::markdown::render(sheet),
+            Self::Html => worksheet::html::render(sheet),
+            Self::Latex => worksheet::latex::render(sheet),
+        }
+    }
+
+    pub(super) fn extension(self) -> &'static str {
+        match self {
+            Self::Text => "txt",
+            Self::Markdown => "md",
+            Self::Html => "html",
+            Self::Latex => "tex",
+        }
+    }
+}
+
+impl Papers {
+    /// `name` is that of the one file of a set without variants.
+    pub(super) fn emit(
+        &self,
+        set: &Set,
+        name: &str,
+        extension: &str,
+        render: impl Fn(Option<usize>) -> String,
+    ) -> Result<Outcome, Failure> {
+        let chosen = shared::variant(set, self.student.as_deref())?;
+        let Some(out) = self.out.as_deref() else {
+            if chosen.is_none() && !set.variants.is_empty() {
+                terminal::note(
+                    "each student has their own questions: give --student ID for one's, or --out DIR for all",
+                );
+            }
+            terminal::print(&render(chosen))?;
+            return Ok(Outcome::Done);
+        };
+        let names = file_names(set.variants.iter().map(|variant| variant.id.as_str()), extension)
+            .into_iter()
+            .enumerate();
+        let mut files: Vec<(Option<usize>, String)> = names
+            .map(|(at, name)| (Some(at), name))
+            .filter(|(at, _)| chosen.is_none() || *at == chosen)
+            .collect();
+        if files.is_empty() {
+            files.push((None, format!("{name}.{extension}")));
+        }
+        self.write(out, &files, render)?;
+        terminal::note(&format!("wrote {} into {}", count(files.len(), "file"), out.display()));
+        Ok(Outcome::Done)
+    }
+
+    fn write(
+        &self,
+        out: &Path,
+        files: &[(Option<usize>, String)],
+        render: impl Fn(Option<usize>) -> String,
+    ) -> Result<(), Failure> {
+        let folder = Folder::open(out, std::slice::from_ref(&self.set))?;
+        for (variant, name) in files {
+            folder.reserve(name, false)?;
+            folder.add(name, render(*variant).as_bytes())?;
+        }
+        folder.commit()
+    }
+}

@@ -1,0 +1,89 @@
+//! Joins the graded submissions with the roster, and adds those who handed in nothing.
+
+use super::Gradebook;
+use super::overrides::Overrides;
+use super::roster::{Identity, Match, Roster};
+use super::student::{Answer, Entry, Note, Status, Student};
+use crate::collect::Origin;
+use crate::mark::Marked;
+
+pub(super) fn enrol(gradebook: &mut Gradebook, roster: &Roster, overrides: &Overrides) {
+    let stated = overrides.roster_ids();
+    let identities: Vec<Identity> = (gradebook.students.iter())
+        .map(|student| match stated.get(student.id.as_str()) {
+            Some(id) => Identity { id, name: None, email: None, origin: Origin::Plain },
+            None => Identity {
+                id: &student.id,
+                name: student.name(),
+                email: student.email.as_deref(),
+                origin: student.origin,
+            },
+        })
+        .collect();
+    let matches = roster.join(&identities);
+    let mut is_present = vec![false; roster.people.len()];
+    let mut students = Vec::with_capacity(roster.people.len());
+    for (mut student, found) in std::mem::take(&mut gradebook.students).into_iter().zip(matches) {
+        match found {
+            Match::People(people) => {
+                for &at in &people {
+                    is_present[at] = true;
+                    students.push(as_person(student.clone(), at, roster, people.len() > 1));
+                }
+                continue;
+            }
+            Match::Nobody if student.is_test_student => {}
+            Match::Nobody => student.notes.push(Note {
+                text: "the submission matches nobody on the roster".into(),
+                is_private: true,
+                is_doubt: false,
+            }),
+            Match::Ambiguous(text) => {
+                student.notes.push(Note { text, is_private: true, is_doubt: true })
+            }
+        }
+        student.tally();
+        students.push(student);
+    }
+    let blanks =
+        vec![Answer::new(Entry::new(None, Marked::blank())); gradebook.set.questions.len()];
+    let variants = super::variants::Variants::new(gradebook.set);
+    for (at, person) in roster
+        .people
+        .iter()
+        .enumerate()
+        .filter(|(at, person)| !is_present[*at] && !person.is_test_student)
+    {
+        let variant =
+            variants.of(Some(&person.id), person.email.as_deref(), person.name.as_deref());
+        let missing = Student {
+            status: Status::Missing,
+            answers: blanks.clone(),
+            variant,
+            ..Student::new(person.id.clone(), Origin::Plain)
+        };
+        students.push(as_person(missing, at, roster, false));
+    }
+    students.sort_by(|a, b| a.id.cmp(&b.id));
+    gradebook.students = students;
+}
+
+/// Each member of a team gets the team's work under their own id.
+fn as_person(mut student: Student, at: usize, roster: &Roster, is_team: bool) -> Student {
+    let person = &roster.people[at];
+    if is_team {
+        student.note(format!("the work of the team {}", student.label()));
+        student.id.clone_from(&person.id);
+    }
+    student.name = person.name.clone().or(student.name);
+    student.is_test_student |= person.is_test_student;
+    student.person = Some(at);
+    student
+}
+
+impl Gradebook<'_> {
+    /// The submissions that belong to no one person on the roster, where there is a roster.
+    pub(crate) fn unmatched(&self) -> impl Iterator<Item = &Student> {
+        self.students.iter().filter(|student| student.person.is_none() && !student.is_test_student)
+    }
+}

@@ -1,0 +1,171 @@
+//! The pipeline, from paths to a gradebook. The result is the same on any number of threads.
+
+use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
+
+use rayon::prelude::*;
+use thiserror::Error;
+
+use super::grader::{Desk, Grader};
+use super::intake::Intake;
+use super::overrides::Overrides;
+use super::roster::Roster;
+use super::student::{Note, Student};
+use super::variants::Variants;
+use super::{Gradebook, enrol};
+use crate::collect::{CollectError, Collection, Origin, Submission, collect, collect_one};
+use crate::set::Set;
+use crate::set::source::Refusal;
+
+/// Why a class cannot be graded at all.
+#[derive(Debug, Error)]
+#[error(transparent)]
+pub struct GradeError(#[from] Cause);
+
+#[derive(Debug, Error)]
+enum Cause {
+    #[error(transparent)]
+    Collect(CollectError),
+    #[error("there is no submission in {0}")]
+    Empty(String),
+    #[error(transparent)]
+    Overrides(Refusal),
+}
+
+impl GradeError {
+    pub(crate) fn refusal(&self) -> Option<&Refusal> {
+        match &self.0 {
+            Cause::Overrides(refusal) => Some(refusal),
+            Cause::Collect(_) | Cause::Empty(_) => None,
+        }
+    }
+}
+
+/// A class that is collected, and ready to be graded.
+pub(crate) struct Class<'a, 'r> {
+    set: &'a Set,
+    collection: Collection,
+    roster: Option<&'r Roster>,
+    overrides: Overrides,
+}
+
+impl<'a, 'r> Class<'a, 'r> {
+    /// `skip` has the instructor's own files, which may lie among the submissions.
+    pub(crate) fn collect(
+        set: &'a Set,
+        paths: &[PathBuf],
+        skip: &[PathBuf],
+        roster: Option<&'r Roster>,
+        overrides: Overrides,
+    ) -> Result<Self, GradeError> {
+        let skip: Vec<PathBuf> = skip.iter().chain(&set.path).cloned().collect();
+        let collection = collect(paths, &skip).map_err(Cause::Collect)?;
+        if collection.submissions.is_empty() && roster.is_none() {
+            let paths: Vec<String> = paths.iter().map(|path| path.display().to_string()).collect();
+            return Err(Cause::Empty(
+                [paths.join(" or ")]
+                    .into_iter()
+                    .chain(collection.notes)
+                    .collect::<Vec<_>>()
+                    .join("; "),
+            )
+            .into());
+        }
+        let ids = collection.submissions.iter().map(|submission| submission.id.as_str());
+        overrides.check_students(ids, roster).map_err(Cause::Overrides)?;
+        Ok(Self { set, collection, roster, overrides })
+    }
+
+    pub(crate) fn size(&self) -> usize {
+        self.collection.submissions.len()
+    }
+
+    /// `tick` is called once for each submission that is done.
+    pub(crate) fn grade(self, tick: &(dyn Fn() + Sync)) -> Result<Gradebook<'a>, GradeError> {
+        let Self { set, collection: Collection { submissions, notes }, roster, overrides } = self;
+        let (desk, variants) = (Desk::new(set, None), Variants::new(set));
+        let known = variants.of_class(&submissions, roster);
+        // One grader for each thread, so that what it has learnt lasts through the class.
+        let graders: Vec<Mutex<Grader>> =
+            (0..rayon::current_num_threads()).map(|_| Mutex::new(Grader::new(&desk))).collect();
+        let students =
+            submissions.into_par_iter().enumerate().with_max_len(64).map(|(at, submission)| {
+                let own = &graders[rayon::current_thread_index().unwrap_or(0) % graders.len()];
+                let mut grader = own.lock().unwrap_or_else(PoisonError::into_inner);
+                let student =
+                    grade_one(submission, known.get(at).copied().flatten(), &mut grader, &variants);
+                tick();
+                student
+            });
+        let mut gradebook = Gradebook { set, students: students.collect(), notes };
+        if let Some(roster) = roster {
+            enrol::enrol(&mut gradebook, roster, &overrides);
+        }
+        overrides.apply(&mut gradebook, roster).map_err(Cause::Overrides)?;
+        Ok(gradebook)
+    }
+}
+
+/// What a student hands to `check`.
+pub(crate) enum Work<'a> {
+    Path(&'a Path),
+    Bytes(Vec<u8>),
+}
+
+/// What is known of a student apart from their work.
+#[derive(Default)]
+pub(crate) struct Whose {
+    pub(crate) variant: Option<usize>,
+    pub(crate) name: Option<String>,
+}
+
+/// Grades one student's work for their own eyes.
+pub(crate) fn check<'a>(
+    set: &'a Set,
+    work: Work,
+    whose: Whose,
+) -> Result<Gradebook<'a>, GradeError> {
+    let submission = match work {
+        Work::Path(path) => collect_one(path, set.path.as_slice()).map_err(Cause::Collect)?,
+        Work::Bytes(bytes) => Submission::piped(bytes),
+    };
+    let submission = Submission { name: whose.name.or(submission.name), ..submission };
+    let (desk, variants) = (Desk::new(set, None), Variants::new(set));
+    let variant = whose
+        .variant
+        .or_else(|| variants.of_class(std::slice::from_ref(&submission), None).pop().flatten());
+    let mut student = grade_one(submission, variant, &mut Grader::new(&desk), &variants);
+    student.notes.retain(|note| !note.is_private);
+    Ok(Gradebook { set, students: vec![student], notes: Vec::new() })
+}
+
+fn grade_one(
+    submission: Submission,
+    variant: Option<usize>,
+    grader: &mut Grader,
+    variants: &Variants,
+) -> Student {
+    let Submission { id, name, email, origin, late, is_test_student, mut attempts, notes, doubts } =
+        submission;
+    let mut student = Student { email, late, is_test_student, variant, ..Student::new(id, origin) };
+    notes.into_iter().for_each(|note| student.note(note));
+    student.notes.extend(doubts.into_iter().map(|text| Note {
+        text,
+        is_private: false,
+        is_doubt: true,
+    }));
+    if !attempts.is_empty() {
+        student.files = attempts.remove(0).files;
+    }
+    let intake = Intake::of(&student.files);
+    let header = if variants.is_empty() {
+        grader.grade(&mut student, &intake, &attempts)
+    } else {
+        variants.grade(&mut student, &intake, &attempts)
+    };
+    // Canvas has only a squashed name, which serves to find a student and not to greet one.
+    student.name =
+        if origin == Origin::Canvas { header.name.or(name) } else { name.or(header.name) };
+    student.tally();
+    student
+}

@@ -1,0 +1,304 @@
+//! One student's results.
+
+use std::fmt;
+use std::sync::Arc;
+
+use smol_str::SmolStr;
+
+use crate::collect::{File, Origin};
+use crate::expr::{Mistake, Number};
+use crate::mark::{Finding, Habits, Mark, Marked, Verdict};
+use crate::set::Question;
+
+/// Whether a student's score is final. It displays in lower case.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The score is final.
+    Graded,
+    /// A person must look at something first.
+    Review,
+    /// On the roster, with nothing handed in.
+    Missing,
+}
+
+/// One student's results.
+#[derive(Clone, Debug)]
+pub struct Student {
+    pub(crate) id: String,
+    pub(crate) name: Option<String>,
+    pub(crate) email: Option<String>,
+    pub(crate) origin: Origin,
+    /// The files of the attempt that counts.
+    pub(crate) files: Vec<File>,
+    /// Where each document that was read lies in the download.
+    pub(crate) sources: Vec<Box<str>>,
+    pub(crate) late: bool,
+    pub(crate) is_test_student: bool,
+    pub(crate) status: Status,
+    pub(crate) score: Number,
+    pub(crate) notes: Vec<Note>,
+    pub(crate) answers: Vec<Answer>,
+    /// Positions among the set's variants and among the roster's people.
+    pub(crate) variant: Option<usize>,
+    pub(crate) person: Option<usize>,
+    /// The reason, where an override has set the total.
+    pub(crate) decision: Option<Box<str>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct Note {
+    pub(crate) text: String,
+    /// Whether it may name another student, and so is for the instructor alone.
+    pub(crate) is_private: bool,
+    /// Whether it keeps the student under review by itself.
+    pub(crate) is_doubt: bool,
+}
+
+/// A student's answer to one question, as it was read and marked.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    /// Shared by all who wrote the same.
+    pub(super) entry: Arc<Entry>,
+    /// Zero where there is no line.
+    pub(super) line: u32,
+    pub(super) source: u16,
+    /// Which of the findings the student's habits point to.
+    pub(super) choice: u8,
+}
+
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub(super) given: Option<SmolStr>,
+    pub(super) marked: Marked,
+    /// The reason, where an override has made this mark.
+    pub(super) decision: Option<Box<str>>,
+}
+
+/// One thing for a person to look at.
+#[derive(Debug)]
+pub(crate) struct Concern<'a> {
+    /// The question's position; none where it concerns the whole submission.
+    pub(crate) question: Option<usize>,
+    pub(crate) reason: &'a str,
+}
+
+impl Student {
+    /// The file's stem, the folder's name, or the LMS's id.
+    pub fn id(&self) -> &str {
+        &self.id
+    }
+
+    /// From the roster, the download or the sheet.
+    pub fn name(&self) -> Option<&str> {
+        self.name.as_deref()
+    }
+
+    /// Whether the score is final.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// The points so far, exactly. An answer under review has none yet.
+    pub fn score(&self) -> &Number {
+        &self.score
+    }
+
+    /// One for each question, in the set's order.
+    pub fn answers(&self) -> &[Answer] {
+        &self.answers
+    }
+
+    /// What there is to know about the submission, such as a file that could not be read.
+    pub fn notes(&self) -> impl Iterator<Item = &str> {
+        self.notes.iter().map(|note| note.text.as_str())
+    }
+
+    pub(super) fn new(id: String, origin: Origin) -> Self {
+        Self {
+            id,
+            name: None,
+            email: None,
+            origin,
+            files: Vec::new(),
+            sources: Vec::new(),
+            late: false,
+            is_test_student: false,
+            status: Status::Graded,
+            score: Number::ZERO,
+            notes: Vec::new(),
+            answers: Vec::new(),
+            variant: None,
+            person: None,
+            decision: None,
+        }
+    }
+
+    /// The name and the id, for a message.
+    pub(crate) fn label(&self) -> String {
+        self.name.as_ref().map_or_else(|| self.id.clone(), |name| format!("{name} ({})", self.id))
+    }
+
+    /// The file that an answer was read from.
+    pub(crate) fn source(&self, answer: &Answer) -> Option<&str> {
+        self.sources.get(usize::from(answer.source)).map(AsRef::as_ref).filter(|_| answer.line > 0)
+    }
+
+    /// `hw3.txt, line 4`.
+    pub(crate) fn place(&self, answer: &Answer) -> Option<String> {
+        self.source(answer).map(|source| format!("{source}, line {}", answer.line))
+    }
+
+    /// All that keeps the student under review. One reason that holds for every question is given once.
+    pub(crate) fn concerns(&self) -> Vec<Concern<'_>> {
+        if self.status != Status::Review {
+            return Vec::new();
+        }
+        let open = self
+            .answers
+            .iter()
+            .enumerate()
+            .filter(|(_, answer)| answer.verdict() == Verdict::Review);
+        let mut concerns: Vec<Concern> = open
+            .map(|(at, answer)| Concern {
+                question: Some(at),
+                reason: answer.hint().unwrap_or_default(),
+            })
+            .collect();
+        let is_shared = concerns.len() == self.answers.len()
+            && concerns.iter().all(|concern| concern.reason == concerns[0].reason);
+        if is_shared && (concerns.len() > 1 || self.answers.iter().all(|answer| answer.line == 0)) {
+            concerns.truncate(1);
+            concerns.iter_mut().for_each(|concern| concern.question = None);
+        }
+        let doubts = self.notes.iter().filter(|note| {
+            note.is_doubt && concerns.iter().all(|concern| !concern.reason.contains(&note.text))
+        });
+        let doubts: Vec<Concern> =
+            doubts.map(|note| Concern { question: None, reason: &note.text }).collect();
+        doubts.into_iter().chain(concerns).collect()
+    }
+
+    pub(super) fn note(&mut self, text: String) {
+        self.notes.push(Note { text, is_private: false, is_doubt: false });
+    }
+
+    /// Works out all that follows from the answers: their names, the score and the status.
+    pub(super) fn tally(&mut self) {
+        Answer::name_together(&mut self.answers);
+        self.score = self.answers.iter().map(Answer::points).sum();
+        let is_open = self.answers.iter().any(|answer| answer.verdict() == Verdict::Review)
+            || self.notes.iter().any(|note| note.is_doubt);
+        self.status = if is_open { Status::Review } else { Status::Graded };
+    }
+}
+
+impl Answer {
+    /// The text that was taken as the answer.
+    pub fn given(&self) -> Option<&str> {
+        self.entry.given.as_deref()
+    }
+
+    /// The line that it stands on, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        Some(self.line as usize).filter(|&line| line > 0)
+    }
+
+    /// Its mark. Where several mistakes fit, the student's other answers have decided the name.
+    pub fn mark(&self) -> Mark {
+        self.entry.marked.to_mark(self.choice.into())
+    }
+
+    pub(super) fn new(entry: Arc<Entry>) -> Self {
+        Self { entry, line: 0, source: 0, choice: 0 }
+    }
+
+    /// Lets each of one student's answers be named in the light of all.
+    fn name_together(answers: &mut [Self]) {
+        let mut habits = Habits::default();
+        answers.iter().for_each(|answer| habits.note(&answer.entry.marked));
+        answers
+            .iter_mut()
+            .for_each(|answer| answer.choice = habits.choose(&answer.entry.marked) as u8);
+    }
+
+    pub(crate) fn in_light_of(self, earlier: &[Self]) -> Self {
+        let mut all = [earlier, std::slice::from_ref(&self)].concat();
+        Self::name_together(&mut all);
+        all.pop().unwrap_or(self)
+    }
+
+    /// The mistakes in one student's answers, each with its count, the commonest first.
+    pub(crate) fn habits(answers: &[Self]) -> Vec<(Mistake, usize)> {
+        let mut answers = answers.to_vec();
+        Self::name_together(&mut answers);
+        let count = |mistake: Mistake| {
+            (mistake, answers.iter().filter(|answer| answer.mistake() == Some(mistake)).count())
+        };
+        let mut habits: Vec<(Mistake, usize)> =
+            Mistake::all().map(count).filter(|(_, count)| *count > 0).collect();
+        habits.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+        habits
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        self.entry.marked.verdict
+    }
+
+    pub(crate) fn points(&self) -> &Number {
+        &self.entry.marked.points
+    }
+
+    pub(crate) fn finding(&self) -> Option<&Finding> {
+        self.entry.marked.findings.get(usize::from(self.choice))
+    }
+
+    pub(crate) fn mistake(&self) -> Option<Mistake> {
+        self.finding()?.mistake
+    }
+
+    pub(crate) fn hint(&self) -> Option<&str> {
+        self.finding().map(|finding| finding.hint.as_str())
+    }
+
+    /// The instructor's reason, where an override has made the mark.
+    pub(crate) fn decision(&self) -> Option<&str> {
+        self.entry.decision.as_deref()
+    }
+
+    /// The share of the question's points that it earns; none while it is under review.
+    pub(crate) fn share(&self, question: &Question) -> Option<f64> {
+        match self.verdict() {
+            Verdict::Review => None,
+            Verdict::Correct => Some(1.0),
+            _ if self.points().is_zero() => Some(0.0),
+            _ => Some(self.points().to_f64() / question.points().to_f64()),
+        }
+    }
+}
+
+impl Entry {
+    pub(super) fn new(given: Option<&SmolStr>, marked: Marked) -> Arc<Self> {
+        Arc::new(Self {
+            given: given.filter(|given| !given.is_empty()).cloned(),
+            marked,
+            decision: None,
+        })
+    }
+}
+
+impl Status {
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Graded => "graded",
+            Self::Review => "review",
+            Self::Missing => "missing",
+        }
+    }
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name())
+    }
+}

@@ -1,0 +1,178 @@
+//! Results, keys and solutions as JSON. Fields may be added, never removed.
+
+use std::io::{self, Write};
+
+use serde::{Serialize, Serializer};
+use serde_json::{Value, json};
+
+use crate::expr::{Kind, Mistake, Number, Step};
+use crate::gradebook::{Gradebook, Student};
+use crate::mark::Marker;
+use crate::set::{Question, Set};
+
+const FORMAT: u32 = 1;
+
+/// Points as they are shown everywhere else: 19, 17.5, 0.33.
+pub(super) fn points(number: &Number) -> Value {
+    match number.to_integer() {
+        Some(integer) => integer.into(),
+        None => number.to_points().parse().map_or(Value::Null, Value::Number),
+    }
+}
+
+pub(crate) fn pretty(value: &Value) -> String {
+    format!("{value:#}\n")
+}
+
+#[derive(Serialize)]
+struct Results<'a> {
+    format: u32,
+    title: &'a str,
+    possible: Value,
+    notes: &'a [String],
+    students: Students<'a>,
+}
+
+/// Written one at a time, so that a large class is never in memory twice.
+struct Students<'a> {
+    gradebook: &'a Gradebook<'a>,
+    /// The answers of the set's own questions, unless they are to be kept back.
+    key: Option<Vec<String>>,
+}
+
+#[derive(Serialize)]
+struct StudentView<'a> {
+    id: &'a str,
+    name: Option<&'a str>,
+    files: Vec<&'a str>,
+    late: bool,
+    status: &'static str,
+    score: Value,
+    notes: Vec<&'a str>,
+    variant: Option<&'a str>,
+    r#override: Option<&'a str>,
+    answers: Vec<AnswerView<'a>>,
+}
+
+#[derive(Serialize)]
+struct AnswerView<'a> {
+    question: &'a str,
+    given: Option<&'a str>,
+    file: Option<&'a str>,
+    line: Option<usize>,
+    expected: Option<String>,
+    verdict: &'static str,
+    mistake: Option<&'static str>,
+    hint: Option<&'a str>,
+    points: Value,
+    r#override: Option<&'a str>,
+}
+
+pub(crate) fn write_results(
+    gradebook: &Gradebook,
+    reveals: bool,
+    mut out: impl Write,
+) -> io::Result<()> {
+    let set = gradebook.set;
+    let students = Students {
+        gradebook,
+        key: reveals.then(|| set.questions.iter().map(Question::answer).collect()),
+    };
+    let results = Results {
+        format: FORMAT,
+        title: &set.title,
+        possible: points(&set.possible()),
+        notes: &gradebook.notes,
+        students,
+    };
+    serde_json::to_writer_pretty(&mut out, &results)?;
+    writeln!(out)?;
+    out.flush()
+}
+
+impl Serialize for Students<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_seq(self.gradebook.students.iter().map(|student| self.view(student)))
+    }
+}
+
+impl<'a> Students<'a> {
+    fn view(&self, student: &'a Student) -> StudentView<'a> {
+        let answers =
+            self.gradebook.answers(student).enumerate().map(|(at, (question, answer))| {
+                AnswerView {
+                    question: question.id(),
+                    given: answer.given(),
+                    file: student.source(answer),
+                    line: answer.line(),
+                    expected: self.key.as_ref().map(|key| {
+                        student.variant.map_or_else(|| key[at].clone(), |_| question.answer())
+                    }),
+                    verdict: answer.verdict().name(),
+                    mistake: answer.mistake().map(Mistake::name),
+                    hint: answer.hint(),
+                    points: points(answer.points()),
+                    r#override: answer.decision(),
+                }
+            });
+        StudentView {
+            id: &student.id,
+            name: student.name(),
+            files: student.files.iter().map(|file| file.name()).collect(),
+            late: student.late,
+            status: student.status.name(),
+            score: points(&student.score),
+            notes: student.notes().collect(),
+            variant: student
+                .variant
+                .and_then(|at| self.gradebook.set.variants.get(at))
+                .map(|variant| variant.id.as_str()),
+            r#override: student.decision.as_deref(),
+            answers: answers.collect(),
+        }
+    }
+}
+
+pub(crate) fn key(set: &Set, questions: &[Question], with_steps: bool) -> String {
+    let view = |question: &Question| {
+        let exposes: Vec<&str> =
+            Marker::new(question).exposes().iter().map(Mistake::name).collect();
+        let mut view = json!({
+            "id": question.id(),
+            "kind": question.kind().name(),
+            "expression": question.expression(),
+            "answer": question.answer(),
+            "points": points(question.points()),
+            "exposes": exposes,
+        });
+        if !question.prompt.values.is_empty() {
+            view["values"] = question
+                .prompt
+                .values
+                .iter()
+                .map(|(name, value)| (name.to_string(), value.to_string()))
+                .collect();
+        }
+        with(view, question, with_steps)
+    };
+    pretty(
+        &json!({ "format": FORMAT, "title": set.title, "questions": questions.iter().map(view).collect::<Value>() }),
+    )
+}
+
+pub(crate) fn solution(question: &Question, with_steps: bool) -> String {
+    pretty(&with(json!({ "answer": question.answer() }), question, with_steps))
+}
+
+fn with(mut view: Value, question: &Question, with_steps: bool) -> Value {
+    let step = |Step { token, action, stack, output }: Step| match question.kind() {
+        Kind::EvaluateInfix => {
+            json!({ "token": token, "action": action, "operands": output, "operators": stack })
+        }
+        _ => json!({ "token": token, "action": action, "stack": stack, "output": output }),
+    };
+    if with_steps {
+        view["steps"] = question.steps().into_iter().map(step).collect();
+    }
+    view
+}

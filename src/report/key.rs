@@ -1,0 +1,38 @@
+//! The key as a table for each section, with what each question exposes.
+
+use super::feedback::asked;
+use super::text::{Paint, WIDTH, harmless, wrap};
+use super::{steps, table};
+use crate::expr::Mistake;
+use crate::mark::Marker;
+use crate::set::{Question, Set};
+
+pub(crate) fn render(set: &Set, questions: &[Question], with_steps: bool, paint: Paint) -> String {
+    let bold = |text: &str| paint.bold(wrap("", text).trim_end());
+    let mut text = bold(&set.title) + "\n";
+    for section in &set.sections {
+        let own = &questions[section.range.clone()];
+        let header = ["Id", "Question", "Answer", "Pts", "Exposes"].map(str::to_owned);
+        text += &format!("\n{}\n", bold(&format!("{}: {}", section.id, section.title)));
+        text += &table::draw(&header, own.iter().map(row).collect(), 3..4, WIDTH);
+        for question in own.iter().filter(|_| with_steps) {
+            text += &format!(
+                "\n{}\n{}",
+                bold(&format!("{}. {}", question.id(), asked(question))),
+                steps::table(question, WIDTH)
+            );
+        }
+    }
+    text
+}
+
+fn row(question: &Question) -> Vec<String> {
+    let exposes: Vec<&str> = Marker::new(question).exposes().iter().map(Mistake::name).collect();
+    let cells = [
+        question.id().to_owned(),
+        asked(question),
+        question.answer(),
+        question.points().to_points(),
+    ];
+    cells.iter().map(|cell| harmless(cell).into_owned()).chain([exposes.join("\n")]).collect()
+}

@@ -1,0 +1,130 @@
+//! What stands under the score table.
+
+use super::text::{Paint, clip, count, percent, wrap};
+use crate::gradebook::{Concern, Gradebook, Statistics, Status, Student};
+
+const HARDEST: usize = 3;
+const COMMONEST: usize = 5;
+
+pub(crate) fn render(gradebook: &Gradebook, paint: Paint) -> String {
+    let statistics = gradebook.statistics();
+    let each = |lines: fn(&Student, &Gradebook) -> Vec<String>| -> String {
+        let of = |student: &Student| {
+            lines(student, gradebook)
+                .into_iter()
+                .map(|line| wrap("  ", &line).replace("\n  ", "\n    "))
+                .collect::<String>()
+        };
+        gradebook.students.iter().map(of).collect()
+    };
+    let blocks = [
+        ("Hardest questions", hardest(gradebook, &statistics)),
+        ("Needs review", each(concerns)),
+        ("Overrides", each(decisions)),
+        (
+            "Missing",
+            each(|student, _| {
+                (student.status == Status::Missing).then(|| student.label()).into_iter().collect()
+            }),
+        ),
+        ("Notes", each(notes)),
+        ("Commonest mistakes", mistakes(&statistics)),
+    ];
+    let blocks = blocks
+        .into_iter()
+        .filter(|(_, lines)| !lines.is_empty())
+        .map(|(title, lines)| format!("\n{}\n{lines}", paint.bold(title)));
+    [averages(gradebook, &statistics)].into_iter().chain(blocks).collect()
+}
+
+fn averages(gradebook: &Gradebook, statistics: &Statistics) -> String {
+    let (Some(mean), Some(median)) = (&statistics.mean, &statistics.median) else {
+        return "No score is final yet.\n".to_owned();
+    };
+    let possible = gradebook.set.possible();
+    let [mean, median] = [mean, median]
+        .map(|score| format!("{} ({})", score.to_points(), percent(score, &possible)));
+    wrap(
+        "",
+        &format!("Mean {mean}, median {median}, over {}.", count(statistics.count, "final score")),
+    )
+}
+
+fn hardest(gradebook: &Gradebook, statistics: &Statistics) -> String {
+    let shares = gradebook.set.questions.iter().zip(&statistics.shares);
+    let mut hard: Vec<_> = shares
+        .filter_map(|(question, share)| Some((question, share.filter(|&share| share < 1.0)?)))
+        .collect();
+    hard.sort_by(|a, b| a.1.total_cmp(&b.1));
+    let lines = hard.iter().take(HARDEST).map(|(question, share)| {
+        let shown = if gradebook.set.variants.is_empty() {
+            question.expression()
+        } else {
+            question.kind().name()
+        };
+        format!(
+            "  {:<4} {:>3.0}% of its points  {}\n",
+            clip(question.id(), 12),
+            (share * 100.0).min(99.0),
+            clip(shown, 44)
+        )
+    });
+    lines.collect()
+}
+
+fn mistakes(statistics: &Statistics) -> String {
+    let lines = statistics.mistakes.iter().take(COMMONEST);
+    lines
+        .map(|(mistake, students)| {
+            format!("  {:<20} {}\n", mistake.name(), count(students, "student"))
+        })
+        .collect()
+}
+
+/// Questions that share a reason share a line.
+fn concerns(student: &Student, gradebook: &Gradebook) -> Vec<String> {
+    let place =
+        |concern: &Concern| concern.question.and_then(|at| student.place(&student.answers[at]));
+    let all = student.concerns();
+    let groups = all.chunk_by(|a, b| a.reason == b.reason && place(a) == place(b));
+    let line = |group: &[Concern]| {
+        let ids: String = group
+            .iter()
+            .filter_map(|concern| concern.question)
+            .map(|at| format!(" {}", gradebook.set.questions[at].id()))
+            .collect();
+        let place = place(&group[0]).map(|place| format!(" ({place})")).unwrap_or_default();
+        format!("{}{ids}{place}: {}", student.id, group[0].reason)
+    };
+    groups.map(line).collect()
+}
+
+fn decisions(student: &Student, gradebook: &Gradebook) -> Vec<String> {
+    let single = gradebook.answers(student).filter_map(|(question, answer)| {
+        Some((question.id(), answer.points(), answer.decision()?))
+    });
+    let total = student.decision.as_deref().map(|reason| ("total", &student.score, reason));
+    single
+        .chain(total)
+        .map(|(what, points, reason)| {
+            format!("{} {what}: {} ({reason})", student.id, count(points.to_points(), "point"))
+        })
+        .collect()
+}
+
+/// The notes that no other block has shown.
+fn notes(student: &Student, _: &Gradebook) -> Vec<String> {
+    if student.notes.is_empty() {
+        return Vec::new();
+    }
+    let concerns = student.concerns();
+    let is_shown = |note: &&str| {
+        concerns.iter().any(|concern| concern.reason.contains(note))
+            || student.decision.as_deref().is_some_and(|reason| note.ends_with(reason))
+    };
+    student
+        .notes()
+        .filter(|note| !is_shown(note))
+        .map(|note| format!("{}: {note}", student.id))
+        .collect()
+}

@@ -1,0 +1,146 @@
+//! Text for a terminal: made harmless, fitted to a width, and coloured.
+
+use std::borrow::Cow;
+
+use anstyle::{AnsiColor, Style};
+use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
+
+use crate::expr::Number;
+use crate::mark::Verdict;
+
+/// Everything that is printed fits this many columns.
+pub(crate) const WIDTH: usize = 80;
+
+/// Whether to write escape codes. Colour only ever repeats what a word says.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Paint {
+    Colour,
+    Plain,
+}
+
+impl Paint {
+    pub(crate) fn bold(self, text: &str) -> String {
+        self.apply(Style::new().bold(), text)
+    }
+
+    pub(crate) fn verdict(self, verdict: Verdict, text: &str) -> String {
+        let colour = match verdict {
+            Verdict::Correct => AnsiColor::Green,
+            Verdict::Partial | Verdict::Blank => AnsiColor::Yellow,
+            Verdict::Wrong => AnsiColor::Red,
+            Verdict::Review => AnsiColor::Magenta,
+        };
+        self.apply(colour.on_default(), text)
+    }
+
+    fn apply(self, style: Style, text: &str) -> String {
+        if self == Self::Colour { format!("{style}{text}{style:#}") } else { text.to_owned() }
+    }
+}
+
+/// Text that cannot move the cursor, recolour the screen or reverse what follows it.
+pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
+    let is_command = |letter: char| {
+        letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    if text.contains(is_command) { text.replace(is_command, " ").into() } else { text.into() }
+}
+
+/// Harmless text of at most that many columns.
+pub(crate) fn clip(text: &str, width: usize) -> String {
+    let text = harmless(text);
+    if text.len() <= width || text.width() <= width {
+        return text.into_owned();
+    }
+    let mut used = 1;
+    let fitting = text.chars().take_while(|letter| {
+        used += letter.width().unwrap_or(0);
+        used <= width
+    });
+    fitting.chain(['…']).collect()
+}
+
+/// Harmless lines, the first after `lead` and the rest indented as far.
+pub(crate) fn wrap(lead: &str, text: &str) -> String {
+    let text = harmless(text);
+    if lead.len() + text.len() <= WIDTH {
+        return format!("{lead}{text}\n");
+    }
+    let indent = " ".repeat(lead.width().min(WIDTH / 2));
+    let options = textwrap::Options::new(WIDTH)
+        .initial_indent(lead)
+        .subsequent_indent(&indent)
+        .word_splitter(textwrap::WordSplitter::NoHyphenation);
+    textwrap::fill(&text, options) + "\n"
+}
+
+/// `3 students`, `1 student`.
+pub(crate) fn count(number: impl ToString, noun: &str) -> String {
+    let number = number.to_string();
+    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
+}
+
+/// A whole percentage that is 100 only for full marks.
+pub(crate) fn percent(score: &Number, possible: &Number) -> String {
+    let hundred = Number::from(100);
+    let share = (score * &hundred)
+        .divide(possible)
+        .map(|share| share.round().min(if score < possible { 99.into() } else { hundred }));
+    share.map_or("-".to_owned(), |share| format!("{share}%"))
+}
+
+/// A name that stays one file in its folder on every system, and differs for different ids.
+pub(crate) fn file_stem(id: &str) -> String {
+    const RESERVED: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
+    let is_device = RESERVED.contains(
+        &id.split('.')
+            .next()
+            .unwrap_or(id)
+            .trim_end_matches(char::is_numeric)
+            .to_lowercase()
+            .as_str(),
+    );
+    let mut stem = String::new();
+    for (at, letter) in id.char_indices() {
+        let is_safe = letter.is_alphanumeric() && !(is_device && at == 0)
+            || "_@+=,'()".contains(letter)
+            || at > 0 && "-. ".contains(letter);
+        match is_safe {
+            true => stem.push(letter),
+            false => stem.extend(letter.to_string().bytes().map(|byte| format!("%{byte:02X}"))),
+        }
+    }
+    stem.truncate(stem.floor_char_boundary(200));
+    stem
+}
+
+/// One file name for each id. Some systems take `Ada` and `ada` for one name, so a second gets a number.
+pub(crate) fn file_names<'a>(ids: impl Iterator<Item = &'a str>, extension: &str) -> Vec<String> {
+    let mut seen = std::collections::HashMap::new();
+    let name = |id: &str| {
+        let stem = file_stem(id);
+        let count: &mut usize = seen.entry(stem.to_lowercase()).or_default();
+        *count += 1;
+        if *count == 1 {
+            format!("{stem}.{extension}")
+        } else {
+            format!("{stem}~{count}.{extension}")
+        }
+    };
+    ids.map(name).collect()
+}
+
+#[test]
+fn file_names_stay_in_their_folder_and_apart() {
+    let ids = ["../x", "a/b", "CON", "Ada", "ada", "zoë@example.edu", "-rf"];
+    let expected = [
+        "%2E.%2Fx.txt",
+        "a%2Fb.txt",
+        "%43ON.txt",
+        "Ada.txt",
+        "ada~2.txt",
+        "zoë@example.edu.txt",
+        "%2Drf.txt",
+    ];
+    assert_eq!(file_names(ids.into_iter(), "txt"), expected);
+}
