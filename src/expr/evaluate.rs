@@ -8,8 +8,8 @@ use num_traits::{Pow, Signed, ToPrimitive};
 use smol_str::SmolStr;
 use thiserror::Error;
 
-use super::machine::{Algebra, fold};
-use super::{MAX_DIGITS, Notation, Number, Op, Role, Span, Token, Tree};
+use super::machine::{Algebra, Machine, fold};
+use super::{Direction, MAX_DIGITS, Notation, Number, Op, Role, Span, Swap, Token, Tree};
 
 /// What `/` and `%` do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -125,6 +125,20 @@ impl Arithmetic<'_> {
     /// As `evaluate`, but letters without a value stay as they are.
     pub(crate) fn simplify(self, tree: &Tree) -> Result<Value, EvalError> {
         fold(self, tree.postfix())
+    }
+
+    /// The value of the subtree at each position of the postfix, or why it has none.
+    pub(crate) fn parts(self, tree: &Tree) -> impl Iterator<Item = Result<Number, EvalError>> {
+        let mut machine = Machine::new(self, Direction::Forward, Swap::Never);
+        tree.postfix().iter().map(move |token| {
+            if let Err(error) = machine.feed(token) {
+                machine.stack.push(Value::Symbolic(String::new(), error));
+            }
+            match machine.stack.last().ok_or(EvalError::Malformed)? {
+                Value::Known(number) => Ok(number.clone()),
+                Value::Symbolic(_, error) => Err(error.clone()),
+            }
+        })
     }
 
     /// One built-in operator on two numbers.
