@@ -4,6 +4,7 @@ mod cli;
 mod collect;
 mod expr;
 mod extract;
+mod generate;
 mod gradebook;
 mod mark;
 mod report;

@@ -8,6 +8,7 @@ use thiserror::Error;
 use super::terminal;
 use crate::gradebook::GradeError;
 use crate::gradebook::overrides::OverridesError;
+use crate::generate::GenerateError;
 use crate::gradebook::roster::RosterError;
 use crate::set::SetError;
 
@@ -21,6 +22,8 @@ pub(super) enum Failure {
     Overrides(#[from] OverridesError),
     #[error(transparent)]
     Grade(#[from] GradeError),
+    #[error(transparent)]
+    Generate(#[from] GenerateError),
     #[error("cannot write the output: {0}")]
     Output(#[from] io::Error),
     #[error("cannot read {}: {}", .0.display(), .1)]

@@ -12,6 +12,7 @@ mod practice;
 mod shared;
 mod sheet;
 mod solve;
+mod generate;
 mod terminal;
 mod watch;
 
@@ -46,6 +47,8 @@ enum Command {
     Gradescope(gradescope::Arguments),
     Init(init::Arguments),
     Completions(completions::Arguments),
+    /// Print a new exercise set, or a set with a variant for each student
+    Generate(generate::Arguments),
 }
 
 /// How a command that did its work ends.
@@ -68,6 +71,7 @@ pub fn run_command_line() -> ExitCode {
         Command::Gradescope(arguments) => gradescope::run(arguments),
         Command::Init(arguments) => init::run(arguments),
         Command::Completions(arguments) => completions::run(arguments),
+        Command::Generate(arguments) => generate::run(arguments),
     };
     match result {
         Ok(Outcome::Done) => ExitCode::SUCCESS,

@@ -14,5 +14,6 @@ pub(crate) mod summary;
 mod table;
 pub(crate) mod text;
 mod tree;
+pub(crate) mod set_file;
 pub(crate) mod upload;
 pub(crate) mod worksheet;

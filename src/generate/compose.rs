@@ -1,0 +1,103 @@
+//! A new set, section by section.
+
+use std::collections::HashSet;
+use std::sync::Arc;
+
+use super::cover::{Shelf, choose};
+use super::dice::Dice;
+use super::draw::{Source, Taste, ingredients};
+use super::insight::Insight;
+use super::{GenerateError, Request};
+use crate::expr::Number;
+use crate::set::{Question, Rules, Section, Set, question_id};
+
+/// How many operators the candidates of one size have between them, beyond those that are needed.
+const SPARE_OPERATORS: usize = 600;
+/// After this many fruitless draws in a row, there is taken to be no other question.
+const MOST_MISSES: usize = 300;
+
+/// A set that is chosen to tell misconceptions apart.
+pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError> {
+    request.check()?;
+    let mut set = Set {
+        title: "Exercises".to_owned(),
+        conventions: Arc::default(),
+        rules: Rules { division: request.style.division, ..Rules::default() },
+        sections: Vec::new(),
+        questions: Vec::new(),
+        variants: Vec::new(),
+        text: String::new(),
+    };
+    let mut met = Vec::new();
+    for (id, &kind) in ('A'..='Z').map(String::from).zip(&request.kinds) {
+        let mut dice = Dice::new(seed, &format!("section {id}"));
+        let source = Source::new(kind, &request.style, &set.conventions, &mut dice);
+        let earlier = set.questions.iter().map(ingredients).collect();
+        let shelves = Stocker { source: &source, earlier, dice }.stock(request)?;
+        let start = set.questions.len();
+        for (position, mut question) in choose(shelves, &mut met).into_iter().enumerate() {
+            question.prompt.id = question_id(&id, position);
+            set.questions.push(question);
+        }
+        set.sections.push(Section {
+            id,
+            title: kind.title(),
+            kind,
+            rules: set.rules,
+            points: Number::ONE,
+            values: source.blank.values,
+            range: start..set.questions.len(),
+        });
+    }
+    Ok(set)
+}
+
+/// Gathers the candidates for one section.
+struct Stocker<'a> {
+    source: &'a Source<'a>,
+    /// The ingredients of earlier sections' questions, which could give this one's answers away.
+    earlier: HashSet<String>,
+    dice: Dice,
+}
+
+impl Stocker<'_> {
+    /// A shelf for each size. What one size is short of, the next makes up.
+    fn stock(&mut self, request: &Request) -> Result<Vec<Shelf>, GenerateError> {
+        let sizes = request.sizes();
+        let mut shelves = Vec::new();
+        let mut short = 0;
+        for run in sizes.chunk_by(PartialEq::eq) {
+            let wanted = run.len() + short;
+            let candidates = self.candidates(run[0], wanted);
+            short = wanted.saturating_sub(candidates.len());
+            shelves.push(Shelf { candidates, wanted: wanted - short });
+        }
+        if short > 0 {
+            let (kind, wanted) = (self.source.blank.kind, sizes.len());
+            return Err(GenerateError::TooFew { kind, found: wanted - short, wanted });
+        }
+        Ok(shelves)
+    }
+
+    fn candidates(&mut self, size: usize, wanted: usize) -> Vec<(Question, Insight)> {
+        let mut candidates = Vec::new();
+        let mut seen = HashSet::new();
+        let rounds = [(Taste::Strict, wanted + SPARE_OPERATORS / size), (Taste::Lenient, wanted)];
+        for (taste, enough) in rounds {
+            let mut misses = 0;
+            while candidates.len() < enough && misses < MOST_MISSES {
+                let drawn = self.source.draw(size, taste, &mut self.dice).filter(|question| {
+                    let own = ingredients(question);
+                    (taste == Taste::Lenient || !self.earlier.contains(&own)) && seen.insert(own)
+                });
+                misses = if drawn.is_some() { 0 } else { misses + 1 };
+                candidates.extend(drawn);
+            }
+        }
+        let judged = |question: Question| {
+            let insight = Insight::of(&question);
+            (question, insight)
+        };
+        candidates.into_iter().map(judged).collect()
+    }
+}

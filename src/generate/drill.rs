@@ -1,0 +1,87 @@
+//! Endless questions for practice.
+
+use std::collections::VecDeque;
+use std::sync::Arc;
+
+use super::dice::Dice;
+use super::draw::{Source, Taste, ingredients};
+use super::insight::Insight;
+use super::request::PRACTICE_KINDS;
+use super::{GenerateError, Style};
+use crate::expr::{Kind, Mistake, Op};
+use crate::mark::MistakeSet;
+use crate::set::{Conventions, Question, question_id};
+
+const FIRST_SIZE: usize = 2;
+const LAST_SIZE: usize = 5;
+const QUESTIONS_PER_SIZE: usize = 4;
+/// Every misconception can show with this many operators, and some with no fewer.
+const REVEALING_SIZE: usize = 3;
+/// How many questions must go by before one may come again.
+const MEMORY: usize = 200;
+const TRIES: usize = 300;
+
+pub(crate) struct Drill {
+    kinds: Vec<Kind>,
+    conventions: Arc<Conventions>,
+    dice: Dice,
+    asked: usize,
+    /// The ingredients of the latest questions.
+    recent: VecDeque<String>,
+}
+
+impl Drill {
+    /// Without kinds, it has the three practice kinds.
+    pub(crate) fn new(kinds: Vec<Kind>, seed: u64) -> Self {
+        Self {
+            kinds: if kinds.is_empty() { PRACTICE_KINDS.into() } else { kinds },
+            conventions: Arc::default(),
+            dice: Dice::new(seed, "drill"),
+            asked: 0,
+            recent: VecDeque::new(),
+        }
+    }
+
+    /// The next question. Three in four show one of `leaning`, where any of the kinds can.
+    pub(crate) fn next(&mut self, leaning: MistakeSet) -> Result<Question, GenerateError> {
+        let size = LAST_SIZE.min(FIRST_SIZE + self.asked / QUESTIONS_PER_SIZE);
+        let kind = self.kinds[self.asked % self.kinds.len()];
+        let leans = !leaning.is_empty() && self.asked % 4 != 3;
+        let aimed = leans.then(|| self.aim(leaning, size.max(REVEALING_SIZE))).flatten();
+        let mut question = aimed
+            .or_else(|| self.find(kind, &Style::default(), size, |_| true))
+            .ok_or(GenerateError::TooFew { kind, found: 0, wanted: 1 })?;
+        question.prompt.id = question_id("Q", self.asked);
+        self.asked += 1;
+        self.recent.push_front(ingredients(&question));
+        self.recent.truncate(MEMORY);
+        Ok(question)
+    }
+
+    /// A question of the next kind in turn that can show one of the mistakes.
+    fn aim(&mut self, leaning: MistakeSet, size: usize) -> Option<Question> {
+        let has_fractions = leaning.contains(Mistake::WrongDivision);
+        let mut style = Style { has_fractions, ..Style::default() };
+        style.using.extend(leaning.contains(Mistake::PowerGrouping).then_some(Op::POWER));
+        let shows = |question: &Question| {
+            Insight::of(question).telling.iter().any(|mistake| leaning.contains(mistake))
+        };
+        (0..self.kinds.len()).find_map(|skipped| {
+            let kind = self.kinds[(self.asked + skipped) % self.kinds.len()];
+            self.find(kind, &style, size, shows)
+        })
+    }
+
+    fn find(
+        &mut self,
+        kind: Kind,
+        style: &Style,
+        size: usize,
+        is_wanted: impl Fn(&Question) -> bool,
+    ) -> Option<Question> {
+        let source = Source::new(kind, style, &self.conventions, &mut self.dice);
+        (0..TRIES)
+            .filter_map(|_| source.draw(size, Taste::Strict, &mut self.dice))
+            .find(|question| is_wanted(question) && !self.recent.contains(&ingredients(question)))
+    }
+}

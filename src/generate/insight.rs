@@ -1,0 +1,65 @@
+//! What a student's answer to a question reveals.
+
+use crate::expr::{Mistake, Op};
+use crate::mark::{Marker, MistakeSet};
+use crate::set::Question;
+
+#[derive(Clone, Debug)]
+pub(super) struct Insight {
+    /// The mistakes that change the answer.
+    pub(super) exposed: MistakeSet,
+    /// Those of them for which the changed answer is named.
+    pub(super) telling: MistakeSet,
+    /// The pairs that can give the same wrong answer, each in both orders.
+    confused: Vec<(Mistake, Mistake)>,
+    ops: Vec<Op>,
+}
+
+/// Something that some question of a set should do.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Goal {
+    Show(Mistake),
+    Separate(Mistake, Mistake),
+    Use(Op),
+}
+
+impl Insight {
+    pub(super) fn of(question: &Question) -> Self {
+        let marker = Marker::new(question);
+        let replays = marker.replays();
+        let telling = replays.iter().filter(|replay| replay.is_telling(question));
+        let pairs = replays.iter().flat_map(|one| replays.iter().map(move |other| (one, other)));
+        let confused = pairs
+            .filter(|(one, other)| one.mistake != other.mistake && one.outcome == other.outcome);
+        Self {
+            exposed: marker.exposes(),
+            telling: telling.map(|replay| replay.mistake).collect(),
+            confused: confused.map(|(one, other)| (one.mistake, other.mistake)).collect(),
+            ops: question.tree.ops().collect(),
+        }
+    }
+
+    pub(super) fn meets(&self, goal: Goal) -> bool {
+        match goal {
+            Goal::Show(mistake) => self.telling.contains(mistake),
+            Goal::Separate(one, other) => {
+                (self.telling.contains(one) || self.telling.contains(other))
+                    && !self.confused.contains(&(one, other))
+            }
+            Goal::Use(op) => self.ops.contains(&op),
+        }
+    }
+}
+
+/// The goals that at least one of these questions meets.
+pub(super) fn goals<'a>(insights: impl Iterator<Item = &'a Insight> + Clone) -> Vec<Goal> {
+    let shown: MistakeSet = insights.clone().flat_map(|insight| insight.telling.iter()).collect();
+    let pairs = shown.iter().flat_map(|one| {
+        shown.iter().filter(move |&other| one < other).map(move |other| Goal::Separate(one, other))
+    });
+    let pairs = pairs.filter(|&goal| insights.clone().any(|insight| insight.meets(goal)));
+    let mut ops: Vec<Op> = insights.clone().flat_map(|insight| insight.ops.clone()).collect();
+    ops.sort_unstable();
+    ops.dedup();
+    shown.iter().map(Goal::Show).chain(pairs).chain(ops.into_iter().map(Goal::Use)).collect()
+}

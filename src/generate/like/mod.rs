@@ -1,0 +1,117 @@
+//! Fresh questions in the places of a set's own: for another term, or for each student.
+
+mod difficulty;
+mod family;
+mod operands;
+mod reshape;
+
+use std::collections::{HashMap, HashSet};
+
+use rayon::prelude::*;
+
+use super::dice::Dice;
+use super::draw::{Taste, ingredients};
+use super::{GenerateError, listed};
+use crate::expr::Notation;
+use crate::set::{Question, Set, Variant};
+use family::Family;
+
+/// The text of all variants' questions, which leaves room to spare in a set file.
+const MOST_BYTES: usize = 20_000_000;
+
+/// Someone who is to have a variant.
+pub(crate) struct Student {
+    pub(crate) id: String,
+    pub(crate) name: Option<String>,
+    pub(crate) email: Option<String>,
+}
+
+/// Replaces each question by one like it, and drops the variants. It returns warnings.
+pub(crate) fn renew(set: &mut Set, seed: u64) -> Vec<String> {
+    let questions = sheet(set, &families(set, seed), &mut Dice::new(seed, "renewal"));
+    let warnings = kept(set, &[&questions]).into_iter().collect();
+    (set.questions, set.variants) = (questions, Vec::new());
+    warnings
+}
+
+/// Replaces the set's variants by one for each student. It returns warnings.
+pub(crate) fn add_variants(
+    set: &mut Set,
+    students: Vec<Student>,
+    seed: u64,
+) -> Result<Vec<String>, GenerateError> {
+    let bytes: usize = set.questions.iter().map(|question| question.expression().len() + 4).sum();
+    if bytes.saturating_mul(students.len()) > MOST_BYTES {
+        return Err(GenerateError::TooManyStudents(students.len()));
+    }
+    let families = families(set, seed);
+    let variant = |Student { id, name, email }: Student| {
+        let questions = sheet(set, &families, &mut Dice::new(seed, &format!("student {id}")));
+        Variant { id, name, email, questions }
+    };
+    set.variants = students.into_par_iter().map(variant).collect();
+    let sheets: Vec<&[Question]> = set.variants.iter().map(|own| &own.questions[..]).collect();
+    Ok(kept(set, &sheets).into_iter().chain(shared(&set.variants)).collect())
+}
+
+fn families(set: &Set, seed: u64) -> Vec<Family<'_>> {
+    let names = operands::long_names(&set.questions);
+    let of_section = set.sections.par_iter().flat_map(|section| {
+        let questions = &set.questions[section.range.clone()];
+        let (signs, names) = (reshape::signs(questions), &names);
+        questions.par_iter().map(move |original| {
+            let mut dice = Dice::new(seed, &format!("family {}", original.id()));
+            Family::new(original, section, &signs, names, &mut dice)
+        })
+    });
+    of_section.collect()
+}
+
+/// A question for each family, unlike all others of the sheet and of the set.
+fn sheet(set: &Set, families: &[Family], dice: &mut Dice) -> Vec<Question> {
+    let tree = |question: &Question| question.spell(&question.tree, Notation::Postfix);
+    let mut trees: HashSet<String> = set.questions.iter().map(tree).collect();
+    let mut mixes: HashSet<String> = HashSet::new();
+    let member = |family: &Family| {
+        let is_new = |question: &Question, taste: Taste| {
+            !trees.contains(&tree(question))
+                && (taste == Taste::Lenient || !mixes.contains(&ingredients(question)))
+        };
+        let question = family.member(is_new, dice).unwrap_or_else(|| family.original.clone());
+        trees.insert(tree(&question));
+        mixes.insert(ingredients(&question));
+        question
+    };
+    families.iter().map(member).collect()
+}
+
+/// The warning about questions for which no other was found.
+fn kept(set: &Set, sheets: &[&[Question]]) -> Option<String> {
+    let is_kept = |(at, original): &(usize, &Question)| {
+        sheets.iter().any(|sheet| sheet[*at].expression() == original.expression())
+    };
+    let ids: Vec<&str> =
+        set.questions.iter().enumerate().filter(is_kept).map(|(_, own)| own.id()).collect();
+    let place = if sheets.len() > 1 { " on some or all sheets" } else { "" };
+    (!ids.is_empty()).then(|| {
+        format!("{}: kept unchanged{place}, for want of another question like it", listed(&ids))
+    })
+}
+
+/// The warning about equal sheets. Drawing them again would make one depend on who else is listed.
+fn shared(variants: &[Variant]) -> Option<String> {
+    let mut owners: HashMap<Vec<&str>, &str> = HashMap::new();
+    let pairs: Vec<String> = (variants.iter())
+        .filter_map(|Variant { id, questions, .. }| {
+            let sheet = questions.iter().map(Question::expression).collect();
+            let first = *owners.entry(sheet).or_insert(id);
+            (first != id).then(|| format!("{} as {}", id.escape_debug(), first.escape_debug()))
+        })
+        .collect();
+    (!pairs.is_empty()).then(|| {
+        format!(
+            "some students have the same sheet ({}); more or longer questions leave more room",
+            listed(&pairs)
+        )
+    })
+}
