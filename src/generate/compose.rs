@@ -13,8 +13,10 @@ use crate::set::{Question, Rules, Section, Set, question_id};
 
 /// How many operators the candidates of one size have between them, beyond those that are needed.
 const SPARE_OPERATORS: usize = 600;
-/// After this many fruitless draws in a row, there is taken to be no other question.
-const MOST_MISSES: usize = 300;
+/// How many operators fruitless draws may use up, at first and for each question found. Counting
+/// operators ends a hopeless search for long questions as soon as one for short ones.
+const WASTE_AT_FIRST: usize = 1_000;
+const WASTE_PER_FIND: usize = 30;
 
 /// A set that is chosen to tell misconceptions apart.
 pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError> {
@@ -84,13 +86,15 @@ impl Stocker<'_> {
         let mut seen = HashSet::new();
         let rounds = [(Taste::Strict, wanted + SPARE_OPERATORS / size), (Taste::Lenient, wanted)];
         for (taste, enough) in rounds {
-            let mut misses = 0;
-            while candidates.len() < enough && misses < MOST_MISSES {
+            let mut waste = 0;
+            while candidates.len() < enough
+                && waste < WASTE_AT_FIRST + WASTE_PER_FIND * candidates.len()
+            {
                 let drawn = self.source.draw(size, taste, &mut self.dice).filter(|question| {
                     let own = ingredients(question);
                     (taste == Taste::Lenient || !self.earlier.contains(&own)) && seen.insert(own)
                 });
-                misses = if drawn.is_some() { 0 } else { misses + 1 };
+                waste += if drawn.is_some() { 0 } else { size };
                 candidates.extend(drawn);
             }
         }
