@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use thiserror::Error;
 
 use super::terminal;
+use crate::generate::GenerateError;
 use crate::gradebook::GradeError;
 use crate::gradebook::overrides::OverridesError;
-use crate::generate::GenerateError;
 use crate::gradebook::roster::RosterError;
 use crate::set::SetError;
 

@@ -1,11 +1,11 @@
-//! `yardstick generate`: a new set, a set like another, or a variant for each student.
+//! `generate`: a new set, a set like another, or a variant for each student.
 
 use std::ops::RangeInclusive;
 use std::path::{Path, PathBuf};
 
 use clap::Args;
-use clap::builder::{PossibleValuesParser, TypedValueParser};
 
+use super::shared::one_of;
 use super::{Failure, Outcome, terminal};
 use crate::expr::{Division, Kind, Op};
 use crate::generate::{self, Request, Student, Style};
@@ -20,6 +20,7 @@ Examples:
   yardstick generate --like hw3.toml > next-term.toml
   yardstick generate --like hw3.toml --roster export.csv --seed 7 > hw3-variants.toml";
 
+/// Print a new exercise set, or a set with a variant for each student
 #[derive(Args)]
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
@@ -119,15 +120,6 @@ fn students(path: &Path) -> Result<Vec<Student>, Failure> {
         return Err(Failure::Usage(format!("the roster {} lists no student", path.display())));
     }
     Ok(students)
-}
-
-fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
-    choices: [T; N],
-    name: fn(T) -> &'static str,
-) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(choices.map(name)).try_map(move |text| {
-        choices.into_iter().find(|&choice| name(choice) == text).ok_or("there is no such choice")
-    })
 }
 
 /// `3`, `2..5` or `2..=5`. Both ends belong to it.

@@ -4,6 +4,7 @@ mod check;
 mod completions;
 mod failure;
 mod folder;
+mod generate;
 mod grade;
 mod gradescope;
 mod init;
@@ -12,7 +13,6 @@ mod practice;
 mod shared;
 mod sheet;
 mod solve;
-mod generate;
 mod terminal;
 mod watch;
 
@@ -44,11 +44,10 @@ enum Command {
     Sheet(sheet::Arguments),
     Solve(solve::Arguments),
     Practice(practice::Arguments),
+    Generate(generate::Arguments),
     Gradescope(gradescope::Arguments),
     Init(init::Arguments),
     Completions(completions::Arguments),
-    /// Print a new exercise set, or a set with a variant for each student
-    Generate(generate::Arguments),
 }
 
 /// How a command that did its work ends.

@@ -3,21 +3,18 @@
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 
 use super::Failure;
-use crate::expr::{Division, Kind};
 use crate::gradebook::find_variant;
 use crate::set::Set;
 use crate::set::source::nearest;
 
-pub(super) fn kind() -> impl TypedValueParser<Value = Kind> {
-    PossibleValuesParser::new(Kind::ALL.map(Kind::name))
-        .try_map(|name| Kind::from_name(&name).ok_or("unknown kind"))
-}
-
-pub(super) fn division() -> impl TypedValueParser<Value = Division> {
-    let named = |name: String| {
-        Division::ALL.into_iter().find(|division| division.name() == name).ok_or("unknown division")
-    };
-    PossibleValuesParser::new(Division::ALL.map(Division::name)).try_map(named)
+/// Parses one of the choices by its name.
+pub(super) fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
+    choices: [T; N],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(choices.map(name)).try_map(move |text| {
+        choices.into_iter().find(|&choice| name(choice) == text).ok_or("there is no such choice")
+    })
 }
 
 /// The variant that `--student` asks for. Where a set has none, everyone has its own questions.

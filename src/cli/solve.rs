@@ -17,7 +17,7 @@ use crate::set::{Draft, Set, lone_expression};
   yardstick solve evaluate-postfix 'A 2 /' --let A=7 --division truncate")]
 pub(super) struct Arguments {
     /// What to do with it
-    #[arg(value_parser = shared::kind())]
+    #[arg(value_parser = shared::one_of(Kind::ALL, Kind::name))]
     kind: Kind,
     /// The expression, in quotes; it may start with a minus
     #[arg(allow_hyphen_values = true)]
@@ -29,7 +29,7 @@ pub(super) struct Arguments {
     #[arg(long, value_enum, default_value_t = Format::Table)]
     format: Format,
     /// What / and % do [default: the set's rule, or exact]
-    #[arg(long, value_name = "D", value_parser = shared::division())]
+    #[arg(long, value_name = "D", value_parser = shared::one_of(Division::ALL, Division::name))]
     division: Option<Division>,
     /// Give a letter a value; one without stays a letter
     #[arg(long = "let", value_name = "A=3", value_parser = binding)]

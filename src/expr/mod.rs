@@ -40,6 +40,6 @@ pub(crate) use print::spell;
 pub(crate) use read::{Reading, Vocabulary, read_answer, read_question};
 pub(crate) use syntax::{Flaw, MAX_TOKENS, SyntaxError};
 pub(crate) use token::{Role, Span, Token};
-pub(crate) use trace::{Priority, Step, priorities, trace};
+pub(crate) use trace::{Step, priorities, trace};
 pub(crate) use tree::Tree;
 pub(crate) use written::{Written, read_value};

@@ -29,6 +29,7 @@ pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError
         questions: Vec::new(),
         variants: Vec::new(),
         text: String::new(),
+        path: None,
     };
     let mut met = Vec::new();
     for (id, &kind) in ('A'..='Z').map(String::from).zip(&request.kinds) {

@@ -11,6 +11,11 @@ pub(crate) fn fresh_seed() -> u64 {
     RandomState::new().hash_one(SystemTime::now()) % 1_000_000
 }
 
+pub(crate) fn shuffled<T>(mut items: Vec<T>, seed: u64) -> Vec<T> {
+    Dice::new(seed, "order").shuffle(&mut items);
+    items
+}
+
 pub(super) struct Dice(ChaCha8Rng);
 
 impl Dice {

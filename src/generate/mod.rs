@@ -17,7 +17,7 @@ mod survey;
 mod tests;
 
 pub(crate) use compose::compose;
-pub(crate) use dice::fresh_seed;
+pub(crate) use dice::{fresh_seed, shuffled};
 pub(crate) use drill::Drill;
 pub(crate) use error::GenerateError;
 pub(crate) use like::{Student, add_variants, renew};

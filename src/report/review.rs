@@ -1,6 +1,7 @@
 //! `review.toml`: an override, commented out, for each thing that needs a person.
 
-use super::text::{clip, harmless, wrap};
+use super::set_file::quoted;
+use super::text::{clip, wrap};
 use crate::gradebook::{Concern, Gradebook, Student};
 
 const PREFACE: &str = "\
@@ -85,14 +86,4 @@ fn entry<'a>(student: &Student, reasons: impl Iterator<Item = &'a str>, fields: 
         "\n{about}# [[override]]\n# student = {}\n# {fields}\n# reason = \"\"\n",
         quoted(&student.id)
     )
-}
-
-/// A TOML string on one line, so that all of it stays in its comment.
-fn quoted(text: &str) -> String {
-    let escape = |letter: char| match letter {
-        '"' | '\\' => format!("\\{letter}"),
-        _ if harmless(letter.encode_utf8(&mut [0; 4])).starts_with(letter) => letter.to_string(),
-        _ => format!("\\u{:04X}", u32::from(letter)),
-    };
-    format!("\"{}\"", text.chars().map(escape).collect::<String>())
 }

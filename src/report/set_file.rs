@@ -142,7 +142,7 @@ fn key(name: &str) -> String {
 }
 
 /// Always on one line and in double quotes, so that it also serves as a key.
-fn quoted(text: &str) -> String {
+pub(super) fn quoted(text: &str) -> String {
     let escaped = |letter: char| match letter {
         '"' | '\\' => format!("\\{letter}"),
         _ if letter.is_control() => format!("\\u{:04X}", u32::from(letter)),

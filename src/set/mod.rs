@@ -15,7 +15,7 @@ pub use question::Question;
 
 pub(crate) use load::lone_expression;
 pub(crate) use prompt::{Prompt, question_id};
-pub(crate) use question::{Draft, Problem};
+pub(crate) use question::Draft;
 pub(crate) use rules::{Conventions, Rules};
 
 use crate::expr::{Kind, Number, Values};

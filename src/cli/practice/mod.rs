@@ -22,7 +22,7 @@ pub(super) struct Arguments {
     /// The exercise set; without one, fresh questions lean towards your mistakes
     set: Option<PathBuf>,
     /// Ask only this kind of question; may be repeated
-    #[arg(long, value_parser = shared::kind())]
+    #[arg(long, value_parser = shared::one_of(Kind::ALL, Kind::name))]
     kind: Vec<Kind>,
     /// Ask this many questions, besides those that come again
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]

@@ -1,16 +1,15 @@
 //! The grade column that an upload fills in.
 
-use num_rational::BigRational;
-
 use super::error::Cause;
 use super::table::Row;
 use super::{Roster, RosterError};
+use crate::expr::Number;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Column {
     /// The whole heading.
     pub(crate) name: String,
-    pub(crate) maximum: Option<BigRational>,
+    pub(crate) maximum: Option<Number>,
     pub(crate) index: usize,
     /// Where Moodle has its comments.
     pub(crate) feedback: Option<usize>,
@@ -25,12 +24,7 @@ pub(crate) struct Column {
 }
 
 impl Column {
-    pub(super) fn new(
-        header: &Row,
-        index: usize,
-        title: &str,
-        maximum: Option<BigRational>,
-    ) -> Self {
+    pub(super) fn new(header: &Row, index: usize, title: &str, maximum: Option<Number>) -> Self {
         Self {
             name: header.cell(index).to_owned(),
             maximum,

@@ -1,19 +1,16 @@
 //! Numbers as gradebooks write them.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
+use crate::expr::Number;
 
 /// Reads `8.5`, `8,50`, `1,000` and `1.000,00`.
-pub(crate) fn parse_number(cell: &str) -> Option<BigRational> {
-    const MAX_LENGTH: usize = 40;
+pub(crate) fn parse_number(cell: &str) -> Option<Number> {
     let cell = cell.trim();
     let (whole, fraction) = match decimal_mark(cell) {
         Some(mark) => cell.rsplit_once(mark)?,
         None => (cell, ""),
     };
-    let digits = whole.replace([',', '.', ' ', '\u{a0}', '\u{202f}'], "") + fraction;
-    let numerator: BigInt = Some(digits).filter(|_| cell.len() <= MAX_LENGTH)?.parse().ok()?;
-    Some(BigRational::new(numerator, BigInt::from(10).pow(fraction.len() as u32)))
+    let whole = whole.replace([',', '.', ' ', '\u{a0}', '\u{202f}'], "");
+    Number::parse(&format!("{whole}.{fraction}"))
 }
 
 /// The last mark, unless it is a lone comma before three digits, which parts thousands.

@@ -1,18 +1,15 @@
 //! One person's grade cell, and what the instructor should hear about it.
 
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
-
 use super::{Entry, moodle};
 use crate::collect::Origin;
+use crate::expr::Number;
 use crate::gradebook::roster::{Column, Export, Person, parse_number};
 
 pub(super) struct Filler<'a> {
     column: &'a Column,
     lms: Origin,
     decimal_mark: String,
-    scale: BigRational,
+    scale: Number,
     missing_zero: bool,
     pub(super) notes: Vec<String>,
 }
@@ -21,19 +18,21 @@ impl<'a> Filler<'a> {
     pub(super) fn new(
         export: &Export,
         column: &'a Column,
-        possible: &BigRational,
+        possible: &Number,
         missing_zero: bool,
     ) -> Self {
-        let (name, from) = (&column.name, two_places(possible));
-        let maximum = column.maximum.as_ref().filter(|maximum| maximum.is_positive());
+        let (name, from) = (&column.name, possible.to_points());
+        let maximum = column.maximum.as_ref().filter(|maximum| **maximum > Number::ZERO);
         let (scale, note) = match maximum {
-            Some(maximum) if maximum == possible || possible.is_zero() => (One::one(), None),
+            Some(maximum) if maximum == possible || possible.is_zero() => (Number::ONE, None),
             Some(maximum) => {
-                let to = two_places(maximum);
+                let to = maximum.to_points();
                 let note = format!("scores are scaled from {from} points to the {to} of {name}");
-                (maximum / possible, Some(note))
+                (maximum.divide(possible).unwrap_or(Number::ONE), Some(note))
             }
-            None => (One::one(), Some(format!("{name} has no maximum; scores stay out of {from}"))),
+            None => {
+                (Number::ONE, Some(format!("{name} has no maximum; scores stay out of {from}")))
+            }
         };
         let decimal_mark = export.decimal_mark().to_string();
         Self {
@@ -61,11 +60,11 @@ impl<'a> Filler<'a> {
             }
             Entry::Graded { score, feedback } => (score * &self.scale, Some(feedback)),
             Entry::Missing if self.missing_zero && old.is_empty() && !person.is_test_student => {
-                (BigRational::zero(), None)
+                (Number::ZERO, None)
             }
             Entry::Missing | Entry::Keep => return,
         };
-        let rounded = two_places(&score);
+        let rounded = score.to_points();
         let value = parse_number(&rounded);
         let new = rounded.replace('.', &self.decimal_mark);
         cell.clone_from(&new);
@@ -88,13 +87,4 @@ impl<'a> Filler<'a> {
 fn is_grade(cell: &str) -> bool {
     let placeholders = ["", "-", "Needs Grading", "Needs Marking", "In Progress"];
     !placeholders.iter().any(|placeholder| placeholder.eq_ignore_ascii_case(cell))
-}
-
-/// Rounds half away from zero to two places, and drops trailing zeros.
-fn two_places(value: &BigRational) -> String {
-    let hundredths = (value * BigInt::from(100)).round().to_integer();
-    let sign = if hundredths.is_negative() { "-" } else { "" };
-    let digits = format!("{:03}", hundredths.magnitude());
-    let (whole, fraction) = digits.split_at(digits.len() - 2);
-    format!("{sign}{whole}.{fraction}").trim_end_matches('0').trim_end_matches('.').to_owned()
 }

@@ -6,9 +6,8 @@ mod moodle;
 #[cfg(test)]
 mod tests;
 
-use num_rational::BigRational;
-
 use crate::collect::Origin;
+use crate::expr::Number;
 use crate::gradebook::roster::{Column, Roster};
 use fill::Filler;
 
@@ -20,7 +19,7 @@ pub(crate) enum Entry {
     Missing,
     /// The score is exact, and out of the set's points. The feedback is plain text.
     Graded {
-        score: BigRational,
+        score: Number,
         feedback: String,
     },
 }
@@ -38,7 +37,7 @@ pub(crate) fn upload(
     roster: &Roster,
     column: &Column,
     entries: &[Entry],
-    possible: &BigRational,
+    possible: &Number,
     missing_zero: bool,
 ) -> Upload {
     let Some(export) = &roster.export else {

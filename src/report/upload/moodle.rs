@@ -1,8 +1,6 @@
 //! What only Moodle's worksheet has: HTML comments, and rows that it skips without a word.
 
-use num_rational::BigRational;
-use num_traits::Signed;
-
+use crate::expr::Number;
 use crate::gradebook::roster::Column;
 
 /// Words mark our part of a comment, since Moodle's editor may drop comments and attributes.
@@ -50,7 +48,7 @@ pub(super) fn defuse(row: &mut [String], column: &Column) {
 }
 
 /// Why Moodle would ignore this grade.
-pub(super) fn skips(row: &[String], column: &Column, grade: &BigRational) -> Option<&'static str> {
+pub(super) fn skips(row: &[String], column: &Column, grade: &Number) -> Option<&'static str> {
     const NO: [&str; 10] = ["no", "nein", "non", "não", "nee", "nej", "nei", "nie", "ei", "нет"];
     let can_change = column.can_change.and_then(|at| row.get(at));
     if can_change.is_some_and(|word| NO.contains(&word.trim().to_lowercase().as_str())) {

@@ -1,18 +1,20 @@
 use std::path::Path;
 
-use num_rational::BigRational;
-
 use super::{Entry, Upload, upload};
+use crate::expr::Number;
 use crate::gradebook::roster::Roster;
 
 fn graded(score: &str, feedback: &str) -> Entry {
-    Entry::Graded { score: score.parse().unwrap(), feedback: feedback.to_owned() }
+    Entry::Graded {
+        score: crate::expr::read_value(score).remove(0).number,
+        feedback: feedback.to_owned(),
+    }
 }
 
 /// For a set of 7 points, with zeros for the missing.
 fn fill(name: &str, export: impl AsRef<[u8]>, start: Option<&str>, entries: &[Entry]) -> Upload {
     let roster = Roster::from_bytes(Path::new(name), export.as_ref()).unwrap();
-    let possible = BigRational::from_integer(7.into());
+    let possible = Number::from(7);
     upload(&roster, &roster.column(start).unwrap(), entries, &possible, true)
 }
 
