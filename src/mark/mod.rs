@@ -125,7 +125,11 @@ impl<'a> Marker<'a> {
         findings.sort_by_key(|finding| finding.mistake);
         findings.dedup_by_key(|finding| finding.mistake);
         let reference = self.reference.get_or_init(|| self.question.answer());
-        findings.iter_mut().for_each(|finding| hint::hide(finding, reference));
+        // A value that is also one of the question's operands is given away by no quotation.
+        if self.question.prompt.vocabulary.operands.iter().all(|operand| operand.text != *reference)
+        {
+            findings.iter_mut().for_each(|finding| hint::hide(finding, reference));
+        }
         let evidence =
             evidence.iter().chain(findings.iter().filter_map(|finding| finding.mistake)).collect();
         Marked {

@@ -1,0 +1,94 @@
+//! Made-up classes, the same in every run.
+
+use std::error::Error;
+use std::fs;
+use std::io::{self, Write};
+use std::path::Path;
+
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::{Rng, SeedableRng};
+use yardstick::{Question, Set};
+
+/// A fifth of the answers are wrong, and every third student types without spaces.
+pub(crate) fn write_sheets(set: &Set, folder: &Path, size: usize) -> io::Result<()> {
+    fs::create_dir(folder)?;
+    let mut random = ChaCha8Rng::seed_from_u64(1);
+    let mut below = |bound: usize| random.next_u32() as usize % bound;
+    for student in 0..size {
+        let mut text = format!("Name: Student {student}\n\n");
+        for question in set.questions() {
+            let answer =
+                if below(5) == 0 { wrong(question, &mut below) } else { question.answer() };
+            let answer = if student % 3 == 0 { answer.replace(' ', "") } else { answer };
+            text += &format!("{}. {answer}\n", question.id());
+        }
+        fs::write(folder.join(format!("s{student:06}.txt")), text)?;
+    }
+    Ok(())
+}
+
+/// A value that is off, or tokens that are moved, changed, lost or added.
+fn wrong(question: &Question, below: &mut impl FnMut(usize) -> usize) -> String {
+    let right = question.answer();
+    if let Ok(value) = right.parse::<i64>() {
+        return if below(4) == 0 {
+            -value
+        } else {
+            value + [1, -1][below(2)] * (1 + below(30) as i64)
+        }
+        .to_string();
+    }
+    let spaced = right.replace('(', "( ").replace(')', " )");
+    let mut tokens: Vec<&str> = spaced.split(' ').collect();
+    let (at, other, sign) =
+        (below(tokens.len()), below(tokens.len()), ["+", "-", "*", "/"][below(4)]);
+    match below(7) {
+        0 => tokens.swap(at, other),
+        1 => tokens[at] = sign,
+        2 => drop(tokens.remove(at)),
+        3 => tokens.insert(at, sign),
+        4 => tokens.sort_by_key(|token| token.parse::<u8>().is_err()),
+        5 => tokens.retain(|token| !"()".contains(token)),
+        _ => tokens[at.min(other)..=at.max(other)].rotate_left(1),
+    }
+    let answer = tokens.join(" ").replace("( ", "(").replace(" )", ")");
+    if answer == right { wrong(question, below) } else { answer }
+}
+
+/// The example class's Word file and PDF, each under half of the names.
+pub(crate) fn write_documents(
+    examples: &Path,
+    path: &Path,
+    size: usize,
+) -> Result<(), Box<dyn Error>> {
+    let samples = [
+        ("docx", fs::read(examples.join("finn.docx"))?),
+        ("pdf", fs::read(examples.join("gita.pdf"))?),
+    ];
+    let mut zip = zip::ZipWriter::new(fs::File::create(path)?);
+    for (student, (extension, bytes)) in samples.iter().cycle().take(size).enumerate() {
+        zip.start_file(
+            format!("s{student:06}.{extension}"),
+            zip::write::SimpleFileOptions::default(),
+        )?;
+        zip.write_all(bytes)?;
+    }
+    Ok(zip.finish().map(drop)?)
+}
+
+pub(crate) fn write_key(set: &Set, path: &Path) -> io::Result<()> {
+    fs::write(
+        path,
+        set.questions()
+            .iter()
+            .map(|question| format!("{}\t{}\n", question.id(), question.answer()))
+            .collect::<String>(),
+    )
+}
+
+pub(crate) fn write_roster(path: &Path, size: usize) -> io::Result<()> {
+    fs::write(
+        path,
+        format!("id\n{}", (0..size).map(|student| format!("s{student:06}\n")).collect::<String>()),
+    )
+}

@@ -1,0 +1,114 @@
+//! Times grading beside `cat`, a script that only compares strings, and check50.
+//!
+//! Run it with `cargo bench`. It needs a Unix shell and `python3`, and check50 for that one row.
+
+mod class;
+mod clock;
+
+use std::error::Error;
+use std::fs;
+use std::path::Path;
+
+use clock::{Contender, race};
+use yardstick::Set;
+
+const YARDSTICK: &str = env!("CARGO_BIN_EXE_yardstick");
+const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+fn main() -> Result<(), Box<dyn Error>> {
+    // `cargo test --all-targets` runs this file too, without that flag.
+    if !std::env::args().any(|argument| argument == "--bench") {
+        return Ok(());
+    }
+    let scratch = tempfile::tempdir()?;
+    std::env::set_current_dir(scratch.path())?;
+    fs::copy(Path::new(ROOT).join("exercises/practice.toml"), "set.toml")?;
+    let set = Set::load("set.toml")?;
+    class::write_key(&set, Path::new("key.tsv"))?;
+    class::write_sheets(&set, Path::new("10000"), 10_000)?;
+    class::write_sheets(&set, Path::new("100000"), 100_000)?;
+    class::write_documents(
+        &Path::new(ROOT).join("submissions-example"),
+        Path::new("documents.zip"),
+        1000,
+    )?;
+    class::write_roster(Path::new("roster.csv"), 1000)?;
+    println!(
+        "| What | Time | Processor time | Memory | Against the first |\n|---|--:|--:|--:|--:|"
+    );
+    text_sheets()?;
+    one_sheet()?;
+    race(
+        5,
+        &[yardstick(
+            "1,000 Word and PDF files in a zip",
+            "grade set.toml documents.zip --format csv",
+        )],
+    )?;
+    race(
+        5,
+        &[yardstick(
+            "variants for 1,000 students",
+            "generate --like set.toml --roster roster.csv --seed 1",
+        )],
+    )
+}
+
+fn yardstick(name: &str, arguments: &str) -> Contender {
+    Contender::new(name, [YARDSTICK].into_iter().chain(arguments.split(' ')))
+}
+
+fn text_sheets() -> Result<(), Box<dyn Error>> {
+    let strings = format!("{ROOT}/benches/speed/strings.py");
+    race(
+        21,
+        &[
+            Contender::new("`cat`, 10,000 sheets", ["sh", "-c", "find 10000 -type f | xargs cat"]),
+            yardstick("`grade --format csv`, 10,000", "grade set.toml 10000 --format csv"),
+            Contender::new(
+                "Python comparing strings, 10,000",
+                ["python3", &strings, "key.tsv", "10000"],
+            ),
+        ],
+    )?;
+    for (name, options, rounds) in [
+        ("`grade --format csv`", " --format csv", 9),
+        ("`grade`, the table", "", 5),
+        ("`grade --out`", " --format csv --out results", 3),
+    ] {
+        let size = |shown: &str, folder: &str| {
+            yardstick(&format!("{name}, {shown}"), &format!("grade set.toml {folder}{options}"))
+                .removing("results")
+        };
+        race(rounds, &[size("10,000", "10000"), size("100,000", "100000")])?;
+    }
+    Ok(())
+}
+
+fn one_sheet() -> Result<(), Box<dyn Error>> {
+    let checks = format!("{ROOT}/benches/speed/check50");
+    let has_check50 = std::process::Command::new("check50").arg("--version").output().is_ok();
+    for student in ["s000000", "s000001", "s000002"] {
+        fs::copy(format!("10000/{student}.txt"), "answers.txt")?;
+        let mut contenders =
+            vec![yardstick(&format!("`check`, sheet {student}"), "check set.toml answers.txt")];
+        // check50 copies its working folder, so it is given one that holds nothing else.
+        fs::create_dir_all("alone")?;
+        ["answers.txt", "key.tsv"]
+            .iter()
+            .try_for_each(|name| fs::copy(name, Path::new("alone").join(name)).map(drop))?;
+        let check50 = Contender::new(
+            &format!("check50, sheet {student}"),
+            ["check50", "--dev", &checks, "-o", "json"],
+        )
+        .within("alone");
+        contenders.extend(has_check50.then_some(check50));
+        race(9, &contenders)?;
+    }
+    if !has_check50 {
+        eprintln!(
+            "check50 is not on the PATH, so its rows are left out; `pip install check50` adds them"
+        );
+    }
+    Ok(())
+}
