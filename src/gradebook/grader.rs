@@ -24,15 +24,9 @@ pub(super) struct Desk<'a> {
 
 impl<'a> Desk<'a> {
     pub(super) fn new(set: &'a Set, variant: Option<usize>) -> Self {
-        let heading = |section: &'a crate::set::Section| Heading {
-            id: &section.id,
-            title: &section.title,
-            kind: section.kind,
-            range: section.range.clone(),
-        };
         Self::of(
             set.paper(variant),
-            set.sections.iter().map(heading).collect(),
+            set.sections.iter().map(Heading::of).collect(),
             &set.conventions.method,
         )
     }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashMap;
 use super::Shape;
 use super::line::label_key;
 use crate::expr::{Kind, Method, Notation, Op, Role, fold_letter};
-use crate::set::Prompt;
+use crate::set::{Prompt, Section};
 
 /// A section as a student sees it.
 pub(crate) struct Heading<'a> {
@@ -15,6 +15,13 @@ pub(crate) struct Heading<'a> {
     pub(crate) title: &'a str,
     pub(crate) kind: Kind,
     pub(crate) range: Range<usize>,
+}
+
+impl<'a> Heading<'a> {
+    pub(crate) fn of(section: &'a Section) -> Self {
+        let Section { id, title, kind, range, .. } = section;
+        Self { id, title, kind: *kind, range: range.clone() }
+    }
 }
 
 pub(crate) struct Paper<'a> {

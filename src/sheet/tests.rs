@@ -1,1 +1,157 @@
+use proptest::prelude::*;
+use proptest::test_runner::RngSeed;
 
+use super::*;
+use crate::set::Set;
+
+const SET: &str = r#"
+[[section]]
+kind = "infix-to-postfix"
+questions = ["4 + 5 * 6", "(8 - 3) * 2"]
+[[section]]
+kind = "evaluate-postfix"
+questions = ["5 3 2 * +", "2 9 - 2 /"]
+[[section]]
+kind = "infix-to-prefix"
+questions = ["a - b * c"]
+"#;
+
+fn with_paper<T>(read: impl FnOnce(&Paper) -> T) -> T {
+    let set = Set::parse(SET).unwrap();
+    let prompts = set.questions.iter().map(|question| &question.prompt).collect();
+    read(&Paper::new(
+        prompts,
+        set.sections.iter().map(Heading::of).collect(),
+        &set.conventions.method,
+    ))
+}
+
+fn document(text: &str) -> [Document; 1] {
+    [Document { name: "sheet.txt".into(), text: text.into(), spoiled: Vec::new() }]
+}
+
+/// Each answer after its id, with `?` if it is only likely and `!` if it is for a person.
+fn read(text: &str) -> String {
+    let answers = with_paper(|paper| Reader::new(paper).read(&document(text)).answers);
+    let shown =
+        answers.iter().zip(["A1", "A2", "B1", "B2", "C1"]).filter_map(|(found, id)| match found {
+            Found::Blank => None,
+            Found::Answer(text, _) => Some(format!("{id} {text}")),
+            Found::Likely(text, ..) => Some(format!("{id}? {text}")),
+            Found::Unclear(..) => Some(format!("{id}!")),
+        });
+    shown.collect::<Vec<_>>().join("; ")
+}
+
+fn assert_reads(rows: &[(&str, &str)]) {
+    let misread = rows
+        .iter()
+        .map(|&(text, expected)| (text, read(text), expected))
+        .filter(|(_, found, expected)| found != expected);
+    assert_eq!(misread.collect::<Vec<_>>(), []);
+}
+
+#[test]
+fn labels_are_told_from_answers() {
+    assert_reads(&[
+        ("a.1: 456*+", "A1 456*+"),
+        ("B1.11\nB2 -3.5", "B1 11; B2 -3.5"),
+        ("B1 - 11\nB2 - -3.5", "B1 11; B2 -3.5"),
+        ("B1 - 11", "B1? 11"),
+        ("C1 - a * b c", "C1 - a * b c"),
+        ("- C1: - a * b c", "C1 - a * b c"),
+        ("1 4 5 6 * +\n2 8 3 - 2 *\n3 11", "A1 4 5 6 * +; A2 8 3 - 2 *; B1 11"),
+        ("1.456*+\n2.83-2*\n3.11", "A1 456*+; A2 83-2*; B1 11"),
+        ("Part B\n1) 11  2) -3.5", "B1 11; B2 -3.5"),
+        ("B1: 11, B2: -3.5", "B1 11; B2 -3.5"),
+        ("Q3: 5 3 2 * +\nA3: 11", "B1 11"),
+        ("A1\tB1\n456*+\t11", "A1 456*+; B1 11"),
+        ("B1. 11\n2. -3.5", "B1 11; B2 -3.5"),
+    ]);
+}
+
+#[test]
+fn the_final_answer_is_picked_from_the_working() {
+    assert_reads(&[
+        ("B1. 3 * 2 = 6, then 5 + 6 = 11", "B1 11"),
+        ("B1. 3 * 2 = 6, add 5 to get 11", "B1? 11"),
+        ("B1. 11 (3*2=6, 5+6=11)", "B1 11"),
+        ("B1. 11 (5 + 6)", "B1 11"),
+        ("B1. 11\n6 is the first product", "B1 11"),
+        ("B2. -3.5\n2 - 9 = -7", "B2 -3.5"),
+        ("B2. -7/2 ≈ -4", "B2 -7/2"),
+        ("B2. -3.5 or -7/2", "B2 -3.5"),
+        ("B1. 5 3 2 * + 11", "B1 11"),
+        ("A1. 4 5 6 * + = 34", "A1 4 5 6 * +"),
+        ("A1. 4 5 6 * + - multiply first", "A1 4 5 6 * +"),
+        ("A1. 4 5 6\n* +", "A1 4 5 6 * +"),
+        ("A1. 4 5 6 * + +\nbecause 5 6 * is first", "A1 4 5 6 * + +"),
+        ("A1. ~~4 5 + 6 *~~ **4 5 6 * +**", "A1 4 5 6 * +"),
+        ("A1. 4 5 6 * +\nA1. 456*+", "A1 4 5 6 * +"),
+    ]);
+}
+
+#[test]
+fn the_reader_does_not_shop_for_the_right_answer() {
+    assert_reads(&[
+        ("A1. 4 5 6 * +\n4 5 + 6 *", "A1 4 5 + 6 *"),
+        ("B1. 11\nAnswer: 16\nB2. 1", "B1 16; B2 1"),
+        ("B1. 11 = 16", "B1 16"),
+    ]);
+}
+
+#[test]
+fn what_is_in_doubt_goes_to_a_person() {
+    assert_reads(&[
+        ("B1. 11, 16", "B1!"),
+        ("B1. 11 (or 16)", "B1!"),
+        ("B1. eleven", "B1!"),
+        ("B1. no idea\nB2. 1", "B2 1"),
+        ("A1. 8 3 - 2 *", "A1? 8 3 - 2 *; A2!"),
+        ("A1. 456*+\nA2. 83-2*\n\n11", "A1 456*+; A2 83-2*; B1!; B2!"),
+        ("456*+\n83-2*\n11", "A1 456*+; A2 83-2*; B1!; B2!"),
+        ("B1. 11\n-3.5", "B1? -3.5; B2!"),
+        ("B1. \u{fffc}\nB2. 1", "A1!; A2!; B1!; B2 1; C1!"),
+    ]);
+}
+
+fn plain_lines() -> impl Strategy<Value = String> {
+    let bodies = vec![
+        "",
+        "4 5 6 * +",
+        "456*+",
+        "8 3 - 2 *",
+        "11",
+        "-3.5",
+        "- a * b c",
+        "4 + 5 * 6",
+        "5 + 6 = 11",
+        "11 or 16",
+        "7/2",
+        "11.",
+        "? ",
+        "4 5 +",
+    ];
+    let body = prop_oneof![3 => prop::sample::select(bodies).prop_map(str::to_owned), 1 => "[3-6abx ()*/+=,.-]{0,9}"];
+    let line = prop_oneof![8 => ("(A1|a2|B1|B2|C1)[.):]? ", body).prop_map(|(label, body)| label + &body), 1 => "(|Name: Ada|Homework 3|Part B|11|Answer:|Postfix evaluation)"];
+    prop::collection::vec(line, 1..5).prop_map(|lines| lines.join("\n"))
+}
+
+fn jumble() -> impl Strategy<Value = String> {
+    let pieces = "A1|B2|1|a|Q|Part |Answer|Name|postfix|or|Stack|é|²|→|≈|\u{1f}|\u{fffc}|\t|\n|\n| | |   |.|)|(|:|=|->|-|*|**|$|`|_|\\|~~|#|<br>|\\frac{|4 + 5 * 6|456*+|11|İ|,|[|]|//";
+    prop::collection::vec(
+        prop::sample::select(pieces.split('|').chain(["|"]).collect::<Vec<_>>()),
+        0..40,
+    )
+    .prop_map(|pieces| pieces.concat())
+}
+
+proptest! {
+    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(std::env::var("PROPTEST_CASES").map_or(2000, |cases| cases.parse().unwrap())) })]
+
+    #[test]
+    fn the_fast_path_reads_as_the_full_one_does(text in prop_oneof![plain_lines(), jumble()]) {
+        let (quick, full) = with_paper(|paper| (Reader::new(paper).read(&document(&text)), read_fully(&document(&text), paper)));
+        prop_assert_eq!(quick, full);
+    }
+}

@@ -152,13 +152,7 @@ impl Cue {
                 None => Some(Self::Prose),
             };
         }
-        cue.unwrap_or(if follows && !has_colon {
-            Self::Prose
-        } else if follows {
-            Self::Link
-        } else {
-            Self::Start
-        })
+        cue.unwrap_or(if follows && has_colon { Self::Link } else { Self::Start })
     }
 
     /// Whether it says that the expression is an answer of some kind.

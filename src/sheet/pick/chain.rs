@@ -27,6 +27,8 @@ pub(super) struct Chain<'a> {
     pub(super) standing: Standing,
     /// Whether `or` stands before it.
     pub(super) is_alternative: bool,
+    /// Whether `because` or the like does.
+    pub(super) is_reason: bool,
     /// Whether it is the first under a line such as `Answer:`.
     pub(super) opens_block: bool,
     /// Whether it is all that its line has.
@@ -152,6 +154,7 @@ fn chain<'a>(
         line,
         standing,
         is_alternative: first.cue == Cue::Or,
+        is_reason: first.cue == Cue::Working,
         opens_block: false,
         is_lone: line.parts.len() == 1 && line.label.is_none(),
         has_remark: part.has_remark

@@ -89,6 +89,18 @@ fn plain(chains: &[Chain], asked: &Asked) -> Choice {
         .rposition(|chain| is_answer(chain) && !chain.has_remark)
         .or_else(|| chains.iter().rposition(is_answer))?;
     let (first, chain) = (&chains[0], &chains[at]);
+    // Working that starts in signs may end in words: `3 * 2 = 6, add 5 to get 11`.
+    let carries_on =
+        |later: &Chain| later.form == Form::Whole && !later.is_reason && !later.is_alternative;
+    let end = chains.iter().rposition(carries_on).filter(|&end| {
+        end > at && chain.is_step && first.is_step && !asked.is_same(&chains[end].text, &chain.text)
+    });
+    if let Some(end) = end {
+        return Some((
+            if chain.is_first_step { end } else { at },
+            Some("the working does not say which value is the answer"),
+        ));
+    }
     if at == 0 || !is_answer(first) || first.is_step || asked.is_same(&first.text, &chain.text) {
         return Some((at, None));
     }

@@ -1,0 +1,118 @@
+//! Random answers, written out in random layouts, get the marks that they get on their own.
+
+use yardstick::{Question, Set, Verdict, mark};
+
+use crate::support::{Desk, Dice};
+
+/// `{id}` is the question's id, `{n}` its number in its section, and `{all}` in the whole set.
+const LABELS: [&str; 14] = [
+    "{id}. ",
+    "{id}) ",
+    "{id}: ",
+    "{id}\t",
+    "**{id}.** ",
+    "- {id}: ",
+    "Question {id}: ",
+    "{n}. ",
+    "{n}) ",
+    "({letter}) ",
+    "{all}. ",
+    "Q{all}: ",
+    "{all}.) ",
+    "### Problem {all}\n",
+];
+const BODIES: [&str; 14] = [
+    "{a}",
+    "`{a}`",
+    "{q} = {a}",
+    "{q} -> {a}",
+    "{q} → {a}",
+    "{q}\n    {a}",
+    "{q}\nAnswer: {a}",
+    "{q}\t{a}",
+    "\n{a}",
+    "{a}  (I think)",
+    "{q}\nfirst I look for the tightest operator\nAns: {a}\nchecked it 2 times",
+    "The answer is {a}",
+    "{q}\n```\n{a}\n```",
+    "{q}\nAnswer:\n{a}\n",
+];
+const HEADINGS: [&str; 5] = ["", "\n", "Part {s}\n", "\n## Section {s}\n\n", "\n{kind}\n"];
+
+#[test]
+fn marks_do_not_depend_on_the_layout() {
+    for name in ["practice", "letters", "prefix"] {
+        let set = Set::load(format!("exercises/{name}.toml")).unwrap();
+        let desk = Desk::new();
+        let sheets: Vec<(String, Vec<Verdict>)> =
+            (0..300).map(|seed| sheet(&set, &mut Dice::new(seed))).collect();
+        sheets
+            .iter()
+            .enumerate()
+            .for_each(|(at, (text, _))| drop(desk.write(&format!("class/{at:03}.txt"), text)));
+        let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
+        assert_eq!(gradebook.students().len(), sheets.len());
+        for (student, (text, expected)) in gradebook.students().iter().zip(&sheets) {
+            for ((answer, expected), question) in
+                student.answers().iter().zip(expected).zip(set.questions())
+            {
+                assert_eq!(
+                    answer.mark().verdict,
+                    *expected,
+                    "{} read as {answer:?} in:\n{text}",
+                    question.id()
+                );
+            }
+        }
+    }
+}
+
+fn sheet(set: &Set, dice: &mut Dice) -> (String, Vec<Verdict>) {
+    let (label, body, heading, typing) =
+        (dice.pick(&LABELS), dice.pick(&BODIES), dice.pick(&HEADINGS), dice.below(4));
+    let mut text =
+        dice.pick(&["", "Name: Made Up\n", "Homework 3\nDue 6 October 2026\n\n"]).to_owned();
+    let mut verdicts = Vec::new();
+    for (all, question) in set.questions().iter().enumerate() {
+        let (section, number) = question.id().split_at(1);
+        if number == "1" {
+            text += &heading
+                .replace("{s}", section)
+                .replace("{kind}", &question.kind().to_string().replace('-', " "));
+        }
+        let answer = answer(question, dice);
+        verdicts.push(mark(question, &answer).verdict);
+        let answer = match typing {
+            0 => answer.replace(' ', ""),
+            1 => answer.replace('-', "–").replace('*', "×"),
+            _ => answer,
+        };
+        let letter = char::from(b'a' + number.parse::<u8>().unwrap() - 1).to_string();
+        let fields = [
+            ("{id}", question.id()),
+            ("{n}", number),
+            ("{letter}", &letter),
+            ("{all}", &(all + 1).to_string()),
+            ("{q}", question.expression()),
+            ("{a}", &answer),
+        ];
+        let body = if answer.is_empty() { dice.pick(&["", "{q}"]) } else { body };
+        text += &fields
+            .iter()
+            .fold(format!("{label}{body}\n"), |line, (field, value)| line.replace(field, value));
+    }
+    (text, verdicts)
+}
+
+/// Right, blank, or with one operator changed or the value off.
+fn answer(question: &Question, dice: &mut Dice) -> String {
+    let right = question.answer();
+    match (dice.below(8), right.parse::<i64>()) {
+        (0, _) => String::new(),
+        (1 | 2, Ok(value)) => (value + 1 + dice.below(20) as i64).to_string(),
+        (1 | 2, Err(_)) => {
+            right.replacen(dice.pick(&['+', '-', '*', '/']), dice.pick(&["+", "*", "/"]), 1)
+        }
+        _ => right,
+    }
+}

@@ -1,0 +1,107 @@
+//! Simulated students who each hold one misconception, on random sets.
+
+mod oracle;
+
+use yardstick::{Mistake, Set, Verdict, mark};
+
+use crate::support::{Desk, Dice};
+use oracle::{Expr, Habit};
+
+const KINDS: [&str; 7] = [
+    "infix-to-postfix",
+    "infix-to-prefix",
+    "evaluate-infix",
+    "evaluate-postfix",
+    "evaluate-prefix",
+    "postfix-to-infix",
+    "prefix-to-postfix",
+];
+
+/// Four questions of each kind.
+fn random_set(dice: &mut Dice) -> (Set, Vec<(&'static str, Expr)>) {
+    let mut questions = Vec::new();
+    let mut text = String::new();
+    for kind in KINDS {
+        let is_evaluated = kind.starts_with("evaluate");
+        let drawn = std::iter::repeat_with(|| Expr::random(2 + dice.below(4), !is_evaluated, dice));
+        let own: Vec<Expr> =
+            drawn.filter(|expr| !is_evaluated || expr.value(false).is_some()).take(4).collect();
+        let shown: Vec<String> = own.iter().map(|expr| expr.question(kind)).collect();
+        text += &format!("[[section]]\nkind = {kind:?}\nquestions = {shown:?}\n");
+        questions.extend(own.into_iter().map(|expr| (kind, expr)));
+    }
+    (Set::parse(&text).unwrap(), questions)
+}
+
+#[test]
+fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
+    let mut tallies = [(0, 0); Habit::ALL.len()];
+    for seed in 0..40 {
+        let (set, questions) = random_set(&mut Dice::new(seed));
+        let desk = Desk::new();
+        let answers = Habit::ALL.map(|(habit, _)| {
+            questions.iter().map(|(kind, expr)| expr.answer(kind, Some(habit))).collect::<Vec<_>>()
+        });
+        for (at, answers) in answers.iter().enumerate() {
+            let lines = set.questions().iter().zip(answers).map(|(question, answer)| {
+                format!("{}. Answer: {}\n", question.id(), answer.as_deref().unwrap_or(""))
+            });
+            desk.write(&format!("class/{at:02}.txt"), lines.collect::<String>());
+        }
+        let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
+        for (at, student) in gradebook.students().iter().enumerate() {
+            for (((kind, expr), given), answer) in
+                questions.iter().zip(&answers[at]).zip(student.answers())
+            {
+                let found = answer.mark();
+                if *given == expr.answer(kind, None) {
+                    assert_eq!(
+                        (found.verdict, found.mistake),
+                        (Verdict::Correct, None),
+                        "{kind} {}",
+                        expr.question(kind)
+                    );
+                } else if given.is_some() {
+                    assert_eq!(
+                        found.verdict,
+                        Verdict::Wrong,
+                        "{kind} {} answered {given:?}",
+                        expr.question(kind)
+                    );
+                    tallies[at].0 += usize::from(
+                        [Habit::ALL[at].1, Mistake::Regrouped, Mistake::Commuted]
+                            .map(Some)
+                            .contains(&found.mistake),
+                    );
+                    tallies[at].1 += 1;
+                }
+            }
+        }
+    }
+    for ((_, mistake), (named, wrong)) in Habit::ALL.iter().zip(tallies) {
+        println!("{mistake}: {named} of {wrong}");
+        assert!(wrong >= 10 && 100 * named >= 95 * wrong, "{mistake}: {named} of {wrong}");
+    }
+}
+
+#[test]
+fn a_random_wrong_answer_is_seldom_given_a_misconception() {
+    let (mut named, mut wrong) = (0, 0);
+    for seed in 0..100 {
+        let mut dice = Dice::new(seed);
+        let (set, questions) = random_set(&mut dice);
+        for (question, (kind, expr)) in set.questions().iter().zip(questions) {
+            // The question's own operands in order, under another tree, are the hardest to tell from a misconception.
+            let answer = match kind.starts_with("evaluate") {
+                true => (dice.below(141) as i64 - 40).to_string(),
+                false => Expr::random(expr.size(), true, &mut dice).answer(kind, None).unwrap(),
+            };
+            let found = mark(question, &answer);
+            wrong += usize::from(found.verdict == Verdict::Wrong);
+            named +=
+                usize::from(Habit::ALL.iter().any(|(_, mistake)| found.mistake == Some(*mistake)));
+        }
+    }
+    println!("random wrong answers given a misconception: {named} of {wrong}");
+    assert!(wrong > 2000 && 100 * named < 5 * wrong, "{named} of {wrong}");
+}

@@ -1,0 +1,42 @@
+//! Made-up sheets in many layouts and file types. Their verdicts are model-labelled.
+
+use yardstick::Set;
+
+use crate::support::{Desk, read, run};
+
+#[test]
+fn each_sheet_gets_its_verdicts() {
+    let table = read("tests/sheets/expected.tsv");
+    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
+    let misread = rows.iter().filter_map(|row| {
+        let found =
+            run(&format!("check {} tests/sheets/{} --format json", row[1], row[0]), "").verdicts();
+        (found != row[2]).then(|| format!("{}: {found}, not {}", row[0], row[2]))
+    });
+    assert_eq!(misread.collect::<Vec<_>>(), [""; 0]);
+    assert!(rows.len() >= 20);
+}
+
+#[test]
+fn a_sheet_saved_another_way_gets_the_same_marks() {
+    let text = read("submissions-example/cleo.txt").replace('*', "×").replace('-', "–");
+    let utf16 = |bytes: fn(u16) -> [u8; 2], text: &str| {
+        text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
+    };
+    let desk = Desk::new();
+    desk.write("class/bom.txt", format!("\u{feff}{text}"))
+        .write("class/big-endian.txt", utf16(u16::to_be_bytes, &format!("\u{feff}{text}")))
+        .write("class/unmarked.txt", utf16(u16::to_le_bytes, &text.replace('\n', "\r\n")))
+        .write("class/windows.txt", encoding_rs::WINDOWS_1252.encode(&text).0)
+        .write("class/old-mac.txt", text.replace('\n', "\r"))
+        .write("class/lower.txt", text.to_lowercase())
+        .write("class/titled.txt", format!("Homework 3, week 12\n\n{}", text.replace('\n', "\n\n")))
+        .write("class/commas.csv", text.replace(". ", ","))
+        .write("class/semicolons.csv", text.replace(". ", ";"))
+        .write("class/tabs.tsv", text.replace(". ", "\t"));
+    let set = Set::load("exercises/practice.toml").unwrap();
+    let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
+    let scores: Vec<String> =
+        gradebook.students().iter().map(|student| student.score().to_points()).collect();
+    assert_eq!(scores, ["14.5"; 10]);
+}
