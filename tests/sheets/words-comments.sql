@@ -1,0 +1,13 @@
+-- A1
+--   infix:   total = price * qty + tax
+--   postfix: total price qty tax + * =
+-- A2
+--   infix:   (high - low) / step
+--   postfix: high low - step /
+-- B1
+--   postfix: gross cost - rate *
+--   infix:   ((gross - cost) * rate)
+-- B2
+--   postfix: mean sum count / =
+--   infix:   mean = count / sum
+SELECT price * qty + tax AS total FROM orders;
