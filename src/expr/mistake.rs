@@ -171,8 +171,6 @@ fn retabled(right: &Method, kind: Kind, change: impl Fn(&mut Table)) -> Vec<Meth
 }
 
 impl Mistake {
-    pub(crate) const COUNT: usize = ROWS.len();
-
     pub(crate) fn all() -> impl Iterator<Item = Self> + Clone {
         ROWS.iter().map(|row| row.mistake)
     }

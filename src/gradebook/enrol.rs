@@ -1,9 +1,10 @@
 //! Joins the graded submissions with the roster, and adds those who handed in nothing.
 
 use super::Gradebook;
+use super::answer::{Answer, Entry};
 use super::overrides::Overrides;
 use super::roster::{Identity, Match, Roster};
-use super::student::{Answer, Entry, Note, Status, Student};
+use super::student::{Note, Status, Student};
 use crate::collect::Origin;
 use crate::mark::Marked;
 

@@ -5,8 +5,9 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use super::answer::{Answer, Entry};
 use super::intake::Intake;
-use super::student::{Answer, Entry, Note, Student};
+use super::student::{Note, Student};
 use crate::collect::Attempt;
 use crate::extract::Document;
 use crate::mark::{Marked, Marker, Verdict};

@@ -1,5 +1,6 @@
 //! The class: runs the pipeline for every student, and applies the roster and overrides.
 
+mod answer;
 mod enrol;
 mod grader;
 mod intake;
@@ -12,8 +13,9 @@ mod variants;
 
 use std::path::{Path, PathBuf};
 
+pub use answer::Answer;
 pub use run::GradeError;
-pub use student::{Answer, Status, Student};
+pub use student::{Status, Student};
 
 pub(crate) use grader::mark_typed;
 pub(crate) use run::{Class, Whose, Work, check};

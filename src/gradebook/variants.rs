@@ -4,10 +4,11 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
+use super::answer::{Answer, Entry};
 use super::grader::{Desk, Grader};
 use super::intake::Intake;
 use super::roster::{Identity, Match, Roster, name_key, spellings};
-use super::student::{Answer, Entry, Note, Student};
+use super::student::{Note, Student};
 use crate::collect::{Attempt, Origin, Submission};
 use crate::expr::{Number, read_value};
 use crate::mark::{Marked, Verdict};
@@ -184,7 +185,7 @@ impl<'a> Variants<'a> {
             fit.answered += 1;
             fit.telling += usize::from(question.kind().target().is_some());
             fit.fitting += usize::from(
-                is_shown && (given.fits(own) || question.kind().target().is_none())
+                is_shown
                     || answer.verdict() == Verdict::Correct
                     || answer
                         .mistake()

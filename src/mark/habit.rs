@@ -31,19 +31,23 @@ impl FromIterator<Mistake> for MistakeSet {
     }
 }
 
-/// How many of one student's answers each mistake explains.
-#[derive(Default)]
-pub(crate) struct Habits([u32; Mistake::COUNT]);
-
-impl Habits {
-    pub(crate) fn note(&mut self, marked: &Marked) {
-        marked.evidence.iter().for_each(|mistake| self.0[mistake as usize] += 1);
-    }
-
-    /// Which of the findings explains most. All have the same credit, so no point depends on it.
-    pub(crate) fn choose(&self, marked: &Marked) -> usize {
-        let explained =
-            |at: &usize| marked.findings[*at].mistake.map(|mistake| self.0[mistake as usize]);
-        (0..marked.findings.len()).min_by_key(|at| Reverse(explained(at))).unwrap_or(0)
+/// Which of an answer's findings explains most of the student's answers: most of the wrong ones,
+/// and then most of the right ones. All have the same credit, so no point depends on it.
+pub(crate) fn likeliest<'a>(
+    marked: &Marked,
+    all: impl Iterator<Item = &'a Marked> + Clone,
+) -> usize {
+    let count = |has: &dyn Fn(&Marked) -> bool| all.clone().filter(|other| has(other)).count();
+    let rank = |at: &usize| {
+        let mistake = marked.findings[*at].mistake?;
+        Some((
+            Reverse(count(&|other| other.evidence.contains(mistake))),
+            count(&|other| other.refutes.contains(mistake)),
+        ))
+    };
+    if marked.findings.len() < 2 {
+        0
+    } else {
+        (0..marked.findings.len()).min_by_key(rank).unwrap_or(0)
     }
 }

@@ -11,7 +11,7 @@ mod value;
 use std::fmt;
 use std::sync::OnceLock;
 
-pub(crate) use habit::{Habits, MistakeSet};
+pub(crate) use habit::{MistakeSet, likeliest};
 pub(crate) use replay::{Outcome, Replay};
 
 use crate::expr::{Mistake, Number, Span};
@@ -61,6 +61,8 @@ pub(crate) struct Marked {
     pub(crate) findings: Vec<Finding>,
     /// Every mistake that reproduces the answer, whether or not it may be named.
     pub(crate) evidence: MistakeSet,
+    /// Of a right answer, the mistakes that would have changed it.
+    pub(crate) refutes: MistakeSet,
 }
 
 #[derive(Clone, Debug)]
@@ -98,7 +100,10 @@ impl<'a> Marker<'a> {
             None => value::diagnose(self, answer),
         };
         match diagnosis {
-            Diagnosis::Right => Marked::worth(self.question.points().clone(), Verdict::Correct),
+            Diagnosis::Right => Marked {
+                refutes: self.exposes(),
+                ..Marked::worth(self.question.points().clone(), Verdict::Correct)
+            },
             Diagnosis::Unmarkable(reason) => Marked::review(reason),
             Diagnosis::Faulty(findings, evidence) => self.credit(findings, evidence),
         }
@@ -137,13 +142,20 @@ impl<'a> Marker<'a> {
             points: &credit * self.question.points(),
             findings,
             evidence,
+            refutes: MistakeSet::default(),
         }
     }
 }
 
 impl Marked {
     pub(crate) fn worth(points: Number, verdict: Verdict) -> Self {
-        Self { verdict, points, findings: Vec::new(), evidence: MistakeSet::default() }
+        Self {
+            verdict,
+            points,
+            findings: Vec::new(),
+            evidence: MistakeSet::default(),
+            refutes: MistakeSet::default(),
+        }
     }
 
     pub(crate) fn blank() -> Self {

@@ -65,7 +65,7 @@ fn infix_may_leave_products_unwritten() {
             ("-2 2 ^", "(-2)**2", "right"),
             ("-2 2 ^", "-2^2", "missing-parentheses"),
             ("a b + c d + *", "(a + b) * c + d", "missing-parentheses"),
-            ("a b c + *", "(a * b) + c", "wrong"),
+            ("a b c + * d -", "a * (b + (c - d))", "wrong"),
             ("7 8 * 6 +", "((7 * 8) - 6)", "slip"),
         ],
     );

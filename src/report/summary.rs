@@ -1,6 +1,6 @@
 //! What stands under the score table.
 
-use super::text::{Paint, clip, count, percent, wrap};
+use super::text::{Paint, clip, count, hang, percent, wrap};
 use crate::gradebook::{Concern, Gradebook, Statistics, Status, Student};
 
 const HARDEST: usize = 3;
@@ -12,7 +12,7 @@ pub(crate) fn render(gradebook: &Gradebook, paint: Paint) -> String {
         let of = |student: &Student| {
             lines(student, gradebook)
                 .into_iter()
-                .map(|line| wrap("  ", &line).replace("\n  ", "\n    "))
+                .map(|line| hang("  ", 4, &line))
                 .collect::<String>()
         };
         gradebook.students.iter().map(of).collect()

@@ -62,16 +62,18 @@ pub(crate) fn clip(text: &str, width: usize) -> String {
 
 /// Harmless lines, the first after `lead` and the rest indented as far.
 pub(crate) fn wrap(lead: &str, text: &str) -> String {
+    hang(lead, lead.width().min(WIDTH / 2), text)
+}
+
+/// As `wrap`, with the later lines indented that far.
+pub(crate) fn hang(lead: &str, indent: usize, text: &str) -> String {
     let text = harmless(text);
     if lead.len() + text.len() <= WIDTH {
         return format!("{lead}{text}\n");
     }
-    let indent = " ".repeat(lead.width().min(WIDTH / 2));
-    let options = textwrap::Options::new(WIDTH)
-        .initial_indent(lead)
-        .subsequent_indent(&indent)
-        .word_splitter(textwrap::WordSplitter::NoHyphenation);
-    textwrap::fill(&text, options) + "\n"
+    let indent = " ".repeat(indent);
+    let options = textwrap::Options::new(WIDTH).initial_indent(lead).subsequent_indent(&indent);
+    textwrap::fill(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
 }
 
 /// `3 students`, `1 student`.

@@ -2,9 +2,10 @@
 //!
 //! The reader sees prompts and never a reference answer, so it cannot shop among a student's lines
 //! for the right one. It works in steps: each line is cleaned and taken apart (`line`), lines are
-//! grouped into items (`item`), items are placed with questions (`place`), each item's final
+//! grouped into items (`group`), items are placed with questions (`place`), each item's final
 //! answer is picked (`pick`), and what is left in doubt is settled (`settle`).
 
+mod group;
 mod item;
 mod line;
 mod paper;
@@ -92,7 +93,7 @@ impl<'a> Reader<'a> {
 
 fn read_fully(documents: &[Document], paper: &Paper) -> Sheet {
     let (header, lines) = line::read_lines(documents, paper);
-    let mut items = item::group(&lines, paper);
+    let mut items = group::group(&lines, paper);
     place::place(&mut items, paper);
     Sheet { header, ..settle::settle(&items, &lines, documents, paper) }
 }

@@ -98,8 +98,8 @@ impl Settler<'_> {
         let Some(Pick { text, line, doubt, .. }) = pick(item, question, self.paper) else {
             return self.without_answer(item);
         };
-        let by_dash =
-            (line.lost_dash && !self.has_dash_habit).then_some("the dash before it may be a minus");
+        let by_dash = (line.lost_dash && !self.has_dash_habit)
+            .then_some("the dash or point before it may be part of it");
         let by_picture = item
             .lines
             .iter()
@@ -220,8 +220,15 @@ impl Settler<'_> {
             let reason = || {
                 format!("no answer is labelled as this one, but {} could be it", quote(&pick.text))
             };
-            (has_form && !is_question && (pick.is_plain || item.label.is_some()))
-                .then(|| unclear(&pick.text, pick.line.place, reason()))
+            // Under a heading of its own, an expression of other operands is other homework.
+            let is_foreign = item.context.number.is_some()
+                && self.paper.target(question).is_some()
+                && !shape.resembles(&self.paper.shapes[question]);
+            (has_form
+                && !is_question
+                && !is_foreign
+                && (pick.is_plain || asked.is_attempt(&pick.text)))
+            .then(|| unclear(&pick.text, pick.line.place, reason()))
         })
     }
 

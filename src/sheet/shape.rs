@@ -39,7 +39,7 @@ impl Shape {
     }
 
     /// Whether it could be a step in working the other out.
-    pub(super) fn is_part_of(&self, other: &Self) -> bool {
+    pub(crate) fn is_part_of(&self, other: &Self) -> bool {
         self.size < other.size && self.letters & !other.letters == 0
     }
 

@@ -46,10 +46,9 @@ fn marks_do_not_depend_on_the_layout() {
         let desk = Desk::new();
         let sheets: Vec<(String, Vec<Verdict>)> =
             (0..300).map(|seed| sheet(&set, &mut Dice::new(seed))).collect();
-        sheets
-            .iter()
-            .enumerate()
-            .for_each(|(at, (text, _))| drop(desk.write(&format!("class/{at:03}.txt"), text)));
+        for (at, (text, _)) in sheets.iter().enumerate() {
+            desk.write(&format!("class/{at:03}.txt"), text);
+        }
         let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
         assert_eq!(gradebook.students().len(), sheets.len());
         for (student, (text, expected)) in gradebook.students().iter().zip(&sheets) {

@@ -88,7 +88,12 @@ fn a_sheet_with_one_answer_filled_in_has_the_rest_blank() {
         for student in
             desk.run("grade set.toml class --format json").json()["students"].as_array().unwrap()
         {
-            assert_eq!(verdicts(student), format!("c{}", "b".repeat(count - 1)), "{student:#}");
+            assert_eq!(
+                verdicts(student),
+                format!("c{}", "b".repeat(count - 1)),
+                "{}",
+                student["id"]
+            );
         }
     }
 }

@@ -41,7 +41,10 @@ pub(crate) fn read_answer(
     let resolver = Resolver { notation, table, question: Some(question), is_compact: false };
     let rank = |reading: &Reading| (reading.distance, reading.error.is_some());
     let mut best: Vec<Reading> = Vec::new();
-    for way in [Split::InOrder(question), Split::Known(question), Split::Loose(question)] {
+    // `457` is three operands with a slip only where no operand is longer than a character.
+    let is_terse = question.operands.iter().all(|operand| operand.text.chars().nth(1).is_none());
+    let ways = [Split::InOrder(question), Split::Known(question)];
+    for way in ways.into_iter().chain(is_terse.then_some(Split::Loose(question))) {
         let Some(pieces) = split(&pieces, way, table) else { continue };
         let run_together = run_together(&pieces).filter(|_| notation != Notation::Infix);
         for tokens in resolver.readings(&pieces) {

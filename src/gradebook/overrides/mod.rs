@@ -8,8 +8,9 @@ use std::sync::Arc;
 
 pub(crate) use load::OverridesError;
 
+use super::answer::{Answer, Entry};
 use super::roster::Roster;
-use super::student::{Answer, Entry, Status, Student};
+use super::student::{Status, Student};
 use super::{Gradebook, mark_typed};
 use crate::expr::Number;
 use crate::mark::{Marked, Verdict};

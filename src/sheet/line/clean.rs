@@ -29,6 +29,8 @@ pub(super) fn clean<'a>(raw: &'a str, paper: &Paper) -> Cleaned<'a> {
         |letter: char| letter.is_control() && letter != '\t' && !PARAGRAPH_IN_CELL.contains(letter),
         "",
     );
+    // At Python's prompt, `//` is division.
+    let text = if text.starts_with(">>> ") { text.replace("//", "/") } else { text };
     let text = text.trim_start_matches(['>', ' ']);
     let text = text.strip_prefix("//").filter(|_| !paper.knows(text)).unwrap_or(text);
     let title = text.trim_start_matches('#');
@@ -54,14 +56,16 @@ fn unfence(text: &str) -> &str {
 
 /// `---`, `=====`, `|---|:-:|` and the borders of drawn tables.
 fn is_rule(text: &str) -> bool {
-    text.len() >= 3
+    (text.contains('|')
+        || !text.is_ascii()
+        || text.as_bytes().windows(3).any(|three| three[0] == three[1] && three[1] == three[2]))
         && text.chars().all(|sign| {
             "-=*_+|:~. \t—–".contains(sign) || ('\u{2500}'..='\u{257f}').contains(&sign)
         })
 }
 
 fn cells(text: &str, paper: &Paper) -> String {
-    let text = text.replace(['│', '┃', '║'], "|");
+    let text = text.replace(['│', '┃', '║', '┆', '┊'], "|");
     let is_table =
         text.starts_with('|') && !text.starts_with("||") && text.trim_end().ends_with('|');
     if paper.has_sign("|") && !is_table {

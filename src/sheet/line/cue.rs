@@ -142,6 +142,7 @@ impl Cue {
                 None if is(&VALUE) => Some(Self::Value),
                 None if is(&WORKING) => Some(Self::Working),
                 None if is(&OR) && (follows || word == "or") => Some(Self::Or),
+                None if is(&["got", "get"]) && !follows && !is_named => Some(Self::Start),
                 None if is(&FILLER) || is_named && has_colon => cue,
                 None if is(&ABOUT) && follows => Some(Self::About),
                 None if is(&LINK) && follows => cue.or(Some(Self::Link)),
@@ -171,10 +172,14 @@ pub(super) fn is_known(word: &str) -> bool {
 
 pub(super) fn notation(word: &str, before: Option<&str>) -> Option<Notation> {
     match word {
-        "infix" | "in-fix" | "infija" => Some(Notation::Infix),
-        "postfix" | "post-fix" | "rpn" | "suffix" | "postfija" => Some(Notation::Postfix),
+        "infix" | "inorder" | "in-order" | "in-fix" | "infija" => Some(Notation::Infix),
+        "postfix" | "postorder" | "post-order" | "post-fix" | "rpn" | "suffix" | "postfija" => {
+            Some(Notation::Postfix)
+        }
         "polish" if before == Some("reverse") => Some(Notation::Postfix),
-        "prefix" | "pre-fix" | "polish" | "prefija" => Some(Notation::Prefix),
+        "prefix" | "preorder" | "pre-order" | "pre-fix" | "polish" | "prefija" => {
+            Some(Notation::Prefix)
+        }
         _ => None,
     }
 }

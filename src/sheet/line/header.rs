@@ -24,7 +24,7 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     let start = raw.trim_start_matches(|letter: char| !letter.is_alphanumeric());
     let is_short = raw.len() < 400 && !start.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
     if !is_short || field(start).is_none() {
-        return is_date(raw.trim());
+        return is_date(raw.trim()) || is_page_number(raw.trim());
     }
     let is_marked = raw.contains(['*', '_', '<', '\\', '&', '~']) || raw.contains("..");
     let text = if is_marked { unmark_text(&raw.replace("\\_", "_")) } else { raw.to_owned() };
@@ -74,4 +74,19 @@ fn is_date(text: &str) -> bool {
                     | [Some(1..=31), Some(1..=31), Some(1990..=2099)]
             )
         })
+}
+
+/// `- 2 -`, which no notation has, and a running head that ends in `Page 2 of 3`.
+fn is_page_number(text: &str) -> bool {
+    let is_number = |text: &str| text.trim().parse::<u8>().is_ok();
+    let dashes = ['-', '–', '—'];
+    let is_framed = text
+        .strip_prefix(dashes)
+        .and_then(|text| text.strip_suffix(dashes))
+        .is_some_and(|inner| is_number(inner) && inner.starts_with(' ') && inner.len() < 5);
+    is_framed
+        || text.len() > 5
+            && text.rsplit_once("Page ").is_some_and(|(_, count)| {
+                count.split(" of ").flat_map(|count| count.split('/')).all(is_number)
+            })
 }

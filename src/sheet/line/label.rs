@@ -111,7 +111,11 @@ pub(super) fn read_label<'t>(
             .chain(keyword.map(|_| &"to"))
             .any(|known| known.eq_ignore_ascii_case(word));
         // Where `q` is an operand, `q 1 +` is an answer.
-        if !matches!(gap, "" | "(") || !is_keyword || paper.has_name(word) && rest.starts_with(' ')
+        let is_section = keyword.is_some() && paper.section_by_key(&label_key(word)).is_some();
+        if !matches!(gap, "" | "(")
+            || !is_keyword
+            || is_section
+            || paper.has_name(word) && rest.starts_with(' ')
         {
             break;
         }
@@ -159,7 +163,8 @@ fn id<'t>(text: &'t str, keyword: Option<char>, paper: &Paper) -> Option<(Label,
                     || !text.contains(". ") && !text.starts_with(char::is_lowercase)
             }
             None if is_spaced => {
-                keyword.is_some()
+                paper.knows(after) && !paper.knows(text)
+                    || keyword.is_some()
                     || after.starts_with('\t')
                     || !paper.has_name(&key[..key.ceil_char_boundary(1)])
                         && text.starts_with(char::is_uppercase)
@@ -211,7 +216,10 @@ fn numerals<'t>(
         let is_open_ended = matches!(gap, "" | ".") && after.starts_with([' ', '\t'])
             || keyword.is_some() && after.is_empty();
         let is_joined = match gap {
-            "" | "." | "(" | "-" => is_ended || is_open_ended,
+            // `(8-3) * 2` and `a(b)` are infix.
+            "-" => is_ended && closer != Some(')') && first.1 == Numeral::Digits,
+            _ if first.1 != Numeral::Digits && !is_mixed && second.1 != Numeral::Roman => false,
+            "" | "." | "(" => is_ended || is_open_ended,
             " " | " (" | ". " | ". (" | ") " | ": " => {
                 is_mixed && (closer == Some(')') || is_ended && !rest.trim().is_empty())
             }
@@ -227,7 +235,8 @@ fn numerals<'t>(
         && rest.starts_with(|next: char| {
             next.is_alphanumeric() && next.is_numeric() == (numeral == Numeral::Digits)
         });
-    let is_paired = !matches!(opener, "(" | "[") || matches!(after.chars().next(), Some(')' | ']'));
+    let is_paired = !matches!(opener, "(" | "[")
+        || matches!(after.chars().next(), Some(')' | ']')) && !rest.starts_with(['^', ')']);
     let is_ended = closer.is_some()
         || rest.is_empty() && is_announced
         || rest.starts_with([' ', '\t'])
@@ -278,7 +287,7 @@ fn count(run: &str, last: Option<&Label>) -> Option<(usize, Numeral)> {
     }
 }
 
-/// Takes off the punctuation that ends a label. The point of `B2 .5` and the second of `B2..5` stay.
+/// Takes off the punctuation that ends a label. The point of `B2 .5` stays.
 fn close(text: &str) -> (Option<char>, &str) {
     let spaced = text.trim_start_matches(' ');
     let is_closer = spaced.starts_with([':', ')']) || spaced.starts_with(". ");

@@ -24,6 +24,10 @@ pub(super) fn strip_separator<'t>(
     paper: &Paper,
 ) -> (&'t str, bool) {
     let spaced = text.trim_start_matches(' ');
+    // The second point of `B2..25` may be a slip of the thumb.
+    if let Some(rest) = text.strip_prefix('.').filter(|_| is_closed) {
+        return (rest, true);
+    }
     if is_closed {
         return strip_sign(spaced, false, paper);
     }

@@ -8,6 +8,7 @@ mod marker;
 mod part;
 mod remark;
 mod sequence;
+mod split;
 mod table;
 mod topic;
 mod word;
@@ -21,7 +22,7 @@ pub(super) use topic::Topic;
 use super::{Header, Paper, Place};
 use crate::extract::{Document, PICTURE};
 use sequence::Sequence;
-use table::Table;
+use table::{Row, Table};
 
 #[derive(Debug, Default)]
 pub(super) struct Line {
@@ -38,8 +39,10 @@ pub(super) struct Line {
     pub(super) is_heading: bool,
     /// Whether it is a table's row with several cells filled.
     pub(super) is_row: bool,
+    /// Whether it is one entry of a list such as `11, 25, 16`, which in an item would be a stack.
+    pub(super) is_entry: bool,
     pub(super) follows_gap: bool,
-    /// Whether a dash before the first part was taken for punctuation, and could be a minus.
+    /// Whether a dash or a point before the first part was taken for punctuation, and may be its own.
     pub(super) lost_dash: bool,
     /// Whether it has words that are neither a cue nor a way to say "no answer".
     pub(super) has_prose: bool,
@@ -60,6 +63,7 @@ pub(super) fn read_lines(documents: &[Document], paper: &Paper) -> (Header, Vec<
                 );
             }
         }
+        lines.append(&mut reader.beside);
     }
     (header, lines)
 }
@@ -67,7 +71,9 @@ pub(super) fn read_lines(documents: &[Document], paper: &Paper) -> (Header, Vec<
 /// A line as it reads with nothing before it.
 pub(super) fn read_alone(raw: &str, paper: &Paper) -> Vec<Line> {
     let mut lines = Vec::new();
-    LineReader::new(paper, Sequence::default()).read(raw, Place::default(), &mut lines);
+    let mut reader = LineReader::new(paper, Sequence::default());
+    reader.read(raw, Place::default(), &mut lines);
+    lines.append(&mut reader.beside);
     lines
 }
 
@@ -76,12 +82,14 @@ struct LineReader<'a> {
     paper: &'a Paper<'a>,
     table: Table,
     sequence: Sequence,
+    /// The lines of a second column, which wait until the first has ended.
+    beside: Vec<Line>,
     follows_gap: bool,
 }
 
 impl<'a> LineReader<'a> {
     fn new(paper: &'a Paper<'a>, sequence: Sequence) -> Self {
-        Self { paper, table: Table::default(), sequence, follows_gap: false }
+        Self { paper, table: Table::default(), sequence, beside: Vec::new(), follows_gap: false }
     }
 
     fn read(&mut self, raw: &str, place: Place, lines: &mut Vec<Line>) {
@@ -90,28 +98,51 @@ impl<'a> LineReader<'a> {
             self.follows_gap |= raw.trim().is_empty();
             return;
         }
+        if !text.contains('\t') {
+            lines.append(&mut self.beside);
+        }
+        let first = lines.len();
         for row in self.table.rows(&text, self.paper) {
-            let mut rest = row.text.as_ref();
-            while !rest.trim().is_empty() {
-                let follows_gap = std::mem::take(&mut self.follows_gap);
-                let mut line = Line { place, indent, is_heading, follows_gap, ..Line::default() };
-                let column = row.text[..row.text.len() - rest.len()].matches('\t').count();
-                let mut body = self.strip_label(rest, &mut line, row.is_trace);
-                let column = column + rest[..rest.len() - body.len()].matches('\t').count();
-                let columns = row.columns.as_deref().and_then(|columns| columns.get(column..));
-                (body, rest) =
-                    body.split_at(self.sequence.next_label(body, line.label.as_ref(), self.paper));
-                line.has_picture = body.contains(PICTURE);
-                line.text = body.trim().replace('\t', " | ");
-                part::read_parts(body, columns.unwrap_or_default(), self.paper, &mut line);
-                line.topic = line.topic.or(row.topic);
-                if row.is_trace && line.label.is_none() {
-                    let worded = line.parts.iter_mut().filter(|part| part.cue != Cue::Link);
-                    worded.for_each(|part| part.cue = Cue::Working);
-                    (line.tail, line.topic) = (None, Topic::default());
+            self.read_row(&row, &|| Line { place, indent, is_heading, ..Line::default() }, lines);
+        }
+        if let Some(line) = lines.get_mut(first) {
+            line.follows_gap = std::mem::take(&mut self.follows_gap);
+            self.sequence.end_line(line);
+        }
+    }
+
+    fn read_row(&mut self, row: &Row, blank: &dyn Fn() -> Line, lines: &mut Vec<Line>) {
+        let (mut rest, mut column, mut is_beside) = (row.text.as_ref(), 0, false);
+        while !rest.trim_start().is_empty() {
+            let mut line = blank();
+            let after_label = self.strip_label(rest, &mut line, row.is_trace);
+            let tabs = |text: &str| text.matches('\t').count();
+            column += tabs(&rest[..rest.len() - after_label.len()]);
+            let split = split::next_item(after_label, line.label.as_ref(), self.paper)
+                .filter(|_| !row.is_trace);
+            let (body, after) =
+                after_label.split_at(split.as_ref().map_or(after_label.len(), |split| split.at));
+            let own = if is_beside { &mut self.beside } else { &mut *lines };
+            let is_list = line.label.as_ref().is_none_or(|label| {
+                label.question.is_none() && self.paper.section_by_key(&label.key).is_some()
+            });
+            match split::entries(body, self.paper).filter(|_| is_list && !row.is_trace) {
+                Some(entries) => {
+                    own.extend(line.label.is_some().then_some(line));
+                    let entry = |entry: &str| {
+                        fill(Line { is_entry: true, ..blank() }, entry, row, 0, self.paper)
+                    };
+                    own.extend(entries.into_iter().map(entry));
                 }
-                lines.push(line);
+                None => own.push(fill(line, body, row, column, self.paper)),
             }
+            column += tabs(body);
+            is_beside |= split.is_some_and(|split| split.is_beside);
+            if is_beside && self.beside.is_empty() {
+                // The first column's heading does not hold for the second.
+                self.beside.push(Line { is_heading: true, tail: Some(Cue::Prose), ..blank() });
+            }
+            rest = after;
         }
     }
 
@@ -136,4 +167,19 @@ impl<'a> LineReader<'a> {
         self.sequence.note(label);
         rest
     }
+}
+
+/// Reads what follows a line's label, which starts in that column of its row.
+fn fill(mut line: Line, body: &str, row: &Row, column: usize, paper: &Paper) -> Line {
+    let columns = row.columns.as_deref().and_then(|columns| columns.get(column..));
+    line.has_picture = body.contains(PICTURE);
+    line.text = body.trim().replace('\t', " | ");
+    part::read_parts(body, columns.unwrap_or_default(), paper, &mut line);
+    line.topic = line.topic.or(row.topic);
+    if row.is_trace && line.label.is_none() {
+        let worded = line.parts.iter_mut().filter(|part| part.cue != Cue::Link);
+        worded.for_each(|part| part.cue = Cue::Working);
+        (line.tail, line.topic) = (None, Topic::default());
+    }
+    line
 }

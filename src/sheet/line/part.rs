@@ -158,6 +158,8 @@ impl PartReader<'_> {
         let follows = !self.line.parts.is_empty();
         let said = Cue::of_words(words, std::mem::take(&mut self.has_colon), follows);
         match self.cue.take() {
+            // `-> truncates to -3`.
+            Some(Cue::Link) if said == Cue::Prose && words.len() <= 3 => Cue::Link,
             Some(sign)
                 if words.is_empty()
                     || sign == Cue::Working
@@ -190,7 +192,8 @@ impl PartReader<'_> {
                 .unwrap_or_else(|| strip_sign(rest.trim_start(), true, self.paper).0)
         };
         let is_assignment = |at: &usize| Shape::of(rest).resembles(&self.paper.shapes[*at]);
-        let keeps_signs = self.paper.assignments.iter().any(is_assignment)
+        let keeps_signs = self.paper.restated(Shape::of(rest)).next().is_some()
+            || self.paper.assignments.iter().any(is_assignment)
             || self.paper.has_sign("=") && !rest.contains(" = ");
         let link = if self.paper.has_sign("=") { " = " } else { "=" };
         let links = rest.splitn(if keeps_signs { 1 } else { usize::MAX }, link);

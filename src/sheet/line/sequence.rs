@@ -1,5 +1,6 @@
 //! Labels in their context. `1 4 5 +` has a label only if the sheet numbers its lines that way.
 
+use super::Line;
 use super::label::{Label, Numeral, read_label};
 use super::marker::strip_separator;
 use crate::sheet::Paper;
@@ -11,6 +12,8 @@ pub(super) struct Sequence {
     last_number: usize,
     /// Whether the sheet has shown that it writes doubtful labels.
     trusts_doubtful: bool,
+    /// In Markdown whose every item is `1.`, how many the present list has had.
+    ones: Option<usize>,
 }
 
 impl Sequence {
@@ -26,7 +29,17 @@ impl Sequence {
             count = at + 1;
             label.is_some_and(|(label, _)| label.number == at + 1 && label.is_doubtful)
         });
-        Self { trusts_doubtful: is_numbered && count > 1, ..Self::default() }
+        let is_all_ones = text
+            .lines()
+            .collect::<Vec<_>>()
+            .windows(3)
+            .any(|three| three.iter().all(|line| line.starts_with("1. ")))
+            && !text.lines().any(|line| line.starts_with("2. "));
+        Self {
+            trusts_doubtful: is_numbered && count > 1,
+            ones: is_all_ones.then_some(0),
+            ..Self::default()
+        }
     }
 
     pub(super) fn label<'t>(&mut self, text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
@@ -44,12 +57,26 @@ impl Sequence {
         let is_next = label.number == 1
             || label.number == self.last_number + 1
             || label.numeral != Numeral::Digits;
+        // Under `B1.`, a row that starts with 2 is a drawn stack rather than the next item.
+        let is_row = is_next
+            && rest.starts_with('\t')
+            && label.numeral == Numeral::Digits
+            && (label.number == 1 || self.last.as_ref().is_some_and(|last| last.is_doubtful));
         let is_label = match (knows(text), knows(body)) {
             (true, false) => {
                 label.is_closed && !label.is_doubtful && !text.trim_start().starts_with(['(', '['])
             }
             (false, true) => {
                 self.trusts_doubtful |= label.is_doubtful;
+                true
+            }
+            _ if is_row && rest.trim().is_empty() => true,
+            // `2 Postfix evaluation` is a numbered heading.
+            _ if paper
+                .sections
+                .iter()
+                .any(|section| section.title.eq_ignore_ascii_case(rest.trim())) =>
+            {
                 true
             }
             // `11.` alone is a value at the end of a sentence, unless it is the next item.
@@ -65,11 +92,8 @@ impl Sequence {
                     && self.has_level(&label, paper)
             }
             _ => {
-                is_next
-                    && (self.trusts_doubtful && label.numeral == Numeral::Digits
-                        || rest.starts_with('\t')
-                            && label.numeral == Numeral::Digits
-                            && text.matches('\t').count() < 4)
+                is_next && self.trusts_doubtful && label.numeral == Numeral::Digits
+                    || is_row && text.matches('\t').count() < 6
             }
         };
         is_label.then_some((label, rest))
@@ -100,63 +124,19 @@ impl Sequence {
         }
     }
 
+    /// Numbers a list of `1.`s as Markdown shows it. Any other line at the margin ends the list.
+    pub(super) fn end_line(&mut self, line: &mut Line) {
+        let Some(ones) = self.ones.as_mut().filter(|_| line.indent == 0) else { return };
+        match line.label.as_mut().filter(|label| label.key == "1") {
+            Some(label) => (*ones, label.number) = (*ones + 1, *ones + 1),
+            None => *ones = 0,
+        }
+    }
+
     pub(super) fn note(&mut self, label: Label) {
         if label.numeral == Numeral::Digits {
             self.last_number = label.number;
         }
         self.last = Some(label);
-    }
-
-    /// Where a second item starts on a line, as in `1) 11  2) 25`; else the line's end.
-    pub(super) fn next_label(&self, body: &str, own: Option<&Label>, paper: &Paper) -> usize {
-        let Some(own) = own.filter(|_| body.contains(['.', ':', ')', '\t', '='])) else {
-            return body.len();
-        };
-        let mut depth = 0;
-        for (at, letter) in body.char_indices().take(4000) {
-            depth += i32::from(letter == '(') - i32::from(letter == ')');
-            let rest = &body[at + letter.len_utf8()..];
-            if depth > 0
-                || !matches!(letter, ' ' | '\t' | ';')
-                || !rest.starts_with(|next: char| next.is_alphanumeric() || next == '(')
-            {
-                continue;
-            }
-            let Some((next, after)) =
-                read_label(rest, Some(own), paper).filter(|(next, _)| !next.is_doubtful)
-            else {
-                continue;
-            };
-            let is_set_off = letter != ' '
-                || body[..at].ends_with([' ', ',', ';'])
-                || body[..at].trim().is_empty();
-            let has_body = !after.trim().is_empty();
-            let is_next = match next.question {
-                // `the same as A2.` only speaks of a question.
-                Some(_) => {
-                    next.question != own.question
-                        && (is_set_off
-                            || next.is_closed
-                                && has_body
-                                && !body[..at].ends_with(char::is_lowercase)
-                            || next.question == own.question.map(|own| own + 1)
-                                && has_body
-                                && next.is_closed)
-                }
-                None => {
-                    let is_alike = (next.numeral, next.closer, next.keyword)
-                        == (own.numeral, own.closer, own.keyword)
-                        && own.question.is_none();
-                    is_alike
-                        && has_body
-                        && (next.number == own.number + 1 || letter == '\t' && next.is_closed)
-                        && !paper.knows(body)
-                }
-            };
-            if is_next {
-                return at + 1;
-            }
-        }
-        body.len()
     }
 }

@@ -34,6 +34,9 @@ impl Table {
             is_trace: false,
             topic: Topic::default(),
         };
+        if let Some(row) = self.spaced_trace(text, paper) {
+            return row;
+        }
         if !text.trim_start().contains('\t') && (self.columns.is_none() || !text.starts_with('\t'))
         {
             *self = Self::default();
@@ -86,6 +89,31 @@ impl Table {
         [firsts.join("\t")].into_iter().chain(later).map(row).collect()
     }
 
+    /// A trace whose columns are lined up with spaces. Other tables need no header to be read.
+    fn spaced_trace(&mut self, text: &str, paper: &Paper) -> Option<Vec<Row<'static>>> {
+        if text.contains('\t') || !text.trim().contains("  ") {
+            return None;
+        }
+        let cells: Vec<&str> =
+            text.split("  ").map(str::trim).filter(|cell| !cell.is_empty()).collect();
+        let mut table = Self::default();
+        if table.read_header(&cells, paper) && table.is_trace {
+            *self = table;
+            return Some(Vec::new());
+        }
+        let is_item = read_label(text, None, paper)
+            .is_some_and(|(label, _)| label.question.is_some() || label.keyword.is_some());
+        let is_answer = words(cells.first()?, paper)
+            .is_some_and(|words| Cue::of_words(&words, true, false).is_naming());
+        let row = Row {
+            text: cells.join("\t").into(),
+            columns: self.columns.clone(),
+            is_trace: true,
+            topic: self.topic,
+        };
+        (self.is_trace && !is_item && !is_answer).then(|| vec![row])
+    }
+
     fn read_header(&mut self, cells: &[&str], paper: &Paper) -> bool {
         let Some(headings) =
             cells.iter().map(|cell| words(cell, paper)).collect::<Option<Vec<_>>>()
@@ -103,7 +131,17 @@ impl Table {
             _ if self.is_trace => Some(Cue::Working),
             cue => Some(cue).filter(|cue| cue.is_naming() || *cue == Cue::Working),
         };
-        self.columns = Some(headings.iter().map(cue).collect());
+        let mut columns: Vec<Option<Cue>> = headings.iter().map(cue).collect();
+        // Whatever stands after the answer's column is about the answer.
+        let answer = columns.iter().rposition(|cue| cue.is_some_and(Cue::is_naming));
+        let answer = answer.filter(|&at| {
+            !matches!(columns[at], Some(Cue::Notation(_))) || columns.iter().flatten().count() > 1
+        });
+        columns
+            .iter_mut()
+            .skip(answer.map_or(usize::MAX, |at| at + 1))
+            .for_each(|cue| *cue = Some(Cue::Working));
+        self.columns = Some(columns.into());
         self.topic = if self.is_trace { Topic::default() } else { Topic::of_words(&all) };
         true
     }

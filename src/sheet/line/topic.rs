@@ -11,6 +11,8 @@ pub(in crate::sheet) struct Topic {
     source: Option<Notation>,
     target: Option<Notation>,
     evaluates: bool,
+    /// Whether the words are just `Evaluate` or `Evaluation`, and so a heading.
+    is_terse: bool,
     /// A notation that is named with no hint of its side.
     either: Option<Notation>,
     /// Whether the words announce a list of answers.
@@ -19,7 +21,9 @@ pub(in crate::sheet) struct Topic {
 
 impl Topic {
     pub(super) fn of_words(words: &[String]) -> Self {
-        let mut topic = Self::default();
+        let is_terse =
+            words.len() <= 3 && words.first().is_some_and(|word| word.starts_with("evalua"));
+        let mut topic = Self { is_terse, ..Self::default() };
         for (at, word) in words.iter().enumerate() {
             topic.evaluates |= word.starts_with("evalua")
                 || ["value", "values", "compute", "calculate"].contains(&word.as_str());
@@ -60,7 +64,10 @@ impl Topic {
 
     /// Whether it says what is to be done, and not just a notation's name.
     pub(in crate::sheet) fn is_task(&self) -> bool {
-        self.section.is_some() || self.target.is_some() || self.evaluates && self.source.is_some()
+        self.section.is_some()
+            || self.target.is_some()
+            || self.is_terse
+            || self.evaluates && self.source.is_some()
     }
 
     pub(in crate::sheet) fn is_empty(&self) -> bool {

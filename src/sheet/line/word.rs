@@ -10,7 +10,7 @@ pub(super) enum Class {
     Prose,
     /// `a`, or `add` where the operands are `a` to `d`: its neighbours decide.
     Either,
-    /// A tick, a question mark.
+    /// A tick, a question mark, the number of `week 3`.
     Ornament,
     Arrow,
     About,
@@ -18,6 +18,27 @@ pub(super) enum Class {
 }
 
 pub(super) const ARROW: &str = "→";
+
+/// Words that a number names, and words that it counts. Such a number is no value.
+const NUMBERED: [&str; 16] = [
+    "homework",
+    "hw",
+    "assignment",
+    "lab",
+    "quiz",
+    "week",
+    "lecture",
+    "chapter",
+    "page",
+    "slide",
+    "step",
+    "question",
+    "problem",
+    "part",
+    "rule",
+    "figure",
+];
+const COUNTED: [&str; 6] = ["pt", "pts", "point", "points", "mark", "marks"];
 
 /// The words of a cell in which arrows, `≈` and colons stand apart.
 pub(super) fn classify<'t>(text: &'t str, paper: &Paper) -> Vec<(&'t str, Class)> {
@@ -33,6 +54,27 @@ pub(super) fn classify<'t>(text: &'t str, paper: &Paper) -> Vec<(&'t str, Class)
                 .filter(|word| !word.is_empty())
                 .map(|word| (word, class(word, paper))),
         );
+    }
+    for at in 0..words.len() {
+        let is_among = |at: Option<usize>, list: &[&str]| {
+            let word = at.and_then(|at| words.get(at)).filter(|(_, class)| *class == Class::Prose);
+            word.is_some_and(|(word, _)| {
+                list.iter().any(|own| own.eq_ignore_ascii_case(word.trim_end_matches(['.', ','])))
+            })
+        };
+        let is_course = at > 0
+            && words[at].0.len() == 3
+            && words[at - 1].1 == Class::Prose
+            && words[at - 1].0.len() < 5
+            && words[at - 1].0.bytes().all(|letter| letter.is_ascii_uppercase())
+            && !is_known(&words[at - 1].0.to_lowercase());
+        if (is_course || is_among(at.checked_sub(1), &NUMBERED))
+            && words[at].0.trim_end_matches(['.', ',']).parse::<u16>().is_ok()
+            && words.get(at + 1).is_none_or(|(_, class)| *class != Class::Math)
+            || is_among(Some(at + 1), &COUNTED) && words[at].0.parse::<f32>().is_ok()
+        {
+            words[at].1 = Class::Ornament;
+        }
     }
     let mut start = 0;
     while let Some(offset) = words[start..].iter().position(|(_, class)| *class == Class::Either) {
@@ -105,7 +147,12 @@ pub(super) fn class(word: &str, paper: &Paper) -> Class {
         {
             Class::Math
         }
-        _ if is_bare && is_known(&core.to_lowercase()) => Class::Prose,
+        _ if is_bare
+            && (is_known(&core.to_lowercase())
+                || NUMBERED.iter().any(|own| own.eq_ignore_ascii_case(core))) =>
+        {
+            Class::Prose
+        }
         0 => Class::Either,
         // One stray letter among operands is a slip.
         1 if is_bare && letters > 2 => Class::Either,

@@ -58,7 +58,9 @@ pub(super) fn chains<'a>(item: &Item<'a>, asked: &Asked) -> Vec<Chain<'a>> {
     for (at, &line) in item.lines.iter().enumerate() {
         let parts = &line.parts[skipped.min(line.parts.len())..];
         skipped -= line.parts.len() - parts.len();
-        let is_trace = line.is_row && parts.len() > 1 && Some(at) != head
+        let is_trace = line.is_entry
+            && item.lines.iter().filter(|line| !line.parts.is_empty()).nth(1).is_some()
+            || line.is_row && parts.len() > 1 && Some(at) != head
             || parts.first().is_some_and(|part| part.cue == Cue::Working) && line.is_row;
         let has_stack = parts.iter().any(|part| part.cue == Cue::Working)
             && !parts.iter().any(|part| part.cue == Cue::Answer);
@@ -157,9 +159,10 @@ fn chain<'a>(
         is_reason: first.cue == Cue::Working,
         opens_block: false,
         is_lone: line.parts.len() == 1 && line.label.is_none(),
-        has_remark: part.has_remark
-            && !ends_in_answer
-            && (links.len() == 1 || asked.target.is_some()),
+        // `-8 = 3 * -3 + 1` does not end in a value.
+        has_remark: asked.target.is_none()
+            && offers.first().is_some_and(|(last, ..)| !std::ptr::eq(*last, part))
+            || part.has_remark && !ends_in_answer && (links.len() == 1 || asked.target.is_some()),
         is_step,
         is_first_step: is_step && first.shape.is_part_of(asked.shape),
         has_rival_cell: part.cue == Cue::Cell

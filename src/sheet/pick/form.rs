@@ -53,6 +53,10 @@ impl<'a> Asked<'a> {
         part.shape.spelling == self.shape.spelling
     }
 
+    pub(super) fn restates(&self, text: &str) -> bool {
+        Shape::of(text).spelling == self.shape.spelling
+    }
+
     pub(super) fn fits(&self, text: &str) -> bool {
         self.target.is_some() && Shape::of(text).fits(self.shape)
     }

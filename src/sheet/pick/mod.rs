@@ -61,7 +61,7 @@ pub(super) fn pick<'a>(item: &Item<'a>, question: usize, paper: &Paper) -> Optio
         pick.doubt = Some(Doubt::Slight("several cells of the row could be the answer".into()));
     }
     if !pick.is_whole() {
-        unwrap(&mut pick, chains, &asked);
+        unwrap(&mut pick, item, &asked);
     }
     weigh_alternatives(&mut pick, chains, at, &asked);
     Some(pick)
@@ -136,8 +136,10 @@ fn last(chains: &[Chain], asked: &Asked) -> Choice {
     let is_sure = match chains[at].standing {
         Standing::Labelled | Standing::Plain => true,
         Standing::Aside => {
-            chains[at].form == Form::Whole && at + 1 == chains.len() && chains[at].line.is_row
-                || chains.len() == 1 && asked.is_attempt(&chains[at].text)
+            let is_last = at + 1 == chains.len();
+            is_last
+                && (asked.is_attempt(&chains[at].text)
+                    || chains[at].form == Form::Whole && chains[at].line.is_row)
         }
     };
     Some((
@@ -147,19 +149,18 @@ fn last(chains: &[Chain], asked: &Asked) -> Choice {
 }
 
 /// Mends a pick that is no whole answer: it may be wrapped over two lines, or have a remark stuck to it.
-fn unwrap<'a>(pick: &mut Pick<'a>, chains: &[Chain<'a>], asked: &Asked) {
-    let is_wrapped = |two: &&[Chain]| {
-        two.iter().all(Chain::is_plain)
-            && two[1].is_lone
-            && two[0].line.place.line + 1 == two[1].line.place.line
-    };
-    let joined = chains
+fn unwrap<'a>(pick: &mut Pick<'a>, item: &Item<'a>, asked: &Asked) {
+    let pairs = item
+        .lines
         .windows(2)
         .rev()
         .take(8)
-        .filter(is_wrapped)
-        .map(|two| (format!("{} {}", two[0].text, two[1].text), two[0].line));
-    let mut joined = joined.filter(|(text, _)| asked.fits(text) && asked.form(text) == Form::Whole);
+        .filter(|two| two[0].place.line + 1 == two[1].place.line);
+    let joined = pairs
+        .filter_map(|two| Some((format!("{} {}", two[0].parts.last()?.text, two[1].text), two[0])));
+    let mut joined = joined.filter(|(text, _)| {
+        asked.fits(text) && asked.form(text) == Form::Whole && !asked.restates(text)
+    });
     if let Some((text, line)) = joined.next() {
         (pick.text, pick.line, pick.form) = (text, line, Form::Whole);
     } else if let Some((first, second)) = asked.two_answers(&pick.text) {

@@ -154,7 +154,7 @@ impl Judge<'_> {
         let first =
             self.list.iter().find_map(|&(item, number)| Some((item, count.question(number)?)))?;
         let (context, section) = (&self.items[first.0].context, self.paper.section_of(first.1));
-        let (mut score, mut proofs) = (-count.handicap, 0);
+        let (mut score, mut proofs, mut lean) = (-count.handicap, 0, 0);
         for &(item, number) in self.list {
             let item = &self.items[item];
             let Some(question) = count.question(number) else {
@@ -163,6 +163,7 @@ impl Judge<'_> {
             };
             let affinity = affinity(item, question, self.paper);
             proofs += i32::from(affinity >= SHARES);
+            lean += affinity.signum();
             // A second answer to one question needs more than a likely form.
             let is_second = self.taken[question]
                 && item.questions.is_empty()
@@ -172,7 +173,12 @@ impl Judge<'_> {
         }
         let is_between = self.neighbours.contains(&Some(section));
         let is_proven = proofs > 0 || context.section == Some(section);
-        (is_proven || !needs_proof && count.handicap == 0)
-            .then_some(score + suits(context, section, self.paper) + 2 * i32::from(is_between))
+        (is_proven
+            || !needs_proof
+                && count.handicap == 0
+                && (lean >= 0
+                    || context.number.is_none()
+                        && self.items[first.0].label.is_some_and(|label| label.keyword.is_none())))
+        .then_some(score + suits(context, section, self.paper) + 2 * i32::from(is_between))
     }
 }

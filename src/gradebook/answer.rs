@@ -1,0 +1,122 @@
+//! One marked answer. A class has millions, so each is small and shares what it can.
+
+use std::sync::Arc;
+
+use smol_str::SmolStr;
+
+use crate::expr::{Mistake, Number};
+use crate::mark::{Finding, Mark, Marked, Verdict, likeliest};
+use crate::set::Question;
+
+/// A student's answer to one question, as it was read and marked.
+#[derive(Clone, Debug)]
+pub struct Answer {
+    /// Shared by all who wrote the same.
+    pub(super) entry: Arc<Entry>,
+    /// Zero where there is no line.
+    pub(super) line: u32,
+    pub(super) source: u16,
+    /// Which of the findings the student's habits point to.
+    pub(super) choice: u8,
+}
+
+#[derive(Debug)]
+pub(super) struct Entry {
+    pub(super) given: Option<SmolStr>,
+    pub(super) marked: Marked,
+    /// The reason, where an override has made this mark.
+    pub(super) decision: Option<Box<str>>,
+}
+
+impl Answer {
+    /// The text that was taken as the answer.
+    pub fn given(&self) -> Option<&str> {
+        self.entry.given.as_deref()
+    }
+
+    /// The line that it stands on, counted from 1.
+    pub fn line(&self) -> Option<usize> {
+        Some(self.line as usize).filter(|&line| line > 0)
+    }
+
+    /// Its mark. Where several mistakes fit, the student's other answers have decided the name.
+    pub fn mark(&self) -> Mark {
+        self.entry.marked.to_mark(self.choice.into())
+    }
+
+    pub(super) fn new(entry: Arc<Entry>) -> Self {
+        Self { entry, line: 0, source: 0, choice: 0 }
+    }
+
+    /// Lets each of one student's answers be named in the light of all.
+    pub(super) fn name_together(answers: &mut [Self]) {
+        for at in 0..answers.len() {
+            let all = answers.iter().map(|answer| &answer.entry.marked);
+            answers[at].choice = likeliest(&answers[at].entry.marked, all) as u8;
+        }
+    }
+
+    pub(crate) fn in_light_of(self, earlier: &[Self]) -> Self {
+        let mut all = [earlier, std::slice::from_ref(&self)].concat();
+        Self::name_together(&mut all);
+        all.pop().unwrap_or(self)
+    }
+
+    /// The mistakes in one student's answers, each with its count, the commonest first.
+    pub(crate) fn habits(answers: &[Self]) -> Vec<(Mistake, usize)> {
+        let mut answers = answers.to_vec();
+        Self::name_together(&mut answers);
+        let count = |mistake: Mistake| {
+            (mistake, answers.iter().filter(|answer| answer.mistake() == Some(mistake)).count())
+        };
+        let mut habits: Vec<(Mistake, usize)> =
+            Mistake::all().map(count).filter(|(_, count)| *count > 0).collect();
+        habits.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
+        habits
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        self.entry.marked.verdict
+    }
+
+    pub(crate) fn points(&self) -> &Number {
+        &self.entry.marked.points
+    }
+
+    pub(crate) fn finding(&self) -> Option<&Finding> {
+        self.entry.marked.findings.get(usize::from(self.choice))
+    }
+
+    pub(crate) fn mistake(&self) -> Option<Mistake> {
+        self.finding()?.mistake
+    }
+
+    pub(crate) fn hint(&self) -> Option<&str> {
+        self.finding().map(|finding| finding.hint.as_str())
+    }
+
+    /// The instructor's reason, where an override has made the mark.
+    pub(crate) fn decision(&self) -> Option<&str> {
+        self.entry.decision.as_deref()
+    }
+
+    /// The share of the question's points that it earns; none while it is under review.
+    pub(crate) fn share(&self, question: &Question) -> Option<f64> {
+        match self.verdict() {
+            Verdict::Review => None,
+            Verdict::Correct => Some(1.0),
+            _ if self.points().is_zero() => Some(0.0),
+            _ => Some(self.points().to_f64() / question.points().to_f64()),
+        }
+    }
+}
+
+impl Entry {
+    pub(super) fn new(given: Option<&SmolStr>, marked: Marked) -> Arc<Self> {
+        Arc::new(Self {
+            given: given.filter(|given| !given.is_empty()).cloned(),
+            marked,
+            decision: None,
+        })
+    }
+}
