@@ -1,6 +1,7 @@
 //! The class: runs the pipeline for every student, and applies the roster and overrides.
 
 mod answer;
+pub(crate) mod analysis;
 mod enrol;
 mod grader;
 mod intake;

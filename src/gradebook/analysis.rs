@@ -1,0 +1,175 @@
+//! How the scores spread, and what each question shows about the class.
+
+use std::cmp::Reverse;
+
+use rustc_hash::FxHashMap;
+
+use super::{Gradebook, Status, Student};
+use crate::expr::{Mistake, Number};
+use crate::mark::Verdict;
+
+/// The histogram parts the possible points into this many equal bands.
+pub(crate) const BANDS: usize = 10;
+/// A correlation over fewer students is mostly chance.
+pub(crate) const FEWEST_TO_CORRELATE: usize = 10;
+const COMMONEST: usize = 3;
+
+/// Answers to one question that lost points in the same way.
+#[derive(Debug, Default, PartialEq)]
+pub(crate) struct WrongAnswer<'a> {
+    /// None in a set with variants, where the texts differ and the mistake makes the group.
+    pub(crate) given: Option<&'a str>,
+    /// One text may have several names, since each student's habits choose among them.
+    pub(crate) mistakes: Vec<Mistake>,
+    pub(crate) students: usize,
+}
+
+impl Gradebook<'_> {
+    /// How many final scores lie in each band; none if the set has no points.
+    pub(crate) fn histogram(&self) -> Option<[usize; BANDS]> {
+        histogram(self.finished().map(Student::score), &self.set.possible())
+    }
+
+    /// For each question, the correlation of its marks with the scores on all other questions.
+    pub(crate) fn discriminations(&self) -> Vec<Option<f64>> {
+        let mut all = vec![Correlation::default(); self.set.questions.len()];
+        // A total set by hand is not the sum of the answers.
+        for student in self.finished().filter(|student| student.decision.is_none()) {
+            for ((question, answer), correlation) in self.answers(student).zip(&mut all) {
+                if let Some(share) = answer.share(question) {
+                    correlation.add(share, (student.score() - answer.points()).to_f64());
+                }
+            }
+        }
+        all.iter().map(Correlation::value).collect()
+    }
+
+    /// For each question, its commonest wrong or partly right answers.
+    pub(crate) fn wrong_answers(&self) -> Vec<Vec<WrongAnswer<'_>>> {
+        let by_text = self.set.variants.is_empty();
+        let of = |at: usize| {
+            let faulty = (self.counted().filter_map(|student| student.answers.get(at)))
+                .filter(|answer| matches!(answer.verdict(), Verdict::Wrong | Verdict::Partial))
+                .filter_map(|answer| Some((answer.given()?, answer.mistake())));
+            commonest(faulty.map(|(given, mistake)| (by_text.then_some(given), mistake)))
+        };
+        (0..self.set.questions.len()).map(of).collect()
+    }
+
+    fn finished(&self) -> impl Iterator<Item = &Student> {
+        self.counted().filter(|student| student.status == Status::Graded)
+    }
+}
+
+/// A score on an edge goes to the band above it, and full marks to the last.
+fn histogram<'a>(
+    scores: impl Iterator<Item = &'a Number>,
+    possible: &Number,
+) -> Option<[usize; BANDS]> {
+    let width = possible.divide(&Number::from(BANDS as i64)).filter(|width| !width.is_zero())?;
+    let edges: Vec<Number> = (1..BANDS as i64).map(|band| &width * &Number::from(band)).collect();
+    let mut bands = [0; BANDS];
+    scores.for_each(|score| bands[edges.partition_point(|edge| edge <= score)] += 1);
+    Some(bands)
+}
+
+fn commonest<'a>(
+    answers: impl Iterator<Item = (Option<&'a str>, Option<Mistake>)>,
+) -> Vec<WrongAnswer<'a>> {
+    let mut groups: FxHashMap<_, WrongAnswer> = FxHashMap::default();
+    for (given, mistake) in answers {
+        let group = groups.entry(given.ok_or(mistake)).or_default();
+        group.given = given;
+        group.students += 1;
+        group.mistakes.extend(mistake.filter(|mistake| !group.mistakes.contains(mistake)));
+    }
+    let mut groups: Vec<_> = groups.into_iter().collect();
+    // The key settles ties, so that the order of the map never shows.
+    groups.sort_unstable_by_key(|(key, group)| (Reverse(group.students), *key));
+    groups.into_iter().take(COMMONEST).map(|(_, group)| group).collect()
+}
+
+/// Pearson's correlation by running means, in which equal values have a spread of exactly zero.
+#[derive(Clone, Default)]
+struct Correlation {
+    count: usize,
+    mean_x: f64,
+    mean_y: f64,
+    spread_x: f64,
+    spread_y: f64,
+    shared: f64,
+}
+
+impl Correlation {
+    fn add(&mut self, x: f64, y: f64) {
+        self.count += 1;
+        let (step_x, step_y) = (x - self.mean_x, y - self.mean_y);
+        self.mean_x += step_x / self.count as f64;
+        self.mean_y += step_y / self.count as f64;
+        self.spread_x += step_x * (x - self.mean_x);
+        self.spread_y += step_y * (y - self.mean_y);
+        self.shared += step_x * (y - self.mean_y);
+    }
+
+    fn value(&self) -> Option<f64> {
+        let value = self.shared / (self.spread_x * self.spread_y).sqrt();
+        (self.count >= FEWEST_TO_CORRELATE && value.is_finite()).then_some(value)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn correlate(pairs: impl Iterator<Item = (f64, f64)>) -> Option<f64> {
+        let mut correlation = Correlation::default();
+        pairs.for_each(|(x, y)| correlation.add(x, y));
+        correlation.value()
+    }
+
+    #[test]
+    fn correlation_agrees_with_the_point_biserial_formula() {
+        // Of the scores 1 to 10, the upper half is right: (8 - 3) / sqrt(8.25) * sqrt(1/4).
+        let pairs = (1..=10).map(|score| (f64::from(score > 5), f64::from(score)));
+        assert!((correlate(pairs.clone()).unwrap() - 0.870_388_28).abs() < 1e-8);
+        assert!((correlate(pairs.map(|(x, y)| (1.0 - x, y))).unwrap() + 0.870_388_28).abs() < 1e-8);
+    }
+
+    #[test]
+    fn too_few_students_or_equal_marks_have_no_correlation() {
+        assert_eq!(correlate((1..=9).map(|at| (f64::from(at > 5), f64::from(at)))), None);
+        assert_eq!(correlate((1..=30).map(|at| (1.0 / 3.0, f64::from(at)))), None);
+        assert_eq!(correlate((1..=30).map(|at| (f64::from(at), 0.1))), None);
+    }
+
+    #[test]
+    fn bands_have_exact_edges() {
+        let scores = ["0", "0.29", "0.3", "0.9", "2.69", "2.7", "3", "4"];
+        let scores = scores.map(|score| Number::parse(score).unwrap());
+        assert_eq!(histogram(scores.iter(), &3.into()), Some([2, 1, 0, 1, 0, 0, 0, 0, 1, 3]));
+        assert_eq!(histogram(scores.iter(), &Number::ZERO), None);
+    }
+
+    #[test]
+    fn wrong_answers_group_by_text_or_else_by_mistake() {
+        let (slip, rounding) = (Some(Mistake::Slip), Some(Mistake::Rounding));
+        let answers = [("9", slip), ("7", None), ("9", rounding), ("8", slip), ("6", slip)];
+        let group = |given, mistakes: &[Option<Mistake>], students| WrongAnswer {
+            given,
+            mistakes: mistakes.iter().flatten().copied().collect(),
+            students,
+        };
+        assert_eq!(
+            commonest(answers.into_iter().map(|(given, mistake)| (Some(given), mistake))),
+            [
+                group(Some("9"), &[slip, rounding], 2),
+                group(Some("6"), &[slip], 1),
+                group(Some("7"), &[], 1)
+            ]
+        );
+        assert_eq!(
+            commonest(answers.into_iter().map(|(_, mistake)| (None, mistake))),
+            [group(None, &[slip], 3), group(None, &[], 1), group(None, &[rounding], 1)]
+        );
+    }
+}
