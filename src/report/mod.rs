@@ -4,6 +4,7 @@ pub(crate) mod autograder;
 pub(crate) mod csv;
 pub(crate) mod feedback;
 pub(crate) mod gradescope;
+pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod key;
 pub(crate) mod practice;

@@ -15,7 +15,7 @@ use crate::gradebook::{Gradebook, Status};
 use crate::report::feedback::{self, Reveal};
 use crate::report::text::{Paint, count, file_names};
 use crate::report::upload::{self, Entry};
-use crate::report::{csv, json, review};
+use crate::report::{csv, html, json, review};
 use crate::set::Set;
 
 const FILES: [&str; 3] = ["scores.csv", "results.json", "report.html"];
@@ -117,6 +117,7 @@ impl<'a> Results<'a> {
         let mut notes: Vec<String> = earlier.changes(gradebook).into_iter().collect();
         folder.stream("scores.csv", |out| csv::write(gradebook, out))?;
         folder.stream("results.json", |out| json::write_results(gradebook, true, out))?;
+        folder.stream("report.html", |out| html::write(gradebook, has_roster, out))?;
         let names: HashSet<String> = write_feedback(folder, gradebook)?.into_iter().collect();
         let gone =
             file_names(earlier.ids(), "txt").into_iter().filter(|name| !names.contains(name));

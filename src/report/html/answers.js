@@ -1,0 +1,70 @@
+
+// One student's answers, in a dialog.
+
+const symbols = new Map();
+
+/** The coloured symbol of a marked answer, as the legend has it. */
+function markElement(tag, mark) {
+  if (!symbols.has(mark.verdict)) {
+    symbols.set(mark.verdict, document.querySelector(`.legend .${mark.verdict}`).textContent);
+  }
+  const decided = mark.override === null ? '' : ' decided';
+  return element(tag, `mark ${mark.verdict}${decided}`, symbols.get(mark.verdict));
+}
+
+/** A sentence with `code` between backticks. One whose backticks do not pair stays as it is. */
+function prose(text) {
+  const parts = text.split('`');
+  if (parts.length % 2 === 0) return text;
+  return fragment(parts.map((part, at) => (at % 2 ? element('code', '', part) : part)));
+}
+
+function answerItem(data, student, [position, line, source], at) {
+  const mark = data.marks[position];
+  const [id, kind] = data.questions[at];
+  const [asked, expected, worth] = data.papers[student.paper][at];
+  const code = (text) => element('code', '', text);
+  const aside = (text) => element('small', '', text);
+  const field = (title, ...content) =>
+    fragment([element('dt', '', title), element('dd', '', ...content)]);
+  const grade = element('div', 'grade',
+    markElement('span', mark),
+    element('b', '', id),
+    aside(`${mark.verdict}, ${mark.points} of ${worth}`));
+  const fields = element('dl', '',
+    field('Question', code(asked), aside(kind)),
+    field('Read as',
+      mark.given === null ? 'nothing' : code(mark.given),
+      line > 0 && aside(`${student.sources[source]}, line ${line}`)),
+    mark.given !== expected && field('Right answer', code(expected)),
+    mark.mistake && field('Mistake', element('span', 'tag', mark.mistake)),
+    mark.hint && field(mark.verdict === 'review' ? 'Reason' : 'Hint', prose(mark.hint)),
+    mark.override !== null && field('Override', mark.override));
+  return element('li', '', grade, fields);
+}
+
+/** Opens at the question in that position, if one is given. */
+function showAnswers(data, person, question) {
+  const { student } = person;
+  const files = student.files.length ? `Files: ${student.files.join(', ')}` : 'Nothing was handed in.';
+  const notes = [files, ...student.notes.map(prose)].map((note) => element('li', '', note));
+  const items = student.answers.map((answer, at) => answerItem(data, student, answer, at));
+  const about = [student.score, person.id, person.status].map((part) => element('bdi', '', part));
+  byId('answers-name').textContent = person.name;
+  byId('answers-score').replaceChildren(...about);
+  const body = byId('answers-body');
+  body.replaceChildren(element('ul', 'notes', fragment(notes)), element('ol', '', fragment(items)));
+  byId('answers').showModal();
+  // With the focus here, the arrow keys scroll the answers.
+  body.focus();
+  body.scrollTop = 0;
+  items[question]?.classList.add('chosen');
+  items[question]?.scrollIntoView({ block: 'center' });
+}
+
+document.addEventListener('DOMContentLoaded', () => {
+  const dialog = byId('answers');
+  dialog.addEventListener('click', ({ target }) => {
+    if (target === dialog || target.id === 'close') dialog.close();
+  });
+});

@@ -1,0 +1,95 @@
+//! The title, the headline figures and the histogram.
+
+use maud::{Markup, html};
+
+use super::parts::length;
+use crate::expr::Number;
+use crate::gradebook::analysis::BANDS;
+use crate::gradebook::{Gradebook, Statistics, Status};
+use crate::report::text::{count, harmless, percent};
+
+pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics, has_roster: bool) -> Markup {
+    let possible = gradebook.set.possible();
+    let having = |status: Status| {
+        gradebook.students().iter().filter(|student| student.status() == status).count()
+    };
+    let average = |title: &str, score: Option<&Number>| {
+        html! {
+            div { dt { (title) } dd {
+                @if let Some(score) = score {
+                    (score.to_points()) " " small { (percent(score, &possible)) }
+                } @else { "–" }
+            } }
+        }
+    };
+    let open = |title: &str, number: usize| {
+        html! { div class=[(number > 0).then_some("open")] { dt { (title) } dd { (number) } } }
+    };
+    html! {
+        header {
+            h1 { (harmless(gradebook.set.title())) }
+            p.aside {
+                (count(gradebook.students().len(), "student")) " · "
+                (count(gradebook.set.questions().len(), "question")) " · "
+                (count(possible.to_points(), "point"))
+            }
+            dl.figures {
+                div { dt { "Final scores" } dd { (statistics.count) } }
+                (average("Mean", statistics.mean.as_ref()))
+                (average("Median", statistics.median.as_ref()))
+                (open("To review", having(Status::Review)))
+                @if has_roster {
+                    (open("Missing", having(Status::Missing)))
+                    (open("Not on roster", gradebook.unmatched().count()))
+                }
+            }
+            nav aria-label="Sections" {
+                a href="#review" { "Review" }
+                a href="#scores" { "Scores" }
+                a href="#students" { "Students" }
+                a href="#questions" { "Questions" }
+                a href="#misconceptions" { "Misconceptions" }
+            }
+        }
+    }
+}
+
+pub(super) fn histogram(gradebook: &Gradebook, statistics: &Statistics) -> Markup {
+    html! {
+        section #scores {
+            h2 { "Scores" }
+            @match gradebook.histogram() {
+                None => p.aside { "The set has no points." },
+                Some(_) if statistics.count == 0 => p.aside { "No score is final yet." },
+                Some(bands) => {
+                    p.aside {
+                        (count(statistics.count, "final score")) ", by percentage; one on an edge \
+                        counts in the band above. Like the mean and median, this leaves out \
+                        students who are missing or under review, and a test student."
+                    }
+                    (columns(&bands))
+                }
+            }
+        }
+    }
+}
+
+fn columns(bands: &[usize; BANDS]) -> Markup {
+    // The rest of the height is room for the count.
+    const TALLEST: f64 = 0.86;
+    let most = bands.iter().copied().fold(1, usize::max);
+    html! {
+        ol.histogram {
+            @for (band, &students) in bands.iter().enumerate() {
+                @let height = TALLEST * students as f64 / most as f64;
+                li {
+                    svg role="img" aria-label=(count(students, "student")) {
+                        rect y=(length(1.0 - height)) width="100%" height=(length(height)) {}
+                        text x="50%" y=(length(1.0 - height)) dy="-6" { (students) }
+                    }
+                    span { (band * 100 / BANDS) "–" wbr; ((band + 1) * 100 / BANDS) }
+                }
+            }
+        }
+    }
+}

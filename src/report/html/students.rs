@@ -1,0 +1,106 @@
+//! The table of students, which the script widens into the heat map, and the frame for their answers.
+
+use std::io::{self, Write};
+
+use maud::{Markup, html};
+
+use super::parts::{Sort, opener, put, sortable, write_table};
+use crate::expr::Number;
+use crate::gradebook::{Gradebook, Status, Student};
+use crate::mark::Verdict;
+use crate::report::text::{harmless, percent};
+
+/// The script takes its symbols from the legend.
+const SYMBOLS: [(Verdict, &str); 5] = [
+    (Verdict::Correct, "✓"),
+    (Verdict::Partial, "◐"),
+    (Verdict::Wrong, "✕"),
+    (Verdict::Blank, "–"),
+    (Verdict::Review, "?"),
+];
+
+pub(super) fn write(
+    gradebook: &Gradebook,
+    has_roster: bool,
+    out: &mut impl Write,
+) -> io::Result<()> {
+    writeln!(out, r#"<section id="students"><h2>Students</h2>"#)?;
+    put(out, controls())?;
+    let head = html! {
+        (sortable("Student", Sort::Text))
+        (sortable("Score", Sort::Number))
+        (sortable("%", Sort::Number))
+        (sortable("Id", Sort::Text))
+        (sortable("Status", Sort::Text))
+    };
+    let possible = gradebook.set.possible();
+    let rows = (gradebook.students().iter().enumerate())
+        .map(|(at, student)| row(at, student, &possible, has_roster));
+    write_table(out, "heat-map", "Marks by student and question", head, rows)?;
+    put(out, html! { button #more hidden { "Show more students" } })?;
+    writeln!(out, "</section>")
+}
+
+fn controls() -> Markup {
+    html! {
+        noscript { p.aside { "The heat map and each student's answers need JavaScript." } }
+        p.aside.scripted.screen {
+            "Choose a name or a mark to see the answers, and a heading to sort by it."
+        }
+        div.controls.scripted {
+            input #search type="search" aria-label="Search students"
+                placeholder="Search by name, id or status" autocomplete="off";
+            span #found .aside role="status" {}
+            ul.legend {
+                @for (verdict, symbol) in SYMBOLS {
+                    li { span class={ "mark " (verdict.name()) } { (symbol) } (verdict.name()) }
+                }
+                li { span.mark.decided {} "override" }
+            }
+        }
+    }
+}
+
+fn row(at: usize, student: &Student, possible: &Number, has_roster: bool) -> Markup {
+    let remarks = [
+        (student.late, "late"),
+        (student.is_test_student, "test student"),
+        (has_roster && is_unmatched(student), "not on roster"),
+        (
+            student.decision.is_some()
+                || student.answers().iter().any(|answer| answer.decision().is_some()),
+            "override",
+        ),
+        (student.notes().next().is_some(), "note"),
+    ];
+    html! {
+        tr {
+            th scope="row" { (opener(at, student)) }
+            td { (student.score().to_points()) }
+            td { (percent(student.score(), possible)) }
+            td { (harmless(student.id())) }
+            td {
+                @if student.status() == Status::Graded { (student.status()) }
+                @else { strong { (student.status()) } }
+                @for (_, remark) in remarks.iter().filter(|(holds, _)| *holds) { ", " (remark) }
+            }
+        }
+    }
+}
+
+/// Whether a submission belongs to no one person, where there is a roster.
+pub(super) fn is_unmatched(student: &Student) -> bool {
+    student.person.is_none() && !student.is_test_student
+}
+
+pub(super) fn dialog() -> Markup {
+    html! {
+        dialog #answers aria-labelledby="answers-name" {
+            header {
+                div { h2 #answers-name {} p #answers-score .aside {} }
+                button #close .screen { "Close" }
+            }
+            div #answers-body tabindex="0" role="region" aria-label="Answers" {}
+        }
+    }
+}
