@@ -68,7 +68,7 @@ fn view<'a>(gradebook: &Gradebook, student: &'a Student, marks: &mut Marks<'a>) 
         let source = student.sources.iter().position(|name| Some(name.as_ref()) == source);
         (marks.position(answer), answer.line().unwrap_or(0), source.unwrap_or(0))
     };
-    // Whoever handed in nothing has left nothing blank, unless an override says so.
+    // Whoever handed in nothing has left nothing blank, and gets an empty row.
     let answers = if student.status() == Status::Missing { &[] } else { student.answers() };
     StudentView {
         paper: student.variant.map_or(0, |at| at + 1),

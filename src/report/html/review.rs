@@ -6,7 +6,7 @@ use maud::{Markup, html};
 
 use super::parts::{code, opener, prose, put, write_table};
 use crate::gradebook::{Concern, Gradebook, Status, Student};
-use crate::report::text::harmless;
+use crate::report::text::{count, harmless};
 
 /// A table that is left out when it has no rows.
 struct Listing {
@@ -33,7 +33,7 @@ const OVERRIDES: Listing = Listing {
     id: "overrides",
     title: "Overrides",
     lead: "Your decisions, which the scores include.",
-    columns: &["Student", "Question", "Points", "Reason"],
+    columns: &["Student", "Question", "Earns", "Reason"],
 };
 
 pub(super) fn write(
@@ -124,7 +124,7 @@ fn overrides(gradebook: &Gradebook, at: usize, student: &Student) -> Vec<Markup>
             tr {
                 th scope="row" { (who(at, student)) }
                 td { (what) }
-                td { (points.to_points()) }
+                td { (count(points.to_points(), "point")) }
                 td { (harmless(reason)) }
             }
         }

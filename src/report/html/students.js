@@ -1,7 +1,7 @@
 
 // The heat map. Rows join the page a batch at a time, so a large class stays quick.
 
-const BATCH = 100;
+const BATCH = 50;
 // Letters with no accent that Unicode could take off.
 const PLAIN = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i' };
 
@@ -89,7 +89,7 @@ document.addEventListener('DOMContentLoaded', () => {
   const map = new HeatMap(table, JSON.parse(byId('data').textContent));
   onSort(table, (...how) => map.sort(...how));
   byId('search').addEventListener('input', () => map.search());
-  byId('more').addEventListener('click', () => map.extend(10 * BATCH));
+  byId('more').addEventListener('click', () => map.extend(20 * BATCH));
   box.addEventListener('scroll', () => {
     if (box.scrollTop + 2 * box.clientHeight > box.scrollHeight) map.extend(BATCH);
   });
