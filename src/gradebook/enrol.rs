@@ -43,6 +43,7 @@ pub(super) fn enrol(gradebook: &mut Gradebook, roster: &Roster, overrides: &Over
                 student.notes.push(Note { text, is_private: true, is_doubt: true })
             }
         }
+        student.is_unmatched = !student.is_test_student;
         student.tally();
         students.push(student);
     }
@@ -80,11 +81,4 @@ fn as_person(mut student: Student, at: usize, roster: &Roster, is_team: bool) ->
     student.is_test_student |= person.is_test_student;
     student.person = Some(at);
     student
-}
-
-impl Gradebook<'_> {
-    /// The submissions that belong to no one person on the roster, where there is a roster.
-    pub(crate) fn unmatched(&self) -> impl Iterator<Item = &Student> {
-        self.students.iter().filter(|student| student.person.is_none() && !student.is_test_student)
-    }
 }

@@ -1,7 +1,7 @@
 //! The class: runs the pipeline for every student, and applies the roster and overrides.
 
-mod answer;
 pub(crate) mod analysis;
+mod answer;
 mod enrol;
 mod grader;
 mod intake;
@@ -24,6 +24,7 @@ pub(crate) use statistics::Statistics;
 pub(crate) use student::Concern;
 pub(crate) use variants::find_variant;
 
+use crate::expr::Number;
 use crate::set::{Question, Set};
 
 /// A graded class.
@@ -54,6 +55,22 @@ impl<'a> Gradebook<'a> {
     /// What concerns no one student, such as a file that was skipped.
     pub fn notes(&self) -> &[String] {
         &self.notes
+    }
+
+    /// The submissions that belong to no one person on the roster.
+    pub(crate) fn unmatched(&self) -> impl Iterator<Item = &Student> {
+        self.students.iter().filter(|student| student.is_unmatched)
+    }
+
+    /// Each override of a student: the question's id or `total`, the points and the reason.
+    pub(crate) fn decisions<'s>(
+        &'s self,
+        student: &'s Student,
+    ) -> impl Iterator<Item = (&'s str, &'s Number, &'s str)> {
+        let single = self.answers(student).filter_map(|(question, answer)| {
+            Some((question.id(), answer.points(), answer.decision()?))
+        });
+        single.chain(student.decision.as_deref().map(|reason| ("total", &student.score, reason)))
     }
 
     /// The questions that a student was given, each with the student's answer.

@@ -39,6 +39,8 @@ pub struct Student {
     /// Positions among the set's variants and among the roster's people.
     pub(crate) variant: Option<usize>,
     pub(crate) person: Option<usize>,
+    /// Whether there is a roster, and the submission belongs to no one person on it.
+    pub(crate) is_unmatched: bool,
     /// The reason, where an override has set the total.
     pub(crate) decision: Option<Box<str>>,
 }
@@ -107,6 +109,7 @@ impl Student {
             answers: Vec::new(),
             variant: None,
             person: None,
+            is_unmatched: false,
             decision: None,
         }
     }

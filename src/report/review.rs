@@ -12,16 +12,15 @@ const PREFACE: &str = "\
 ";
 
 /// None if there is nothing to review.
-pub(crate) fn render(gradebook: &Gradebook, has_roster: bool) -> Option<String> {
+pub(crate) fn render(gradebook: &Gradebook) -> Option<String> {
     let mut text = String::new();
     for student in &gradebook.students {
         let concerns = student.concerns();
         let (whole, single): (Vec<&Concern>, Vec<&Concern>) =
             concerns.iter().partition(|concern| concern.question.is_none());
-        let is_unmatched = has_roster && student.person.is_none() && !student.is_test_student;
         let notes =
             || student.notes.iter().filter(|note| note.is_private).map(|note| note.text.as_str());
-        if is_unmatched {
+        if student.is_unmatched {
             text += &entry(student, notes(), "roster_id = \"\"");
         }
         let whole: Vec<&str> = whole
@@ -37,7 +36,7 @@ pub(crate) fn render(gradebook: &Gradebook, has_roster: bool) -> Option<String> 
             );
             text += &entry(
                 student,
-                whole.into_iter().chain(notes().filter(|_| !is_unmatched)),
+                whole.into_iter().chain(notes().filter(|_| !student.is_unmatched)),
                 &points,
             );
         }

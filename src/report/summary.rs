@@ -1,6 +1,6 @@
 //! What stands under the score table.
 
-use super::text::{Paint, clip, count, hang, percent, wrap};
+use super::text::{Paint, clip, count, hang, percent, share_percent, wrap};
 use crate::gradebook::{Concern, Gradebook, Statistics, Status, Student};
 
 const HARDEST: usize = 3;
@@ -63,9 +63,9 @@ fn hardest(gradebook: &Gradebook, statistics: &Statistics) -> String {
             question.kind().name()
         };
         format!(
-            "  {:<4} {:>3.0}% of its points  {}\n",
+            "  {:<4} {:>4} of its points  {}\n",
             clip(question.id(), 12),
-            (share * 100.0).min(99.0),
+            share_percent(*share),
             clip(shown, 44)
         )
     });
@@ -100,12 +100,8 @@ fn concerns(student: &Student, gradebook: &Gradebook) -> Vec<String> {
 }
 
 fn decisions(student: &Student, gradebook: &Gradebook) -> Vec<String> {
-    let single = gradebook.answers(student).filter_map(|(question, answer)| {
-        Some((question.id(), answer.points(), answer.decision()?))
-    });
-    let total = student.decision.as_deref().map(|reason| ("total", &student.score, reason));
-    single
-        .chain(total)
+    gradebook
+        .decisions(student)
         .map(|(what, points, reason)| {
             format!("{} {what}: {} ({reason})", student.id, count(points.to_points(), "point"))
         })

@@ -91,6 +91,11 @@ pub(crate) fn percent(score: &Number, possible: &Number) -> String {
     share.map_or("-".to_owned(), |share| format!("{share}%"))
 }
 
+/// The same for a share between 0 and 1.
+pub(crate) fn share_percent(share: f64) -> String {
+    format!("{:.0}%", if share < 1.0 { (share * 100.0).round().min(99.0) } else { 100.0 })
+}
+
 /// A name that stays one file in its folder on every system, and differs for different ids.
 pub(crate) fn file_stem(id: &str) -> String {
     const RESERVED: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];

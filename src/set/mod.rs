@@ -10,7 +10,7 @@ use std::ops::Range;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-pub use load::SetError;
+pub use load::{SetError, solve};
 pub use question::Question;
 
 pub(crate) use load::lone_expression;

@@ -10,6 +10,7 @@ mod layouts;
 mod limits;
 mod misconceptions;
 mod printables;
+mod report;
 mod sheets;
 mod support;
 mod variants;

@@ -94,8 +94,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     let results = arguments.out.as_ref().zip(reviews).map(open).transpose()?;
 
     let gradebook = with_progress("Grading", class.size(), |tick| class.grade(tick))?;
-    let unmatched: Vec<String> =
-        gradebook.unmatched().filter(|_| roster.is_some()).map(|student| student.label()).collect();
+    let unmatched: Vec<String> = gradebook.unmatched().map(|student| student.label()).collect();
     if arguments.missing_zero && !unmatched.is_empty() {
         let mend = "They may be the work of those who seem missing. Give each a `roster_id` in an override, or grade without --missing-zero.";
         return Err(Failure::Usage(format!(
@@ -103,7 +102,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
             unmatched.join("\n  ")
         )));
     }
-    let notes = results.map(|results| results.write(&gradebook, roster.is_some())).transpose()?;
+    let notes = results.map(|results| results.write(&gradebook)).transpose()?;
     print(&gradebook, arguments.format)?;
     gradebook.notes.iter().for_each(|note| terminal::warn(note));
     unmatched.iter().for_each(|label| {

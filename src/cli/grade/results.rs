@@ -107,17 +107,13 @@ impl<'a> Results<'a> {
     }
 
     /// Writes everything, and gives back what the instructor should hear.
-    pub(super) fn write(
-        self,
-        gradebook: &Gradebook,
-        has_roster: bool,
-    ) -> Result<Vec<String>, Failure> {
+    pub(super) fn write(self, gradebook: &Gradebook) -> Result<Vec<String>, Failure> {
         let (folder, out) = (&self.folder, self.folder.path().to_owned());
         let earlier = Earlier::read(&out.join("scores.csv"));
         let mut notes: Vec<String> = earlier.changes(gradebook).into_iter().collect();
         folder.stream("scores.csv", |out| csv::write(gradebook, out))?;
         folder.stream("results.json", |out| json::write_results(gradebook, true, out))?;
-        folder.stream("report.html", |out| html::write(gradebook, has_roster, out))?;
+        folder.stream("report.html", |out| html::write(gradebook, out))?;
         let names: HashSet<String> = write_feedback(folder, gradebook)?.into_iter().collect();
         let gone =
             file_names(earlier.ids(), "txt").into_iter().filter(|name| !names.contains(name));
@@ -125,7 +121,7 @@ impl<'a> Results<'a> {
             gone.map(|name| out.join("feedback").join(name)).chain(self.reviews.stale).collect();
         let mut next = vec![format!("open {}", out.join("report.html").display())];
         let review = out.join(&self.reviews.free);
-        match review::render(gradebook, has_roster) {
+        match review::render(gradebook) {
             Some(text) => {
                 folder.add(&self.reviews.free, text.as_bytes())?;
                 next.push(format!("decide what {} lists, and grade again", review.display()));

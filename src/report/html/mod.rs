@@ -28,19 +28,15 @@ const OPENING_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action '
 /// Policies add up, so no script or style that follows this one can take effect.
 const CLOSING_POLICY: &str = "default-src 'none'";
 
-pub(crate) fn write(
-    gradebook: &Gradebook,
-    has_roster: bool,
-    mut out: impl Write,
-) -> io::Result<()> {
+pub(crate) fn write(gradebook: &Gradebook, mut out: impl Write) -> io::Result<()> {
     let statistics = gradebook.statistics();
     out.write_all(b"<!DOCTYPE html>\n<html lang=\"en\">")?;
     put(&mut out, head(gradebook.set.title()))?;
     out.write_all(b"<body><main>")?;
-    put(&mut out, overview::headline(gradebook, &statistics, has_roster))?;
-    review::write(gradebook, has_roster, &mut out)?;
+    put(&mut out, overview::headline(gradebook, &statistics))?;
+    review::write(gradebook, &mut out)?;
     put(&mut out, overview::histogram(gradebook, &statistics))?;
-    students::write(gradebook, has_roster, &mut out)?;
+    students::write(gradebook, &mut out)?;
     put(&mut out, questions::questions(gradebook, &statistics))?;
     put(&mut out, questions::misconceptions(gradebook, &statistics))?;
     out.write_all(b"</main>")?;

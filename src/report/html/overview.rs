@@ -8,7 +8,7 @@ use crate::gradebook::analysis::BANDS;
 use crate::gradebook::{Gradebook, Statistics, Status};
 use crate::report::text::{count, harmless, percent};
 
-pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics, has_roster: bool) -> Markup {
+pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup {
     let possible = gradebook.set.possible();
     let having = |status: Status| {
         gradebook.students().iter().filter(|student| student.status() == status).count()
@@ -38,7 +38,7 @@ pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics, has_roste
                 (average("Mean", statistics.mean.as_ref()))
                 (average("Median", statistics.median.as_ref()))
                 (open("To review", having(Status::Review)))
-                @if has_roster {
+                @if gradebook.students().iter().any(|student| student.person.is_some() || student.is_unmatched) {
                     (open("Missing", having(Status::Missing)))
                     (open("Not on roster", gradebook.unmatched().count()))
                 }

@@ -6,7 +6,7 @@ use super::parts::{Sort, bar, code, prose, sortable};
 use crate::gradebook::analysis::{FEWEST_TO_CORRELATE, WrongAnswer};
 use crate::gradebook::{Gradebook, Statistics};
 use crate::report::feedback::asked;
-use crate::report::text::count;
+use crate::report::text::{count, share_percent};
 use crate::set::Question;
 
 pub(super) fn questions(gradebook: &Gradebook, statistics: &Statistics) -> Markup {
@@ -66,9 +66,7 @@ fn about(question: &Question, has_variants: bool) -> Markup {
 
 fn difficulty(share: Option<f64>) -> Markup {
     let Some(share) = share else { return html! { "–" } };
-    // As with scores, 100% is kept for a question on which nobody lost a point.
-    let shown = if share < 1.0 { (share * 100.0).min(99.0) } else { 100.0 };
-    html! { (format!("{shown:.0}%")) (bar(share)) }
+    html! { (share_percent(share)) (bar(share)) }
 }
 
 fn discrimination(correlation: Option<f64>) -> String {

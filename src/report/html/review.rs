@@ -36,19 +36,14 @@ const OVERRIDES: Listing = Listing {
     columns: &["Student", "Question", "Earns", "Reason"],
 };
 
-pub(super) fn write(
-    gradebook: &Gradebook,
-    has_roster: bool,
-    out: &mut impl Write,
-) -> io::Result<()> {
+pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<()> {
     let students = || gradebook.students().iter().enumerate();
     writeln!(out, r#"<section id="review"><h2>Needs review</h2>"#)?;
-    let is_unmatched = |student: &Student| has_roster && super::students::is_unmatched(student);
-    if students().all(|(_, student)| student.status() != Status::Review && !is_unmatched(student)) {
+    if students().all(|(_, student)| student.status() != Status::Review && !student.is_unmatched) {
         put(out, html! { p.aside { "Nothing needs review." } })?;
     }
     CONCERNS.write(out, students().flat_map(|(at, student)| concerns(gradebook, at, student)))?;
-    let strangers = students().filter(|(_, student)| is_unmatched(student));
+    let strangers = students().filter(|(_, student)| student.is_unmatched);
     UNMATCHED.write(out, strangers.map(|(at, student)| unmatched(at, student)))?;
     let missing = students().filter(|(_, student)| student.status() == Status::Missing);
     write_list(out, "Missing", "names", missing.map(|(at, student)| who(at, student)))?;
@@ -115,11 +110,7 @@ fn unmatched(at: usize, student: &Student) -> Markup {
 }
 
 fn overrides(gradebook: &Gradebook, at: usize, student: &Student) -> Vec<Markup> {
-    let single = gradebook.answers(student).filter_map(|(question, answer)| {
-        Some((question.id(), answer.points(), answer.decision()?))
-    });
-    let total = student.decision.as_deref().map(|reason| ("Total", student.score(), reason));
-    let rows = single.chain(total).map(|(what, points, reason)| {
+    let rows = gradebook.decisions(student).map(|(what, points, reason)| {
         html! {
             tr {
                 th scope="row" { (who(at, student)) }

@@ -19,11 +19,7 @@ const SYMBOLS: [(Verdict, &str); 5] = [
     (Verdict::Review, "?"),
 ];
 
-pub(super) fn write(
-    gradebook: &Gradebook,
-    has_roster: bool,
-    out: &mut impl Write,
-) -> io::Result<()> {
+pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, r#"<section id="students"><h2>Students</h2>"#)?;
     put(out, controls())?;
     let head = html! {
@@ -34,8 +30,8 @@ pub(super) fn write(
         (sortable("Status", Sort::Text))
     };
     let possible = gradebook.set.possible();
-    let rows = (gradebook.students().iter().enumerate())
-        .map(|(at, student)| row(at, student, &possible, has_roster));
+    let rows =
+        (gradebook.students().iter().enumerate()).map(|(at, student)| row(at, student, &possible));
     write_table(out, "heat-map", "Marks by student and question", head, rows)?;
     put(out, html! { button #more hidden { "Show more students" } })?;
     writeln!(out, "</section>")
@@ -61,11 +57,11 @@ fn controls() -> Markup {
     }
 }
 
-fn row(at: usize, student: &Student, possible: &Number, has_roster: bool) -> Markup {
+fn row(at: usize, student: &Student, possible: &Number) -> Markup {
     let remarks = [
         (student.late, "late"),
         (student.is_test_student, "test student"),
-        (has_roster && is_unmatched(student), "not on roster"),
+        (student.is_unmatched, "not on roster"),
         (
             student.decision.is_some()
                 || student.answers().iter().any(|answer| answer.decision().is_some()),
@@ -86,11 +82,6 @@ fn row(at: usize, student: &Student, possible: &Number, has_roster: bool) -> Mar
             }
         }
     }
-}
-
-/// Whether a submission belongs to no one person, where there is a roster.
-pub(super) fn is_unmatched(student: &Student) -> bool {
-    student.person.is_none() && !student.is_test_student
 }
 
 pub(super) fn dialog() -> Markup {

@@ -12,6 +12,7 @@ use thiserror::Error;
 
 use super::source::{self, Checker, Fault, Item, Refusal};
 use super::{Draft, FORMAT, Question, Rules, Set};
+use crate::expr::Kind;
 use section::Sections;
 
 /// Why a set or an expression cannot be used. It displays every fault at its line, with the mend.
@@ -57,6 +58,11 @@ impl Set {
             .map_err(|refusal| SetError(Cause::Refused(refusal)))?;
         Ok(Self { text, ..set })
     }
+}
+
+/// The answer to one question under the default rules. A letter without a value stays a letter.
+pub fn solve(kind: Kind, expression: &str) -> Result<String, SetError> {
+    lone_expression(Draft::new(kind, expression, Arc::default())).map(|question| question.answer())
 }
 
 /// Checks an expression that stands in no file. Its letters may be without values.

@@ -1,7 +1,5 @@
 //! `report.html`, as the real binary writes it.
 
-#![cfg(test)]
-
 use std::fs;
 use std::process::Command;
 
