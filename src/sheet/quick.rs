@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::item::{Item, could_stand_alone};
-use super::line::{Cue, Line, read_alone, read_header};
+use super::line::{Cue, Line, is_dashed, read_alone, read_header};
 use super::pick::pick;
 use super::place::by_name;
 use super::settle::strays_to;
@@ -61,7 +61,7 @@ impl Memory {
             return Meaning::Depends;
         }
         let meaning = match &read_alone(line, paper)[..] {
-            [line] if !line.has_picture && !line.lost_dash => {
+            [line] if !line.has_picture && !line.lost_dash && !is_dashed(&line.text, paper) => {
                 meaning(line, paper).unwrap_or(Meaning::Depends)
             }
             _ => Meaning::Depends,

@@ -30,11 +30,10 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     let text = if is_marked { unmark_text(&raw.replace("\\_", "_")) } else { raw.to_owned() };
     let mut rest = text.trim_start_matches(|letter: char| !letter.is_alphanumeric());
     while let Some((key, after)) = field(rest) {
-        let words = after.match_indices([' ', '\t']).map(|(at, _)| at + 1);
-        let end = words
-            .into_iter()
-            .find(|&at| field(&after[at..]).is_some() && after[at..].contains(':'))
-            .unwrap_or(after.len());
+        let words =
+            after[..after.rfind(':').unwrap_or(0)].match_indices([' ', '\t']).map(|(at, _)| at + 1);
+        let end =
+            words.into_iter().find(|&at| field(&after[at..]).is_some()).unwrap_or(after.len());
         let value = after[..end].replace(|letter: char| letter.is_control() || letter == '`', " ");
         let value = value
             .trim_matches([' ', '|', '"', ',', ';', '*'])

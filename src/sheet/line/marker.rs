@@ -17,10 +17,12 @@ pub(super) fn strip_bullet<'t>(text: &'t str, paper: &Paper) -> (&'t str, bool) 
     (["[ ] ", "[x] "].iter().find_map(|tick| text.strip_prefix(tick)).unwrap_or(text), lost_dash)
 }
 
-/// The text after what parts a label from its answer.
+/// The text after what parts a label from its answer. After `A1.` a dash is the answer's own,
+/// unless the sheet `has_dashes` there as a rule.
 pub(super) fn strip_separator<'t>(
     text: &'t str,
     is_closed: bool,
+    has_dashes: bool,
     paper: &Paper,
 ) -> (&'t str, bool) {
     let spaced = text.trim_start_matches(' ');
@@ -29,7 +31,7 @@ pub(super) fn strip_separator<'t>(
         return (rest, true);
     }
     if is_closed {
-        return strip_sign(spaced, false, paper);
+        return (strip_sign(spaced, has_dashes && spaced.starts_with(is_dash), paper).0, false);
     }
     if let Some(rest) = spaced.strip_prefix(['=', ',', ';']).filter(|rest| !rest.starts_with('>')) {
         return (rest.trim_start_matches(' '), false);
@@ -43,7 +45,14 @@ pub(super) fn strip_separator<'t>(
     }
 }
 
-/// `is_usual` says whether punctuation is likelier here than a sign, when nothing else tells.
+/// Whether a text is a dash and then an answer's worth of operands and operators.
+pub(in crate::sheet) fn is_dashed(text: &str, paper: &Paper) -> bool {
+    text.trim_start()
+        .strip_prefix(is_dash)
+        .is_some_and(|rest| rest.starts_with(' ') && paper.knows(rest))
+}
+
+/// `is_usual` says whether punctuation is to be expected here.
 pub(super) fn strip_sign<'t>(text: &'t str, is_usual: bool, paper: &Paper) -> (&'t str, bool) {
     let is_marker = |sign: char| is_dash(sign) || "*+·∙".contains(sign);
     let Some(rest) = text
@@ -66,9 +75,10 @@ pub(super) fn strip_sign<'t>(text: &'t str, is_usual: bool, paper: &Paper) -> (&
         && paper.foreign_letters(rest.split(' ').next().unwrap_or_default()) > 1;
     let is_punctuation = match (knows(text), knows(rest)) {
         _ if read_label(rest, None, paper).is_some_and(|(label, _)| !label.is_doubtful) => true,
+        _ if !is_usual => is_worded,
         (Some(with), without) => without.is_some_and(|without| without > with),
         (None, Some(_)) => true,
-        (None, None) => is_worded || is_usual && (is_value || !paper.asks_for_prefix),
+        (None, None) => is_worded || is_value || !paper.asks_for_prefix,
     };
     if is_punctuation { (rest, is_value && text.starts_with(is_dash)) } else { (text, false) }
 }

@@ -16,6 +16,7 @@ mod word;
 pub(super) use cue::Cue;
 pub(super) use header::read_header;
 pub(super) use label::{Label, Numeral, label_key};
+pub(super) use marker::is_dashed;
 pub(super) use part::Part;
 pub(super) use topic::Topic;
 
@@ -157,7 +158,8 @@ impl<'a> LineReader<'a> {
         else {
             return text;
         };
-        let (rest, lost_dash) = marker::strip_separator(rest, label.is_closed, self.paper);
+        let (rest, lost_dash) =
+            marker::strip_separator(rest, label.is_closed, self.sequence.has_dashes, self.paper);
         line.lost_dash = lost_dash;
         if self.sequence.answers_last(&label) {
             line.tail = Some(Cue::Answer);

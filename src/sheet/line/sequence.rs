@@ -2,7 +2,7 @@
 
 use super::Line;
 use super::label::{Label, Numeral, read_label};
-use super::marker::strip_separator;
+use super::marker::{is_dashed, strip_separator};
 use crate::sheet::Paper;
 
 #[derive(Default)]
@@ -12,6 +12,8 @@ pub(super) struct Sequence {
     last_number: usize,
     /// Whether the sheet has shown that it writes doubtful labels.
     trusts_doubtful: bool,
+    /// Whether many of its lines are like `A1: - 2 3 +`.
+    pub(super) has_dashes: bool,
     /// In Markdown whose every item is `1.`, how many the present list has had.
     ones: Option<usize>,
 }
@@ -35,7 +37,15 @@ impl Sequence {
             .windows(3)
             .any(|three| three.iter().all(|line| line.starts_with("1. ")))
             && !text.lines().any(|line| line.starts_with("2. "));
+        let dashed = |line: &&str| {
+            line.split_once(['.', ':', ')'])
+                .is_some_and(|(label, rest)| label.len() < 12 && is_dashed(rest, paper))
+        };
+        let dashes = text.lines().filter(dashed).count();
+        let has_dashes =
+            dashes > 1 && 4 * dashes >= text.lines().filter(|line| !line.trim().is_empty()).count();
         Self {
+            has_dashes,
             trusts_doubtful: is_numbered && count > 1,
             ones: is_all_ones.then_some(0),
             ..Self::default()
@@ -53,7 +63,7 @@ impl Sequence {
         let knows = |text: &'t str| {
             [first(text), first(text).trim_end_matches('-')].iter().any(|text| paper.knows(text))
         };
-        let (body, _) = strip_separator(rest, label.is_closed, paper);
+        let (body, _) = strip_separator(rest, label.is_closed, true, paper);
         let is_next = label.number == 1
             || label.number == self.last_number + 1
             || label.numeral != Numeral::Digits;
