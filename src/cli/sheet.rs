@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use super::folder::Folder;
 use super::{Failure, Outcome, shared, terminal};
 use crate::report::text::{count, file_names};
-use crate::report::worksheet::{self, Filling, Worksheet};
+use crate::report::worksheet::{self, Filling, KEY_MARK, Worksheet};
 use crate::set::Set;
 
 /// Print the blank worksheet
@@ -97,6 +97,17 @@ impl Papers {
             .collect();
         if files.is_empty() {
             files.push((None, format!("{name}.{extension}")));
+        }
+        // A folder of sheets is for handing out, so a key must not take a sheet's place in it.
+        let is_sheet = |name: &String| {
+            std::fs::read_to_string(out.join(name))
+                .is_ok_and(|old| old.contains("Answer:") && !old.contains(KEY_MARK))
+        };
+        if let Some((_, sheet)) = files.iter().find(|(_, own)| name == "key" && is_sheet(own)) {
+            return Err(Failure::Usage(format!(
+                "{} is a worksheet; write the keys into another folder",
+                out.join(sheet).display()
+            )));
         }
         self.write(out, &files, render)?;
         terminal::note(&format!("wrote {} into {}", count(files.len(), "file"), out.display()));

@@ -95,7 +95,7 @@ const ROWS: [Row; 20] = [
         "check which notation is asked for, or whether a value is", NONE),
     row(Mistake::KeptParentheses, "kept-parentheses", "Parentheses are left in.",
         "drop the parentheses in postfix and prefix, where the order says it all", NONE),
-    row(Mistake::MissingParentheses, "missing-parentheses", "Read as infix, this needs parentheses that it lacks.",
+    row(Mistake::MissingParentheses, "missing-parentheses", "This comes of writing the infix without the parentheses that it needs.",
         "put parentheses round an operand that holds a looser operator", NONE),
     row(Mistake::IgnoredParentheses, "ignored-parentheses", "This is what comes out if the parentheses are skipped.",
         "finish what is inside parentheses first",

@@ -67,7 +67,7 @@ pub(crate) fn read_value(text: &str) -> Vec<Written> {
     signed(text, |size| {
         let readings = decimals(size);
         if readings.is_empty() {
-            fraction(size).map(Written::exact).into_iter().collect()
+            fraction(size).or_else(|| repeating(size)).map(Written::exact).into_iter().collect()
         } else {
             readings
         }
@@ -102,6 +102,20 @@ fn fraction(text: &str) -> Option<Number> {
     };
     let rest = integer(top.trim())?.divide(&integer(bottom.trim())?)?;
     (rest < Number::ONE).then_some(&integer(whole)? + &rest)
+}
+
+/// `0.1(6)`, or the same with a line over each digit that repeats.
+fn repeating(text: &str) -> Option<Number> {
+    const OVERLINES: [char; 2] = ['\u{304}', '\u{305}'];
+    let overlined = || text.split_at_checked(text.find(OVERLINES)?.checked_sub(1)?);
+    let (start, period) =
+        text.strip_suffix(')').and_then(|text| text.split_once('(')).or_else(overlined)?;
+    let (start, period) = (start.replace(',', "."), period.replace(OVERLINES, ""));
+    let places = start.split_once('.')?.1.len() as u32;
+    let top =
+        Number::parse(&period).filter(|_| !period.contains(['.', '-']) && text.len() < 100)?;
+    let bottom = &(&Number::ten_to(period.len() as u32) - &Number::ONE) * &Number::ten_to(places);
+    Some(&Number::parse(&start)? + &top.divide(&bottom)?)
 }
 
 fn decimals(text: &str) -> Vec<Written> {

@@ -1,9 +1,11 @@
 //! Joins the graded submissions with the roster, and adds those who handed in nothing.
 
+use std::collections::HashSet;
+
 use super::Gradebook;
 use super::answer::{Answer, Entry};
 use super::overrides::Overrides;
-use super::roster::{Identity, Match, Roster};
+use super::roster::{Identity, Match, Roster, name_key};
 use super::student::{Note, Status, Student};
 use crate::collect::Origin;
 use crate::mark::Marked;
@@ -29,7 +31,7 @@ pub(super) fn enrol(gradebook: &mut Gradebook, roster: &Roster, overrides: &Over
             Match::People(people) => {
                 for &at in &people {
                     is_present[at] = true;
-                    students.push(as_person(student.clone(), at, roster, people.len() > 1));
+                    students.push(as_person(student.clone(), at, roster));
                 }
                 continue;
             }
@@ -47,6 +49,9 @@ pub(super) fn enrol(gradebook: &mut Gradebook, roster: &Roster, overrides: &Over
         student.tally();
         students.push(student);
     }
+    let unmatched = students.iter().filter(|student| student.is_unmatched);
+    let unmatched_names: HashSet<String> =
+        unmatched.filter_map(Student::name).map(name_key).collect();
     let blanks =
         vec![Answer::new(Entry::new(None, Marked::blank())); gradebook.set.questions.len()];
     let variants = super::variants::Variants::new(gradebook.set);
@@ -58,22 +63,27 @@ pub(super) fn enrol(gradebook: &mut Gradebook, roster: &Roster, overrides: &Over
     {
         let variant =
             variants.of(Some(&person.id), person.email.as_deref(), person.name.as_deref());
-        let missing = Student {
+        let mut missing = Student {
             status: Status::Missing,
             answers: blanks.clone(),
             variant,
             ..Student::new(person.id.clone(), Origin::Plain)
         };
-        students.push(as_person(missing, at, roster, false));
+        if person.name.as_deref().is_some_and(|name| unmatched_names.contains(&name_key(name))) {
+            let text =
+                "a submission under this name fits no one person, and may be this student's".into();
+            missing.notes.push(Note { text, is_private: true, is_doubt: false });
+        }
+        students.push(as_person(missing, at, roster));
     }
     students.sort_by(|a, b| a.id.cmp(&b.id));
     gradebook.students = students;
 }
 
 /// Each member of a team gets the team's work under their own id.
-fn as_person(mut student: Student, at: usize, roster: &Roster, is_team: bool) -> Student {
+fn as_person(mut student: Student, at: usize, roster: &Roster) -> Student {
     let person = &roster.people[at];
-    if is_team {
+    if student.origin == Origin::Moodle && student.name().is_some_and(|team| person.is_in(team)) {
         student.note(format!("the work of the team {}", student.label()));
         student.id.clone_from(&person.id);
     }

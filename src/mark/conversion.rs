@@ -144,7 +144,7 @@ fn missing_parentheses(question: &Question, answer: &[Token], tree: &Tree) -> Op
 }
 
 fn wrong_notation(question: &Question, answer: &str, target: Notation) -> Option<Finding> {
-    let others = Notation::ALL.into_iter().filter(|&notation| notation != target);
+    let others = Notation::ALL.into_iter().rev().filter(|&notation| notation != target);
     let mut others = others.filter(|&notation| could_be(answer, notation));
     let used = others.find(|&notation| {
         question

@@ -2,7 +2,7 @@
 
 use super::conversion::could_be;
 use super::{Diagnosis, Finding, Marker, MistakeSet, Outcome, hint};
-use crate::expr::{Flaw, Mistake, Notation, Written, read_value};
+use crate::expr::{Flaw, MAX_DIGITS, Mistake, Notation, Written, read_value};
 use crate::set::Question;
 
 /// Past this many tokens, the values of a question's parts are not searched.
@@ -43,6 +43,12 @@ pub(super) fn diagnose(marker: &Marker, answer: &str) -> Diagnosis {
 }
 
 fn no_value(question: &Question, answer: &str) -> Diagnosis {
+    if answer
+        .split(|letter: char| !letter.is_numeric() && letter != '.')
+        .any(|digits| digits.len() > MAX_DIGITS as usize)
+    {
+        return Diagnosis::Unmarkable(Flaw::TooManyDigits.to_string());
+    }
     let notations = Notation::ALL.into_iter().filter(|&notation| could_be(answer, notation));
     for (reading, tree) in notations.flat_map(|notation| question.read(answer, notation)) {
         if let Some(error) = reading.error.filter(|error| error.flaw == Flaw::TooManyTokens) {

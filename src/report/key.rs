@@ -7,6 +7,8 @@ use crate::expr::Mistake;
 use crate::mark::Marker;
 use crate::set::{Question, Set};
 
+const UNNAMED: &str = "†";
+
 pub(crate) fn render(set: &Set, questions: &[Question], with_steps: bool, paint: Paint) -> String {
     let bold = |text: &str| paint.bold(wrap("", text).trim_end());
     let mut text = bold(&set.title) + "\n";
@@ -14,7 +16,13 @@ pub(crate) fn render(set: &Set, questions: &[Question], with_steps: bool, paint:
         let own = &questions[section.range.clone()];
         let header = ["Id", "Question", "Answer", "Pts", "Exposes"].map(str::to_owned);
         text += &format!("\n{}\n", bold(&format!("{}: {}", section.id, section.title)));
-        text += &table::draw(&header, own.iter().map(row).collect(), 3..4, WIDTH);
+        let table = table::draw(&header, own.iter().map(row).collect(), 3..4, WIDTH);
+        text += &table;
+        if table.contains(UNNAMED) {
+            text += &format!(
+                "{UNNAMED} The answer changes but keeps its value, and so is named `regrouped`.\n"
+            );
+        }
         for question in own.iter().filter(|_| with_steps) {
             text += &format!(
                 "\n{}\n{}",
@@ -27,7 +35,16 @@ pub(crate) fn render(set: &Set, questions: &[Question], with_steps: bool, paint:
 }
 
 fn row(question: &Question) -> Vec<String> {
-    let exposes: Vec<&str> = Marker::new(question).exposes().iter().map(Mistake::name).collect();
+    let marker = Marker::new(question);
+    let is_named = |mistake: Mistake| {
+        marker
+            .replays()
+            .iter()
+            .any(|replay| replay.mistake == mistake && replay.is_telling(question))
+    };
+    let name =
+        |mistake: Mistake| format!("{mistake}{}", if is_named(mistake) { "" } else { UNNAMED });
+    let exposes: Vec<String> = marker.exposes().iter().map(name).collect();
     let cells = [
         question.id().to_owned(),
         asked(question),

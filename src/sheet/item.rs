@@ -41,6 +41,14 @@ impl<'a> Item<'a> {
         first.map(|line| restated(line, paper).collect()).unwrap_or_default()
     }
 
+    /// Whether its label is followed by a question in words, which is about something else.
+    pub(super) fn asks_in_words(&self, paper: &Paper) -> bool {
+        self.label.is_some()
+            && self.lines.first().is_some_and(|head| {
+                head.has_prose && head.text.contains(' ') && !could_stand_alone(head, paper)
+            })
+    }
+
     /// Whether it holds a question and nothing else.
     pub(super) fn is_only_question(&self, paper: &Paper) -> bool {
         let mut parts = self.parts();

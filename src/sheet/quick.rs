@@ -57,7 +57,7 @@ impl Memory {
     }
 
     fn learn(&mut self, line: &str, paper: &Paper) -> Meaning {
-        if line.len() > LONGEST_LINE || line.contains('\t') {
+        if line.len() > LONGEST_LINE || line.contains('\t') || line.contains(":-") {
             return Meaning::Depends;
         }
         let meaning = match &read_alone(line, paper)[..] {
@@ -94,8 +94,14 @@ fn meaning(line: &Line, paper: &Paper) -> Option<Meaning> {
         }
         _ => {
             let item = Item { lines: vec![line], label: Some(label), ..Item::default() };
-            let pick = pick(&item, question, paper)
-                .filter(|pick| pick.doubt.is_none() && by_name(&item, paper) == [question])?;
+            let item = Some(item).filter(|item| by_name(item, paper) == [question])?;
+            let Some(pick) = pick(&item, question, paper) else {
+                return item
+                    .is_only_question(paper)
+                    .then_some(Meaning::Answer(question, None))
+                    .filter(|_| !line.has_prose);
+            };
+            let pick = Some(pick).filter(|pick| pick.doubt.is_none())?;
             (SmolStr::from(&pick.text), Shape::of(&pick.text))
         }
     };

@@ -220,13 +220,17 @@ impl Settler<'_> {
             let reason = || {
                 format!("no answer is labelled as this one, but {} could be it", quote(&pick.text))
             };
-            // Under a heading of its own, an expression of other operands is other homework.
+            // Other homework has other operands under a heading of its own, or a question of its own.
             let is_foreign = item.context.number.is_some()
                 && self.paper.target(question).is_some()
                 && !shape.resembles(&self.paper.shapes[question]);
+            let is_asked = item.asks_in_words(self.paper)
+                && item.lines[0].text.contains('?')
+                && item.lines[0].topic.is_empty();
             (has_form
                 && !is_question
                 && !is_foreign
+                && !is_asked
                 && (pick.is_plain || asked.is_attempt(&pick.text)))
             .then(|| unclear(&pick.text, pick.line.place, reason()))
         })

@@ -79,6 +79,15 @@ fn the_final_answer_is_picked_from_the_working() {
         ("B1. 3 * 2 = 6, then 5 + 6 = 11", "B1 11"),
         ("B1. 3 * 2 = 6, add 5 to get 11", "B1? 11"),
         ("B1. 11 (3*2=6, 5+6=11)", "B1 11"),
+        ("B1. Ans:- 11\nB2. Ans:- -3.5\nC1. Ans:- - a * b c", "B1 11; B2 -3.5; C1 - a * b c"),
+        ("B2:-3.5\nC1:-a*bc", "B2 -3.5; C1 -a*bc"),
+        ("B2. -3 and 1/2", "B2 -3 1/2"),
+        ("B1. 11\n\nTotal: 3", "B1 11"),
+        (
+            "Question\tAnswer\nC1\t-a*bc\nB2\t-3.5\nB1\t11\nTime spent\t20",
+            "B1 11; B2 -3.5; C1 -a*bc",
+        ),
+        ("A1. 4\t*\t5\t6\t*\t+", "A1 4 * 5 6 * +"),
         ("B1. 11 (5 + 6)", "B1 11"),
         ("B1. 11\n6 is the first product", "B1 11"),
         ("B2. -3.5\n2 - 9 = -7", "B2 -3.5"),
@@ -106,6 +115,9 @@ fn the_reader_does_not_shop_for_the_right_answer() {
 #[test]
 fn what_is_in_doubt_goes_to_a_person() {
     assert_reads(&[
+        ("B1. 11 and 16", "B1!"),
+        ("1. 456*+\n2. 83-2*\n3. 11\n4. -3.5\n3. 16", "A1 456*+; A2 83-2*; B1!; B2 -3.5"),
+        ("1. 456*+\n2. 83-2*\n3. 11\n3. 16\n4. -3.5", "A1 456*+; A2 83-2*; B1!; B2 -3.5"),
         ("B1. 11, 16", "B1!"),
         ("B1. 11 (or 16)", "B1!"),
         ("B1. eleven", "B1!"),

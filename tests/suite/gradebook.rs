@@ -155,3 +155,22 @@ fn the_autograder_holds_its_scripts_and_all_that_a_build_needs() {
         assert!(zip.by_name(name).is_ok(), "{name}");
     }
 }
+
+#[test]
+fn each_member_of_a_moodle_team_has_their_own_id() {
+    let desk = Desk::new();
+    let header = "Identifier,Full name,Group,Grade,Maximum grade,Last modified (grade)";
+    desk.write("export.csv", format!("{header}\nParticipant 6,Ada Fernwick,Team A,,3,-\nParticipant 5,Esi Larkmoor,Team B,,3,-\nParticipant 7,Cleo Marrowby,Team B,,3,-\n"))
+        .write("class/Team A_5_assignsubmission_file/hw.txt", RIGHT)
+        .write("class/Team B_6_assignsubmission_file/hw.txt", ONE_WRONG);
+    let scores = desk.run("grade set.toml class --roster export.csv --format csv").out;
+    let rows: Vec<&str> = scores.lines().skip(1).collect();
+    assert_eq!(
+        rows,
+        [
+            "5,Esi Larkmoor,graded,2,3,0,1,1",
+            "6,Ada Fernwick,graded,3,3,1,1,1",
+            "7,Cleo Marrowby,graded,2,3,0,1,1"
+        ]
+    );
+}

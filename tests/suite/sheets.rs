@@ -40,3 +40,25 @@ fn a_sheet_saved_another_way_gets_the_same_marks() {
         gradebook.students().iter().map(|student| student.score().to_points()).collect();
     assert_eq!(scores, ["14.5"; 10]);
 }
+
+#[test]
+fn a_value_that_is_also_a_question_is_still_an_answer() {
+    let desk = Desk::new();
+    desk.write("set.toml", "[[section]]\nkind = \"evaluate-infix\"\nquestions = [\"1 + 5 / 2\", \"7 / 2\", \"-2\", \"1 - 7 / 2\", \"1 - 3\"]");
+    for labels in [
+        ["A1.", "A2.", "A3.", "A4.", "A5."],
+        ["1.", "2.", "3.", "4.", "5."],
+        ["A1.\n", "A2.\n", "A3.\n", "A4.\n", "A5.\n"],
+    ] {
+        let lines = labels
+            .iter()
+            .zip(["7/2", "3.5", "-2", "-2 1/2", "-2"])
+            .map(|(label, answer)| format!("{label} {answer}\n"));
+        desk.write("sheet.txt", lines.collect::<String>());
+        assert_eq!(
+            desk.run("check set.toml sheet.txt --format json").verdicts(),
+            "ccccc",
+            "{labels:?}"
+        );
+    }
+}

@@ -89,3 +89,12 @@ fn the_autograder_finds_a_variant_by_email() {
     );
     assert_eq!(desk.run("key set.toml --student s55").status, 2);
 }
+
+#[test]
+fn keys_do_not_replace_the_sheets() {
+    let desk = with_variants(&read(PRACTICE));
+    let statuses = ["sheet", "key --format text"]
+        .map(|command| desk.run(&format!("{command} set.toml --out sheets")).status);
+    assert_eq!(statuses, [0, 2]);
+    assert_eq!(desk.read("sheets/s1.txt"), desk.run("sheet set.toml --student s1").out);
+}

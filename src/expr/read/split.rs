@@ -1,5 +1,6 @@
 //! A word becomes operands: `529` may be one number or three.
 
+use super::vocabulary::LONGEST_VALUE;
 use super::{Piece, Vocabulary};
 use crate::expr::{MAX_TOKENS, Op, Role, Span, Table, Token, fold_letter};
 
@@ -99,8 +100,9 @@ impl Splitter<'_> {
             Split::Loose(question) => known(question).or_else(letter),
             Split::InOrder(question) => {
                 let due = question.operands.get(self.next).and_then(|due| {
-                    let is_same_value =
-                        word.contains(['.', ',']) && question.find(word) == Some(due);
+                    let is_same_value = word.len() <= LONGEST_VALUE
+                        && word.contains(['.', ','])
+                        && question.find(word) == Some(due);
                     Some((
                         due.clone(),
                         if is_same_value { "" } else { question.strip(word, &due.text)? },

@@ -4,6 +4,9 @@ use smol_str::SmolStr;
 
 use crate::expr::{Number, Op, Role, Token, fold_letter, read_value};
 
+/// A longer word is many operands, and reading each of its tails as a value would take long.
+pub(super) const LONGEST_VALUE: usize = 40;
+
 #[derive(Clone, Debug)]
 pub(crate) struct Vocabulary {
     /// Without signs, and in the order that every notation keeps.
@@ -43,7 +46,10 @@ impl Vocabulary {
                     .is_some_and(|own| read_value(word).iter().any(|read| read.number == own))
             })
         };
-        self.operands.iter().find(|own| self.strip(word, &own.text) == Some("")).or_else(by_value)
+        self.operands
+            .iter()
+            .find(|own| self.strip(word, &own.text) == Some(""))
+            .or_else(|| (word.len() <= LONGEST_VALUE).then(by_value)?)
     }
 
     /// What is left of a word that begins with the operand.

@@ -26,6 +26,11 @@ pub(crate) struct Person {
 }
 
 impl Person {
+    /// Whether the roster has this person in the team of that name.
+    pub(crate) fn is_in(&self, team: &str) -> bool {
+        self.group.as_deref().is_some_and(|own| words(own) == words(team))
+    }
+
     /// The name and the id, for a message.
     pub(crate) fn label(&self) -> String {
         self.name.as_ref().map_or_else(|| self.id.clone(), |name| format!("{name} ({})", self.id))

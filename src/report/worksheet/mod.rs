@@ -11,6 +11,9 @@ use super::text::{count, harmless};
 use crate::expr::{Grouping, Mistake, Notation, Number, Op};
 use crate::set::{Question, Section, Set};
 
+/// What the title of a key ends in.
+pub(crate) const KEY_MARK: &str = " (key)";
+
 /// How much is filled in.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Filling {
@@ -61,7 +64,7 @@ impl Worksheet {
             }
         };
         Self {
-            title: text(&set.title) + if filling == Filling::Blank { "" } else { " (key)" },
+            title: text(&set.title) + if filling == Filling::Blank { "" } else { KEY_MARK },
             name: own.and_then(|own| own.name.as_deref()).map(text).unwrap_or_default(),
             student_id: own.map(|own| text(&own.id)),
             conventions: conventions(set, questions),

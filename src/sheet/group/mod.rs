@@ -4,7 +4,7 @@ mod answer_list;
 mod outline;
 
 use super::item::{Context, Item, could_stand_alone};
-use super::line::{Cue, Label, Line, Topic};
+use super::line::{Cue, Label, Line, Topic, label_key};
 use super::{Paper, Shape};
 use answer_list::detach_answer_lists;
 
@@ -15,12 +15,17 @@ pub(super) fn group<'a>(lines: &'a [Line], paper: &Paper) -> Vec<Item<'a>> {
         levels: Vec::new(),
         context: Context::default(),
         open: None,
+        is_in_appendix: false,
     };
     for (at, line) in lines.iter().enumerate() {
         if at > 0 && lines[at - 1].place.document != line.place.document {
             grouper.start_block(Topic::default());
         }
+        grouper.is_in_appendix &= line.label.is_none();
         match &line.label {
+            None if is_appendix(line, paper) => {
+                (grouper.open, grouper.is_in_appendix) = (None, true)
+            }
             Some(label) => grouper.labelled(line, label),
             None if line.parts.is_empty() || is_heading(line, paper) => grouper.wordy(
                 line,
@@ -39,6 +44,11 @@ fn is_heading(line: &Line, paper: &Paper) -> bool {
     (line.is_heading || line.topic.is_task()) && !could_stand_alone(line, paper)
 }
 
+/// `Working for A1`, after the answers.
+fn is_appendix(line: &Line, paper: &Paper) -> bool {
+    matches!(&line.parts[..], [part] if part.cue == Cue::Working && !part.has_remark && paper.question_by_key(&label_key(&part.text)).is_some())
+}
+
 struct Grouper<'a, 'p> {
     paper: &'p Paper<'p>,
     items: Vec<Item<'a>>,
@@ -47,11 +57,13 @@ struct Grouper<'a, 'p> {
     context: Context,
     /// While the last item takes more lines: the questions that it is known to be about.
     open: Option<Vec<usize>>,
+    is_in_appendix: bool,
 }
 
 impl<'a> Grouper<'a, '_> {
     /// `next` is the first line after it that is more than words.
     fn wordy(&mut self, line: &'a Line, next: Option<&Line>) {
+        self.is_in_appendix &= !line.is_heading && !line.topic.is_task();
         let is_answered = self.open.is_none()
             || next.is_some_and(|next| next.label.is_some())
             || self.items.last().is_none_or(|item| {
@@ -94,6 +106,20 @@ impl<'a> Grouper<'a, '_> {
     }
 
     fn unlabelled(&mut self, line: &'a Line) {
+        // A row of a table of answers that opens with words of its own, such as `Total`, is no working.
+        let is_own_row = line.is_row
+            && line.text.starts_with(char::is_alphabetic)
+            && line.parts.iter().all(|part| part.cue.is_naming());
+        self.open.take_if(|_| {
+            is_own_row
+                && self
+                    .items
+                    .last()
+                    .is_some_and(|item| item.lines[0].parts.iter().any(|part| part.cue.is_naming()))
+        });
+        if self.is_in_appendix && !line.parts.iter().any(|part| part.cue.is_naming()) {
+            return;
+        }
         if self.open.is_some() && !self.is_about_another(line) {
             self.attach(line);
         } else if could_stand_alone(line, self.paper) {
@@ -123,6 +149,9 @@ impl<'a> Grouper<'a, '_> {
             .take(4)
             .filter(|part| part.cue != Cue::Working && part.shape.signs != 0)
             .any(|part| {
+                if part.is_value && item.label.is_some() && paper.target(own).is_none() {
+                    return false;
+                }
                 let is_same_kind = |other: usize| {
                     paper.prompts[other].kind == paper.prompts[own].kind
                         && (other > own || !part.shape.is_part_of(&paper.shapes[own]))

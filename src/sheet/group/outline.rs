@@ -125,7 +125,8 @@ impl<'a> Grouper<'a, '_> {
 /// Whether two labels are of one list.
 fn is_sibling((old_line, old): (&Line, &Label), (line, new): (&Line, &Label)) -> bool {
     if old.question.is_some() || new.question.is_some() {
-        return old.question.is_some() && new.question.is_some();
+        return old.question.is_some() && new.question.is_some()
+            || old.keyword.is_some() && old.keyword == new.keyword;
     }
     let is_alike = old.numeral == new.numeral && old.outer.is_some() == new.outer.is_some();
     let is_titled = |line: &Line| line.is_heading || line.topic.is_task() && line.parts.is_empty();

@@ -37,6 +37,9 @@ pub(super) fn clean<'a>(raw: &'a str, paper: &Paper) -> Cleaned<'a> {
     let is_heading = title.len() < text.len() && !title.starts_with(char::is_numeric);
     let text = unfence(if is_heading { title.trim_end_matches('#') } else { text });
     let text = if is_rule(text) { String::new() } else { unmark(&cells(text, paper), paper) };
+    // `## 4` numbers a question, and is no value.
+    let is_number = is_heading && text.trim().len() <= 2 && text.trim().parse::<u8>().is_ok();
+    let text = if is_number { format!("#{}", text.trim()) } else { text };
     Cleaned { text: text.into(), indent, is_heading }
 }
 
@@ -139,13 +142,13 @@ fn unwrap_pairs(
     {
         let start = at + open.len();
         // A space inside the marks is sloppy markup where they wrap the rest of the line, and else an operator.
-        let is_loose = open == close && text[start..].starts_with(' ');
+        let is_loose = open == close && text[start..].starts_with([' ', '\t']);
         let may_be_loose = open == "$" || open == "$$";
         let starts_cell = is_gap(text[..at].trim_end_matches(' ').chars().next_back(), ".):");
         let closes = |end: &usize| {
             let (inner, after) = (&text[start..*end], &text[end + close.len()..]);
             let is_last = is_gap(after.trim_start_matches([' ', '.']).chars().next(), "");
-            let is_padded = inner.ends_with(' ') && open == close;
+            let is_padded = inner.ends_with([' ', '\t']) && open == close;
             inner.contains(char::is_alphanumeric)
                 && !inner.ends_with('\\')
                 && (open != close
@@ -173,12 +176,18 @@ fn unwrap_pairs(
 }
 
 fn untag(text: &str) -> String {
-    const TAGS: [&str; 14] = [
-        "b", "i", "u", "p", "em", "strong", "code", "pre", "span", "div", "li", "kbd", "tt", "mark",
+    const TAGS: [&str; 28] = [
+        "table", "thead", "tbody", "tr", "td", "th", "h1", "h2", "h3", "h4", "ul", "ol", "details",
+        "summary", "b", "i", "u", "p", "em", "strong", "code", "pre", "span", "div", "li", "kbd",
+        "tt", "mark",
     ];
     let mut text = text.to_owned();
     if text.contains('<') {
-        text = text.replace("<sup>", "^(").replace("</sup>", ")");
+        text = text
+            .replace("</td>", "\t")
+            .replace("</th>", "\t")
+            .replace("<sup>", "^(")
+            .replace("</sup>", ")");
         for tag in ["<br>", "<br/>", "<br />", "</br>", "<BR>"] {
             text = text.replace(tag, PARAGRAPH_IN_CELL);
         }

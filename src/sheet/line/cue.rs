@@ -22,7 +22,14 @@ pub(in crate::sheet) enum Cue {
     Prose,
 }
 
-const ANSWER: [&str; 16] = [
+const ANSWER: [&str; 23] = [
+    "jawab",
+    "jawaban",
+    "jawapan",
+    "hasil",
+    "risposta",
+    "cevap",
+    "ответ",
     "answer",
     "ans",
     "result",
@@ -40,7 +47,7 @@ const ANSWER: [&str; 16] = [
     "resposta",
     "答案",
 ];
-const VALUE: [&str; 6] = ["value", "evaluation", "evaluates", "evaluated", "eval", "total"];
+const VALUE: [&str; 5] = ["value", "evaluation", "evaluates", "evaluated", "eval"];
 const WORKING: [&str; 27] = [
     "because",
     "since",
@@ -71,7 +78,12 @@ const WORKING: [&str; 27] = [
     "marks",
 ];
 const OR: [&str; 8] = ["or", "oder", "ou", "maybe", "perhaps", "possibly", "wait", "actually"];
-const LINK: [&str; 13] = [
+const LINK: [&str; 18] = [
+    "ist",
+    "es",
+    "est",
+    "é",
+    "adalah",
     "is",
     "gives",
     "equals",

@@ -33,7 +33,17 @@ pub(in crate::sheet) struct Label {
     pub(super) is_doubtful: bool,
 }
 
-const KEYWORDS: [&str; 27] = [
+const KEYWORDS: [&str; 37] = [
+    "questão",
+    "esercizio",
+    "opgave",
+    "zadanie",
+    "soal",
+    "soalan",
+    "nomor",
+    "bài",
+    "câu",
+    "задача",
     "q",
     "qn",
     "qs",
@@ -125,7 +135,7 @@ pub(super) fn read_label<'t>(
     }
     numerals(text, keyword, last).filter(|(label, rest)| {
         // `Answer 11` and `Ans. 11` give a value; `Answer 1: 11` has a label.
-        !matches!(keyword, Some('a' | 'f' | 'n'))
+        !matches!(keyword, Some('a' | 'f'))
             || label.is_closed && !label.is_doubtful && !rest.trim().is_empty()
             || label.closer == Some(':')
     })
@@ -157,6 +167,14 @@ fn id<'t>(text: &'t str, keyword: Option<char>, paper: &Paper) -> Option<(Label,
                 .any(|prompt| prompt.vocabulary.find(&text[..text.len() - after.len()]).is_some())
         };
         let is_label = match closer {
+            // `Q4 (A=8, B=2)` gives values.
+            None if is_spaced
+                && (gap.contains('(')
+                    || after.trim_start().starts_with('=')
+                        && run.starts_with(char::is_alphabetic)) =>
+            {
+                false
+            }
             Some(_) => {
                 !is_spaced
                     || ends_word

@@ -45,6 +45,22 @@ pub(super) fn strip_separator<'t>(
     }
 }
 
+/// The line without the dash of `Ans:- 16`. In `Ans:-16` it is a minus, unless the sheet
+/// `has_colon_dashes` as a rule, and then the answer may have lost its sign.
+pub(super) fn strip_colon_dash(
+    text: &str,
+    has_colon_dashes: bool,
+    paper: &Paper,
+) -> Option<(String, bool)> {
+    let (before, after) = text.split_once(":-")?;
+    let spaced = format!("- {}", after.trim_start());
+    let is_touching = after.starts_with(|next: char| next.is_numeric() || next == '.');
+    let is_usual = !is_touching || has_colon_dashes || paper.knows(after);
+    let (rest, _) = strip_sign(&spaced, is_usual, paper);
+    (rest.len() < spaced.len())
+        .then(|| (format!("{before}: {rest}"), is_touching && !paper.knows(after)))
+}
+
 /// Whether a text is a dash and then an answer's worth of operands and operators.
 pub(in crate::sheet) fn is_dashed(text: &str, paper: &Paper) -> bool {
     text.trim_start()
@@ -76,9 +92,21 @@ pub(super) fn strip_sign<'t>(text: &'t str, is_usual: bool, paper: &Paper) -> (&
     let is_punctuation = match (knows(text), knows(rest)) {
         _ if read_label(rest, None, paper).is_some_and(|(label, _)| !label.is_doubtful) => true,
         _ if !is_usual => is_worded,
-        (Some(with), without) => without.is_some_and(|without| without > with),
+        _ if !rest.is_empty()
+            && rest.chars().all(|sign| sign == ' ' || Op::of_sign(sign).is_some()) =>
+        {
+            false
+        }
+        (Some(with), without) => {
+            without.is_some_and(|without| rest.len() - without < text.len() - with)
+        }
         (None, Some(_)) => true,
-        (None, None) => is_worded || is_value || !paper.asks_for_prefix,
+        (None, None) => {
+            is_worded
+                || is_value
+                || !paper.asks_for_prefix
+                || rest.ends_with(|last: char| Op::of_sign(last).is_some())
+        }
     };
     if is_punctuation { (rest, is_value && text.starts_with(is_dash)) } else { (text, false) }
 }

@@ -102,9 +102,16 @@ impl<'a> LineReader<'a> {
         if !text.contains('\t') {
             lines.append(&mut self.beside);
         }
+        let stripped = marker::strip_colon_dash(&text, self.sequence.has_colon_dashes, self.paper);
+        let (text, lost_dash) =
+            stripped.map_or((text, false), |(text, lost_dash)| (text.into(), lost_dash));
         let first = lines.len();
         for row in self.table.rows(&text, self.paper) {
-            self.read_row(&row, &|| Line { place, indent, is_heading, ..Line::default() }, lines);
+            self.read_row(
+                &row,
+                &|| Line { place, indent, is_heading, lost_dash, ..Line::default() },
+                lines,
+            );
         }
         if let Some(line) = lines.get_mut(first) {
             line.follows_gap = std::mem::take(&mut self.follows_gap);
@@ -150,7 +157,7 @@ impl<'a> LineReader<'a> {
     /// Takes off the bullet and the label.
     fn strip_label<'t>(&mut self, text: &'t str, line: &mut Line, is_trace: bool) -> &'t str {
         let (text, lost_dash) = marker::strip_bullet(text, self.paper);
-        line.lost_dash = lost_dash;
+        line.lost_dash |= lost_dash;
         let Some((label, rest)) = self
             .sequence
             .label(text, self.paper)
@@ -160,7 +167,7 @@ impl<'a> LineReader<'a> {
         };
         let (rest, lost_dash) =
             marker::strip_separator(rest, label.is_closed, self.sequence.has_dashes, self.paper);
-        line.lost_dash = lost_dash;
+        line.lost_dash |= lost_dash;
         if self.sequence.answers_last(&label) {
             line.tail = Some(Cue::Answer);
         } else {

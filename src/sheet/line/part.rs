@@ -214,7 +214,10 @@ impl PartReader<'_> {
     /// How much of a stretch is a question, where its answer follows with only a space between.
     fn question_length(&self, span: &str) -> usize {
         let whole = Shape::of(span);
-        if span.len() > 1000 || self.paper.sharing(&whole).next().is_some() {
+        if span.len() > 1000
+            || !read_value(span).is_empty()
+            || self.paper.sharing(&whole).next().is_some()
+        {
             return 0;
         }
         let ends = span.rmatch_indices([' ', '=']).map(|(at, _)| at);

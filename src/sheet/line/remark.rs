@@ -8,6 +8,14 @@ use crate::sheet::Paper;
 
 pub(super) fn prepare<'t>(cell: &'t str, paper: &Paper) -> Cow<'t, str> {
     let mut text = Cow::Borrowed(without_comment(cell, paper));
+    // `3 and 1/2` is one number.
+    if let Some((whole, part)) = text.rsplit_once(" and ").filter(|(whole, part)| {
+        whole.ends_with(char::is_numeric)
+            && !read_value(&format!("1 {part}")).is_empty()
+            && part.contains('/')
+    }) {
+        text = format!("{whole} {part}").into();
+    }
     if text.contains(['(', '['])
         && text.contains(|letter: char| letter.is_alphabetic() || "=?".contains(letter))
     {
@@ -119,7 +127,7 @@ fn set_apart(text: &str, paper: &Paper) -> String {
             // A tick or a picture may touch the answer.
             _ if !letter.is_ascii()
                 && class(letter.encode_utf8(&mut [0; 4]), paper) == Class::Ornament
-                && !"‘’".contains(letter) =>
+                && !"‘’\u{304}\u{305}".contains(letter) =>
             {
                 apart.push(' ')
             }

@@ -14,6 +14,8 @@ pub(super) struct Sequence {
     trusts_doubtful: bool,
     /// Whether many of its lines are like `A1: - 2 3 +`.
     pub(super) has_dashes: bool,
+    /// Whether several are like `Ans:- 16`.
+    pub(super) has_colon_dashes: bool,
     /// In Markdown whose every item is `1.`, how many the present list has had.
     ones: Option<usize>,
 }
@@ -44,8 +46,16 @@ impl Sequence {
         let dashes = text.lines().filter(dashed).count();
         let has_dashes =
             dashes > 1 && 4 * dashes >= text.lines().filter(|line| !line.trim().is_empty()).count();
+        let after_colon_dashes = || text.lines().filter_map(|line| Some(line.split_once(":-")?.1));
+        let is_punctuation = |after: &str| {
+            after.starts_with([' ', '-']) && !paper.knows(&format!("-{after}"))
+                || paper.knows(after)
+        };
+        let has_colon_dashes =
+            after_colon_dashes().nth(1).is_some() && after_colon_dashes().any(is_punctuation);
         Self {
             has_dashes,
+            has_colon_dashes,
             trusts_doubtful: is_numbered && count > 1,
             ones: is_all_ones.then_some(0),
             ..Self::default()

@@ -18,6 +18,8 @@ pub(super) struct Pick<'a> {
     pub(super) form: Form,
     /// Whether it stands by itself or under a label, and not in a sentence or a trace.
     pub(super) is_plain: bool,
+    /// Whether a label such as `Prefix:` stands before it or above it.
+    pub(super) is_named: bool,
     pub(super) doubt: Option<Doubt>,
 }
 
@@ -44,8 +46,9 @@ pub(super) fn pick<'a>(item: &Item<'a>, question: usize, paper: &Paper) -> Optio
         .rposition(|chain| chain.opens_block)
         .filter(|&at| all[at..].iter().any(Chain::is_plain));
     let chains = &all[block.unwrap_or(0)..];
-    let Some((at, doubt)) =
-        labelled(chains).or_else(|| plain(chains, &asked)).or_else(|| last(chains, &asked))
+    let Some((at, doubt)) = labelled(chains, &asked)
+        .or_else(|| plain(chains, &asked))
+        .or_else(|| last(chains, item.parts().any(|part| asked.is_question(part)), &asked))
     else {
         return question_as_answer(item, &asked);
     };
@@ -55,10 +58,27 @@ pub(super) fn pick<'a>(item: &Item<'a>, question: usize, paper: &Paper) -> Optio
         line: chain.line,
         form: chain.form,
         is_plain: chain.is_plain(),
+        is_named: block.is_some() || chain.standing == Standing::Labelled,
         doubt: doubt.map(|doubt| Doubt::Slight(doubt.into())),
     };
     if chain.has_rival_cell {
         pick.doubt = Some(Doubt::Slight("several cells of the row could be the answer".into()));
+    }
+    // `11 and 16`.
+    let is_rival = |other: &&Chain| {
+        std::ptr::eq(other.line, chain.line)
+            && other.is_plain()
+            && other.form == Form::Whole
+            && chain.line.parts.len() == 2
+            && chain.standing == Standing::Plain
+            && chain.line.text.contains(" and ")
+    };
+    if let Some(rival) = chains[..at]
+        .last()
+        .filter(is_rival)
+        .filter(|rival| !asked.is_same(&rival.text, &chain.text))
+    {
+        pick.doubt = Some(two(&rival.text, &chain.text));
     }
     if !pick.is_whole() {
         unwrap(&mut pick, item, &asked);
@@ -70,15 +90,31 @@ pub(super) fn pick<'a>(item: &Item<'a>, question: usize, paper: &Paper) -> Optio
 /// A chain's position, and why it might not be the answer.
 type Choice = Option<(usize, Option<&'static str>)>;
 
-fn labelled(chains: &[Chain]) -> Choice {
-    let is_labelled = |chain: &Chain| chain.standing == Standing::Labelled && !chain.is_alternative;
+fn labelled(chains: &[Chain], asked: &Asked) -> Choice {
+    // `Ans 3` after a conversion heads the next question.
+    let has_attempt = chains.iter().any(|chain| asked.is_attempt(&chain.text));
+    let is_heading = |chain: &Chain| {
+        chain.line.follows_gap
+            && chain.is_lone
+            && !chain.line.text.contains([':', '=', '|'])
+            && chain.text.parse::<u8>().is_ok()
+    };
+    let is_labelled = |chain: &Chain| {
+        chain.standing == Standing::Labelled
+            && !chain.is_alternative
+            && !(has_attempt && is_heading(chain))
+    };
     let at = chains.iter().rposition(is_labelled)?;
     // `Answer: 3 * 2 = 6` and a growing `Postfix: 4 5` are steps, if a whole answer follows.
     let is_step = chains[at].is_step
         || chains[at].form != Form::Whole && chains[..at].iter().any(is_labelled);
     let is_overtaken = is_step
         && chains[at + 1..].iter().any(|chain| chain.is_plain() && chain.form == Form::Whole);
-    (!is_overtaken).then_some((at, None))
+    let is_doubtful = is_heading(&chains[at])
+        && chains[at].line.text.split(' ').count() == 2
+        && chains[..at].iter().any(is_labelled);
+    (!is_overtaken)
+        .then_some((at, is_doubtful.then_some("this may be the number of the next question")))
 }
 
 fn plain(chains: &[Chain], asked: &Asked) -> Choice {
@@ -125,7 +161,8 @@ fn plain(chains: &[Chain], asked: &Asked) -> Choice {
     })
 }
 
-fn last(chains: &[Chain], asked: &Asked) -> Choice {
+/// `is_asked` says whether the item writes out its question.
+fn last(chains: &[Chain], is_asked: bool, asked: &Asked) -> Choice {
     let last_plain = chains.iter().rposition(Chain::is_plain);
     let last_whole = chains.iter().rposition(|chain| chain.form == Form::Whole);
     // A malformed answer with a reason after it is still the answer.
@@ -137,9 +174,17 @@ fn last(chains: &[Chain], asked: &Asked) -> Choice {
         Standing::Labelled | Standing::Plain => true,
         Standing::Aside => {
             let is_last = at + 1 == chains.len();
-            is_last
-                && (asked.is_attempt(&chains[at].text)
-                    || chains[at].form == Form::Whole && chains[at].line.is_row)
+            // Words in any language may lead from the question to the only thing after it.
+            let is_only = chains.len() == 1
+                && is_asked
+                && chains[at].form == Form::Whole
+                && chains[at].line.has_prose
+                && !chains[at].is_reason
+                && !chains[at].has_remark;
+            is_only
+                || is_last
+                    && (asked.is_attempt(&chains[at].text)
+                        || chains[at].form == Form::Whole && chains[at].line.is_row)
         }
     };
     Some((
@@ -227,6 +272,7 @@ fn question_as_answer<'a>(item: &Item<'a>, asked: &Asked) -> Option<Pick<'a>> {
         line,
         form: Form::Whole,
         is_plain: true,
+        is_named: false,
         doubt,
     })
 }

@@ -12,7 +12,7 @@ pub(super) const FITS: i32 = 4;
 pub(super) const SHARES: i32 = 3;
 /// It is the sort of thing that the question asks for.
 pub(super) const PLAUSIBLE: i32 = 1;
-pub(super) const IMPLAUSIBLE: i32 = -1;
+const IMPLAUSIBLE: i32 = -1;
 /// It belongs to another question.
 pub(super) const CONTRADICTS: i32 = -4;
 

@@ -3,10 +3,11 @@
 
 use std::ops::Range;
 
-use super::affinity::{CONTRADICTS, FITS, IMPLAUSIBLE, SHARES, affinity, suits};
+use super::affinity::{CONTRADICTS, FITS, SHARES, affinity, suits};
 use super::taken;
 use crate::sheet::Paper;
 use crate::sheet::item::Item;
+use crate::sheet::line::Numeral;
 
 /// Items whose labels count upwards under one heading, each with its number.
 type List = Vec<(usize, usize)>;
@@ -34,6 +35,7 @@ pub(super) fn place(items: &mut [Item], paper: &Paper) {
     let lists = &lists[..lists.len().min(20 * paper.prompts.len() + 100)];
     let mut placed: Vec<Option<Range<usize>>> = vec![None; lists.len()];
     let mut taken = taken(items, paper);
+    let mut holders: Vec<Option<Style>> = vec![None; taken.len()];
     // Lists that show their questions' operands go first, and the others then fit in between.
     for needs_proof in [true, false] {
         for (at, list) in lists.iter().enumerate() {
@@ -48,7 +50,14 @@ pub(super) fn place(items: &mut [Item], paper: &Paper) {
                 .cloned()
                 .flatten()
                 .and_then(|range| paper.section_of(range.start).checked_sub(1));
-            let judge = Judge { items, list, paper, taken: &taken, neighbours: [after, before] };
+            let judge = Judge {
+                items,
+                list,
+                paper,
+                taken: &taken,
+                holders: &holders,
+                neighbours: [after, before],
+            };
             let Some(count) = judge.best(needs_proof) else { continue };
             for &(item, number) in list {
                 let (item, Some(question)) = (&mut items[item], count.question(number)) else {
@@ -57,11 +66,10 @@ pub(super) fn place(items: &mut [Item], paper: &Paper) {
                 placed[at] =
                     Some(placed[at].clone().map_or(question, |range| range.start)..question + 1);
                 let affinity = affinity(item, question, paper);
-                // Other homework may carry on the list, or share its numbers.
                 if item.questions.is_empty()
-                    && (affinity > CONTRADICTS || item.restated(paper).is_empty())
-                    && !(taken[question] && affinity <= IMPLAUSIBLE)
+                    && belongs(item, affinity, taken[question].then_some(holders[question]), paper)
                 {
+                    holders[question] = style(item);
                     item.questions.push(question);
                     taken[question] |= affinity != 0
                         && item
@@ -71,6 +79,30 @@ pub(super) fn place(items: &mut [Item], paper: &Paper) {
             }
         }
     }
+}
+
+/// What two uses of one label have in common.
+type Style = (Numeral, usize, Option<char>, Option<usize>, Option<usize>);
+
+fn style(item: &Item) -> Option<Style> {
+    item.label.map(|label| {
+        (label.numeral, label.number, label.keyword, item.context.section, item.context.number)
+    })
+}
+
+/// Other homework may carry on a list, or share its numbers. `rival` has the label of an answer
+/// that the question already has, where that is a number too.
+fn belongs(item: &Item, affinity: i32, rival: Option<Option<Style>>, paper: &Paper) -> bool {
+    let is_other_question = affinity <= CONTRADICTS
+        && !item.restated(paper).is_empty()
+        && !item.parts().all(|part| part.is_value);
+    let is_repeat = |rival: Option<Style>| {
+        affinity > 0 && (rival == style(item) || item.context.section.is_some())
+    };
+    affinity >= SHARES
+        || !is_other_question
+            && rival.is_none_or(is_repeat)
+            && !(affinity <= 0 && item.asks_in_words(paper))
 }
 
 fn lists(items: &[Item]) -> Vec<List> {
@@ -99,6 +131,7 @@ struct Judge<'a> {
     list: &'a List,
     paper: &'a Paper<'a>,
     taken: &'a [bool],
+    holders: &'a [Option<Style>],
     /// The sections that the lists before and after this one leave for it.
     neighbours: [Option<usize>; 2],
 }
@@ -155,6 +188,7 @@ impl Judge<'_> {
             self.list.iter().find_map(|&(item, number)| Some((item, count.question(number)?)))?;
         let (context, section) = (&self.items[first.0].context, self.paper.section_of(first.1));
         let (mut score, mut proofs, mut lean) = (-count.handicap, 0, 0);
+        let mut is_repeat = false;
         for &(item, number) in self.list {
             let item = &self.items[item];
             let Some(question) = count.question(number) else {
@@ -164,21 +198,28 @@ impl Judge<'_> {
             let affinity = affinity(item, question, self.paper);
             proofs += i32::from(affinity >= SHARES);
             lean += affinity.signum();
-            // A second answer to one question needs more than a likely form.
+            // A second answer to one question needs more than a likely form, or the very same label.
             let is_second = self.taken[question]
+                && self.holders[question] != style(item)
                 && item.questions.is_empty()
                 && affinity < FITS
                 && affinity != 0;
             score += if is_second { affinity.min(0) - 2 } else { affinity };
+            is_repeat |= self.taken[question] && item.questions.is_empty() && affinity > 0;
         }
         let is_between = self.neighbours.contains(&Some(section));
         let is_proven = proofs > 0 || context.section == Some(section);
         (is_proven
             || !needs_proof
                 && count.handicap == 0
-                && (lean >= 0
+                && (lean > 0
+                    || lean == 0 && self.taken.iter().all(|taken| !taken)
                     || context.number.is_none()
-                        && self.items[first.0].label.is_some_and(|label| label.keyword.is_none())))
-        .then_some(score + suits(context, section, self.paper) + 2 * i32::from(is_between))
+                        && self.items[first.0].label.is_some_and(|label| label.keyword.is_none())
+                        && lean < 0))
+            .then_some(
+                2 * (score + suits(context, section, self.paper) + 2 * i32::from(is_between))
+                    - i32::from(is_repeat),
+            )
     }
 }
