@@ -93,6 +93,14 @@ impl<'a> Reader<'a> {
 
 fn read_fully(documents: &[Document], paper: &Paper) -> Sheet {
     let (header, lines) = line::read_lines(documents, paper);
+    if lines.len() > line::MAX_LINES {
+        let found = Found::Unclear(
+            SmolStr::default(),
+            Place::default(),
+            "the text is over the limit of 200,000 lines".into(),
+        );
+        return Sheet { header, answers: vec![found; paper.prompts.len()], unplaced: Vec::new() };
+    }
     let mut items = group::group(&lines, paper);
     place::place(&mut items, paper);
     Sheet { header, ..settle::settle(&items, &lines, documents, paper) }

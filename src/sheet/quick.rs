@@ -26,8 +26,9 @@ enum Meaning {
     Depends,
 }
 
+/// Each line with its meaning, and whether a dash follows its label.
 #[derive(Default)]
-pub(super) struct Memory(FxHashMap<Box<str>, Meaning>);
+pub(super) struct Memory(FxHashMap<Box<str>, (Meaning, bool)>);
 
 impl Memory {
     /// None if the sheet needs the full reading.
@@ -35,13 +36,14 @@ impl Memory {
         let [Document { text, spoiled, .. }] = documents else { return None };
         let mut sheet =
             Sheet { answers: vec![Found::Blank; paper.prompts.len()], ..Sheet::default() };
-        let mut has_begun = false;
+        let (mut has_begun, mut dashes) = (false, 0);
         for (at, line) in text.split('\n').enumerate().filter(|(_, line)| !line.is_empty()) {
-            let meaning = match self.0.get(line) {
+            let (meaning, is_dashed) = match self.0.get(line) {
                 Some(meaning) => meaning.clone(),
                 None if read_header(line, &mut sheet.header) || line.trim().is_empty() => continue,
                 None => self.learn(line, paper),
             };
+            dashes += usize::from(is_dashed);
             match meaning {
                 Meaning::Answer(question, answer) if sheet.answers[question] == Found::Blank => {
                     let place = Place { document: 0, line: at as u32 + 1 };
@@ -53,19 +55,21 @@ impl Memory {
                 _ => return None,
             }
         }
-        spoiled.is_empty().then_some(sheet)
+        // One such dash is an operator, but several may be punctuation.
+        (spoiled.is_empty() && dashes < 2).then_some(sheet)
     }
 
-    fn learn(&mut self, line: &str, paper: &Paper) -> Meaning {
+    fn learn(&mut self, line: &str, paper: &Paper) -> (Meaning, bool) {
         if line.len() > LONGEST_LINE || line.contains('\t') || line.contains(":-") {
-            return Meaning::Depends;
+            return (Meaning::Depends, false);
         }
         let meaning = match &read_alone(line, paper)[..] {
-            [line] if !line.has_picture && !line.lost_dash && !is_dashed(&line.text, paper) => {
+            [line] if !line.has_picture && !line.lost_dash => {
                 meaning(line, paper).unwrap_or(Meaning::Depends)
             }
             _ => Meaning::Depends,
         };
+        let meaning = (meaning, is_dashed(line, paper));
         if self.0.len() < MOST_LINES {
             self.0.insert(line.into(), meaning.clone());
         }

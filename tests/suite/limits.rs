@@ -16,6 +16,7 @@ fn a_bad_file_puts_only_its_own_student_under_review() {
         .write("class/empty.txt", "")
         .write("class/essay.txt", "In 1789 the Estates-General met.")
         .write("class/half.pdf", &pdf[..pdf.len() / 2])
+        .write("class/lines.txt", "B1. 11\n".to_owned() + &"x\n".repeat(200_000))
         .write("class/long.txt", "A1. 4 5 6 * +\n".repeat(200_000))
         .write("class/partly/answers.txt", "B1. 11")
         .write("class/partly/rest.jpg", PHOTO)

@@ -26,7 +26,7 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     if !is_short || field(start).is_none() {
         return is_date(raw.trim()) || is_page_number(raw.trim());
     }
-    let is_marked = raw.contains(['*', '_', '<', '\\', '&', '~']) || raw.contains("..");
+    let is_marked = raw.bytes().any(|byte| b"*_<\\&~".contains(&byte)) || raw.contains("..");
     let text = if is_marked { unmark_text(&raw.replace("\\_", "_")) } else { raw.to_owned() };
     let mut rest = text.trim_start_matches(|letter: char| !letter.is_alphanumeric());
     while let Some((key, after)) = field(rest) {

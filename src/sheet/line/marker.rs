@@ -61,11 +61,13 @@ pub(super) fn strip_colon_dash(
         .then(|| (format!("{before}: {rest}"), is_touching && !paper.knows(after)))
 }
 
-/// Whether a text is a dash and then an answer's worth of operands and operators.
-pub(in crate::sheet) fn is_dashed(text: &str, paper: &Paper) -> bool {
-    text.trim_start()
-        .strip_prefix(is_dash)
-        .is_some_and(|rest| rest.starts_with(' ') && paper.knows(rest))
+/// Whether a line is like `A1: - 2 3 +`, with an answer's worth of operands and operators after the dash.
+pub(in crate::sheet) fn is_dashed(line: &str, paper: &Paper) -> bool {
+    let rest = line
+        .split_once(['.', ':', ')'])
+        .filter(|(label, _)| label.len() < 12)
+        .and_then(|(_, rest)| rest.trim_start().strip_prefix(is_dash));
+    rest.is_some_and(|rest| rest.starts_with(' ') && paper.knows(rest))
 }
 
 /// `is_usual` says whether punctuation is to be expected here.

@@ -50,13 +50,17 @@ pub(super) struct Line {
     pub(super) has_picture: bool,
 }
 
+/// Each line takes some hundreds of bytes, so a sheet of very short ones must stop somewhere.
+pub(super) const MAX_LINES: usize = 200_000;
+
+/// Stops once there are more lines than the limit.
 pub(super) fn read_lines(documents: &[Document], paper: &Paper) -> (Header, Vec<Line>) {
     let mut header = Header::default();
     let mut lines = Vec::new();
     for (document, Document { text, .. }) in documents.iter().enumerate() {
         let mut reader = LineReader::new(paper, Sequence::survey(text, paper));
         for (number, raw) in text.lines().enumerate() {
-            if !read_header(raw, &mut header) {
+            if lines.len() + reader.beside.len() <= MAX_LINES && !read_header(raw, &mut header) {
                 reader.read(
                     raw,
                     Place { document: document as u32, line: number as u32 + 1 },
@@ -184,6 +188,7 @@ fn fill(mut line: Line, body: &str, row: &Row, column: usize, paper: &Paper) -> 
     line.has_picture = body.contains(PICTURE);
     line.text = body.trim().replace('\t', " | ");
     part::read_parts(body, columns.unwrap_or_default(), paper, &mut line);
+    line.parts.shrink_to_fit();
     line.topic = line.topic.or(row.topic);
     if row.is_trace && line.label.is_none() {
         let worded = line.parts.iter_mut().filter(|part| part.cue != Cue::Link);

@@ -39,11 +39,7 @@ impl Sequence {
             .windows(3)
             .any(|three| three.iter().all(|line| line.starts_with("1. ")))
             && !text.lines().any(|line| line.starts_with("2. "));
-        let dashed = |line: &&str| {
-            line.split_once(['.', ':', ')'])
-                .is_some_and(|(label, rest)| label.len() < 12 && is_dashed(rest, paper))
-        };
-        let dashes = text.lines().filter(dashed).count();
+        let dashes = text.lines().filter(|line| is_dashed(line, paper)).count();
         let has_dashes =
             dashes > 1 && 4 * dashes >= text.lines().filter(|line| !line.trim().is_empty()).count();
         let after_colon_dashes = || text.lines().filter_map(|line| Some(line.split_once(":-")?.1));

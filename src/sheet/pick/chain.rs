@@ -68,7 +68,9 @@ pub(super) fn chains<'a>(item: &Item<'a>, asked: &Asked) -> Vec<Chain<'a>> {
             parts.chunk_by(|_, next| matches!(next.cue, Cue::Link | Cue::Cell | Cue::About))
         {
             let standing = match standing(links[0].cue, asked) {
-                Standing::Labelled if has_stack && parts[0].cue == Cue::Working => Standing::Aside,
+                Standing::Labelled if has_stack && (parts[0].cue == Cue::Working || is_trace) => {
+                    Standing::Aside
+                }
                 Standing::Labelled => Standing::Labelled,
                 _ if links[0].cue != Cue::Working && asked.is_question(&links[0]) => {
                     Standing::Plain
