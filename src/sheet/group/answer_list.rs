@@ -22,7 +22,12 @@ pub(super) fn detach_answer_lists<'a>(items: Vec<Item<'a>>, paper: &Paper) -> Ve
                 .restated(paper)
                 .iter()
                 .any(|&own| first.shape.operands == paper.shapes[own].operands);
-            has_all && (first.is_value && listed.iter().all(is_listed_value) || is_own)
+            has_all
+                && (first.is_value && listed.iter().all(is_listed_value)
+                    || is_own
+                        && listed
+                            .iter()
+                            .any(|&at| first.shape.operands == paper.shapes[at].operands))
                 || !is_own && paper.fitted(first.shape).any(|at| listed.contains(&at))
         });
         if item.is_only_question(paper) {

@@ -23,7 +23,12 @@ const OTHER: [&str; 9] =
 pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     let start = raw.trim_start_matches(|letter: char| !letter.is_alphanumeric());
     let is_short = raw.len() < 400 && !start.as_bytes().get(1).is_some_and(u8::is_ascii_digit);
-    if !is_short || field(start).is_none() {
+    // `Name | A1 | A2` heads a table.
+    let is_table = || {
+        raw.split(['\t', '|']).filter(|cell| !cell.trim().is_empty()).count() > 2
+            && !raw.contains(':')
+    };
+    if !is_short || field(start).is_none() || is_table() {
         return is_date(raw.trim()) || is_page_number(raw.trim());
     }
     let is_marked = raw.bytes().any(|byte| b"*_<\\&~".contains(&byte)) || raw.contains("..");

@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use crate::expr::fold_letter;
+use crate::expr::{fold_letter, read_value};
 use crate::sheet::Paper;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -169,7 +169,8 @@ fn id<'t>(text: &'t str, keyword: Option<char>, paper: &Paper) -> Option<(Label,
         let is_label = match closer {
             // `Q4 (A=8, B=2)` gives values.
             None if is_spaced
-                && (gap.contains('(')
+                && (gap.contains(['(', ':'])
+                    || gap.len() > 1 && keyword.is_none()
                     || after.trim_start().starts_with('=')
                         && run.starts_with(char::is_alphabetic)) =>
             {
@@ -181,7 +182,13 @@ fn id<'t>(text: &'t str, keyword: Option<char>, paper: &Paper) -> Option<(Label,
                     || !text.contains(". ") && !text.starts_with(char::is_lowercase)
             }
             None if is_spaced => {
-                paper.knows(after) && !paper.knows(text)
+                (paper.knows(after)
+                    || gap == "-"
+                        && after.starts_with(' ')
+                        && !read_value(after).is_empty()
+                        && !after.trim_start().starts_with("- ")
+                        && !after.trim_start().starts_with('+'))
+                    && !paper.knows(text)
                     || keyword.is_some()
                     || after.starts_with('\t')
                     || !paper.has_name(&key[..key.ceil_char_boundary(1)])

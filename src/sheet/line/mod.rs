@@ -162,6 +162,10 @@ impl<'a> LineReader<'a> {
     fn strip_label<'t>(&mut self, text: &'t str, line: &mut Line, is_trace: bool) -> &'t str {
         let (text, lost_dash) = marker::strip_bullet(text, self.paper);
         line.lost_dash |= lost_dash;
+        if let Some((cue, rest)) = self.sequence.dialogue(text, self.paper) {
+            line.tail = cue;
+            return rest;
+        }
         let Some((label, rest)) = self
             .sequence
             .label(text, self.paper)

@@ -1,8 +1,8 @@
 //! Labels in their context. `1 4 5 +` has a label only if the sheet numbers its lines that way.
 
-use super::Line;
 use super::label::{Label, Numeral, read_label};
 use super::marker::{is_dashed, strip_separator};
+use super::{Cue, Line};
 use crate::sheet::Paper;
 
 #[derive(Default)]
@@ -12,6 +12,8 @@ pub(super) struct Sequence {
     last_number: usize,
     /// Whether the sheet has shown that it writes doubtful labels.
     trusts_doubtful: bool,
+    /// Whether a `Q:` waits for its `A:`.
+    is_asked: bool,
     /// Whether many of its lines are like `A1: - 2 3 +`.
     pub(super) has_dashes: bool,
     /// Whether several are like `Ans:- 16`.
@@ -120,6 +122,24 @@ impl Sequence {
             || paper.has_name(&label.key);
         let follows = self.last.as_ref().is_some_and(|last| last.outer.is_some());
         follows || !names_operand && label.number == 1
+    }
+
+    /// Takes off the `Q:` and the `A:` of a pair that has no number.
+    pub(super) fn dialogue<'t>(
+        &mut self,
+        text: &'t str,
+        paper: &Paper,
+    ) -> Option<(Option<Cue>, &'t str)> {
+        let rest = text
+            .get(1..)?
+            .strip_prefix([':', '.', ')'])
+            .filter(|rest| rest.is_empty() || rest.starts_with([' ', '\t']))?;
+        let is_question = text.starts_with('Q')
+            && read_label(text, None, paper)
+                .is_none_or(|(label, _)| !label.is_closed && paper.knows(rest));
+        let is_answer = text.starts_with('A') && self.is_asked;
+        self.is_asked = is_question;
+        (is_question || is_answer).then_some((is_answer.then_some(Cue::Answer), rest))
     }
 
     /// Whether this is the `A:` or `A3:` that answers a `Q3:`.

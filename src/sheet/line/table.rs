@@ -60,11 +60,28 @@ impl Table {
             return Vec::new();
         }
         if !self.across.is_empty() {
-            let pairs = self.across.iter().zip(cells).filter(|(label, _)| !label.is_empty());
-            return pairs
-                .map(|(label, cell)| {
-                    plain(format!("{label}\t{}", cell.replace(PARAGRAPH_IN_CELL, " ")).into())
-                })
+            // Under `Part A | Part B`, a row's own number says which question of each it is.
+            let is_number = |cell: &&&str| {
+                self.across[0].is_empty()
+                    && cell.trim_end_matches(['.', ')']).chars().count() < 3
+                    && !cell.is_empty()
+            };
+            let number = cells
+                .first()
+                .filter(is_number)
+                .map(|cell| format!(" ({})", cell.trim_end_matches(['.', ')'])));
+            let line = |(label, cell): (&String, &&str)| {
+                let is_section = read_label(label, None, paper)
+                    .is_some_and(|(label, _)| label.question.is_none());
+                let number = number.as_deref().filter(|_| is_section).unwrap_or_default();
+                plain(format!("{label}{number}\t{}", cell.replace(PARAGRAPH_IN_CELL, " ")).into())
+            };
+            return self
+                .across
+                .iter()
+                .zip(&cells)
+                .filter(|(label, _)| !label.is_empty())
+                .map(line)
                 .collect();
         }
         if ids == 0 && self.read_header(&cells, paper) {
