@@ -64,7 +64,9 @@ pub(crate) fn read_value(text: &str) -> Vec<Written> {
     };
     let text: String = plain(text).chars().map(canonical).collect();
     let text = text.trim().trim_start_matches(['≈', '~']).trim_end_matches(['.', '#', ' ']);
-    signed(text, |size| {
+    // `4 ~` and `-4` are the same answer.
+    let negated = text.strip_suffix('~').map(|size| format!("-{}", size.trim_end()));
+    signed(negated.as_deref().unwrap_or(text), |size| {
         let readings = decimals(size);
         if readings.is_empty() {
             fraction(size).or_else(|| repeating(size)).map(Written::exact).into_iter().collect()

@@ -9,6 +9,7 @@ use super::answer::{Answer, Entry};
 use super::intake::Intake;
 use super::student::{Note, Student};
 use crate::collect::Attempt;
+use crate::expr::Method;
 use crate::extract::Document;
 use crate::mark::{Marked, Marker, Verdict};
 use crate::set::{Question, Set};
@@ -32,11 +33,7 @@ impl<'a> Desk<'a> {
         )
     }
 
-    fn of(
-        questions: &'a [Question],
-        headings: Vec<Heading<'a>>,
-        method: &'a crate::expr::Method,
-    ) -> Self {
+    fn of(questions: &'a [Question], headings: Vec<Heading<'a>>, method: &'a Method) -> Self {
         let prompts = questions.iter().map(|question| &question.prompt).collect();
         Self {
             paper: Paper::new(prompts, headings, method),

@@ -10,7 +10,7 @@ use super::intake::Intake;
 use super::roster::{Identity, Match, Roster, name_key, spellings};
 use super::student::{Note, Student};
 use crate::collect::{Attempt, Origin, Submission};
-use crate::expr::{Number, read_value};
+use crate::expr::{Mistake, Number, read_value};
 use crate::mark::{Marked, Verdict};
 use crate::set::Set;
 use crate::sheet::{Header, Shape, shapes};
@@ -187,9 +187,7 @@ impl<'a> Variants<'a> {
             fit.fitting += usize::from(
                 is_shown
                     || answer.verdict() == Verdict::Correct
-                    || answer
-                        .mistake()
-                        .is_some_and(|mistake| mistake != crate::expr::Mistake::Malformed),
+                    || answer.mistake().is_some_and(|mistake| mistake != Mistake::Malformed),
             );
         }
         (header, fit)

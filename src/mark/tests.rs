@@ -37,6 +37,8 @@ fn postfix_is_split_with_the_question_in_hand() {
             ("a - A", "A a -", "swapped-operands"),
             ("a * (b * c) + d ^ e", "abc**de**+", "right"),
             ("7 % 3", "7 3 MOD", "right"),
+            ("a - (b - c)", "abc—", "right"),
+            ("a - b - c", "a b — c —", "right"),
             ("-5 + 2", "5 neg 2 +", "right"),
             ("-a * 3 - 2", "a u- 3 * 2 -", "right"),
             ("6 - -3 - 3", "6 -3 -3 -", "right"),
@@ -76,6 +78,7 @@ fn a_value_is_named_only_for_what_reproduces_it() {
     assert_marks(
         "evaluate-postfix",
         &[
+            ("1 5 -", "4 ~", "right"),
             ("2 3 /", "0.6", "rounding"),
             ("2 3 /", "1.5", "swapped-operands"),
             ("2 3 /", "0.68", "wrong"),

@@ -4,6 +4,7 @@ use super::item::Item;
 use super::line::{Cue, Line};
 use super::pick::{Asked, Doubt, Form, Pick, pick, quote};
 use super::{Found, Paper, Place, Shape, Sheet};
+use crate::expr::read_value;
 use crate::extract::Document;
 
 /// How many unplaced items are held against each blank question.
@@ -271,8 +272,7 @@ pub(super) fn strays_to(
 ) -> impl Iterator<Item = usize> {
     let is_stray = shape.operands != paper.shapes[question].operands && shape.signs != 0;
     let mut others = paper.fitted(shape).filter(move |_| is_stray).peekable();
-    let is_value = others.peek().is_some()
-        && paper.target(question).is_none()
-        && !crate::expr::read_value(text).is_empty();
+    let is_value =
+        others.peek().is_some() && paper.target(question).is_none() && !read_value(text).is_empty();
     others.filter(move |_| !is_value)
 }

@@ -82,6 +82,9 @@ fn the_final_answer_is_picked_from_the_working() {
         ("B1. 11 (3*2=6, 5+6=11)", "B1 11"),
         ("B1. Ans:- 11\nB2. Ans:- -3.5\nC1. Ans:- - a * b c", "B1 11; B2 -3.5; C1 - a * b c"),
         ("B2:-3.5\nC1:-a*bc", "B2 -3.5; C1 -a*bc"),
+        ("B2. negative 3.5", "B2 -3.5"),
+        ("B2. 0.6 repeating", "B2 0.(6)"),
+        ("A1. xyz*+\nA2. (8 - 3) • 2\n• 8 3 - 2 •", "A1 xyz*+; A2 8 3 - 2 •"),
         ("B2. -3 and 1/2", "B2 -3 1/2"),
         ("B1. 11\n\nTotal: 3", "B1 11"),
         (
@@ -117,6 +120,7 @@ fn the_reader_does_not_shop_for_the_right_answer() {
 fn what_is_in_doubt_goes_to_a_person() {
     assert_reads(&[
         ("B1. 11 and 16", "B1!"),
+        ("B1. 11; 16", "B1!"),
         ("1. 456*+\n2. 83-2*\n3. 11\n4. -3.5\n3. 16", "A1 456*+; A2 83-2*; B1!; B2 -3.5"),
         ("1. 456*+\n2. 83-2*\n3. 11\n3. 16\n4. -3.5", "A1 456*+; A2 83-2*; B1!; B2 -3.5"),
         ("B1. 11, 16", "B1!"),

@@ -62,3 +62,23 @@ fn a_value_that_is_also_a_question_is_still_an_answer() {
         );
     }
 }
+
+#[test]
+fn an_answer_may_look_like_words_or_punctuation() {
+    let desk = Desk::new();
+    let sections = [
+        ("infix-to-postfix", "a + n * s"),
+        ("postfix-to-infix", "7 8 /"),
+        ("infix-to-prefix", "(p + q) * r"),
+    ];
+    desk.write(
+        "set.toml",
+        sections
+            .map(|(kind, question)| {
+                format!("[[section]]\nkind = {kind:?}\nquestions = [{question:?}]\n")
+            })
+            .concat(),
+    );
+    desk.write("sheet.txt", "A1. ans * +\nB1. 7 : 8\nC1.\n• + p q r\n");
+    assert_eq!(desk.run("check set.toml sheet.txt --format json").verdicts(), "ccc");
+}

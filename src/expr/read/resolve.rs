@@ -1,4 +1,4 @@
-//! Signs that can be read in two ways: `-3`, `**`, `u-` and a closing `=`.
+//! Signs that can be read in two ways: `-3`, `**`, `u-`, `—` and a closing `=`.
 //!
 //! In infix, position settles each. In postfix and prefix each has a likelier reading, and the
 //! caller tries the others by flipping them.
@@ -75,6 +75,11 @@ impl Resolver<'_> {
                 _ => None,
             });
             rest = &after[usize::from(joined.is_some())..];
+            // A phone turns `--` into one long dash.
+            let has_two = self.question.is_some_and(|question| question.count(Op::SUBTRACT) > 1);
+            if token.text == "—" && joined.is_none() && has_two && flips.choose(false) {
+                tokens.push(token.clone());
+            }
             tokens.push(joined.unwrap_or_else(|| token.clone()));
         }
         tokens.pop_if(|last| {

@@ -13,6 +13,8 @@ pub(super) fn strip_bullet<'t>(text: &'t str, paper: &Paper) -> (&'t str, bool) 
             && !"≈\u{fffc}".contains(sign)
     };
     let text = text.trim_start_matches(|sign: char| sign == ' ' || is_ornament(sign));
+    // A word processor makes a bullet of the `*` that starts a line of prefix.
+    let text = text.strip_prefix('•').filter(|_| !paper.knows(text)).map_or(text, str::trim_start);
     let (text, lost_dash) = strip_sign(text, true, paper);
     (["[ ] ", "[x] "].iter().find_map(|tick| text.strip_prefix(tick)).unwrap_or(text), lost_dash)
 }

@@ -6,7 +6,7 @@ use super::marker::strip_sign;
 use super::remark::prepare;
 use super::word::{Class, classify};
 use super::{Cue, Line, Topic};
-use crate::expr::read_value;
+use crate::expr::{Notation, read_value};
 use crate::sheet::{Paper, Shape};
 
 #[derive(Debug)]
@@ -231,8 +231,7 @@ impl PartReader<'_> {
                 }
                 None => {
                     !read_value(rest).is_empty()
-                        && (self.paper.prompts[question].kind.source()
-                            != crate::expr::Notation::Infix
+                        && (self.paper.prompts[question].kind.source() != Notation::Infix
                             || !rest.starts_with(['+', '-']))
                 }
             })

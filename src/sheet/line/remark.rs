@@ -8,13 +8,8 @@ use crate::sheet::Paper;
 
 pub(super) fn prepare<'t>(cell: &'t str, paper: &Paper) -> Cow<'t, str> {
     let mut text = Cow::Borrowed(without_comment(cell, paper));
-    // `3 and 1/2` is one number.
-    if let Some((whole, part)) = text.rsplit_once(" and ").filter(|(whole, part)| {
-        whole.ends_with(char::is_numeric)
-            && !read_value(&format!("1 {part}")).is_empty()
-            && part.contains('/')
-    }) {
-        text = format!("{whole} {part}").into();
+    if let Some(signed) = in_signs(&text, paper) {
+        text = signed.into();
     }
     if text.contains(['(', '['])
         && text.contains(|letter: char| letter.is_alphabetic() || "=?".contains(letter))
@@ -25,6 +20,41 @@ pub(super) fn prepare<'t>(cell: &'t str, paper: &Paper) -> Cow<'t, str> {
         text = set_apart(&text, paper).into();
     }
     text
+}
+
+/// Parts of an answer that are written as words or as punctuation would else be lost as such.
+fn in_signs(text: &str, paper: &Paper) -> Option<String> {
+    let is_value = |text: &str| !read_value(text).is_empty();
+    let mixed = || {
+        let (whole, part) = text.rsplit_once(" and ")?;
+        (whole.ends_with(char::is_numeric) && part.contains('/') && is_value(&format!("1 {part}")))
+            .then(|| format!("{whole} {part}"))
+    };
+    let negative = |word: &str| {
+        let (before, size) = text.rsplit_once(word)?;
+        (is_value(size) && !before.trim_end().ends_with(char::is_numeric))
+            .then(|| format!("{before}-{size}"))
+    };
+    let repeating = |word: &str| {
+        let (start, digit) = text
+            .trim_end_matches('.')
+            .strip_suffix(word)
+            .and_then(|number| number.split_at_checked(number.len().checked_sub(1)?))?;
+        start.ends_with('.').then(|| format!("{start}({digit})"))
+    };
+    // Some schools divide with a colon.
+    let divided = || {
+        Some(text.replace(':', "/"))
+            .filter(|divided| divided != text && !paper.has_sign(":") && paper.knows(divided))
+    };
+    let worded = || {
+        ["negative ", "Negative ", "minus ", "Minus "]
+            .into_iter()
+            .find_map(negative)
+            .or_else(|| [" repeating", " recurring"].into_iter().find_map(repeating))
+    };
+    text.contains(|letter: char| letter.is_alphabetic() || letter == ':')
+        .then(|| mixed().or_else(worded).or_else(divided))?
 }
 
 /// `// divide first`, `<- not sure`. Alone, `//` and `--` are two operators.

@@ -55,6 +55,14 @@ pub(super) fn classify<'t>(text: &'t str, paper: &Paper) -> Vec<(&'t str, Class)
                 .map(|word| (word, class(word, paper))),
         );
     }
+    // `is +` is all of the answer to `i + s`.
+    for stretch in words.split_mut(|(_, class)| matches!(class, Class::Arrow | Class::Colon)) {
+        if stretch.iter().any(|(_, class)| *class == Class::Prose)
+            && paper.knows(&stretch.iter().map(|(word, _)| *word).collect::<String>())
+        {
+            stretch.iter_mut().for_each(|(_, class)| *class = Class::Math);
+        }
+    }
     for at in 0..words.len() {
         let is_among = |at: Option<usize>, list: &[&str]| {
             let word = at.and_then(|at| words.get(at)).filter(|(_, class)| *class == Class::Prose);
@@ -157,6 +165,11 @@ pub(super) fn class(word: &str, paper: &Paper) -> Class {
         // One stray letter among operands is a slip.
         1 if is_bare && letters > 2 => Class::Either,
         1 if letters > 1 && core.contains(is_sign) => Class::Math,
+        _ if core.ends_with(['*', '+', '/', '^']) && !core.ends_with("++")
+            || core.starts_with(['+', '^']) =>
+        {
+            Class::Math
+        }
         _ => Class::Prose,
     }
 }

@@ -64,14 +64,14 @@ pub(super) fn pick<'a>(item: &Item<'a>, question: usize, paper: &Paper) -> Optio
     if chain.has_rival_cell {
         pick.doubt = Some(Doubt::Slight("several cells of the row could be the answer".into()));
     }
-    // `11 and 16`.
+    // `11 and 16`, `11; 16`.
     let is_rival = |other: &&Chain| {
         std::ptr::eq(other.line, chain.line)
             && other.is_plain()
             && other.form == Form::Whole
             && chain.line.parts.len() == 2
             && chain.standing == Standing::Plain
-            && chain.line.text.contains(" and ")
+            && chain.line.parts[1].cue == Cue::Start
     };
     if let Some(rival) = chains[..at]
         .last()
