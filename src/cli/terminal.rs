@@ -1,11 +1,14 @@
 //! Results go to standard output and all else to standard error, in colour only on a terminal.
 
 use std::io::{self, BufWriter, Write};
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use anstream::{AutoStream, ColorChoice};
 use anstyle::AnsiColor;
 
 use crate::report::text::{Paint, harmless};
+
+static IS_CLOSED: AtomicBool = AtomicBool::new(false);
 
 /// Whether results are to be coloured, by the terminal and `NO_COLOR`.
 pub(super) fn paint() -> Paint {
@@ -32,9 +35,18 @@ pub(super) fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io
 
 /// A reader that has gone away, as `head` does, is no failure.
 fn quietly(result: io::Result<()>) -> io::Result<()> {
-    result.or_else(
-        |error| if error.kind() == io::ErrorKind::BrokenPipe { Ok(()) } else { Err(error) },
-    )
+    match result {
+        Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
+            IS_CLOSED.store(true, Ordering::Relaxed);
+            Ok(())
+        }
+        result => result,
+    }
+}
+
+/// Whether the reader of results has gone, so that a command without an end should stop.
+pub(super) fn is_closed() -> bool {
+    IS_CLOSED.load(Ordering::Relaxed)
 }
 
 pub(super) fn tell(text: &str) {

@@ -18,7 +18,7 @@ pub(super) fn watch(
 ) -> Result<Outcome, Failure> {
     let mut seen = stamps(paths);
     action()?;
-    loop {
+    while !terminal::is_closed() {
         terminal::tell("Watching for changes; Ctrl-C ends.");
         let mut last = seen.clone();
         // A save is over when two looks in a row agree.
@@ -35,6 +35,7 @@ pub(super) fn watch(
             failure.report();
         }
     }
+    Ok(Outcome::Done)
 }
 
 fn stamps(paths: &[&Path]) -> Vec<(PathBuf, u64, Option<SystemTime>)> {

@@ -5,7 +5,7 @@ use std::cmp::Reverse;
 use rustc_hash::FxHashMap;
 
 use super::{Gradebook, Status, Student};
-use crate::expr::{Mistake, Number};
+use crate::expr::{Mistake, Number, Op, fold_letter};
 use crate::mark::Verdict;
 
 /// The histogram parts the possible points into this many equal bands.
@@ -78,15 +78,23 @@ fn commonest<'a>(
 ) -> Vec<WrongAnswer<'a>> {
     let mut groups: FxHashMap<_, WrongAnswer> = FxHashMap::default();
     for (given, mistake) in answers {
-        let group = groups.entry(given.ok_or(mistake)).or_default();
-        group.given = given;
+        let group = groups.entry(given.map(untyped).ok_or(mistake)).or_default();
+        group.given = group.given.filter(|old| Some(old.len()) >= given.map(str::len)).or(given);
         group.students += 1;
         group.mistakes.extend(mistake.filter(|mistake| !group.mistakes.contains(mistake)));
     }
     let mut groups: Vec<_> = groups.into_iter().collect();
     // The key settles ties, so that the order of the map never shows.
-    groups.sort_unstable_by_key(|(key, group)| (Reverse(group.students), *key));
+    groups.sort_unstable_by(|(a, one), (b, other)| {
+        (Reverse(one.students), a).cmp(&(Reverse(other.students), b))
+    });
     groups.into_iter().take(COMMONEST).map(|(_, group)| group).collect()
+}
+
+/// Equal for `4 5 × 6 –` and `45*6-`. Of such answers the most spaced one is shown.
+fn untyped(given: &str) -> Vec<Result<Op, char>> {
+    let letters = given.chars().filter(|letter| !letter.is_whitespace());
+    letters.map(|letter| Op::of_sign(letter).ok_or(fold_letter(letter))).collect()
 }
 
 /// Pearson's correlation by running means, in which equal values have a spread of exactly zero.
@@ -148,6 +156,15 @@ mod tests {
         let scores = scores.map(|score| Number::parse(score).unwrap());
         assert_eq!(histogram(scores.iter(), &3.into()), Some([2, 1, 0, 1, 0, 0, 0, 0, 1, 3]));
         assert_eq!(histogram(scores.iter(), &Number::ZERO), None);
+    }
+
+    #[test]
+    fn one_answer_typed_in_two_ways_is_one_group() {
+        let groups = commonest(["AB*c-", "a b × c –"].into_iter().map(|given| (Some(given), None)));
+        assert_eq!(
+            groups,
+            [WrongAnswer { given: Some("a b × c –"), mistakes: Vec::new(), students: 2 }]
+        );
     }
 
     #[test]

@@ -5,6 +5,7 @@
 //! grouped into items (`group`), items are placed with questions (`place`), each item's final
 //! answer is picked (`pick`), and what is left in doubt is settled (`settle`).
 
+mod dated;
 mod group;
 mod item;
 mod line;

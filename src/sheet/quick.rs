@@ -4,6 +4,7 @@
 use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
+use super::dated::is_spreadsheet;
 use super::item::{Item, could_stand_alone};
 use super::line::{Cue, Line, is_dashed, read_alone, read_header};
 use super::pick::pick;
@@ -56,7 +57,7 @@ impl Memory {
             }
         }
         // One such dash is an operator, but several may be punctuation.
-        (spoiled.is_empty() && dashes < 2).then_some(sheet)
+        (spoiled.is_empty() && !is_spreadsheet(&documents[0]) && dashes < 2).then_some(sheet)
     }
 
     fn learn(&mut self, line: &str, paper: &Paper) -> (Meaning, bool) {

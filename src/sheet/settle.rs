@@ -1,5 +1,6 @@
 //! Gathers the picks of each question into one finding, and sends what is in doubt to a person.
 
+use super::dated::{is_spreadsheet, may_be_dated};
 use super::item::Item;
 use super::line::{Cue, Line};
 use super::pick::{Asked, Doubt, Form, Pick, pick, quote};
@@ -106,9 +107,13 @@ impl Settler<'_> {
             .iter()
             .any(|line| line.has_picture)
             .then_some("a picture beside it may hold the final answer");
+        let is_cell = self.documents.get(line.place.document as usize).is_some_and(is_spreadsheet);
+        let by_date = (is_cell && may_be_dated(&line.text, self.paper.prompts[question]))
+            .then_some("the spreadsheet may have turned a fraction into a date");
         let slight = self
             .spoiled(line)
             .or(item.doubt)
+            .or(by_date)
             .or(by_dash)
             .or(by_picture)
             .map(|reason| Doubt::Slight(reason.into()));

@@ -82,3 +82,25 @@ fn an_answer_may_look_like_words_or_punctuation() {
     desk.write("sheet.txt", "A1. ans * +\nB1. 7 : 8\nC1.\n• + p q r\n");
     assert_eq!(desk.run("check set.toml sheet.txt --format json").verdicts(), "ccc");
 }
+
+#[test]
+fn a_fraction_that_a_spreadsheet_made_a_date_of_is_for_review() {
+    let desk = Desk::new();
+    desk.write("set.toml", "[[section]]\nkind = \"evaluate-postfix\"\nquestions = [\"7 2 /\"]");
+    for (cell, verdict) in [
+        ("2-Jul", "r"),
+        ("07/02/2026", "r"),
+        ("02.07.2026", "r"),
+        ("2 Jul 2026", "r"),
+        ("46205", "r"),
+        ("7/2", "c"),
+        ("7/3", "w"),
+    ] {
+        desk.write("sheet.csv", format!("Question,Answer\nA1,{cell}\n"));
+        assert_eq!(
+            desk.run("check set.toml sheet.csv --format json").verdicts(),
+            verdict,
+            "{cell}"
+        );
+    }
+}

@@ -30,6 +30,6 @@ impl Input {
         let line = String::from_utf8_lossy(&bytes).trim().to_owned();
         // Echoed, so that the output reads as the session would on a terminal.
         terminal::print(&(clip(&line, 600) + "\n"))?;
-        Ok(is_open.then_some(line))
+        Ok((is_open && !terminal::is_closed()).then_some(line))
     }
 }

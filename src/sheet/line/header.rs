@@ -67,7 +67,7 @@ fn field(text: &str) -> Option<(&'static str, &str)> {
 }
 
 /// `2026-10-06` and `6/10/2026` would else be infix.
-fn is_date(text: &str) -> bool {
+pub(in crate::sheet) fn is_date(text: &str) -> bool {
     (8..=10).contains(&text.len())
         && ['-', '/', '.'].into_iter().any(|sign| {
             let numbers: Vec<Option<u32>> =

@@ -14,7 +14,7 @@ mod topic;
 mod word;
 
 pub(super) use cue::Cue;
-pub(super) use header::read_header;
+pub(super) use header::{is_date, read_header};
 pub(super) use label::{Label, Numeral, label_key};
 pub(super) use marker::is_dashed;
 pub(super) use part::Part;
