@@ -13,6 +13,8 @@ pub(crate) struct Shape {
     pub(crate) signs: u64,
     /// A bit for each character that occurs in an operand.
     letters: u64,
+    /// And for each operator.
+    marks: u64,
     /// How many characters the operands have.
     pub(crate) size: u32,
     starts_with_sign: bool,
@@ -40,7 +42,9 @@ impl Shape {
 
     /// Whether it could be a step in working the other out.
     pub(crate) fn is_part_of(&self, other: &Self) -> bool {
-        self.size < other.size && self.letters & !other.letters == 0
+        self.size < other.size
+            && self.letters & !other.letters == 0
+            && self.marks & !other.marks == 0
     }
 
     /// Whether it has operators, and most of its operands are the other's.
@@ -89,6 +93,7 @@ impl Shape {
     fn sign(&mut self, code: u64) {
         self.spell(code);
         self.signs = self.signs.wrapping_add(mix(code));
+        self.marks |= 1 << (code % 64);
         self.starts_with_sign |= self.size == 0;
         self.ends_with_sign = true;
     }

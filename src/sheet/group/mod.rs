@@ -21,6 +21,11 @@ pub(super) fn group<'a>(lines: &'a [Line], paper: &Paper) -> Vec<Item<'a>> {
         if at > 0 && lines[at - 1].place.document != line.place.document {
             grouper.start_block(Topic::default());
         }
+        grouper.open.take_if(|about| {
+            line.opens_item
+                && !about.is_empty()
+                && grouper.items.last().is_some_and(|item| item.parts().next().is_some())
+        });
         grouper.is_in_appendix &= line.label.is_none();
         match &line.label {
             None if is_appendix(line, paper) => {

@@ -2,6 +2,7 @@
 
 use smol_str::SmolStr;
 
+use super::runs::{label_key, push_run, runs};
 use crate::expr::{fold_letter, read_value};
 use crate::sheet::Paper;
 
@@ -31,6 +32,13 @@ pub(in crate::sheet) struct Label {
     pub(super) is_closed: bool,
     /// Whether it could as well be the start of an expression: `1 4 5 +`, `1.11`.
     pub(super) is_doubtful: bool,
+}
+
+impl Label {
+    /// Whether the label with these numbers comes straight after this one.
+    pub(super) fn is_before(&self, outer: Option<usize>, number: usize) -> bool {
+        self.outer.as_ref().map(|(_, own)| *own) == outer && self.number + 1 == number
+    }
 }
 
 const KEYWORDS: [&str; 37] = [
@@ -72,36 +80,6 @@ const KEYWORDS: [&str; 37] = [
     "sol",
     "for",
 ];
-
-/// An id with its case, punctuation and leading zeros aside: `A.01` is `a1`.
-pub(in crate::sheet) fn label_key(id: &str) -> String {
-    let mut key = String::new();
-    runs(id).for_each(|(_, run, _)| push_run(&mut key, run));
-    key
-}
-
-fn push_run(key: &mut String, run: &str) {
-    let is_number = run.starts_with(|letter: char| letter.is_ascii_digit());
-    if key.ends_with(|last: char| last.is_ascii_digit() == is_number) {
-        key.push('.');
-    }
-    let run = if is_number && run.len() > 1 { run.trim_start_matches('0') } else { run };
-    key.extend(run.chars().map(fold_letter));
-}
-
-/// Each run of digits or of letters, with the gap before it and all the text after it.
-fn runs(text: &str) -> impl Iterator<Item = (&str, &str, &str)> {
-    let mut rest = text;
-    std::iter::from_fn(move || {
-        let (gap, from) = rest.split_at(rest.find(char::is_alphanumeric)?);
-        let is_number = from.starts_with(|letter: char| letter.is_ascii_digit());
-        let end = from
-            .find(|letter: char| !letter.is_alphanumeric() || letter.is_ascii_digit() != is_number);
-        let (run, after) = from.split_at(end.unwrap_or(from.len()));
-        rest = after;
-        Some((gap, run, after))
-    })
-}
 
 /// The label and what follows it. `last` tells `i)` the ninth from `i)` the first.
 pub(super) fn read_label<'t>(
@@ -239,7 +217,10 @@ fn numerals<'t>(
                 || rest.is_empty() && (is_mixed || keyword.is_some())
                 || closer != Some('.'));
         let is_open_ended = matches!(gap, "" | ".") && after.starts_with([' ', '\t'])
-            || keyword.is_some() && after.is_empty();
+            || after.is_empty()
+                && (keyword.is_some()
+                    || gap == "."
+                        && last.is_some_and(|last| last.is_before(Some(first.0), second.0)));
         let is_joined = match gap {
             // `(8-3) * 2` and `a(b)` are infix.
             "-" => is_ended && closer != Some(')') && first.1 == Numeral::Digits,
@@ -263,9 +244,11 @@ fn numerals<'t>(
     let is_paired = !matches!(opener, "(" | "[")
         || matches!(after.chars().next(), Some(')' | ']')) && !rest.starts_with(['^', ')']);
     let is_ended = closer.is_some()
-        || rest.is_empty() && is_announced
+        || rest.is_empty() && (is_announced || outer.is_some())
         || rest.starts_with([' ', '\t'])
-        || is_announced && rest.starts_with(['=', '-']);
+        || is_announced && rest.starts_with(['=', '-'])
+        || rest == "-"
+        || rest.starts_with("- ");
     let is_doubtful = !is_announced && (closer.is_none() || is_tight);
     let label = Label {
         question: None,

@@ -7,6 +7,7 @@ mod label;
 mod marker;
 mod part;
 mod remark;
+mod runs;
 mod sequence;
 mod split;
 mod table;
@@ -15,9 +16,10 @@ mod word;
 
 pub(super) use cue::Cue;
 pub(super) use header::{is_date, read_header};
-pub(super) use label::{Label, Numeral, label_key};
+pub(super) use label::{Label, Numeral};
 pub(super) use marker::is_dashed;
 pub(super) use part::Part;
+pub(super) use runs::label_key;
 pub(super) use topic::Topic;
 
 use super::{Header, Paper, Place};
@@ -42,6 +44,8 @@ pub(super) struct Line {
     pub(super) is_row: bool,
     /// Whether it is one entry of a list such as `11, 25, 16`, which in an item would be a stack.
     pub(super) is_entry: bool,
+    /// Whether it starts a question, though it has no label.
+    pub(super) opens_item: bool,
     pub(super) follows_gap: bool,
     /// Whether a dash or a point before the first part was taken for punctuation, and may be its own.
     pub(super) lost_dash: bool,
@@ -146,7 +150,13 @@ impl<'a> LineReader<'a> {
                     };
                     own.extend(entries.into_iter().map(entry));
                 }
-                None => own.push(fill(line, body, row, column, self.paper)),
+                None => {
+                    let mut next = Some(fill(line, body, row, column, self.paper));
+                    while let Some(mut line) = next {
+                        next = split::second_question(&mut line, self.paper);
+                        own.push(line);
+                    }
+                }
             }
             column += tabs(body);
             is_beside |= split.is_some_and(|split| split.is_beside);
@@ -163,7 +173,7 @@ impl<'a> LineReader<'a> {
         let (text, lost_dash) = marker::strip_bullet(text, self.paper);
         line.lost_dash |= lost_dash;
         if let Some((cue, rest)) = self.sequence.dialogue(text, self.paper) {
-            line.tail = cue;
+            (line.tail, line.opens_item) = (cue, cue.is_none());
             return rest;
         }
         let Some((label, rest)) = self

@@ -11,6 +11,13 @@ pub(super) fn prepare<'t>(cell: &'t str, paper: &Paper) -> Cow<'t, str> {
     if let Some(signed) = in_signs(&text, paper) {
         text = signed.into();
     }
+    // `[Postfix to infix]` is a heading.
+    let inner = cell.trim().strip_prefix('[').and_then(|inner| inner.strip_suffix(']'));
+    if let Some(words) =
+        inner.filter(|inner| inner.chars().all(|letter| letter.is_alphabetic() || letter == ' '))
+    {
+        text = words.into();
+    }
     if text.contains(['(', '['])
         && text.contains(|letter: char| letter.is_alphabetic() || "=?".contains(letter))
     {
@@ -69,7 +76,7 @@ fn without_comment<'t>(cell: &'t str, paper: &Paper) -> &'t str {
             let at = cell.find(mark)?;
             let first = cell[at + mark.len()..].split_whitespace().next()?;
             let is_comment =
-                !mark.contains(['/', '-']) || mark == "<-" || class(first, paper) == Class::Prose;
+                !mark.contains(['/', '-']) || mark == "<-" || class(first, paper) != Class::Math;
             Some(at).filter(|_| {
                 is_comment
                     && first != "or"

@@ -75,11 +75,21 @@ impl Sequence {
         let is_next = label.number == 1
             || label.number == self.last_number + 1
             || label.numeral != Numeral::Digits;
+        let outer = label.outer.as_ref().map(|(_, outer)| *outer);
+        let follows = self.last.as_ref().is_some_and(|last| {
+            last.numeral == label.numeral && last.is_before(outer, label.number)
+        });
         // Under `B1.`, a row that starts with 2 is a drawn stack rather than the next item.
         let is_row = is_next
             && rest.starts_with('\t')
             && label.numeral == Numeral::Digits
             && (label.number == 1 || self.last.as_ref().is_some_and(|last| last.is_doubtful));
+        // A table may give a question's number once, and only letters in the rows below.
+        let is_row = is_row
+            || follows
+                && text.starts_with('\t')
+                && rest.starts_with('\t')
+                && label.numeral == Numeral::Lower;
         let is_label = match (knows(text), knows(body)) {
             (true, false) => {
                 label.is_closed && !label.is_doubtful && !text.trim_start().starts_with(['(', '['])
@@ -88,7 +98,11 @@ impl Sequence {
                 self.trusts_doubtful |= label.is_doubtful;
                 true
             }
-            _ if is_row && rest.trim().is_empty() => true,
+            _ if body.trim().is_empty()
+                && (is_row || follows && (label.outer.is_some() || self.trusts_doubtful)) =>
+            {
+                true
+            }
             // `2 Postfix evaluation` is a numbered heading.
             _ if paper
                 .sections

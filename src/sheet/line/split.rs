@@ -1,6 +1,7 @@
 //! Where one line holds several items: `1) 11  2) 25`, `11, 25, 16`, or two tables side by side.
 
 use super::label::{Label, read_label};
+use super::{Cue, Line, Part};
 use crate::expr::read_value;
 use crate::sheet::{Paper, Shape};
 
@@ -48,12 +49,25 @@ fn first_of_list(body: &str, own: Option<&Label>, paper: &Paper) -> Option<Split
     // `(a) * b` is infix, and `Answer: 1. I multiplied` is a value.
     let is_first = label.number == 1
         && !paper.knows(&body[at..])
-        && (at == 0 || next_label(rest, &label, paper).is_some());
+        && (at == 0 || label.closer == Some(')') || next_label(rest, &label, paper).is_some());
     (is_inner && is_clear && (is_first || label.question.is_some()))
         .then_some(Split { at, is_beside: false })
 }
 
 fn next_label(body: &str, own: &Label, paper: &Paper) -> Option<Split> {
+    // The item itself may be blank: `7)  8) 11`.
+    let is_next = |(next, rest): (Label, &str)| {
+        next.is_closed
+            && !next.is_doubtful
+            && next.closer == own.closer
+            && own.is_before(None, next.number)
+            && next.numeral == own.numeral
+            && rest.starts_with(' ')
+            && rest.contains(char::is_alphanumeric)
+    };
+    if own.closer == Some(')') && read_label(body, Some(own), paper).is_some_and(is_next) {
+        return Some(Split { at: 0, is_beside: false });
+    }
     let mut depth = 0;
     body.char_indices().find_map(|(at, letter)| {
         depth += i32::from(letter == '(') - i32::from(letter == ')');
@@ -117,4 +131,27 @@ pub(super) fn entries<'t>(body: &'t str, paper: &Paper) -> Option<Vec<&'t str>> 
         .iter()
         .all(|entry| !read_value(entry).is_empty() || paper.knows(entry))
         .then_some(entries)
+}
+
+/// The rest of a sentence that goes on to another question: `8 2 / is 4, and 7 3 - is 4`.
+pub(super) fn second_question(line: &mut Line, paper: &Paper) -> Option<Line> {
+    let is_question = |part: &Part| {
+        !part.is_value && part.shape.signs != 0 && paper.restated(part.shape).next().is_some()
+    };
+    let first =
+        line.parts.first().filter(|first| is_question(first) && line.parts.len() < 100)?.shape;
+    let is_another = |part: &Part| {
+        matches!(part.cue, Cue::Start | Cue::Prose)
+            && part.shape.operands != first.operands
+            && !part.shape.is_part_of(&first)
+            && is_question(part)
+    };
+    let at = line.parts.iter().position(is_another).filter(|&at| at > 1)?;
+    Some(Line {
+        parts: line.parts.split_off(at),
+        place: line.place,
+        text: line.text.clone(),
+        opens_item: true,
+        ..Line::default()
+    })
 }

@@ -213,13 +213,13 @@ impl Judge<'_> {
             || !needs_proof
                 && count.handicap == 0
                 && (lean > 0
-                    || lean == 0 && self.taken.iter().all(|taken| !taken)
-                    || context.number.is_none()
-                        && self.items[first.0].label.is_some_and(|label| label.keyword.is_none())
-                        && lean < 0))
-            .then_some(
-                2 * (score + suits(context, section, self.paper) + 2 * i32::from(is_between))
-                    - i32::from(is_repeat),
-            )
+                    || context.number.is_none() && self.taken.iter().all(|taken| !taken)
+                    || lean == 0
+                        && self.list.len() > 1
+                        && self.neighbours.contains(&Some(section))))
+        .then_some(
+            2 * (score + suits(context, section, self.paper) + 2 * i32::from(is_between))
+                - i32::from(is_repeat),
+        )
     }
 }
