@@ -3,11 +3,12 @@
 //! The reader sees prompts and never a reference answer, so it cannot shop among a student's lines
 //! for the right one. It works in steps: each line is cleaned and taken apart (`line`), lines are
 //! grouped into items (`group`), items are placed with questions (`place`), each item's final
-//! answer is picked (`pick`), and what is left in doubt is settled (`settle`).
+//! answer is picked (`pick`), and what is left in doubt is settled (`settle`, `leftover`).
 
 mod dated;
 mod group;
 mod item;
+mod leftover;
 mod line;
 mod paper;
 mod pick;

@@ -6,10 +6,10 @@ use smol_str::SmolStr;
 
 use super::dated::is_spreadsheet;
 use super::item::{Item, could_stand_alone};
+use super::leftover::strays_to;
 use super::line::{Cue, Line, is_dashed, read_alone, read_header};
 use super::pick::pick;
 use super::place::by_name;
-use super::settle::strays_to;
 use super::{Found, Paper, Place, Shape, Sheet};
 use crate::extract::Document;
 

@@ -136,42 +136,40 @@ fn what_is_in_doubt_goes_to_a_person() {
 }
 
 fn plain_lines() -> impl Strategy<Value = String> {
-    let bodies = vec![
-        "",
-        "4 5 6 * +",
-        "456*+",
-        "8 3 - 2 *",
-        "11",
-        "-3.5",
-        "- a * b c",
-        "4 + 5 * 6",
-        "5 + 6 = 11",
-        "11 or 16",
-        "7/2",
-        "11.",
-        "? ",
-        "4 5 +",
-    ];
-    let body = prop_oneof![3 => prop::sample::select(bodies).prop_map(str::to_owned), 1 => "[3-6abx ()*/+=,.-]{0,9}"];
-    let line = prop_oneof![8 => ("(A1|a2|B1|B2|C1)[.):]? ", body).prop_map(|(label, body)| label + &body), 1 => "(|Name: Ada|Homework 3|Part B|11|Answer:|Postfix evaluation)"];
+    let usual = "|4 5 6 * +|456*+|8 3 - 2 *|11|-3.5|- a * b c|- 456*+|4 + 5 * 6|5 + 6 = 11|11 or 16|7/2|11.|? ";
+    let usual = prop::sample::select(usual.split('|').collect::<Vec<_>>()).prop_map(str::to_owned);
+    let body = prop_oneof![3 => usual, 1 => "[3-6abx ()*/+=,.-]{0,9}"];
+    let answer = ("(A1|a2|B1|B2|C1)[.):]? ", body).prop_map(|(label, body)| label + &body);
+    let other = "(|Name: Ada|Homework 3|Part B|11|Answer:|Q:|Postfix evaluation)";
+    let line = prop_oneof![8 => answer, 1 => other];
     prop::collection::vec(line, 1..5).prop_map(|lines| lines.join("\n"))
 }
 
 fn jumble() -> impl Strategy<Value = String> {
-    let pieces = "A1|B2|1|a|Q|Part |Answer|Name|postfix|or|Stack|é|²|→|≈|\u{1f}|\u{fffc}|\t|\n|\n| | |   |.|)|(|:|=|->|-|*|**|$|`|_|\\|~~|#|<br>|\\frac{|4 + 5 * 6|456*+|11|İ|,|[|]|//";
-    prop::collection::vec(
-        prop::sample::select(pieces.split('|').chain(["|"]).collect::<Vec<_>>()),
-        0..40,
-    )
-    .prop_map(|pieces| pieces.concat())
+    let words =
+        "A1|B2|1|a|Q|Part |Answer|Name|postfix|or|Stack|4 + 5 * 6|456*+|11|minus | repeating";
+    let signs = "é|İ|²|→|≈|•|\u{1f}|\u{fffc}|\t|\n|\n| | |   |.|)|(|:|=|->|-|*|**|$|`|_|\\|~~|#|<br>|\\frac{|,|[|]|//";
+    let pieces: Vec<&str> = words.split('|').chain(signs.split('|')).chain(["|"]).collect();
+    prop::collection::vec(prop::sample::select(pieces), 0..40).prop_map(|pieces| pieces.concat())
+}
+
+/// `PROPTEST_CASES` asks for a longer search.
+fn config() -> ProptestConfig {
+    let cases = std::env::var("PROPTEST_CASES").map_or(2000, |cases| cases.parse().unwrap());
+    ProptestConfig {
+        cases,
+        rng_seed: RngSeed::Fixed(1),
+        failure_persistence: None,
+        ..Default::default()
+    }
 }
 
 proptest! {
-    #![proptest_config(ProptestConfig { rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..ProptestConfig::with_cases(std::env::var("PROPTEST_CASES").map_or(2000, |cases| cases.parse().unwrap())) })]
+    #![proptest_config(config())]
 
     #[test]
     fn the_fast_path_reads_as_the_full_one_does(text in prop_oneof![plain_lines(), jumble()]) {
-        let (quick, full) = with_paper(|paper| (Reader::new(paper).read(&document(&text)), read_fully(&document(&text), paper)));
-        prop_assert_eq!(quick, full);
+        let quick = with_paper(|paper| Reader::new(paper).read(&document(&text)));
+        prop_assert_eq!(quick, with_paper(|paper| read_fully(&document(&text), paper)));
     }
 }

@@ -51,7 +51,10 @@ fn is_heading(line: &Line, paper: &Paper) -> bool {
 
 /// `Working for A1`, after the answers.
 fn is_appendix(line: &Line, paper: &Paper) -> bool {
-    matches!(&line.parts[..], [part] if part.cue == Cue::Working && !part.has_remark && paper.question_by_key(&label_key(&part.text)).is_some())
+    let [part] = &line.parts[..] else { return false };
+    part.cue == Cue::Working
+        && !part.has_remark
+        && paper.question_by_key(&label_key(&part.text)).is_some()
 }
 
 struct Grouper<'a, 'p> {

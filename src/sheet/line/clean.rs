@@ -141,7 +141,7 @@ fn unwrap_pairs(
         .filter(|&(at, _)| open != close || is_gap(text[..at].chars().next_back(), ":"))
     {
         let start = at + open.len();
-        // A space inside the marks is sloppy markup where they wrap the rest of the line, and else an operator.
+        // Marks with a space inside them are operators, unless they wrap the rest of the line.
         let is_loose = open == close && text[start..].starts_with([' ', '\t']);
         let may_be_loose = open == "$" || open == "$$";
         let starts_cell = is_gap(text[..at].trim_end_matches(' ').chars().next_back(), ".):");
