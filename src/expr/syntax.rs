@@ -31,8 +31,8 @@ pub(crate) enum Flaw {
     Unopened(SmolStr),
     #[error("the parentheses hold nothing")]
     EmptyPair,
-    #[error("{0} has no parentheses")]
-    Parenthesis(Notation),
+    #[error("it has a parenthesis, which only infix may")]
+    Parenthesis,
     #[error("{0} operands are left at the end, with no operator to join them")]
     LeftOver(usize),
     #[error("the expression is over the limit of 2,000 tokens")]
@@ -45,7 +45,7 @@ impl Flaw {
     pub(crate) fn mend(&self) -> &'static str {
         match self {
             Self::Empty => "write one",
-            Self::Unknown(_) | Self::Parenthesis(_) => "take it out",
+            Self::Unknown(_) | Self::Parenthesis => "take it out",
             Self::MissingOperand(_) => "add the operand, or take out the operator",
             Self::MissingOperator(_) => "put one in, such as `*` for a product",
             Self::Unclosed(_) => "close it, or take it out",
@@ -77,19 +77,16 @@ pub(super) fn check(tokens: &[Token], notation: Notation) -> Result<(), SyntaxEr
     }
     match notation {
         Notation::Infix => check_infix(tokens),
-        Notation::Postfix => check_depth(tokens.iter(), notation),
-        Notation::Prefix => check_depth(tokens.iter().rev(), notation),
+        Notation::Postfix => check_depth(tokens.iter()),
+        Notation::Prefix => check_depth(tokens.iter().rev()),
     }
 }
 
-fn check_depth<'a>(
-    tokens: impl Iterator<Item = &'a Token>,
-    notation: Notation,
-) -> Result<(), SyntaxError> {
+fn check_depth<'a>(tokens: impl Iterator<Item = &'a Token>) -> Result<(), SyntaxError> {
     let (mut depth, mut bottom) = (0_usize, Span::default());
     for token in tokens {
         if token.is_parenthesis() {
-            return Err(Flaw::Parenthesis(notation).at(token.span));
+            return Err(Flaw::Parenthesis.at(token.span));
         }
         let short = || Flaw::MissingOperand(token.text.clone()).at(token.span);
         depth = depth.checked_sub(token.op().map_or(0, Op::arity)).ok_or_else(short)? + 1;

@@ -99,6 +99,16 @@ impl<'a> Grader<'a> {
                 Some(format!("no answer was read, but one may be in {hidden}"))
             });
         }
+        if let Some(hidden) = intake.hidden() {
+            for answer in
+                student.answers.iter_mut().filter(|answer| answer.verdict() == Verdict::Wrong)
+            {
+                let marked = Marked::review(format!(
+                    "this would be wrong, but another answer may be in {hidden}"
+                ));
+                answer.entry = Entry::new(answer.entry.given.as_ref(), marked);
+            }
+        }
         for attempt in older {
             if student.answers.iter().any(|answer| answer.verdict() == Verdict::Blank) {
                 let documents = Intake::of(&attempt.files).documents;

@@ -219,7 +219,7 @@ fn last_resort(
     match &reading.error {
         Some(error) => Finding::new(
             Mistake::Malformed,
-            &format!("Read as {target}, {error}."),
+            &format!("It should be {target}, but {error}."),
             Some(error.span),
         ),
         None => hint::astray(

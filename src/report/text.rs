@@ -11,6 +11,9 @@ use crate::mark::Verdict;
 /// Everything that is printed fits this many columns.
 pub(crate) const WIDTH: usize = 80;
 
+/// A space at which no line breaks.
+const GLUE: &str = "\u{a0}";
+
 /// Whether to write escape codes. Colour only ever repeats what a word says.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Paint {
@@ -71,9 +74,16 @@ pub(crate) fn hang(lead: &str, indent: usize, text: &str) -> String {
     if lead.len() + text.len() <= WIDTH {
         return format!("{lead}{text}\n");
     }
+    // A short expression in backticks stays on one line.
+    let glue = |(at, span): (usize, &str)| {
+        if at % 2 == 1 && span.len() < 30 { span.replace(' ', GLUE) } else { span.to_owned() }
+    };
+    let text = text.split('`').enumerate().map(glue).collect::<Vec<_>>().join("`");
     let indent = " ".repeat(indent);
     let options = textwrap::Options::new(WIDTH).initial_indent(lead).subsequent_indent(&indent);
-    textwrap::fill(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation)) + "\n"
+    textwrap::fill(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
+        .replace(GLUE, " ")
+        + "\n"
 }
 
 /// `3 students`, `1 student`.

@@ -18,7 +18,7 @@ fn a_bad_file_puts_only_its_own_student_under_review() {
         .write("class/half.pdf", &pdf[..pdf.len() / 2])
         .write("class/lines.txt", "B1. 11\n".to_owned() + &"x\n".repeat(200_000))
         .write("class/long.txt", "A1. 4 5 6 * +\n".repeat(200_000))
-        .write("class/partly/answers.txt", "B1. 11")
+        .write("class/partly/answers.txt", "A1. 4 5 + 6 *\nB1. 11")
         .write("class/partly/rest.jpg", PHOTO)
         .write("class/number.txt", format!("B1. {}", "7".repeat(500_000)))
         .write("class/photo.jpg", PHOTO)
