@@ -15,8 +15,8 @@ if ! { chmod +x yardstick && ./yardstick --version; } 2>/dev/null; then
     if ! command -v cargo >/dev/null; then
         curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh -s -- -y --profile minimal
     fi
-    # One job and little optimisation, since the image has little memory.
-    CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=1 \
+    # One job and no optimisation: the image has little memory, and one sheet needs no speed.
+    CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=0 \
         cargo build --release --locked --jobs 1 --manifest-path crate/Cargo.toml --target-dir build
     rm -f yardstick
     cp build/release/yardstick yardstick
