@@ -40,7 +40,8 @@ pub(super) fn run(Arguments { set: path, out }: Arguments) -> Result<Outcome, Fa
     folder.commit()?;
     if program.is_none() {
         terminal::note(
-            "this program cannot start on Gradescope's image, so setup.sh builds one from source, which takes some minutes",
+            "this program cannot start on Gradescope's image, so setup.sh builds one from source; \
+             that takes some minutes and about 1 GB of memory",
         );
     }
     terminal::note(&format!(
