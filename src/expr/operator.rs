@@ -74,6 +74,11 @@ impl Op {
         if self == Self::NEGATE { 1 } else { 2 }
     }
 
+    /// Whether its value depends on the rule for division.
+    pub(crate) fn divides(self) -> bool {
+        self == Self::DIVIDE || self == Self::REMAINDER
+    }
+
     pub(crate) fn commutes(self) -> bool {
         self == Self::ADD || self == Self::MULTIPLY
     }

@@ -75,6 +75,11 @@ impl Answer {
         habits
     }
 
+    /// Sends it to review, keeping the text and its place.
+    pub(super) fn hold(&mut self, reason: String) {
+        self.entry = Entry::new(self.entry.given.as_ref(), Marked::review(reason));
+    }
+
     pub(crate) fn verdict(&self) -> Verdict {
         self.entry.marked.verdict
     }

@@ -7,10 +7,16 @@ use super::answer::{Answer, Entry};
 use super::overrides::Overrides;
 use super::roster::{Identity, Match, Roster, name_key};
 use super::student::{Note, Status, Student};
+use super::variants::Variants;
 use crate::collect::Origin;
 use crate::mark::Marked;
 
-pub(super) fn enrol(gradebook: &mut Gradebook, roster: &Roster, overrides: &Overrides) {
+pub(super) fn enrol(
+    gradebook: &mut Gradebook,
+    roster: &Roster,
+    overrides: &Overrides,
+    variants: &Variants,
+) {
     let stated = overrides.roster_ids();
     let identities: Vec<Identity> = (gradebook.students.iter())
         .map(|student| match stated.get(student.id.as_str()) {
@@ -54,15 +60,13 @@ pub(super) fn enrol(gradebook: &mut Gradebook, roster: &Roster, overrides: &Over
         unmatched.filter_map(Student::name).map(name_key).collect();
     let blanks =
         vec![Answer::new(Entry::new(None, Marked::blank())); gradebook.set.questions.len()];
-    let variants = super::variants::Variants::new(gradebook.set);
     for (at, person) in roster
         .people
         .iter()
         .enumerate()
         .filter(|(at, person)| !is_present[*at] && !person.is_test_student)
     {
-        let variant =
-            variants.of(Some(&person.id), person.email.as_deref(), person.name.as_deref());
+        let variant = variants.of_person(person);
         let mut missing = Student {
             status: Status::Missing,
             answers: blanks.clone(),

@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use super::answer::{Answer, Entry};
 use super::intake::Intake;
-use super::student::{Note, Student};
+use super::student::Student;
 use crate::collect::Attempt;
 use crate::expr::Method;
 use crate::extract::Document;
@@ -81,11 +81,7 @@ impl<'a> Grader<'a> {
                 .map(|(place, text)| format!("line {} {text}", place.line))
                 .collect();
             let more = if unplaced.len() > FEW { ", and more" } else { "" };
-            student.notes.push(Note {
-                text: format!("not taken as answers: {}{more}", lines.join(", ")),
-                is_private: false,
-                is_doubt: false,
-            });
+            student.note(format!("not taken as answers: {}{more}", lines.join(", ")));
         }
         if answers.iter().all(|found| *found == Found::Blank) {
             let unread = intake
@@ -103,10 +99,7 @@ impl<'a> Grader<'a> {
             for answer in
                 student.answers.iter_mut().filter(|answer| answer.verdict() == Verdict::Wrong)
             {
-                let marked = Marked::review(format!(
-                    "this would be wrong, but another answer may be in {hidden}"
-                ));
-                answer.entry = Entry::new(answer.entry.given.as_ref(), marked);
+                answer.hold(format!("this would be wrong, but another answer may be in {hidden}"));
             }
         }
         for attempt in older {

@@ -99,7 +99,7 @@ impl<'a, 'r> Class<'a, 'r> {
             });
         let mut gradebook = Gradebook { set, students: students.collect(), notes };
         if let Some(roster) = roster {
-            enrol::enrol(&mut gradebook, roster, &overrides);
+            enrol::enrol(&mut gradebook, roster, &overrides, &variants);
         }
         overrides.apply(&mut gradebook, roster).map_err(Cause::Overrides)?;
         Ok(gradebook)

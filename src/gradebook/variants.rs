@@ -1,17 +1,17 @@
 //! Finds each student's own variant, and notices a sheet that answers other questions.
 
+use std::cell::LazyCell;
 use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::answer::{Answer, Entry};
 use super::grader::{Desk, Grader};
 use super::intake::Intake;
-use super::roster::{Identity, Match, Roster, name_key, spellings};
+use super::roster::{Identity, Match, Person, Roster, name_key, spellings};
 use super::student::{Note, Student};
 use crate::collect::{Attempt, Origin, Submission};
 use crate::expr::{Mistake, Number, read_value};
-use crate::mark::{Marked, Verdict};
+use crate::mark::Verdict;
 use crate::set::Set;
 use crate::sheet::{Header, Shape, shapes};
 
@@ -95,9 +95,7 @@ impl<'a> Variants<'a> {
                 }
                 _ => None,
             };
-            let enrolled = person.and_then(|person| {
-                self.of(Some(&person.id), person.email.as_deref(), person.name.as_deref())
-            });
+            let enrolled = person.and_then(|person| self.of_person(person));
             // Brightspace's number is internal, and may be someone else's id by chance.
             let id = Some(who.id).filter(|_| who.origin != Origin::Brightspace);
             enrolled
@@ -157,12 +155,7 @@ impl<'a> Variants<'a> {
                 "the sheet does not fit the set's own questions, and no variant has this student's id or name"
             }
         };
-        for answer in &mut student.answers {
-            *answer = Answer {
-                entry: Entry::new(answer.entry.given.as_ref(), Marked::review(reason.to_owned())),
-                ..*answer
-            };
-        }
+        student.answers.iter_mut().for_each(|answer| answer.hold(reason.to_owned()));
         student.notes.push(Note { text: fact.to_owned(), is_private: true, is_doubt: false });
     }
 
@@ -174,20 +167,21 @@ impl<'a> Variants<'a> {
     ) -> (Header, Fit) {
         let desk = Desk::new(self.set, student.variant);
         let header = Grader::new(&desk).grade(student, intake, older);
-        let written: Vec<Shape> = shapes(&intake.documents, &desk.paper);
+        // Reading the lines again is dear, and an answer mostly shows its operands itself.
+        let written = LazyCell::new(|| shapes(&intake.documents, &desk.paper));
         let mut fit = Fit::default();
         for ((answer, own), question) in
             student.answers.iter().zip(&desk.paper.shapes).zip(self.set.paper(student.variant))
         {
             let Some(given) = answer.given().map(Shape::of) else { continue };
-            let is_shown = given.operands == own.operands
-                || written.iter().any(|shape| shape.spelling == own.spelling);
+            let is_restated = || written.iter().any(|shape| shape.spelling == own.spelling);
             fit.answered += 1;
             fit.telling += usize::from(question.kind().target().is_some());
             fit.fitting += usize::from(
-                is_shown
+                given.operands == own.operands
                     || answer.verdict() == Verdict::Correct
-                    || answer.mistake().is_some_and(|mistake| mistake != Mistake::Malformed),
+                    || answer.mistake().is_some_and(|mistake| mistake != Mistake::Malformed)
+                    || is_restated(),
             );
         }
         (header, fit)
@@ -234,7 +228,11 @@ impl<'a> Variants<'a> {
         })
     }
 
-    pub(super) fn of(&self, id: Option<&str>, email: Option<&str>, name: Option<&str>) -> Which {
+    pub(super) fn of_person(&self, person: &Person) -> Which {
+        self.of(Some(&person.id), person.email.as_deref(), person.name.as_deref())
+    }
+
+    fn of(&self, id: Option<&str>, email: Option<&str>, name: Option<&str>) -> Which {
         self.find(Key::Id, id)
             .or_else(|| self.find(Key::Email, email))
             .or_else(|| self.find(Key::Name, name))

@@ -78,7 +78,7 @@ pub(super) fn replay(question: &Question) -> Vec<Replay> {
             );
         }
     }
-    let divides = positions(tree, |op| op == Op::DIVIDE || op == Op::REMAINDER);
+    let divides = positions(tree, Op::divides);
     for division in
         Division::ALL.into_iter().filter(|_| kind.target().is_none() && !divides.is_empty())
     {

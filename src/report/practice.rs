@@ -10,10 +10,7 @@ use crate::set::Question;
 
 /// `number` is none for a question that comes again.
 pub(crate) fn question(question: &Question, number: Option<usize>, paint: Paint) -> String {
-    let (source, divides) = (
-        question.kind().source(),
-        question.tree.ops().any(|op| op == Op::DIVIDE || op == Op::REMAINDER),
-    );
+    let (source, divides) = (question.kind().source(), question.tree.ops().any(Op::divides));
     let task = match question.kind().target() {
         Some(target) => format!("Convert from {source} to {target}:"),
         None if divides => {

@@ -34,7 +34,10 @@ pub(super) struct Memory(FxHashMap<Box<str>, (Meaning, bool)>);
 impl Memory {
     /// None if the sheet needs the full reading.
     pub(super) fn read(&mut self, documents: &[Document], paper: &Paper) -> Option<Sheet> {
-        let [Document { text, spoiled, .. }] = documents else { return None };
+        let [document @ Document { text, spoiled, .. }] = documents else { return None };
+        if !spoiled.is_empty() || is_spreadsheet(document) {
+            return None;
+        }
         let mut sheet =
             Sheet { answers: vec![Found::Blank; paper.prompts.len()], ..Sheet::default() };
         let (mut has_begun, mut dashes) = (false, 0);
@@ -57,7 +60,7 @@ impl Memory {
             }
         }
         // One such dash is an operator, but several may be punctuation.
-        (spoiled.is_empty() && !is_spreadsheet(&documents[0]) && dashes < 2).then_some(sheet)
+        (dashes < 2).then_some(sheet)
     }
 
     fn learn(&mut self, line: &str, paper: &Paper) -> (Meaning, bool) {

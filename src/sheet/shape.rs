@@ -55,6 +55,11 @@ impl Shape {
             && 2 * common.count_ones() >= other.letters.count_ones()
     }
 
+    /// Whether it is about as long as the other, and made of much the same.
+    pub(super) fn is_attempt_at(&self, other: &Self) -> bool {
+        self.resembles(other) && self.size + 1 >= other.size
+    }
+
     /// The notation that its two ends suggest.
     pub(super) fn suggests(&self, notation: Notation) -> bool {
         match notation {

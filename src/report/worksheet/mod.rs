@@ -88,7 +88,7 @@ fn task(question: &Question, usual: Option<&Number>, filling: Filling) -> Task {
 
 fn instruction(section: &Section, questions: &[Question], usual: Option<&Number>) -> String {
     let source = section.kind.source();
-    let divides = uses(questions, Op::DIVIDE) || uses(questions, Op::REMAINDER);
+    let divides = questions.iter().any(|question| question.tree.ops().any(Op::divides));
     let mut text = match section.kind.target() {
         Some(Notation::Infix)
             if questions[0].conventions.credit(Mistake::ExtraParentheses) < Number::ONE =>

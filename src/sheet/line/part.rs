@@ -191,8 +191,9 @@ impl PartReader<'_> {
                 .strip_prefix('=')
                 .unwrap_or_else(|| strip_sign(rest.trim_start(), true, self.paper).0)
         };
-        let is_assignment = |at: &usize| Shape::of(rest).resembles(&self.paper.shapes[*at]);
-        let keeps_signs = self.paper.restated(Shape::of(rest)).next().is_some()
+        let shape = Shape::of(rest);
+        let is_assignment = |at: &usize| shape.resembles(&self.paper.shapes[*at]);
+        let keeps_signs = self.paper.restated(shape).next().is_some()
             || self.paper.assignments.iter().any(is_assignment)
             || self.paper.has_sign("=") && !rest.contains(" = ");
         let link = if self.paper.has_sign("=") { " = " } else { "=" };
@@ -213,10 +214,9 @@ impl PartReader<'_> {
 
     /// How much of a stretch is a question, where its answer follows with only a space between.
     fn question_length(&self, span: &str) -> usize {
-        let whole = Shape::of(span);
         if span.len() > 1000
             || !read_value(span).is_empty()
-            || self.paper.sharing(&whole).next().is_some()
+            || self.paper.sharing(&Shape::of(span)).next().is_some()
         {
             return 0;
         }
@@ -226,9 +226,7 @@ impl PartReader<'_> {
             let head = Shape::of(&span[..end]);
             self.paper.restated(head).any(|question| match self.paper.target(question) {
                 _ if rest.starts_with('=') => true,
-                Some(_) => {
-                    Shape::of(rest).resembles(&head) && Shape::of(rest).size + 1 >= head.size
-                }
+                Some(_) => Shape::of(rest).is_attempt_at(&head),
                 None => {
                     !read_value(rest).is_empty()
                         && (self.paper.prompts[question].kind.source() != Notation::Infix

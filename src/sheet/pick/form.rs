@@ -63,8 +63,7 @@ impl<'a> Asked<'a> {
 
     /// Whether it is about as long as an answer, and made of much the same.
     pub(in crate::sheet) fn is_attempt(&self, text: &str) -> bool {
-        let shape = Shape::of(text);
-        self.target.is_some() && shape.resembles(self.shape) && shape.size + 1 >= self.shape.size
+        self.target.is_some() && Shape::of(text).is_attempt_at(self.shape)
     }
 
     /// Whether two texts are one answer, typed in two ways.
