@@ -40,9 +40,12 @@ mod extract;
 mod generate;
 mod gradebook;
 mod mark;
+mod practice;
 mod report;
+mod results;
 mod set;
 mod sheet;
+mod web;
 
 pub use cli::run_command_line;
 pub use expr::{Kind, Mistake, Number};

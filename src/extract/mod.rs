@@ -39,11 +39,22 @@ pub(crate) const PICTURE: &str = "\u{FFFC}";
 pub(crate) const PARAGRAPH_IN_CELL: &str = "\u{1F}";
 
 /// The text of one file, or of one member of a zip.
-#[derive(Debug)]
+#[derive(Debug, Default)]
 pub(crate) struct Document {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) spoiled: Vec<Spoiled>,
+    pub(crate) asides: Vec<Aside>,
+    /// The line on which each page of a PDF begins, counted from 1.
+    pub(crate) pages: Vec<usize>,
+}
+
+/// What a file says beside its body: a program's code, a page's header, a reviewer's comment.
+#[derive(Debug)]
+pub(crate) struct Aside {
+    /// The line of the body that it stands at, counted from 1; zero where it has none.
+    pub(crate) line: usize,
+    pub(crate) text: String,
 }
 
 /// A line whose container may have changed what it says.
@@ -73,6 +84,8 @@ pub(crate) struct Extracted {
 struct Body {
     text: String,
     spoiled: Vec<Spoiled>,
+    asides: Vec<Aside>,
+    pages: Vec<usize>,
 }
 
 /// Adds a file to `into`, as a document or as unread; a zip adds each of its members.
@@ -114,7 +127,8 @@ fn add(
 }
 
 impl Extracted {
-    fn keep(&mut self, name: &str, Body { text, spoiled }: Body) -> Result<(), ExtractError> {
+    fn keep(&mut self, name: &str, body: Body) -> Result<(), ExtractError> {
+        let Body { text, spoiled, asides, pages } = body;
         if self.documents.len() >= MAX_FILES {
             return Err(ExtractError::TooManyFiles);
         }
@@ -125,7 +139,7 @@ impl Extracted {
         if text.trim_start().is_empty() {
             return Err(ExtractError::Empty);
         }
-        self.documents.push(Document { name: name.to_owned(), text, spoiled });
+        self.documents.push(Document { name: name.to_owned(), text, spoiled, asides, pages });
         Ok(())
     }
 }

@@ -173,11 +173,7 @@ pub(crate) fn mark_typed(question: &Question, typed: &str) -> Answer {
     let desk =
         Desk::of(std::slice::from_ref(question), vec![heading], &question.conventions.method);
     let mut grader = Grader::new(&desk);
-    let document = Document {
-        name: String::new(),
-        text: format!("{}. {typed}", question.id()),
-        spoiled: Vec::new(),
-    };
+    let document = Document { text: format!("{}. {typed}", question.id()), ..Document::default() };
     // With nothing else to be, even the question typed again is an answer.
     let found =
         grader.reader.read(&[document]).answers.pop().filter(|found| *found != Found::Blank);

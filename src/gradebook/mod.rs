@@ -2,6 +2,7 @@
 
 pub(crate) mod analysis;
 mod answer;
+mod audit;
 mod enrol;
 mod grader;
 mod intake;
@@ -10,6 +11,7 @@ pub(crate) mod roster;
 mod run;
 mod statistics;
 mod student;
+mod traced;
 mod variants;
 
 use std::path::{Path, PathBuf};

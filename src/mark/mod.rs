@@ -6,6 +6,7 @@ mod hint;
 mod replay;
 #[cfg(test)]
 mod tests;
+pub(crate) mod trace;
 mod value;
 
 use std::fmt;

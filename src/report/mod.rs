@@ -2,7 +2,9 @@
 
 pub(crate) mod autograder;
 pub(crate) mod csv;
+pub(crate) mod explain;
 pub(crate) mod feedback;
+pub(crate) mod feedback_zip;
 pub(crate) mod gradescope;
 pub(crate) mod html;
 pub(crate) mod json;
@@ -13,8 +15,9 @@ pub(crate) mod scores;
 pub(crate) mod set_file;
 pub(crate) mod steps;
 pub(crate) mod summary;
-mod table;
+pub(crate) mod table;
 pub(crate) mod text;
-mod tree;
+pub(crate) mod trace;
+pub(crate) mod tree;
 pub(crate) mod upload;
 pub(crate) mod worksheet;

@@ -16,6 +16,7 @@ mod place;
 mod quick;
 mod settle;
 mod shape;
+pub(crate) mod trace;
 
 use smol_str::SmolStr;
 

@@ -27,7 +27,7 @@ fn with_paper<T>(read: impl FnOnce(&Paper) -> T) -> T {
 }
 
 fn document(text: &str) -> [Document; 1] {
-    [Document { name: "sheet.txt".into(), text: text.into(), spoiled: Vec::new() }]
+    [Document { name: "sheet.txt".into(), text: text.into(), ..Document::default() }]
 }
 
 /// Each answer after its id, with `?` if it is only likely and `!` if it is for a person.

@@ -3,14 +3,23 @@
 // Clippy lets these pass in `#[test]` functions, but not in their helpers.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
+mod architecture;
+mod audit;
 mod commands;
+mod decisions;
 mod docs;
+mod expressions;
+mod forms;
 mod gradebook;
 mod layouts;
 mod limits;
+mod lms;
 mod misconceptions;
+mod pages;
 mod printables;
 mod report;
 mod sheets;
 mod support;
+mod traces;
 mod variants;
+mod workers;

@@ -59,7 +59,7 @@ fn plain(text: String) -> Body {
             (1..).zip(text.lines()).filter(|(_, line)| line.contains(char::REPLACEMENT_CHARACTER));
         spoiled.extend(lost.map(|(line, _)| Spoiled { line, reason: UNREADABLE.to_owned() }));
     }
-    Body { text, spoiled }
+    Body { text, spoiled, ..Body::default() }
 }
 
 fn is_link(first_line: &str, extension: &str) -> bool {

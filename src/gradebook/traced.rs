@@ -1,0 +1,1 @@
+//! Joins a trace's mark to its final answer's.

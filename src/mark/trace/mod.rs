@@ -1,0 +1,1 @@
+//! Marks a stack trace, step by step.

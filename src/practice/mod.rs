@@ -1,0 +1,1 @@
+//! Practice on fresh questions, for the terminal and the page alike.

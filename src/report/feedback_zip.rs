@@ -1,0 +1,1 @@
+//! Feedback files, named for an LMS's bulk return.

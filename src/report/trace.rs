@@ -1,0 +1,1 @@
+//! A student's stack trace, with its first wrong step marked.

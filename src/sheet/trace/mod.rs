@@ -1,0 +1,1 @@
+//! A student's working becomes the states of a stack.

@@ -1,0 +1,1 @@
+//! Requests in, pages out, for `review` and `serve`.

@@ -1,0 +1,1 @@
+//! The modules keep their one-way order.

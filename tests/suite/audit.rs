@@ -1,0 +1,1 @@
+//! No point is lost unseen.

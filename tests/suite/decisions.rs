@@ -1,0 +1,1 @@
+//! Overrides, policy and the results folder.

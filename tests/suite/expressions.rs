@@ -1,0 +1,1 @@
+//! Logic, functions and defined operators, through the binary.

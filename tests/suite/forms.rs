@@ -1,0 +1,1 @@
+//! Sets that mirror their handouts.

@@ -1,0 +1,1 @@
+//! The two servers, without a browser.

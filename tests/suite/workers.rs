@@ -1,0 +1,1 @@
+//! One file harms nobody else.
