@@ -4,6 +4,7 @@
 //! `plain`), and each student's claims become a submission (`claim`).
 
 mod claim;
+mod delivery;
 mod error;
 mod file;
 mod gather;
@@ -14,12 +15,15 @@ mod plain;
 mod submission;
 #[cfg(test)]
 mod tests;
+mod time;
 
+pub(crate) use delivery::{Delivery, Lateness};
 pub(crate) use error::{CollectError, ReadError};
 pub(crate) use file::File;
 pub(crate) use gather::{collect, collect_one};
 pub(crate) use litter::is_litter;
 pub(crate) use submission::{Attempt, Collection, Origin, Submission};
+pub(crate) use time::Time;
 
 /// The most that one file, or one unpacked member of a zip or document, may hold.
 pub(crate) const MAX_FILE_BYTES: u64 = 50 * 1024 * 1024;

@@ -1,6 +1,7 @@
 //! What collecting yields.
 
 use super::File;
+use super::delivery::{Delivery, Lateness};
 use super::file::Content;
 
 /// Everything that a class handed in.
@@ -30,6 +31,11 @@ pub(crate) struct Submission {
 }
 
 impl Submission {
+    pub(crate) fn delivery(&self) -> Delivery {
+        let lateness = if self.late { Lateness::Late(None) } else { Lateness::Unmarked };
+        Delivery { lateness, ..Delivery::default() }
+    }
+
     /// One file that came on standard input.
     pub(crate) fn piped(bytes: Vec<u8>) -> Self {
         let file = File {
