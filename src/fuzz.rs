@@ -1,0 +1,1 @@
+//! What the fuzzers in `tests/fuzz` call. It is compiled for them alone.
