@@ -4,7 +4,7 @@
 
 mod data;
 mod overview;
-mod parts;
+pub(crate) mod parts;
 mod questions;
 mod review;
 mod students;
@@ -17,7 +17,7 @@ use super::text::harmless;
 use crate::gradebook::Gradebook;
 use parts::put;
 
-const STYLE: &str =
+pub(crate) const STYLE: &str =
     concat!(include_str!("page.css"), include_str!("marks.css"), include_str!("media.css"));
 const SCRIPT: &str =
     concat!(include_str!("tables.js"), include_str!("answers.js"), include_str!("students.js"));

@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use maud::{Markup, html};
 
 use crate::gradebook::Student;
+use crate::mark::Verdict;
 use crate::report::text::{clip, harmless};
 
 /// An answer may be of any length; the student's own view has more of it.
@@ -50,12 +51,24 @@ pub(super) fn opener(at: usize, student: &Student) -> Markup {
     html! { button data-student=(at) { (harmless(student.name().unwrap_or(student.id()))) } }
 }
 
-pub(super) fn code(text: &str) -> Markup {
+/// A verdict's symbol on its colour.
+pub(crate) fn mark(verdict: Verdict) -> Markup {
+    let symbol = match verdict {
+        Verdict::Correct => "✓",
+        Verdict::Partial => "◐",
+        Verdict::Wrong => "✕",
+        Verdict::Blank => "–",
+        Verdict::Review => "?",
+    };
+    html! { span class={ "mark " (verdict.name()) } { (symbol) } }
+}
+
+pub(crate) fn code(text: &str) -> Markup {
     html! { code { (clip(text, LONGEST_LISTED)) } }
 }
 
 /// A sentence with `code` between backticks. One whose backticks do not pair stays as it is.
-pub(super) fn prose(text: &str) -> Markup {
+pub(crate) fn prose(text: &str) -> Markup {
     let text = harmless(text);
     html! {
         @if text.matches('`').count() % 2 == 1 { (text) } @else {
@@ -67,7 +80,7 @@ pub(super) fn prose(text: &str) -> Markup {
 }
 
 /// A bar of that share of the full length. It is drawn, since the policy allows no inline style.
-pub(super) fn bar(share: f64) -> Markup {
+pub(crate) fn bar(share: f64) -> Markup {
     html! {
         svg.bar aria-hidden="true" { rect width=(length(share)) height="100%" {} }
     }

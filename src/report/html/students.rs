@@ -4,20 +4,15 @@ use std::io::{self, Write};
 
 use maud::{Markup, html};
 
-use super::parts::{Sort, opener, put, sortable, write_table};
+use super::parts::{Sort, mark, opener, put, sortable, write_table};
 use crate::expr::Number;
 use crate::gradebook::{Gradebook, Status, Student};
 use crate::mark::Verdict;
 use crate::report::text::{harmless, percent};
 
 /// The script takes its symbols from the legend.
-const SYMBOLS: [(Verdict, &str); 5] = [
-    (Verdict::Correct, "✓"),
-    (Verdict::Partial, "◐"),
-    (Verdict::Wrong, "✕"),
-    (Verdict::Blank, "–"),
-    (Verdict::Review, "?"),
-];
+const LEGEND: [Verdict; 5] =
+    [Verdict::Correct, Verdict::Partial, Verdict::Wrong, Verdict::Blank, Verdict::Review];
 
 pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, r#"<section id="students"><h2>Students</h2>"#)?;
@@ -48,8 +43,8 @@ fn controls() -> Markup {
                 placeholder="Search by name, id or status" autocomplete="off";
             span #found .aside role="status" {}
             ul.legend {
-                @for (verdict, symbol) in SYMBOLS {
-                    li { span class={ "mark " (verdict.name()) } { (symbol) } (verdict.name()) }
+                @for verdict in LEGEND {
+                    li { (mark(verdict)) (verdict.name()) }
                 }
                 li { span.mark.decided {} "override" }
             }
