@@ -114,6 +114,16 @@ pub(crate) struct Arithmetic<'a> {
     pub(crate) values: &'a [(SmolStr, Number)],
 }
 
+impl<'a> Arithmetic<'a> {
+    pub(crate) fn new(
+        _: &'a super::Table,
+        division: Division,
+        values: &'a [(SmolStr, Number)],
+    ) -> Self {
+        Self { division, values }
+    }
+}
+
 impl Arithmetic<'_> {
     pub(crate) fn evaluate(self, tree: &Tree) -> Result<Number, EvalError> {
         match self.simplify(tree)? {

@@ -1,4 +1,4 @@
-//! The three notations, and the nine things that can be asked about them.
+//! The three notations, and the ten things that can be asked about them.
 
 use std::fmt;
 
@@ -49,10 +49,12 @@ pub enum Kind {
     EvaluateInfix,
     /// `+ 2 3` gives `5`.
     EvaluatePrefix,
+    /// `2 + 3 * 4` gives `(2 + (3 * 4))`.
+    InfixToInfix,
 }
 
 impl Kind {
-    pub(crate) const ALL: [Self; 9] = [
+    pub(crate) const ALL: [Self; 10] = [
         Self::InfixToPostfix,
         Self::EvaluatePostfix,
         Self::PostfixToInfix,
@@ -62,6 +64,7 @@ impl Kind {
         Self::PostfixToPrefix,
         Self::EvaluateInfix,
         Self::EvaluatePrefix,
+        Self::InfixToInfix,
     ];
 
     /// The kind that a set calls by this name.
@@ -88,6 +91,7 @@ impl Kind {
         let source = self.source().name();
         let source = source[..1].to_uppercase() + &source[1..];
         match self.target() {
+            _ if self == Self::InfixToInfix => "Full parentheses".to_owned(),
             Some(target) => format!("{source} to {target}"),
             None => format!("{source} evaluation"),
         }
@@ -105,6 +109,7 @@ impl Kind {
             Self::PostfixToPrefix => ("postfix-to-prefix", Postfix, Some(Prefix)),
             Self::EvaluateInfix => ("evaluate-infix", Infix, None),
             Self::EvaluatePrefix => ("evaluate-prefix", Prefix, None),
+            Self::InfixToInfix => ("infix-to-infix", Infix, Some(Infix)),
         }
     }
 }
@@ -112,5 +117,47 @@ impl Kind {
 impl fmt::Display for Kind {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(self.name())
+    }
+}
+
+/// How a question's runs of letters are read.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Names {
+    /// `xy` is one name.
+    #[default]
+    Words,
+    /// `xy` is `x` and `y`.
+    Letters,
+}
+
+impl Names {
+    pub(crate) const ALL: [Self; 2] = [Self::Words, Self::Letters];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Words => "words",
+            Self::Letters => "letters",
+        }
+    }
+}
+
+/// Which parentheses an answer in infix is to have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) enum Parentheses {
+    /// Those that keep the tree: `(a + b) * c - d`.
+    #[default]
+    Fewest,
+    /// A pair round every operation: `(((a + b) * c) - d)`.
+    Full,
+}
+
+impl Parentheses {
+    pub(crate) const ALL: [Self; 2] = [Self::Fewest, Self::Full];
+
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Fewest => "fewest",
+            Self::Full => "full",
+        }
     }
 }

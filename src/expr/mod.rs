@@ -31,7 +31,7 @@ pub use number::Number;
 pub(crate) use convert::{Direction, Method, convert};
 pub(crate) use equal::{Likeness, likeness};
 pub(crate) use evaluate::{Arithmetic, EvalError, Values};
-pub(crate) use kind::Notation;
+pub(crate) use kind::{Names, Notation, Parentheses};
 pub(crate) use machine::Swap;
 pub(crate) use number::MAX_DIGITS;
 pub(crate) use operator::{Grouping, Op, Table};

@@ -2,7 +2,7 @@
 
 use std::sync::OnceLock;
 
-use crate::expr::{Division, Kind, Method, Mistake, Number, Table};
+use crate::expr::{Division, Kind, Method, Mistake, Names, Number, Parentheses, Table};
 
 /// What a section may decide for itself.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -10,11 +10,25 @@ pub(crate) struct Rules {
     pub(crate) division: Division,
     /// The fewest places at which a rounded value is accepted.
     pub(crate) decimals: u32,
+    pub(crate) names: Names,
+    pub(crate) parentheses: Parentheses,
+}
+
+impl Rules {
+    /// The parentheses that an infix answer to this kind of question is to have.
+    pub(crate) fn parentheses_for(self, kind: Kind) -> Parentheses {
+        if kind == Kind::InfixToInfix { Parentheses::Full } else { self.parentheses }
+    }
 }
 
 impl Default for Rules {
     fn default() -> Self {
-        Self { division: Division::Exact, decimals: 2 }
+        Self {
+            division: Division::Exact,
+            decimals: 2,
+            names: Names::Words,
+            parentheses: Parentheses::Fewest,
+        }
     }
 }
 

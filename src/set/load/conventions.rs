@@ -1,19 +1,32 @@
 //! The tables `[rules]`, `[operators]` and `[credit]`.
 
-use crate::expr::{Division, Grouping, Mistake, Number, Table};
+use crate::expr::{Division, Grouping, Mistake, Names, Number, Parentheses, Table};
 use crate::set::source::{Checker, Item};
 use crate::set::{Conventions, Rules};
 
 pub(super) fn rules(checker: &mut Checker, item: Option<Item>, inherited: Rules) -> Rules {
     let Some(item) = item else { return inherited };
-    let [division, decimals] = checker.fields(item, ["division", "decimals"]);
-    let names = Division::ALL.into_iter().map(|division| (division.name(), division));
-    let division = division.and_then(|item| checker.named(item, "division", names));
+    let [division, decimals, names, parentheses] =
+        checker.fields(item, ["division", "decimals", "names", "parentheses"]);
+    let choices = Division::ALL.into_iter().map(|division| (division.name(), division));
+    let division = division.and_then(|item| checker.named(item, "division", choices));
+    let choices = Names::ALL.into_iter().map(|names| (names.name(), names));
+    let names = names.and_then(|item| checker.named(item, "rule for names", choices));
+    let choices = Parentheses::ALL.into_iter().map(|rule| (rule.name(), rule));
+    let parentheses =
+        parentheses.and_then(|item| checker.named(item, "rule for parentheses", choices));
     let decimals = decimals.and_then(|item| checker.integer(item, "decimals", 0..=100));
     Rules {
         division: division.unwrap_or(inherited.division),
         decimals: decimals.map_or(inherited.decimals, |decimals| decimals as u32),
+        names: names.unwrap_or(inherited.names),
+        parentheses: parentheses.unwrap_or(inherited.parentheses),
     }
+}
+
+/// From the top table of a set.
+pub(super) fn of_set(checker: &mut Checker, top: Item) -> Conventions {
+    conventions(checker, top.get_ref().get("operators"), top.get_ref().get("credit"))
 }
 
 pub(super) fn conventions(
@@ -69,7 +82,7 @@ fn is_symbol(symbol: &str) -> bool {
     !symbol.is_empty() && (symbol.chars().all(char::is_alphabetic) || symbol.chars().all(is_sign))
 }
 
-fn credits(checker: &mut Checker, item: Item) -> Vec<(Mistake, Number)> {
+pub(super) fn credits(checker: &mut Checker, item: Item) -> Vec<(Mistake, Number)> {
     let mut credits = Vec::new();
     for (name, span, value) in checker.entries(item) {
         let mistake = checker.choose(
