@@ -1,7 +1,6 @@
 //! A new set, section by section.
 
 use std::collections::HashSet;
-use std::sync::Arc;
 
 use super::cover::{Shelf, choose};
 use super::dice::Dice;
@@ -9,7 +8,7 @@ use super::draw::{Source, Taste, ingredients};
 use super::insight::Insight;
 use super::{GenerateError, Request};
 use crate::expr::Number;
-use crate::set::{Question, Rules, Section, Set, question_id};
+use crate::set::{Question, Section, Set, question_id};
 
 /// How many operators the candidates of one size have between them, beyond those that are needed.
 const SPARE_OPERATORS: usize = 600;
@@ -21,16 +20,8 @@ const WASTE_PER_FIND: usize = 30;
 /// A set that is chosen to tell misconceptions apart.
 pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError> {
     request.check()?;
-    let mut set = Set {
-        title: "Exercises".to_owned(),
-        conventions: Arc::default(),
-        rules: Rules { division: request.style.division, ..Rules::default() },
-        sections: Vec::new(),
-        questions: Vec::new(),
-        variants: Vec::new(),
-        text: String::new(),
-        path: None,
-    };
+    let mut set = Set::titled("Exercises");
+    set.rules.division = request.style.division;
     let mut met = Vec::new();
     for (id, &kind) in ('A'..='Z').map(String::from).zip(&request.kinds) {
         let mut dice = Dice::new(seed, &format!("section {id}"));
@@ -49,6 +40,7 @@ pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError
             rules: set.rules,
             points: Number::ONE,
             values: source.blank.values,
+            is_bonus: false,
             range: start..set.questions.len(),
         });
     }

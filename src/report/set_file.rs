@@ -26,7 +26,9 @@ pub(crate) fn render(set: &Set, seed: u64) -> String {
         }
     }
     blocks.extend(set.sections.iter().map(|own| section(set, own)));
-    blocks.extend(set.variants.iter().map(|own| variant(set, own)));
+    blocks.extend(
+        set.variants.iter().enumerate().map(|(at, own)| variant(set, own, &set.variant_paper(at))),
+    );
     blocks.iter().map(|lines| lines.join("\n") + "\n").collect::<Vec<_>>().join("\n")
 }
 
@@ -70,7 +72,7 @@ fn section(set: &Set, section: &Section) -> Vec<String> {
     lines
 }
 
-fn variant(set: &Set, variant: &Variant) -> Vec<String> {
+fn variant(set: &Set, variant: &Variant, questions: &[Question]) -> Vec<String> {
     let mut lines = vec![format!("[variant.{}]", key(&variant.id))];
     for (name, text) in [("name", &variant.name), ("email", &variant.email)] {
         // A section with that id needs the key for its questions.
@@ -78,7 +80,7 @@ fn variant(set: &Set, variant: &Variant) -> Vec<String> {
         lines.extend(text.as_ref().filter(|_| is_free).map(|text| entry(name, &quoted(text))));
     }
     for section in &set.sections {
-        let pairs = variant.questions[section.range.clone()].iter();
+        let pairs = questions[section.range.clone()].iter();
         let items: Vec<String> = pairs
             .zip(&set.questions[section.range.clone()])
             .map(|(own, model)| {

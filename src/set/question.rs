@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use thiserror::Error;
 
-use super::{Conventions, Prompt, Rules};
+use super::{Conventions, Draft, Form, INVALID, Prompt, Rules};
 use crate::expr::{
     Arithmetic, EvalError, Flaw, Kind, Notation, Number, Reading, Role, Span, Step, SyntaxError,
     Table, Token, Tree, Values, Vocabulary, Written, read_answer, read_question, read_value, spell,
@@ -19,27 +19,20 @@ pub struct Question {
     pub(crate) conventions: Arc<Conventions>,
     /// The question in its own notation.
     pub(crate) tokens: Vec<Token>,
+    /// Empty where the question is malformed on purpose.
     pub(crate) tree: Tree,
-    /// Where the kind asks for one, and every letter has a value.
+    /// Where one is asked for, and every letter has a value.
     pub(crate) value: Option<Number>,
+    /// Why the answer is `invalid`, where it is.
+    pub(crate) defect: Option<Problem>,
     points: Number,
-}
-
-/// A question before it is checked.
-#[derive(Clone)]
-pub(crate) struct Draft {
-    pub(crate) id: String,
-    pub(crate) kind: Kind,
-    pub(crate) expression: String,
-    pub(crate) points: Number,
-    /// A later value of a letter replaces an earlier one.
-    pub(crate) values: Values,
-    pub(crate) rules: Rules,
-    pub(crate) conventions: Arc<Conventions>,
+    /// As the set states it; `trace_points` has what a trace can earn.
+    pub(super) trace: Number,
+    pub(crate) is_bonus: bool,
 }
 
 /// Why an expression cannot be a question.
-#[derive(Debug, Error)]
+#[derive(Clone, Debug, Error)]
 pub(crate) enum Problem {
     #[error(transparent)]
     Syntax(#[from] SyntaxError),
@@ -48,42 +41,85 @@ pub(crate) enum Problem {
 }
 
 impl Draft {
-    /// With one point and the default rules.
-    pub(crate) fn new(kind: Kind, expression: &str, conventions: Arc<Conventions>) -> Self {
-        let (id, expression) = ("A1".to_owned(), expression.to_owned());
-        Self {
-            id,
-            kind,
-            expression,
-            points: Number::ONE,
-            values: Vec::new(),
-            rules: Rules::default(),
-            conventions,
-        }
-    }
-
     pub(crate) fn check(self) -> Result<Question, Problem> {
-        let question = self.check_symbolic()?;
-        if question.kind().target().is_none() && question.value.is_none() {
-            question.arithmetic().evaluate(&question.tree)?;
-        }
-        Ok(question)
+        self.solved(Unvalued::Refused)
     }
 
     /// As `check`, but a letter may be without a value.
     pub(crate) fn check_symbolic(self) -> Result<Question, Problem> {
-        let Self { id, kind, expression, points, values, rules, conventions } = self;
-        let tokens = read_question(&expression, kind.source(), conventions.table())?;
-        let tree = Tree::new(&tokens, kind.source(), &conventions.method);
-        let values = if kind.target().is_none() { used(&values, &tokens) } else { Vec::new() };
-        let arithmetic = Arithmetic { division: rules.division, values: &values };
-        let value = match kind.target() {
-            Some(_) => None,
-            None => arithmetic.simplify(&tree)?.known(),
-        };
-        let prompt = Prompt { id, kind, expression, values, vocabulary: Vocabulary::new(&tokens) };
-        Ok(Question { prompt, rules, conventions, tokens, tree, value, points })
+        self.solved(Unvalued::Kept)
     }
+
+    fn solved(self, unvalued: Unvalued) -> Result<Question, Problem> {
+        let (source, table) = (self.kind.source(), self.conventions.table());
+        let may_be_invalid = self.may_be_invalid;
+        let excuse = |problem: Problem| match may_be_invalid && problem.is_defect() {
+            true => Ok(Some(problem)),
+            false => Err(problem),
+        };
+        let tokens = match read_question(&self.expression, source, table) {
+            Ok(tokens) => tokens,
+            Err(error) => {
+                let defect = excuse(error.into())?;
+                let readings = read_answer(&self.expression, source, table, &Vocabulary::new(&[]));
+                let tokens = readings.into_iter().next().map(|own| own.tokens).unwrap_or_default();
+                return Ok(Question {
+                    defect,
+                    ..self.posed(tokens, Tree::from_postfix(Vec::new()))
+                });
+            }
+        };
+        let tree = Tree::new(&tokens, source, &self.conventions.method);
+        let mut question = self.posed(tokens, tree);
+        if question.kind().target().is_none() {
+            let (arithmetic, tree) = (question.arithmetic(), &question.tree);
+            let value = arithmetic.simplify(tree).and_then(|value| match value.known() {
+                None if unvalued == Unvalued::Refused => arithmetic.evaluate(tree).map(Some),
+                known => Ok(known),
+            });
+            match value {
+                Ok(value) => question.value = value.filter(|_| question.prompt.form == Form::Value),
+                Err(error) => question.defect = excuse(error.into())?,
+            }
+        }
+        Ok(question)
+    }
+
+    /// The question, with nothing yet worked out.
+    fn posed(self, tokens: Vec<Token>, tree: Tree) -> Question {
+        let Self { id, is_part, kind, expression, points, trace, is_bonus, rules, .. } = self;
+        let prompt = Prompt {
+            id,
+            is_part,
+            kind,
+            form: self.ask.unwrap_or(Form::of(kind)),
+            expression,
+            values: if kind.target().is_none() { used(&self.values, &tokens) } else { Vec::new() },
+            vocabulary: Vocabulary::new(&tokens),
+            asks_trace: !trace.is_zero(),
+            allows_invalid: self.allows_invalid,
+        };
+        let (conventions, value, defect) = (self.conventions, None, None);
+        Question {
+            prompt,
+            rules,
+            conventions,
+            tokens,
+            tree,
+            value,
+            defect,
+            points,
+            trace,
+            is_bonus,
+        }
+    }
+}
+
+/// What becomes of a letter without a value.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Unvalued {
+    Refused,
+    Kept,
 }
 
 /// The values of the question's letters, spelled as the question spells them.
@@ -129,7 +165,14 @@ impl Question {
     }
 
     /// The reference answer: tokens parted by spaces, an integer or a reduced fraction.
+    /// It is `invalid` for a question that is so on purpose.
     pub fn answer(&self) -> String {
+        if self.defect.is_some() {
+            return INVALID.to_owned();
+        }
+        if let Some(answer) = self.stack_answer() {
+            return answer;
+        }
         match (self.kind().target(), &self.value) {
             (Some(target), _) => self.spell(&self.tree, target),
             (None, Some(value)) => value.to_string(),
@@ -139,6 +182,12 @@ impl Question {
                 .map(|value| value.to_string())
                 .unwrap_or_default(),
         }
+    }
+
+    /// With its expression on one line. Faults are placed before this, in the text as it was typed.
+    pub(super) fn tidied(mut self) -> Self {
+        self.prompt.expression = self.expression().trim().replace(char::is_control, " ");
+        self
     }
 
     pub(crate) fn table(&self) -> &Table {
@@ -154,6 +203,9 @@ impl Question {
     }
 
     pub(crate) fn steps(&self) -> Vec<Step> {
+        if self.defect.is_some() {
+            return Vec::new();
+        }
         // The question has been evaluated once, so it cannot fail now.
         trace(self.kind(), &self.tokens, &self.conventions.method, self.arithmetic())
             .unwrap_or_default()
@@ -179,16 +231,28 @@ impl Question {
     }
 
     pub(crate) fn is_answered_by(&self, text: &str) -> bool {
-        match self.kind().target() {
-            Some(target) => {
+        match self.prompt.form {
+            _ if self.defect.is_some() => text.trim().eq_ignore_ascii_case(INVALID),
+            Form::Stack { .. } | Form::Depth => self.is_stack_answer(text),
+            Form::Expression(target) => {
                 self.read(text, target).iter().any(|(_, tree)| tree.as_ref() == Some(&self.tree))
             }
-            None => read_value(text).iter().any(|written| self.has_value(written)),
+            Form::Value => read_value(text).iter().any(|written| self.has_value(written)),
         }
     }
 }
 
 impl Problem {
+    /// Whether a student can find it, as against a limit of this tool or a gap in the set.
+    fn is_defect(&self) -> bool {
+        match self {
+            Self::Syntax(error) => {
+                !matches!(error.flaw, Flaw::Empty | Flaw::TooManyTokens | Flaw::TooManyDigits)
+            }
+            Self::Value(error) => matches!(error, EvalError::ByZero(_)),
+        }
+    }
+
     pub(crate) fn span(&self) -> Span {
         match self {
             Self::Syntax(error) => error.span,

@@ -61,7 +61,7 @@ impl<'a> Source<'a> {
         let filler = Filler {
             pools: shape.postfix().iter().map(pool).collect(),
             standard: &Standard::of_style(self.style, taste),
-            arithmetic: Arithmetic { division: rules.division, values },
+            arithmetic: Arithmetic::new(conventions.table(), rules.division, values),
             substitutes: &self.binary,
         };
         let tree = filler.fill(&shape, dice)?;

@@ -106,7 +106,7 @@ impl<'a> Family<'a> {
                 Way::Fill(Taste::Strict) => &self.strict,
                 _ => &self.lenient,
             },
-            arithmetic: Arithmetic { division: rules.division, values },
+            arithmetic: Arithmetic::new(conventions.table(), rules.division, values),
             substitutes: &[],
         };
         let tree = match way {

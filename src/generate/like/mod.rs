@@ -6,6 +6,7 @@ mod operands;
 mod reshape;
 
 use std::collections::{HashMap, HashSet};
+use std::sync::Arc;
 
 use rayon::prelude::*;
 
@@ -13,7 +14,7 @@ use super::dice::Dice;
 use super::draw::{Taste, ingredients};
 use super::{GenerateError, listed};
 use crate::expr::Notation;
-use crate::set::{Question, Set, Variant};
+use crate::set::{Draft, Question, Set, Variant, Wording, items};
 use family::Family;
 
 /// The text of all variants' questions, which leaves room to spare in a set file.
@@ -29,7 +30,9 @@ pub(crate) struct Student {
 /// Replaces each question by one like it, and drops the variants. It returns warnings.
 pub(crate) fn renew(set: &mut Set, seed: u64) -> Vec<String> {
     let questions = sheet(set, &families(set, seed), &mut Dice::new(seed, "renewal"));
-    let warnings = kept(set, &[&questions]).into_iter().collect();
+    let warnings = kept(set, &[items(&questions).map(|parts| parts[0].expression()).collect()])
+        .into_iter()
+        .collect();
     (set.questions, set.variants) = (questions, Vec::new());
     warnings
 }
@@ -45,13 +48,18 @@ pub(crate) fn add_variants(
         return Err(GenerateError::TooManyStudents(students.len()));
     }
     let families = families(set, seed);
+    let models: Arc<[Draft]> = set.questions.iter().map(Draft::of).collect();
     let variant = |Student { id, name, email }: Student| {
         let questions = sheet(set, &families, &mut Dice::new(seed, &format!("student {id}")));
-        Variant { id, name, email, questions }
+        let wordings = items(&questions).filter_map(Wording::of).collect();
+        let mut variant = Variant::new(id, Arc::clone(&models), wordings);
+        (variant.name, variant.email) = (name, email);
+        variant
     };
     set.variants = students.into_par_iter().map(variant).collect();
-    let sheets: Vec<&[Question]> = set.variants.iter().map(|own| &own.questions[..]).collect();
-    Ok(kept(set, &sheets).into_iter().chain(shared(&set.variants)).collect())
+    let sheets: Vec<Vec<&str>> =
+        set.variants.iter().map(|own| own.expressions().collect()).collect();
+    Ok(kept(set, &sheets).into_iter().chain(shared(&set.variants, &sheets)).collect())
 }
 
 fn families(set: &Set, seed: u64) -> Vec<Family<'_>> {
@@ -86,12 +94,12 @@ fn sheet(set: &Set, families: &[Family], dice: &mut Dice) -> Vec<Question> {
 }
 
 /// The warning about questions for which no other was found.
-fn kept(set: &Set, sheets: &[&[Question]]) -> Option<String> {
+fn kept(set: &Set, sheets: &[Vec<&str>]) -> Option<String> {
     let is_kept = |(at, original): &(usize, &Question)| {
-        sheets.iter().any(|sheet| sheet[*at].expression() == original.expression())
+        sheets.iter().any(|sheet| sheet[*at] == original.expression())
     };
-    let ids: Vec<&str> =
-        set.questions.iter().enumerate().filter(is_kept).map(|(_, own)| own.id()).collect();
+    let originals = items(&set.questions).map(|parts| &parts[0]).enumerate();
+    let ids: Vec<&str> = originals.filter(is_kept).map(|(_, own)| own.prompt.item()).collect();
     let place = if sheets.len() > 1 { " on some or all sheets" } else { "" };
     (!ids.is_empty()).then(|| {
         format!("{}: kept unchanged{place}, for want of another question like it", listed(&ids))
@@ -99,11 +107,10 @@ fn kept(set: &Set, sheets: &[&[Question]]) -> Option<String> {
 }
 
 /// The warning about equal sheets. Drawing them again would make one depend on who else is listed.
-fn shared(variants: &[Variant]) -> Option<String> {
-    let mut owners: HashMap<Vec<&str>, &str> = HashMap::new();
-    let pairs: Vec<String> = (variants.iter())
-        .filter_map(|Variant { id, questions, .. }| {
-            let sheet = questions.iter().map(Question::expression).collect();
+fn shared(variants: &[Variant], sheets: &[Vec<&str>]) -> Option<String> {
+    let mut owners: HashMap<&[&str], &str> = HashMap::new();
+    let pairs: Vec<String> = (variants.iter().zip(sheets))
+        .filter_map(|(Variant { id, .. }, sheet)| {
             let first = *owners.entry(sheet).or_insert(id);
             (first != id).then(|| format!("{} as {}", id.escape_debug(), first.escape_debug()))
         })

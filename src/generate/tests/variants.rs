@@ -55,9 +55,8 @@ fn every_student_has_another_sheet_that_is_as_hard() {
     for text in SETS {
         let (original, (set, _)) = (Set::parse(text).unwrap(), varied(text, 0..6));
         assert_eq!(expressions(&set.questions), expressions(&original.questions));
-        set.variants.iter().for_each(|own| assert_alike(&own.questions, &original.questions));
-        let sheets: HashSet<_> =
-            set.variants.iter().map(|own| expressions(&own.questions)).collect();
+        (0..6).for_each(|at| assert_alike(set.paper(Some(at)), &original.questions));
+        let sheets: HashSet<_> = (0..6).map(|at| expressions(set.paper(Some(at)))).collect();
         assert_eq!(sheets.len(), 6);
     }
 }

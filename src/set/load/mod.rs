@@ -1,7 +1,10 @@
 //! Loads a set, or refuses it whole with every fault.
 
 mod conventions;
+mod item;
+mod late;
 mod section;
+mod terms;
 mod variant;
 
 use std::io;
@@ -11,9 +14,8 @@ use std::sync::Arc;
 use thiserror::Error;
 
 use super::source::{self, Checker, Fault, Item, Refusal};
-use super::{Draft, FORMAT, Question, Rules, Set};
+use super::{Draft, FORMAT, Question, Set};
 use crate::expr::Kind;
-use section::Sections;
 
 /// Why a set or an expression cannot be used. It displays every fault at its line, with the mend.
 #[derive(Debug, Error)]
@@ -53,6 +55,14 @@ impl Set {
         Self::parse_named(text, "set", "Exercises")
     }
 
+    /// The set's `per_day`, underlined, for when the work in hand does not show how late it is.
+    pub(crate) fn refuse_per_day(&self, message: &str, mend: &str) -> SetError {
+        let span = self.late.as_ref().map_or(0..0, |late| late.per_day_span.clone());
+        let name = self.path.as_ref().map_or("set".to_owned(), |path| path.display().to_string());
+        let faults = vec![Fault::new(span, message, mend)];
+        SetError(Cause::Refused(Refusal::new(&name, self.text.clone(), faults)))
+    }
+
     fn parse_named(text: &str, name: &str, title: &str) -> Result<Self, SetError> {
         let (set, text) = source::parse(name, text, |checker, top| read(checker, top, title))
             .map_err(|refusal| SetError(Cause::Refused(refusal)))?;
@@ -76,16 +86,7 @@ pub(crate) fn lone_expression(draft: Draft) -> Result<Question, SetError> {
 }
 
 fn read(checker: &mut Checker, top: Item, default_title: &str) -> Set {
-    let mut set = Set {
-        title: default_title.to_owned(),
-        conventions: Arc::default(),
-        rules: Rules::default(),
-        sections: Vec::new(),
-        questions: Vec::new(),
-        variants: Vec::new(),
-        text: String::new(),
-        path: None,
-    };
+    let mut set = Set::titled(default_title);
     // What a newer format holds cannot be judged, so its number is the only fault.
     if let Some(item) = top.get_ref().get("format")
         && let Some(format) = checker
@@ -97,17 +98,17 @@ fn read(checker: &mut Checker, top: Item, default_title: &str) -> Set {
         checker.refuse(item.span(), message, "install a newer Yardstick");
         return set;
     }
-    let [_, title, rules, operators, credit, sections, variants] = checker
-        .fields(top, ["format", "title", "rules", "operators", "credit", "section", "variant"]);
+    let keys = ["format", "title", "rules", "operators", "credit", "late", "section", "variant"];
+    let [_, title, rules, _, _, late, sections, variants] = checker.fields(top, keys);
     if let Some(title) = title.and_then(|title| checker.text(title)) {
         set.title = title.to_owned();
     }
-    set.rules = conventions::rules(checker, rules, Rules::default());
-    set.conventions = Arc::new(conventions::conventions(checker, operators, credit));
-    let Sections { sections, drafts, questions } = section::sections(checker, sections, &set);
-    (set.sections, set.questions) = (sections, questions);
-    set.variants = variants
-        .map(|item| variant::variants(checker, item, &set.sections, &drafts))
-        .unwrap_or_default();
+    set.rules = conventions::rules(checker, rules, set.rules);
+    set.conventions = Arc::new(conventions::of_set(checker, top));
+    set.late = late.and_then(|item| late::late(checker, item));
+    let models: Arc<[Draft]> = section::sections(checker, sections, &mut set).into();
+    for entry in variants.map(|item| checker.entries(item)).unwrap_or_default() {
+        set.variants.push(variant::variant(checker, entry, &set.sections, &models));
+    }
     set
 }

@@ -1,150 +1,142 @@
-//! The `[[section]]` tables and their questions.
+//! The `[[section]]` tables.
 
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::conventions::rules;
-use crate::expr::{Kind, Number, Values};
+use super::conventions::{credits, rules};
+use super::item::{self, says_invalid};
+use super::terms::{Terms, id_of};
+use crate::expr::Kind;
 use crate::set::prompt::letters;
 use crate::set::source::{Checker, Item};
-use crate::set::{Draft, Question, Section, Set, question_id};
+use crate::set::{Conventions, Draft, Section, Set, question_id};
 
-#[derive(Default)]
-pub(super) struct Sections {
-    pub(super) sections: Vec<Section>,
-    /// One for each place, whether or not its question holds: what a variant's question inherits.
-    pub(super) drafts: Vec<Draft>,
-    pub(super) questions: Vec<Question>,
-}
-
-pub(super) fn sections(checker: &mut Checker, item: Option<Item>, set: &Set) -> Sections {
+/// Adds the sections and their questions to the set. It returns a draft for each place, whether
+/// or not its question holds: what a variant's question inherits.
+pub(super) fn sections(checker: &mut Checker, item: Option<Item>, set: &mut Set) -> Vec<Draft> {
     let mend = "add a `[[section]]`, in double brackets, with a `kind` and `questions`";
     let items = item.map(|item| checker.list(item, mend)).unwrap_or_default();
     if item.is_none_or(|item| item.get_ref().is_array() && items.is_empty()) {
         checker.refuse(0..0, "the set has no section", mend);
     }
-    let mut all = Sections::default();
-    let mut ids = HashSet::new();
+    let mut loader = Loader { set, drafts: Vec::new(), ids: Ids::default() };
     for (position, item) in items.iter().enumerate() {
-        let [id, title, kind, points, own_values, own_rules, questions] =
-            checker.fields(item, ["id", "title", "kind", "points", "values", "rules", "questions"]);
-        let id_span = id.unwrap_or(item).span();
-        let id = id
-            .and_then(|id| checker.text(id))
-            .map_or(letters(position).to_uppercase(), |id| id.trim().to_owned());
-        if !id.contains(char::is_alphanumeric) || id.len() > 40 || id.contains(char::is_control) {
-            checker.refuse(
-                id_span,
-                format!("`{id}` cannot be an id"),
-                "use a few letters or digits, such as \"A\"",
-            );
-        } else if !ids.insert(id.to_lowercase()) {
-            checker.refuse(
-                id_span,
-                format!("the id `{id}` is repeated"),
-                "give each section its own `id`",
-            );
+        loader.section(checker, item, position);
+    }
+    loader.drafts
+}
+
+struct Loader<'a> {
+    set: &'a mut Set,
+    drafts: Vec<Draft>,
+    ids: Ids,
+}
+
+/// Those that are taken, in lower case.
+#[derive(Default)]
+struct Ids {
+    sections: HashSet<String>,
+    questions: HashSet<String>,
+}
+
+const KEYS: [&str; 12] = [
+    "id",
+    "title",
+    "kind",
+    "kinds",
+    "points",
+    "trace",
+    "ask",
+    "values",
+    "rules",
+    "credit",
+    "bonus",
+    "questions",
+];
+
+impl Loader<'_> {
+    fn section(&mut self, checker: &mut Checker, table: Item, position: usize) {
+        let [id, title, kind, kinds, points, trace, ask, values, own_rules, credit, bonus, list] =
+            checker.fields(table, KEYS);
+        let id_span = id.unwrap_or(table).span();
+        let id = id.and_then(|id| id_of(checker, id));
+        let id = id.unwrap_or_else(|| letters(position).to_uppercase());
+        let is_new = self.ids.sections.insert(id.to_lowercase());
+        if !is_new {
+            let message = format!("the id `{id}` is repeated");
+            checker.refuse(id_span, message, "give each section its own `id`");
         }
-        let kinds = Kind::ALL.into_iter().map(|kind| (kind.name(), kind));
-        let kind = match kind {
-            Some(kind) => checker.named(kind, "kind", kinds),
-            None => checker.fault(
-                item.span(),
-                "the section has no `kind`",
-                "add one, such as `kind = \"infix-to-postfix\"`",
-            ),
-        };
-        let mend = "list them, as in `questions = [\"2 + 3\"]`";
-        let list = questions.map(|item| checker.list(item, mend)).unwrap_or_default();
-        if questions.is_none_or(|item| item.get_ref().is_array() && list.is_empty()) {
-            checker.refuse(questions.unwrap_or(item).span(), "the section has no questions", mend);
+        let terms = Terms::default().read(checker, [kind, kinds, points, trace, ask, values]);
+        let entries = entries(checker, table, list);
+        let has_kind =
+            |entry: Item| ["kind", "kinds"].iter().any(|key| entry.get_ref().get(key).is_some());
+        if kind.or(kinds).is_none() && (entries.is_empty() || !entries.iter().all(has_kind)) {
+            let mend = "add one, such as `kind = \"infix-to-postfix\"`";
+            checker.refuse(table.span(), "the section has no `kind`", mend);
         }
         let title = title.and_then(|title| checker.text(title)).map(str::to_owned);
-        let rules = rules(checker, own_rules, set.rules);
-        let points = points_of(checker, points).unwrap_or(Number::ONE);
-        let values = values(checker, own_values);
-        let Some(kind) = kind else { continue };
-        let range = all.drafts.len()..all.drafts.len() + list.len();
-        for (position, item) in list.iter().enumerate() {
-            let blank = Draft::new(kind, "", Arc::clone(&set.conventions));
-            let mut draft = Draft {
-                id: question_id(&id, position),
-                points: points.clone(),
-                values: values.clone(),
-                rules,
-                ..blank
-            };
-            all.questions.extend(question(checker, item, &mut draft));
-            all.drafts.push(draft);
+        let shared = Draft {
+            rules: rules(checker, own_rules, self.set.rules),
+            is_bonus: bonus.and_then(|item| checker.flag(item)).unwrap_or(false),
+            allows_invalid: entries
+                .iter()
+                .filter_map(|own| own.get_ref().get("answer"))
+                .any(says_invalid),
+            ..Draft::new(Kind::InfixToPostfix, "", self.conventions(checker, credit))
+        };
+        let start = self.drafts.len();
+        for (position, entry) in entries.iter().enumerate() {
+            let shared = Draft { id: question_id(&id, position), ..shared.clone() };
+            let (drafts, questions) = item::item(checker, entry, &terms, shared);
+            if is_new {
+                self.claim_ids(checker, entry, &drafts);
+            }
+            self.drafts.extend(drafts);
+            self.set.questions.extend(questions);
         }
-        all.sections.push(Section {
+        let Some(first) = self.drafts.get(start) else { return };
+        let asked = self.drafts[start..].iter().map(|draft| draft.kind);
+        self.set.sections.push(Section {
             id,
-            title: title.unwrap_or_else(|| kind.title()),
-            kind,
-            rules,
-            points,
-            values,
-            range,
+            title: title.unwrap_or_else(|| Section::default_title(asked)),
+            kind: first.kind,
+            rules: shared.rules,
+            points: terms.points,
+            values: terms.values,
+            is_bonus: shared.is_bonus,
+            range: start..self.drafts.len(),
         });
     }
-    all
-}
 
-/// Reads a question's own fields into the draft, and checks it.
-pub(super) fn question(checker: &mut Checker, item: Item, draft: &mut Draft) -> Option<Question> {
-    let [expression, points, own_values, answer] = match item.get_ref().is_table() {
-        true => checker.fields(item, ["expression", "points", "values", "answer"]),
-        false => [Some(item), None, None, None],
-    };
-    if let Some(points) = points_of(checker, points) {
-        draft.points = points;
+    /// The set's, with the section's own credits before the set's.
+    fn conventions(&self, checker: &mut Checker, credit: Option<Item>) -> Arc<Conventions> {
+        let inherited = &self.set.conventions;
+        let Some(credit) = credit else { return Arc::clone(inherited) };
+        let mut credits = credits(checker, credit);
+        credits.extend(inherited.credits.iter().cloned());
+        Arc::new(Conventions::new(inherited.table().clone(), credits))
     }
-    draft.values.extend(values(checker, own_values));
-    let place = expression
-        .or_else(|| checker.fault(item.span(), "the question has no `expression`", "add one"))?;
-    let expression = checker.text(place)?.to_owned();
-    let mut question = match (Draft { expression, ..draft.clone() }).check() {
-        Ok(question) => question,
-        Err(problem) => {
-            return checker.fault(
-                checker.within(place, problem.span()),
-                format!("{}: {problem}", draft.id),
-                problem.mend(),
-            );
+
+    fn claim_ids(&mut self, checker: &mut Checker, entry: Item, parts: &[Draft]) {
+        let item = parts.first().filter(|first| first.is_part).map(Draft::item);
+        let mut ids = item.into_iter().chain(parts.iter().map(|part| part.id.as_str()));
+        if let Some(id) = ids.find(|id| !self.ids.questions.insert(id.to_lowercase())) {
+            let span = entry.get_ref().get("id").unwrap_or(entry).span();
+            let message = format!("the id `{id}` is repeated");
+            checker.refuse(span, message, "give each question its own `id`");
         }
-    };
-    question.prompt.expression = question.expression().trim().replace(char::is_control, " ");
-    if let Some(item) = answer
-        && let Some(stated) = checker.text(item).filter(|stated| !question.is_answered_by(stated))
-    {
-        let mend =
-            format!("the answer is `{}`; correct it, or mend the expression", question.answer());
-        checker.refuse(
-            item.span(),
-            format!("{}: `{stated}` is not a right answer", draft.id),
-            mend,
-        );
     }
-    Some(question)
 }
 
-fn points_of(checker: &mut Checker, item: Option<Item>) -> Option<Number> {
-    let points = checker.number(item?)?;
-    if points.is_negative() || points > Number::ten_to(9) {
-        return checker.fault(
-            item?.span(),
-            "points lie between 0 and a billion",
-            "write a number such as 1 or 2.5",
-        );
+fn entries<'a>(
+    checker: &mut Checker,
+    section: Item<'a>,
+    list: Option<Item<'a>>,
+) -> &'a [toml::Spanned<toml::de::DeValue<'a>>] {
+    let mend = "list them, as in `questions = [\"2 + 3\"]`";
+    let entries = list.map(|item| checker.list(item, mend)).unwrap_or_default();
+    if list.is_none_or(|item| item.get_ref().is_array() && entries.is_empty()) {
+        checker.refuse(list.unwrap_or(section).span(), "the section has no questions", mend);
     }
-    Some(points)
-}
-
-fn values(checker: &mut Checker, item: Option<Item>) -> Values {
-    let entries = item.map(|item| checker.entries(item)).unwrap_or_default();
-    // A faulty value stands as 1, so that its letter is not reported a second time.
     entries
-        .into_iter()
-        .map(|(name, _, value)| (name.into(), checker.number(value).unwrap_or(Number::ONE)))
-        .collect()
 }

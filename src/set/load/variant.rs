@@ -1,82 +1,94 @@
 //! The `[variant.ID]` tables.
 
-use super::section::question;
-use crate::set::source::{Checker, Item};
-use crate::set::{Draft, Question, Section, Variant};
+use std::mem::discriminant;
+use std::sync::Arc;
 
-pub(super) fn variants(
+use super::item::{Places, check, fields, says_invalid};
+use super::terms::{ask_of, points_of, values_of};
+use crate::set::source::{Checker, Entry, Item};
+use crate::set::variant::{Extras, draft_items};
+use crate::set::{Draft, Section, Variant, Wording};
+
+pub(super) fn variant(
     checker: &mut Checker,
-    item: Item,
+    (id, span, table): Entry,
     sections: &[Section],
-    drafts: &[Draft],
-) -> Vec<Variant> {
-    let mut variants = Vec::new();
-    for (id, span, table) in checker.entries(item) {
-        let mut variant =
-            Variant { id: id.to_owned(), name: None, email: None, questions: Vec::new() };
-        let mut lists: Vec<Option<Item>> = vec![None; sections.len()];
-        for (key, span, value) in checker.entries(table) {
-            match key {
-                "name" if !value.get_ref().is_array() => {
-                    variant.name = checker.text(value).map(str::to_owned)
-                }
-                "email" if !value.get_ref().is_array() => {
-                    variant.email = checker.text(value).map(str::to_owned)
-                }
-                _ => {
-                    let ids =
-                        sections.iter().enumerate().map(|(at, section)| (section.id.as_str(), at));
-                    if let Some(at) = checker.choose(key, span, "section", ids) {
-                        lists[at] = Some(value);
-                    }
+    models: &Arc<[Draft]>,
+) -> Variant {
+    let (mut name, mut email) = (None, None);
+    let mut lists: Vec<Option<Item>> = vec![None; sections.len()];
+    for (key, span, value) in checker.entries(table) {
+        match key {
+            "name" if !value.get_ref().is_array() => name = checker.text(value),
+            "email" if !value.get_ref().is_array() => email = checker.text(value),
+            _ => {
+                let ids = sections.iter().enumerate().map(|(at, own)| (own.id.as_str(), at));
+                if let Some(at) = checker.choose(key, span, "section", ids) {
+                    lists[at] = Some(value);
                 }
             }
         }
-        for (section, list) in sections.iter().zip(lists) {
-            match list {
-                Some(list) => variant.questions.extend(questions(
-                    checker,
-                    list,
-                    section,
-                    &drafts[section.range.clone()],
-                )),
-                None => {
-                    let message =
-                        format!("the variant `{id}` has no questions for section {}", section.id);
-                    checker.refuse(span.clone(), message, format!("add `{} = [...]`", section.id));
-                }
-            }
-        }
-        variants.push(variant);
     }
-    variants
+    let mut all = Vec::new();
+    for (section, list) in sections.iter().zip(lists) {
+        if let Some(list) = list {
+            all.extend(wordings(checker, list, section, &models[section.range.clone()]));
+        } else {
+            let message = format!("the variant `{id}` has no questions for section {}", section.id);
+            checker.refuse(span.clone(), message, format!("add `{} = [...]`", section.id));
+        }
+    }
+    all.shrink_to_fit();
+    let mut variant = Variant::new(id.to_owned(), Arc::clone(models), all);
+    (variant.name, variant.email) = (name.map(str::to_owned), email.map(str::to_owned));
+    variant
 }
 
-fn questions(
+fn wordings(
     checker: &mut Checker,
     list: Item,
     section: &Section,
-    drafts: &[Draft],
-) -> Vec<Question> {
-    let mend = format!("list {} questions, as section {} does", drafts.len(), section.id);
-    let items = checker.list(list, &mend);
-    if items.len() != drafts.len() && list.get_ref().is_array() {
-        checker.refuse(
-            list.span(),
-            format!("the variant lists {}, not {}", items.len(), drafts.len()),
-            mend,
-        );
+    models: &[Draft],
+) -> Vec<Wording> {
+    let wanted = draft_items(models).count();
+    let mend = format!("list {wanted} questions, as section {} does", section.id);
+    let entries = checker.list(list, &mend);
+    if entries.len() != wanted && list.get_ref().is_array() {
+        let message = format!("the variant lists {}, not {wanted}", entries.len());
+        checker.refuse(list.span(), message, mend);
     }
-    let own = |(item, draft): (Item, &Draft)| {
-        let question = question(checker, item, &mut draft.clone())?;
-        if *question.points() != draft.points {
-            checker.refuse(
-                item.span(),
-                "a variant cannot change a question's points",
-                "take `points` out",
-            );
-        }
-        Some(question)
+    let pairs = entries.iter().zip(draft_items(models));
+    pairs.filter_map(|(entry, parts)| wording(checker, entry, parts)).collect()
+}
+
+/// It may differ from its model only in ways that leave every student the same task.
+fn wording(checker: &mut Checker, entry: Item, parts: &[Draft]) -> Option<Wording> {
+    let model = parts.first()?;
+    let [expression, points, values, ask, answer] =
+        fields(checker, entry, ["expression", "points", "values", "ask", "answer"]);
+    if points.and_then(|item| points_of(checker, item)).is_some_and(|own| own != model.points) {
+        let message = "a variant cannot change a question's points";
+        checker.refuse(entry.span(), message, "take `points` out");
+    }
+    let extras = Extras {
+        values: values_of(checker, values),
+        ask: ask.and_then(|item| ask_of(checker, item)),
+        is_invalid: answer.is_some_and(says_invalid),
     };
-    items.iter().zip(drafts).filter_map(own).collect()
+    if extras
+        .ask
+        .is_some_and(|own| model.ask.as_ref().map(discriminant) != Some(discriminant(&own)))
+    {
+        let mend = "take `ask` out; only the number of `stack_after` may differ";
+        return checker.fault(ask?.span(), "a variant cannot change what is asked", mend);
+    }
+    let expression = expression?;
+    let wording = Wording::new(checker.text(expression)?, extras);
+    let drafts = parts.iter().map(|part| wording.applied_to(part)).collect();
+    let questions = check(checker, drafts, &Places { expression, answer, ask })?;
+    if !model.allows_invalid && questions.iter().any(|question| question.defect.is_some()) {
+        let message = "only a section with an invalid question may have one in a variant";
+        return checker.fault(answer?.span(), message, "mend the expression");
+    }
+    Some(wording)
 }

@@ -92,6 +92,11 @@ impl<'t> Checker<'t> {
         }
     }
 
+    pub(crate) fn flag(&mut self, item: Item) -> Option<bool> {
+        let mend = "write `true` or `false`, without quotes";
+        item.get_ref().as_bool().or_else(|| self.wrong_type(item, "true or false", mend))
+    }
+
     /// A number exactly as typed, or a fraction in quotes.
     pub(crate) fn number(&mut self, item: Item) -> Option<Number> {
         let is_scalar =

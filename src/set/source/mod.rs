@@ -10,7 +10,7 @@ use std::path::Path;
 use toml::de::DeTable;
 
 pub(crate) use fault::{Fault, Refusal};
-pub(crate) use fields::{Checker, Item, nearest};
+pub(crate) use fields::{Checker, Entry, Item, nearest};
 
 use crate::extract::decode;
 

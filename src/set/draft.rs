@@ -1,0 +1,75 @@
+//! A question as a set states it, before its expression is read.
+
+use std::sync::Arc;
+
+use super::prompt::item_id;
+use super::{Conventions, Form, Question, Rules};
+use crate::expr::{Kind, Number, Values};
+
+/// `check` makes a question of it.
+#[derive(Clone, Debug)]
+pub(crate) struct Draft {
+    pub(crate) id: String,
+    pub(crate) is_part: bool,
+    pub(crate) kind: Kind,
+    pub(crate) expression: String,
+    /// What is asked about the stack, in place of the kind's usual answer.
+    pub(crate) ask: Option<Form>,
+    pub(crate) points: Number,
+    /// Of the points, what the trace earns.
+    pub(crate) trace: Number,
+    pub(crate) is_bonus: bool,
+    /// A later value of a letter replaces an earlier one.
+    pub(crate) values: Values,
+    pub(crate) rules: Rules,
+    pub(crate) conventions: Arc<Conventions>,
+    /// Whether its section has an invalid question.
+    pub(crate) allows_invalid: bool,
+    /// Whether being malformed, or dividing by zero, is its answer and no fault.
+    pub(crate) may_be_invalid: bool,
+}
+
+impl Draft {
+    /// With one point and the default rules.
+    pub(crate) fn new(kind: Kind, expression: &str, conventions: Arc<Conventions>) -> Self {
+        Self {
+            id: "A1".to_owned(),
+            is_part: false,
+            kind,
+            expression: expression.to_owned(),
+            ask: None,
+            points: Number::ONE,
+            trace: Number::ZERO,
+            is_bonus: false,
+            values: Vec::new(),
+            rules: Rules::default(),
+            conventions,
+            allows_invalid: false,
+            may_be_invalid: false,
+        }
+    }
+
+    /// The draft that makes this question again.
+    pub(crate) fn of(question: &Question) -> Self {
+        let prompt = &question.prompt;
+        Self {
+            id: prompt.id.clone(),
+            is_part: prompt.is_part,
+            kind: prompt.kind,
+            expression: prompt.expression.clone(),
+            ask: Some(prompt.form).filter(|form| form.is_about_stack()),
+            points: question.points().clone(),
+            trace: question.trace.clone(),
+            is_bonus: question.is_bonus,
+            values: prompt.values.clone(),
+            rules: question.rules,
+            conventions: Arc::clone(&question.conventions),
+            allows_invalid: prompt.allows_invalid,
+            may_be_invalid: question.defect.is_some(),
+        }
+    }
+
+    pub(super) fn item(&self) -> &str {
+        item_id(&self.id, self.is_part)
+    }
+}
