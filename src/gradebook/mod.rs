@@ -3,9 +3,9 @@
 pub(crate) mod analysis;
 mod answer;
 mod audit;
-mod enrol;
+pub(crate) mod enrol;
 mod grader;
-mod intake;
+pub(crate) mod intake;
 pub(crate) mod overrides;
 pub(crate) mod roster;
 mod run;
@@ -21,12 +21,12 @@ pub use run::GradeError;
 pub use student::{Status, Student};
 
 pub(crate) use grader::mark_typed;
-pub(crate) use run::{Class, Whose, Work, check};
+pub(crate) use run::{Class, Submitter, Submitter as Whose, Work, check};
 pub(crate) use statistics::Statistics;
 pub(crate) use student::Concern;
 pub(crate) use variants::find_variant;
 
-use crate::expr::Number;
+use crate::expr::{Mistake, Number};
 use crate::set::{Question, Set};
 
 /// A graded class.
@@ -40,6 +40,11 @@ pub struct Gradebook<'a> {
 /// Grades all submissions at these paths, each a folder, a zip or an LMS download.
 ///
 /// A file that cannot be read is no error: its student has the status [`Status::Review`].
+///
+/// Files are parsed in this process. The limits on size and nesting hold, and a parser's panic puts
+/// only that student under review. A document that makes a parser loop without end, overflow the
+/// stack or take all memory is not contained: for files that you do not trust, run the `yardstick`
+/// command, which parses each in a worker process with limits on time and memory.
 pub fn grade<'a>(
     set: &'a Set,
     submissions: &[impl AsRef<Path>],
@@ -62,6 +67,16 @@ impl<'a> Gradebook<'a> {
     /// The submissions that belong to no one person on the roster.
     pub(crate) fn unmatched(&self) -> impl Iterator<Item = &Student> {
         self.students.iter().filter(|student| student.is_unmatched)
+    }
+
+    /// How many answers lose points as `regrouped` only because the set gives that no credit.
+    pub(crate) fn uncredited_regroupings(&self) -> usize {
+        let is_uncredited = |(question, answer): &(&Question, &Answer)| {
+            answer.mistake() == Some(Mistake::Regrouped)
+                && answer.decision().is_none()
+                && question.conventions.credits.iter().all(|(own, _)| *own != Mistake::Regrouped)
+        };
+        self.students.iter().flat_map(|student| self.answers(student)).filter(is_uncredited).count()
     }
 
     /// Each override of a student: the question's id or `total`, the points and the reason.

@@ -13,7 +13,9 @@ use super::roster::Roster;
 use super::student::{Note, Student};
 use super::variants::Variants;
 use super::{Gradebook, enrol};
-use crate::collect::{CollectError, Collection, Origin, Submission, collect, collect_one};
+use crate::collect::{
+    CollectError, Collection, Lateness, Origin, Submission, collect, collect_one,
+};
 use crate::set::Set;
 use crate::set::source::Refusal;
 
@@ -114,7 +116,7 @@ pub(crate) enum Work<'a> {
 
 /// What is known of a student apart from their work.
 #[derive(Default)]
-pub(crate) struct Whose {
+pub(crate) struct Submitter {
     pub(crate) variant: Option<usize>,
     pub(crate) name: Option<String>,
 }
@@ -123,15 +125,15 @@ pub(crate) struct Whose {
 pub(crate) fn check<'a>(
     set: &'a Set,
     work: Work,
-    whose: Whose,
+    submitter: Submitter,
 ) -> Result<Gradebook<'a>, GradeError> {
     let submission = match work {
         Work::Path(path) => collect_one(path, set.path.as_slice()).map_err(Cause::Collect)?,
         Work::Bytes(bytes) => Submission::piped(bytes),
     };
-    let submission = Submission { name: whose.name.or(submission.name), ..submission };
+    let submission = Submission { name: submitter.name.or(submission.name), ..submission };
     let (desk, variants) = (Desk::new(set, None), Variants::new(set));
-    let variant = whose
+    let variant = submitter
         .variant
         .or_else(|| variants.of_class(std::slice::from_ref(&submission), None).pop().flatten());
     let mut student = grade_one(submission, variant, &mut Grader::new(&desk), &variants);
@@ -145,9 +147,13 @@ fn grade_one(
     grader: &mut Grader,
     variants: &Variants,
 ) -> Student {
-    let Submission { id, name, email, origin, late, is_test_student, mut attempts, notes, doubts } =
-        submission;
-    let mut student = Student { email, late, is_test_student, variant, ..Student::new(id, origin) };
+    let delivery = submission.delivery();
+    let Submission {
+        id, name, email, origin, is_test_student, mut attempts, notes, doubts, ..
+    } = submission;
+    let late = matches!(delivery.lateness, Lateness::Late(_));
+    let mut student =
+        Student { email, late, delivery, is_test_student, variant, ..Student::new(id, origin) };
     notes.into_iter().for_each(|note| student.note(note));
     student.notes.extend(doubts.into_iter().map(|text| Note {
         text,

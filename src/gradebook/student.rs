@@ -3,7 +3,7 @@
 use std::fmt;
 
 use super::Answer;
-use crate::collect::{File, Origin};
+use crate::collect::{Delivery, File, Origin};
 use crate::expr::Number;
 use crate::mark::Verdict;
 
@@ -30,7 +30,11 @@ pub struct Student {
     pub(crate) files: Vec<File>,
     /// Where each document that was read lies in the download.
     pub(crate) sources: Vec<Box<str>>,
+    pub(crate) delivery: Delivery,
+    /// By the LMS's mark or the set's due time, unless an override says otherwise.
     pub(crate) late: bool,
+    /// The points that lateness has taken off the score.
+    pub(crate) penalty: Number,
     pub(crate) is_test_student: bool,
     pub(crate) status: Status,
     pub(crate) score: Number,
@@ -101,7 +105,9 @@ impl Student {
             origin,
             files: Vec::new(),
             sources: Vec::new(),
+            delivery: Delivery::default(),
             late: false,
+            penalty: Number::ZERO,
             is_test_student: false,
             status: Status::Graded,
             score: Number::ZERO,
