@@ -8,7 +8,7 @@ use super::draw::{Source, Taste, ingredients};
 use super::insight::Insight;
 use super::request::PRACTICE_KINDS;
 use super::{GenerateError, Style};
-use crate::expr::{Kind, Mistake, Op};
+use crate::expr::{Division, Kind, Mistake, Op};
 use crate::mark::MistakeSet;
 use crate::set::{Conventions, Question, question_id};
 
@@ -20,10 +20,14 @@ const REVEALING_SIZE: usize = 3;
 /// How many questions must go by before one may come again.
 const MEMORY: usize = 200;
 const TRIES: usize = 300;
+/// Leaves room to count on from any turn that a page may name.
+const LAST_TURN: usize = usize::MAX / 2;
 
 pub(crate) struct Drill {
     kinds: Vec<Kind>,
     conventions: Arc<Conventions>,
+    division: Division,
+    seed: u64,
     dice: Dice,
     asked: usize,
     /// The ingredients of the latest questions.
@@ -31,25 +35,53 @@ pub(crate) struct Drill {
 }
 
 impl Drill {
+    pub(crate) const KINDS: [Kind; 3] = PRACTICE_KINDS;
+
     /// Without kinds, it has the three practice kinds.
     pub(crate) fn new(kinds: Vec<Kind>, seed: u64) -> Self {
         Self {
             kinds: if kinds.is_empty() { PRACTICE_KINDS.into() } else { kinds },
             conventions: Arc::default(),
+            division: Division::default(),
+            seed,
             dice: Dice::new(seed, "drill"),
             asked: 0,
             recent: VecDeque::new(),
         }
     }
 
+    /// With a set's operators and its rule for division.
+    pub(crate) fn under(self, conventions: &Arc<Conventions>, division: Division) -> Self {
+        Self { conventions: Arc::clone(conventions), division, ..self }
+    }
+
+    /// As if so many questions had been asked, without drawing them.
+    pub(crate) fn at_turn(self, turn: usize) -> Self {
+        Self {
+            asked: turn.min(LAST_TURN),
+            dice: Dice::new(self.seed, &format!("drill {turn}")),
+            ..self
+        }
+    }
+
     /// The next question. Three in four show one of `leaning`, where any of the kinds can.
     pub(crate) fn next(&mut self, leaning: MistakeSet) -> Result<Question, GenerateError> {
+        self.next_where(leaning, |_| true)
+    }
+
+    pub(crate) fn next_where(
+        &mut self,
+        leaning: MistakeSet,
+        is_allowed: impl Fn(&Question) -> bool,
+    ) -> Result<Question, GenerateError> {
+        let style = Style { division: self.division, ..Style::default() };
         let size = LAST_SIZE.min(FIRST_SIZE + self.asked / QUESTIONS_PER_SIZE);
         let kind = self.kinds[self.asked % self.kinds.len()];
         let leans = !leaning.is_empty() && self.asked % 4 != 3;
-        let aimed = leans.then(|| self.aim(leaning, size.max(REVEALING_SIZE))).flatten();
+        let aimed =
+            leans.then(|| self.aim(leaning, size.max(REVEALING_SIZE), &is_allowed)).flatten();
         let mut question = aimed
-            .or_else(|| self.find(kind, &Style::default(), size, |_| true))
+            .or_else(|| self.find(kind, &style, size, &is_allowed))
             .ok_or(GenerateError::TooFew { kind, found: 0, wanted: 1 })?;
         question.prompt.id = question_id("Q", self.asked);
         self.asked += 1;
@@ -59,12 +91,19 @@ impl Drill {
     }
 
     /// A question of the next kind in turn that can show one of the mistakes.
-    fn aim(&mut self, leaning: MistakeSet, size: usize) -> Option<Question> {
-        let has_fractions = leaning.contains(Mistake::WrongDivision);
-        let mut style = Style { has_fractions, ..Style::default() };
+    fn aim(
+        &mut self,
+        leaning: MistakeSet,
+        size: usize,
+        is_allowed: impl Fn(&Question) -> bool,
+    ) -> Option<Question> {
+        let division = self.division;
+        let has_fractions = leaning.contains(Mistake::WrongDivision) && division == Division::Exact;
+        let mut style = Style { has_fractions, division, ..Style::default() };
         style.using.extend(leaning.contains(Mistake::PowerGrouping).then_some(Op::POWER));
         let shows = |question: &Question| {
-            Insight::of(question).telling.iter().any(|mistake| leaning.contains(mistake))
+            is_allowed(question)
+                && Insight::of(question).telling.iter().any(|mistake| leaning.contains(mistake))
         };
         (0..self.kinds.len()).find_map(|skipped| {
             let kind = self.kinds[(self.asked + skipped) % self.kinds.len()];

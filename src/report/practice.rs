@@ -4,32 +4,37 @@ use super::feedback::{advice, asked, given};
 use super::steps;
 use super::text::{Paint, WIDTH, count, wrap};
 use crate::expr::{Mistake, Op};
-use crate::gradebook::Answer;
 use crate::mark::Verdict;
+use crate::practice::{Attempt, Next};
 use crate::set::Question;
 
-/// `number` is none for a question that comes again.
-pub(crate) fn question(question: &Question, number: Option<usize>, paint: Paint) -> String {
+/// What is to be done, as `Convert from infix to postfix:`.
+pub(crate) fn task(question: &Question) -> String {
     let (source, divides) = (question.kind().source(), question.tree.ops().any(Op::divides));
-    let task = match question.kind().target() {
+    match question.kind().target() {
         Some(target) => format!("Convert from {source} to {target}:"),
         None if divides => {
             format!("Evaluate this {source} ({}):", question.rules.division.meaning())
         }
         None => format!("Evaluate this {source}:"),
-    };
-    let lead = number.map_or("Once more. ".to_owned(), |number| format!("{number}. "));
-    format!("\n{}{}\n", wrap(&lead, &task), paint.bold(wrap("  ", &asked(question)).trim_end()))
+    }
 }
 
-pub(crate) fn reply(answer: &Answer, may_retry: bool, paint: Paint) -> String {
+/// `number` is none for a question that comes again.
+pub(crate) fn question(question: &Question, number: Option<usize>, paint: Paint) -> String {
+    let lead = number.map_or("Once more. ".to_owned(), |number| format!("{number}. "));
+    let asked = paint.bold(wrap("  ", &asked(question)).trim_end());
+    format!("\n{}{asked}\n", wrap(&lead, &task(question)))
+}
+
+pub(crate) fn reply(Attempt { answer, next }: &Attempt, paint: Paint) -> String {
     let verdict = answer.verdict();
-    let word = match verdict {
-        Verdict::Correct => "Correct.",
-        Verdict::Review => "Give one answer, so that it can be marked.",
-        Verdict::Partial if may_retry => "Nearly. Try again.",
-        _ if may_retry => "Not yet. Try again.",
-        _ => "Not this time.",
+    let word = match next {
+        Next::Done => "Correct.",
+        Next::Restate => "Give one answer, so that it can be marked.",
+        Next::Retry if verdict == Verdict::Partial => "Nearly. Try again.",
+        Next::Retry => "Not yet. Try again.",
+        Next::Solution => "Not this time.",
     };
     let has_place = answer.finding().is_some_and(|finding| finding.span.is_some());
     let underlined = if has_place { given("  Read as:  ", answer) } else { String::new() };

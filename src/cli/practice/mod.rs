@@ -1,15 +1,16 @@
 //! `practice`: one question at a time, with a hint on a first miss and the steps on a second.
 
+mod dialogue;
 mod input;
-mod session;
 
 use std::path::PathBuf;
 
 use super::{Failure, Outcome, shared, terminal};
 use crate::expr::Kind;
 use crate::generate::{Drill, fresh_seed, shuffled};
+use crate::practice::{Session, Source};
 use crate::set::{Question, Set};
-use session::{Session, Source};
+use dialogue::Dialogue;
 
 /// Practise one question at a time, from a set or without end
 #[derive(clap::Args)]
@@ -50,7 +51,7 @@ pub(super) fn run(
             })
         }
     };
-    Session::new(source, count.map_or(usize::MAX, |count| count as usize), terminal::paint())
-        .run()?;
+    let session = Session::new(source, count.map_or(usize::MAX, |count| count as usize));
+    Dialogue::new(session, terminal::paint()).run()?;
     Ok(Outcome::Done)
 }

@@ -1,0 +1,126 @@
+//! Fresh questions under a set's conventions, none of which gives away a question of the set.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashSet;
+
+use super::{Exercise, leaning};
+use crate::expr::{Kind, Mistake, Op, Token, Tree};
+use crate::generate::{Drill, GenerateError};
+use crate::set::{Conventions, Question, Rules, Set};
+
+/// Which question to draw. The same draw always gives the same question.
+pub(crate) struct Draw<'a> {
+    pub(crate) seed: u64,
+    /// Counted from 0. Later questions are longer.
+    pub(crate) turn: usize,
+    /// Empty for the coach's own.
+    pub(crate) kinds: &'a [Kind],
+    /// The student's mistakes so far, the oldest first.
+    pub(crate) leaning: &'a [Mistake],
+    pub(crate) exercise: Exercise,
+}
+
+#[derive(Default)]
+pub(crate) struct Coach {
+    kinds: Vec<Kind>,
+    conventions: Arc<Conventions>,
+    rules: Rules,
+    /// The questions of the set and of all its variants.
+    withheld: FxHashSet<Ingredients>,
+}
+
+/// An expression's operands and operators in no order, so that `3 + 2` is withheld with `2 3 +`.
+type Ingredients = Vec<(Option<Op>, String)>;
+
+impl Coach {
+    pub(crate) fn new(set: Option<&Set>) -> Self {
+        let Some(set) = set else { return Self { kinds: Drill::KINDS.into(), ..Self::default() } };
+        let is_asked = |kind: &Kind| set.questions.iter().any(|own| own.kind() == *kind);
+        let variants = set.variants.iter().flat_map(|variant| &variant.questions);
+        Self {
+            kinds: Kind::ALL.into_iter().filter(is_asked).collect(),
+            conventions: Arc::clone(&set.conventions),
+            rules: set.rules,
+            withheld: set
+                .questions
+                .iter()
+                .chain(variants)
+                .map(|own| ingredients(&own.tree))
+                .collect(),
+        }
+    }
+
+    /// The kinds that are asked unless others are wished for: the set's, or the usual three.
+    pub(crate) fn kinds(&self) -> &[Kind] {
+        &self.kinds
+    }
+
+    pub(crate) fn question(&self, draw: &Draw) -> Result<Question, GenerateError> {
+        let kinds = if draw.kinds.is_empty() { &self.kinds } else { draw.kinds };
+        Drill::new(draw.exercise.kinds_among(kinds), draw.seed)
+            .under(&self.conventions, self.rules.division)
+            .at_turn(draw.turn)
+            .next_where(leaning(draw.leaning), |question| !self.gives_away(question))
+    }
+
+    /// The steps of `(2 + 3) * 4` solve `2 + 3` too.
+    fn gives_away(&self, question: &Question) -> bool {
+        let tokens = question.tree.postfix().iter().enumerate();
+        let mut roots = tokens.filter(|(_, token)| !token.is_operand());
+        roots.any(|(root, _)| self.withheld.contains(&ingredients(&question.tree.subtree(root))))
+    }
+}
+
+impl Exercise {
+    /// Those of the kinds in which it can be set; where that leaves none, the usual ones.
+    pub(crate) fn kinds_among(self, kinds: &[Kind]) -> Vec<Kind> {
+        let suited = |kinds: &[Kind]| -> Vec<Kind> {
+            kinds.iter().copied().filter(|&kind| self.suits(kind)).collect()
+        };
+        Some(suited(kinds)).filter(|own| !own.is_empty()).unwrap_or_else(|| suited(&Drill::KINDS))
+    }
+
+    pub(crate) fn suits(self, kind: Kind) -> bool {
+        use Kind::{EvaluatePostfix, EvaluatePrefix, InfixToPostfix, InfixToPrefix};
+        self == Self::Answer
+            || matches!(kind, InfixToPostfix | InfixToPrefix | EvaluatePostfix | EvaluatePrefix)
+    }
+}
+
+fn ingredients(tree: &Tree) -> Ingredients {
+    let word = |token: Token| match token.op() {
+        Some(op) => (Some(op), String::new()),
+        None => (None, token.text.to_lowercase()),
+    };
+    let mut words: Ingredients =
+        tree.postfix().iter().flat_map(Token::unsigned).map(word).collect();
+    words.sort_unstable();
+    words
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn first(coach: &Coach, seed: u64) -> Question {
+        let kinds = &[Kind::InfixToPostfix];
+        let draw = Draw { seed, turn: 0, kinds, leaning: &[], exercise: Exercise::Answer };
+        coach.question(&draw).unwrap()
+    }
+
+    #[test]
+    fn no_question_of_the_set_is_drawn_in_any_notation() {
+        let free = Coach::new(None);
+        for seed in 0..20 {
+            let drawn = first(&free, seed);
+            assert_eq!(drawn.expression(), first(&free, seed).expression());
+            let set = format!(
+                "[[section]]\nkind = \"postfix-to-infix\"\nquestions = [\"{}\"]",
+                drawn.answer()
+            );
+            let coach = Coach::new(Some(&Set::parse(&set).unwrap()));
+            assert_ne!(first(&coach, seed).answer(), drawn.answer());
+        }
+    }
+}
