@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{Exercise, leaning};
 use crate::expr::{Kind, Mistake, Op, Token, Tree};
 use crate::generate::{Drill, GenerateError};
-use crate::set::{Conventions, Question, Rules, Set};
+use crate::set::{Conventions, Question, Rules, STACK_KINDS, Set};
 
 /// Which question to draw. The same draw always gives the same question.
 pub(crate) struct Draw<'a> {
@@ -82,9 +82,7 @@ impl Exercise {
     }
 
     pub(crate) fn suits(self, kind: Kind) -> bool {
-        use Kind::{EvaluatePostfix, EvaluatePrefix, InfixToPostfix, InfixToPrefix};
-        self == Self::Answer
-            || matches!(kind, InfixToPostfix | InfixToPrefix | EvaluatePostfix | EvaluatePrefix)
+        self == Self::Answer || STACK_KINDS.contains(&kind)
     }
 }
 
