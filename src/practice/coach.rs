@@ -37,17 +37,16 @@ impl Coach {
     pub(crate) fn new(set: Option<&Set>) -> Self {
         let Some(set) = set else { return Self { kinds: Drill::KINDS.into(), ..Self::default() } };
         let is_asked = |kind: &Kind| set.questions.iter().any(|own| own.kind() == *kind);
-        let variants = set.variants.iter().flat_map(|variant| &variant.questions);
+        let papers = (0..set.variants.len()).map(|at| set.variant_paper(at));
+        let mut withheld = FxHashSet::default();
+        for paper in papers.chain([set.questions().into()]) {
+            withheld.extend(paper.iter().map(|question| ingredients(&question.tree)));
+        }
         Self {
             kinds: Kind::ALL.into_iter().filter(is_asked).collect(),
             conventions: Arc::clone(&set.conventions),
             rules: set.rules,
-            withheld: set
-                .questions
-                .iter()
-                .chain(variants)
-                .map(|own| ingredients(&own.tree))
-                .collect(),
+            withheld,
         }
     }
 
