@@ -11,7 +11,7 @@ pub(crate) mod roster;
 mod run;
 mod statistics;
 mod student;
-mod traced;
+pub(crate) mod traced;
 mod variants;
 
 use std::path::{Path, PathBuf};
