@@ -101,7 +101,7 @@ impl Papers {
         // A folder of sheets is for handing out, so a key must not take a sheet's place in it.
         let is_sheet = |name: &String| {
             std::fs::read_to_string(out.join(name))
-                .is_ok_and(|old| old.contains("Answer:") && !old.contains(KEY_MARK))
+                .is_ok_and(|old| old.contains("Name:") && !old.contains(KEY_MARK))
         };
         if let Some((_, sheet)) = files.iter().find(|(_, own)| name == "key" && is_sheet(own)) {
             return Err(Failure::Usage(format!(

@@ -40,6 +40,7 @@ pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError
             rules: set.rules,
             points: Number::ONE,
             values: source.blank.values,
+            credits: Vec::new(),
             is_bonus: false,
             range: start..set.questions.len(),
         });

@@ -26,7 +26,7 @@ pub(crate) use rules::{Conventions, Rules};
 pub(crate) use stack::STACK_KINDS;
 pub(crate) use variant::{Variant, Wording};
 
-use crate::expr::{Kind, Number, Values};
+use crate::expr::{Kind, Mistake, Number, Values};
 
 /// The newest format of set files that this release reads.
 pub(crate) const FORMAT: i64 = 1;
@@ -60,6 +60,8 @@ pub(crate) struct Section {
     pub(crate) rules: Rules,
     pub(crate) points: Number,
     pub(crate) values: Values,
+    /// Those that it states over the set's.
+    pub(crate) credits: Vec<(Mistake, Number)>,
     pub(crate) is_bonus: bool,
     /// Its place among the questions of the set, and of every variant.
     pub(crate) range: Range<usize>,

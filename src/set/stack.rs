@@ -13,6 +13,21 @@ impl Question {
         if self.defect.is_some() { Number::ZERO } else { self.trace.clone() }
     }
 
+    /// What a student is told that the trace earns, which is the same for an invalid question.
+    pub(crate) fn stated_trace(&self) -> &Number {
+        &self.trace
+    }
+
+    /// Its tokens in the order in which the stack meets them.
+    pub(crate) fn tokens_as_read(&self) -> Vec<String> {
+        let source = self.kind().source();
+        let spelled = self.tokens.iter().map(|token| token.spelled(source).to_owned());
+        match self.kind() {
+            Kind::InfixToPrefix | Kind::EvaluatePrefix => spelled.rev().collect(),
+            _ => spelled.collect(),
+        }
+    }
+
     /// The stack that it asks for, bottom first.
     pub(crate) fn stack(&self) -> Option<Vec<String>> {
         let Form::Stack { after } = self.prompt.form else { return None };

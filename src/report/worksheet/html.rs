@@ -2,7 +2,7 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::{Task, Worksheet, spans};
+use super::{Grid, Task, Worksheet, spans};
 
 const STYLE: &str = "
 @page { margin: 18mm }
@@ -11,11 +11,12 @@ h1 { font-size: 17pt } h2 { font-size: 13pt; margin: 1.4em 0 .2em }
 h2, h2 + p { break-after: avoid }
 p { margin: .4em 0 }
 code { font: 10.5pt Consolas, 'DejaVu Sans Mono', monospace; font-variant-ligatures: none }
-.task { break-inside: avoid; margin: 1em 0 }
+.task { margin: 1em 0 } .task > p { break-after: avoid } .slot, tr { break-inside: avoid }
 .line { border-bottom: 1px solid #777; margin-top: 1.2em }
-.task > .answer { margin-left: 2.5em }
+.answer { margin-left: 2.5em }
 table { border-collapse: collapse; margin: .5em 0 0 2.5em; font-size: 9.5pt }
 td, th { border: 1px solid #aaa; padding: 1px 6px; text-align: left; vertical-align: top }
+.blank { table-layout: fixed } .blank th:first-child { width: 4.5em } .blank td { height: 5.5mm }
 td code { font-size: 9pt } td > code:only-child { white-space: pre-wrap }
 @media print { body { margin: 0; padding: 0; max-width: none } }
 ";
@@ -37,7 +38,7 @@ pub(crate) fn render(sheet: &Worksheet) -> String {
                 p { (sentence(&sheet.conventions)) }
                 @for part in &sheet.parts {
                     "\n" h2 { (part.title) }
-                    p { (part.instruction) }
+                    p { (sentence(&part.instruction)) }
                     @for own in &part.tasks { "\n" (task(own)) }
                 }
             }
@@ -50,14 +51,30 @@ fn task(task: &Task) -> Markup {
     html! {
         div.task {
             p { b { (task.id) "." } " " code { (task.expression) } (task.aside) }
-            p.answer.line[task.answer.is_none()] { "Answer: " @if let Some(answer) = &task.answer { code { (answer) } } }
-            @if let Some((header, rows)) = &task.steps {
-                table {
-                    tr { @for title in header { th { (title) } } }
-                    @for row in rows {
-                        tr { @for (at, cell) in row.iter().enumerate() { td { @if at == 1 { (sentence(cell)) } @else { code { (cell) } } } } }
+            @for slot in &task.slots {
+                div.slot {
+                    p.answer.line[slot.answer.is_none()] {
+                        (slot.label) ": " @if let Some(answer) = &slot.answer { code { (answer) } }
                     }
+                    @if let Some(grid) = &slot.grid { (table(grid, slot.answer.is_none())) }
                 }
+            }
+        }
+    }
+}
+
+/// Borders and widths are attributes too, since word processors heed little of a style sheet.
+fn table(grid: &Grid, is_blank: bool) -> Markup {
+    let cell = |at: usize, cell: &str| match cell {
+        "" => html! {},
+        _ if grid.is_prose(at) => sentence(cell),
+        _ => html! { code { (cell) } },
+    };
+    html! {
+        table.blank[is_blank] border="1" width=[is_blank.then_some("92%")] {
+            thead { tr { @for title in &grid.header { th { (title) } } } }
+            @for row in &grid.rows {
+                tr { @for (at, own) in row.iter().enumerate() { td { (cell(at, own)) } } }
             }
         }
     }

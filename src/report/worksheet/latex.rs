@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Task, Worksheet, spans};
+use super::{Grid, Purpose, Slot, Task, Worksheet, spans};
 use crate::expr::{Op, plain};
 
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
@@ -29,7 +29,7 @@ pub(crate) fn render(sheet: &Worksheet) -> String {
         text += &format!(
             "\n\\subsection*{{{}}}\n{}\\par\\nopagebreak\n",
             prose(&part.title),
-            prose(&part.instruction)
+            spans(&part.instruction, prose, code)
         );
         text.extend(part.tasks.iter().map(task));
     }
@@ -37,35 +37,47 @@ pub(crate) fn render(sheet: &Worksheet) -> String {
 }
 
 fn task(task: &Task) -> String {
-    let (room, answer) = task
-        .answer
-        .as_deref()
-        .map_or(("\\medskip", r"\hrulefill".to_owned()), |answer| ("", code(answer)));
     let (id, expression, aside) = (prose(&task.id), code(&task.expression), prose(&task.aside));
-    let mut text = format!(
-        "\n\\textbf{{{id}.}} {expression}{aside}\\par\\nopagebreak{room}\n\\hspace*{{2em}}Answer: {answer}\n"
-    );
-    if let Some((header, rows)) = &task.steps {
-        let widths: &[&str] =
-            if header.len() == 4 { &[".08", ".42", ".17", ".22"] } else { &[".08", ".5", ".33"] };
-        let columns: String =
-            widths.iter().map(|width| format!("p{{{width}\\linewidth}}")).collect();
-        text += &format!(
-            "\n{{\\small\\begin{{longtable}}{{{columns}}}\n\\hline\n{} \\\\\n\\hline\n\\endhead\n",
-            header.join(" & ")
-        );
-        for row in rows {
-            let cell = |(at, cell): (usize, &String)| {
-                if at == 1 { spans(cell, prose, code) } else { code(cell) }
-            };
-            text += &format!(
-                "{} \\\\\n",
-                row.iter().enumerate().map(cell).collect::<Vec<_>>().join(" & ")
-            );
-        }
-        text += "\\hline\n\\end{longtable}}\n";
-    }
-    text
+    let slots: Vec<String> = task.slots.iter().map(slot).collect();
+    format!("\n\\textbf{{{id}.}} {expression}{aside}\\par\\nopagebreak{}", slots.join("\\par"))
+}
+
+fn slot(slot: &Slot) -> String {
+    let (room, answer) = match &slot.answer {
+        Some(answer) => ("", code(answer)),
+        None => ("\\medskip", r"\hrulefill".to_owned()),
+    };
+    let table = slot.grid.as_ref().map(table).unwrap_or_default();
+    format!("{room}\n\\hspace*{{2em}}{}: {answer}\n{table}", slot.label)
+}
+
+fn table(grid: &Grid) -> String {
+    let widths: &[&str] = match (grid.header.len(), grid.is_prose(1)) {
+        (4, _) => &[".08", ".42", ".17", ".22"],
+        (3, true) => &[".08", ".5", ".33"],
+        (3, false) => &[".08", ".3", ".45"],
+        _ => &[".08", ".6"],
+    };
+    // A table to write in needs its cells ruled, and taller.
+    let (bar, rule, stretch) = match grid.purpose {
+        Purpose::Trace => ("|", "\\hline\n", "\\renewcommand{\\arraystretch}{1.3}"),
+        Purpose::Explanation => ("", "", ""),
+    };
+    let columns: String =
+        widths.iter().map(|width| format!("p{{{width}\\linewidth}}{bar}")).collect();
+    let cell = |(at, cell): (usize, &String)| match cell.as_str() {
+        "" => String::new(),
+        _ if grid.is_prose(at) => spans(cell, prose, code),
+        _ => code(cell),
+    };
+    let line = |row: &Vec<String>| {
+        format!("{} \\\\\n", row.iter().enumerate().map(cell).collect::<Vec<_>>().join(" & "))
+    };
+    format!(
+        "\n{{\\small{stretch}\\begin{{longtable}}{{{bar}{columns}}}\n\\hline\n{} \\\\\n\\hline\n\\endhead\n{}\\hline\n\\end{{longtable}}}}\n",
+        grid.header.join(" & "),
+        grid.rows.iter().map(line).collect::<Vec<_>>().join(rule)
+    )
 }
 
 fn code(text: &str) -> String {
@@ -99,6 +111,14 @@ fn escape(letter: char) -> String {
         (_, Some(Op::DIVIDE)) => "/",
         (_, Some(Op::SUBTRACT)) => "-",
         ('→', _) => r"$\rightarrow$",
+        ('↔', _) => r"$\leftrightarrow$",
+        ('¬', _) => r"$\neg$",
+        ('∧', _) => r"$\wedge$",
+        ('∨', _) => r"$\vee$",
+        ('⊕', _) => r"$\oplus$",
+        ('≠', _) => r"$\neq$",
+        ('≤', _) => r"$\leq$",
+        ('≥', _) => r"$\geq$",
         ('À'..='ž' | '‘' | '’' | '“' | '”', _) if !"ĦħŦŧĸĿŀŉ".contains(letter) => {
             return letter.to_string();
         }

@@ -1,39 +1,40 @@
 //! The worksheet in Markdown.
 
-use super::{Worksheet, spans};
+use super::{Grid, Task, Worksheet, spans};
 
 pub(crate) fn render(sheet: &Worksheet) -> String {
     let mut text = format!("# {}\n\nName: {}\n\n", prose(&sheet.title), prose(&sheet.name));
     text.extend(sheet.student_id.iter().map(|id| format!("Student ID: {}\n\n", prose(id))));
     text += &format!("{}\n", spans(&sheet.conventions, prose, code));
     for part in &sheet.parts {
-        text += &format!("\n## {}\n\n{}\n", prose(&part.title), part.instruction);
-        for task in &part.tasks {
-            let answer = task.answer.as_deref().map(code).unwrap_or_default();
-            text += &format!(
-                "\n**{}.** {}{}\n\nAnswer: {answer}\n",
-                prose(&task.id),
-                code(&task.expression),
-                prose(&task.aside)
-            );
-            if let Some((header, rows)) = &task.steps {
-                text +=
-                    &format!("\n| {} |\n|{}\n", header.join(" | "), "---|".repeat(header.len()));
-                text.extend(rows.iter().map(|row| format!("| {} |\n", cells(row).join(" | "))));
-            }
-        }
+        let instruction = spans(&part.instruction, prose, code);
+        text += &format!("\n## {}\n\n{instruction}\n", prose(&part.title));
+        text.extend(part.tasks.iter().map(task));
     }
     text
 }
 
-fn cells(row: &[String]) -> Vec<String> {
-    let cell =
-        |(at, cell): (usize, &String)| if at == 1 { spans(cell, prose, code) } else { code(cell) };
-    row.iter()
-        .enumerate()
-        .map(cell)
-        .map(|cell| cell.replace("\\|", "|").replace('|', "\\|"))
-        .collect()
+fn task(task: &Task) -> String {
+    let (id, expression, aside) = (prose(&task.id), code(&task.expression), prose(&task.aside));
+    let mut text = format!("\n**{id}.** {expression}{aside}\n");
+    for slot in &task.slots {
+        let answer = slot.answer.as_deref().map(code).unwrap_or_default();
+        text += &format!("\n{}: {answer}\n", slot.label);
+        text.extend(slot.grid.as_ref().map(table));
+    }
+    text
+}
+
+fn table(grid: &Grid) -> String {
+    let cell = |(at, cell): (usize, &String)| {
+        let cell = if grid.is_prose(at) { spans(cell, prose, code) } else { code(cell) };
+        cell.replace("\\|", "|").replace('|', "\\|")
+    };
+    let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
+    let rows =
+        grid.rows.iter().map(|row| line(&row.iter().enumerate().map(cell).collect::<Vec<_>>()));
+    let rule = "---|".repeat(grid.header.len());
+    format!("\n{}|{rule}\n{}", line(&grid.header), rows.collect::<String>())
 }
 
 fn prose(text: &str) -> String {

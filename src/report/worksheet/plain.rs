@@ -1,28 +1,58 @@
 //! The worksheet as plain text.
 
-use super::Worksheet;
+use unicode_width::UnicodeWidthStr;
+
+use super::{Grid, Purpose, Task, Worksheet};
 use crate::report::table;
 use crate::report::text::{WIDTH, wrap};
 
+const INDENT: &str = "    ";
+/// The room to type in, in a column that is still empty.
+const ROOM: usize = 22;
+
 pub(crate) fn render(sheet: &Worksheet) -> String {
+    let sentence = |text: &str| wrap("", &text.replace('`', ""));
     let mut text = format!("{}\n\nName: {}\n", sheet.title, sheet.name);
     text.extend(sheet.student_id.iter().map(|id| format!("Student ID: {id}\n")));
-    text += &format!("\n{}", wrap("", &sheet.conventions.replace('`', "")));
+    text += &format!("\n{}", sentence(&sheet.conventions));
     for part in &sheet.parts {
-        text += &format!("\n{}\n{}", part.title, wrap("", &part.instruction));
-        for task in &part.tasks {
-            text += &format!(
-                "\n{}. {}{}\n    Answer: {}\n",
-                task.id,
-                task.expression,
-                task.aside,
-                task.answer.as_deref().unwrap_or_default()
-            );
-            if let Some((header, rows)) = &task.steps {
-                text +=
-                    &textwrap::indent(&table::draw(header, rows.clone(), 0..0, WIDTH - 4), "    ");
-            }
-        }
+        text += &format!("\n{}\n{}", part.title, sentence(&part.instruction));
+        text.extend(part.tasks.iter().map(task));
     }
     text
+}
+
+fn task(task: &Task) -> String {
+    let mut text = format!("\n{}. {}{}\n", task.id, task.expression, task.aside);
+    for slot in &task.slots {
+        text +=
+            &format!("{INDENT}{}: {}\n", slot.label, slot.answer.as_deref().unwrap_or_default());
+        let drawn = slot.grid.as_ref().map(|grid| match grid.purpose {
+            Purpose::Trace => unwrapped(grid),
+            Purpose::Explanation => {
+                table::draw(&grid.header, grid.rows.clone(), 0..0, WIDTH - INDENT.len())
+            }
+        });
+        text.extend(drawn.map(|drawn| textwrap::indent(&drawn, INDENT)));
+    }
+    text
+}
+
+/// A line for each row, however long, with borders that keep an empty cell in its place.
+fn unwrapped(grid: &Grid) -> String {
+    let has_bars = grid.rows.iter().flatten().any(|cell| cell.contains('|'));
+    let bar = if has_bars { "│" } else { "|" };
+    let width = |(at, title): (usize, &String)| {
+        let cells = grid.rows.iter().filter_map(|row| row.get(at)).map(|cell| cell.width());
+        cells.max().filter(|&widest| widest > 0).unwrap_or(ROOM).max(title.width())
+    };
+    let widths: Vec<usize> = grid.header.iter().enumerate().map(width).collect();
+    let line = |row: &Vec<String>| {
+        let cell = |(cell, width): (&String, &usize)| {
+            format!(" {cell}{} {bar}", " ".repeat(width - cell.width()))
+        };
+        format!("{bar}{}\n", row.iter().zip(&widths).map(cell).collect::<String>())
+    };
+    let rule: String = widths.iter().map(|width| "-".repeat(width + 2) + bar).collect();
+    format!("{}{bar}{rule}\n{}", line(&grid.header), grid.rows.iter().map(line).collect::<String>())
 }

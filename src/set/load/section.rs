@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::conventions::{credits, rules};
 use super::item::{self, says_invalid};
 use super::terms::{Terms, id_of};
-use crate::expr::Kind;
+use crate::expr::{Kind, Mistake, Number};
 use crate::set::prompt::letters;
 use crate::set::source::{Checker, Item};
 use crate::set::{Conventions, Draft, Section, Set, question_id};
@@ -75,6 +75,7 @@ impl Loader<'_> {
             checker.refuse(table.span(), "the section has no `kind`", mend);
         }
         let title = title.and_then(|title| checker.text(title)).map(str::to_owned);
+        let credits = credit.map(|item| credits(checker, item)).unwrap_or_default();
         let shared = Draft {
             rules: rules(checker, own_rules, self.set.rules),
             is_bonus: bonus.and_then(|item| checker.flag(item)).unwrap_or(false),
@@ -82,7 +83,7 @@ impl Loader<'_> {
                 .iter()
                 .filter_map(|own| own.get_ref().get("answer"))
                 .any(says_invalid),
-            ..Draft::new(Kind::InfixToPostfix, "", self.conventions(checker, credit))
+            ..Draft::new(Kind::InfixToPostfix, "", self.conventions(&credits))
         };
         let start = self.drafts.len();
         for (position, entry) in entries.iter().enumerate() {
@@ -103,17 +104,19 @@ impl Loader<'_> {
             rules: shared.rules,
             points: terms.points,
             values: terms.values,
+            credits,
             is_bonus: shared.is_bonus,
             range: start..self.drafts.len(),
         });
     }
 
     /// The set's, with the section's own credits before the set's.
-    fn conventions(&self, checker: &mut Checker, credit: Option<Item>) -> Arc<Conventions> {
+    fn conventions(&self, credits: &[(Mistake, Number)]) -> Arc<Conventions> {
         let inherited = &self.set.conventions;
-        let Some(credit) = credit else { return Arc::clone(inherited) };
-        let mut credits = credits(checker, credit);
-        credits.extend(inherited.credits.iter().cloned());
+        if credits.is_empty() {
+            return Arc::clone(inherited);
+        }
+        let credits = [credits, &inherited.credits].concat();
         Arc::new(Conventions::new(inherited.table().clone(), credits))
     }
 

@@ -1,0 +1,66 @@
+//! A set as the TOML that an author would write. What is as by default is left out.
+
+mod section;
+mod syntax;
+
+pub(super) use syntax::quoted;
+
+use crate::expr::{Grouping, Mistake, Number, Table};
+use crate::set::{Late, Rules, Set};
+use syntax::{entry, inline, number};
+
+/// The file of a set that was generated with this seed.
+pub(crate) fn render(set: &Set, seed: u64) -> String {
+    let mut text = format!("# Made by `yardstick generate` with `--seed {seed}`.\n");
+    text += &format!("{}\n", entry("title", &quoted(&set.title)));
+    let tables = [
+        ("rules", rules(set.rules, Rules::default())),
+        ("operators", operators(set.conventions.table())),
+        ("credit", credits(&set.conventions.credits)),
+        ("late", set.late.as_ref().map(late).unwrap_or_default()),
+    ];
+    let stated = tables.into_iter().filter(|(_, entries)| !entries.is_empty());
+    let blocks = stated
+        .map(|(name, entries)| [vec![format!("[{name}]")], entries].concat())
+        .chain(set.sections.iter().map(|own| section::section(set, own)))
+        .chain((0..set.variants.len()).map(|at| section::variant(set, at)));
+    text.extend(blocks.map(|lines| format!("\n{}\n", lines.join("\n"))));
+    text
+}
+
+fn rules(own: Rules, inherited: Rules) -> Vec<String> {
+    let stated = |rules: Rules| {
+        [
+            entry("division", &quoted(rules.division.name())),
+            entry("decimals", &rules.decimals.to_string()),
+            entry("names", &quoted(rules.names.name())),
+            entry("parentheses", &quoted(rules.parentheses.name())),
+        ]
+    };
+    let inherited = stated(inherited);
+    stated(own).into_iter().filter(|line| !inherited.contains(line)).collect()
+}
+
+fn operators(table: &Table) -> Vec<String> {
+    let built_in = Table::default();
+    let changed = table.ops().filter(|&op| op.is_added() || table.row(op) != built_in.row(op));
+    let rows = changed.map(|op| table.row(op)).map(|row| {
+        let side = if row.grouping == Grouping::Left { "left" } else { "right" };
+        let fields = [
+            entry("precedence", &row.precedence.to_string()),
+            entry("associativity", &quoted(side)),
+        ];
+        format!("{} = {}", quoted(&row.symbol), inline(&fields))
+    });
+    rows.collect()
+}
+
+fn credits(credits: &[(Mistake, Number)]) -> Vec<String> {
+    credits.iter().map(|(mistake, credit)| entry(mistake.name(), &number(credit))).collect()
+}
+
+fn late(late: &Late) -> Vec<String> {
+    let due = late.due.map(|due| entry("due", &due.to_string()));
+    let per_day = late.per_day.then(|| entry("per_day", "true"));
+    [entry("penalty", &number(&late.penalty))].into_iter().chain(due).chain(per_day).collect()
+}
