@@ -1,49 +1,89 @@
-//! An ordinary zip: each member is a file of its own.
+//! Looks through ordinary zips: each member is a file of its own.
 
-use super::limits::{MAX_FILES, MAX_UNPACKED_BYTES, MAX_ZIP_DEPTH};
+use super::container::{Container, Name, Office};
+use super::error::ExtractError;
+use super::limits::{MAX_BYTES, MAX_FILES, MAX_UNPACKED_BYTES, MAX_ZIP_DEPTH};
 use super::package::Package;
-use super::{ExtractError, Extracted, Unread, extract_within};
 use crate::collect::is_litter;
 
-/// What is left to spend on one handed-in file, through all the zips within it.
-pub(super) struct Allowance {
-    pub(super) bytes: usize,
-    files: usize,
-    depth: usize,
+/// A file that holds no further files.
+pub(super) enum Leaf<'a, 'bytes> {
+    Office(Office, &'a mut Package<'bytes>),
+    Pdf(&'bytes [u8]),
+    Rtf(&'bytes [u8]),
+    Bare(&'bytes [u8]),
 }
 
-impl Default for Allowance {
-    fn default() -> Self {
-        Self { bytes: MAX_UNPACKED_BYTES, files: MAX_FILES, depth: MAX_ZIP_DEPTH }
-    }
+/// Shows `visit` the file itself or, of a zip, each member in the order of their names.
+pub(super) fn walk(
+    name: &Name,
+    bytes: &[u8],
+    visit: impl FnMut(&Name, Result<Leaf, ExtractError>),
+) {
+    let mut walk = Walk {
+        visit,
+        bytes_left: MAX_UNPACKED_BYTES,
+        files_left: MAX_FILES,
+        depth_left: MAX_ZIP_DEPTH,
+    };
+    walk.file(name, bytes);
 }
 
-pub(super) fn unpack(
-    name: &str,
-    package: &mut Package,
-    allowance: &mut Allowance,
-    into: &mut Extracted,
-) -> Result<(), ExtractError> {
-    let mut members: Vec<(String, usize)> = package.names().into_iter().zip(0..).collect();
-    members.retain(|(path, _)| !path.ends_with('/') && !path.split('/').any(is_litter));
-    if members.is_empty() {
-        return Err(ExtractError::Empty);
+/// The limits hold for one handed-in file, through all the zips within it.
+struct Walk<Visit> {
+    visit: Visit,
+    bytes_left: usize,
+    files_left: usize,
+    depth_left: usize,
+}
+
+impl<Visit: FnMut(&Name, Result<Leaf, ExtractError>)> Walk<Visit> {
+    fn file(&mut self, name: &Name, bytes: &[u8]) {
+        let outcome = match Container::of(bytes, &name.extension) {
+            _ if bytes.len() > MAX_BYTES => Err(ExtractError::TooLarge),
+            Container::Pdf => Ok(Leaf::Pdf(bytes)),
+            Container::Rtf => Ok(Leaf::Rtf(bytes)),
+            Container::Bare => Ok(Leaf::Bare(bytes)),
+            Container::Zip => match self.zip(name, bytes) {
+                Ok(()) => return,
+                Err(error) => Err(error),
+            },
+        };
+        (self.visit)(name, outcome);
     }
-    // The order in which they were packed must not matter to the marks.
-    members.sort();
-    allowance.files =
-        allowance.files.checked_sub(members.len()).ok_or(ExtractError::TooManyFiles)?;
-    allowance.depth = allowance.depth.checked_sub(1).ok_or(ExtractError::TooDeep)?;
-    for (path, index) in members {
-        let name = format!("{name}/{path}");
-        package.set_bytes_left(allowance.bytes);
-        let member = package.member(index);
-        allowance.bytes = package.bytes_left();
-        match member {
-            Ok(bytes) => extract_within(&name, bytes, allowance, into),
-            Err(error) => into.unread.push(Unread { name, error }),
+
+    fn zip(&mut self, name: &Name, bytes: &[u8]) -> Result<(), ExtractError> {
+        let mut package = Package::open(bytes, self.bytes_left)?;
+        let Some(office) = Office::of(&package, &name.extension)? else {
+            return self.members(name, &mut package);
+        };
+        (self.visit)(name, Ok(Leaf::Office(office, &mut package)));
+        self.bytes_left = package.bytes_left;
+        Ok(())
+    }
+
+    fn members(&mut self, zip: &Name, package: &mut Package) -> Result<(), ExtractError> {
+        let mut members: Vec<(String, usize)> = package.names().into_iter().zip(0..).collect();
+        members.retain(|(path, _)| !path.ends_with('/') && !path.split('/').any(is_litter));
+        if members.is_empty() {
+            return Err(ExtractError::Empty);
         }
+        // The order in which they were packed must not matter to the marks.
+        members.sort();
+        self.files_left =
+            self.files_left.checked_sub(members.len()).ok_or(ExtractError::TooManyFiles)?;
+        self.depth_left = self.depth_left.checked_sub(1).ok_or(ExtractError::TooDeep)?;
+        for (path, index) in members {
+            let name = Name::new(&format!("{}/{path}", zip.shown), &path);
+            package.bytes_left = self.bytes_left;
+            let member = package.member(index);
+            self.bytes_left = package.bytes_left;
+            match member {
+                Ok(bytes) => self.file(&name, &bytes),
+                Err(error) => (self.visit)(&name, Err(error)),
+            }
+        }
+        self.depth_left += 1;
+        Ok(())
     }
-    allowance.depth += 1;
-    Ok(())
 }

@@ -1,6 +1,6 @@
 //! Names the files that are not read, so that the student hears what to do instead.
 
-use super::ExtractError::{
+use super::error::ExtractError::{
     self, Damaged, Link, Locked, NoDocument, OtherArchive, Photo, Unsupported,
 };
 
@@ -9,18 +9,22 @@ const SOUND: ExtractError = NoDocument("a sound recording");
 const VIDEO: ExtractError = Unsupported("a video");
 pub(super) const IWORK: ExtractError = Unsupported("a Pages, Numbers or Keynote file");
 
+/// Where a mark stands, the mark, and the picture's media type.
+const PICTURES: &[(usize, &[u8], &str)] = &[
+    (0, b"\xFF\xD8\xFF", "image/jpeg"),
+    (0, b"\x89PNG", "image/png"),
+    (0, b"GIF87a", "image/gif"),
+    (0, b"GIF89a", "image/gif"),
+    (0, b"II*\0", "image/tiff"),
+    (0, b"MM\0*", "image/tiff"),
+    (8, b"WEBPVP8", "image/webp"),
+    (4, b"ftyphe", "image/heic"),
+    (4, b"ftypmif", "image/heic"),
+    (4, b"ftypavi", "image/avif"),
+];
+
 /// Where a mark stands, the mark, and what it means. The first that fits counts.
 const SIGNATURES: &[(usize, &[u8], ExtractError)] = &[
-    (0, b"\xFF\xD8\xFF", Photo),
-    (0, b"\x89PNG", Photo),
-    (0, b"GIF87a", Photo),
-    (0, b"GIF89a", Photo),
-    (0, b"II*\0", Photo),
-    (0, b"MM\0*", Photo),
-    (8, b"WEBP", Photo),
-    (4, b"ftyphe", Photo),
-    (4, b"ftypmif", Photo),
-    (4, b"ftypavi", Photo),
     (4, b"ftypM4A", SOUND),
     (4, b"ftyp", VIDEO),
     (0, b"\x1A\x45\xDF\xA3", VIDEO),
@@ -52,10 +56,20 @@ pub(super) fn by_signature(bytes: &[u8]) -> Option<ExtractError> {
         let locked = find(bytes, &stream).is_some();
         return Some(if locked { Locked } else { Unsupported("an old Word or Excel file") });
     }
-    SIGNATURES
+    picture_type(bytes).map(|_| Photo).or_else(|| marked(bytes, SIGNATURES).cloned())
+}
+
+/// The media type of a picture made of pixels.
+pub(super) fn picture_type(bytes: &[u8]) -> Option<&'static str> {
+    let is_bitmap = bytes.starts_with(b"BM") && bytes.get(6..10) == Some(&[0; 4]);
+    marked(bytes, PICTURES).copied().or(is_bitmap.then_some("image/bmp"))
+}
+
+fn marked<'a, T>(bytes: &[u8], marks: &'a [(usize, &[u8], T)]) -> Option<&'a T> {
+    marks
         .iter()
         .find(|(at, mark, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(mark)))
-        .map(|(_, _, error)| error.clone())
+        .map(|(_, _, meaning)| meaning)
 }
 
 /// For what is plainly no text. A mark of two letters proves nothing before that is known.

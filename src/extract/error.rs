@@ -3,11 +3,13 @@
 use thiserror::Error;
 
 use super::limits::{
-    MAX_BYTES, MAX_FILES, MAX_NESTING, MAX_TEXT_BYTES, MAX_UNPACKED_BYTES, MAX_ZIP_DEPTH,
+    MAX_BYTES, MAX_FILES, MAX_MEMORY_BYTES, MAX_NESTING, MAX_TEXT_BYTES, MAX_UNPACKED_BYTES,
+    MAX_ZIP_DEPTH,
 };
 
 const TYPE_THEM: &str = "type the answers, or enter them as overrides";
 const SAVE_AS: &str = "save it as docx, PDF or plain text";
+const SAVE_ANEW: &str = "save it anew, or as plain text";
 const ONLY_ANSWERS: &str = "hand in the answers alone";
 
 /// Reads as a clause that follows the file's name.
@@ -49,16 +51,24 @@ pub(crate) enum ExtractError {
     TooDeep,
     #[error("its markup is nested past the limit of {MAX_NESTING} deep: save it as plain text")]
     TooNested,
+    #[error(
+        "its code, comments and the like are past the limit of {} MB, and the rest of them is not read: {ONLY_ANSWERS}",
+        MAX_TEXT_BYTES >> 20
+    )]
+    TooManyAsides,
+    #[error("reading it takes more than the limit of {seconds} s: {SAVE_ANEW}")]
+    TooSlow { seconds: u64 },
+    #[error("reading it takes more than the limit of {} MB of memory: {SAVE_ANEW}", MAX_MEMORY_BYTES >> 20)]
+    TooMuchMemory,
+    #[error("the parser crashed on it: {SAVE_ANEW}")]
+    Crashed,
+    #[error("it has no such picture")]
+    NoPicture,
     #[error("it is past the limit of {limit} {of}: {ONLY_ANSWERS}")]
     TooComplex { limit: usize, of: &'static str },
 }
 
 impl ExtractError {
-    /// Whether someone should look at the file before a missing answer counts as blank.
-    pub(crate) fn could_hold_answers(&self) -> bool {
-        !matches!(self, Self::Empty | Self::NoDocument(_))
-    }
-
     /// Refuses a count that is past its limit.
     pub(super) fn check(count: usize, limit: usize, of: &'static str) -> Result<(), Self> {
         if count > limit { Err(Self::TooComplex { limit, of }) } else { Ok(()) }

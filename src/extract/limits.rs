@@ -10,7 +10,10 @@ pub(super) const MAX_TEXT_BYTES: usize = 2 * 1024 * 1024;
 pub(super) const MAX_ZIP_DEPTH: usize = 3;
 /// The files of one submission, litter aside.
 pub(super) const MAX_FILES: usize = 2000;
-/// Tags or braces within each other. Deeper input is refused, which bounds all recursion.
+/// Tags or braces within each other. It bounds our own recursion, with or without a worker.
 pub(super) const MAX_NESTING: usize = 200;
-/// The elements, attributes or values of one document that are held in memory at once.
-pub(super) const MAX_NODES: usize = 1_000_000;
+/// What a worker may use for one file.
+pub(super) const MAX_MEMORY_BYTES: u64 = 512 << 20;
+pub(super) const FILE_SECONDS: u64 = 10;
+/// Sets other seconds than those, for a very slow machine.
+pub(super) const SECONDS_VARIABLE: &str = "YARDSTICK_FILE_SECONDS";

@@ -5,62 +5,26 @@ use std::io::{Cursor, Read};
 use zip::ZipArchive;
 use zip::result::ZipError;
 
-use super::guard::guarded;
-use super::limits::{MAX_BYTES, MAX_FILES};
+use super::decode::decode;
+use super::error::ExtractError;
+use super::limits::MAX_BYTES;
 use super::markup::{self, Element};
-use super::{Body, ExtractError, binary, decode, docx, odf, sheets};
-
-const KIND: &str = "zip or document";
-/// Leaves room for litter, such as a whole `.git` folder.
-const MAX_ENTRIES: usize = 25 * MAX_FILES;
 
 pub(super) struct Package<'a> {
-    bytes: &'a [u8],
+    pub(super) packed_bytes: &'a [u8],
+    /// How much may still be unpacked from it.
+    pub(super) bytes_left: usize,
     zip: ZipArchive<Cursor<&'a [u8]>>,
-    bytes_left: usize,
 }
 
 impl<'a> Package<'a> {
-    /// `bytes_left` is how much may be unpacked from it in all.
-    pub(super) fn open(bytes: &'a [u8], bytes_left: usize) -> Result<Self, ExtractError> {
-        // Counted first, since opening the zip lists every entry in memory.
-        if bytes.array_windows().filter(|mark| *mark == b"PK\x01\x02").count() > MAX_ENTRIES {
-            return Err(ExtractError::TooManyFiles);
-        }
-        let zip = guarded(KIND, || ZipArchive::new(Cursor::new(bytes)).map_err(explain))?;
-        Ok(Self { bytes, zip, bytes_left })
+    pub(super) fn open(packed_bytes: &'a [u8], bytes_left: usize) -> Result<Self, ExtractError> {
+        let zip = ZipArchive::new(Cursor::new(packed_bytes)).map_err(explain)?;
+        Ok(Self { packed_bytes, bytes_left, zip })
     }
 
-    /// Gives nothing for an ordinary zip of files.
-    pub(super) fn read_document(&mut self, extension: &str) -> Option<Result<Body, ExtractError>> {
-        let has = |name: &str| -> bool { self.zip.index_for_name(name).is_some() };
-        Some(if let Some(part) = docx::MAIN_PARTS.into_iter().find(|part| has(part)) {
-            docx::read(self, part)
-        } else if has("xl/workbook.xml") {
-            sheets::read_xlsx(self)
-        } else if has("content.xml") && (has("mimetype") || has("META-INF/manifest.xml")) {
-            odf::read(self)
-        } else if has("Index/Document.iwa") || matches!(extension, "pages" | "numbers") {
-            Err(binary::IWORK)
-        } else if has("ppt/presentation.xml") {
-            Err(ExtractError::Unsupported("a slide show"))
-        } else if has("[Content_Types].xml") {
-            Err(ExtractError::Unsupported("an Office file of another kind"))
-        } else {
-            return None;
-        })
-    }
-
-    pub(super) fn packed_bytes(&self) -> &'a [u8] {
-        self.bytes
-    }
-
-    pub(super) fn bytes_left(&self) -> usize {
-        self.bytes_left
-    }
-
-    pub(super) fn set_bytes_left(&mut self, bytes: usize) {
-        self.bytes_left = bytes;
+    pub(super) fn has(&self, name: &str) -> bool {
+        self.zip.index_for_name(name).is_some()
     }
 
     /// The members' names, in the order of their indexes.
@@ -69,30 +33,35 @@ impl<'a> Package<'a> {
     }
 
     pub(super) fn member(&mut self, index: usize) -> Result<Vec<u8>, ExtractError> {
+        let member = self.zip.by_index(index).map_err(explain)?;
+        if member.is_symlink() {
+            return Err(ExtractError::Link);
+        }
+        if member.size() > MAX_BYTES as u64 {
+            return Err(ExtractError::TooLarge);
+        }
         let limit = MAX_BYTES.min(self.bytes_left);
         let mut bytes = Vec::new();
-        let outcome = guarded(KIND, || {
-            let member = self.zip.by_index(index).map_err(explain)?;
-            if member.is_symlink() {
-                return Err(ExtractError::Link);
-            }
-            if member.size() > MAX_BYTES as u64 {
-                return Err(ExtractError::TooLarge);
-            }
-            member.take(limit as u64 + 1).read_to_end(&mut bytes).map_err(|e| explain(e.into()))
-        });
+        let outcome = member.take(limit as u64 + 1).read_to_end(&mut bytes);
         self.bytes_left = self.bytes_left.saturating_sub(bytes.len());
-        match outcome? {
+        match outcome.map_err(|error| explain(error.into()))? {
             size if size > MAX_BYTES => Err(ExtractError::TooLarge),
             size if size > limit => Err(ExtractError::TooMuchUnpacked),
             _ => Ok(bytes),
         }
     }
 
+    /// Empty where there is no such part.
+    pub(super) fn part(&mut self, name: &str) -> Result<Vec<u8>, ExtractError> {
+        self.zip.index_for_name(name).map_or(Ok(Vec::new()), |index| self.member(index))
+    }
+
     /// The named part's root element, or an empty one where there is no such part.
     pub(super) fn xml(&mut self, name: &str) -> Result<Element, ExtractError> {
-        let Some(index) = self.zip.index_for_name(name) else { return Ok(Element::default()) };
-        let text = String::from_utf8(self.member(index)?)
+        if !self.has(name) {
+            return Ok(Element::default());
+        }
+        let text = String::from_utf8(self.part(name)?)
             .unwrap_or_else(|other| decode(other.as_bytes()).text);
         markup::parse_xml(&text)
     }
@@ -106,6 +75,6 @@ fn explain(error: ZipError) -> ExtractError {
         ZipError::CompressionMethodNotSupported(_) => {
             ExtractError::OtherArchive("packed by an unusual method")
         }
-        _ => ExtractError::Damaged(KIND),
+        _ => ExtractError::Damaged("zip or document"),
     }
 }

@@ -3,7 +3,7 @@
 use super::equation;
 use super::lists::Lists;
 use super::styles::{Format, Styles};
-use crate::extract::PICTURE;
+use crate::extract::document::PICTURE;
 use crate::extract::markup::Element;
 use crate::extract::write::{SymbolFont, Writer};
 

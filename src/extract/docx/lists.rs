@@ -5,9 +5,6 @@ use std::collections::HashMap;
 use crate::extract::markup::Element;
 use crate::extract::write::{Counters, LEVELS, Level, Numeral};
 
-/// More than any real document has; each costs memory.
-const MAX_LISTS: usize = 10_000;
-
 struct List {
     definition: u32,
     levels: [Level; LEVELS],
@@ -25,7 +22,7 @@ impl Lists {
         let mut definitions: HashMap<u32, [Level; LEVELS]> = HashMap::new();
         let mut list_styles: HashMap<&str, u32> = HashMap::new();
         let mut borrowed: HashMap<u32, &str> = HashMap::new();
-        for definition in part.all("abstractNum").take(MAX_LISTS) {
+        for definition in part.all("abstractNum") {
             let Some(id) = definition.number("abstractNumId") else { continue };
             set_levels(definitions.entry(id).or_default(), definition);
             list_styles.extend(definition.property("styleLink").map(|style| (style, id)));
@@ -49,7 +46,7 @@ impl Lists {
             }
             Some((list.number("numId")?, List { definition, levels, restarts }))
         };
-        let lists = part.all("num").take(MAX_LISTS).filter_map(entry).collect();
+        let lists = part.all("num").filter_map(entry).collect();
         Self { lists, counters: HashMap::new() }
     }
 

@@ -5,16 +5,13 @@ mod equation;
 mod lists;
 mod styles;
 
+use super::document::Body;
+use super::error::ExtractError;
 use super::package::Package;
 use super::write::Writer;
-use super::{Body, ExtractError};
 use body::Reader;
 use lists::Lists;
 use styles::Styles;
-
-/// Word on the web uses the second name.
-pub(super) const MAIN_PARTS: [&str; 2] = ["word/document.xml", "word/document2.xml"];
-const MAX_HEADERS: usize = 12;
 
 pub(super) fn read(package: &mut Package, main_part: &str) -> Result<Body, ExtractError> {
     let styles = Styles::new(&package.xml("word/styles.xml")?);
@@ -25,7 +22,7 @@ pub(super) fn read(package: &mut Package, main_part: &str) -> Result<Body, Extra
     headers.sort();
     // First, odd and even pages often have the same header.
     let mut seen = Vec::new();
-    for name in headers.iter().take(MAX_HEADERS) {
+    for name in &headers {
         let header = package.xml(name)?;
         let text = header.text();
         if !text.trim().is_empty() && !seen.contains(&text) {

@@ -1,10 +1,12 @@
 //! Walks a page's blocks, lists and tables.
 
 use super::style::{Classes, Style};
+use crate::extract::document::{Body, PICTURE};
+use crate::extract::error::ExtractError;
 use crate::extract::label::starts_with_label;
+use crate::extract::latex::flatten_math;
 use crate::extract::markup::{Element, Node, flatten_mathml};
 use crate::extract::write::{Counters, HEADING, Level, Numeral, Writer};
-use crate::extract::{Body, ExtractError, PICTURE, flatten_math};
 
 const BLOCKS: [&str; 22] = [
     "p",

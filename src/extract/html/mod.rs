@@ -6,7 +6,8 @@ mod style;
 
 use encoding_rs::Encoding;
 
-use super::{Body, ExtractError};
+use super::document::Body;
+use super::error::ExtractError;
 
 pub(super) fn read(text: &str) -> Result<Body, ExtractError> {
     body::read(&parse::parse(text)?)

@@ -6,10 +6,11 @@ use super::lists::Lists;
 use super::macros::without_comment;
 use super::scanner::{Scanner, Token};
 use super::{commands, math};
+use crate::extract::document::{Body, PICTURE};
+use crate::extract::error::ExtractError;
 use crate::extract::label::has_word;
 use crate::extract::limits::MAX_NESTING;
 use crate::extract::write::{HEADING, Look, Writer};
-use crate::extract::{Body, ExtractError, PICTURE};
 
 const COMMENT: &str = "LaTeX takes the % on this line for the start of a comment";
 

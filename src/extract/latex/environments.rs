@@ -1,7 +1,7 @@
 //! What `\begin` and `\end` open and close.
 
 use super::body::Reader;
-use crate::extract::PICTURE;
+use crate::extract::document::PICTURE;
 use crate::extract::write::Look;
 
 enum Kind {

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::scanner::{Scanner, Token};
-use crate::extract::ExtractError;
+use crate::extract::error::ExtractError;
 use crate::extract::limits::MAX_TEXT_BYTES;
 
 /// How deep a definition may use others. One that uses itself ends here too.

@@ -10,7 +10,8 @@ mod scanner;
 
 pub(crate) use math::flatten_math;
 
-use super::{Body, ExtractError};
+use super::document::Body;
+use super::error::ExtractError;
 
 const BEGIN: &str = "\\begin{document}";
 

@@ -1,6 +1,6 @@
 //! A MathML formula on one line, or on one for each row.
 
-use super::Element;
+use super::tree::Element;
 use crate::extract::write::{push_fraction, push_power, push_root};
 
 pub(in crate::extract) fn flatten_mathml(element: &Element) -> String {

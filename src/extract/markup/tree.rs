@@ -1,9 +1,9 @@
-//! Elements by their local names, in a tree of bounded depth and size.
+//! Elements by their local names, in a tree of bounded depth.
 
 use std::str::FromStr;
 
-use crate::extract::ExtractError;
-use crate::extract::limits::{MAX_NESTING, MAX_NODES};
+use crate::extract::error::ExtractError;
+use crate::extract::limits::MAX_NESTING;
 
 #[derive(Debug, Default)]
 pub(in crate::extract) struct Element {
@@ -72,12 +72,11 @@ impl Element {
     }
 }
 
-/// Refuses a tree too deep to walk by recursion, or too large to hold.
+/// Refuses a tree too deep to walk by recursion.
 #[derive(Default)]
 pub(in crate::extract) struct TreeBuilder {
     open: Vec<Element>,
     root: Option<Element>,
-    nodes: usize,
 }
 
 impl TreeBuilder {
@@ -86,15 +85,12 @@ impl TreeBuilder {
         name: &str,
         attributes: impl Iterator<Item = (Box<str>, Box<str>)>,
     ) -> Result<(), ExtractError> {
-        // More than any real element has, and few enough to search one by one.
-        const MAX_ATTRIBUTES: usize = 100;
         if self.open.len() >= MAX_NESTING {
             return Err(ExtractError::TooNested);
         }
-        let attributes: Box<[_]> = attributes.take(MAX_ATTRIBUTES).collect();
-        self.nodes += 1 + attributes.len();
+        let attributes = attributes.collect();
         self.open.push(Element { name: name.into(), attributes, children: Vec::new() });
-        ExtractError::check(self.nodes, MAX_NODES, "pieces of markup")
+        Ok(())
     }
 
     pub(in crate::extract) fn text(&mut self, text: &str) {
@@ -102,13 +98,13 @@ impl TreeBuilder {
         if let Some(Node::Text(earlier)) = parent.children.last_mut() {
             *earlier += text;
         } else {
-            self.nodes += 1;
             parent.children.push(Node::Text(text.to_owned()));
         }
     }
 
     pub(in crate::extract) fn close(&mut self) {
         let Some(mut element) = self.open.pop() else { return };
+        // Most elements have one child, and a growing list has room for four.
         element.children.shrink_to_fit();
         match self.open.last_mut() {
             Some(parent) => parent.children.push(Node::Element(element)),

@@ -3,7 +3,7 @@
 use std::collections::HashMap;
 
 use super::styles::Styles;
-use crate::extract::PICTURE;
+use crate::extract::document::PICTURE;
 use crate::extract::markup::{Element, Node, flatten_mathml};
 use crate::extract::write::{Counters, Look, Writer};
 

@@ -6,9 +6,10 @@ mod styles;
 
 use std::collections::HashMap;
 
+use super::document::Body;
+use super::error::ExtractError;
 use super::markup::{Element, flatten_mathml};
 use super::package::Package;
-use super::{Body, ExtractError};
 use body::Reader;
 use styles::Styles;
 

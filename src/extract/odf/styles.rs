@@ -7,8 +7,6 @@ use crate::extract::write::{LEVELS, Level, Look, Numeral};
 
 /// Ends a chain of styles that are based on each other.
 const MAX_ANCESTORS: usize = 16;
-/// More than any real document has; each costs memory.
-const MAX_LISTS: usize = 10_000;
 
 #[derive(Default)]
 struct Style<'a> {
@@ -32,7 +30,7 @@ impl<'a> Styles<'a> {
             let name = element.attribute("name").unwrap_or_default();
             match element.name() {
                 "style" => self.add_style(name, element),
-                "list-style" if self.lists.len() < MAX_LISTS => {
+                "list-style" => {
                     self.lists.insert(name, levels(element));
                 }
                 "outline-style" => self.outline = Some(levels(element)),

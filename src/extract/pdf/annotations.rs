@@ -6,7 +6,8 @@ use super::geometry::{Bounds, Glyph, Page, USUAL_SIZE};
 use super::program::turning;
 use super::streams::Budget;
 use super::{DAMAGED, entry, inherited, name, numbers};
-use crate::extract::{ExtractError, PICTURE};
+use crate::extract::document::PICTURE;
+use crate::extract::error::ExtractError;
 
 const MAX_ANNOTATIONS: usize = 1000;
 

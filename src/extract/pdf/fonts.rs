@@ -4,8 +4,8 @@ use pdf_extract::{Dictionary, Document, Object, Stream};
 
 use super::streams::Budget;
 use super::{DAMAGED, dictionary, entry, name, numbers};
-use crate::extract::ExtractError;
 use crate::extract::binary::find;
+use crate::extract::error::ExtractError;
 
 const MAX_CODES: i64 = 0x2_0000;
 const MAX_FONTS: usize = 200;

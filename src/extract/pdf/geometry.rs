@@ -1,6 +1,6 @@
 //! What stands where on a page. Distances are in points, and `y` grows upwards.
 
-use crate::extract::PICTURE;
+use crate::extract::document::PICTURE;
 
 /// The size given to what has no font: pictures and form fields.
 pub(super) const USUAL_SIZE: f64 = 10.0;

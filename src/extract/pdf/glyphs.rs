@@ -5,7 +5,7 @@ use pdf_extract::{Document, MediaBox, OutputDev, OutputError, Transform, output_
 use super::DAMAGED;
 use super::geometry::{Glyph, Page};
 use super::streams::Budget;
-use crate::extract::ExtractError;
+use crate::extract::error::ExtractError;
 
 const SLANTED: &str = "the PDF has text here that does not run along the line";
 

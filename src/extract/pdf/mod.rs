@@ -17,24 +17,23 @@ mod vet;
 use pdf_extract::{Dictionary, Document, Object, ObjectId, Stream};
 
 use super::binary::find;
+use super::document::Body;
+use super::error::ExtractError;
 use super::guard::guarded;
 use super::write::Writer;
-use super::{Body, ExtractError};
 use geometry::Page;
 
 const KIND: &str = "PDF";
 const DAMAGED: ExtractError = ExtractError::Damaged(KIND);
 const MAX_PAGES: usize = 200;
 
-/// Other bytes may come before the header, but then the name must agree.
-pub(super) fn is_pdf(bytes: &[u8], extension: &str) -> bool {
-    bytes.trim_ascii_start().starts_with(b"%PDF-")
-        || (extension == "pdf" && find(&bytes[..bytes.len().min(1024)], b"%PDF-").is_some())
+pub(super) fn open(bytes: &[u8]) -> Result<hayro::hayro_syntax::Pdf, ExtractError> {
+    hayro::hayro_syntax::Pdf::new(bytes.to_vec()).map_err(|_| DAMAGED)
 }
 
 pub(super) fn read(bytes: &[u8]) -> Result<Body, ExtractError> {
     vet::vet(bytes)?;
-    let pages = guarded(KIND, || load(bytes))?;
+    let pages = guarded(|| load(bytes)).ok_or(DAMAGED)??;
     let mut glyphs = pages.iter().flat_map(|page| &page.glyphs);
     if glyphs.all(|glyph| glyph.is_picture() || glyph.is_space()) {
         return Err(ExtractError::Scan);

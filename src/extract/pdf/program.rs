@@ -11,7 +11,8 @@ use pdf_extract::{Dictionary, Document, Object, ObjectId};
 use super::geometry::{Bounds, Glyph, Matrix, Page};
 use super::streams::{Budget, check_size};
 use super::{DAMAGED, dictionary, entry, inherited, name, numbers};
-use crate::extract::{ExtractError, PICTURE};
+use crate::extract::document::PICTURE;
+use crate::extract::error::ExtractError;
 
 const MAX_FORM_DEPTH: usize = 8;
 const MAX_SAVED_STATES: usize = 1000;

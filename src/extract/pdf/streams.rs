@@ -6,7 +6,7 @@ use flate2::bufread::ZlibDecoder;
 use pdf_extract::{Dictionary, Object, Stream};
 
 use super::DAMAGED;
-use crate::extract::ExtractError;
+use crate::extract::error::ExtractError;
 use crate::extract::limits::MAX_BYTES;
 
 /// Drawing commands take over a hundred times their written size in memory.

@@ -4,8 +4,8 @@ use std::collections::HashSet;
 
 use super::DAMAGED;
 use super::streams::inflate;
-use crate::extract::ExtractError;
 use crate::extract::binary::find;
+use crate::extract::error::ExtractError;
 
 /// Objects take some fifty times their written size in memory.
 const MAX_STRUCTURE_BYTES: usize = 4 * 1024 * 1024;

@@ -1,7 +1,7 @@
 //! What RTF's control words do.
 
-use super::{Group, Purpose, Reader};
-use crate::extract::PICTURE;
+use super::reader::{Group, Purpose, Reader};
+use crate::extract::document::PICTURE;
 use crate::extract::write::Look;
 
 const EQUATION: &str = "an equation in an RTF file loses its fractions and powers";

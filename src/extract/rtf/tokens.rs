@@ -7,6 +7,8 @@ pub(super) enum Token<'a> {
     Control(&'a str, Option<i32>),
     /// A byte of text in the current font's code page.
     Byte(u8),
+    /// A picture's or an object's data.
+    Binary(&'a [u8]),
 }
 
 pub(super) struct Tokens<'a>(pub(super) &'a [u8]);
@@ -34,7 +36,8 @@ impl<'a> Tokens<'a> {
         let number: Option<i32> = self.take(sign + digits).parse().ok();
         self.0 = self.0.strip_prefix(b" ").unwrap_or(self.0);
         if word == "bin" {
-            self.take(number.and_then(|length| length.try_into().ok()).unwrap_or(0));
+            let length = number.and_then(|length| length.try_into().ok()).unwrap_or(0);
+            return Token::Binary(self.0.split_off(..length.min(self.0.len())).unwrap_or_default());
         }
         Token::Control(word, number)
     }

@@ -2,12 +2,11 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::cell::looks_like_date;
-use super::{Value, write_cell};
-use crate::extract::guard::guarded;
+use super::cell::{Value, looks_like_date, write_cell};
+use crate::extract::document::Body;
+use crate::extract::error::ExtractError;
 use crate::extract::label::starts_with_label;
 use crate::extract::write::Writer;
-use crate::extract::{Body, ExtractError};
 
 const KIND: &str = "table";
 
@@ -29,26 +28,24 @@ pub(in crate::extract) fn looks_delimited(first_line: &str) -> bool {
 pub(in crate::extract) fn read_delimited(text: &str) -> Result<Body, ExtractError> {
     let declared = declared_delimiter(text.lines().next().unwrap_or_default());
     let delimiter = declared.unwrap_or_else(|| likeliest_delimiter(text));
-    guarded(KIND, || {
-        let mut reader = ReaderBuilder::new()
-            .has_headers(false)
-            .flexible(true)
-            .delimiter(delimiter)
-            .from_reader(text.as_bytes());
-        let mut out = Writer::default();
-        let mut record = StringRecord::new();
-        let (mut start, mut line) = (0, 1);
-        while reader.read_record(&mut record).map_err(|_| ExtractError::Damaged(KIND))? {
-            let end = reader.position().byte() as usize;
-            let source = text.get(start..end).unwrap_or_default();
-            out.move_to_line(line + source.len() - source.trim_start_matches('\n').len());
-            if start > 0 || declared.is_none() {
-                write_record(&record, source.trim(), &mut out);
-            }
-            (start, line) = (end, line + source.matches('\n').count());
+    let mut reader = ReaderBuilder::new()
+        .has_headers(false)
+        .flexible(true)
+        .delimiter(delimiter)
+        .from_reader(text.as_bytes());
+    let mut out = Writer::default();
+    let mut record = StringRecord::new();
+    let (mut start, mut line) = (0, 1);
+    while reader.read_record(&mut record).map_err(|_| ExtractError::Damaged(KIND))? {
+        let end = reader.position().byte() as usize;
+        let source = text.get(start..end).unwrap_or_default();
+        out.move_to_line(line + source.len() - source.trim_start_matches('\n').len());
+        if start > 0 || declared.is_none() {
+            write_record(&record, source.trim(), &mut out);
         }
-        out.finish()
-    })
+        (start, line) = (end, line + source.matches('\n').count());
+    }
+    out.finish()
 }
 
 fn write_record(record: &StringRecord, source: &str, out: &mut Writer) {

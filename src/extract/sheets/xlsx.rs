@@ -4,44 +4,32 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
-use super::{MAX_GAP, Value, write_cell};
-use crate::extract::guard::guarded;
-use crate::extract::limits::MAX_BYTES;
+use super::cell::{MAX_GAP, Value, write_cell};
+use crate::extract::document::{Body, PICTURE};
+use crate::extract::error::ExtractError;
 use crate::extract::package::Package;
 use crate::extract::write::Writer;
-use crate::extract::{Body, ExtractError, PICTURE};
 
 const KIND: &str = "spreadsheet";
-const MAX_SHEETS: usize = 100;
 /// Up to here a line has the number of its row. A far row is not worth the blank lines.
 const MAX_NUMBERED_ROWS: usize = 1000;
 
 pub(in crate::extract) fn read_xlsx(package: &mut Package) -> Result<Body, ExtractError> {
     let names = package.names();
-    // The workbook's reader unpacks and allocates without a limit, so every part is tried first.
-    let mut size = 0;
-    for (index, name) in names.iter().enumerate() {
-        size += package.member(index)?.len();
-        if size > MAX_BYTES {
-            return Err(ExtractError::TooLarge);
-        }
-        if name.ends_with(".xml") {
-            package.xml(name)?;
-        }
+    // The workbook's reader unpacks for itself, and knows nothing of the limits on that.
+    for index in 0..names.len() {
+        package.member(index)?;
     }
     let mut out = Writer::default();
-    guarded(KIND, || {
-        let damaged = |_: XlsxError| -> ExtractError { ExtractError::Damaged(KIND) };
-        let mut workbook = Xlsx::new(Cursor::new(package.packed_bytes())).map_err(damaged)?;
-        let mut sheets = workbook.sheets_metadata().to_vec();
-        sheets.retain(|sheet| {
-            sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet
-        });
-        ExtractError::check(sheets.len(), MAX_SHEETS, "sheets")?;
-        sheets.iter().try_for_each(|sheet| {
-            write_sheet(&mut workbook, &sheet.name, &mut out).map_err(damaged)
-        })
-    })?;
+    let damaged = |_: XlsxError| -> ExtractError { ExtractError::Damaged(KIND) };
+    let mut workbook = Xlsx::new(Cursor::new(package.packed_bytes)).map_err(damaged)?;
+    let mut sheets = workbook.sheets_metadata().to_vec();
+    sheets.retain(|sheet| {
+        sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet
+    });
+    sheets
+        .iter()
+        .try_for_each(|sheet| write_sheet(&mut workbook, &sheet.name, &mut out).map_err(damaged))?;
     if names.iter().any(|name| name.starts_with("xl/media/")) {
         out.text(PICTURE);
     }

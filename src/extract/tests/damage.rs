@@ -6,7 +6,7 @@ use proptest::sample::{Index, select};
 use proptest::test_runner::RngSeed;
 use proptest::{prop_assert, prop_assert_eq, proptest};
 
-use super::{extracted, fixture, zip};
+use super::{ExtractError, extracted, fixture, zip};
 use crate::extract::flatten_math;
 use crate::extract::package::Package;
 
@@ -104,6 +104,7 @@ proptest! {
         for bytes in damage_parts(&sample, &changes).into_iter().chain([damage(sample, &changes)]) {
             let all = extracted(name, bytes);
             prop_assert!(all.documents.len() + all.unread.len() > 0);
+            prop_assert!(all.unread.iter().all(|unread| unread.reason != ExtractError::Crashed));
         }
     }
 
@@ -114,6 +115,7 @@ proptest! {
         for name in NAMES {
             let all = extracted(name, &text);
             prop_assert_eq!(all.documents.len() + all.unread.len(), 1);
+            prop_assert!(all.unread.iter().all(|unread| unread.reason != ExtractError::Crashed));
         }
     }
 }

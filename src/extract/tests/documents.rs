@@ -1,6 +1,6 @@
 //! Word, OpenDocument and RTF.
 
-use super::{ExtractError, error, fixture, lines, zip};
+use super::{fixture, lines, refusal, zip};
 
 fn docx(body: &str, numbering: &str) -> Vec<String> {
     let body = format!("<document><body>{body}</body></document>");
@@ -93,7 +93,7 @@ fn half_a_document_is_damaged() {
     for name in ["lists.docx", "lists.odt", "lists.rtf", "lists.pdf", "cells.xlsx"] {
         let bytes = fixture(name);
         assert!(
-            matches!(error(name, &bytes[..bytes.len() / 2]), ExtractError::Damaged(_)),
+            refusal(name, &bytes[..bytes.len() / 2]).contains("damaged or incomplete"),
             "{name}"
         );
     }

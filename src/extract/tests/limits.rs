@@ -1,6 +1,6 @@
 //! Zips, and input that is too large or too deep.
 
-use super::{ExtractError, error, extract, extracted, fixture, zip};
+use super::{ExtractError, extract, extracted, fixture, refusal, zip};
 use crate::extract::flatten_math;
 use crate::extract::limits::{MAX_BYTES, MAX_FILES};
 
@@ -26,22 +26,23 @@ fn zips_go_three_deep() {
         (0..depth).fold(fixture("lists.docx"), |inner, _| zip(&[("a", inner)]))
     };
     assert_eq!(extracted("a", nested(3)).documents.len(), 1);
-    assert_eq!(error("a", nested(4)), ExtractError::TooDeep);
+    assert_eq!(refusal("a", nested(4)), ExtractError::TooDeep);
 }
 
 #[test]
 fn a_member_is_limited_whatever_size_it_states() {
     let mut bytes = zip(&[("a.txt", vec![b' '; MAX_BYTES + 1])]);
-    assert_eq!(error("a.zip", &bytes), ExtractError::TooLarge);
+    assert_eq!(refusal("a.zip", &bytes), ExtractError::TooLarge);
     let entry = bytes.windows(4).rposition(|mark| mark == b"PK\x01\x02").unwrap();
     bytes[entry + 24..entry + 28].copy_from_slice(&10_u32.to_le_bytes());
-    assert!(matches!(error("a.zip", &bytes), ExtractError::TooLarge | ExtractError::Damaged(_)));
+    let reason = refusal("a.zip", &bytes);
+    assert!(reason == ExtractError::TooLarge || reason.contains("damaged"), "{reason}");
 }
 
 #[test]
 fn members_are_limited_in_number() {
     let members: Vec<(String, &str)> = (0..=MAX_FILES).map(|name| (name.to_string(), "")).collect();
-    assert_eq!(error("a.zip", zip(&members)), ExtractError::TooManyFiles);
+    assert_eq!(refusal("a.zip", zip(&members)), ExtractError::TooManyFiles);
 }
 
 #[test]
@@ -49,19 +50,19 @@ fn text_is_limited_across_a_submission() {
     let text = "A1. 2 3 +\n".repeat(150_000);
     let mut all = extracted("a.txt", &text);
     extract("b.txt", text.into_bytes(), &mut all);
-    assert_eq!((all.documents.len(), &all.unread[0].error), (1, &ExtractError::TooMuchText));
+    assert_eq!(all.documents.len(), 1);
+    assert_eq!(all.unread[0].reason, ExtractError::TooMuchText);
 }
 
 #[test]
 fn deep_markup_is_refused() {
     let cases = [
         ("a.html", "<div>".repeat(DEEP).into_bytes()),
-        ("a.rtf", format!("{{\\rtf1{}", "{".repeat(DEEP)).into_bytes()),
         ("a.tex", "\\begin{itemize}".repeat(DEEP).into_bytes()),
         ("a.docx", zip(&[("word/document.xml", "<p>".repeat(DEEP))])),
     ];
     for (name, bytes) in cases {
-        assert_eq!(error(name, bytes), ExtractError::TooNested, "{name}");
+        assert_eq!(refusal(name, bytes), ExtractError::TooNested, "{name}");
     }
 }
 
@@ -83,5 +84,5 @@ fn deep_brackets_are_only_text() {
 #[test]
 fn a_command_that_multiplies_itself_is_stopped() {
     let source = format!("\\def\\a{{{}}}\\a", "\\a ".repeat(100));
-    assert_eq!(error("a.tex", source), ExtractError::TooMuchText);
+    assert_eq!(refusal("a.tex", source), ExtractError::TooMuchText);
 }

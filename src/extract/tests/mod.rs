@@ -14,7 +14,8 @@ use std::io::{Cursor, Write};
 use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
-use super::{Document, ExtractError, Extracted, extract};
+use super::error::ExtractError;
+use super::{Document, Extracted, extract};
 
 const FIXTURES: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/fixtures/extract");
 
@@ -46,9 +47,16 @@ fn spoiled(name: &str, bytes: impl AsRef<[u8]>) -> Vec<usize> {
     document(name, bytes).spoiled.iter().map(|spoiled| spoiled.line).collect()
 }
 
+/// Why the file, or the last part of it, is not read.
 #[track_caller]
-fn error(name: &str, bytes: impl AsRef<[u8]>) -> ExtractError {
-    extracted(name, bytes).unread.pop().expect("the file is refused").error
+fn refusal(name: &str, bytes: impl AsRef<[u8]>) -> String {
+    extracted(name, bytes).unread.pop().expect("the file is refused").reason
+}
+
+impl PartialEq<ExtractError> for String {
+    fn eq(&self, error: &ExtractError) -> bool {
+        self.as_str() == error.to_string()
+    }
 }
 
 fn zip(members: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Vec<u8> {

@@ -2,7 +2,7 @@
 
 use pdf_extract::{Dictionary, Document, Object, Stream, dictionary};
 
-use super::{ExtractError, error, fixture, lines, spoiled};
+use super::{ExtractError, fixture, lines, refusal, spoiled};
 
 /// One page that runs `program`, with a font `/F`, a picture `/P`, and `form` as `/X`.
 fn pdf(program: &str, form: &str, annotations: Vec<Dictionary>) -> Vec<u8> {
@@ -78,18 +78,21 @@ fn forms_and_pictures_are_put_in_their_places() {
 
 #[test]
 fn a_scan_is_refused_and_its_recognised_text_is_doubted() {
-    assert_eq!(error("a.pdf", fixture("no-text.pdf")), ExtractError::Scan);
+    assert_eq!(refusal("a.pdf", fixture("no-text.pdf")), ExtractError::Scan);
     assert_eq!(spoiled("a.pdf", pdf(&format!("3 Tr {LABEL}"), "", vec![])), [1]);
 }
 
 #[test]
 fn loops_and_bombs_are_refused() {
     for bytes in [pdf("/X Do", "/X Do", vec![]), pdf(&" ".repeat(3_000_000), "", vec![])] {
-        assert!(matches!(error("a.pdf", bytes), ExtractError::TooComplex { .. }));
+        assert!(refusal("a.pdf", bytes).contains("limit"));
     }
 }
 
 #[test]
 fn a_panic_of_the_parser_means_damage() {
-    assert_eq!(error("a.pdf", pdf("BT (no font) Tj ET", "", vec![])), ExtractError::Damaged("PDF"));
+    assert_eq!(
+        refusal("a.pdf", pdf("BT (no font) Tj ET", "", vec![])),
+        ExtractError::Damaged("PDF")
+    );
 }

@@ -2,7 +2,7 @@
 
 use encoding_rs::{GBK, MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 
-use super::{ExtractError, document, error, lines, spoiled};
+use super::{document, extracted, lines, spoiled};
 
 #[test]
 fn text_and_markdown_pass_through() {
@@ -95,8 +95,8 @@ fn what_is_not_read_is_named() {
         ("a.txt", b"", "empty", false),
     ];
     for (name, bytes, word, could_hold_answers) in cases {
-        let error: ExtractError = error(name, bytes);
-        assert!(error.to_string().contains(word), "{name}: {error}");
-        assert_eq!(error.could_hold_answers(), could_hold_answers, "{name}");
+        let unread = extracted(name, bytes).unread.remove(0);
+        assert!(unread.reason.contains(word), "{unread}");
+        assert_eq!(unread.could_hold_answers, could_hold_answers, "{name}");
     }
 }

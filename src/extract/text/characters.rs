@@ -1,18 +1,21 @@
 //! Bytes to text with `\n` for every line end, or the finding that they are no text.
 
-use crate::extract::{ExtractError, binary, decode, html, legacy};
+use std::borrow::Cow;
+
+use crate::extract::decode::decode;
+use crate::extract::error::ExtractError;
+use crate::extract::{binary, html, legacy};
 
 const SAMPLE_BYTES: usize = 8192;
 
-pub(super) fn read(bytes: Vec<u8>, extension: &str) -> Result<String, ExtractError> {
-    let text = match String::from_utf8(bytes) {
-        Ok(text) if !has_byte(&text, may_need_mending) => return Ok(text),
-        Ok(text) if !has_byte(&text, is_binary) => text,
-        Ok(text) => decode_other(text.as_bytes(), extension)?,
-        Err(other) => decode_other(other.as_bytes(), extension)?,
+pub(super) fn read<'a>(bytes: &'a [u8], extension: &str) -> Result<Cow<'a, str>, ExtractError> {
+    let text = match str::from_utf8(bytes) {
+        Ok(text) if !has_byte(text, may_need_mending) => return Ok(text.into()),
+        Ok(text) if !has_byte(text, is_binary) => Cow::from(text),
+        _ => decode_other(bytes, extension)?.into(),
     };
     let repaired = (!text.is_ascii()).then(|| legacy::repair_mojibake(&text)).flatten();
-    Ok(tidy(repaired.as_ref().unwrap_or(&text)))
+    Ok(tidy(repaired.as_deref().unwrap_or(&text)).into())
 }
 
 /// Without an early exit the test runs on many bytes at a time.

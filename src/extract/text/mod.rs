@@ -2,64 +2,92 @@
 
 mod characters;
 mod data;
-mod notebook;
+mod plain;
 mod source;
 
+use super::document::Body;
+use super::error::ExtractError;
 use super::limits::MAX_TEXT_BYTES;
-use super::{Body, ExtractError, Spoiled, html, latex, markup, odf, sheets};
+use super::{html, latex, markup, odf, sheets};
+use plain::{plain, program};
+use source::Language;
 
-const UNREADABLE: &str = "a character on this line was lost when the file was saved";
-
-pub(super) fn read(bytes: Vec<u8>, extension: &str) -> Result<Body, ExtractError> {
-    let text = characters::read(bytes, extension)?;
-    let start = text.trim_start();
-    let first_line = &start[..start.floor_char_boundary(200)];
-    let first_line = first_line.split('\n').next().unwrap_or_default();
-    if is_link(first_line, extension) {
-        return Err(ExtractError::Link);
-    }
-    // These three may be large for the pictures in them, and still have little text.
-    if html::is_html(&text, extension) {
-        return html::read(&text);
-    }
-    if start.starts_with('<')
-        && let Some(body) = read_xml(start)
-    {
-        return body;
-    }
-    if start.starts_with(['{', '['])
-        && let Some(body) = data::read_json(&text)
-    {
-        return body;
-    }
-    if text.len() > MAX_TEXT_BYTES {
-        return Err(ExtractError::TooMuchText);
-    }
-    if extension == "ipynb" && start.starts_with('{') {
-        return Err(ExtractError::Damaged("notebook"));
-    }
-    let body = if latex::is_latex(start, extension) {
-        Some(latex::read(&text))
-    } else if matches!(extension, "csv" | "tsv") || sheets::looks_delimited(first_line) {
-        Some(sheets::read_delimited(&text))
-    } else if let Some(language) = source::Language::of(first_line, extension) {
-        source::comments(&text, language).map(|comments| Ok(plain(comments)))
-    } else if extension == "toml" || first_line.starts_with('[') || first_line.ends_with('"') {
-        data::read_toml(&text)
-    } else {
-        None
-    };
-    body.unwrap_or_else(|| Ok(plain(text)))
+/// What a text looks like. One that then does not parse is read as the next that it may be.
+#[derive(Clone, Copy)]
+enum Format {
+    Link,
+    Html,
+    Xml,
+    Json,
+    Latex,
+    Delimited,
+    Program(Language),
+    Toml,
 }
 
-fn plain(text: String) -> Body {
-    let mut spoiled = Vec::new();
-    if !text.is_ascii() && text.contains(char::REPLACEMENT_CHARACTER) {
-        let lost =
-            (1..).zip(text.lines()).filter(|(_, line)| line.contains(char::REPLACEMENT_CHARACTER));
-        spoiled.extend(lost.map(|(line, _)| Spoiled { line, reason: UNREADABLE.to_owned() }));
+pub(super) fn read(bytes: &[u8], extension: &str) -> Result<Body, ExtractError> {
+    parse(&characters::read(bytes, extension)?, extension)
+}
+
+/// Gives nothing for a file that needs a parser.
+pub(super) fn read_if_plain(bytes: &[u8], extension: &str) -> Option<Result<Body, ExtractError>> {
+    let text = match characters::read(bytes, extension) {
+        Ok(text) => text,
+        Err(error) => return Some(Err(error)),
+    };
+    let likeliest = formats(&text, extension).next();
+    match likeliest {
+        None => Some(Ok(plain(text.into_owned()))),
+        Some(Format::Link | Format::Program(_)) => Some(parse(&text, extension)),
+        Some(_) => None,
     }
-    Body { text, spoiled, ..Body::default() }
+}
+
+/// The likeliest first.
+fn formats(text: &str, extension: &str) -> impl Iterator<Item = Format> + use<> {
+    const LONGEST_FIRST_LINE: usize = 200;
+    let start = text.trim_start();
+    let first_line = &start[..start.floor_char_boundary(LONGEST_FIRST_LINE)];
+    let first_line = first_line.split('\n').next().unwrap_or_default();
+    let last = if latex::is_latex(start, extension) {
+        Some(Format::Latex)
+    } else if matches!(extension, "csv" | "tsv") || sheets::looks_delimited(first_line) {
+        Some(Format::Delimited)
+    } else if let Some(language) = Language::of(first_line, extension) {
+        Some(Format::Program(language))
+    } else {
+        (extension == "toml" || first_line.starts_with('[') || first_line.ends_with('"'))
+            .then_some(Format::Toml)
+    };
+    let formats = [
+        is_link(first_line, extension).then_some(Format::Link),
+        html::is_html(text, extension).then_some(Format::Html),
+        start.starts_with('<').then_some(Format::Xml),
+        start.starts_with(['{', '[']).then_some(Format::Json),
+        last,
+    ];
+    formats.into_iter().flatten()
+}
+
+fn parse(text: &str, extension: &str) -> Result<Body, ExtractError> {
+    let attempt = |format: Format| -> Option<Result<Body, ExtractError>> {
+        match format {
+            Format::Link => Some(Err(ExtractError::Link)),
+            Format::Html => Some(html::read(text)),
+            Format::Xml => read_xml(text.trim_start()),
+            Format::Json => data::read_json(text).or_else(|| {
+                (extension == "ipynb" && text.trim_start().starts_with('{'))
+                    .then_some(Err(ExtractError::Damaged("notebook")))
+            }),
+            // Only those above may be large for the pictures in them, and still have little text.
+            _ if text.len() > MAX_TEXT_BYTES => Some(Err(ExtractError::TooMuchText)),
+            Format::Latex => Some(latex::read(text)),
+            Format::Delimited => Some(sheets::read_delimited(text)),
+            Format::Program(language) => program(text, language).map(Ok),
+            Format::Toml => data::read_toml(text),
+        }
+    };
+    formats(text, extension).find_map(attempt).unwrap_or_else(|| Ok(plain(text.to_owned())))
 }
 
 fn is_link(first_line: &str, extension: &str) -> bool {

@@ -2,9 +2,11 @@
 
 use std::mem::take;
 
-use super::{plain_character, push_power};
+use super::formula::push_power;
+use super::symbol::plain_character;
+use crate::extract::document::{Body, PARAGRAPH_IN_CELL, Spoiled};
+use crate::extract::error::ExtractError;
 use crate::extract::limits::MAX_TEXT_BYTES;
-use crate::extract::{Body, ExtractError, PARAGRAPH_IN_CELL, Spoiled};
 
 pub(in crate::extract) const HEADING: &str = "#";
 const UNREADABLE: &str = "a character on this line could not be read";

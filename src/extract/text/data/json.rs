@@ -3,25 +3,23 @@
 use serde::de::IgnoredAny;
 use serde_json::Deserializer;
 
-use super::Value;
-use crate::extract::limits::{MAX_NESTING, MAX_NODES};
+use super::value::Value;
+use crate::extract::limits::MAX_NESTING;
 
 pub(super) fn parse(source: &str) -> Option<Value> {
     serde_json::from_str::<IgnoredAny>(source).ok()?;
-    Parser { source, rest: source, values: 0 }.value(0)
+    Parser { source, rest: source }.value(0)
 }
 
 /// Walks text that is known to be valid, so punctuation needs no checking.
 struct Parser<'a> {
     source: &'a str,
     rest: &'a str,
-    values: usize,
 }
 
 impl Parser<'_> {
     fn value(&mut self, depth: usize) -> Option<Value> {
-        self.values += 1;
-        if depth > MAX_NESTING || self.values > MAX_NODES {
+        if depth > MAX_NESTING {
             return None;
         }
         if self.take('[') {

@@ -1,9 +1,10 @@
 //! Nested keys and lists become labelled lines: `{"A": ["x"]}` is `A1: x`.
 
-use super::Value;
+use super::value::Value;
+use crate::extract::document::Body;
+use crate::extract::error::ExtractError;
 use crate::extract::label::{is_digits, is_label, starts_with_label};
 use crate::extract::write::{HEADING, Look, Numeral, Writer};
-use crate::extract::{Body, ExtractError};
 
 const NAMES: [&str; 5] = ["name", "student", "student_name", "full_name", "author"];
 const IDS: [&str; 9] =
@@ -23,7 +24,7 @@ struct Lines {
 }
 
 pub(super) fn write(value: &Value, source: &str) -> Result<Body, ExtractError> {
-    let line_ends = source.match_indices('\n').map(|(at, _)| at).take(100_000).collect();
+    let line_ends = source.match_indices('\n').map(|(at, _)| at).collect();
     let mut lines = Lines { out: Writer::default(), line_ends, heading: None };
     lines.value(value, "");
     lines.out.finish()

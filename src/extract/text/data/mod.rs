@@ -2,33 +2,13 @@
 
 mod json;
 mod lines;
+mod notebook;
 mod toml;
+mod value;
 
-use super::{notebook, plain};
-use crate::extract::{Body, ExtractError};
-
-/// What both formats have. Numbers stay as they were typed.
-pub(super) enum Value {
-    Text { text: String, offset: usize },
-    List(Vec<Value>),
-    Map(Vec<(String, Value)>),
-}
-
-impl Value {
-    pub(super) fn text(&self) -> Option<&str> {
-        match self {
-            Self::Text { text, .. } => Some(text),
-            _ => None,
-        }
-    }
-
-    /// The value under the first of these keys that it has.
-    pub(super) fn get(&self, keys: &[&str]) -> Option<&Self> {
-        let Self::Map(entries) = self else { return None };
-        let under = |key: &&str| entries.iter().find(|(own, _)| own.eq_ignore_ascii_case(key));
-        keys.iter().find_map(under).map(|(_, value)| value)
-    }
-}
+use super::plain::plain;
+use crate::extract::document::Body;
+use crate::extract::error::ExtractError;
 
 pub(super) fn read_json(source: &str) -> Option<Result<Body, ExtractError>> {
     let value = json::parse(source)?;

@@ -3,12 +3,11 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::Value;
-use crate::extract::guard::guarded;
+use super::value::Value;
 
 /// The parser refuses deep nesting itself.
 pub(super) fn parse(source: &str) -> Option<Value> {
-    let table = guarded("TOML file", || Ok(DeTable::parse(source).ok())).ok()??;
+    let table = DeTable::parse(source).ok()?;
     Some(map(table.get_ref(), source))
 }
 

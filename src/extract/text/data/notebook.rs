@@ -1,8 +1,8 @@
 //! A Jupyter notebook's Markdown cells, and the comments of its code cells.
 
-use super::data::Value;
-use super::source::{self, PYTHON};
-use crate::extract::PICTURE;
+use super::value::Value;
+use crate::extract::document::PICTURE;
+use crate::extract::text::source::{self, PYTHON};
 
 /// Gives nothing for JSON that is no notebook.
 pub(super) fn text(notebook: &Value) -> Option<String> {

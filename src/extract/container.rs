@@ -1,0 +1,85 @@
+//! What a file is, by its content before its name.
+
+use serde::{Deserialize, Serialize};
+
+use super::binary::{self, find};
+use super::error::ExtractError;
+use super::package::Package;
+
+/// Word on the web uses the second name.
+const WORD_PARTS: [&str; 2] = ["word/document.xml", "word/document2.xml"];
+
+/// How a file is known to the instructor, and the extension that its author gave it.
+#[derive(Deserialize, Serialize)]
+pub(super) struct Name {
+    pub(super) shown: String,
+    /// In lower case and without the dot; empty where there is none.
+    pub(super) extension: String,
+}
+
+impl Name {
+    pub(super) fn new(shown: &str, own: &str) -> Self {
+        let file = own.rsplit('/').next().unwrap_or(own);
+        let extension = file.rsplit_once('.').map_or("", |(_, end)| end).to_ascii_lowercase();
+        Self { shown: shown.to_owned(), extension }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Container {
+    Zip,
+    Pdf,
+    Rtf,
+    /// Characters, a photo, or something that is not read.
+    Bare,
+}
+
+impl Container {
+    pub(super) fn of(bytes: &[u8], extension: &str) -> Self {
+        const LATEST_PDF_HEADER: usize = 1024;
+        let start = bytes.trim_ascii_start();
+        // Other bytes may come before a PDF's header, but then the name must agree.
+        let has_late_header =
+            || -> bool { find(&bytes[..bytes.len().min(LATEST_PDF_HEADER)], b"%PDF-").is_some() };
+        if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
+            Self::Zip
+        } else if start.starts_with(b"%PDF-") || (extension == "pdf" && has_late_header()) {
+            Self::Pdf
+        } else if start.starts_with(b"{\\rtf") {
+            Self::Rtf
+        } else {
+            Self::Bare
+        }
+    }
+}
+
+/// A document that is packed as a zip.
+#[derive(Clone, Copy)]
+pub(super) enum Office {
+    /// With the name of its main part.
+    Word(&'static str),
+    Excel,
+    OpenDocument,
+}
+
+impl Office {
+    /// Gives nothing for an ordinary zip of files.
+    pub(super) fn of(package: &Package, extension: &str) -> Result<Option<Self>, ExtractError> {
+        let has = |name: &str| -> bool { package.has(name) };
+        if let Some(part) = WORD_PARTS.into_iter().find(|part| has(part)) {
+            Ok(Some(Self::Word(part)))
+        } else if has("xl/workbook.xml") {
+            Ok(Some(Self::Excel))
+        } else if has("content.xml") && (has("mimetype") || has("META-INF/manifest.xml")) {
+            Ok(Some(Self::OpenDocument))
+        } else if has("Index/Document.iwa") || matches!(extension, "pages" | "numbers") {
+            Err(binary::IWORK)
+        } else if has("ppt/presentation.xml") {
+            Err(ExtractError::Unsupported("a slide show"))
+        } else if has("[Content_Types].xml") {
+            Err(ExtractError::Unsupported("an Office file of another kind"))
+        } else {
+            Ok(None)
+        }
+    }
+}

@@ -1,0 +1,86 @@
+//! The text and the pictures of a handed-in file. Whatever needs a parser goes to a worker.
+
+use base64::prelude::{BASE64_STANDARD, Engine};
+use serde::de::DeserializeOwned;
+
+use super::binary::picture_type;
+use super::container::{Container, Name};
+use super::document::{Extracted, Unread};
+use super::error::ExtractError;
+use super::guard::guarded;
+use super::pictures::{self, Picture, PictureEntry};
+use super::worker::{self, Job, Task};
+use super::{read, text};
+use crate::collect::File;
+
+/// Adds a file to `into`, as a document or as unread; a zip adds each of its members.
+pub(crate) fn extract_file(file: &File, into: &mut Extracted) {
+    match open(file) {
+        Ok((name, bytes)) => add(&name, &bytes, into),
+        Err(unread) => into.unread.push(unread),
+    }
+}
+
+/// As [`extract_file`], for bytes that were not collected.
+pub(crate) fn extract(name: &str, bytes: Vec<u8>, into: &mut Extracted) {
+    add(&Name::new(name, name), &bytes, into);
+}
+
+fn add(name: &Name, bytes: &[u8], into: &mut Extracted) {
+    if Container::of(bytes, &name.extension) == Container::Bare
+        && let Some(outcome) = text::read_if_plain(bytes, &name.extension)
+    {
+        return into.add(&name.shown, outcome);
+    }
+    match parse(Job { name, task: Task::Text }, bytes, || read::read(name, bytes)) {
+        Ok(extracted) => into.merge(extracted),
+        Err(unread) => into.unread.push(unread),
+    }
+}
+
+/// Every picture that a browser could be shown, in order, and through zips.
+pub(crate) fn pictures(file: &File) -> Result<Vec<PictureEntry>, Unread> {
+    let (name, bytes) = open(file)?;
+    let list = || -> Vec<PictureEntry> { pictures::list(&name, &bytes) };
+    if Container::of(&bytes, &name.extension) == Container::Bare
+        && text::read_if_plain(&bytes, &name.extension).is_some()
+    {
+        return Ok(list());
+    }
+    parse(Job { name: &name, task: Task::Pictures }, &bytes, list)
+}
+
+/// One of the file's [`pictures`].
+pub(crate) fn picture(file: &File, document: &str, index: usize) -> Result<Picture, Unread> {
+    let (name, bytes) = open(file)?;
+    if let (Some(media_type), 0) = (picture_type(&bytes), index) {
+        return Ok(Picture { media_type, bytes });
+    }
+    let job = Job { name: &name, task: Task::Picture { document: document.to_owned(), index } };
+    let encoded = parse(job, &bytes, || pictures::encoded(&name, &bytes, document, index))?;
+    encoded
+        .and_then(|text| BASE64_STANDARD.decode(text).ok())
+        .and_then(|bytes| Some(Picture { media_type: picture_type(&bytes)?, bytes }))
+        .ok_or_else(|| Unread::new(document, &ExtractError::NoPicture))
+}
+
+fn open(file: &File) -> Result<(Name, Vec<u8>), Unread> {
+    let name = Name::new(file.location(), file.name());
+    match file.read() {
+        Ok(bytes) => Ok((name, bytes)),
+        Err(error) => {
+            Err(Unread { name: name.shown, reason: error.to_string(), could_hold_answers: true })
+        }
+    }
+}
+
+/// Has a worker do the job. Where there are none, `here` does it.
+fn parse<T: DeserializeOwned>(
+    job: Job<&Name>,
+    bytes: &[u8],
+    here: impl FnOnce() -> T,
+) -> Result<T, Unread> {
+    worker::run(&job, bytes)
+        .unwrap_or_else(|| guarded(here).ok_or(ExtractError::Crashed))
+        .map_err(|error| Unread::new(&job.name.shown, &error))
+}

@@ -1,0 +1,123 @@
+//! The state of a document that is being read, and where its text goes.
+
+use std::collections::HashSet;
+use std::mem::take;
+
+use super::fonts::Fonts;
+use crate::extract::write::{Look, Writer, bullet};
+
+/// What a group's text is for.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(super) enum Purpose {
+    #[default]
+    Text,
+    ListLabel,
+    FontTable,
+    StyleSheet,
+    /// A drawing's settings, among which a text box or a picture may stand.
+    Shape,
+    Ignored,
+}
+
+/// The settings that end with their group.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Group {
+    pub(super) purpose: Purpose,
+    pub(super) look: Look,
+    pub(super) font: i32,
+    pub(super) style: i32,
+    pub(super) is_heading: bool,
+    pub(super) in_table: bool,
+    /// How many stand-in characters follow each Unicode one, where that is not one.
+    pub(super) stand_ins: Option<i32>,
+}
+
+#[derive(Default)]
+pub(super) struct Reader {
+    pub(super) out: Writer,
+    pub(super) fonts: Fonts,
+    pub(super) heading_styles: HashSet<i32>,
+    pub(super) group: Group,
+    pub(super) outer: Vec<Group>,
+    /// Text not yet decoded: a character may take several bytes, or two UTF-16 units.
+    bytes: Vec<u8>,
+    units: Vec<u16>,
+    pub(super) stand_ins_left: i32,
+    /// `\*` says to ignore the group if its next word is unknown.
+    pub(super) optional: bool,
+    label: String,
+}
+
+impl Reader {
+    pub(super) fn byte(&mut self, byte: u8) {
+        if self.stand_ins_left > 0 {
+            self.stand_ins_left -= 1;
+        } else if !matches!(self.group.purpose, Purpose::Ignored | Purpose::Shape) {
+            if !self.units.is_empty() {
+                self.flush();
+            }
+            self.bytes.push(byte);
+        }
+    }
+
+    pub(super) fn unicode(&mut self, number: i32) {
+        if !self.bytes.is_empty() {
+            self.flush();
+        }
+        // Units past 32767 are written as negative numbers.
+        self.units.push(number as u16);
+        self.stand_ins_left = self.group.stand_ins.unwrap_or(1);
+    }
+
+    pub(super) fn flush(&mut self) {
+        let (bytes, units) = (take(&mut self.bytes), take(&mut self.units));
+        if !units.is_empty() {
+            self.text(&String::from_utf16_lossy(&units));
+        } else if self.group.purpose == Purpose::FontTable {
+            self.fonts.set_name(self.group.font, &bytes);
+        } else if !bytes.is_empty() {
+            self.text(&self.fonts.decode(self.group.font, &bytes));
+        }
+    }
+
+    pub(super) fn text(&mut self, text: &str) {
+        match self.group.purpose {
+            Purpose::Text => {
+                self.start_text();
+                self.out.styled(text, self.group.look);
+            }
+            Purpose::ListLabel => self.label += text,
+            Purpose::StyleSheet if text.to_ascii_lowercase().starts_with("heading ") => {
+                self.heading_styles.insert(self.group.style);
+            }
+            _ => {}
+        }
+    }
+
+    /// Only a paragraph's settings, which come before its text, tell whether it is in a table.
+    fn start_text(&mut self) {
+        if self.out.has_text() {
+            return;
+        }
+        if self.group.in_table && self.out.open_rows() == 0 {
+            self.out.start_row();
+        }
+        let label = take(&mut self.label);
+        let number = match label.trim() {
+            "" => "",
+            sign if sign == "o" || !sign.contains(char::is_alphanumeric) => bullet(sign),
+            number => number,
+        };
+        let is_heading = self.group.is_heading || self.heading_styles.contains(&self.group.style);
+        if is_heading || !number.is_empty() {
+            self.out.label("");
+            self.out.paragraph_label(is_heading, number);
+        }
+    }
+
+    pub(super) fn end_paragraph(&mut self) {
+        self.flush();
+        self.start_text();
+        self.out.end_item();
+    }
+}

@@ -1,0 +1,50 @@
+//! What a worker does.
+
+use std::io::{self, Write};
+use std::sync::mpsc::{Sender, channel};
+use std::{process, thread};
+
+use super::wire::{GREETING, Job, Task, frames, read_frame};
+use crate::extract::container::Name;
+use crate::extract::{pictures, read};
+
+/// The same on every system, so that a file which is read on one is read on all.
+const STACK_BYTES: usize = 8 << 20;
+
+/// Does each job that comes, on a thread of its own so that a closed pipe is noticed even in an
+/// endless loop: no worker outlives its command.
+pub(super) fn work() -> ! {
+    let (sender, jobs) = channel();
+    let parser = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
+        // A panic, like a closed pipe, must end the whole process.
+        let _ = std::panic::catch_unwind(move || -> io::Result<()> {
+            send(GREETING.as_bytes())?;
+            jobs.into_iter().try_for_each(|(job, bytes)| send(&frames(&[&reply(job, bytes)?])))
+        });
+        process::exit(1)
+    });
+    while parser.is_ok() && receive(&sender).is_some() {}
+    process::exit(0)
+}
+
+fn receive(jobs: &Sender<(Job<Name>, Vec<u8>)>) -> Option<()> {
+    let mut pipe = io::stdin().lock();
+    let job = serde_json::from_slice(&read_frame(&mut pipe).ok()?).ok()?;
+    jobs.send((job, read_frame(&mut pipe).ok()?)).ok()
+}
+
+fn send(message: &[u8]) -> io::Result<()> {
+    let mut pipe = io::stdout().lock();
+    pipe.write_all(message)?;
+    pipe.flush()
+}
+
+fn reply(Job { name, task }: Job<Name>, bytes: Vec<u8>) -> serde_json::Result<Vec<u8>> {
+    match task {
+        Task::Text => serde_json::to_vec(&read::read(&name, &bytes)),
+        Task::Pictures => serde_json::to_vec(&pictures::list(&name, &bytes)),
+        Task::Picture { document, index } => {
+            serde_json::to_vec(&pictures::encoded(&name, &bytes, &document, index))
+        }
+    }
+}

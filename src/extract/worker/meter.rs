@@ -1,0 +1,99 @@
+//! Holds a worker to its limits on time and memory, for one job.
+
+use std::sync::LazyLock;
+use std::time::Duration;
+
+use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
+
+use crate::extract::error::ExtractError;
+use crate::extract::limits::{FILE_SECONDS, MAX_MEMORY_BYTES, SECONDS_VARIABLE};
+
+/// Most files are done before the first reading. Memory grows by tens of MB at most between two.
+pub(super) const INTERVAL: Duration = Duration::from_millis(10);
+
+static TIME_LIMIT: LazyLock<Duration> = LazyLock::new(|| {
+    let chosen = std::env::var(SECONDS_VARIABLE).ok().and_then(|text| text.trim().parse().ok());
+    Duration::from_secs(chosen.filter(|seconds| *seconds > 0).unwrap_or(FILE_SECONDS))
+});
+
+/// What the system says of a process.
+#[derive(Clone, Copy, Default)]
+struct Reading {
+    processor_time: Duration,
+    memory_bytes: u64,
+}
+
+/// Time is the processor's, so a busy machine takes none of it from a file.
+#[derive(Default)]
+pub(super) struct Meter {
+    system: Option<System>,
+    first: Option<Reading>,
+    last: Reading,
+    /// How long the worker has stood still. It is counted in readings, so a suspended command or
+    /// a sleeping laptop adds nothing.
+    idle: Duration,
+}
+
+impl Meter {
+    /// To be called after each [`INTERVAL`].
+    pub(super) fn check(&mut self, process_id: u32) -> Result<(), ExtractError> {
+        // A worker that the system does not show seems to stand still, and so has the clock's time.
+        let reading = self.read(Pid::from_u32(process_id)).unwrap_or(self.last);
+        self.judge(reading, *TIME_LIMIT)
+    }
+
+    fn read(&mut self, id: Pid) -> Option<Reading> {
+        let system = self.system.take().or_else(|| System::new().ok())?;
+        let system = self.system.insert(system);
+        let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu().with_memory();
+        system.refresh_processes_specifics(ProcessesToUpdate::Some(&[id]), false, wanted);
+        system.process(id).map(|process| Reading {
+            processor_time: Duration::from_millis(process.accumulated_cpu_time()),
+            memory_bytes: process.memory(),
+        })
+    }
+
+    /// Whether the worker may hold so much freed memory that the next file would have less.
+    pub(super) fn is_bloated(&self) -> bool {
+        self.last.memory_bytes > MAX_MEMORY_BYTES / 8
+    }
+
+    fn judge(&mut self, reading: Reading, limit: Duration) -> Result<(), ExtractError> {
+        let start = self.first.get_or_insert(reading).processor_time;
+        let has_moved = reading.processor_time > self.last.processor_time;
+        self.idle = if has_moved { Duration::ZERO } else { self.idle + INTERVAL };
+        self.last = reading;
+        if reading.memory_bytes > MAX_MEMORY_BYTES {
+            Err(ExtractError::TooMuchMemory)
+        } else if reading.processor_time.saturating_sub(start).max(self.idle) > limit {
+            Err(ExtractError::TooSlow { seconds: limit.as_secs() })
+        } else {
+            Ok(())
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::{Duration, Meter, Reading};
+
+    /// The readings that pass, of a worker that earlier jobs have kept busy for a minute.
+    fn readings_allowed(milliseconds_each: u64) -> usize {
+        let mut meter = Meter::default();
+        let passes = |count: &u64| -> bool {
+            let processor_time = Duration::from_millis(60_000 + count * milliseconds_each);
+            meter.judge(Reading { processor_time, memory_bytes: 0 }, Duration::from_secs(1)).is_ok()
+        };
+        (0..10_000).take_while(passes).count()
+    }
+
+    #[test]
+    fn a_worker_with_a_tenth_of_a_processor_has_ten_times_as_long() {
+        assert_eq!((readings_allowed(10), readings_allowed(1)), (101, 1001));
+    }
+
+    #[test]
+    fn a_worker_that_stands_still_has_the_time_of_the_clock() {
+        assert_eq!(readings_allowed(0), 101);
+    }
+}
