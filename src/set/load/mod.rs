@@ -13,7 +13,7 @@ use std::sync::Arc;
 
 use thiserror::Error;
 
-use super::source::{self, Checker, Fault, Item, Refusal};
+use super::source::{self, Aside, Checker, Fault, Item, Refusal};
 use super::{Draft, FORMAT, Question, Set};
 use crate::expr::Kind;
 
@@ -64,7 +64,9 @@ impl Set {
     }
 
     fn parse_named(text: &str, name: &str, title: &str) -> Result<Self, SetError> {
-        let (set, text) = source::parse(name, text, |checker, top| read(checker, top, title))
+        let read =
+            |checker: &mut Checker, top: Item, aside: &Aside| read(checker, top, aside, title);
+        let (set, text) = source::parse_setting_aside(name, text, Some("variant"), read)
             .map_err(|refusal| SetError(Cause::Refused(refusal)))?;
         Ok(Self { text, ..set })
     }
@@ -85,7 +87,7 @@ pub(crate) fn lone_expression(draft: Draft) -> Result<Question, SetError> {
     })
 }
 
-fn read(checker: &mut Checker, top: Item, default_title: &str) -> Set {
+fn read(checker: &mut Checker, top: Item, aside: &Aside, default_title: &str) -> Set {
     let mut set = Set::titled(default_title);
     // What a newer format holds cannot be judged, so its number is the only fault.
     if let Some(item) = top.get_ref().get("format")
@@ -107,8 +109,6 @@ fn read(checker: &mut Checker, top: Item, default_title: &str) -> Set {
     set.conventions = Arc::new(conventions::of_set(checker, top));
     set.late = late.and_then(|item| late::late(checker, item));
     let models: Arc<[Draft]> = section::sections(checker, sections, &mut set).into();
-    for entry in variants.map(|item| checker.entries(item)).unwrap_or_default() {
-        set.variants.push(variant::variant(checker, entry, &set.sections, &models));
-    }
+    set.variants = variant::variants(checker, variants, aside, &set.sections, &models);
     set
 }

@@ -1,15 +1,37 @@
 //! The `[variant.ID]` tables.
 
+use std::collections::HashSet;
 use std::mem::discriminant;
 use std::sync::Arc;
 
 use super::item::{Places, check, fields, says_invalid};
 use super::terms::{ask_of, points_of, values_of};
-use crate::set::source::{Checker, Entry, Item};
+use crate::set::source::{Aside, Checker, Entry, Item};
 use crate::set::variant::{Extras, draft_items};
 use crate::set::{Draft, Section, Variant, Wording};
 
-pub(super) fn variant(
+/// `table` has those that are not written as `[variant.ID]`, and so were not set aside.
+pub(super) fn variants(
+    checker: &mut Checker,
+    table: Option<Item>,
+    aside: &Aside,
+    sections: &[Section],
+    models: &Arc<[Draft]>,
+) -> Vec<Variant> {
+    let read = |checker: &mut Checker, entry: Entry| variant(checker, entry, sections, models);
+    let entries = table.map(|item| checker.entries(item)).unwrap_or_default();
+    let mut placed: Vec<_> =
+        entries.into_iter().map(|entry| (entry.1.clone(), read(checker, entry))).collect();
+    placed.extend(aside.read(checker, read));
+    let mut ids = HashSet::new();
+    for (span, Variant { id, .. }) in placed.iter().filter(|(_, own)| !ids.insert(&own.id)) {
+        let message = format!("the variant `{id}` is repeated");
+        checker.refuse(span.clone(), message, "keep one table for each student");
+    }
+    placed.into_iter().map(|(_, variant)| variant).collect()
+}
+
+fn variant(
     checker: &mut Checker,
     (id, span, table): Entry,
     sections: &[Section],

@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
+/// One slip may be repeated in every variant. No more faults than this are drawn.
+pub(super) const MOST_FAULTS: usize = 1_000;
+
 #[derive(Debug)]
 pub(crate) struct Fault {
     pub(crate) span: Range<usize>,
@@ -56,7 +59,9 @@ impl Refusal {
             let group = Level::ERROR.primary_title(clip(&fault.message)).element(snippet);
             renderer.render(&[group.element(Level::HELP.message(clip(&fault.mend)))])
         };
-        self.faults.iter().map(draw).collect::<Vec<_>>().join("\n\n")
+        let more = (self.faults.len() > MOST_FAULTS)
+            .then(|| format!("There are more faults than these {MOST_FAULTS}."));
+        self.faults.iter().take(MOST_FAULTS).map(draw).chain(more).collect::<Vec<_>>().join("\n\n")
     }
 }
 

@@ -1,20 +1,26 @@
 //! TOML that a person wrote, read so that every fault is found and can be pointed at.
 //! Sets and overrides are both read this way.
 
+mod batches;
 mod fault;
 mod fields;
 
 use std::io::{self, Read};
+use std::ops::Range;
 use std::path::Path;
 
+use rayon::prelude::*;
 use toml::de::DeTable;
 
 pub(crate) use fault::{Fault, Refusal};
 pub(crate) use fields::{Checker, Entry, Item, nearest};
 
 use crate::extract::decode;
+use batches::{batches, without};
+use fault::MOST_FAULTS;
 
 const MAX_BYTES: u64 = 50 * 1024 * 1024;
+const BATCHES_AT_ONCE: usize = 32;
 
 /// The text of a file in any encoding.
 pub(crate) fn read_text(path: &Path) -> io::Result<String> {
@@ -36,12 +42,86 @@ pub(crate) fn parse<T>(
     text: &str,
     read: impl FnOnce(&mut Checker, Item) -> T,
 ) -> Result<(T, String), Refusal> {
+    parse_setting_aside(name, text, None, |checker, top, _| read(checker, top))
+}
+
+/// As `parse`, but the tables `[key.…]` are left out of the top table, for `Aside::read`.
+pub(super) fn parse_setting_aside<T>(
+    name: &str,
+    text: &str,
+    key: Option<&str>,
+    read: impl FnOnce(&mut Checker, Item, &Aside) -> T,
+) -> Result<(T, String), Refusal> {
     let mut text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
-    if !text.is_ascii() && DeTable::parse(&text).is_err() {
+    if !text.is_ascii() && !Aside::of(&text, key).is_all_toml() {
         text = straighten(&text);
     }
-    let (table, errors) = DeTable::parse_recoverable(&text);
-    let mut checker = Checker::new(&text);
+    let aside = Aside::of(&text, key);
+    let rest = without(&text, &aside.batches);
+    let (result, faults) = parse_piece(&rest, |checker, top| read(checker, top, &aside));
+    drop(rest);
+    match result.filter(|_| faults.is_empty()) {
+        Some(result) => Ok((result, text)),
+        None => Err(Refusal::new(name, text, faults)),
+    }
+}
+
+/// The tables that were set aside.
+pub(super) struct Aside<'t> {
+    text: &'t str,
+    key: &'t str,
+    batches: Vec<Range<usize>>,
+}
+
+impl<'t> Aside<'t> {
+    fn of(text: &'t str, key: Option<&'t str>) -> Self {
+        let batches = key.map(|key| batches(text, key)).unwrap_or_default();
+        Self { text, key: key.unwrap_or_default(), batches }
+    }
+
+    fn is_all_toml(&self) -> bool {
+        let is_toml = |text: &str| DeTable::parse(text).is_ok();
+        is_toml(&without(self.text, &self.batches))
+            && self.batches.par_iter().all(|batch| is_toml(&self.text[batch.clone()]))
+    }
+
+    /// What `read` makes of each table, with the place of its name.
+    pub(super) fn read<T: Send>(
+        &self,
+        checker: &mut Checker,
+        read: impl Fn(&mut Checker, Entry) -> T + Sync,
+    ) -> Vec<(Range<usize>, T)> {
+        let of_batch = |batch: &Range<usize>| {
+            let shifted = |span: &Range<usize>| batch.start + span.start..batch.start + span.end;
+            let (results, mut faults) = parse_piece(&self.text[batch.clone()], |checker, top| {
+                let entries = top.get_ref().get(self.key).map(|tables| checker.entries(tables));
+                let placed = |entry: Entry| (shifted(&entry.1), read(checker, entry));
+                entries.into_iter().flatten().map(placed).collect::<Vec<_>>()
+            });
+            faults.iter_mut().for_each(|fault| fault.span = shifted(&fault.span));
+            (results.unwrap_or_default(), faults)
+        };
+        let mut all = Vec::new();
+        for round in self.batches.chunks(BATCHES_AT_ONCE) {
+            for (results, faults) in round.par_iter().map(of_batch).collect::<Vec<_>>() {
+                all.extend(results);
+                checker.faults.extend(faults);
+            }
+            if checker.faults.len() > MOST_FAULTS {
+                break;
+            }
+        }
+        all
+    }
+}
+
+/// What `read` makes of the text, unless it is no TOML, and the faults.
+fn parse_piece<T>(
+    text: &str,
+    read: impl FnOnce(&mut Checker, Item) -> T,
+) -> (Option<T>, Vec<Fault>) {
+    let (table, errors) = DeTable::parse_recoverable(text);
+    let mut checker = Checker::new(text);
     for error in errors {
         let mend = "mend the TOML here; text needs \"quotes\", and items of a list need commas";
         checker.faults.push(Fault::new(error.span().unwrap_or(0..0), error.message(), mend));
@@ -53,12 +133,7 @@ pub(crate) fn parse<T>(
     });
     let top = toml::Spanned::new(0..0, toml::de::DeValue::Table(table.into_inner()));
     let result = checker.faults.is_empty().then(|| read(&mut checker, &top));
-    let faults = checker.faults;
-    drop(top);
-    match result.filter(|_| faults.is_empty()) {
-        Some(result) => Ok((result, text)),
-        None => Err(Refusal::new(name, text, faults)),
-    }
+    (result, checker.faults)
 }
 
 /// A word processor's quotes and spaces. Curly quotes inside a straight pair are the author's own.
