@@ -9,6 +9,8 @@ use super::time::Time;
 pub(crate) struct Delivery {
     pub(crate) lateness: Lateness,
     pub(crate) time: Option<Time>,
+    /// The name that the download has the work under, exactly as it stands there.
+    pub(crate) filed_under: Option<Box<str>>,
     /// The name of the team whose work it is.
     pub(crate) team: Option<Box<str>>,
     /// How the name of a feedback file must start for the LMS to pass it on.
@@ -16,7 +18,7 @@ pub(crate) struct Delivery {
 }
 
 /// The LMS's own late mark.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Lateness {
     /// The LMS gives no mark, or none that could be read.
     #[default]

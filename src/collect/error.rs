@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use thiserror::Error;
 use zip::result::ZipError;
 
-use super::MAX_FILE_BYTES;
+use super::limit::MAX_FILE_BYTES;
 
 /// A path from which no submission can be taken.
 #[derive(Debug, Error)]

@@ -4,14 +4,29 @@ use std::collections::{BTreeMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use super::claim::{Claim, Details, Item, settle};
-use super::list::{Archive, Entry, Kind, Skip, list_folder, loose_file, spell, tidy};
-use super::{CollectError, Collection, Origin, Submission, is_litter, lms, plain};
+use super::archive::Archive;
+use super::claim::{Claim, Details, Item};
+use super::entry::{Entry, Kind, spell, tidy};
+use super::error::CollectError;
+use super::list::{Skip, list_folder, list_zip, loose_file};
+use super::litter::is_litter;
+use super::lms::{self, RosterIds};
+use super::plain;
+use super::settle::settle;
+use super::submission::{Collection, Origin, Submission};
+
+pub(crate) fn collect(paths: &[PathBuf], skip: &[PathBuf]) -> Result<Collection, CollectError> {
+    collect_class(paths, skip, &RosterIds::new())
+}
 
 /// Collects a class. Each path is a folder, a zip, or one student's file. Whatever is in `skip`
 /// is silently left out where it lies among the submissions.
-pub(crate) fn collect(paths: &[PathBuf], skip: &[PathBuf]) -> Result<Collection, CollectError> {
-    let mut class = Class::new(skip);
+pub(crate) fn collect_class(
+    paths: &[PathBuf],
+    skip: &[PathBuf],
+    roster: &RosterIds,
+) -> Result<Collection, CollectError> {
+    let mut class = Class::new(skip, roster);
     // Files of one folder are taken together, as the shell's `download/*` means them.
     let mut loose: BTreeMap<&Path, Vec<Entry>> = BTreeMap::new();
     let mut seen = HashSet::new();
@@ -52,8 +67,9 @@ pub(crate) fn collect_one(path: &Path, skip: &[PathBuf]) -> Result<Submission, C
         (plain::stem(&file.path).to_owned(), vec![file])
     };
     let is_named = matches!(&entries[..], [file] if lms::names_a_student(file));
-    let mut claims: Vec<Claim> = match lms::recognise(&entries).filter(|_| is_named) {
-        Some(download) => download.claim(entries, &mut notes)?.claims,
+    let roster = RosterIds::new();
+    let mut claims: Vec<Claim> = match lms::recognise(&entries, &roster).filter(|_| is_named) {
+        Some(download) => download.claim(entries, &roster, &mut notes)?.claims,
         None => entries.into_iter().map(|entry| plain::claim_for(id.clone(), entry)).collect(),
     };
     if claims.is_empty() {
@@ -81,16 +97,23 @@ fn is_zip_name(path: &Path) -> bool {
     path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("zip"))
 }
 
-struct Class {
+struct Class<'a> {
     skip: Skip,
+    roster: &'a RosterIds<'a>,
     claims: Vec<Claim>,
     downloads: Vec<String>,
     notes: Vec<String>,
 }
 
-impl Class {
-    fn new(skip: &[PathBuf]) -> Self {
-        Self { skip: Skip::new(skip), claims: Vec::new(), downloads: Vec::new(), notes: Vec::new() }
+impl<'a> Class<'a> {
+    fn new(skip: &[PathBuf], roster: &'a RosterIds<'a>) -> Self {
+        Self {
+            skip: Skip::new(skip),
+            roster,
+            claims: Vec::new(),
+            downloads: Vec::new(),
+            notes: Vec::new(),
+        }
     }
 
     fn add_folder(&mut self, folder: &Path) -> Result<(), CollectError> {
@@ -114,7 +137,7 @@ impl Class {
         let Some(archive) = archive.filter(|archive| !archive.is_document()) else {
             return Ok(false);
         };
-        let entries = archive.list(&self.skip, &mut self.notes)?;
+        let entries = list_zip(&archive, &self.skip, &mut self.notes)?;
         self.add(path, entries, Some(&loose_file(path).path))?;
         Ok(true)
     }
@@ -125,10 +148,10 @@ impl Class {
         entries: Vec<Entry>,
         zip_name: Option<&str>,
     ) -> Result<(), CollectError> {
-        let mut claims = match (lms::recognise(&entries), zip_name) {
+        let mut claims = match (lms::recognise(&entries, self.roster), zip_name) {
             (Some(download), _) => {
                 let lms::Sorted { mut claims, strays } =
-                    download.claim(entries, &mut self.notes)?;
+                    download.claim(entries, self.roster, &mut self.notes)?;
                 let strays = strays.into_iter();
                 claims.extend(strays.filter_map(|entry| self.stray(place, entry, download.depth)));
                 claims
@@ -167,7 +190,7 @@ impl Class {
             && is_zip_name(&path)
             && !lms::names_a_student(entry)
             && Archive::open(&path)
-                .and_then(|archive| archive.list(&self.skip, &mut Vec::new()))
-                .is_ok_and(|entries| lms::recognise(&entries).is_some())
+                .and_then(|archive| list_zip(&archive, &self.skip, &mut Vec::new()))
+                .is_ok_and(|entries| lms::recognise(&entries, self.roster).is_some())
     }
 }

@@ -1,8 +1,8 @@
 //! A class without an LMS: each top-level file or folder is one student.
 
-use super::Origin;
 use super::claim::{Claim, Item};
-use super::list::{Entry, unwrap_folder};
+use super::entry::{Entry, unwrap_folder};
+use super::submission::Origin;
 
 pub(super) fn claim(entry: Entry, depth: usize) -> Claim {
     let top = entry.top(depth);

@@ -1,8 +1,7 @@
 //! What collecting yields.
 
-use super::File;
-use super::delivery::{Delivery, Lateness};
-use super::file::Content;
+use super::delivery::Delivery;
+use super::file::{Content, File};
 
 /// Everything that a class handed in.
 #[derive(Debug)]
@@ -21,7 +20,7 @@ pub(crate) struct Submission {
     pub(crate) name: Option<String>,
     pub(crate) email: Option<String>,
     pub(crate) origin: Origin,
-    pub(crate) late: bool,
+    pub(crate) delivery: Delivery,
     pub(crate) is_test_student: bool,
     /// Newest first. Each has a file; where there is no attempt, there is a doubt.
     pub(crate) attempts: Vec<Attempt>,
@@ -32,8 +31,7 @@ pub(crate) struct Submission {
 
 impl Submission {
     pub(crate) fn delivery(&self) -> Delivery {
-        let lateness = if self.late { Lateness::Late(None) } else { Lateness::Unmarked };
-        Delivery { lateness, ..Delivery::default() }
+        self.delivery.clone()
     }
 
     /// One file that came on standard input.
@@ -48,7 +46,7 @@ impl Submission {
             name: None,
             email: None,
             origin: Origin::Plain,
-            late: false,
+            delivery: Delivery::default(),
             is_test_student: false,
             attempts: vec![Attempt { files: vec![file] }],
             notes: Vec::new(),

@@ -3,6 +3,24 @@
 use std::fmt;
 use std::time::Duration;
 
+/// In English, German, French, Spanish, Portuguese, Italian and Dutch.
+const MONTHS: [&str; 12] = [
+    "january januar janvier enero janeiro gennaio januari",
+    "february februar février febrero fevereiro febbraio februari",
+    "march märz mrz mars marzo março maart mrt",
+    "april avril abril aprile",
+    "may mai mayo maio maggio mei",
+    "june juni juin junio junho giugno",
+    "july juli juillet julio julho luglio",
+    "august août agosto augustus",
+    "september septembre septiembre setembro settembre",
+    "october oktober octobre octubre outubro ottobre",
+    "november novembre noviembre novembro",
+    "december dezember décembre diciembre dezembro dicembre",
+];
+/// `Oct`, but not the `de` of `6 de octubre`.
+const SHORTEST_MONTH: usize = 3;
+
 /// A moment on the download's own clock. A later one is greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Time {
@@ -31,6 +49,35 @@ impl Time {
         Self::new(year, next()?, next()?, [next()?, next()?, next().unwrap_or(0)])
     }
 
+    /// Reads `Oct 6, 2026 915 AM`, `Tuesday, 6 October 2026, 21:15` and `2026-10-06 2115`.
+    pub(crate) fn from_words(text: &str) -> Option<Self> {
+        let lower = text.to_lowercase().replace(". m.", "m").replace(".m.", "m");
+        let words = || lower.split(|c: char| !c.is_alphabetic());
+        // From the end, since `mar.` in front is a Tuesday.
+        let month = words().rev().find_map(month);
+        let numbers: Vec<&str> =
+            text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
+        let (year, month, day, clock) = match (month, &numbers[..]) {
+            (Some(month), [day, year, clock @ ..]) if day.len() <= 2 => (year, month, day, clock),
+            (None, [year, month, day, clock @ ..]) if year.len() == 4 => {
+                (year, month.parse().ok()?, day, clock)
+            }
+            _ => return None,
+        };
+        let (hour, minute) = match clock {
+            [both, ..] if both.len() > 2 => both.split_at(both.len() - 2),
+            [hour, minute, ..] => (*hour, *minute),
+            _ => return None,
+        };
+        let hour: u8 = hour.parse().ok()?;
+        let hour = match words().find(|word| matches!(*word, "am" | "pm")) {
+            Some("am") => hour % 12,
+            Some(_) => hour % 12 + 12,
+            None => hour,
+        };
+        Self::new(year.parse().ok()?, month, day.parse().ok()?, [hour, minute.parse().ok()?, 0])
+    }
+
     /// How long after `due` this is; none unless it is later.
     pub(crate) fn after(self, due: Self) -> Option<Duration> {
         let seconds = self.seconds().checked_sub(due.seconds()).filter(|&seconds| seconds > 0);
@@ -46,6 +93,13 @@ impl Time {
         let minutes = (days * 24 + u64::from(self.hour)) * 60 + u64::from(self.minute);
         minutes * 60 + u64::from(self.second)
     }
+}
+
+/// The month whose name starts with the word.
+fn month(word: &str) -> Option<u8> {
+    let is_named = |names: &str| names.split(' ').any(|name| name.starts_with(word));
+    let (number, _) = (1..).zip(MONTHS).find(|(_, names)| is_named(names))?;
+    Some(number).filter(|_| word.len() >= SHORTEST_MONTH)
 }
 
 impl fmt::Display for Time {

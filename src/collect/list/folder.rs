@@ -6,9 +6,11 @@ use std::sync::Arc;
 
 use walkdir::{DirEntry, WalkDir};
 
-use super::{Entry, Kind, Skip, is_aside, spell, tidy};
+use super::skip::Skip;
+use crate::collect::entry::{Entry, Kind, is_aside, spell, tidy};
+use crate::collect::error::CollectError;
 use crate::collect::file::Content;
-use crate::collect::{CollectError, is_litter};
+use crate::collect::litter::is_litter;
 
 pub(in crate::collect) fn list_folder(
     folder: &Path,

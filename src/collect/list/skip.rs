@@ -2,8 +2,8 @@
 
 use std::path::{Path, PathBuf};
 
-use super::{Entry, spell};
-use crate::collect::file::read_path;
+use crate::collect::bytes::read_path;
+use crate::collect::entry::{Entry, spell};
 
 pub(in crate::collect) struct Skip {
     /// Canonical paths.

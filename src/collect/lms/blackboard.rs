@@ -2,50 +2,75 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::{Sorted, own_name, sort};
-use crate::collect::Origin;
+use super::receipt::Receipt;
+use super::sorted::{Sorted, own_name, sort, text};
 use crate::collect::claim::{Claim, Details, Item, Stamp};
+use crate::collect::entry::{Entry, Kind};
 use crate::collect::file::Content;
-use crate::collect::list::{Entry, Kind};
+use crate::collect::submission::Origin;
+use crate::collect::time::Time;
 
-pub(super) struct Name<'a> {
+/// The shape of the time, which is the same in every language.
+const TIME: &str = "0000-00-00-00-00-00";
+/// Words for `attempt` that need no receipt to vouch for them.
+const ATTEMPT: [&str; 7] =
+    ["attempt", "poging", "intento", "tentative", "tentativa", "tentativo", "versuch"];
+
+struct Name<'a> {
     /// The title and the username. Either may hold `_`.
     owner: &'a str,
+    attempt_word: &'a str,
     time: &'a str,
     /// None for the receipt.
     file: Option<&'a str>,
 }
 
-pub(super) fn parse(name: &str) -> Option<Name<'_>> {
-    const ANCHOR: &str = "_attempt_";
-    const TIME: &str = "0000-00-00-00-00-00";
-    if !name.contains(ANCHOR) {
+fn parse(name: &str) -> Option<Name<'_>> {
+    if name.len() < TIME.len() {
         return None;
     }
-    name.match_indices(ANCHOR).find_map(|(at, _)| {
-        let (time, rest) = name[at + ANCHOR.len()..].split_at_checked(TIME.len())?;
-        let is_time = time.replace(|c: char| c.is_ascii_digit(), "0") == TIME;
+    name.match_indices('_').find_map(|(at, _)| {
+        let (time, rest) = name[at + 1..].split_at_checked(TIME.len())?;
+        let shape = time.bytes().map(|byte| if byte.is_ascii_digit() { b'0' } else { byte });
+        let (owner, attempt_word) =
+            name[..at].rsplit_once('_').filter(|_| shape.eq(TIME.bytes()))?;
         let file = if rest == ".txt" { None } else { Some(rest.strip_prefix('_')?) };
-        is_time.then_some(Name { owner: &name[..at], time, file })
+        Some(Name { owner, attempt_word, time, file })
+    })
+}
+
+/// This download's word for `attempt`, if it is Blackboard's. A plain file may have such a time
+/// in its name too, so a word that is not known takes a receipt which names its owner.
+pub(super) fn attempt_word(entries: &[Entry], depth: usize) -> Option<String> {
+    entries.iter().find_map(|entry| {
+        let name = parse(entry.top(depth))?;
+        let is_receipt = || {
+            let student = entry.read().ok().and_then(|bytes| Receipt::parse(&text(&bytes)).student);
+            student.is_some_and(|(_, username)| name.owner.ends_with(&format!("_{username}")))
+        };
+        let is_known = ATTEMPT.iter().any(|word| word.eq_ignore_ascii_case(name.attempt_word));
+        (is_known || name.file.is_none() && is_receipt()).then(|| name.attempt_word.to_owned())
     })
 }
 
 pub(super) fn claim(entries: Vec<Entry>, depth: usize) -> Sorted {
+    let word = attempt_word(&entries, depth).unwrap_or_default();
+    let is_own = |name: &Name| name.attempt_word == word;
     let mut receipts: HashMap<Box<str>, Receipt> = HashMap::new();
     let mut students: HashMap<String, (String, String)> = HashMap::new();
     let mut owners = BTreeSet::new();
     for entry in &entries {
-        let Some(name) = parse(entry.top(depth)) else { continue };
+        let Some(name) = parse(entry.top(depth)).filter(is_own) else { continue };
         owners.insert(name.owner.to_owned());
         if let Some(Ok(bytes)) = name.file.is_none().then(|| entry.read()) {
-            let receipt = Receipt::parse(&super::text(&bytes));
+            let receipt = Receipt::parse(&text(&bytes));
             students.extend(receipt.student.clone().map(|who| (name.owner.to_owned(), who)));
             receipts.insert(entry.path.clone(), receipt);
         }
     }
     let title = title(&owners, &students);
     sort(entries, |entry| {
-        let name = parse(entry.top(depth))?;
+        let name = parse(entry.top(depth)).filter(is_own)?;
         let student = students.get(name.owner);
         let id = student
             .map(|(_, username)| username.as_str())
@@ -63,7 +88,7 @@ pub(super) fn claim(entries: Vec<Entry>, depth: usize) -> Sorted {
         let details = Details {
             name: student.map(|(name, _)| name.clone()),
             is_test_student: id.ends_with("_previewuser"),
-            stamp: Stamp::from_digits(name.time),
+            stamp: Time::from_digits(name.time).map(Stamp::Time),
             note: receipt.filter(|receipt| receipt.has_comment).map(|_| {
                 format!("{} has a comment by the student, which is not graded", entry.path)
             }),
@@ -83,48 +108,4 @@ fn title(owners: &BTreeSet<String>, students: &HashMap<String, (String, String)>
         starts.find(|start| last.starts_with(start))
     };
     known.or_else(shared).unwrap_or_default().to_owned()
-}
-
-struct Receipt {
-    /// The name and the username.
-    student: Option<(String, String)>,
-    typed: Option<String>,
-    has_comment: bool,
-}
-
-impl Receipt {
-    fn parse(text: &str) -> Self {
-        let lines: Vec<&str> = text.lines().map(str::trim_end).collect();
-        // What a student types may hold such headings too, so the closing ones are sought from the end.
-        let files = lines.iter().rposition(|line| *line == "Files:").unwrap_or(lines.len());
-        let comments =
-            lines[..files].iter().rposition(|line| *line == "Comments:").unwrap_or(files);
-        let field = lines.iter().position(|line| *line == "Submission Field:");
-        Self {
-            student: lines.iter().find(|line| !line.is_empty()).and_then(|line| student(line)),
-            typed: field.and_then(|field| part(lines.get(field + 1..comments)?)).map(as_html),
-            has_comment: lines.get(comments + 1..files).and_then(part).is_some(),
-        }
-    }
-}
-
-/// `Name: Zoë (Zo) Quillfeather (zquill)`
-fn student(line: &str) -> Option<(String, String)> {
-    let (name, username) = line.split_once(':')?.1.strip_suffix(')')?.rsplit_once('(')?;
-    (!username.is_empty()).then(|| (name.trim().to_owned(), username.to_owned()))
-}
-
-/// A part's text, unless it is the one line that says that it is empty.
-fn part(lines: &[&str]) -> Option<String> {
-    let text = lines.join("\n").trim().to_owned();
-    let says_empty = !text.contains('\n')
-        && ["There is no", "There are no", "No files"].iter().any(|start| text.starts_with(start));
-    (!text.is_empty() && !says_empty).then_some(text)
-}
-
-/// Text without a tag keeps its lines, which HTML would run together.
-fn as_html(typed: String) -> String {
-    let has_tags = ["</", "<br", "<p>"].iter().any(|tag| typed.to_ascii_lowercase().contains(tag));
-    let body = if has_tags { typed } else { typed.replace('<', "&lt;").replace('\n', "<br>\n") };
-    format!("<html><body>{body}</body></html>")
 }

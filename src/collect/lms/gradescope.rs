@@ -2,11 +2,14 @@
 
 use std::collections::HashSet;
 
-use super::Sorted;
 use super::metadata::{self, Record};
+use super::sorted::{self, Sorted};
 use crate::collect::claim::{Claim, Details, Item, Stamp};
-use crate::collect::list::Entry;
-use crate::collect::{CollectError, Origin};
+use crate::collect::delivery::Delivery;
+use crate::collect::entry::Entry;
+use crate::collect::error::CollectError;
+use crate::collect::submission::Origin;
+use crate::collect::time::Time;
 
 pub(super) const METADATA: &str = "submission_metadata.yml";
 
@@ -15,7 +18,7 @@ pub(super) fn claim(mut entries: Vec<Entry>, depth: usize) -> Result<Sorted, Col
     for entry in entries.extract_if(.., |entry| entry.below(depth) == METADATA) {
         let location = entry.path.to_string();
         let bytes = entry.read().map_err(|cause| CollectError::Metadata { location, cause })?;
-        text = super::text(&bytes);
+        text = sorted::text(&bytes);
     }
     let records = metadata::parse(&text);
     let mut sorted = Sorted::default();
@@ -44,7 +47,8 @@ fn share(key: &str, record: &Record, item: Item) -> impl Iterator<Item = Claim> 
         let details = Details {
             name: who.name.clone(),
             email: who.email.clone(),
-            stamp: record.created_at.as_deref().and_then(Stamp::from_digits),
+            stamp: record.created_at.as_deref().and_then(Time::from_digits).map(Stamp::Time),
+            delivery: Delivery { team: (size > 1).then(|| key.into()), ..Delivery::default() },
             note: (size > 1).then(|| format!("{key} was handed in by a group of {size}")),
             ..Details::default()
         };

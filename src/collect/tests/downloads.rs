@@ -1,4 +1,7 @@
+use std::collections::HashSet;
+
 use super::{assert_collects, outlines, write_folder, write_zip};
+use crate::collect::{Lateness, collect_class};
 
 #[test]
 fn canvas_names_are_parsed_from_the_left() {
@@ -24,10 +27,39 @@ fn canvas_names_are_parsed_from_the_left() {
             "emailed: emailed.txt=e",
         ],
     );
-    let late = class.submissions.iter().filter(|who| who.late).map(|who| &who.id);
+    let late = class
+        .submissions
+        .iter()
+        .filter(|who| who.delivery.lateness == Lateness::Late(None))
+        .map(|who| &who.id);
     assert_eq!(late.collect::<Vec<_>>(), ["40214", "40215", "anon_k3Zp9"]);
     assert_eq!(class.submissions[0].name.as_deref(), Some("quillfeatherzoë"));
     assert!(class.submissions[4].is_test_student);
+}
+
+#[test]
+fn a_canvas_group_may_end_in_digits_and_a_file_start_with_them() {
+    assert_collects(
+        &[("team_1_40213_text.html", "t"), ("group_101_40215_9912008_hw3.txt", "g")],
+        &["40213: text.html=t", "40215: hw3.txt=g"],
+    );
+    assert_collects(
+        &[
+            ("ada_401_9912001_20260417_hw.txt", "a"),
+            ("class_2026_40215_9912008_hw.txt", "g"),
+            ("bram_402_9912003_hw.txt", "b"),
+        ],
+        &["401: 20260417_hw.txt=a", "402: hw.txt=b", "40215: hw.txt=g"],
+    );
+}
+
+#[test]
+fn the_roster_tells_which_number_is_a_canvas_id() {
+    let scratch = tempfile::tempdir().unwrap();
+    let class = [write_folder(scratch.path(), &[("lab_1001_40215_9912008_hw.txt", "")])];
+    for id in ["1001", "40215"] {
+        assert_eq!(collect_class(&class, &[], &HashSet::from([id])).unwrap().submissions[0].id, id);
+    }
 }
 
 #[test]
@@ -67,6 +99,62 @@ fn moodle_in_every_layout() {
     );
     let names: Vec<_> = class.submissions.iter().map(|who| who.name.as_deref()).collect();
     assert_eq!(names, [Some("Zoë Q"), Some("Bram_7_T"), None]);
+}
+
+#[test]
+fn moodles_default_team_has_no_id() {
+    assert_collects(
+        &[
+            ("Default group_assignsubmission_file/hw.txt", "d"),
+            ("Red_4_assignsubmission_file/a", "r"),
+        ],
+        &["4: a=r", "Default group: hw.txt=d"],
+    );
+}
+
+#[test]
+fn blackboard_in_any_language() {
+    let receipt = |who: &str, field: &str| {
+        format!(
+            "Nimi: {who}\nTehtävä: HW\nArvosana:\n\nPalautuskenttä:\n{field}\n\nKommentit:\n\
+             Ei kommentteja.\n\nTiedostot:\nEi tiedostoja.\n"
+        )
+    };
+    let class = assert_collects(
+        &[
+            ("HW_z_q_yritys_2026-10-06-09-15-42.txt", &receipt("Zoë Q (z_q)", "Ei tekstiä.")),
+            ("HW_z_q_yritys_2026-10-06-09-15-42_hw3.txt", "z"),
+            ("HW_ta_yritys_2026-10-06-10-00-00.txt", &receipt("Tomi (ta)", "<p>t</p>\n\nB:\nu")),
+            ("cy_scan_2026-10-07-10-00-00.txt", "c"),
+        ],
+        &[
+            "cy_scan_2026-10-07-10-00-00: cy_scan_2026-10-07-10-00-00.txt=c",
+            "ta: text.html=<html><body><p>t</p>\n\nB:\nu</body></html>",
+            "z_q: hw3.txt=z",
+        ],
+    );
+    assert!(class.submissions[2].notes.is_empty());
+    assert_collects(&[("HW_zq_poging_2026-10-06-09-15-42_a.txt", "z")], &["zq: a.txt=z"]);
+}
+
+#[test]
+fn a_time_in_a_plain_name_is_not_blackboards() {
+    let name = "hw_ada_final_2026-10-06-09-15-42";
+    let sheet = "Name: Ada (section 2)";
+    assert_collects(&[(&format!("{name}.txt"), sheet)], &[&format!("{name}: {name}.txt={sheet}")]);
+}
+
+#[test]
+fn brightspace_names_come_without_usernames() {
+    let class = assert_collects(
+        &[
+            ("1-9 - clee1 Chris Lee - Oct 6, 2026 915 AM/a.txt", "c"),
+            ("2-9 - N0123456 - Ann Day-Roe- Oct 6, 2026 915 AM - b.txt", "a"),
+        ],
+        &["1: a.txt=c", "2: b.txt=a"],
+    );
+    let names: Vec<_> = class.submissions.iter().map(|who| who.name.as_deref()).collect();
+    assert_eq!(names, [Some("Chris Lee"), Some("Ann Day-Roe")]);
 }
 
 #[test]

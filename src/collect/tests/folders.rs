@@ -1,7 +1,8 @@
 use std::fs;
 
-use super::{Files, assert_collects, outline, outlines, write_folder, write_zip};
-use crate::collect::{CollectError, MAX_FILE_BYTES, ReadError, collect, collect_one};
+use super::{Files, assert_collects, collect, outline, outlines, write_folder, write_zip};
+use crate::collect::error::ReadError;
+use crate::collect::{CollectError, MAX_FILE_BYTES, collect_one};
 
 #[test]
 fn each_top_level_name_is_a_student() {

@@ -1,17 +1,24 @@
 //! Downloads are built on disk, and collected as a folder and as a zip.
 
+mod deliveries;
 mod downloads;
 mod folders;
+mod zips;
 
+use std::collections::HashSet;
 use std::fs;
 use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use zip::write::{SimpleFileOptions, ZipWriter};
 
-use super::{Collection, Submission, collect};
+use super::{CollectError, Collection, Submission, collect_class};
 
 type Files<'a> = &'a [(&'a str, &'a str)];
+
+fn collect(paths: &[PathBuf], skip: &[PathBuf]) -> Result<Collection, CollectError> {
+    collect_class(paths, skip, &HashSet::new())
+}
 
 fn write_folder(folder: &Path, files: Files) -> PathBuf {
     for (name, text) in files {

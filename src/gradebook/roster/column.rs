@@ -2,7 +2,6 @@
 
 use super::error::Cause;
 use super::table::Row;
-use super::{Roster, RosterError};
 use crate::expr::Number;
 
 #[derive(Clone, Debug)]
@@ -15,6 +14,8 @@ pub(crate) struct Column {
     pub(crate) feedback: Option<usize>,
     /// Where Moodle says whether a grade can be changed.
     pub(crate) can_change: Option<usize>,
+    /// Where Moodle says when the grade was last changed.
+    pub(crate) modified: Option<usize>,
     /// Where Moodle repeats what the student typed.
     pub(crate) online_text: Option<usize>,
     /// The heading without what the LMS adds to it.
@@ -31,6 +32,7 @@ impl Column {
             index,
             feedback: None,
             can_change: None,
+            modified: None,
             online_text: None,
             title: title.trim().to_owned(),
             companions: Vec::new(),
@@ -38,26 +40,8 @@ impl Column {
     }
 }
 
-impl Roster {
-    /// The grade column whose name begins with `start`, or the only one.
-    pub(crate) fn column(&self, start: Option<&str>) -> Result<Column, RosterError> {
-        let export =
-            self.export.as_ref().ok_or(RosterError::new(&self.path, (None, Cause::NotAnExport)))?;
-        choose(&export.grades.columns, start.unwrap_or_default())
-            .map_err(|cause| RosterError::new(&self.path, (Some(export.header_line), cause)))
-    }
-
-    /// Whether the export excuses that one of `people` from the assignment.
-    pub(crate) fn is_excused(&self, person: usize, column: &Column) -> bool {
-        let grade =
-            || self.export.as_ref()?.rows.get(self.people.get(person)?.row)?.get(column.index);
-        grade().is_some_and(|grade| {
-            ["EX", "Excused", "Exempt"].iter().any(|mark| mark.eq_ignore_ascii_case(grade.trim()))
-        })
-    }
-}
-
-fn choose(columns: &[Column], start: &str) -> Result<Column, Cause> {
+/// The column whose name begins with `start`, or the only one.
+pub(super) fn choose(columns: &[Column], start: &str) -> Result<Column, Cause> {
     let fold = |text: &str| text.split_whitespace().collect::<Vec<_>>().join(" ").to_lowercase();
     let wanted = fold(start);
     let mut fitting: Vec<&Column> =

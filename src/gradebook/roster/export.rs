@@ -1,8 +1,10 @@
 //! An LMS's export, cell for cell, so that it can be filled in and handed back.
 
+use super::column::Column;
 use super::layout::Grades;
 use super::number::{decimal_mark, parse_number};
-use super::{Column, Style};
+use super::person::Person;
+use super::table::Style;
 use crate::collect::Origin;
 
 #[derive(Debug)]
@@ -19,6 +21,16 @@ pub(crate) struct Export {
 impl Export {
     pub(crate) fn lms(&self) -> Origin {
         self.grades.lms
+    }
+
+    /// Whether it is a Moodle worksheet in a language other than English.
+    pub(crate) fn is_translated_worksheet(&self) -> bool {
+        self.grades.is_translated_worksheet
+    }
+
+    /// One of a person's cells, trimmed.
+    pub(crate) fn cell(&self, person: &Person, column: usize) -> &str {
+        self.rows.get(person.row).and_then(|row| row.get(column)).map_or("", |cell| cell.trim())
     }
 
     /// The columns of an upload, in order. Other assignments are left out, since a stale value

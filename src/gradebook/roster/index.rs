@@ -2,8 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::Person;
 use super::name::{name_key, spellings};
+use super::person::Person;
+use super::team::{cleaned, filed_forms};
 
 /// People, as positions in the roster, by a key that several may share.
 #[derive(Default)]
@@ -32,7 +33,8 @@ pub(super) struct Index {
     emails: Lookup,
     mailboxes: Lookup,
     names: Lookup,
-    groups: Lookup,
+    teams: Lookup,
+    loose_teams: Lookup,
 }
 
 impl Index {
@@ -53,7 +55,10 @@ impl Index {
             for key in spellings(&person.written_name) {
                 index.names.add(key, at);
             }
-            index.groups.add(person.group.as_deref().map(name_key).unwrap_or_default(), at);
+            for form in person.teams.iter().flat_map(|team| filed_forms(team)) {
+                index.loose_teams.add(name_key(&form), at);
+                index.teams.add(form, at);
+            }
         }
         index
     }
@@ -80,8 +85,9 @@ impl Index {
         self.names.get(&name_key(name))
     }
 
-    pub(super) fn by_group(&self, name: &str) -> Option<&[usize]> {
-        self.groups.get(&name_key(name))
+    /// `Team A` and `Team A+` have the same letters, so the very name goes first.
+    pub(super) fn by_team(&self, name: &str) -> Option<&[usize]> {
+        self.teams.get(&cleaned(name)).or_else(|| self.loose_teams.get(&name_key(name)))
     }
 }
 

@@ -6,10 +6,12 @@ use std::path::Path;
 
 use encoding_rs::UTF_16LE;
 
-use super::error::{Cause, Fault};
+use super::class::Roster;
+use super::error::{Cause, Fault, RosterError};
+use super::export::Export;
 use super::layout::{self, Grades, Who};
 use super::table::{self, Row, Style, Table};
-use super::{Export, Roster, RosterError, person, workbook};
+use super::{person, workbook};
 use crate::collect::MAX_FILE_BYTES;
 use crate::extract::decode;
 
@@ -53,16 +55,21 @@ fn parse(path: &Path, bytes: &[u8]) -> Result<Roster, Fault> {
     let mut tables = tables(bytes, is_named_xls).map_err(|cause| (None, cause))?;
     let Reading { table, header, who, grades, long_row } = best_reading(&tables)?;
     let Table { mut rows, style } = tables.swap_remove(table);
-    let body = rows.split_off(header + 1);
+    let mut body = rows.split_off(header + 1);
     let header = rows.swap_remove(header);
     // In text, a stray separator has moved the row's cells under the wrong headings.
     if long_row.is_some() && !workbook::is_workbook(bytes) {
         return Err((long_row, Cause::LongRow(style.separator.into())));
     }
+    body.iter_mut().for_each(|row| person::restore_ids(row, &who));
     let people = person::people(&body, &who)?;
     if people.is_empty() {
         return Err((Some(header.line), Cause::NoStudents));
     }
+    let first_id = who.ids.first().zip(body.first()).map(|(&at, row)| row.cell(at));
+    let blind_name = first_id
+        .filter(|_| who.has_participant_ids)
+        .map(|id| id.replace(|c: char| c.is_ascii_digit(), ""));
     let width = header.width();
     let fit = |mut row: Row| {
         row.cells.resize(width, String::new());
@@ -76,7 +83,7 @@ fn parse(path: &Path, bytes: &[u8]) -> Result<Roster, Fault> {
         is_named_xls,
         grades,
     });
-    Ok(Roster { people, export, path: path.to_owned() })
+    Ok(Roster { people, export, blind_name, path: path.to_owned() })
 }
 
 fn tables(bytes: &[u8], is_named_xls: bool) -> Result<Vec<Table>, Cause> {

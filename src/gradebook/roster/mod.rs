@@ -1,8 +1,11 @@
 //! Who is in the class, by an LMS's export of its gradebook or by a plain list.
 
+mod class;
 mod column;
 mod error;
 mod export;
+mod finder;
+mod identity;
 mod index;
 mod join;
 mod layout;
@@ -10,34 +13,21 @@ mod load;
 mod name;
 mod number;
 mod person;
+mod status;
 mod table;
+mod team;
 #[cfg(test)]
 mod tests;
 mod workbook;
 
-use std::path::PathBuf;
-
+pub(crate) use class::Roster;
 pub(crate) use column::Column;
 pub(crate) use error::RosterError;
 pub(crate) use export::Export;
-pub(crate) use join::{Identity, Match};
+pub(crate) use finder::Match;
+pub(crate) use identity::Identity;
 pub(crate) use name::{name_key, spellings};
 pub(crate) use number::parse_number;
 pub(crate) use person::Person;
+pub(crate) use status::{Progress, Standing};
 pub(crate) use table::Style;
-
-/// The class, in the order of the file.
-#[derive(Debug)]
-pub(crate) struct Roster {
-    pub(crate) people: Vec<Person>,
-    /// What an upload is made from; none for a plain list.
-    pub(crate) export: Option<Export>,
-    path: PathBuf,
-}
-
-impl Roster {
-    /// Whether an LMS wrote the file, so that an upload can be made from it.
-    pub(crate) fn is_export(&self) -> bool {
-        self.export.is_some()
-    }
-}

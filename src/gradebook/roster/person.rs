@@ -4,8 +4,10 @@ use std::collections::HashMap;
 
 use super::error::{Cause, Fault};
 use super::layout::Who;
-use super::name::{first_last, words};
+use super::name::{first_last, name_key, spellings, words};
+use super::status::Standing;
 use super::table::Row;
+use super::team;
 
 #[derive(Debug)]
 pub(crate) struct Person {
@@ -22,18 +24,41 @@ pub(crate) struct Person {
     pub(super) keys: Vec<String>,
     /// The name as the roster has it, with a comma after a leading last name.
     pub(super) written_name: String,
-    pub(super) group: Option<String>,
+    /// The cells that may hold the name of this person's team. The download tells which does.
+    pub(super) teams: Vec<String>,
+    /// What Moodle's worksheet says of the submission.
+    pub(crate) standing: Standing,
 }
 
 impl Person {
-    /// Whether the roster has this person in the team of that name.
-    pub(crate) fn is_in(&self, team: &str) -> bool {
-        self.group.as_deref().is_some_and(|own| words(own) == words(team))
+    /// The roster's own spelling of this person's team, if a download would call it so.
+    pub(crate) fn team_filed_as(&self, name: &str) -> Option<&str> {
+        self.teams.iter().map(String::as_str).find(|team| team::is_filed_as(team, name))
+    }
+
+    /// Whether a name from a download is this person's own.
+    pub(crate) fn is_called(&self, name: &str) -> bool {
+        // An old Canvas left out every letter beyond ASCII.
+        let ascii = self.written_name.replace(|c: char| !c.is_ascii(), "");
+        let key = name_key(name);
+        [&self.written_name, &ascii].into_iter().any(|own| spellings(own).contains(&key))
     }
 
     /// The name and the id, for a message.
     pub(crate) fn label(&self) -> String {
         self.name.as_ref().map_or_else(|| self.id.clone(), |name| format!("{name} ({})", self.id))
+    }
+}
+
+/// A program that took the ids for numbers saves `40213.0`, which no LMS would match.
+pub(super) fn restore_ids(row: &mut Row, who: &Who) {
+    for &column in &who.ids {
+        let Some((whole, zeros)) = row.cell(column).split_once(['.', ',']) else { continue };
+        let is_whole = whole.bytes().all(|byte| byte.is_ascii_digit());
+        // Three zeros may be thousands.
+        if is_whole && !whole.is_empty() && matches!(zeros, "0" | "00") {
+            row.cells[column] = whole.to_owned();
+        }
     }
 }
 
@@ -92,6 +117,7 @@ fn person(row: &Row, index: usize, who: &Who) -> Option<Person> {
         row: index,
         keys,
         written_name,
-        group: cell(who.group).map(str::to_owned),
+        teams: who.teams.iter().filter_map(|&at| cell(Some(at))).map(str::to_owned).collect(),
+        standing: Standing::read(cell(who.status), cell(who.submitted)),
     })
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::io::Cursor;
 use std::panic::catch_unwind;
 
-use calamine::{Data, Reader, Sheets};
+use calamine::{Data, Reader, SheetVisible, Sheets};
 
 use super::error::Cause;
 use super::table::{Row, Style, Table};
@@ -19,11 +19,15 @@ pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
 }
 
-/// A table for each sheet, to be saved as text in the given style.
+/// A table for each sheet that is not hidden, to be saved as text in the given style.
 pub(super) fn readings(bytes: &[u8], style: Style) -> Result<Vec<Table>, Cause> {
     let read = || -> Result<Vec<Vec<Row>>, calamine::Error> {
         let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))?;
-        let names = workbook.sheet_names();
+        let shown = workbook
+            .sheets_metadata()
+            .iter()
+            .filter(|sheet| sheet.visible == SheetVisible::Visible);
+        let names: Vec<String> = shown.map(|sheet| sheet.name.clone()).collect();
         names.iter().map(|name| rows(&mut workbook, name)).collect()
     };
     let sheets = catch_unwind(read)
@@ -35,7 +39,7 @@ pub(super) fn readings(bytes: &[u8], style: Style) -> Result<Vec<Table>, Cause> 
 fn rows(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Row>, calamine::Error> {
     let mut lines: BTreeMap<usize, Vec<String>> = BTreeMap::new();
     let mut put = |row: usize, column: usize, value: &Data| {
-        let text = value.to_string();
+        let text = text(value);
         if column < MAX_COLUMNS && !text.trim().is_empty() {
             let cells = lines.entry(row + 1).or_default();
             cells.resize(cells.len().max(column + 1), String::new());
@@ -60,4 +64,16 @@ fn rows(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Row>, calamine::Erro
         }
     }
     Ok(lines.into_iter().map(|(line, cells)| Row { line, cells }).collect())
+}
+
+/// A spreadsheet keeps a date as a count of days, which no LMS would read as one.
+fn text(value: &Data) -> String {
+    match value {
+        Data::DateTime(date) if date.is_datetime() => {
+            let (year, month, day, hour, minute, second, _) = date.to_ymd_hms_milli();
+            format!("{year}-{month:02}-{day:02} {hour:02}:{minute:02}:{second:02}")
+        }
+        Data::DateTimeIso(date) => date.replacen('T', " ", 1),
+        _ => value.to_string(),
+    }
 }

@@ -73,9 +73,6 @@ impl<'a> Filler<'a> {
             note(format!("the upload changes the grade from {old} to {new}"));
         }
         if self.lms == Origin::Moodle {
-            if let Some(reason) = value.and_then(|value| moodle::skips(row, self.column, &value)) {
-                note(format!("Moodle will skip the grade {new}, since {reason}"));
-            }
             if let Some(feedback) = feedback {
                 moodle::add_feedback(row, self.column, feedback);
             }

@@ -1,8 +1,11 @@
 //! `Last Name,First Name,Username,Notation HW3 [Total Pts: 10 Score] |553201`
 
-use super::{Grades, Grid, Who, is_digits};
+use super::grades::Grades;
+use super::grid::{Grid, is_digits};
+use super::who::Who;
 use crate::collect::Origin;
-use crate::gradebook::roster::{Column, parse_number};
+use crate::gradebook::roster::column::Column;
+use crate::gradebook::roster::number::parse_number;
 
 pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
     let graded: Vec<usize> =
@@ -20,7 +23,7 @@ pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
         Some(Column { companions: (index + 1..end).collect(), ..column(grid, index)? })
     });
     let kept = (0..leading).chain([username]).collect();
-    Some((who, Grades { lms: Origin::Blackboard, columns: columns.collect(), kept }))
+    Some((who, Grades::new(Origin::Blackboard, columns.collect(), kept)))
 }
 
 fn is_graded(heading: &str) -> bool {

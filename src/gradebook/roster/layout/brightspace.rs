@@ -1,8 +1,11 @@
 //! `OrgDefinedId,Username,Notation HW3 Points Grade <Numeric MaxPoints:10>,End-of-Line Indicator`
 
-use super::{Grades, Grid, Who};
+use super::grades::Grades;
+use super::grid::Grid;
+use super::who::Who;
 use crate::collect::Origin;
-use crate::gradebook::roster::{Column, parse_number};
+use crate::gradebook::roster::column::Column;
+use crate::gradebook::roster::number::parse_number;
 
 pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
     let keys = [grid.find("orgdefinedid"), grid.find("username")];
@@ -12,7 +15,7 @@ pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
         return None;
     }
     let kept = keys.into_iter().chain([end]).flatten().collect();
-    Some((Who::new(grid), Grades { lms: Origin::Brightspace, columns, kept }))
+    Some((Who::new(grid), Grades::new(Origin::Brightspace, columns, kept)))
 }
 
 fn column(grid: &Grid, index: usize) -> Option<Column> {

@@ -1,8 +1,11 @@
 //! `Student,ID,SIS User ID,SIS Login ID,Section,Notation HW3 (77120)`, above a row of points.
 
-use super::{Grades, Grid, Who, is_digits};
+use super::grades::Grades;
+use super::grid::{Grid, is_digits};
+use super::who::Who;
 use crate::collect::Origin;
-use crate::gradebook::roster::{Column, parse_number};
+use crate::gradebook::roster::column::Column;
+use crate::gradebook::roster::number::parse_number;
 
 pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
     // The name takes one column or two. In another language only its position tells the id.
@@ -30,7 +33,7 @@ pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
     let mut who = Who::keyed(grid, id);
     who.name = who.name.or(Some(0));
     let kept = (0..leading).collect();
-    Some((who, Grades { lms: Origin::Canvas, columns: columns.collect(), kept }))
+    Some((who, Grades::new(Origin::Canvas, columns.collect(), kept)))
 }
 
 /// An assignment's heading ends in its id.

@@ -1,6 +1,6 @@
 //! The columns that say who a row is, known by their headings.
 
-use super::Grid;
+use super::grid::Grid;
 
 /// In the order of trust.
 const IDS: &str = "id studentid sid userid idnumber studentnumber studentno studentidnumber \
@@ -12,7 +12,8 @@ const NAMES: &str = "fullname studentname name student displayname sortablename 
 const FIRST_NAMES: &str = "firstname first givenname givennames forename vorname prenom";
 const LAST_NAMES: &str = "lastname last surname familyname nachname";
 const EMAILS: &str = "email emailaddress studentemail mail emailadresse";
-const GROUPS: &str = "group gruppe groupe grupo gruppo groep grupp grupa grup ryhma skupina \
+/// For a plain list. In Moodle's worksheet the position tells.
+const TEAMS: &str = "group team gruppe groupe grupo gruppo groep grupp grupa grup ryhma skupina \
     группа 小组";
 
 #[derive(Debug)]
@@ -23,7 +24,11 @@ pub(crate) struct Who {
     pub(crate) first: Option<usize>,
     pub(crate) last: Option<usize>,
     pub(crate) email: Option<usize>,
-    pub(crate) group: Option<usize>,
+    /// Each column that may hold the name of a team.
+    pub(crate) teams: Vec<usize>,
+    /// Where Moodle has the submission's status, and its time.
+    pub(crate) status: Option<usize>,
+    pub(crate) submitted: Option<usize>,
     /// A row without the first id is no person, as Canvas's `Points Possible` is not.
     pub(crate) needs_first_id: bool,
     /// The first id is the number in `Participant 5821`.
@@ -38,7 +43,9 @@ impl Who {
             first: grid.find(FIRST_NAMES),
             last: grid.find(LAST_NAMES),
             email: grid.find(EMAILS),
-            group: grid.find(GROUPS),
+            teams: Vec::from_iter(grid.find(TEAMS)),
+            status: None,
+            submitted: None,
             needs_first_id: false,
             has_participant_ids: false,
         }
