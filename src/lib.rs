@@ -37,6 +37,9 @@ mod cli;
 mod collect;
 mod expr;
 mod extract;
+#[cfg(fuzzing)]
+#[doc(hidden)]
+pub mod fuzz;
 mod generate;
 mod gradebook;
 mod mark;
