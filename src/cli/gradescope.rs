@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::folder::Folder;
 use super::{Failure, Outcome, terminal};
-use crate::report::autograder;
+use crate::report::autograder::{self, image::starts_on_image};
 use crate::set::Set;
 
 /// Make a Gradescope autograder that shows hints and no answers
@@ -32,7 +32,7 @@ pub(super) fn run(Arguments { set: path, out }: Arguments) -> Result<Outcome, Fa
     let program = std::env::current_exe()
         .and_then(std::fs::read)
         .ok()
-        .filter(|program| autograder::starts_on_image(program));
+        .filter(|program| starts_on_image(program));
     folder.add(
         name,
         &autograder::render(&set, program.as_deref()).map_err(|error| failed(error.into()))?,

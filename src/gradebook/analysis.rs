@@ -1,8 +1,13 @@
 //! How the scores spread, and what each question shows about the class.
 
+mod correlation;
+
 use std::cmp::Reverse;
 
 use rustc_hash::FxHashMap;
+
+use correlation::Correlation;
+pub(crate) use correlation::FEWEST_TO_CORRELATE;
 
 use super::{Gradebook, Status, Student};
 use crate::expr::{Mistake, Number, Op, fold_letter};
@@ -10,8 +15,6 @@ use crate::mark::Verdict;
 
 /// The histogram parts the possible points into this many equal bands.
 pub(crate) const BANDS: usize = 10;
-/// A correlation over fewer students is mostly chance.
-pub(crate) const FEWEST_TO_CORRELATE: usize = 10;
 const COMMONEST: usize = 3;
 
 /// Answers to one question that lost points in the same way.
@@ -24,7 +27,32 @@ pub(crate) struct WrongAnswer<'a> {
     pub(crate) students: usize,
 }
 
+/// One override, as it came out for everyone to whom it gave the same.
+pub(crate) struct Decision<'a> {
+    /// A question's id, or `total`.
+    pub(crate) subject: &'a str,
+    pub(crate) points: &'a Number,
+    pub(crate) reason: &'a str,
+    /// Positions among the students.
+    pub(crate) students: Vec<usize>,
+}
+
 impl Gradebook<'_> {
+    /// The overrides in the order of their first students. One for a whole class is given once.
+    pub(crate) fn shared_decisions(&self) -> Vec<Decision<'_>> {
+        let (mut all, mut positions) = (Vec::new(), FxHashMap::default());
+        for (at, student) in self.students.iter().enumerate() {
+            for (subject, points, reason) in self.decisions(student) {
+                let position = *positions.entry((subject, points, reason)).or_insert_with(|| {
+                    all.push(Decision { subject, points, reason, students: Vec::new() });
+                    all.len() - 1
+                });
+                all[position].students.push(at);
+            }
+        }
+        all
+    }
+
     /// How many final scores lie in each band; none if the set has no points.
     pub(crate) fn histogram(&self) -> Option<[usize; BANDS]> {
         histogram(self.finished().map(Student::score), &self.set.possible())
@@ -35,9 +63,11 @@ impl Gradebook<'_> {
         let mut all = vec![Correlation::default(); self.set.questions.len()];
         // A total set by hand is not the sum of the answers.
         for student in self.finished().filter(|student| student.decision.is_none()) {
+            // Lateness says nothing of how strong a student is.
+            let earned = student.score() + &student.penalty;
             for ((question, answer), correlation) in self.answers(student).zip(&mut all) {
                 if let Some(share) = answer.share(question) {
-                    correlation.add(share, (student.score() - answer.points()).to_f64());
+                    correlation.add(share, (&earned - answer.points()).to_f64());
                 }
             }
         }
@@ -61,7 +91,7 @@ impl Gradebook<'_> {
     }
 }
 
-/// A score on an edge goes to the band above it, and full marks to the last.
+/// A score on an edge goes to the band above it, and full marks or more to the last.
 fn histogram<'a>(
     scores: impl Iterator<Item = &'a Number>,
     possible: &Number,
@@ -97,58 +127,9 @@ fn untyped(given: &str) -> Vec<Result<Op, char>> {
     letters.map(|letter| Op::of_sign(letter).ok_or(fold_letter(letter))).collect()
 }
 
-/// Pearson's correlation by running means, in which equal values have a spread of exactly zero.
-#[derive(Clone, Default)]
-struct Correlation {
-    count: usize,
-    mean_x: f64,
-    mean_y: f64,
-    spread_x: f64,
-    spread_y: f64,
-    shared: f64,
-}
-
-impl Correlation {
-    fn add(&mut self, x: f64, y: f64) {
-        self.count += 1;
-        let (step_x, step_y) = (x - self.mean_x, y - self.mean_y);
-        self.mean_x += step_x / self.count as f64;
-        self.mean_y += step_y / self.count as f64;
-        self.spread_x += step_x * (x - self.mean_x);
-        self.spread_y += step_y * (y - self.mean_y);
-        self.shared += step_x * (y - self.mean_y);
-    }
-
-    fn value(&self) -> Option<f64> {
-        let value = self.shared / (self.spread_x * self.spread_y).sqrt();
-        (self.count >= FEWEST_TO_CORRELATE && value.is_finite()).then_some(value)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::*;
-
-    fn correlate(pairs: impl Iterator<Item = (f64, f64)>) -> Option<f64> {
-        let mut correlation = Correlation::default();
-        pairs.for_each(|(x, y)| correlation.add(x, y));
-        correlation.value()
-    }
-
-    #[test]
-    fn correlation_agrees_with_the_point_biserial_formula() {
-        // Of the scores 1 to 10, the upper half is right: (8 - 3) / sqrt(8.25) * sqrt(1/4).
-        let pairs = (1..=10).map(|score| (f64::from(score > 5), f64::from(score)));
-        assert!((correlate(pairs.clone()).unwrap() - 0.870_388_28).abs() < 1e-8);
-        assert!((correlate(pairs.map(|(x, y)| (1.0 - x, y))).unwrap() + 0.870_388_28).abs() < 1e-8);
-    }
-
-    #[test]
-    fn too_few_students_or_equal_marks_have_no_correlation() {
-        assert_eq!(correlate((1..=9).map(|at| (f64::from(at > 5), f64::from(at)))), None);
-        assert_eq!(correlate((1..=30).map(|at| (1.0 / 3.0, f64::from(at)))), None);
-        assert_eq!(correlate((1..=30).map(|at| (f64::from(at), 0.1))), None);
-    }
 
     #[test]
     fn bands_have_exact_edges() {

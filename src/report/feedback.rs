@@ -2,8 +2,11 @@
 
 use unicode_width::UnicodeWidthStr;
 
+pub(crate) use super::question::asked;
+use super::question::expected;
 use super::steps;
-use super::text::{Paint, WIDTH, clip, count, harmless, percent, wrap};
+use super::text::{Paint, WIDTH, clip, count, harmless, percent, provisional, wrap};
+use crate::expr::Number;
 use crate::gradebook::{Answer, Gradebook, Status, Student};
 use crate::mark::Verdict;
 use crate::set::Question;
@@ -52,61 +55,103 @@ pub(crate) fn render(
     text.push('\n');
     match shared {
         Some(reason) => text += &wrap("For review: ", reason),
-        None => text.extend(
-            gradebook
-                .answers(student)
-                .map(|(question, answer)| entry(question, answer, student, reveal, paint)),
-        ),
+        None => {
+            let columns = Columns::fitting(gradebook, student);
+            for (question, answer) in gradebook.answers(student) {
+                let verdict = answer.verdict();
+                let line = given(&columns.lead(question, answer, student), answer);
+                text += &line.replacen(verdict.name(), &paint.verdict(verdict, verdict.name()), 1);
+                text += &details(question, answer, reveal);
+            }
+        }
     }
     format!("{text}\n{}\n", paint.bold(wrap("", &score(gradebook, student)).trim_end()))
 }
 
+/// `Score: 17 of 19 (89%), with 1 bonus point, after 2 points off for late work`.
 pub(crate) fn score(gradebook: &Gradebook, student: &Student) -> String {
-    let possible = gradebook.set.possible();
-    let score = format!(
-        "Score: {} of {} ({})",
-        student.score.to_points(),
-        possible.to_points(),
-        percent(&student.score, &possible)
-    );
-    match (
-        student.status,
-        student.answers.iter().filter(|answer| answer.verdict() == Verdict::Review).count(),
-    ) {
-        (Status::Review, 0) => format!("{score}, under review"),
-        (Status::Review, open) => {
-            format!("{score} so far, with {} for a person to review", count(open, "answer"))
+    let (score, possible) = (&student.score, gradebook.set.possible());
+    let out_of = format!("{} of {}", score.to_points(), possible.to_points());
+    let open = student.answers.iter().filter(|answer| answer.verdict() == Verdict::Review).count();
+    let mut parts = vec![match student.status {
+        Status::Review if open == student.answers.len() => {
+            return "Score: none yet, since a person must review this work".to_owned();
         }
-        _ => score,
+        Status::Review => format!("Score: {out_of} so far"),
+        _ => format!("Score: {out_of} ({})", percent(score, &possible)),
+    }];
+    let bonus = gradebook.answers(student).filter(|(question, _)| question.is_bonus);
+    let bonus: Number = bonus.map(|(_, answer)| answer.points()).sum();
+    if !bonus.is_zero() && student.decision.is_none() {
+        parts.push(format!("including {}", count(bonus.to_points(), "bonus point")));
+    }
+    if !student.penalty.is_zero() {
+        let penalty = count(student.penalty.to_points(), "point");
+        parts.push(format!("after {penalty} off for late work"));
+    }
+    match (student.status, open) {
+        (Status::Review, 0) => parts.push("under review".to_owned()),
+        (Status::Review, _) => {
+            parts.push(format!("with {} for a person to review", count(open, "answer")));
+        }
+        _ => {}
+    }
+    parts.join(", ")
+}
+
+/// The widths of what stands before each answer, so that the answers line up.
+struct Columns {
+    id: usize,
+    points: usize,
+}
+
+impl Columns {
+    const NARROWEST: Self = Self { id: 5, points: 7 };
+    /// An id may be of any length; a longer one pushes only its own line aside.
+    const WIDEST_ID: usize = 16;
+
+    fn fitting(gradebook: &Gradebook, student: &Student) -> Self {
+        gradebook.answers(student).fold(Self::NARROWEST, |widths, (question, answer)| Self {
+            id: widths.id.max(question.id().width().min(Self::WIDEST_ID)),
+            points: widths.points.max(earned(question, answer).len()),
+        })
+    }
+
+    fn lead(&self, question: &Question, answer: &Answer, student: &Student) -> String {
+        let place = match student.sources.len() {
+            0 | 1 => answer.line().map(|line| format!("line {line}")),
+            _ => student.place(answer),
+        };
+        let place = place.map(|place| clip(&place, 28) + ": ").unwrap_or_default();
+        let (id, verdict) = (harmless(question.id()), answer.verdict().name());
+        let points = earned(question, answer);
+        format!("{id:<0$} {verdict:<8}{points:<1$} {place:<9}", self.id, self.points)
     }
 }
 
-fn entry(
-    question: &Question,
-    answer: &Answer,
-    student: &Student,
-    reveal: Reveal,
-    paint: Paint,
-) -> String {
-    let verdict = answer.verdict();
-    let points = format!("{}/{}", answer.points().to_points(), question.points().to_points());
-    let place = match student.sources.len() {
-        0 | 1 => answer.line().map(|line| format!("line {line}")),
-        _ => student.place(answer),
+/// `0.5/1`; `?/1` under review, and `1/1 bonus`.
+fn earned(question: &Question, answer: &Answer) -> String {
+    let points = match answer.verdict() {
+        Verdict::Review => provisional(answer.points()),
+        _ => answer.points().to_points(),
     };
-    let lead = format!("{:<5} {:<8}{points:<8}", harmless(question.id()), verdict.name());
-    let lead =
-        format!("{lead}{:<9}", place.map(|place| clip(&place, 28) + ": ").unwrap_or_default());
-    let mut text =
-        given(&lead, answer).replacen(verdict.name(), &paint.verdict(verdict, verdict.name()), 1);
-    if verdict != Verdict::Correct {
-        text += &wrap(&format!("{INDENT}Question: "), &asked(question));
+    let bonus = if question.is_bonus { " bonus" } else { "" };
+    format!("{points}/{}{bonus}", question.points().to_points())
+}
+
+/// What stands under an answer.
+fn details(question: &Question, answer: &Answer, reveal: Reveal) -> String {
+    let verdict = answer.verdict();
+    if verdict == Verdict::Correct {
+        return advice(answer, INDENT);
     }
+    let mut text = wrap(&format!("{INDENT}Question: "), &asked(question));
     text += &advice(answer, INDENT);
-    if verdict != Verdict::Correct && reveal >= Reveal::Answer {
-        text += &wrap(&format!("{INDENT}Answer:   "), &question.answer());
+    if reveal >= Reveal::Answer {
+        text += &wrap(&format!("{INDENT}Expected: "), &expected(question));
     }
-    if matches!(verdict, Verdict::Wrong | Verdict::Partial) && reveal == Reveal::Steps {
+    let is_faulty = matches!(verdict, Verdict::Wrong | Verdict::Partial);
+    if is_faulty && reveal == Reveal::Steps && question.defect.is_none() {
         text += &textwrap::indent(&steps::table(question, WIDTH - INDENT.len()), INDENT);
     }
     text
@@ -141,13 +186,6 @@ pub(crate) fn advice(answer: &Answer, indent: &str) -> String {
 pub(super) fn hint(answer: &Answer) -> Option<String> {
     let name = answer.mistake().map(|mistake| format!(" [{mistake}]")).unwrap_or_default();
     answer.hint().map(|hint| format!("{hint}{name}"))
-}
-
-/// The expression, with the values of its letters.
-pub(crate) fn asked(question: &Question) -> String {
-    question.prompt.givens().map_or(question.expression().to_owned(), |givens| {
-        format!("{}  where {givens}", question.expression())
-    })
 }
 
 /// A few lines for an LMS's comment box: only what is not plainly right.

@@ -2,9 +2,11 @@
 
 use serde_json::{Value, json};
 
-use super::feedback::{asked, hint, score};
+use super::feedback::{hint, score};
 use super::json::{points, pretty};
+use super::question::{asked, expected};
 use super::text::{clip, harmless};
+use crate::expr::Number;
 use crate::gradebook::{Gradebook, Student};
 use crate::mark::Verdict;
 
@@ -23,12 +25,15 @@ pub(crate) fn render(gradebook: &Gradebook, student: &Student, reveals: bool) ->
             Verdict::Blank => "No answer was found.".to_owned(),
             verdict => format!("Verdict: {verdict}"),
         };
-        let key = reveals.then(|| format!("Answer: {}", question.answer()));
+        let key = reveals.then(|| format!("Expected: {}", expected(question)));
+        // The tests' maxima add up to the points possible, of which a bonus is no part.
+        let most = if question.is_bonus { &Number::ZERO } else { question.points() };
+        let bonus = if question.is_bonus { " (bonus)" } else { "" };
         json!({
-            "name": format!("{}: {}", question.id(), clip(&asked(question), 120)),
+            "name": format!("{}{bonus}: {}", question.id(), clip(&asked(question), 120)),
             "number": (at + 1).to_string(),
             "score": points(answer.points()),
-            "max_score": points(question.points()),
+            "max_score": points(most),
             "status": if answer.verdict() == Verdict::Correct { "passed" } else { "failed" },
             "output": lines([read, Some(verdict), hint(answer), key].into_iter().flatten()),
             "output_format": "text",

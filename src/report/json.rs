@@ -5,10 +5,11 @@ use std::io::{self, Write};
 use serde::{Serialize, Serializer};
 use serde_json::{Value, json};
 
+use super::escape::Escaping;
 use crate::expr::{Kind, Mistake, Number, Step};
 use crate::gradebook::{Gradebook, Student};
 use crate::mark::Marker;
-use crate::set::{Question, Set};
+use crate::set::{Form, Question, Set};
 
 const FORMAT: u32 = 1;
 
@@ -21,7 +22,16 @@ pub(super) fn points(number: &Number) -> Value {
 }
 
 pub(crate) fn pretty(value: &Value) -> String {
-    format!("{value:#}\n")
+    let mut bytes = Vec::new();
+    // A `Value` always serializes, and memory takes every write.
+    write_pretty(value, &mut bytes)
+        .map_or_else(|_| String::new(), |()| String::from_utf8_lossy(&bytes).into_owned())
+}
+
+fn write_pretty(value: &impl Serialize, mut out: impl Write) -> io::Result<()> {
+    serde_json::to_writer_pretty(Escaping::for_terminal(&mut out), value)?;
+    writeln!(out)?;
+    out.flush()
 }
 
 #[derive(Serialize)]
@@ -29,6 +39,8 @@ struct Results<'a> {
     format: u32,
     title: &'a str,
     possible: Value,
+    /// What bonus questions can add to `possible`.
+    bonus: Value,
     notes: &'a [String],
     students: Students<'a>,
 }
@@ -48,6 +60,8 @@ struct StudentView<'a> {
     late: bool,
     status: &'static str,
     score: Value,
+    /// Already taken off `score`.
+    penalty: Value,
     notes: Vec<&'a str>,
     variant: Option<&'a str>,
     r#override: Option<&'a str>,
@@ -71,7 +85,7 @@ struct AnswerView<'a> {
 pub(crate) fn write_results(
     gradebook: &Gradebook,
     reveals: bool,
-    mut out: impl Write,
+    out: impl Write,
 ) -> io::Result<()> {
     let set = gradebook.set;
     let students = Students {
@@ -82,12 +96,11 @@ pub(crate) fn write_results(
         format: FORMAT,
         title: &set.title,
         possible: points(&set.possible()),
+        bonus: points(&set.bonus()),
         notes: &gradebook.notes,
         students,
     };
-    serde_json::to_writer_pretty(&mut out, &results)?;
-    writeln!(out)?;
-    out.flush()
+    write_pretty(&results, out)
 }
 
 impl Serialize for Students<'_> {
@@ -122,6 +135,7 @@ impl<'a> Students<'a> {
             late: student.late,
             status: student.status.name(),
             score: points(&student.score),
+            penalty: points(&student.penalty),
             notes: student.notes().collect(),
             variant: student
                 .variant
@@ -152,6 +166,17 @@ pub(crate) fn key(set: &Set, questions: &[Question], with_steps: bool) -> String
                 .iter()
                 .map(|(name, value)| (name.to_string(), value.to_string()))
                 .collect();
+        }
+        match question.prompt.form {
+            Form::Stack { after } => view["ask"] = json!({ "stack_after": after }),
+            Form::Depth => view["ask"] = "depth".into(),
+            Form::Expression(_) | Form::Value => {}
+        }
+        if question.prompt.asks_trace {
+            view["trace"] = points(&question.trace_points());
+        }
+        if question.is_bonus {
+            view["bonus"] = true.into();
         }
         with(view, question, with_steps)
     };

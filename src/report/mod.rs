@@ -1,7 +1,9 @@
 //! Pure renderers, a file per format. None knows how a mark came about.
 
 pub(crate) mod autograder;
+pub(crate) mod bundle;
 pub(crate) mod csv;
+mod escape;
 pub(crate) mod explain;
 pub(crate) mod feedback;
 pub(crate) mod feedback_zip;
@@ -10,6 +12,7 @@ pub(crate) mod html;
 pub(crate) mod json;
 pub(crate) mod key;
 pub(crate) mod practice;
+pub(crate) mod question;
 pub(crate) mod review;
 pub(crate) mod scores;
 pub(crate) mod set_file;

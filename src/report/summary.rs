@@ -1,10 +1,16 @@
 //! What stands under the score table.
 
-use super::text::{Paint, clip, count, hang, percent, share_percent, wrap};
+use unicode_width::UnicodeWidthStr;
+
+use super::question::{asked, task};
+use super::text::{Paint, WIDTH, clip, count, hang, percent, share_percent, wrap};
+use crate::gradebook::analysis::Decision;
 use crate::gradebook::{Concern, Gradebook, Statistics, Status, Student};
 
 const HARDEST: usize = 3;
 const COMMONEST: usize = 5;
+/// More students than this who share an override are counted, not named.
+const MOST_NAMED: usize = 6;
 
 pub(crate) fn render(gradebook: &Gradebook, paint: Paint) -> String {
     let statistics = gradebook.statistics();
@@ -20,7 +26,7 @@ pub(crate) fn render(gradebook: &Gradebook, paint: Paint) -> String {
     let blocks = [
         ("Hardest questions", hardest(gradebook, &statistics)),
         ("Needs review", each(concerns)),
-        ("Overrides", each(decisions)),
+        ("Overrides", decisions(gradebook)),
         (
             "Missing",
             each(|student, _| {
@@ -29,6 +35,7 @@ pub(crate) fn render(gradebook: &Gradebook, paint: Paint) -> String {
         ),
         ("Notes", each(notes)),
         ("Commonest mistakes", mistakes(&statistics)),
+        ("Regrouped answers", regroupings(gradebook)),
     ];
     let blocks = blocks
         .into_iter()
@@ -56,18 +63,14 @@ fn hardest(gradebook: &Gradebook, statistics: &Statistics) -> String {
         .filter_map(|(question, share)| Some((question, share.filter(|&share| share < 1.0)?)))
         .collect();
     hard.sort_by(|a, b| a.1.total_cmp(&b.1));
-    let lines = hard.iter().take(HARDEST).map(|(question, share)| {
-        let shown = if gradebook.set.variants.is_empty() {
-            question.expression()
-        } else {
-            question.kind().name()
-        };
-        format!(
-            "  {:<4} {:>4} of its points  {}\n",
-            clip(question.id(), 12),
-            share_percent(*share),
-            clip(shown, 44)
-        )
+    hard.truncate(HARDEST);
+    let ids: Vec<String> = hard.iter().map(|(question, _)| clip(question.id(), 16)).collect();
+    let width = ids.iter().map(|id| id.width()).fold(4, usize::max);
+    let lines = hard.iter().zip(&ids).map(|((question, share), id)| {
+        let about = if gradebook.set.variants.is_empty() { asked } else { task };
+        let bonus = if question.is_bonus { "bonus" } else { "points" };
+        let lead = format!("  {id:<width$} {:>4} of its {bonus:<6}  ", share_percent(*share));
+        format!("{lead}{}\n", clip(&about(question), WIDTH.saturating_sub(lead.width())))
     });
     lines.collect()
 }
@@ -99,13 +102,27 @@ fn concerns(student: &Student, gradebook: &Gradebook) -> Vec<String> {
     groups.map(line).collect()
 }
 
-fn decisions(student: &Student, gradebook: &Gradebook) -> Vec<String> {
-    gradebook
-        .decisions(student)
-        .map(|(what, points, reason)| {
-            format!("{} {what}: {} ({reason})", student.id, count(points.to_points(), "point"))
-        })
-        .collect()
+fn decisions(gradebook: &Gradebook) -> String {
+    let line = |Decision { subject, points, reason, students }: Decision| {
+        let ids = students.iter().map(|&at| gradebook.students[at].id());
+        let who = match students.len() {
+            ..=MOST_NAMED => format!("{} {subject}", ids.collect::<Vec<_>>().join(", ")),
+            many => format!("{subject}, for {many} students"),
+        };
+        hang("  ", 4, &format!("{who}: {} ({reason})", count(points.to_points(), "point")))
+    };
+    gradebook.shared_decisions().into_iter().map(line).collect()
+}
+
+/// Examiners differ on `1 * 2 / 3` for `1 * (2 / 3)`, so a set that is silent is asked to choose.
+fn regroupings(gradebook: &Gradebook) -> String {
+    let who = match gradebook.uncredited_regroupings() {
+        0 => return String::new(),
+        1 => "1 answer has the right value in another grouping, and earns".to_owned(),
+        many => format!("{many} answers have the right value in another grouping, and earn"),
+    };
+    let advice = "nothing. To give credit, or with 0 to keep it so, add to the set:";
+    wrap("  ", &format!("{who} {advice}")) + "    [credit]\n    regrouped = 0.5\n"
 }
 
 /// The notes that no other block has shown.

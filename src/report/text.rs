@@ -41,11 +41,13 @@ impl Paint {
     }
 }
 
-/// Text that cannot move the cursor, recolour the screen or reverse what follows it.
+/// Whether it can move the cursor, recolour the screen or reverse what follows it.
+pub(super) fn is_command(letter: char) -> bool {
+    letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+}
+
+/// The text with a space for each command.
 pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
-    let is_command = |letter: char| {
-        letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-    };
     if text.contains(is_command) { text.replace(is_command, " ").into() } else { text.into() }
 }
 
@@ -92,13 +94,16 @@ pub(crate) fn count(number: impl ToString, noun: &str) -> String {
     format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
-/// A whole percentage that is 100 only for full marks.
+/// A whole percentage that reaches 100 only with full marks. Bonus points take it past that.
 pub(crate) fn percent(score: &Number, possible: &Number) -> String {
-    let hundred = Number::from(100);
-    let share = (score * &hundred)
-        .divide(possible)
-        .map(|share| share.round().min(if score < possible { 99.into() } else { hundred }));
+    let share = (score * &Number::from(100)).divide(possible).map(|share| share.round());
+    let share = share.map(|share| if score < possible { share.min(99.into()) } else { share });
     share.map_or("-".to_owned(), |share| format!("{share}%"))
+}
+
+/// Points that a review may still change: `12?`, and `?` where there are none so far.
+pub(super) fn provisional(points: &Number) -> String {
+    if points.is_zero() { "?".to_owned() } else { format!("{}?", points.to_points()) }
 }
 
 /// The same for a share between 0 and 1.

@@ -30,7 +30,7 @@ function answerItem(data, student, [position, line, source], at) {
   const grade = element('div', 'grade',
     markElement('span', mark),
     element('b', '', id),
-    aside(`${mark.verdict}, ${mark.points} of ${worth}`));
+    aside(`${mark.verdict}, ${mark.verdict === 'review' ? '?' : mark.points} of ${worth}`));
   const fields = element('dl', '',
     field('Question', code(asked), aside(kind)),
     field('Read as',

@@ -4,11 +4,12 @@ use std::io::{self, Write};
 
 use rustc_hash::FxHashMap;
 use serde::Serialize;
-use serde_json::ser::{Formatter, Serializer};
 
 use crate::expr::{Mistake, Number};
 use crate::gradebook::{Answer, Gradebook, Status, Student};
-use crate::report::feedback::{asked, score};
+use crate::report::escape::Escaping;
+use crate::report::feedback::score;
+use crate::report::question::{asked, expected, task};
 use crate::report::text::clip;
 use crate::set::Question;
 
@@ -17,7 +18,7 @@ const LONGEST_SHOWN: usize = 2000;
 
 #[derive(Serialize)]
 struct StudentView<'a> {
-    /// Zero for the set's own questions, and the variants after it.
+    /// Position among the papers.
     paper: usize,
     score: String,
     files: Vec<&'a str>,
@@ -51,18 +52,26 @@ pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<(
     let mut marks = Marks::default();
     out.write_all(br#"<script type="application/json" id="data">{"students":"#)?;
     let students = gradebook.students().iter();
-    write_array(out, students.map(|student| view(gradebook, student, &mut marks)))?;
+    // Only the variants that somebody was given.
+    let mut papers: Vec<Option<usize>> = students.clone().map(|each| each.variant).collect();
+    papers.sort_unstable();
+    papers.dedup();
+    write_array(out, students.map(|student| view(gradebook, student, &papers, &mut marks)))?;
     out.write_all(br#","marks":"#)?;
     write_array(out, marks.all.iter())?;
     out.write_all(br#","questions":"#)?;
-    write_array(out, set.questions().iter().map(|each| (each.id(), each.kind().title())))?;
+    write_array(out, set.questions().iter().map(|each| (each.id(), task(each))))?;
     out.write_all(br#","papers":"#)?;
-    let variants = set.variants.iter().map(|variant| variant.questions.as_slice());
-    write_array(out, [set.questions()].into_iter().chain(variants).map(paper))?;
+    write_array(out, papers.iter().map(|&variant| paper(set.paper(variant))))?;
     out.write_all(b"}</script>")
 }
 
-fn view<'a>(gradebook: &Gradebook, student: &'a Student, marks: &mut Marks<'a>) -> StudentView<'a> {
+fn view<'a>(
+    gradebook: &Gradebook,
+    student: &'a Student,
+    papers: &[Option<usize>],
+    marks: &mut Marks<'a>,
+) -> StudentView<'a> {
     let answer = |answer: &'a Answer| {
         let source = student.source(answer);
         let source = student.sources.iter().position(|name| Some(name.as_ref()) == source);
@@ -71,7 +80,7 @@ fn view<'a>(gradebook: &Gradebook, student: &'a Student, marks: &mut Marks<'a>) 
     // Whoever handed in nothing has left nothing blank, and gets an empty row.
     let answers = if student.status() == Status::Missing { &[] } else { student.answers() };
     StudentView {
-        paper: student.variant.map_or(0, |at| at + 1),
+        paper: papers.partition_point(|&variant| variant < student.variant),
         score: score(gradebook, student),
         files: student.files.iter().map(|file| file.name()).collect(),
         sources: &student.sources,
@@ -82,7 +91,7 @@ fn view<'a>(gradebook: &Gradebook, student: &'a Student, marks: &mut Marks<'a>) 
 
 /// What each question asks, its right answer and its points.
 fn paper(questions: &[Question]) -> Vec<[String; 3]> {
-    questions.iter().map(|each| [asked(each), each.answer(), each.points().to_points()]).collect()
+    questions.iter().map(|each| [asked(each), expected(each), each.points().to_points()]).collect()
 }
 
 impl<'a> Marks<'a> {
@@ -112,37 +121,6 @@ fn as_points<S: serde::Serializer>(points: &Number, to: S) -> Result<S::Ok, S::E
 }
 
 fn write_array(out: &mut impl Write, items: impl Iterator<Item: Serialize>) -> io::Result<()> {
-    let mut serializer = Serializer::with_formatter(out, WithinScript);
+    let mut serializer = serde_json::Serializer::new(Escaping::for_script(out));
     Ok(serde::Serializer::collect_seq(&mut serializer, items)?)
-}
-
-/// Compact JSON in which no text can end the element that holds it.
-struct WithinScript;
-
-impl Formatter for WithinScript {
-    fn write_string_fragment<W: ?Sized + Write>(
-        &mut self,
-        out: &mut W,
-        fragment: &str,
-    ) -> io::Result<()> {
-        const SPECIAL: [char; 5] = ['<', '>', '&', '\u{2028}', '\u{2029}'];
-        for piece in fragment.split_inclusive(SPECIAL) {
-            let plain = piece.strip_suffix(SPECIAL).unwrap_or(piece);
-            out.write_all(plain.as_bytes())?;
-            for special in piece[plain.len()..].chars() {
-                write!(out, "\\u{:04x}", u32::from(special))?;
-            }
-        }
-        Ok(())
-    }
-}
-
-#[test]
-fn text_cannot_end_the_script_and_reads_back_whole() {
-    let texts = ["</script><!-- a & \"b\"\u{2028}é\u{2029}", ""];
-    let mut out = Vec::new();
-    write_array(&mut out, texts.iter()).unwrap();
-    let json = String::from_utf8(out).unwrap();
-    assert!(!json.contains(['<', '>', '&', '\u{2028}', '\u{2029}']), "{json}");
-    assert_eq!(serde_json::from_str::<Vec<String>>(&json).unwrap(), texts);
 }

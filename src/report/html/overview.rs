@@ -9,7 +9,7 @@ use crate::gradebook::{Gradebook, Statistics, Status};
 use crate::report::text::{count, harmless, percent};
 
 pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup {
-    let possible = gradebook.set.possible();
+    let (possible, bonus) = (gradebook.set.possible(), gradebook.set.bonus());
     let having = |status: Status| {
         gradebook.students().iter().filter(|student| student.status() == status).count()
     };
@@ -32,6 +32,7 @@ pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup
                 (count(gradebook.students().len(), "student")) " · "
                 (count(gradebook.set.questions().len(), "question")) " · "
                 (count(possible.to_points(), "point"))
+                @if !bonus.is_zero() { " and " (count(bonus.to_points(), "bonus point")) }
             }
             dl.figures {
                 div { dt { "Final scores" } dd { (statistics.count) } }
@@ -66,6 +67,9 @@ pub(super) fn histogram(gradebook: &Gradebook, statistics: &Statistics) -> Marku
                         (count(statistics.count, "final score")) ", by percentage; one on an edge \
                         counts in the band above. Like the mean and median, this leaves out \
                         students who are missing or under review, and a test student."
+                        @if !gradebook.set.bonus().is_zero() {
+                            " A score that bonus points take past 100% counts in the last band."
+                        }
                     }
                     (columns(&bands))
                 }

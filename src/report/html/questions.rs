@@ -5,7 +5,7 @@ use maud::{Markup, html};
 use super::parts::{Sort, bar, code, prose, sortable};
 use crate::gradebook::analysis::{FEWEST_TO_CORRELATE, WrongAnswer};
 use crate::gradebook::{Gradebook, Statistics};
-use crate::report::feedback::asked;
+use crate::report::question::{asked, task};
 use crate::report::text::{count, share_percent};
 use crate::set::Question;
 
@@ -56,10 +56,10 @@ fn about(question: &Question, has_variants: bool) -> Markup {
     html! {
         b { (question.id()) } " "
         @if has_variants {
-            small { (question.kind().title()) ", in each student's own variant" }
+            small { (task(question)) ", in each student's own variant" }
         } @else {
             (code(&asked(question)))
-            small { (question.kind().title()) ": " (code(&question.answer())) }
+            small { (task(question)) ": " (code(&question.answer())) }
         }
     }
 }

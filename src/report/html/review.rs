@@ -5,6 +5,7 @@ use std::io::{self, Write};
 use maud::{Markup, html};
 
 use super::parts::{code, opener, prose, put, write_table};
+use crate::gradebook::analysis::Decision;
 use crate::gradebook::{Concern, Gradebook, Status, Student};
 use crate::report::text::{count, harmless};
 
@@ -19,8 +20,8 @@ struct Listing {
 const CONCERNS: Listing = Listing {
     id: "concerns",
     title: "Waiting for your decision",
-    lead: "These scores are not final. Decide each in the review file beside this report, and \
-           grade again.",
+    lead: "These scores are not final. Decide each with `yardstick review`, or in the review file \
+           beside this report and grade again.",
     columns: &["Student", "Question", "Where", "Read as", "Reason"],
 };
 const UNMATCHED: Listing = Listing {
@@ -47,7 +48,8 @@ pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<(
     UNMATCHED.write(out, strangers.map(|(at, student)| unmatched(at, student)))?;
     let missing = students().filter(|(_, student)| student.status() == Status::Missing);
     write_list(out, "Missing", "names", missing.map(|(at, student)| who(at, student)))?;
-    OVERRIDES.write(out, students().flat_map(|(at, student)| overrides(gradebook, at, student)))?;
+    OVERRIDES
+        .write(out, gradebook.shared_decisions().iter().map(|each| decided(gradebook, each)))?;
     write_list(out, "Class notes", "notes", gradebook.notes().iter().map(|note| prose(note)))?;
     writeln!(out, "</section>")
 }
@@ -109,18 +111,22 @@ fn unmatched(at: usize, student: &Student) -> Markup {
     html! { tr { th scope="row" { (who(at, student)) } td { (harmless(&files(student))) } } }
 }
 
-fn overrides(gradebook: &Gradebook, at: usize, student: &Student) -> Vec<Markup> {
-    let rows = gradebook.decisions(student).map(|(what, points, reason)| {
-        html! {
-            tr {
-                th scope="row" { (who(at, student)) }
-                td { (what) }
-                td { (count(points.to_points(), "point")) }
-                td { (harmless(reason)) }
+fn decided(gradebook: &Gradebook, decision: &Decision) -> Markup {
+    html! {
+        tr {
+            th scope="row" {
+                @if let [at] = decision.students[..] { (who(at, &gradebook.students[at])) } @else {
+                    details {
+                        summary { (count(decision.students.len(), "student")) }
+                        @for &at in &decision.students { div { (opener(at, &gradebook.students[at])) } }
+                    }
+                }
             }
+            td { (decision.subject) }
+            td { (count(decision.points.to_points(), "point")) }
+            td { (harmless(decision.reason)) }
         }
-    });
-    rows.collect()
+    }
 }
 
 fn who(at: usize, student: &Student) -> Markup {

@@ -2,6 +2,7 @@
 // The heat map. Rows join the page a batch at a time, so a large class stays quick.
 
 const BATCH = 50;
+const LONGEST_LEVEL_ID = 4;
 // Letters with no accent that Unicode could take off.
 const PLAIN = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i' };
 
@@ -22,6 +23,8 @@ class HeatMap {
       return { row, name, id, status, words, student: data.students[at], isDrawn: false };
     });
     this.order = this.people;
+    // An id such as `1a.postfix` is wider than its column, so then all stand upright.
+    table.classList.toggle('upright', data.questions.some(([id]) => id.length > LONGEST_LEVEL_ID));
     for (const [id] of data.questions) {
       const heading = element('th', 'question', element('button', '', id));
       heading.scope = 'col';

@@ -8,7 +8,8 @@ use super::parts::{Sort, mark, opener, put, sortable, write_table};
 use crate::expr::Number;
 use crate::gradebook::{Gradebook, Status, Student};
 use crate::mark::Verdict;
-use crate::report::text::{harmless, percent};
+use crate::report::scores::{is_overridden, share, total};
+use crate::report::text::harmless;
 
 /// The script takes its symbols from the legend.
 const LEGEND: [Verdict; 5] =
@@ -36,7 +37,8 @@ fn controls() -> Markup {
     html! {
         noscript { p.aside { "The heat map and each student's answers need JavaScript." } }
         p.aside.scripted.screen {
-            "Choose a name or a mark to see the answers, and a heading to sort by it."
+            "Choose a name or a mark to see the answers, and a heading to sort by it. A score \
+            with ? is not final."
         }
         div.controls.scripted {
             input #search type="search" aria-label="Search students"
@@ -53,22 +55,22 @@ fn controls() -> Markup {
 }
 
 fn row(at: usize, student: &Student, possible: &Number) -> Markup {
+    let late = match student.penalty.is_zero() {
+        true => "late".to_owned(),
+        false => format!("late (−{})", student.penalty.to_points()),
+    };
     let remarks = [
-        (student.late, "late"),
+        (student.late, late.as_str()),
         (student.is_test_student, "test student"),
         (student.is_unmatched, "not on roster"),
-        (
-            student.decision.is_some()
-                || student.answers().iter().any(|answer| answer.decision().is_some()),
-            "override",
-        ),
+        (is_overridden(student), "override"),
         (student.notes().next().is_some(), "note"),
     ];
     html! {
         tr {
             th scope="row" { (opener(at, student)) }
-            td { (student.score().to_points()) }
-            td { (percent(student.score(), possible)) }
+            td { (total(student)) }
+            td { (share(student, possible)) }
             td { (harmless(student.id())) }
             td {
                 @if student.status() == Status::Graded { (student.status()) }
