@@ -10,8 +10,8 @@ use imports::{Import, imports};
 
 /// Each may import only those before it.
 const ORDER: &[&str] = &[
-    "extract",
     "collect",
+    "extract",
     "expr",
     "set",
     "sheet",
