@@ -41,6 +41,8 @@ pub(crate) enum RowMark {
     FollowsOn,
     Wrong,
     Missing,
+    /// A wrong row that is no step.
+    Slip,
 }
 
 /// `answer` is the final answer's mark, out of the question's whole points.

@@ -1,1 +1,71 @@
-//! A student's stack trace, with its first wrong step marked.
+//! A student's own trace, with its wrong steps marked. It shows nothing of the true one.
+
+use maud::{Markup, html};
+
+use super::table;
+use super::text::{WIDTH, clip, count};
+use crate::gradebook::traced::{RowMark, Traced, TracedRow};
+
+/// A cell may be of any length.
+const WIDEST_CELL: usize = 200;
+
+/// `5 of 6 steps right`.
+pub(crate) fn summary(trace: &Traced) -> String {
+    format!("{} of {} right", trace.right, count(trace.steps, "step"))
+}
+
+/// Empty where no trace was shown.
+pub(crate) fn text(trace: &Traced, indent: &str) -> String {
+    if trace.rows.is_empty() {
+        return String::new();
+    }
+    let header: Vec<String> = headings(trace).map(str::to_owned).collect();
+    let rows = trace.rows.iter().map(|row| cells(row).collect()).collect();
+    textwrap::indent(&table::draw(&header, rows, 0..1, WIDTH.saturating_sub(indent.len())), indent)
+}
+
+/// Empty where no trace was shown.
+pub(crate) fn html(trace: &Traced) -> Markup {
+    html! {
+        @if !trace.rows.is_empty() {
+            table.trace {
+                thead { tr { @for heading in headings(trace) { th scope="col" { (heading) } } } }
+                tbody {
+                    @for row in &trace.rows {
+                        tr class=[class(row.mark)] { @for cell in cells(row) { td { (cell) } } }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn headings(trace: &Traced) -> impl Iterator<Item = &'static str> {
+    ["Line"].into_iter().chain(trace.headings.iter().copied()).chain(["Step"])
+}
+
+fn cells(row: &TracedRow) -> impl Iterator<Item = String> {
+    let line = if row.line == 0 { String::new() } else { row.line.to_string() };
+    let own = row.cells.iter().map(|cell| clip(cell, WIDEST_CELL));
+    [line].into_iter().chain(own).chain([word(row.mark).to_owned()])
+}
+
+fn word(mark: RowMark) -> &'static str {
+    match mark {
+        RowMark::Unmarked => "",
+        RowMark::Right => "right",
+        RowMark::FollowsOn => "follows on",
+        RowMark::Wrong => "WRONG",
+        RowMark::Missing => "not shown",
+        RowMark::Slip => "slip",
+    }
+}
+
+fn class(mark: RowMark) -> Option<&'static str> {
+    match mark {
+        RowMark::Unmarked | RowMark::Right => None,
+        RowMark::FollowsOn => Some("follows"),
+        RowMark::Wrong | RowMark::Slip => Some("wrong"),
+        RowMark::Missing => Some("missing"),
+    }
+}
