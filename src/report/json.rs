@@ -1,15 +1,18 @@
 //! Results, keys and solutions as JSON. Fields may be added, never removed.
 
+mod key;
+
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
-use serde_json::{Value, json};
+use serde_json::Value;
+
+pub(crate) use key::{key, solution};
 
 use super::escape::Escaping;
-use crate::expr::{Kind, Mistake, Number, Step};
+use crate::expr::{Mistake, Number};
 use crate::gradebook::{Gradebook, Student};
-use crate::mark::Marker;
-use crate::set::{Form, Question, Set};
+use crate::set::Question;
 
 const FORMAT: u32 = 1;
 
@@ -145,59 +148,4 @@ impl<'a> Students<'a> {
             answers: answers.collect(),
         }
     }
-}
-
-pub(crate) fn key(set: &Set, questions: &[Question], with_steps: bool) -> String {
-    let view = |question: &Question| {
-        let exposes: Vec<&str> =
-            Marker::new(question).exposes().iter().map(Mistake::name).collect();
-        let mut view = json!({
-            "id": question.id(),
-            "kind": question.kind().name(),
-            "expression": question.expression(),
-            "answer": question.answer(),
-            "points": points(question.points()),
-            "exposes": exposes,
-        });
-        if !question.prompt.values.is_empty() {
-            view["values"] = question
-                .prompt
-                .values
-                .iter()
-                .map(|(name, value)| (name.to_string(), value.to_string()))
-                .collect();
-        }
-        match question.prompt.form {
-            Form::Stack { after } => view["ask"] = json!({ "stack_after": after }),
-            Form::Depth => view["ask"] = "depth".into(),
-            Form::Expression(_) | Form::Value => {}
-        }
-        if question.prompt.asks_trace {
-            view["trace"] = points(&question.trace_points());
-        }
-        if question.is_bonus {
-            view["bonus"] = true.into();
-        }
-        with(view, question, with_steps)
-    };
-    pretty(
-        &json!({ "format": FORMAT, "title": set.title, "questions": questions.iter().map(view).collect::<Value>() }),
-    )
-}
-
-pub(crate) fn solution(question: &Question, with_steps: bool) -> String {
-    pretty(&with(json!({ "answer": question.answer() }), question, with_steps))
-}
-
-fn with(mut view: Value, question: &Question, with_steps: bool) -> Value {
-    let step = |Step { token, action, stack, output }: Step| match question.kind() {
-        Kind::EvaluateInfix => {
-            json!({ "token": token, "action": action, "operands": output, "operators": stack })
-        }
-        _ => json!({ "token": token, "action": action, "stack": stack, "output": output }),
-    };
-    if with_steps {
-        view["steps"] = question.steps().into_iter().map(step).collect();
-    }
-    view
 }
