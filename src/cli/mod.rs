@@ -59,7 +59,11 @@ enum Outcome {
 }
 
 /// Runs the `yardstick` command with the process's arguments. This is all that its `main` does.
+///
+/// Documents are parsed in worker processes, which are this program started again with the same
+/// arguments. A `main` that does other work first does it again in each worker, which ends here.
 pub fn run_command_line() -> ExitCode {
+    let _workers = crate::extract::Workers::enable();
     let result = match Arguments::parse().command {
         Command::Grade(arguments) => grade::run(arguments),
         Command::Check(arguments) => check::run(arguments),
