@@ -1,253 +1,152 @@
-//! Exact arithmetic under three rules of division.
+//! Postfix evaluation, with a stack of values.
+//!
+//! ```text
+//! for each token:
+//!     an operand:   push its value
+//!     an operator:  pop its operands, the right one first; push the result
+//! the one value left is the answer
+//!
+//! 6 9 4 - -        token   stack
+//!                  6       6
+//!                  9       6 9
+//!                  4       6 9 4
+//!                  -       6 5        9 - 4
+//!                  -       1          6 - 5
+//! ```
+//!
+//! Prefix is evaluated in the same way from its right end, and then the left operand is popped first.
 
-use std::fmt;
-
-use num_bigint::BigInt;
-use num_rational::BigRational;
-use num_traits::{Pow, Signed, ToPrimitive};
 use smol_str::SmolStr;
-use thiserror::Error;
 
-use super::machine::{Algebra, Machine, fold};
-use super::{Direction, MAX_DIGITS, Notation, Number, Op, Role, Span, Swap, Token, Tree};
+use super::table::Meaning;
+use super::value::working;
+use super::{Direction, Division, EvalError, Number, Op, Role, Syntax, Table, Token, Tree, Value};
 
-/// What `/` and `%` do.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-pub(crate) enum Division {
-    /// `7 / 2` is 7/2.
-    #[default]
-    Exact,
-    /// `-7 / 2` is -3, as in C and Java.
-    Truncate,
-    /// `-7 / 2` is -4, as in Python.
-    Floor,
+/// The names of the operands in a set's definition of an operator.
+pub(super) const PARAMETERS: [&str; 3] = ["a", "b", "c"];
+
+#[derive(Clone)]
+pub(crate) struct Evaluator<'a> {
+    arithmetic: Arithmetic<'a>,
+    direction: Direction,
+    /// Bottom first.
+    pub(crate) stack: Vec<Value>,
 }
 
-impl Division {
-    pub(crate) const ALL: [Self; 3] = [Self::Exact, Self::Truncate, Self::Floor];
-
-    /// The rule in a clause, with no number in it that could be taken for an answer.
-    pub(crate) fn meaning(self) -> &'static str {
-        match self {
-            Self::Exact => "division is exact",
-            Self::Truncate => "division drops the fraction, as in C and Java",
-            Self::Floor => "division rounds down, as in Python",
-        }
+impl<'a> Evaluator<'a> {
+    pub(crate) fn new(arithmetic: Arithmetic<'a>, direction: Direction) -> Self {
+        Self::resume(arithmetic, direction, Vec::with_capacity(8))
     }
 
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Exact => "exact",
-            Self::Truncate => "truncate",
-            Self::Floor => "floor",
-        }
-    }
-}
-
-/// The values of letters, in the author's order.
-pub(crate) type Values = Vec<(SmolStr, Number)>;
-
-#[derive(Clone, Debug, Error, PartialEq, Eq)]
-pub(crate) enum EvalError {
-    #[error("this divides by zero")]
-    ByZero(Span),
-    #[error("`{0}` has no value")]
-    NoValue(SmolStr, Span),
-    #[error("`{0}` is an added operator, which converts but has no value")]
-    Added(SmolStr, Span),
-    #[error("this power is not a rational number")]
-    NotRational(Span),
-    #[error("a number here is over the limit of 10,000 digits")]
-    TooLong(Span),
-    #[error("the expression is malformed")]
-    Malformed,
-}
-
-impl EvalError {
-    pub(crate) fn span(&self) -> Span {
-        match self {
-            Self::ByZero(span) | Self::NotRational(span) | Self::TooLong(span) => *span,
-            Self::NoValue(_, span) | Self::Added(_, span) => *span,
-            Self::Malformed => Span::default(),
-        }
-    }
-}
-
-/// A number, or what stands for one while a letter in it has no value.
-#[derive(Clone, Debug)]
-pub(crate) enum Value {
-    Known(Number),
-    Symbolic(String, EvalError),
-}
-
-impl fmt::Display for Value {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Known(number) => number.fmt(f),
-            Self::Symbolic(text, _) => f.write_str(text),
-        }
-    }
-}
-
-impl Value {
-    pub(crate) fn known(self) -> Option<Number> {
-        match self {
-            Self::Known(number) => Some(number),
-            Self::Symbolic(..) => None,
-        }
+    /// Goes on from any stack, such as one that a student wrote down.
+    pub(crate) fn resume(
+        arithmetic: Arithmetic<'a>,
+        direction: Direction,
+        stack: Vec<Value>,
+    ) -> Self {
+        Self { arithmetic, direction, stack }
     }
 
-    /// `(7/2) / 7` and `(-2) ^ 2` would read otherwise without their parentheses.
-    pub(super) fn as_operand(&self) -> String {
-        match self {
-            Self::Known(number) if !number.is_integer() || number.is_negative() => {
-                format!("({number})")
+    pub(crate) fn feed(&mut self, token: &Token) -> Result<(), EvalError> {
+        let value = match token.op() {
+            None => self.arithmetic.operand(token)?,
+            Some(op) => {
+                let operands = self.direction.pop_operands(&mut self.stack, op);
+                self.arithmetic.apply(token, op, &operands.ok_or(EvalError::Malformed)?)?
             }
-            _ => self.to_string(),
-        }
+        };
+        self.stack.push(value);
+        Ok(())
+    }
+
+    pub(crate) fn finish(mut self) -> Result<Value, EvalError> {
+        self.stack.pop().filter(|_| self.stack.is_empty()).ok_or(EvalError::Malformed)
     }
 }
 
+/// What the tokens stand for.
 #[derive(Clone, Copy)]
 pub(crate) struct Arithmetic<'a> {
+    pub(crate) table: &'a Table,
     pub(crate) division: Division,
     pub(crate) values: &'a [(SmolStr, Number)],
 }
 
 impl<'a> Arithmetic<'a> {
     pub(crate) fn new(
-        _: &'a super::Table,
+        table: &'a Table,
         division: Division,
         values: &'a [(SmolStr, Number)],
     ) -> Self {
-        Self { division, values }
+        Self { table, division, values }
     }
-}
 
-impl Arithmetic<'_> {
-    pub(crate) fn evaluate(self, tree: &Tree) -> Result<Number, EvalError> {
-        match self.simplify(tree)? {
-            Value::Known(number) => Ok(number),
-            Value::Symbolic(_, error) => Err(error),
+    /// The value of a tree, in which letters without a value stay as they are.
+    pub(crate) fn value(self, tree: &Tree) -> Result<Value, EvalError> {
+        let mut evaluator = Evaluator::new(self, Direction::Forward);
+        for token in tree.postfix() {
+            evaluator.feed(token)?;
         }
+        evaluator.finish()
     }
 
-    /// As `evaluate`, but letters without a value stay as they are.
-    pub(crate) fn simplify(self, tree: &Tree) -> Result<Value, EvalError> {
-        fold(self, tree.postfix())
+    pub(crate) fn evaluate(self, tree: &Tree) -> Result<Number, EvalError> {
+        self.value(tree)?.to_number()
     }
 
     /// The value of the subtree at each position of the postfix, or why it has none.
     pub(crate) fn parts(self, tree: &Tree) -> impl Iterator<Item = Result<Number, EvalError>> {
-        let mut machine = Machine::new(self, Direction::Forward, Swap::Never);
+        let mut evaluator = Evaluator::new(self, Direction::Forward);
         tree.postfix().iter().map(move |token| {
-            if let Err(error) = machine.feed(token) {
-                machine.stack.push(Value::Symbolic(String::new(), error));
+            if let Err(error) = evaluator.feed(token) {
+                evaluator.stack.push(Value::Symbolic(String::new(), error));
             }
-            match machine.stack.last().ok_or(EvalError::Malformed)? {
-                Value::Known(number) => Ok(number.clone()),
-                Value::Symbolic(_, error) => Err(error.clone()),
-            }
+            evaluator.stack.last().ok_or(EvalError::Malformed)?.to_number()
         })
     }
 
-    /// One built-in operator on two numbers.
-    pub(crate) fn compute(
-        self,
-        op: Op,
-        left: &Number,
-        right: &Number,
-        span: Span,
-    ) -> Result<Number, EvalError> {
-        let quotient = || left.divide(right).ok_or(EvalError::ByZero(span));
-        let whole = |exact: Number| match self.division {
-            Division::Floor => exact.floor(),
-            Division::Exact | Division::Truncate => exact.truncate(),
-        };
-        let number = match op {
-            Op::ADD => left + right,
-            Op::SUBTRACT => left - right,
-            Op::MULTIPLY => left * right,
-            Op::DIVIDE if self.division == Division::Exact => quotient()?,
-            Op::DIVIDE => whole(quotient()?),
-            Op::REMAINDER => left - &(right * &whole(quotient()?)),
-            Op::POWER => power(left, right, span)?,
-            _ => return Err(EvalError::Malformed),
-        };
-        if number.is_too_long() { Err(EvalError::TooLong(span)) } else { Ok(number) }
-    }
-
-    pub(crate) fn value_of(&self, name: &str) -> Option<&Number> {
-        let exact = self.values.iter().find(|(known, _)| known == name);
-        exact.map(|(_, value)| value)
-    }
-}
-
-impl Algebra for Arithmetic<'_> {
-    type Value = Value;
-
-    fn operand(&mut self, token: &Token) -> Result<Value, EvalError> {
+    fn operand(self, token: &Token) -> Result<Value, EvalError> {
         let Token { role, text, span } = token;
         if *role == Role::Number {
             return Number::parse(text).map(Value::Known).ok_or(EvalError::TooLong(*span));
         }
-        let symbol = || Value::Symbolic(text.to_string(), EvalError::NoValue(text.clone(), *span));
-        Ok(self.value_of(text).cloned().map_or_else(symbol, Value::Known))
-    }
-
-    fn apply(
-        &mut self,
-        token: &Token,
-        op: Op,
-        left: Option<Value>,
-        right: Value,
-    ) -> Result<Value, EvalError> {
-        use Value::{Known, Symbolic};
-        Ok(match (&left, &right) {
-            _ if op.is_added() => return Err(EvalError::Added(token.text.clone(), token.span)),
-            _ if op == Op::ASSIGN => right,
-            (None, Known(number)) => Known(-number),
-            (Some(Known(left)), Known(right)) => Known(self.compute(op, left, right, token.span)?),
-            (Some(Symbolic(_, error)), _) | (_, Symbolic(_, error)) => {
-                Symbolic(format!("({})", working(token, left.as_ref(), &right)), error.clone())
+        Ok(match (self.values.iter().find(|(name, _)| name == text), token.truth()) {
+            (Some((_, number)), _) => Value::Known(number.clone()),
+            (None, Some(truth)) => Value::Truth(truth),
+            (None, None) => {
+                Value::Symbolic(text.to_string(), EvalError::NoValue(text.clone(), *span))
             }
         })
     }
-}
 
-/// One operation, written out in infix.
-pub(super) fn working(token: &Token, left: Option<&Value>, right: &Value) -> String {
-    let (sign, right) = (token.spelled(Notation::Infix), right.as_operand());
-    left.map_or(format!("{sign}{right}"), |left| format!("{} {sign} {right}", left.as_operand()))
-}
-
-fn power(base: &Number, exponent: &Number, span: Span) -> Result<Number, EvalError> {
-    let small = base.to_integer().zip(exponent.to_integer().and_then(|n| u32::try_from(n).ok()));
-    if let Some(result) = small.and_then(|(base, exponent)| base.checked_pow(exponent)) {
-        return Ok(result.into());
-    }
-    let base = if exponent.is_negative() { Number::ONE.divide(base) } else { Some(base.clone()) };
-    let (top, bottom) = base.ok_or(EvalError::ByZero(span))?.to_big().into_raw();
-    let (times, degree) = exponent.abs().to_big().into_raw();
-    let raise = |part: BigInt| {
-        let root = exact_root(&part, &degree).ok_or(EvalError::NotRational(span))?;
-        // The size is estimated first, since a tower of powers would never finish.
-        let bits = times.to_u64().unwrap_or(u64::MAX).saturating_mul(root.bits().saturating_sub(1));
-        if bits > u64::from(MAX_DIGITS) * 4 {
-            return Err(EvalError::TooLong(span));
+    /// One operator on its operands, left first.
+    fn apply(self, token: &Token, op: Op, operands: &[Value]) -> Result<Value, EvalError> {
+        let numbers: Result<Vec<Number>, EvalError> =
+            operands.iter().map(Value::to_number).collect();
+        let result = match (&self.table.row(op).meaning, numbers) {
+            (Meaning::Missing, _) => Err(EvalError::Undefined(token.text.clone(), token.span)),
+            (Meaning::RightSide, _) => (operands.last().ok_or(EvalError::Malformed))
+                .map(|right| right.number().map_or_else(|| right.clone(), Value::Known)),
+            (_, Err(error)) => Ok(symbolic(token, op, operands, error)),
+            (Meaning::Numeric(work), Ok(numbers)) => {
+                work(&numbers, self.division).map(Value::Known)
+            }
+            (Meaning::Truth(test), Ok(numbers)) => Ok(Value::Truth(test(&numbers))),
+            (Meaning::Formula(formula), Ok(numbers)) => {
+                let values: Vec<_> =
+                    PARAMETERS.map(SmolStr::new_static).into_iter().zip(numbers).collect();
+                Arithmetic { values: &values, ..self }.value(formula)
+            }
+        };
+        match result {
+            Ok(Value::Known(number)) if number.is_too_long() => Err(EvalError::TooLong(token.span)),
+            result => result.map_err(|error| error.at(token.span)),
         }
-        Ok(Pow::pow(root, times.magnitude()))
-    };
-    Ok(Number::from_big(BigRational::new_raw(raise(top)?, raise(bottom)?)))
+    }
 }
 
-fn exact_root(number: &BigInt, degree: &BigInt) -> Option<BigInt> {
-    if number.is_negative() && !degree.bit(0) {
-        return None;
-    }
-    if number.bits() <= 1 {
-        return Some(number.clone());
-    }
-    let degree = degree.to_u32().filter(|&degree| u64::from(degree) <= number.bits())?;
-    Some(number.nth_root(degree)).filter(|root| Pow::pow(root, degree) == *number)
+/// `(x + 2)` or `max(x, 2)`.
+fn symbolic(token: &Token, op: Op, operands: &[Value], error: EvalError) -> Value {
+    let text = working(token, operands);
+    Value::Symbolic(if op.syntax() == Syntax::Call { text } else { format!("({text})") }, error)
 }

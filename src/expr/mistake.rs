@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use super::{Grouping, Kind, Method, Notation, Op, Table};
+use super::{Grouping, Kind, Method, Notation, Op, Syntax, Table};
 
 /// A named way in which an answer departs from the reference answer.
 ///
@@ -28,7 +28,7 @@ pub enum Mistake {
     IgnoredParentheses,
     /// Operators are taken left to right.
     IgnoredPrecedence,
-    /// `+ -` bind tighter than `* /`.
+    /// `+ -` bind tighter than `* /`, or OR tighter than AND.
     ReversedPrecedence,
     /// `*` goes before `/`, and `+` before `-`.
     StrictPemdas,
@@ -103,25 +103,29 @@ const ROWS: [Row; 20] = [
     row(Mistake::IgnoredPrecedence, "ignored-precedence", "This takes the operators from left to right.",
         "finish tighter operators first, wherever they stand",
         |right, kind| [None, Some(Op::ASSIGN)].iter().flat_map(|spared| retabled(right, kind, |table| {
-            let level = table.row(Op::ADD).clone();
+            let level = table.row(Op::ADD).precedence;
             for op in table.ops().filter(|&op| op != Op::NEGATE && Some(op) != *spared) {
-                table.row_mut(op).precedence = level.precedence;
-                table.row_mut(op).grouping = Grouping::Left;
+                let row = table.row_mut(op);
+                match op.syntax() {
+                    Syntax::Between => (row.precedence, row.grouping) = (level, Grouping::Left),
+                    Syntax::Before => row.precedence = level,
+                    Syntax::Call | Syntax::PolishOnly => {}
+                }
             }
         })).collect()),
     row(Mistake::ReversedPrecedence, "reversed-precedence", "This adds and subtracts before it multiplies and divides.",
-        "multiply and divide before you add and subtract",
-        |right, kind| retabled(right, kind, |table| {
-            let [sum, product] = [Op::ADD, Op::MULTIPLY].map(|op| table.row(op).precedence);
-            SUMS.iter().for_each(|&op| table.row_mut(op).precedence = product);
-            PRODUCTS.iter().for_each(|&op| table.row_mut(op).precedence = sum);
-        })),
+        "do the tighter operator first: `*` before `+`, and AND before OR",
+        |right, kind| [(&SUMS[..], &PRODUCTS[..]), (&[Op::OR], &[Op::AND])].iter().flat_map(|(loose, tight)| retabled(right, kind, |table| {
+            let [low, high] = [loose[0], tight[0]].map(|op| table.row(op).precedence);
+            loose.iter().for_each(|&op| table.row_mut(op).precedence = high);
+            tight.iter().for_each(|&op| table.row_mut(op).precedence = low);
+        })).collect()),
     row(Mistake::StrictPemdas, "strict-pemdas", "This takes PEMDAS letter by letter.",
         "treat `*` and `/` as equals, and `+` and `-` too",
         |right, kind| retabled(right, kind, |table| {
             table.ops().for_each(|op| {
                 let row = table.row_mut(op);
-                row.precedence = 2 * row.precedence + i64::from(op.commutes());
+                row.precedence = 2 * row.precedence + i64::from(op == Op::ADD || op == Op::MULTIPLY);
             });
         })),
     row(Mistake::GroupedRight, "grouped-right", "This groups equal operators from the right.",

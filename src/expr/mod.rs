@@ -1,45 +1,58 @@
 //! Expressions: tokens, the operator table, the converter, the evaluator, printers and traces.
 //!
-//! There are two algorithms. The converter (`convert`) turns infix into a tree, and the stack
-//! machine (`machine`) turns a tree into anything else: a value, another notation, a fingerprint.
-//! Neither recurses, so no depth of nesting can overflow the stack.
+//! The textbook's three algorithms have a file each, which opens with its pseudocode:
+//!
+//! - `convert`: infix to postfix, by the shunting-yard algorithm;
+//! - `evaluate`: postfix to a value, with a stack;
+//! - `print`: postfix to infix or prefix, with a stack of partial expressions.
+//!
+//! `table` tells all three what the operators are, `read` makes tokens of text, and `trace` watches
+//! them work. None recurses over an expression, so no depth of nesting can overflow the stack.
 
+mod arithmetic;
 mod convert;
+mod direction;
 mod equal;
 mod evaluate;
 mod kind;
-mod machine;
 mod mistake;
 mod number;
-mod operator;
+mod pairs;
 mod plain;
 mod print;
 mod read;
+mod said;
 mod syntax;
+mod table;
 #[cfg(test)]
 mod tests;
 mod token;
 mod trace;
 mod tree;
+mod value;
 mod written;
 
-pub(crate) use evaluate::Division;
 pub use kind::Kind;
 pub use mistake::Mistake;
 pub use number::Number;
 
-pub(crate) use convert::{Direction, Method, convert};
+pub(crate) use arithmetic::{Division, EvalError};
+pub(crate) use convert::{Converter, Method, convert};
+pub(crate) use direction::Direction;
 pub(crate) use equal::{Likeness, likeness};
-pub(crate) use evaluate::{Arithmetic, EvalError, Values};
+pub(crate) use evaluate::{Arithmetic, Evaluator};
 pub(crate) use kind::{Names, Notation, Parentheses};
-pub(crate) use machine::Swap;
 pub(crate) use number::MAX_DIGITS;
-pub(crate) use operator::{Grouping, Op, Table};
+pub(crate) use pairs::Pairs;
 pub(crate) use plain::{fold_letter, plain};
-pub(crate) use print::spell;
-pub(crate) use read::{Reading, Vocabulary, read_answer, read_question};
+pub(crate) use read::{
+    Class, Lexeme, Reading, Vocabulary, is_logic, lex, read_answer, read_expression, read_question,
+};
+pub(crate) use said::{read_truth, says_invalid};
 pub(crate) use syntax::{Flaw, MAX_TOKENS, SyntaxError};
-pub(crate) use token::{Role, Span, Token};
-pub(crate) use trace::{Step, priorities, trace};
+pub(crate) use table::{Declaration, Family, Grouping, Op, Syntax, Table};
+pub(crate) use token::{Role, Span, Token, spell};
+pub(crate) use trace::{Algorithm, Stack, Step, priorities, trace};
 pub(crate) use tree::Tree;
+pub(crate) use value::{Value, Values};
 pub(crate) use written::{Written, read_value};

@@ -110,6 +110,11 @@ impl Number {
         *self == Self::ZERO
     }
 
+    /// As in C, every number but zero is true.
+    pub(crate) fn is_true(&self) -> bool {
+        !self.is_zero()
+    }
+
     pub(crate) fn is_negative(&self) -> bool {
         *self < Self::ZERO
     }
@@ -134,6 +139,10 @@ impl Number {
             Repr::Small(top, bottom) => top.div_euclid(*bottom).into(),
             Repr::Big(big) => Self::from_big(big.floor()),
         }
+    }
+
+    pub(crate) fn ceil(&self) -> Self {
+        -&(-self).floor()
     }
 
     pub(crate) fn truncate(&self) -> Self {

@@ -53,11 +53,16 @@ fn power(raised: &str) -> String {
     if is_single { format!("^{exponent}") } else { format!("^({exponent})") }
 }
 
-fn is_raised(letter: char) -> bool {
+/// Whether a character may be part of a name or a number. Unicode counts the caret `ˆ` a letter.
+pub(super) fn is_wordy(letter: char) -> bool {
+    (letter.is_alphanumeric() || matches!(letter, '_' | '.')) && letter != 'ˆ'
+}
+
+pub(super) fn is_raised(letter: char) -> bool {
     !letter.is_ascii() && "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ".contains(letter)
 }
 
-fn is_invisible(letter: char) -> bool {
+pub(super) fn is_invisible(letter: char) -> bool {
     matches!(letter, '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{202a}'..='\u{202e}'
         | '\u{2060}'..='\u{2069}' | '\u{fe00}'..='\u{fe0f}' | '\u{feff}')
 }

@@ -1,26 +1,123 @@
-//! Trees as tokens in each notation, and tokens as text.
+//! Postfix to infix, or to prefix: postfix evaluation, with partial expressions for values.
+//!
+//! ```text
+//! for each token:
+//!     an operand:   push it
+//!     an operator:  pop its operands; put in parentheses each that the operator would tear apart;
+//!                   push them, joined by the operator
+//! the one expression left is the answer
+//!
+//! a b + c * d -    token   stack
+//!                  a       a
+//!                  b       a,  b
+//!                  +       a + b
+//!                  c       a + b,  c
+//!                  *       (a + b) * c          bare, the `*` would take the `b`
+//!                  d       (a + b) * c,  d
+//!                  -       (a + b) * c - d
+//! ```
 
-use super::machine::Algebra;
-use super::{EvalError, Notation, Op, Role, Table, Token};
+use super::{Direction, Notation, Op, Parentheses, Role, Table, Token};
 
+/// What is to be written.
 #[derive(Clone, Copy)]
-pub(super) enum Printer<'a> {
+pub(super) enum Style<'a> {
     Postfix,
     Prefix,
+    /// With the fewest parentheses that keep the tree.
     Infix(&'a Table),
+    /// With a pair round every operation.
+    FullInfix(&'a Table),
 }
 
-/// A printed subtree, with what a neighbouring infix operator could tear from either end.
+pub(super) struct Printer<'a> {
+    style: Style<'a>,
+    direction: Direction,
+    pub(super) stack: Vec<Subexpression>,
+}
+
+impl<'a> Printer<'a> {
+    pub(super) fn new(style: Style<'a>, direction: Direction) -> Self {
+        Self { style, direction, stack: Vec::new() }
+    }
+
+    /// An operator that is short of operands is passed over.
+    pub(super) fn feed(&mut self, token: &Token) {
+        let Some(op) = token.op() else {
+            return self.stack.push(Subexpression::operand(token, self.style));
+        };
+        let Some(operands) = self.direction.pop_operands(&mut self.stack, op) else { return };
+        self.stack.push(match self.style {
+            Style::Postfix => Subexpression::closed(in_a_row(operands).chain([token.clone()])),
+            Style::Prefix => {
+                Subexpression::closed([token.clone()].into_iter().chain(in_a_row(operands)))
+            }
+            Style::Infix(_) if token.is_function() => call(token, operands),
+            Style::Infix(table) => infix(token, op, operands, table),
+            Style::FullInfix(_) if token.is_function() => full_call(token, operands),
+            Style::FullInfix(table) => infix(token, op, operands, table).in_parentheses(),
+        });
+    }
+
+    pub(super) fn print<'t>(mut self, tokens: impl Iterator<Item = &'t Token>) -> Vec<Token> {
+        tokens.for_each(|token| self.feed(token));
+        self.stack.pop().map(|whole| whole.tokens).unwrap_or_default()
+    }
+}
+
+/// `left + right` or `-right`.
+fn infix(token: &Token, op: Op, mut operands: Vec<Subexpression>, table: &Table) -> Subexpression {
+    let right = operands.pop().unwrap_or_else(|| Subexpression::closed([]));
+    let right = if right.needs_pair_after(op, table) { right.in_parentheses() } else { right };
+    let mut joined = Subexpression::closed([]);
+    if let Some(left) = operands.pop() {
+        joined = if left.needs_pair_before(op, table) { left.in_parentheses() } else { left };
+        joined.left_edge = joined.left_edge.min(table.incoming(op));
+    }
+    joined.right_edge = right.right_edge.min(table.on_stack(op));
+    joined.tokens.push(token.clone());
+    joined.tokens.extend(right.tokens);
+    joined
+}
+
+/// `max(a, b + c)`
+fn call(function: &Token, operands: Vec<Subexpression>) -> Subexpression {
+    let mut tokens = vec![function.clone()];
+    for (at, operand) in operands.into_iter().enumerate() {
+        tokens.push(if at == 0 {
+            Token::new(Role::Open, "(")
+        } else {
+            Token::new(Role::Comma, ",")
+        });
+        tokens.extend(operand.tokens);
+    }
+    Subexpression::closed(tokens.into_iter().chain([Token::new(Role::Close, ")")]))
+}
+
+/// `max(a, (b + c))`, but `log(a + b)`, where one pair serves both.
+fn full_call(function: &Token, operands: Vec<Subexpression>) -> Subexpression {
+    match &operands[..] {
+        [only] if only.tokens.first().is_some_and(Token::is_parenthesis) => {
+            Subexpression::closed([function.clone()].into_iter().chain(in_a_row(operands)))
+        }
+        _ => call(function, operands),
+    }
+}
+
+fn in_a_row(operands: Vec<Subexpression>) -> impl Iterator<Item = Token> {
+    operands.into_iter().flat_map(|operand| operand.tokens)
+}
+
+/// A printed subtree, and how firmly it holds the operands at its two ends. In `a * b + c` the
+/// `+` has the weakest hold on both; in `-a` and `(a + b)` nothing can be torn from the left.
 #[derive(Clone)]
-pub(super) struct Phrase {
+pub(super) struct Subexpression {
     pub(super) tokens: Vec<Token>,
-    /// The weakest pull among the bare operators that face left.
     left_edge: i64,
-    /// The weakest hold among the bare operators that face right.
     right_edge: i64,
 }
 
-impl Phrase {
+impl Subexpression {
     /// `(a + b) * c`, but `a * b + c`.
     pub(super) fn needs_pair_before(&self, op: Op, table: &Table) -> bool {
         self.right_edge < table.incoming(op)
@@ -31,92 +128,43 @@ impl Phrase {
         self.left_edge <= table.on_stack(op)
     }
 
-    fn closed(tokens: Vec<Token>) -> Self {
-        Self { tokens, left_edge: i64::MAX, right_edge: i64::MAX }
+    fn operand(token: &Token, style: Style) -> Self {
+        let mut operand = Self::closed([token.clone()]);
+        // `(-2) ^ 2`, since `-2 ^ 2` is -4.
+        if let (Style::Infix(table) | Style::FullInfix(table), Some(_)) = (style, token.magnitude())
+        {
+            operand.right_edge = table.on_stack(Op::NEGATE);
+        }
+        operand
     }
 
-    fn in_pair_if(mut self, is_needed: bool) -> Self {
-        if !is_needed {
-            return self;
-        }
+    /// One that no operator can tear apart.
+    fn closed(tokens: impl IntoIterator<Item = Token>) -> Self {
+        Self { tokens: tokens.into_iter().collect(), left_edge: i64::MAX, right_edge: i64::MAX }
+    }
+
+    fn in_parentheses(mut self) -> Self {
         self.tokens.insert(0, Token::new(Role::Open, "("));
         self.tokens.push(Token::new(Role::Close, ")"));
         Self::closed(self.tokens)
     }
 }
 
-impl<'a> Printer<'a> {
-    pub(super) fn new(notation: Notation, table: &'a Table) -> Self {
-        match notation {
-            Notation::Infix => Self::Infix(table),
-            Notation::Postfix => Self::Postfix,
-            Notation::Prefix => Self::Prefix,
+impl<'a> Style<'a> {
+    pub(super) fn notation(self) -> Notation {
+        match self {
+            Self::Postfix => Notation::Postfix,
+            Self::Prefix => Notation::Prefix,
+            Self::Infix(_) | Self::FullInfix(_) => Notation::Infix,
         }
     }
-}
 
-impl Algebra for Printer<'_> {
-    type Value = Phrase;
-
-    fn operand(&mut self, token: &Token) -> Result<Phrase, EvalError> {
-        let mut phrase = Phrase::closed(vec![token.clone()]);
-        // `(-2) ^ 2`, since `-2 ^ 2` is -4.
-        if let (Self::Infix(table), Some(_)) = (self, token.magnitude()) {
-            phrase.right_edge = table.on_stack(Op::NEGATE);
-        }
-        Ok(phrase)
-    }
-
-    fn apply(
-        &mut self,
-        token: &Token,
-        op: Op,
-        left: Option<Phrase>,
-        right: Phrase,
-    ) -> Result<Phrase, EvalError> {
-        let sign = std::iter::once(token.clone());
-        let Self::Infix(table) = *self else {
-            let mut tokens = left.map(|left| left.tokens).unwrap_or_default();
-            tokens.extend(right.tokens);
-            let place = if matches!(self, Self::Prefix) { 0 } else { tokens.len() };
-            tokens.splice(place..place, sign);
-            return Ok(Phrase::closed(tokens));
-        };
-        let is_needed = right.needs_pair_after(op, table);
-        let right = right.in_pair_if(is_needed);
-        let mut phrase = left.map_or(Phrase::closed(Vec::new()), |left| {
-            let is_needed = left.needs_pair_before(op, table);
-            let left = left.in_pair_if(is_needed);
-            Phrase { left_edge: left.left_edge.min(table.incoming(op)), ..left }
-        });
-        phrase.right_edge = right.right_edge.min(table.on_stack(op));
-        phrase.tokens.extend(sign.chain(right.tokens));
-        Ok(phrase)
-    }
-}
-
-impl Token {
-    /// Negation is `-` in infix and `~` elsewhere; all else is spelled as the question has it.
-    pub(crate) fn spelled(&self, notation: Notation) -> &str {
-        match (self.op(), notation) {
-            (Some(Op::NEGATE), Notation::Infix) => "-",
-            (Some(Op::NEGATE), _) if !self.text.starts_with(char::is_alphabetic) => "~",
-            _ => &self.text,
+    pub(super) fn new(notation: Notation, parentheses: Parentheses, table: &'a Table) -> Self {
+        match (notation, parentheses) {
+            (Notation::Infix, Parentheses::Fewest) => Self::Infix(table),
+            (Notation::Infix, Parentheses::Full) => Self::FullInfix(table),
+            (Notation::Postfix, _) => Self::Postfix,
+            (Notation::Prefix, _) => Self::Prefix,
         }
     }
-}
-
-/// Tokens parted by spaces, but for those inside parentheses and after an infix negation.
-pub(crate) fn spell(tokens: &[Token], notation: Notation) -> String {
-    let mut text = String::new();
-    let mut is_tight = true;
-    for token in tokens {
-        if !is_tight && token.role != Role::Close {
-            text.push(' ');
-        }
-        text.push_str(token.spelled(notation));
-        is_tight = token.role == Role::Open
-            || notation == Notation::Infix && token.op() == Some(Op::NEGATE);
-    }
-    text
 }

@@ -3,7 +3,7 @@
 use smol_str::SmolStr;
 use thiserror::Error;
 
-use super::{MAX_DIGITS, Notation, Op, Role, Span, Token};
+use super::{MAX_DIGITS, Notation, Op, Role, Span, Syntax, Token};
 
 /// The most tokens that one expression may have.
 pub(crate) const MAX_TOKENS: usize = 2000;
@@ -35,15 +35,27 @@ pub(crate) enum Flaw {
     Parenthesis,
     #[error("{0} operands are left at the end, with no operator to join them")]
     LeftOver(usize),
+    #[error("`{name}` takes {}, and is given {given}", operands(*due))]
+    OperandCount { name: SmolStr, due: usize, given: usize },
+    #[error("`{0}` is a function, and has no parentheses")]
+    BareFunction(SmolStr),
+    #[error("`{0}` has no precedence, which infix needs")]
+    NoPrecedence(SmolStr),
+    #[error("`{0}` has three operands, and so no infix form")]
+    Ternary(SmolStr),
     #[error("the expression is over the limit of 2,000 tokens")]
     TooManyTokens,
     #[error("a number is over the limit of 10,000 digits")]
     TooManyDigits,
 }
 
+fn operands(count: usize) -> String {
+    if count == 1 { "1 operand".to_owned() } else { format!("{count} operands") }
+}
+
 impl Flaw {
-    pub(crate) fn mend(&self) -> &'static str {
-        match self {
+    pub(crate) fn mend(&self) -> String {
+        let mend = match self {
             Self::Empty => "write one",
             Self::Unknown(_) | Self::Parenthesis => "take it out",
             Self::MissingOperand(_) => "add the operand, or take out the operator",
@@ -52,8 +64,18 @@ impl Flaw {
             Self::Unopened(_) => "open it, or take it out",
             Self::EmptyPair => "fill them, or take them out",
             Self::LeftOver(_) => "add an operator, or take out an operand",
+            Self::OperandCount { name, due, .. } => {
+                let letters: Vec<String> = ('a'..='z').take(*due).map(String::from).collect();
+                return format!("write it as `{name}({})`", letters.join(", "));
+            }
+            Self::BareFunction(_) => "put its operands in parentheses after it",
+            Self::NoPrecedence(_) => {
+                "give it one, as in `precedence = 15`; `+` has 20 and `*` has 30"
+            }
+            Self::Ternary(_) => "use it in postfix and prefix only",
             Self::TooManyTokens | Self::TooManyDigits => "shorten it",
-        }
+        };
+        mend.to_owned()
     }
 
     pub(super) fn at(self, span: Span) -> SyntaxError {
@@ -97,31 +119,66 @@ fn check_depth<'a>(tokens: impl Iterator<Item = &'a Token>) -> Result<(), Syntax
     if depth == 1 { Ok(()) } else { Err(Flaw::LeftOver(depth).at(bottom)) }
 }
 
+/// Whether every operator can be written in infix.
+pub(super) fn check_infix_forms(tokens: &[Token]) -> Result<(), SyntaxError> {
+    tokens.iter().try_for_each(|token| match token.op().map(|op| (op.syntax(), op.arity())) {
+        Some((Syntax::PolishOnly, 3)) => fail(Flaw::Ternary, token),
+        Some((Syntax::PolishOnly, _)) => fail(Flaw::NoPrecedence, token),
+        _ => Ok(()),
+    })
+}
+
 fn check_infix(tokens: &[Token]) -> Result<(), SyntaxError> {
-    let fail =
-        |flaw: fn(SmolStr) -> Flaw, token: &Token| Err(flaw(token.text.clone()).at(token.span));
-    let mut open: Vec<&Token> = Vec::new();
+    check_infix_forms(tokens)?;
+    // Each `(` that is still open, the function before it, and the operands that it has so far.
+    let mut open: Vec<(&Token, Option<&Token>, usize)> = Vec::new();
     let mut previous: Option<&Token> = None;
     for token in tokens {
-        let wants_operand = previous.is_none_or(|p| p.op().is_some() || p.role == Role::Open);
-        let starts_operand =
-            token.is_operand() || matches!(token.role, Role::Open | Role::Operator(Op::NEGATE));
+        let function = previous.filter(|last| last.is_function());
+        let wants_operand =
+            previous.is_none_or(|last| !last.is_operand() && last.role != Role::Close);
+        let starts_operand = token.is_operand()
+            || token.role == Role::Open
+            || token.op().is_some_and(|op| op.syntax() != Syntax::Between);
         match (token.role, previous) {
-            (Role::Close, _) if open.pop().is_none() => return fail(Flaw::Unopened, token),
+            (role, Some(last)) if function.is_some() && role != Role::Open => {
+                return fail(Flaw::BareFunction, last);
+            }
+            (Role::Close, _) if open.is_empty() => return fail(Flaw::Unopened, token),
             (Role::Close, Some(last)) if last.role == Role::Open => {
                 return Err(Flaw::EmptyPair.at(last.span.to(token.span)));
             }
-            (Role::Close, Some(last)) if wants_operand => return fail(Flaw::MissingOperand, last),
+            (Role::Close | Role::Comma, Some(last)) if wants_operand => {
+                return fail(Flaw::MissingOperand, last);
+            }
             _ if wants_operand && !starts_operand => return fail(Flaw::MissingOperand, token),
             _ if starts_operand && !wants_operand => return fail(Flaw::MissingOperator, token),
-            (Role::Open, _) => open.push(token),
+            (Role::Open, _) => open.push((token, function, 1)),
+            (Role::Comma, _) => open.last_mut().into_iter().for_each(|(.., given)| *given += 1),
+            (Role::Close, _) => {
+                if let Some((_, Some(function), given)) = open.pop() {
+                    check_call(function, given, token)?;
+                }
+            }
             _ => {}
         }
         previous = Some(token);
     }
     match (previous.filter(|last| last.op().is_some()), open.pop()) {
         (Some(last), _) => fail(Flaw::MissingOperand, last),
-        (None, Some(open)) => fail(Flaw::Unclosed, open),
+        (None, Some((open, ..))) => fail(Flaw::Unclosed, open),
         (None, None) => Ok(()),
     }
+}
+
+fn check_call(function: &Token, given: usize, close: &Token) -> Result<(), SyntaxError> {
+    let (name, due) = (function.text.clone(), function.op().map_or(0, Op::arity));
+    if given == due {
+        return Ok(());
+    }
+    Err(Flaw::OperandCount { name, due, given }.at(function.span.to(close.span)))
+}
+
+fn fail(flaw: fn(SmolStr) -> Flaw, token: &Token) -> Result<(), SyntaxError> {
+    Err(flaw(token.text.clone()).at(token.span))
 }

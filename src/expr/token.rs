@@ -4,7 +4,8 @@ use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::Op;
+use super::plain::is_wordy;
+use super::{Notation, Op, Syntax};
 
 /// Bytes of the text as it was typed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
@@ -30,6 +31,8 @@ pub(crate) enum Role {
     Operator(Op),
     Open,
     Close,
+    /// Between the operands of a function, in infix.
+    Comma,
     /// Kept, so that a stray character can be pointed at.
     Unknown,
 }
@@ -63,6 +66,50 @@ impl Token {
         matches!(self.role, Role::Open | Role::Close)
     }
 
+    pub(crate) fn is_punctuation(&self) -> bool {
+        self.is_parenthesis() || self.role == Role::Comma
+    }
+
+    pub(crate) fn is_function(&self) -> bool {
+        self.op().is_some_and(|op| op.syntax() == Syntax::Call)
+    }
+
+    /// Whether it is the `*` of `3a`, which has a place in the text and no width.
+    pub(crate) fn is_unwritten(&self) -> bool {
+        self.span.start > 0 && self.span.start == self.span.end
+    }
+
+    /// What the names `true` and `false` mean, where a set gives them no other value.
+    pub(crate) fn truth(&self) -> Option<bool> {
+        let names = [("true", true), ("false", false)];
+        names
+            .into_iter()
+            .find(|(name, _)| self.text.eq_ignore_ascii_case(name))
+            .map(|(_, truth)| truth)
+    }
+
+    pub(crate) fn is_truth(&self) -> bool {
+        self.truth().is_some()
+    }
+
+    /// Negation is `-` in infix and `~` elsewhere; all else is spelled as the question has it.
+    pub(crate) fn spelled(&self, notation: Notation) -> &str {
+        match (self.op(), notation) {
+            (Some(Op::NEGATE), Notation::Infix) => "-",
+            (Some(Op::NEGATE), _) if !self.text.starts_with(char::is_alphabetic) => "~",
+            _ => &self.text,
+        }
+    }
+
+    /// Whether no space follows it: `(a`, `-a` and `log(`, but `NOT a`.
+    pub(super) fn clings(&self, notation: Notation) -> bool {
+        match (self.op().map(Op::syntax), notation) {
+            (Some(Syntax::Call), Notation::Infix) => true,
+            (Some(Syntax::Before), Notation::Infix) => !self.spelled(notation).ends_with(is_wordy),
+            _ => self.role == Role::Open,
+        }
+    }
+
     /// A negative number without its sign.
     pub(crate) fn magnitude(&self) -> Option<&str> {
         self.text.strip_prefix('-').filter(|_| self.role == Role::Number)
@@ -80,6 +127,23 @@ impl Token {
 /// Tokens are equal when they mean the same, wherever they stand and however an operator is spelled.
 impl PartialEq for Token {
     fn eq(&self, other: &Self) -> bool {
-        self.role == other.role && (!self.is_operand() || self.text == other.text)
+        match (self.op(), other.op()) {
+            (Some(own), Some(other)) => own.canonical() == other.canonical(),
+            _ => self.role == other.role && (!self.is_operand() || self.text == other.text),
+        }
     }
+}
+
+/// Tokens as text: `max(a, -b) * (c + d)`, or `a b ~ max c d + *`.
+pub(crate) fn spell(tokens: &[Token], notation: Notation) -> String {
+    let mut text = String::new();
+    let mut is_tight = true;
+    for token in tokens {
+        if !is_tight && !matches!(token.role, Role::Close | Role::Comma) {
+            text.push(' ');
+        }
+        text.push_str(token.spelled(notation));
+        is_tight = token.clings(notation);
+    }
+    text
 }

@@ -1,8 +1,7 @@
 //! An expression's tree, kept flat as its postfix, so that nothing about it is recursive.
 
-use super::machine::{Machine, fold};
-use super::print::Printer;
-use super::{Direction, Method, Notation, Op, Swap, Table, Token, convert};
+use super::print::{Printer, Style};
+use super::{Direction, Method, Notation, Op, Parentheses, Table, Token, convert};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tree(Vec<Token>);
@@ -13,7 +12,7 @@ impl Tree {
         match notation {
             Notation::Infix => convert(tokens, method, Direction::Forward),
             Notation::Postfix => Self(tokens.to_vec()),
-            Notation::Prefix => Self::from_prefix(tokens),
+            Notation::Prefix => Self::from_prefix(tokens.iter()),
         }
     }
 
@@ -21,18 +20,27 @@ impl Tree {
         Self(tokens)
     }
 
-    pub(super) fn from_prefix(tokens: &[Token]) -> Self {
-        Self::rebuild(tokens, Direction::Backward, Swap::Never)
+    pub(super) fn from_prefix<'a>(tokens: impl DoubleEndedIterator<Item = &'a Token>) -> Self {
+        Self(Printer::new(Style::Postfix, Direction::Backward).print(tokens.rev()))
     }
 
-    /// The tree that a machine builds when it mixes up left and right.
-    pub(crate) fn swapped(&self, swap: Swap) -> Self {
-        Self::rebuild(&self.0, Direction::Forward, swap)
+    /// The tree with the operands reversed under each operator that is chosen by its position.
+    pub(crate) fn swapped(&self, is_chosen: impl Fn(usize, Op) -> bool) -> Self {
+        let mut stack: Vec<Vec<Token>> = Vec::new();
+        for (at, token) in self.0.iter().enumerate() {
+            let operands = token.op().and_then(|op| {
+                let order =
+                    if is_chosen(at, op) { Direction::Backward } else { Direction::Forward };
+                order.pop_operands(&mut stack, op)
+            });
+            stack.push(operands.into_iter().flatten().flatten().chain([token.clone()]).collect());
+        }
+        Self(stack.pop().unwrap_or_default())
     }
 
-    fn rebuild(tokens: &[Token], direction: Direction, swap: Swap) -> Self {
-        let phrase = Machine::new(Printer::Postfix, direction, swap).run(tokens);
-        Self(phrase.map(|phrase| phrase.tokens).unwrap_or_default())
+    /// Whether every operator has its operands, which a faulty conversion does not promise.
+    pub(crate) fn is_well_formed(&self) -> bool {
+        super::syntax::check(&self.0, Notation::Postfix).is_ok()
     }
 
     pub(crate) fn postfix(&self) -> &[Token] {
@@ -41,8 +49,23 @@ impl Tree {
 
     /// Infix has the fewest parentheses that keep the tree.
     pub(crate) fn tokens(&self, notation: Notation, table: &Table) -> Vec<Token> {
-        let phrase = fold(Printer::new(notation, table), &self.0);
-        phrase.map(|phrase| phrase.tokens).unwrap_or_default()
+        self.write(notation, Parentheses::Fewest, table)
+    }
+
+    pub(crate) fn write(
+        &self,
+        notation: Notation,
+        parentheses: Parentheses,
+        table: &Table,
+    ) -> Vec<Token> {
+        match Style::new(notation, parentheses, table) {
+            Style::Postfix => self.0.clone(),
+            style => Printer::new(style, Direction::Forward).print(self.0.iter()),
+        }
+    }
+
+    pub(crate) fn full_infix(&self, table: &Table) -> Vec<Token> {
+        self.write(Notation::Infix, Parentheses::Full, table)
     }
 
     pub(crate) fn operands(&self) -> impl Iterator<Item = &Token> {
@@ -65,12 +88,14 @@ impl Tree {
 
     /// The positions of a node's children, left first.
     pub(crate) fn children(&self, root: usize) -> Vec<usize> {
-        let right = root.saturating_sub(1);
-        match self.0.get(root).and_then(Token::op).map(Op::arity) {
-            None => Vec::new(),
-            Some(1) => vec![right],
-            Some(_) => vec![self.start(right).saturating_sub(1), right],
+        let count = self.0.get(root).and_then(Token::op).map_or(0, Op::arity);
+        let mut children: Vec<usize> = Vec::with_capacity(count);
+        for _ in 0..count {
+            let after = children.last().map_or(root, |&later| self.start(later));
+            children.push(after.saturating_sub(1));
         }
+        children.reverse();
+        children
     }
 
     /// The position of each child with that of its parent.

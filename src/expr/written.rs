@@ -42,7 +42,7 @@ impl Written {
         }
     }
 
-    fn exact(number: Number) -> Self {
+    pub(crate) fn exact(number: Number) -> Self {
         Self { number, places: None, digits: 0 }
     }
 }
@@ -121,7 +121,8 @@ fn repeating(text: &str) -> Option<Number> {
 }
 
 fn decimals(text: &str) -> Vec<Written> {
-    let (digits, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+    let (digits, exponent) =
+        text.split_once(['e', 'E']).or_else(|| times_ten(text)).unwrap_or((text, "0"));
     let Some(exponent) = exponent.parse::<i32>().ok().filter(|n| n.unsigned_abs() <= MAX_DIGITS)
     else {
         return Vec::new();
@@ -132,8 +133,27 @@ fn decimals(text: &str) -> Vec<Written> {
     readings
 }
 
+/// The digits and the exponent of `1.2*10^4` or `1.2 x 10^(-4)`.
+fn times_ten(text: &str) -> Option<(&str, &str)> {
+    let sign = |op: Op| move |sign: char| !sign.is_ascii_digit() && Op::of_sign(sign) == Some(op);
+    let (digits, power) =
+        text.split_once(|own| sign(Op::MULTIPLY)(own) || matches!(own, 'x' | 'X'))?;
+    let raised = power.trim_start().strip_prefix("10")?.trim_start();
+    let exponent = raised.strip_prefix("**").or(raised.strip_prefix(sign(Op::POWER)))?.trim();
+    let inner = exponent.strip_prefix(['(', '{']).and_then(|rest| rest.strip_suffix([')', '}']));
+    Some((digits.trim_end(), inner.unwrap_or(exponent)))
+}
+
+/// The places of `3.142 857`, which are parted in threes from the point.
+fn ungrouped(places: &str) -> Option<String> {
+    let Some((full, last)) = places.rsplit_once(' ') else { return Some(places.to_owned()) };
+    (full.split(' ').all(|group| group.len() == 3) && last.len() <= 3)
+        .then(|| places.replace(' ', ""))
+}
+
 fn decimal(text: &str, point: char, exponent: i32) -> Option<Written> {
     let (whole, fraction) = text.split_once(point).unwrap_or((text, ""));
+    let fraction = ungrouped(fraction)?;
     let mut groups = whole.split([',', '.', ' ', '\'', '’', '_']);
     let first = groups.next()?;
     let rest: Vec<&str> = groups.collect();

@@ -5,7 +5,7 @@ use std::cmp::Ordering;
 
 use super::replay::Place;
 use super::{Finding, Replay};
-use crate::expr::{Grouping, Mistake, Notation, Op, Token, spell};
+use crate::expr::{Family, Grouping, Mistake, Notation, Op, Syntax, Token, spell};
 use crate::set::Question;
 
 pub(super) fn replayed(question: &Question, replay: &Replay) -> Finding {
@@ -20,7 +20,18 @@ pub(super) fn replayed(question: &Question, replay: &Replay) -> Finding {
         (_, Some(Place::Operator(at))) => sides(question, at),
         (_, place) => grouping(question, place),
     };
-    Finding::new(replay.mistake, &detail, None)
+    let is_logic =
+        |at: usize| question.tree.postfix()[at].op().map(Op::family) == Some(Family::Logic);
+    match (replay.mistake, replay.place) {
+        (Mistake::ReversedPrecedence, Some(Place::Edge { child, .. })) if is_logic(child) => {
+            Finding {
+                mistake: Some(replay.mistake),
+                hint: format!("This takes OR before AND. {detail}"),
+                span: None,
+            }
+        }
+        _ => Finding::new(replay.mistake, &detail, None),
+    }
 }
 
 /// Why a part of the question is finished before the operator above it.
@@ -33,14 +44,14 @@ pub(super) fn grouping(question: &Question, place: Option<Place>) -> String {
     };
     let (part, own, other) =
         (part(question, child), tokens[child].spelled(source), tokens[parent].spelled(source));
-    if source != Notation::Infix {
+    if source != Notation::Infix || outer.syntax() == Syntax::Call {
         return format!(
             "In the question, {part} is finished first, and is one operand of `{other}`."
         );
     }
     let is_on_right = child + 1 == parent;
     let is_in_pair = if is_on_right {
-        inner != Op::NEGATE && table.goes_first(outer, inner)
+        inner.syntax() == Syntax::Between && table.goes_first(outer, inner)
     } else {
         !table.goes_first(inner, outer)
     };
@@ -49,6 +60,9 @@ pub(super) fn grouping(question: &Question, place: Option<Place>) -> String {
         _ if is_in_pair => format!(
             "The parentheses make {part} one operand of `{other}`, so it is finished first."
         ),
+        _ if inner.syntax() == Syntax::Call => {
+            format!("`{own}` takes only what is in its parentheses, so {part} is finished first.")
+        }
         Ordering::Greater => {
             format!("`{own}` binds tighter than `{other}`, so {part} is finished first.")
         }
@@ -62,19 +76,25 @@ pub(super) fn grouping(question: &Question, place: Option<Place>) -> String {
     }
 }
 
-fn sides(question: &Question, at: usize) -> String {
-    let [left, right] = question.tree.children(at)[..] else { return String::new() };
+pub(super) fn sides(question: &Question, at: usize) -> String {
+    let [left, .., right] = question.tree.children(at)[..] else { return String::new() };
     let sign = &question.tree.postfix()[at].text;
+    let side = if question.tree.postfix()[at].op().is_some_and(|op| op.arity() == 2) {
+        "left"
+    } else {
+        "first"
+    };
     let popped = match question.kind() {
         kind if kind.source() == Notation::Prefix
             || kind.source() == Notation::Infix && kind.target().is_some() =>
         {
             ""
         }
-        _ => ", though it is popped second",
+        _ if side == "left" => ", though it is popped second",
+        _ => ", though it is popped last",
     };
     format!(
-        "{} is written before {}, so it is the left operand of `{sign}`{popped}.",
+        "{} is written before {}, so it is the {side} operand of `{sign}`{popped}.",
         part(question, left),
         part(question, right)
     )
@@ -99,49 +119,6 @@ pub(super) fn slip(answer: &[Token], at: usize, length: Ordering, target: Notati
     Finding::new(Mistake::Slip, &detail, answer.get(at).or(answer.last()).map(|token| token.span))
 }
 
-/// For a well-formed answer that no mistake explains. Its first `same` tokens are right.
-pub(super) fn astray(
-    question: &Question,
-    answer: &[Token],
-    same: usize,
-    lost: Option<Place>,
-    target: Notation,
-) -> Finding {
-    let vocabulary = &question.prompt.vocabulary;
-    let is_foreign = |token: &&Token| {
-        token.is_operand() && vocabulary.find(token.magnitude().unwrap_or(&token.text)).is_none()
-    };
-    let (hint, token) = match (answer.iter().find(is_foreign), answer.get(same)) {
-        (Some(token), _) => (
-            format!(
-                "`{}` is not in the question. A conversion moves the operators, and works nothing out.",
-                clip(&token.text)
-            ),
-            Some(token),
-        ),
-        (None, None) => (
-            "This is on course, but stops before the whole question is converted.".to_owned(),
-            answer.last(),
-        ),
-        (None, Some(token)) => {
-            let start = if same == 0 {
-                "This goes".to_owned()
-            } else {
-                format!("This is on course through {}, and goes", quote(&answer[..same], target))
-            };
-            (
-                format!(
-                    "{start} astray at `{}`. {}",
-                    token.spelled(target),
-                    grouping(question, lost)
-                ),
-                Some(token),
-            )
-        }
-    };
-    Finding { mistake: None, hint: hint.trim_end().to_owned(), span: token.map(|token| token.span) }
-}
-
 /// A subtree of the question, in the question's notation.
 pub(super) fn part(question: &Question, root: usize) -> String {
     let source = question.kind().source();
@@ -152,7 +129,7 @@ pub(super) fn quote(tokens: &[Token], notation: Notation) -> String {
     format!("`{}`", clip(&spell(tokens, notation)))
 }
 
-fn clip(text: &str) -> String {
+pub(super) fn clip(text: &str) -> String {
     const END: usize = 24;
     if text.len() <= 2 * END + 3 {
         return text.to_owned();

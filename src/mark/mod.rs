@@ -1,9 +1,13 @@
 //! One answer becomes a verdict, a named mistake and points. Nothing here knows about files.
 
 mod conversion;
+mod difference;
 mod habit;
 mod hint;
+mod invalid;
+mod parentheses;
 mod replay;
+mod stack;
 #[cfg(test)]
 mod tests;
 pub(crate) mod trace;
@@ -16,7 +20,7 @@ pub(crate) use habit::{MistakeSet, likeliest};
 pub(crate) use replay::{Outcome, Replay};
 
 use crate::expr::{Mistake, Number, Span};
-use crate::set::Question;
+use crate::set::{Form, Question};
 
 /// What an answer is found to be. It displays in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -95,10 +99,13 @@ impl<'a> Marker<'a> {
     }
 
     pub(crate) fn mark(&self, answer: &str) -> Marked {
-        let diagnosis = match self.question.kind().target() {
+        let diagnosis = match self.question.prompt.form {
             _ if answer.trim().is_empty() => return Marked::blank(),
-            Some(target) => conversion::diagnose(self, answer, target),
-            None => value::diagnose(self, answer),
+            _ if self.question.defect.is_some() => invalid::diagnose(self.question, answer),
+            _ if let Some(diagnosis) = invalid::wrong_claim(self.question, answer) => diagnosis,
+            Form::Expression(target) => conversion::diagnose(self, answer, target),
+            Form::Value => value::diagnose(self, answer),
+            Form::Stack { .. } | Form::Depth => stack::diagnose(self.question, answer),
         };
         match diagnosis {
             Diagnosis::Right => Marked {
@@ -117,6 +124,9 @@ impl<'a> Marker<'a> {
 
     /// The mistakes that would change the question's answer.
     pub(crate) fn exposes(&self) -> MistakeSet {
+        if self.question.prompt.form.is_about_stack() && self.question.defect.is_none() {
+            return stack::exposes(self.question);
+        }
         self.replays().iter().map(|replay| replay.mistake).collect()
     }
 
@@ -132,7 +142,11 @@ impl<'a> Marker<'a> {
         findings.dedup_by_key(|finding| finding.mistake);
         let reference = self.reference.get_or_init(|| self.question.answer());
         // A value that is also one of the question's operands is given away by no quotation.
-        if self.question.prompt.vocabulary.operands.iter().all(|operand| operand.text != *reference)
+        if self
+            .question
+            .tokens
+            .iter()
+            .all(|token| token.magnitude().unwrap_or(&token.text) != reference)
         {
             findings.iter_mut().for_each(|finding| hint::hide(finding, reference));
         }
@@ -188,6 +202,10 @@ impl Finding {
             hint: [mistake.remark(), detail].join(" ").trim_end().to_owned(),
             span,
         }
+    }
+
+    fn unnamed(hint: String, span: Option<Span>) -> Self {
+        Self { mistake: None, hint: hint.trim_end().to_owned(), span }
     }
 }
 

@@ -1,7 +1,8 @@
 //! The real algorithms, run on a question with one fault at a time.
 
+use super::parentheses::ungrouped;
 use crate::expr::{
-    Arithmetic, Direction, Division, Method, Mistake, Notation, Number, Op, Swap, Tree, convert,
+    Arithmetic, Direction, Division, Kind, Mistake, Notation, Number, Op, Token, Tree, convert,
     likeness,
 };
 use crate::set::Question;
@@ -48,53 +49,10 @@ impl Replay {
 
 pub(super) fn replay(question: &Question) -> Vec<Replay> {
     let mut replays = Replays { question, list: Vec::new() };
-    let (kind, tree) = (question.kind(), &question.tree);
-    if kind.source() != Notation::Infix && matches!(kind.target(), None | Some(Notation::Infix)) {
-        let bare = Method { heeds_parentheses: false, ..question.conventions.method.clone() };
-        let infix = tree.tokens(Notation::Infix, question.table());
-        replays.regroup(Mistake::MissingParentheses, convert(&infix, &bare, Direction::Forward));
-    }
-    for (mistake, method) in question.conventions.faults(kind) {
-        replays.regroup(*mistake, convert(&question.tokens, method, Direction::Forward));
-        // Prefix is often made by reading backwards, where a lazy pop strikes elsewhere.
-        if kind.target() == Some(Notation::Prefix) && *mistake == Mistake::PoppedOnce {
-            replays.regroup(*mistake, convert(&question.tokens, method, Direction::Backward));
-        }
-    }
-    let ordered = positions(tree, |op| op.arity() == 2 && !op.commutes());
-    if let Some(&first) = ordered.first() {
-        let singles = ordered
-            .iter()
-            .map(|&at| (Swap::At(at), at))
-            .filter(|_| tree.postfix().len() <= MOST_TOKENS_FOR_SINGLE_SWAPS);
-        for (swap, at) in
-            [(Swap::Always, first), (Swap::WhereItMatters, first)].into_iter().chain(singles)
-        {
-            replays.add(
-                Mistake::SwappedOperands,
-                tree.swapped(swap),
-                question.arithmetic(),
-                Some(Place::Operator(at)),
-            );
-        }
-    }
-    let divides = positions(tree, Op::divides);
-    for division in
-        Division::ALL.into_iter().filter(|_| kind.target().is_none() && !divides.is_empty())
-    {
-        let arithmetic = Arithmetic { division, ..question.arithmetic() };
-        let differs = |at: &&usize| {
-            let part = tree.subtree(**at);
-            arithmetic.evaluate(&part) != question.arithmetic().evaluate(&part)
-        };
-        if let Some(&at) = divides.iter().take(MOST_TOKENS_FOR_SINGLE_SWAPS).find(differs) {
-            replays.add(
-                Mistake::WrongDivision,
-                tree.clone(),
-                arithmetic,
-                Some(Place::Operator(at)),
-            );
-        }
+    if question.defect.is_none() && !question.prompt.form.is_about_stack() {
+        replays.conversions(question.kind());
+        replays.swaps();
+        replays.divisions();
     }
     replays.list
 }
@@ -105,8 +63,62 @@ struct Replays<'a> {
 }
 
 impl Replays<'_> {
+    fn conversions(&mut self, kind: Kind) {
+        let Question { tokens, tree, conventions, .. } = self.question;
+        let bare =
+            |infix: &[Token]| convert(&ungrouped(infix), &conventions.method, Direction::Forward);
+        if kind.source() != Notation::Infix && matches!(kind.target(), None | Some(Notation::Infix))
+        {
+            self.regroup(
+                Mistake::MissingParentheses,
+                bare(&tree.tokens(Notation::Infix, conventions.table())),
+            );
+        }
+        for (mistake, method) in conventions.faults(kind) {
+            self.regroup(*mistake, convert(tokens, method, Direction::Forward));
+            // Prefix is often made by reading backwards, where a lazy pop strikes elsewhere.
+            if kind.target() == Some(Notation::Prefix) && *mistake == Mistake::PoppedOnce {
+                self.regroup(*mistake, convert(tokens, method, Direction::Backward));
+            }
+            // One who skips parentheses may still heed those of a call.
+            if *mistake == Mistake::IgnoredParentheses && tokens.iter().any(Token::is_function) {
+                self.regroup(*mistake, bare(tokens));
+            }
+        }
+    }
+
+    fn swaps(&mut self) {
+        let (tree, arithmetic) = (&self.question.tree, self.question.arithmetic());
+        let is_ordered = |op: Op| op.arity() > 1 && !op.commutes();
+        let ordered = positions(tree, is_ordered);
+        let Some(&first) = ordered.first() else { return };
+        let throughout = [tree.swapped(|_, _| true), tree.swapped(|_, op| is_ordered(op))];
+        let singles =
+            ordered.iter().filter(|_| tree.postfix().len() <= MOST_TOKENS_FOR_SINGLE_SWAPS);
+        let singles = singles.map(|&at| (tree.swapped(|own, _| own == at), at));
+        for (swapped, at) in throughout.into_iter().map(|tree| (tree, first)).chain(singles) {
+            self.add(Mistake::SwappedOperands, swapped, arithmetic, Some(Place::Operator(at)));
+        }
+    }
+
+    fn divisions(&mut self) {
+        let (tree, right) = (&self.question.tree, self.question.arithmetic());
+        // A set's own operator may divide within its value.
+        if self.question.value.is_none() || !tree.ops().any(|op| op.divides() || op.is_added()) {
+            return;
+        }
+        for division in Division::ALL {
+            let faulty = Arithmetic { division, ..right };
+            if let Some(at) =
+                faulty.parts(tree).zip(right.parts(tree)).position(|(own, due)| own != due)
+            {
+                self.add(Mistake::WrongDivision, tree.clone(), faulty, Some(Place::Operator(at)));
+            }
+        }
+    }
+
     fn regroup(&mut self, mistake: Mistake, tree: Tree) {
-        if tree != self.question.tree {
+        if tree != self.question.tree && tree.is_well_formed() {
             let place = broken_edge(&self.question.tree, &tree);
             self.add(mistake, tree, self.question.arithmetic(), place);
         }
@@ -137,7 +149,9 @@ fn positions(tree: &Tree, is_wanted: impl Fn(Op) -> bool) -> Vec<usize> {
 /// Both trees are made of the question's own tokens, which their spans tell apart.
 fn broken_edge(right: &Tree, faulty: &Tree) -> Option<Place> {
     let turn = |at: usize| {
-        faulty.postfix().iter().position(|token| token.span == right.postfix()[at].span)
+        faulty.postfix().iter().position(|token| {
+            token.span == right.postfix()[at].span && *token == right.postfix()[at]
+        })
     };
     let mut edges = right.edges().filter(|&(child, _)| right.postfix()[child].op().is_some());
     edges

@@ -2,7 +2,7 @@
 
 use super::conversion::could_be;
 use super::{Diagnosis, Finding, Marker, MistakeSet, Outcome, hint};
-use crate::expr::{Flaw, MAX_DIGITS, Mistake, Notation, Written, read_value};
+use crate::expr::{Flaw, MAX_DIGITS, Mistake, Notation, Written, read_truth};
 use crate::set::Question;
 
 /// Past this many tokens, the values of a question's parts are not searched.
@@ -10,12 +10,19 @@ const MOST_TOKENS_FOR_PARTS: usize = 200;
 
 pub(super) fn diagnose(marker: &Marker, answer: &str) -> Diagnosis {
     let question = marker.question;
-    let readings = read_value(answer);
+    let readings = question.read_value(answer);
     if readings.iter().any(|written| question.has_value(written)) {
         return Diagnosis::Right;
     }
     if readings.is_empty() {
         return no_value(question, answer);
+    }
+    if question.is_truth()
+        && readings
+            .iter()
+            .all(|written| written.number.to_integer().is_none_or(|own| own >> 1 != 0))
+    {
+        return Diagnosis::only(not_truth(question));
     }
     let decimals = question.rules.decimals;
     let replays = marker.replays().iter().filter(|replay| match &replay.outcome {
@@ -49,24 +56,36 @@ fn no_value(question: &Question, answer: &str) -> Diagnosis {
     {
         return Diagnosis::Unmarkable(Flaw::TooManyDigits.to_string());
     }
+    let (form, or) = if question.is_truth() {
+        ("a truth value", "")
+    } else {
+        ("a single number", " or fraction")
+    };
     let notations = Notation::ALL.into_iter().filter(|&notation| could_be(answer, notation));
     for (reading, tree) in notations.flat_map(|notation| question.read(answer, notation)) {
         if let Some(error) = reading.error.filter(|error| error.flaw == Flaw::TooManyTokens) {
             return Diagnosis::Unmarkable(error.to_string());
         }
+        let tree = tree.filter(|_| read_truth(answer).is_none());
         if tree.is_some_and(|tree| question.arithmetic().evaluate(&tree).ok() == question.value) {
             return Diagnosis::only(Finding::new(
                 Mistake::WrongNotation,
-                "Work the expression out to a single number.",
+                &format!("Work the expression out to {form}."),
                 None,
             ));
         }
     }
     Diagnosis::only(Finding::new(
         Mistake::Malformed,
-        "The answer should be a single number or fraction.",
+        &format!("The answer should be {form}{or}."),
         None,
     ))
+}
+
+/// For a number where true or false is due.
+fn not_truth(question: &Question) -> Finding {
+    let last = question.tree.postfix().last().map_or("", |token| &token.text);
+    Finding::unnamed(format!("The last operation is `{last}`, which gives a truth value."), None)
 }
 
 /// A value shows no working, so the hint can only say where it stopped, or where to begin.
@@ -75,9 +94,11 @@ fn astray(question: &Question, readings: &[Written]) -> Finding {
     let inner = 0..tree.postfix().len().saturating_sub(1).min(MOST_TOKENS_FOR_PARTS);
     let mut parts = inner.filter(|&at| tree.postfix()[at].op().is_some());
     let first = parts.clone().next();
+    // Half of all parts have any one truth value, so a match with one shows nothing.
     let reached = parts.rfind(|&at| {
         let value = question.arithmetic().evaluate(&tree.subtree(at));
-        value.is_ok_and(|value| readings.iter().any(|written| written.number == value))
+        !question.is_truth()
+            && value.is_ok_and(|value| readings.iter().any(|written| written.number == value))
     });
     let hint = match (reached, first) {
         (Some(at), _) => format!(
@@ -92,5 +113,5 @@ fn astray(question: &Question, readings: &[Written]) -> Finding {
             "No usual mistake gives this value. Check the arithmetic and the signs.".to_owned()
         }
     };
-    Finding { mistake: None, hint, span: None }
+    Finding::unnamed(hint, None)
 }

@@ -9,7 +9,7 @@ use crate::set::Question;
 pub(super) fn cells(question: &Question) -> (Vec<String>, Vec<Vec<String>>) {
     let kind = question.kind();
     let header: &[&str] = match kind {
-        Kind::EvaluateInfix => &["Token", "Action", "Operands", "Operators"],
+        Kind::EvaluateInfix | Kind::InfixToInfix => &["Token", "Action", "Operands", "Operators"],
         _ if kind.source() == Notation::Infix => &["Token", "Action", "Stack", "Output"],
         _ => &["Token", "Action", "Stack"],
     };
@@ -27,7 +27,7 @@ pub(super) fn cells(question: &Question) -> (Vec<String>, Vec<Vec<String>>) {
     };
     let row = |Step { token, action, stack, output }: Step| {
         let (first, second) =
-            if kind == Kind::EvaluateInfix { (output, stack) } else { (stack, output) };
+            if header[2] == "Operands" { (output, stack) } else { (stack, output) };
         [token, action, list(first), list(second)].into_iter().take(header.len()).collect()
     };
     (
@@ -44,7 +44,9 @@ pub(crate) fn table(question: &Question, width: usize) -> String {
 /// All that `solve --steps` shows: the priorities, the trace, the tree and the answer.
 pub(crate) fn solution(question: &Question, paint: Paint) -> String {
     let mut text = String::new();
-    if let (Notation::Infix, Some(target)) = (question.kind().source(), question.kind().target()) {
+    if let (Notation::Infix, Some(target @ (Notation::Postfix | Notation::Prefix))) =
+        (question.kind().source(), question.kind().target())
+    {
         let rows = priorities(&question.tokens, target, question.table()).into_iter();
         let rows: Vec<Vec<String>> = rows
             .map(|row| vec![row.symbol, row.incoming.to_string(), row.on_stack.to_string()])

@@ -1,4 +1,5 @@
-//! Draws an expression's tree, with the root on top where that fits and else as an outline.
+//! Draws an expression's tree, with the root on top. One that is too wide, or has an operator of
+//! three operands, is drawn as an outline.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -7,7 +8,8 @@ use crate::expr::{Notation, Tree};
 
 pub(super) fn draw(tree: &Tree, notation: Notation) -> String {
     let labels: Vec<&str> = tree.postfix().iter().map(|token| token.spelled(notation)).collect();
-    if labels.iter().map(|label| label.width() + 1).sum::<usize>() <= WIDTH {
+    let is_binary = tree.ops().all(|op| op.arity() <= 2);
+    if is_binary && labels.iter().map(|label| label.width() + 1).sum::<usize>() <= WIDTH {
         upright(tree, &labels)
     } else {
         outline(tree, &labels)

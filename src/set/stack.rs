@@ -48,11 +48,4 @@ impl Question {
         };
         self.stack().map(spelled).or_else(|| Some(self.depth()?.to_string()))
     }
-
-    /// Whether an author's `answer` is that key, however it is spaced, or that key top first.
-    pub(super) fn is_stack_answer(&self, text: &str) -> bool {
-        let packed = |text: &str| text.replace([' ', ',', '[', ']'], "");
-        let top_first = self.stack().map(|stack| stack.into_iter().rev().collect::<String>());
-        self.stack_answer().into_iter().chain(top_first).any(|key| packed(&key) == packed(text))
-    }
 }

@@ -1,23 +1,71 @@
 //! Text becomes tokens in three steps: `scan` finds words and signs, `split` parts a word into
-//! operands, and `resolve` settles the signs that can be read in two ways.
+//! operands, and `infix` or `polish` settles what can be read in two ways.
 
 mod answer;
+mod doubts;
+mod infix;
+mod lex;
+mod polish;
 mod question;
-mod resolve;
 mod scan;
 mod split;
 mod vocabulary;
 
-pub(crate) use answer::{Reading, read_answer};
-pub(crate) use question::read_question;
+pub(crate) use answer::read_answer;
+pub(crate) use lex::{Class, Lexeme, lex};
+pub(crate) use question::{is_logic, read_expression, read_question};
 pub(crate) use vocabulary::Vocabulary;
 
-use super::Token;
+use smol_str::format_smolstr;
+
+use super::{Op, Role, SyntaxError, Token};
+
+/// One way to read a text as tokens.
+#[derive(Clone, Debug)]
+pub(crate) struct Reading {
+    pub(crate) tokens: Vec<Token>,
+    /// Where it breaks, if it is no expression in the notation.
+    pub(crate) error: Option<SyntaxError>,
+    /// How many operands and operators an answer has more or fewer than its question.
+    pub(crate) distance: usize,
+    /// Two operands that touch, of which one is longer than a character.
+    pub(crate) run_together: Option<(Token, Token)>,
+}
+
+impl Reading {
+    fn new(tokens: Vec<Token>, error: Option<SyntaxError>) -> Self {
+        Self { tokens, error, distance: 0, run_together: None }
+    }
+}
 
 /// A token that may yet be split or joined with its neighbour.
 #[derive(Clone, Debug)]
 struct Piece {
     token: Token,
-    /// Whether no space or comma parts it from the piece before.
-    touches: bool,
+    /// What parts it from the piece before.
+    gap: Gap,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+enum Gap {
+    None,
+    Space,
+    Comma,
+}
+
+impl Piece {
+    fn touches(&self) -> bool {
+        self.gap == Gap::None
+    }
+}
+
+/// `*` and `*` as a power, or `u` and `-` as a negation.
+fn join(first: &Token, second: &Token, op: Op) -> Token {
+    let text = format_smolstr!("{}{}", first.text, second.text);
+    Token { role: Role::Operator(op), text, span: first.span.to(second.span) }
+}
+
+fn negative(sign: &Token, number: &Token) -> Token {
+    let text = format_smolstr!("-{}", number.text);
+    Token { role: Role::Number, text, span: sign.span.to(number.span) }
 }

@@ -1,7 +1,7 @@
 //! A word becomes operands: `529` may be one number or three.
 
 use super::vocabulary::LONGEST_VALUE;
-use super::{Piece, Vocabulary};
+use super::{Gap, Piece, Vocabulary};
 use crate::expr::{MAX_TOKENS, Op, Role, Span, Table, Token, fold_letter};
 
 /// A way to part words.
@@ -9,8 +9,10 @@ use crate::expr::{MAX_TOKENS, Op, Role, Span, Table, Token, fold_letter};
 pub(super) enum Split<'a> {
     /// A word is one operand.
     Words,
-    /// Each letter or digit is one.
+    /// Each letter is one, with any digits after it, and so is each number.
     Letters,
+    /// Each letter or digit is one.
+    Characters,
     /// Words spell out the question's operands in their order, or this way fails.
     InOrder(&'a Vocabulary),
     /// A word is made of the question's operands in any order, or stays whole.
@@ -34,7 +36,7 @@ pub(super) fn split(pieces: &[Piece], way: Split, table: &Table) -> Option<Vec<P
             }
             parted.truncate(first);
             let token = Token { span: piece.token.span, ..whole(&piece.token.text, table) };
-            parted.push(Piece { token, touches: piece.touches });
+            parted.push(Piece { token, gap: piece.gap });
         }
     }
     Some(parted)
@@ -57,8 +59,8 @@ impl Splitter<'_> {
             let at = |rest: &str| span.end - rest.len() as u32;
             let is_plain = span.range().len() == text.len();
             let span = if is_plain { Span { start: at(rest), end: at(after) } } else { *span };
-            let touches = piece.touches || rest.len() < text.len();
-            parted.push(Piece { token: Token { span, ..token }, touches });
+            let gap = if rest.len() < text.len() { Gap::None } else { piece.gap };
+            parted.push(Piece { token: Token { span, ..token }, gap });
             rest = after;
         }
         rest.is_empty().then_some(())
@@ -80,28 +82,28 @@ impl Splitter<'_> {
                 .map(|own| (own, ""))
                 .or(starts.min_by_key(|(_, rest)| rest.len()));
             let operand = longest.map(|(own, rest)| (own.clone(), rest));
-            [operator(word, question, self.table), operand]
+            // Of two as long, the first is taken: `x` is times only where it is no operand.
+            [operand, operator(word, question, self.table)]
                 .into_iter()
                 .flatten()
                 .min_by_key(|(_, rest)| rest.len())
         };
         match self.way {
-            Split::Words => {
-                // `2a` is two tokens, so that the missing operator can be pointed at.
-                let digits = word
-                    .find(char::is_alphabetic)
-                    .filter(|&at| at > 0 && word.starts_with(char::is_numeric));
-                let (first, rest) = word.split_at(digits.unwrap_or(word.len()));
-                Some((whole(first, self.table), rest))
+            Split::Words => Some(cut(word, word.len(), self.table)),
+            Split::Letters => {
+                let is_kept = self.table.find(word).is_some() || whole(word, self.table).is_truth();
+                let second = word.char_indices().skip(1).find(|(_, next)| next.is_alphabetic());
+                let end = second.filter(|_| !is_kept).map_or(word.len(), |(at, _)| at);
+                Some(cut(word, end, self.table))
             }
-            Split::Letters if is_whole && self.table.find(word).is_some() => None,
-            Split::Letters => letter(),
+            Split::Characters if is_whole && whole(word, self.table).op().is_some() => None,
+            Split::Characters => letter(),
             Split::Known(question) => known(question),
             Split::Loose(question) => known(question).or_else(letter),
             Split::InOrder(question) => {
                 let due = question.operands.get(self.next).and_then(|due| {
                     let is_same_value = word.len() <= LONGEST_VALUE
-                        && word.contains(['.', ','])
+                        && (word.contains(['.', ',']) || due.is_truth())
                         && question.find(word) == Some(due);
                     Some((
                         due.clone(),
@@ -109,22 +111,32 @@ impl Splitter<'_> {
                     ))
                 });
                 self.next += usize::from(due.is_some());
-                due.or_else(|| operator(word, question, self.table))
+                // A word that is one of the operands is an operator only if the question has both.
+                due.or_else(|| {
+                    operator(word, question, self.table).filter(|(sign, _)| {
+                        question.find(&sign.text).is_none()
+                            || question.function_or_word(&sign.text, self.table).is_some()
+                    })
+                })
             }
         }
     }
 }
 
-/// An operator spelled in letters at the start of a word, unless the question has it as an operand.
+/// A word's first token, which ends at `end` or sooner: `2a` is a number and a name.
+fn cut<'w>(word: &'w str, end: usize, table: &Table) -> (Token, &'w str) {
+    let digits = word.find(char::is_alphabetic).filter(|&at| at > 0 && !word.starts_with('_'));
+    let (first, rest) = word.split_at(digits.unwrap_or(end));
+    (whole(first, table), rest)
+}
+
+/// The longest operator that is spelled in letters at the start of a word.
 fn operator<'w>(word: &'w str, question: &Vocabulary, table: &Table) -> Option<(Token, &'w str)> {
     let first = word.chars().next().filter(|letter| letter.is_alphabetic())?;
     let times = (fold_letter(first) == 'x').then_some((first.len_utf8(), Op::MULTIPLY));
-    let lengths = table.added().map(|(_, symbol)| symbol.len()).chain([3]);
-    let spelled =
-        lengths.filter_map(|length| Some((length, table.find(word.get(..length)?)?))).max();
-    let (length, op) = spelled.or(times)?;
+    let (length, op) = question.words_starting(word, table).max().or(times)?;
     let (sign, rest) = word.split_at(length);
-    question.find(sign).is_none().then(|| (Token::new(Role::Operator(op), sign), rest))
+    Some((Token::new(Role::Operator(op), sign), rest))
 }
 
 fn whole(word: &str, table: &Table) -> Token {
@@ -135,7 +147,8 @@ fn whole(word: &str, table: &Table) -> Token {
     } else if points > 0 || word.starts_with(char::is_numeric) {
         Role::Unknown
     } else {
-        table.find(word).map_or(Role::Name, Role::Operator)
+        let reserved = table.spelling(word).filter(|spelling| spelling.is_reserved);
+        reserved.map_or(Role::Name, |spelling| Role::Operator(spelling.op))
     };
     Token::new(role, word)
 }

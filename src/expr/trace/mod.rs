@@ -1,18 +1,26 @@
-//! Step traces: the converter and the stack machine, watched after every token.
+//! Step traces: the converter, the evaluator and the printer, watched after every token.
 
 mod conversion;
-mod stack;
+mod operands;
+mod state;
 
-use super::{Arithmetic, EvalError, Kind, Method, Notation, Op, Table, Token};
+pub(crate) use state::{Algorithm, Stack};
+
+use super::print::{Printer, Style};
+use super::{
+    Arithmetic, Direction, EvalError, Evaluator, Kind, Method, Notation, Op, Parentheses, Syntax,
+    Table, Token,
+};
+use operands::Operands;
 
 /// The state after one token is dealt with.
 #[derive(Clone, Debug)]
 pub(crate) struct Step {
     pub(crate) token: String,
     pub(crate) action: String,
-    /// Bottom first. In infix evaluation, the operators.
+    /// Bottom first.
     pub(crate) stack: Vec<String>,
-    /// Left first. In infix evaluation, the operands, bottom first.
+    /// Left first. Where infix is worked with two stacks, the operands, bottom first.
     pub(crate) output: Vec<String>,
 }
 
@@ -22,13 +30,44 @@ pub(crate) fn trace(
     question: &[Token],
     method: &Method,
     arithmetic: Arithmetic,
+    parentheses: Parentheses,
 ) -> Result<Vec<Step>, EvalError> {
-    match (kind.source(), kind.target()) {
-        (Notation::Infix, Some(target)) => Ok(conversion::to_notation(question, target, method)),
-        (Notation::Infix, None) => conversion::to_value(question, method, arithmetic),
-        (source, Some(target)) => stack::to_notation(question, source, target, &method.table),
-        (source, None) => stack::to_value(question, source, arithmetic),
+    let direction = Direction::of(kind);
+    let operands = match kind.target().map(|target| Style::new(target, parentheses, &method.table))
+    {
+        Some(style) => Operands::Expressions(Printer::new(style, direction), style),
+        None => Operands::Values(Evaluator::new(arithmetic, direction)),
+    };
+    let mut steps = match (kind.source(), kind.target()) {
+        (Notation::Infix, None | Some(Notation::Infix)) => {
+            conversion::with_two_stacks(question, method, operands)?
+        }
+        (Notation::Infix, Some(target)) => {
+            conversion::to_notation(question, target, method, direction)
+        }
+        (source, _) => with_one_stack(question, source, operands, direction)?,
+    };
+    if let Some(first) = steps.first_mut().filter(|_| direction == Direction::Backward) {
+        first.action.insert_str(0, "read from the right; ");
     }
+    Ok(steps)
+}
+
+fn with_one_stack(
+    question: &[Token],
+    source: Notation,
+    mut operands: Operands,
+    direction: Direction,
+) -> Result<Vec<Step>, EvalError> {
+    let step = |token: Option<&Token>| {
+        let action = match token {
+            Some(token) => operands.step(token, direction)?,
+            None => "what is left is the answer".to_owned(),
+        };
+        let token = token.map_or("end", |token| token.spelled(source)).to_owned();
+        Ok(Step { token, action, stack: operands.texts(), output: Vec::new() })
+    };
+    direction.order(question).map(Some).chain([None]).map(step).collect()
 }
 
 /// One row of a textbook's table: the top is popped while its `on_stack` is at least the
@@ -54,9 +93,9 @@ pub(crate) fn priorities(infix: &[Token], target: Notation, table: &Table) -> Ve
         let level = 2 * levels.partition_point(|&level| level <= table.on_stack(op));
         let groups_left = table.goes_first(op, op);
         // Read backwards, an operator that groups from the left must not pop its equal.
-        let (incoming, on_stack) = match (is_backward, op) {
+        let (incoming, on_stack) = match (is_backward, op.syntax()) {
             (true, _) => (level, level - usize::from(groups_left)),
-            (false, Op::NEGATE) => (highest, level),
+            (false, Syntax::Before | Syntax::Call) => (highest, level),
             (false, _) => (level + usize::from(!groups_left), level),
         };
         Priority { symbol: token.spelled(target).to_owned(), incoming, on_stack }

@@ -1,3 +1,6 @@
+mod forms;
+mod hints;
+
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 
@@ -116,8 +119,8 @@ proptest! {
     #![proptest_config(ProptestConfig { cases: 1500, rng_seed: RngSeed::Fixed(1), failure_persistence: None, ..Default::default() })]
 
     #[test]
-    fn any_text_gets_a_mark_and_a_wrong_one_a_hint(answer in "[ab12x.,()*/^~=# uém²½−+-]{1,14}", kind in 0..4_usize) {
-        let (kind, question) = [("infix-to-postfix", "-a ^ 12 * b * 1"), ("postfix-to-infix", "a -1 2 ^ ="), ("postfix-to-prefix", "1 2 /"), ("evaluate-infix", "1 / 2")][kind];
+    fn any_text_gets_a_mark_and_a_wrong_one_a_hint(answer in "[ab12x.,()*/^~=# uém²½−!&<+-]{1,14}", kind in 0..7_usize) {
+        let (kind, question) = [("infix-to-postfix", "-a ^ 12 * b * 1"), ("postfix-to-infix", "a -1 2 ^ ="), ("postfix-to-prefix", "1 2 /"), ("evaluate-infix", "1 / 2"), ("infix-to-infix", "!a < ab(1, b)"), ("infix-to-prefix", "ab(a) <= 2b"), ("evaluate-postfix", "1 2 <")][kind];
         let found = mark(&set(kind, question, "").questions[0], &answer);
         prop_assert!(found.verdict != Verdict::Wrong || found.hint.is_some_and(|hint| !hint.is_empty()));
     }

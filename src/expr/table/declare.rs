@@ -1,0 +1,86 @@
+//! What a set's `[operators]` does to the table.
+
+use std::sync::Arc;
+
+use smol_str::SmolStr;
+
+use super::built_in::CALL_PRECEDENCE;
+use super::{Family, Grouping, Law, Meaning, Op, Row, Spelling, Syntax, Table};
+use crate::expr::plain::is_wordy;
+
+/// One entry of `[operators]`, as it was stated.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Declaration {
+    pub(crate) symbol: SmolStr,
+    pub(crate) operands: Option<u8>,
+    pub(crate) precedence: Option<i64>,
+    pub(crate) grouping: Option<Grouping>,
+    pub(crate) value: Option<String>,
+}
+
+impl Table {
+    pub(crate) fn declarations(&self) -> &[Declaration] {
+        &self.declarations
+    }
+
+    /// Changes a built-in operator, or adds one that takes the spelling over. A `value` is given
+    /// later, by `define`, since it may use operators that are declared after it.
+    pub(crate) fn declare(&mut self, stated: Declaration) -> Op {
+        let old = self.find(&stated.symbol);
+        let is_arithmetic = |op: &Op| op.family() == Family::Arithmetic;
+        let usual = old.filter(is_arithmetic).map_or(2, |op| self.row(op).operands);
+        let operands = stated.operands.unwrap_or(usual);
+        let model = old.filter(|op| op.arity() == usize::from(operands));
+        let row = self.row_for(&stated, operands, model);
+        // A set that declares both `&&` and `AND` has two operators.
+        let is_free = |op: &Op| self.spellings.iter().all(|own| own.op != *op || !own.is_reserved);
+        let changed = model
+            .filter(|op| stated.value.is_none() && op.syntax() == row.syntax)
+            .filter(|op| is_arithmetic(op) || is_free(op));
+        let op = changed.unwrap_or(Op::of_row(self.rows.len(), &row));
+        if changed.is_some() {
+            let own = self.row_mut(op);
+            (own.precedence, own.grouping) = (row.precedence, row.grouping);
+        } else {
+            self.rows.push(row);
+        }
+        if changed.is_none_or(|op| !is_arithmetic(&op)) {
+            self.reserve(&stated.symbol, op);
+        }
+        Arc::make_mut(&mut self.declarations).push(stated);
+        op
+    }
+
+    /// What is not stated comes from `model`, the operator that had the spelling.
+    fn row_for(&self, stated: &Declaration, operands: u8, model: Option<Op>) -> Row {
+        let model = model.map(|op| self.row(op));
+        let in_infix = model.filter(|row| matches!(row.syntax, Syntax::Between | Syntax::Before));
+        let precedence = stated.precedence.or(in_infix.map(|row| row.precedence));
+        let (syntax, precedence) = match (operands, precedence) {
+            (1, Some(precedence)) => (Syntax::Before, precedence),
+            (2, Some(precedence)) => (Syntax::Between, precedence),
+            _ if stated.symbol.chars().all(is_wordy) => (Syntax::Call, CALL_PRECEDENCE),
+            _ => (Syntax::PolishOnly, 0),
+        };
+        // Beyond arithmetic, a sign that is given a precedence groups from the left, `→` too.
+        let kept =
+            model.filter(|row| row.family == Family::Arithmetic || stated.precedence.is_none());
+        Row {
+            symbol: stated.symbol.clone(),
+            spellings: &[],
+            syntax,
+            operands,
+            precedence,
+            grouping: stated.grouping.or(kept.map(|row| row.grouping)).unwrap_or(Grouping::Left),
+            family: Family::Added,
+            law: Law::Ordered,
+            meaning: model.map_or(Meaning::Missing, |row| row.meaning.clone()),
+        }
+    }
+
+    fn reserve(&mut self, symbol: &str, op: Op) {
+        Arc::make_mut(&mut self.spellings).retain(|own| !own.text.eq_ignore_ascii_case(symbol));
+        self.insert(Spelling::new(symbol, op, true));
+        self.row_mut(op).symbol = symbol.into();
+    }
+}

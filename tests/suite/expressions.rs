@@ -1,1 +1,0 @@
-//! Logic, functions and defined operators, through the binary.

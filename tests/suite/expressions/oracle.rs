@@ -1,0 +1,175 @@
+//! Random expressions, and their values by recursive descent. Nothing here is the product's.
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+use rand_chacha::ChaCha8Rng;
+use rand_chacha::rand_core::Rng;
+
+/// The operators of two operands, loosest first. The empty level is that of `NOT`.
+const LEVELS: [&[&str]; 10] = [
+    &["↔"],
+    &["→"],
+    &["||"],
+    &["XOR"],
+    &["&&"],
+    &[],
+    &["==", "!="],
+    &["<", "<=", ">", ">="],
+    &["+", "-"],
+    &["*", "/", "%"],
+];
+
+fn pick<'a>(dice: &mut ChaCha8Rng, choices: &[&'a str]) -> &'a str {
+    choices[dice.next_u32() as usize % choices.len()]
+}
+
+/// Tokens parted by spaces, with parentheses wherever they fall.
+pub(super) fn draw(dice: &mut ChaCha8Rng, depth: u32) -> String {
+    if depth == 0 {
+        return pick(dice, &["0", "1", "2", "3", "4", "7", "9", "12", "2.25", "true", "false"])
+            .into();
+    }
+    let (one, other) = (draw(dice, depth - 1), draw(dice, depth / 2));
+    match dice.next_u32() % 14 {
+        0 => format!("{} {one}", pick(dice, &["-", "!"])),
+        1 => format!("( NOT ( {one} ) {} {other} )", pick(dice, &["<", "&&", "+"])),
+        2 => format!("{} ( {one} )", pick(dice, &["abs", "floor", "ceil", "sqrt", "fact"])),
+        3 => format!("{} ( {one} , {other} )", pick(dice, &["min", "max", "gcd", "lcm"])),
+        4 => format!("( {one} ) ^ {}", pick(dice, &["2", "- 1", "0", "1 ^ 2"])),
+        5 | 6 => format!("( {one} )"),
+        7..=9 => format!("{one} {} {other}", pick(dice, &LEVELS.concat())),
+        _ => format!("{other} {} {one}", pick(dice, &["+", "-", "*", "/", "%"])),
+    }
+}
+
+/// The key, or none where there is no value. `Err` where a factorial is too large to be tried.
+pub(super) fn key(text: &str, division: &str) -> Result<Option<String>, ()> {
+    let mut parser = Parser { tokens: text.split(' ').rev().collect(), division, gave_up: false };
+    let value = parser.level(0);
+    let show = |(number, is_truth): Value| match is_truth {
+        true => (!number.is_zero()).to_string(),
+        false => number.to_string(),
+    };
+    if parser.gave_up { Err(()) } else { Ok(value.map(show)) }
+}
+
+/// A number, and whether it is shown as true or false.
+type Value = (BigRational, bool);
+
+fn truth(holds: bool) -> Value {
+    (BigRational::from_integer(u8::from(holds).into()), true)
+}
+
+fn whole(number: &BigRational) -> Option<BigInt> {
+    number.is_integer().then(|| number.to_integer())
+}
+
+struct Parser<'a> {
+    /// The next is last.
+    tokens: Vec<&'a str>,
+    division: &'a str,
+    gave_up: bool,
+}
+
+impl<'a> Parser<'a> {
+    fn take(&mut self, wanted: &[&str]) -> Option<&'a str> {
+        self.tokens.pop_if(|next| wanted.contains(next))
+    }
+
+    fn level(&mut self, level: usize) -> Option<Value> {
+        let Some(signs) = LEVELS.get(level) else { return self.signed() };
+        if signs.is_empty() && self.take(&["NOT"]).is_some() {
+            return Some(truth(self.level(level)?.0.is_zero()));
+        }
+        let mut left = self.level(level + 1)?;
+        while let Some(sign) = self.take(signs) {
+            let right = self.level(level + usize::from(sign != "→"))?;
+            left = self.binary(sign, left.0, right.0)?;
+        }
+        Some(left)
+    }
+
+    fn signed(&mut self) -> Option<Value> {
+        match self.take(&["-", "!"]) {
+            Some("-") => Some((-self.signed()?.0, false)),
+            Some(_) => Some(truth(self.signed()?.0.is_zero())),
+            None => {
+                let base = self.atom()?;
+                let Some(_) = self.take(&["^"]) else { return Some(base) };
+                let exponent = self.signed()?.0.to_i32()?;
+                (exponent >= 0 || !base.0.is_zero()).then(|| (base.0.pow(exponent), false))
+            }
+        }
+    }
+
+    fn atom(&mut self) -> Option<Value> {
+        let token = self.tokens.pop()?;
+        let number = match token {
+            "true" | "false" => return Some(truth(token == "true")),
+            "(" => return self.level(0).filter(|_| self.tokens.pop() == Some(")")),
+            "2.25" => BigRational::new(9.into(), 4.into()),
+            "min" | "max" | "gcd" | "lcm" => {
+                let mut operand = || self.tokens.pop().and_then(|_| self.level(0));
+                let (left, right) = (operand()?.0, operand()?.0);
+                self.tokens.pop();
+                return self.binary(token, left, right);
+            }
+            "abs" => self.atom()?.0.abs(),
+            "floor" => self.atom()?.0.floor(),
+            "ceil" => self.atom()?.0.ceil(),
+            "sqrt" => {
+                let square = Some(self.atom()?.0).filter(|own| !own.is_negative())?;
+                let root = BigRational::new(square.numer().sqrt(), square.denom().sqrt());
+                Some(root).filter(|root| root * root == square)?
+            }
+            "fact" => {
+                let last = whole(&self.atom()?.0).filter(|own| !own.is_negative())?;
+                self.gave_up |= last > 50.into();
+                (1..=last.to_u8()?)
+                    .fold(BigRational::one(), |product, next| product * BigInt::from(next))
+            }
+            digits => digits.parse().ok()?,
+        };
+        Some((number, false))
+    }
+
+    fn binary(&self, sign: &str, a: BigRational, b: BigRational) -> Option<Value> {
+        let (p, q) = (!a.is_zero(), !b.is_zero());
+        let cut = |exact: BigRational| {
+            if self.division == "floor" { exact.floor() } else { exact.trunc() }
+        };
+        let number = match sign {
+            "+" => a + b,
+            "-" => a - b,
+            "*" => a * b,
+            "/" | "%" if !q => return None,
+            "/" if self.division == "exact" => a / b,
+            "/" => cut(a / b),
+            "%" => &a - &b * cut(&a / &b),
+            "min" => a.min(b),
+            "max" => a.max(b),
+            "gcd" => whole(&a)?.gcd(&whole(&b)?).into(),
+            "lcm" => whole(&a)?.lcm(&whole(&b)?).into(),
+            _ => {
+                let logic =
+                    [("↔", p == q), ("→", !p | q), ("||", p | q), ("XOR", p ^ q), ("&&", p & q)];
+                let order = [
+                    ("==", a == b),
+                    ("!=", a != b),
+                    ("<", a < b),
+                    ("<=", a <= b),
+                    (">", a > b),
+                    (">=", a >= b),
+                ];
+                return logic
+                    .into_iter()
+                    .chain(order)
+                    .find(|(own, _)| *own == sign)
+                    .map(|(_, holds)| truth(holds));
+            }
+        };
+        Some((number, false))
+    }
+}
