@@ -4,9 +4,11 @@ use std::sync::Arc;
 
 use smol_str::SmolStr;
 
+use super::traced::Traced;
 use crate::expr::{Mistake, Number};
 use crate::mark::{Finding, Mark, Marked, Verdict, likeliest};
 use crate::set::Question;
+use crate::sheet::Quote;
 
 /// A student's answer to one question, as it was read and marked.
 #[derive(Clone, Debug)]
@@ -16,16 +18,28 @@ pub struct Answer {
     /// Zero where there is no line.
     pub(super) line: u32,
     pub(super) source: u16,
+    /// Of a PDF; zero where it is not known.
+    pub(super) page: u8,
     /// Which of the findings the student's habits point to.
     pub(super) choice: u8,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(super) struct Entry {
     pub(super) given: Option<SmolStr>,
     pub(super) marked: Marked,
     /// The reason, where an override has made this mark.
     pub(super) decision: Option<Box<str>>,
+    pub(super) trace: Option<Arc<Traced>>,
+    pub(super) held: Option<Arc<Held>>,
+}
+
+/// What goes with an answer under review, beside the instructor's reason.
+#[derive(Debug, Default)]
+pub(super) struct Held {
+    /// The reason for the student, where the instructor's would give the answer away.
+    pub(super) for_student: Option<String>,
+    pub(super) candidates: Vec<Quote>,
 }
 
 impl Answer {
@@ -45,7 +59,7 @@ impl Answer {
     }
 
     pub(super) fn new(entry: Arc<Entry>) -> Self {
-        Self { entry, line: 0, source: 0, choice: 0 }
+        Self { entry, line: 0, source: 0, page: 0, choice: 0 }
     }
 
     /// Lets each of one student's answers be named in the light of all.
@@ -78,6 +92,32 @@ impl Answer {
     /// Sends it to review, keeping the text and its place.
     pub(super) fn hold(&mut self, reason: String) {
         self.entry = Entry::new(self.entry.given.as_ref(), Marked::review(reason));
+    }
+
+    /// The answer as its student may see it: the reason for a review gives nothing away.
+    pub(crate) fn for_student(&self) -> Self {
+        let held = self.entry.held.as_ref().filter(|_| self.verdict() == Verdict::Review);
+        let Some(reason) = held.and_then(|held| held.for_student.clone()) else {
+            return self.clone();
+        };
+        let entry = Entry { marked: Marked::review(reason), held: None, ..(*self.entry).clone() };
+        Self { entry: Arc::new(entry), ..*self }
+    }
+
+    /// The texts that could be the answer, where it is under review. One may be the right one.
+    pub(crate) fn candidates(&self) -> &[Quote] {
+        self.entry.held.as_ref().map_or(&[], |held| &held.candidates)
+    }
+
+    /// The student's trace, where the question has points for one.
+    pub(crate) fn trace(&self) -> Option<&Traced> {
+        self.entry.trace.as_deref()
+    }
+
+    /// `line 4`, or in a PDF `page 2, line 40`.
+    pub(crate) fn whereabouts(&self) -> Option<String> {
+        let page = Some(usize::from(self.page)).filter(|&page| page > 0);
+        self.line().map(|line| whereabouts(page, line))
     }
 
     pub(crate) fn verdict(&self) -> Verdict {
@@ -122,6 +162,12 @@ impl Entry {
             given: given.filter(|given| !given.is_empty()).cloned(),
             marked,
             decision: None,
+            trace: None,
+            held: None,
         })
     }
+}
+
+pub(super) fn whereabouts(page: Option<usize>, line: usize) -> String {
+    page.map_or_else(|| format!("line {line}"), |page| format!("page {page}, line {line}"))
 }

@@ -50,6 +50,13 @@ pub(crate) struct Place {
     pub(crate) line: u32,
 }
 
+/// A student's text, and where it stands.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Quote {
+    pub(crate) text: SmolStr,
+    pub(crate) place: Place,
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Found {
     Blank,

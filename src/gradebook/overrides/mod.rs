@@ -136,8 +136,15 @@ fn unknown<'a>(student: &str, known: impl Iterator<Item = &'a str>) -> (String, 
 
 impl Override {
     fn apply(&self, student: &mut Student, questions: &[Question]) {
-        let decided =
-            |given, marked| Arc::new(Entry { given, marked, decision: Some(self.reason.clone()) });
+        let decided = |given, marked| {
+            Arc::new(Entry {
+                given,
+                marked,
+                decision: Some(self.reason.clone()),
+                trace: None,
+                held: None,
+            })
+        };
         match &self.decision {
             Decision::RosterId(_) => return,
             Decision::Total(total) => {
