@@ -9,7 +9,10 @@ mod grade;
 mod gradescope;
 mod init;
 mod key;
+mod listen;
 mod practice;
+mod review;
+mod serve;
 mod shared;
 mod sheet;
 mod solve;
@@ -39,7 +42,9 @@ struct Arguments {
 #[derive(Subcommand)]
 enum Command {
     Grade(grade::Arguments),
+    Review(review::Arguments),
     Check(check::Arguments),
+    Serve(serve::Arguments),
     Key(key::Arguments),
     Sheet(sheet::Arguments),
     Solve(solve::Arguments),
@@ -66,7 +71,9 @@ pub fn run_command_line() -> ExitCode {
     let _workers = crate::extract::Workers::enable();
     let result = match Arguments::parse().command {
         Command::Grade(arguments) => grade::run(arguments),
+        Command::Review(arguments) => review::run(arguments),
         Command::Check(arguments) => check::run(arguments),
+        Command::Serve(arguments) => serve::run(arguments),
         Command::Key(arguments) => key::run(arguments),
         Command::Sheet(arguments) => sheet::run(arguments),
         Command::Solve(arguments) => solve::run(arguments),

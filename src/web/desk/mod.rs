@@ -1,0 +1,1 @@
+//! The instructor's desk, for `review`.

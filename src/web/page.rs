@@ -1,0 +1,37 @@
+//! The frame of a page, in the report's look.
+
+use axum::response::Html;
+use maud::{DOCTYPE, Markup, html};
+
+use super::assets::{Asset, with_shared};
+use crate::report::text::harmless;
+
+/// Loads every style and script among the assets, and ends in the line where `page.js` shows a
+/// problem.
+pub(super) fn page(title: &str, assets: &'static [Asset], body: Markup) -> Html<String> {
+    let page = html! {
+        (DOCTYPE)
+        html.has-script lang="en" {
+            head {
+                meta charset="utf-8";
+                meta name="viewport" content="width=device-width, initial-scale=1";
+                title { (harmless(title)) }
+                link rel="icon" href="data:,";
+                @for asset in with_shared(assets) {
+                    @let address = format!("assets/{}", asset.path);
+                    @if asset.is_style() {
+                        link rel="stylesheet" href=(address);
+                    } @else {
+                        script type="module" src=(address) {}
+                    }
+                }
+            }
+            body {
+                noscript { p.notice { "This page needs JavaScript." } }
+                (body)
+                p #problem role="alert" {}
+            }
+        }
+    };
+    Html(page.into_string())
+}
