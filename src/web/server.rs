@@ -1,10 +1,7 @@
 //! Listening on a port, until Ctrl-C.
 
-use std::future::poll_fn;
 use std::io;
 use std::net::{IpAddr, Ipv4Addr, SocketAddr};
-use std::pin::pin;
-use std::task::Poll;
 
 use axum::Router;
 use thiserror::Error;
@@ -66,17 +63,27 @@ impl Server {
     /// client's address, as `ConnectInfo<SocketAddr>`.
     pub(crate) fn run(self, router: Router) -> Result<(), ServerError> {
         let service = guard::guarded(router).into_make_service_with_connect_info::<SocketAddr>();
-        Ok(self.runtime.block_on(async {
-            let mut serving = pin!(axum::serve(self.listener, service).into_future());
-            let mut interrupt = pin!(tokio::signal::ctrl_c());
-            poll_fn(|context| match interrupt.as_mut().poll(context) {
-                Poll::Pending => serving.as_mut().poll(context),
-                ready => ready,
-            })
-            .await
-        })?)
+        self.runtime.spawn(axum::serve(self.listener, service).into_future());
+        Ok(self.runtime.block_on(interruption())?)
     }
 }
+
+/// Ctrl-C, or a service manager's request to end.
+#[cfg(unix)]
+async fn interruption() -> io::Result<()> {
+    use std::task::Poll;
+    use tokio::signal::unix::{SignalKind, signal};
+
+    let mut signals = [signal(SignalKind::interrupt())?, signal(SignalKind::terminate())?];
+    std::future::poll_fn(|context| {
+        let has_come = signals.iter_mut().any(|signal| signal.poll_recv(context).is_ready());
+        if has_come { Poll::Ready(Ok(())) } else { Poll::Pending }
+    })
+    .await
+}
+
+#[cfg(not(unix))]
+use tokio::signal::ctrl_c as interruption;
 
 fn listen(host: IpAddr, port: u16) -> Result<TcpListener, ServerError> {
     let address = SocketAddr::new(host, port);

@@ -1,1 +1,3 @@
-//! The two servers, without a browser.
+//! The students' page, without a browser.
+
+pub(crate) mod http;
