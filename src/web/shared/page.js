@@ -25,7 +25,7 @@ export function find(selector, type, within = document) {
  * @returns {T[]}
  */
 export function findAll(selector, type, within = document) {
-  return [...within.querySelectorAll(selector)].filter((found) => found instanceof type);
+  return [...within.querySelectorAll(selector)].flatMap((found) => (found instanceof type ? [found] : []));
 }
 
 /**
