@@ -1,14 +1,19 @@
 //! One marked answer. A class has millions, so each is small and shares what it can.
 
+mod entries;
+
 use std::sync::Arc;
 
 use smol_str::SmolStr;
 
+pub(super) use entries::Entries;
+
 use super::traced::Traced;
 use crate::expr::{Mistake, Number};
+use crate::extract::Document;
 use crate::mark::{Finding, Mark, Marked, Verdict, likeliest};
 use crate::set::Question;
-use crate::sheet::Quote;
+use crate::sheet::{Place, Quote};
 
 /// A student's answer to one question, as it was read and marked.
 #[derive(Clone, Debug)]
@@ -114,6 +119,14 @@ impl Answer {
         self.entry.trace.as_deref()
     }
 
+    pub(super) fn place(&self) -> Place {
+        Place { document: self.source.into(), line: self.line }
+    }
+
+    pub(super) fn quote(&self) -> Option<Quote> {
+        Some(Quote { text: self.entry.given.clone()?, place: self.place() })
+    }
+
     /// `line 4`, or in a PDF `page 2, line 40`.
     pub(crate) fn whereabouts(&self) -> Option<String> {
         let page = Some(usize::from(self.page)).filter(|&page| page > 0);
@@ -165,6 +178,21 @@ impl Entry {
             trace: None,
             held: None,
         })
+    }
+}
+
+/// The page of a PDF that a line is on, counted from 1.
+pub(super) fn page_of(document: &Document, line: usize) -> Option<usize> {
+    Some(document.pages.partition_point(|&first| first <= line)).filter(|&page| page > 0)
+}
+
+/// `hw3.pdf, page 2, line 40`.
+pub(super) fn locate(place: Place, documents: &[Document]) -> String {
+    let line = place.line as usize;
+    match documents.get(place.document as usize) {
+        Some(own) if line == 0 => format!("{}, beside the text", own.name),
+        Some(own) => format!("{}, {}", own.name, whereabouts(page_of(own, line), line)),
+        None => whereabouts(None, line),
     }
 }
 

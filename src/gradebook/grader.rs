@@ -2,18 +2,17 @@
 
 use std::sync::Arc;
 
-use rustc_hash::FxHashMap;
-use smol_str::SmolStr;
-
-use super::answer::{Answer, Entry};
+use super::answer::{Answer, Entries, Entry, locate, page_of};
+use super::audit::{Index, Scans, audit, doubt};
 use super::intake::Intake;
 use super::student::Student;
+use super::traced::with_trace;
 use crate::collect::Attempt;
 use crate::expr::Method;
 use crate::extract::Document;
 use crate::mark::{Marked, Marker, Verdict};
 use crate::set::{Question, Set};
-use crate::sheet::{Found, Header, Heading, Paper, Reader, Sheet};
+use crate::sheet::{Found, Header, Heading, Paper, Place, Reader, Sheet};
 
 /// How many unplaced lines a note names.
 const FEW: usize = 5;
@@ -22,6 +21,7 @@ const FEW: usize = 5;
 pub(super) struct Desk<'a> {
     pub(super) paper: Paper<'a>,
     markers: Vec<Marker<'a>>,
+    index: Index<'a>,
 }
 
 impl<'a> Desk<'a> {
@@ -38,6 +38,7 @@ impl<'a> Desk<'a> {
         Self {
             paper: Paper::new(prompts, headings, method),
             markers: questions.iter().map(Marker::new).collect(),
+            index: Index::new(questions),
         }
     }
 }
@@ -45,19 +46,14 @@ impl<'a> Desk<'a> {
 pub(super) struct Grader<'a> {
     desk: &'a Desk<'a>,
     reader: Reader<'a>,
-    entries: Vec<FxHashMap<SmolStr, Arc<Entry>>>,
-    blank: Arc<Entry>,
+    entries: Entries<'a>,
+    scans: Scans,
 }
 
 impl<'a> Grader<'a> {
     pub(super) fn new(desk: &'a Desk<'a>) -> Self {
-        let entries = vec![FxHashMap::default(); desk.markers.len()];
-        Self {
-            desk,
-            reader: Reader::new(&desk.paper),
-            entries,
-            blank: Entry::new(None, Marked::blank()),
-        }
+        let (reader, entries) = (Reader::new(&desk.paper), Entries::new(&desk.markers));
+        Self { desk, reader, entries, scans: Scans::default() }
     }
 
     /// Fills in the student's answers and notes, and gives back who the sheet says it is from.
@@ -67,90 +63,84 @@ impl<'a> Grader<'a> {
         intake: &Intake,
         older: &[Attempt],
     ) -> Header {
-        let Sheet { header, answers, unplaced } = self.reader.read(&intake.documents);
-        student.sources =
-            intake.documents.iter().map(|document| document.name.as_str().into()).collect();
-        student.answers =
-            answers.iter().enumerate().map(|(at, found)| self.answer(at, found)).collect();
-        let doubt = student.notes.iter().find(|note| note.is_doubt).map(|note| note.text.clone());
+        let documents = &intake.documents;
+        let Sheet { header, answers, unplaced, .. } = self.reader.read(documents);
+        student.sources = documents.iter().map(|document| document.name.as_str().into()).collect();
+        let marked = answers
+            .iter()
+            .enumerate()
+            .map(|(at, found)| self.with_trace(at, self.answer(at, found, documents), documents));
+        student.answers = marked.collect();
         intake.unread.iter().for_each(|(reason, _)| student.note(reason.clone()));
         if !unplaced.is_empty() {
-            let lines: Vec<String> = unplaced
-                .iter()
-                .take(FEW)
-                .map(|(place, text)| format!("line {} {text}", place.line))
-                .collect();
-            let more = if unplaced.len() > FEW { ", and more" } else { "" };
-            student.note(format!("not taken as answers: {}{more}", lines.join(", ")));
+            student.note(not_taken(&unplaced, documents));
         }
-        if answers.iter().all(|found| *found == Found::Blank) {
-            let unread = intake
-                .hidden()
-                .or(intake.unread.first().map(|(reason, _)| reason.as_str()))
-                .map(str::to_owned);
-            let reason = unread.or(doubt).unwrap_or_else(|| nothing_found(student));
-            self.question_blanks(student, |_| Some(reason.clone()));
-        } else if let Some(hidden) = intake.hidden().or(doubt.as_deref()) {
-            self.question_blanks(student, |_| {
-                Some(format!("no answer was read, but one may be in {hidden}"))
-            });
-        }
-        if let Some(hidden) = intake.hidden() {
-            for answer in
-                student.answers.iter_mut().filter(|answer| answer.verdict() == Verdict::Wrong)
-            {
-                answer.hold(format!("this would be wrong, but another answer may be in {hidden}"));
-            }
+        if student.answers.iter().all(|answer| answer.verdict() == Verdict::Blank) {
+            let reason = nothing_found(student, intake);
+            hold_blanks(student, |_| Some(reason.clone()));
         }
         for attempt in older {
             if student.answers.iter().any(|answer| answer.verdict() == Verdict::Blank) {
                 let documents = Intake::of(&attempt.files).documents;
                 let old = self.reader.read(&documents).answers;
-                self.question_blanks(student, |at| older_answer(&old[at], &documents));
+                hold_blanks(student, |at| older_answer(&old[at], &documents));
             }
         }
+        audit(student, intake, &self.desk.index, &mut self.scans, &self.entries);
         header
     }
 
-    fn answer(&mut self, question: usize, found: &Found) -> Answer {
+    fn answer(&self, question: usize, found: &Found, documents: &[Document]) -> Answer {
         let review = |reason: &str| Entry::new(found.text(), Marked::review(reason.to_owned()));
         let entry = match found {
-            Found::Blank => Arc::clone(&self.blank),
-            Found::Answer(text, _) => self.entry(question, text),
-            Found::Likely(text, _, reason) => Some(self.entry(question, text))
+            Found::Blank => self.entries.blank(),
+            Found::Answer(text, _) => self.entries.get(question, text),
+            Found::Likely(text, _, reason) => Some(self.entries.get(question, text))
                 .filter(|entry| entry.marked.verdict == Verdict::Correct)
                 .unwrap_or_else(|| review(reason)),
             Found::Unclear(_, _, reason) => review(reason),
         };
-        let place = found.place().unwrap_or_default();
-        Answer { line: place.line, source: place.document as u16, ..Answer::new(entry) }
+        let Place { document, line } = found.place().unwrap_or_default();
+        let page = documents.get(document as usize).and_then(|own| page_of(own, line as usize));
+        let page = page.and_then(|page| page.try_into().ok()).unwrap_or(0);
+        Answer { line, source: document as u16, page, ..Answer::new(entry) }
     }
 
-    fn entry(&mut self, question: usize, text: &SmolStr) -> Arc<Entry> {
-        if let Some(entry) = self.entries[question].get(text) {
-            return Arc::clone(entry);
+    /// Shares the question's points between the final answer and the trace, where it asks for one.
+    fn with_trace(&self, at: usize, answer: Answer, documents: &[Document]) -> Answer {
+        let question = self.desk.markers[at].question;
+        if question.trace_points().is_zero() {
+            return answer;
         }
-        let entry = Entry::new(Some(text), self.desk.markers[question].mark(text));
-        self.entries[question].insert(text.clone(), Arc::clone(&entry));
-        entry
+        let lines: Vec<(Place, &str)> = (0..)
+            .zip(documents)
+            .flat_map(|(document, own)| {
+                (1..)
+                    .zip(own.text.lines())
+                    .map(move |(line, text)| (Place { document, line }, text))
+            })
+            .collect();
+        let (marked, trace) = with_trace(question, &answer.entry.marked, &lines);
+        let entry = Entry { marked, trace: trace.map(Arc::new), ..(*answer.entry).clone() };
+        Answer { entry: Arc::new(entry), ..answer }
     }
+}
 
-    /// Sends to review each blank answer for which there is a reason.
-    fn question_blanks(&self, student: &mut Student, reason: impl Fn(usize) -> Option<String>) {
-        for (at, answer) in student
-            .answers
-            .iter_mut()
-            .enumerate()
-            .filter(|(_, answer)| answer.verdict() == Verdict::Blank)
-        {
-            if let Some(reason) = reason(at) {
-                *answer = Answer::new(Entry::new(None, Marked::review(reason)));
-            }
+/// Sends to review each blank answer for which there is a reason.
+fn hold_blanks(student: &mut Student, reason: impl Fn(usize) -> Option<String>) {
+    for (at, answer) in student.answers.iter_mut().enumerate() {
+        if answer.verdict() == Verdict::Blank {
+            reason(at).into_iter().for_each(|reason| answer.hold(reason));
         }
     }
 }
 
-fn nothing_found(student: &mut Student) -> String {
+/// Why a submission has no answer at all.
+fn nothing_found(student: &mut Student, intake: &Intake) -> String {
+    let unread = intake.hidden().or(intake.unread.first().map(|(reason, _)| reason.as_str()));
+    if let Some(reason) = unread.or(doubt(student)) {
+        return reason.to_owned();
+    }
     let reason = format!(
         "{}: no answer was found in it; write each on a line with its question's id",
         student.sources.join(", ")
@@ -159,12 +149,19 @@ fn nothing_found(student: &mut Student) -> String {
     reason
 }
 
+fn not_taken(lines: &[(Place, String)], documents: &[Document]) -> String {
+    let each = lines
+        .iter()
+        .take(FEW)
+        .map(|(place, text)| format!("{text} ({})", locate(*place, documents)));
+    let more = if lines.len() > FEW { ", and more" } else { "" };
+    format!("not taken as answers: {}{more}", each.collect::<Vec<_>>().join(", "))
+}
+
 fn older_answer(found: &Found, documents: &[Document]) -> Option<String> {
     let (text, place) = found.text().zip(found.place())?;
-    let (file, line) = (&documents.get(place.document as usize)?.name, place.line);
-    Some(format!(
-        "the newest attempt leaves this blank, but an older one has `{text}` in {file}, line {line}"
-    ))
+    let place = locate(place, documents);
+    Some(format!("the newest attempt leaves this blank, but an older one has `{text}` in {place}"))
 }
 
 /// Marks what is typed at a prompt or in an override, read as it would be on a sheet.
@@ -179,6 +176,10 @@ pub(crate) fn mark_typed(question: &Question, typed: &str) -> Answer {
         grader.reader.read(&[document]).answers.pop().filter(|found| *found != Found::Blank);
     Answer {
         line: 0,
-        ..grader.answer(0, &found.unwrap_or(Found::Answer(typed.trim().into(), Default::default())))
+        ..grader.answer(
+            0,
+            &found.unwrap_or(Found::Answer(typed.trim().into(), Default::default())),
+            &[],
+        )
     }
 }

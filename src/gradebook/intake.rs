@@ -9,16 +9,26 @@ pub(crate) struct Intake {
     pub(crate) documents: Vec<Document>,
     /// Why each other file, or a part of one, gave no text, and whether it could hold answers.
     pub(crate) unread: Vec<(String, bool)>,
+    /// The positions of the files with an unread part that could hold answers.
+    pub(crate) unread_files: Vec<usize>,
 }
 
 impl Intake {
     pub(crate) fn of(files: &[File]) -> Self {
         let mut extracted = Extracted::default();
-        files.iter().for_each(|file| extract_file(file, &mut extracted));
+        let mut unread_files = Vec::new();
+        for (at, file) in files.iter().enumerate() {
+            let before = extracted.unread.len();
+            extract_file(file, &mut extracted);
+            if extracted.unread[before..].iter().any(|unread| unread.could_hold_answers) {
+                unread_files.push(at);
+            }
+        }
         let unread = extracted.unread.iter();
         Self {
             unread: unread.map(|unread| (unread.to_string(), unread.could_hold_answers)).collect(),
             documents: extracted.documents,
+            unread_files,
         }
     }
 

@@ -1,0 +1,202 @@
+//! What one line says: its label, the questions that it restates, and what could be an answer.
+
+use std::ops::Range;
+
+use smol_str::SmolStr;
+
+use super::index::{Index, Kind, characters, is_conversion};
+use super::pieces::{Pieces, Run, unmarked};
+use crate::expr::{read_truth, read_value};
+use crate::extract::PICTURE;
+use crate::set::Question;
+
+/// `4(a)` is three lexemes and a parenthesis.
+const LONGEST_ID: usize = 4;
+/// `-1.2 * 10^-4` has seven lexemes.
+const LONGEST_VALUE: usize = 7;
+
+#[derive(Default)]
+pub(super) struct Scan {
+    pub(super) label: Label,
+    /// The questions whose ids stand later in the line.
+    pub(super) mentions: Vec<usize>,
+    pub(super) restated: Vec<usize>,
+    pub(super) sightings: Vec<Sighting>,
+    /// Every run of tokens with an operator that restates no question.
+    pub(super) expressions: Vec<SmolStr>,
+    /// What follows the label, the question and `Answer:`.
+    pub(super) statement: Option<SmolStr>,
+    pub(super) has_answer_cue: bool,
+    pub(super) has_picture: bool,
+}
+
+#[derive(Default, PartialEq)]
+pub(super) enum Label {
+    #[default]
+    None,
+    /// `3.`, `(b)`, `Question 4:`.
+    Number,
+    Id(Vec<usize>),
+}
+
+/// A text that could be an answer.
+pub(super) struct Sighting {
+    pub(super) text: SmolStr,
+    /// Whose operands and operators it has. A value may be any question's.
+    pub(super) question: Option<usize>,
+    pub(super) restates: Vec<usize>,
+    /// The tokens round it, where it does not stand alone.
+    pub(super) run: Option<Run>,
+}
+
+impl Scan {
+    pub(super) fn of(line: &str, index: &Index) -> Self {
+        let text = unmarked(line);
+        let mut pieces = Pieces::new(&text, index);
+        let mut scan = Self { has_picture: text.contains(PICTURE), ..Self::default() };
+        scan.find_labels(&mut pieces, index);
+        let restatements = scan.find_conversions(&pieces, index);
+        scan.find_values(&pieces, index);
+        let is_question = |run: &Range<usize>| {
+            let next = restatements.partition_point(|own| own.start < run.start);
+            restatements.get(next).is_some_and(|own| own.start < run.end)
+        };
+        let runs = pieces.runs().filter(|run| pieces.has_operator(run) && !is_question(run));
+        scan.expressions = runs.map(|run| pieces.text(run).into()).collect();
+        let after_question = restatements.last().map(|own| own.end);
+        let after_cue = pieces.after_answer_cue();
+        scan.has_answer_cue = after_cue.is_some();
+        if after_cue >= after_question {
+            scan.statement = pieces.statement(after_cue.unwrap_or(pieces.body));
+        }
+        scan
+    }
+
+    pub(super) fn ids(&self) -> &[usize] {
+        match &self.label {
+            Label::Id(questions) => questions,
+            _ => &[],
+        }
+    }
+
+    /// An id goes before a restatement, which several questions may share.
+    pub(super) fn names(&self, question: usize) -> bool {
+        match self.ids() {
+            [] => self.restated.contains(&question),
+            ids => ids.contains(&question),
+        }
+    }
+
+    pub(super) fn is_only_label(&self) -> bool {
+        self.statement.is_none() && self.expressions.is_empty()
+    }
+
+    /// Whether it is a question, a heading or prose, with no answer or working.
+    pub(super) fn states_nothing(&self) -> bool {
+        let is_value = |text: &SmolStr| !read_value(text).is_empty();
+        self.expressions.is_empty() && !self.has_picture && !self.statement.iter().any(is_value)
+    }
+
+    pub(super) fn sightings_for(
+        &self,
+        at: usize,
+        question: &Question,
+    ) -> impl Iterator<Item = &Sighting> {
+        let takes_value = !is_conversion(question) || question.defect.is_some();
+        self.sightings.iter().filter(move |own| own.question.map_or(takes_value, |own| own == at))
+    }
+
+    fn find_labels(&mut self, pieces: &mut Pieces, index: &Index) {
+        let words: Vec<usize> = (0..pieces.len()).filter(|&at| pieces.is_word(at)).collect();
+        for (count, &start) in words.iter().enumerate() {
+            let Some((end, questions)) = id_at(pieces, start, index) else { continue };
+            pieces.set_apart(start..end);
+            // One word may stand before a label: `Question A1`.
+            if self.label == Label::None && (count == 0 || count == 1 && pieces.is_prose(words[0]))
+            {
+                (self.label, pieces.body) = (Label::Id(questions.to_vec()), end);
+            } else {
+                self.mentions.extend(questions);
+            }
+        }
+        if let Some(end) = pieces.after_number().filter(|_| self.label == Label::None) {
+            (self.label, pieces.body) = (Label::Number, end);
+        }
+    }
+
+    /// Finds every text with just one question's tokens, and gives back the restatements among them.
+    fn find_conversions(&mut self, pieces: &Pieces, index: &Index) -> Vec<Range<usize>> {
+        let mut restatements = Vec::new();
+        for (window, questions) in pieces.windows(index) {
+            let (text, run) = (pieces.text(window.clone()), pieces.run_round(&window, false));
+            let restates: Vec<usize> =
+                questions.iter().copied().filter(|&at| index.restates(at, text)).collect();
+            let is_part =
+                |at: &usize| run.as_ref().is_some_and(|run| run.is_expression(*at, index));
+            if restates.first().is_some_and(|first| !is_part(first)) {
+                self.restated.extend(&restates);
+                restatements.push(window);
+            }
+            let asked = questions.iter().filter(|&&at| is_conversion(&index.questions[at]));
+            self.sightings.extend(asked.map(|&at| Sighting {
+                text: text.into(),
+                question: Some(at),
+                restates: restates.clone(),
+                run: run.clone(),
+            }));
+        }
+        self.restated.sort_unstable();
+        self.restated.dedup();
+        restatements
+    }
+
+    /// Finds the values that end the line, a cell or a clause.
+    fn find_values(&mut self, pieces: &Pieces, index: &Index) {
+        let mut add = |text: &str, run: Option<Run>| {
+            let text = text.into();
+            self.sightings.push(Sighting { text, question: None, restates: Vec::new(), run });
+        };
+        for last in (0..pieces.len()).filter(|&at| pieces.ends_clause(at)) {
+            for first in (last.saturating_sub(LONGEST_VALUE - 1)..=last).rev() {
+                let value = first..last + 1;
+                let text = pieces.text(value.clone());
+                let is_value = match pieces.kind(first) {
+                    Some(Kind::Number) if first == last => true,
+                    Some(Kind::Number | Kind::Operator) => !read_value(text).is_empty(),
+                    _ => first == last && index.has_worded && read_truth(text).is_some(),
+                };
+                if is_value {
+                    add(text, pieces.run_round(&value, true));
+                }
+                if pieces.starts_run(first) {
+                    break;
+                }
+            }
+        }
+        if index.has_worded {
+            pieces.cells().for_each(|cell| add(cell, None));
+        }
+    }
+}
+
+/// Where the id ends that starts here, and whose it is: `A1`, `a.1`, `Q4(a)`.
+fn id_at<'i>(pieces: &Pieces, start: usize, index: &'i Index) -> Option<(usize, &'i [usize])> {
+    let (mut id, mut found) = (String::new(), None);
+    for at in (start..pieces.len()).take(LONGEST_ID) {
+        // `4 a` and `4 * a` are operands.
+        let is_apart = at > start && pieces.is_word(at - 1) && !pieces.touches(at);
+        if pieces.kind(at) == Some(Kind::Operator) || is_apart && pieces.is_word(at) {
+            break;
+        }
+        id.extend(characters(pieces.text(at..at + 1)));
+        let questions = index.ids.get(&id).or_else(|| index.ids.get(id.strip_prefix('q')?));
+        let is_one_word = (start + 1..=at).all(|own| pieces.touches(own))
+            && id.contains(char::is_alphabetic)
+            && id.contains(char::is_numeric);
+        if let Some(questions) = questions.filter(|_| pieces.is_word(at)) {
+            let end = pieces.after_stop(at + 1);
+            found = (is_one_word || end > at + 1).then_some((end, questions.as_slice())).or(found);
+        }
+    }
+    found
+}

@@ -1,0 +1,242 @@
+//! All that a submission says, line by line, and which question each line stands under.
+//!
+//! A question's **stretch** runs from its id or its restatement to the next question's. Questions
+//! that are listed one under another, with nothing between, share what follows the list.
+
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
+
+use super::index::Index;
+use super::scan::{Label, Scan};
+use crate::extract::Document;
+use crate::gradebook::Answer;
+use crate::gradebook::answer::locate;
+use crate::mark::Verdict;
+use crate::sheet::{Place, Quote};
+
+/// How many distinct lines a thread remembers before it starts anew.
+const MOST_REMEMBERED: usize = 8192;
+const LONGEST_QUOTE: usize = 80;
+
+/// A class writes the same lines again and again, and each is scanned once.
+#[derive(Default)]
+pub(in crate::gradebook) struct Scans(FxHashMap<SmolStr, Arc<Scan>>);
+
+pub(super) struct Text<'a> {
+    documents: &'a [Document],
+    answers: &'a [Answer],
+    lines: Vec<Line>,
+    passages: Vec<Passage>,
+    /// For each question, the passage in which its answer was read.
+    read_in: Vec<Option<usize>>,
+    pub(super) has_picture: bool,
+}
+
+pub(super) struct Line {
+    pub(super) place: Place,
+    pub(super) scan: Arc<Scan>,
+    position: usize,
+    passage: usize,
+}
+
+/// The lines from one label, restatement or beginning of a file to the next.
+struct Passage {
+    first: usize,
+    /// The lines of the id and of the restatements in whose stretch it lies.
+    id: Option<usize>,
+    restatements: Option<(usize, usize)>,
+    /// Whether an answer was read in it that earned points.
+    has_earned: bool,
+    answers: usize,
+}
+
+/// Whose stretch a line is in, as one question sees it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Claim {
+    Nobody,
+    Other,
+    Own,
+}
+
+impl Scans {
+    fn of(&mut self, line: &str, index: &Index) -> Arc<Scan> {
+        if let Some(scan) = self.0.get(line) {
+            return Arc::clone(scan);
+        }
+        if self.0.len() >= MOST_REMEMBERED {
+            self.0.clear();
+        }
+        Arc::clone(self.0.entry(line.into()).or_insert(Arc::new(Scan::of(line, index))))
+    }
+}
+
+impl<'a> Text<'a> {
+    pub(super) fn of(
+        documents: &'a [Document],
+        answers: &'a [Answer],
+        index: &Index,
+        scans: &mut Scans,
+    ) -> Self {
+        let mut text = Self {
+            documents,
+            answers,
+            lines: Vec::with_capacity(2 * answers.len()),
+            passages: Vec::with_capacity(answers.len() + 1),
+            read_in: Vec::new(),
+            has_picture: false,
+        };
+        for (document, Document { text: body, asides, .. }) in (0..).zip(documents) {
+            let mut lines: Vec<(usize, &str)> = (1..).zip(body.split('\n')).collect();
+            lines.extend(asides.iter().map(|aside| (aside.line, aside.text.as_str())));
+            lines.sort_by_key(|(line, _)| *line);
+            for (line, words) in lines.into_iter().filter(|(_, words)| !words.trim().is_empty()) {
+                text.push(Place { document, line: line as u32 }, scans.of(words, index));
+            }
+        }
+        text.read_in = answers.iter().map(|answer| text.passage_at(answer.place())).collect();
+        for (answer, passage) in answers.iter().zip(&text.read_in) {
+            if let Some(passage) = passage.map(|at| &mut text.passages[at]) {
+                passage.answers += 1;
+                passage.has_earned |= answer.verdict() == Verdict::Correct;
+            }
+        }
+        text
+    }
+
+    fn push(&mut self, place: Place, scan: Arc<Scan>) {
+        let position = self.lines.len();
+        let above = self.lines.last().filter(|above| above.place.document == place.document);
+        let before = above.map(|above| &self.passages[above.passage]);
+        if before.is_none() || scan.label != Label::None || !scan.restated.is_empty() {
+            let mut id = before.and_then(|before| before.id);
+            let mut restatements = before.and_then(|before| before.restatements);
+            if !scan.ids().is_empty() {
+                (id, restatements) = (Some(position), None);
+            } else if !scan.restated.is_empty() {
+                let is_list = |(_, last): &(usize, usize)| {
+                    self.lines[*last..].iter().all(|line| line.scan.states_nothing())
+                };
+                let first = restatements.filter(is_list).map_or(position, |(first, _)| first);
+                restatements = Some((first, position));
+            }
+            let first = position;
+            self.passages.push(Passage { first, id, restatements, has_earned: false, answers: 0 });
+        }
+        self.has_picture |= scan.has_picture;
+        self.lines.push(Line { place, scan, position, passage: self.passages.len() - 1 });
+    }
+
+    fn passage_at(&self, place: Place) -> Option<usize> {
+        let key = |place: Place| (place.document, place.line);
+        let at = self.lines.partition_point(|line| key(line.place) < key(place));
+        self.lines.get(at).filter(|line| line.is_at(place)).map(|line| line.passage)
+    }
+
+    /// Every line, with whose it is.
+    pub(super) fn claims(&self, question: usize) -> impl Iterator<Item = (&Line, Claim)> {
+        // The last line so far that restates the question.
+        let mut restated = None;
+        self.lines.iter().map(move |line| {
+            if line.scan.restated.contains(&question) {
+                restated = Some(line.position);
+            }
+            (line, self.claim(line.passage, question, restated))
+        })
+    }
+
+    fn claim(&self, at: usize, question: usize, restated: Option<usize>) -> Claim {
+        let passage = &self.passages[at];
+        let head = &self.lines[passage.first].scan;
+        let of = |is_own: bool| if is_own { Claim::Own } else { Claim::Other };
+        let by_id = passage.id.map(|id| of(self.lines[id].scan.ids().contains(&question)));
+        let by_text = passage.restatements.map(|(first, _)| of(restated >= Some(first)));
+        let claim = by_id.max(by_text).unwrap_or(Claim::Nobody);
+        let is_read_here = self.read_in[question] == Some(at);
+        let is_list_end = passage.restatements.is_some_and(|(first, last)| first < last);
+        match head.label {
+            _ if head.names(question) => Claim::Own,
+            // A bare `3.` is the label of whichever question was answered under it.
+            Label::Number if is_read_here && head.restated.is_empty() => Claim::Own,
+            Label::Number if passage.has_earned && head.restated.is_empty() => Claim::Other,
+            _ if passage.has_earned && !head.restated.is_empty() && !is_list_end => Claim::Other,
+            // What stands above the first label is the sheet's header.
+            Label::None if at == 0 && self.is_numbered(question) => Claim::Other,
+            _ => claim,
+        }
+    }
+
+    fn is_numbered(&self, question: usize) -> bool {
+        let head = self.read_in[question].map(|at| &self.lines[self.passages[at].first]);
+        head.is_some_and(|head| head.scan.label == Label::Number)
+    }
+
+    pub(super) fn has_stretch(&self, question: usize) -> bool {
+        self.passages.iter().any(|passage| self.lines[passage.first].scan.names(question))
+    }
+
+    /// The lines from the question's own id or restatement to the next label of any kind.
+    pub(super) fn under_label(&self, question: usize) -> impl Iterator<Item = &Line> {
+        self.lines.iter().filter(move |line| self.is_under(line, question))
+    }
+
+    fn is_under(&self, line: &Line, question: usize) -> bool {
+        self.lines[self.passages[line.passage].first].scan.names(question)
+    }
+
+    /// Whether the line has the question's id, or has none and comes straight after its lines.
+    pub(super) fn follows(&self, line: &Line, question: usize) -> bool {
+        match line.scan.ids() {
+            [] => {
+                line.scan.restated.contains(&question)
+                    || self.above(line).is_some_and(|above| self.is_under(above, question))
+            }
+            ids => ids.contains(&question),
+        }
+    }
+
+    /// Whether the question's answer was read from this line, or alone from this passage.
+    pub(super) fn is_beside_answer(&self, line: &Line, question: usize) -> bool {
+        line.is_at(self.answers[question].place())
+            || self.read_in[question] == Some(line.passage)
+                && self.passages[line.passage].answers == 1
+    }
+
+    pub(super) fn above(&self, line: &Line) -> Option<&Line> {
+        self.lines.get(line.position.checked_sub(1)?)
+    }
+
+    /// Whether a question is restated, or something has its very operands and operators.
+    pub(super) fn has_expression_of_set(&self) -> bool {
+        let mut scans = self.lines.iter().map(|line| &line.scan);
+        scans.any(|scan| {
+            !scan.restated.is_empty() || scan.sightings.iter().any(|own| own.question.is_some())
+        })
+    }
+
+    pub(super) fn names(&self) -> Vec<&str> {
+        self.documents.iter().map(|document| document.name.as_str()).collect()
+    }
+
+    /// `` `4 5 +` (hw3.pdf, page 2, line 40) ``.
+    pub(super) fn cite(&self, Quote { text, place }: &Quote) -> String {
+        let end = text.char_indices().nth(LONGEST_QUOTE).map(|(end, _)| end);
+        let text = end.map_or_else(|| text.to_string(), |end| format!("{}…", &text[..end]));
+        format!("`{text}` ({})", self.whereabouts(*place))
+    }
+
+    pub(super) fn whereabouts(&self, place: Place) -> String {
+        locate(place, self.documents)
+    }
+}
+
+impl Line {
+    pub(super) fn is_at(&self, place: Place) -> bool {
+        self.place == place && place.line > 0
+    }
+
+    pub(super) fn quote(&self, text: &SmolStr) -> Quote {
+        Quote { text: text.clone(), place: self.place }
+    }
+}

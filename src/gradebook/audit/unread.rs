@@ -1,0 +1,23 @@
+//! Rule 3: nothing that was not read could hold the answer.
+
+use super::text::Claim;
+use super::{Hold, Submission};
+
+pub(super) fn something_unread_could_hold_it(submission: &Submission, at: usize) -> Option<Hold> {
+    let text = &submission.text;
+    let is_blank = submission.answers[at].given().is_none();
+    let picture = || {
+        let is_under = |claim: Claim| {
+            claim == Claim::Own || claim == Claim::Nobody && is_blank && !text.has_stretch(at)
+        };
+        let (line, _) =
+            text.claims(at).find(|(line, claim)| line.scan.has_picture && is_under(*claim))?;
+        Some(format!("the picture in {}", text.whereabouts(line.place)))
+    };
+    let unread =
+        submission.unread.map(str::to_owned).or_else(|| text.has_picture.then(picture)?)?;
+    Some(Hold::Open(match is_blank {
+        true => format!("no answer was read, but one may be in {unread}"),
+        false => format!("this would lose points, but another answer may be in {unread}"),
+    }))
+}
