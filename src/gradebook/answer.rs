@@ -127,10 +127,13 @@ impl Answer {
         Some(Quote { text: self.entry.given.clone()?, place: self.place() })
     }
 
+    pub(crate) fn page(&self) -> Option<usize> {
+        Some(usize::from(self.page)).filter(|&page| page > 0)
+    }
+
     /// `line 4`, or in a PDF `page 2, line 40`.
     pub(crate) fn whereabouts(&self) -> Option<String> {
-        let page = Some(usize::from(self.page)).filter(|&page| page > 0);
-        self.line().map(|line| whereabouts(page, line))
+        self.line().map(|line| whereabouts(self.page(), line))
     }
 
     pub(crate) fn verdict(&self) -> Verdict {

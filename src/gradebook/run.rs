@@ -138,6 +138,7 @@ pub(crate) fn check<'a>(
         .or_else(|| variants.of_class(std::slice::from_ref(&submission), None).pop().flatten());
     let mut student = grade_one(submission, variant, &mut Grader::new(&desk), &variants);
     student.notes.retain(|note| !note.is_private);
+    student.answers.iter_mut().for_each(|answer| *answer = answer.for_student());
     Ok(Gradebook { set, students: vec![student], notes: Vec::new() })
 }
 

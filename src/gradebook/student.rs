@@ -132,7 +132,7 @@ impl Student {
 
     /// `hw3.txt, line 4`.
     pub(crate) fn place(&self, answer: &Answer) -> Option<String> {
-        self.source(answer).map(|source| format!("{source}, line {}", answer.line))
+        Some(format!("{}, {}", self.source(answer)?, answer.whereabouts()?))
     }
 
     /// All that keeps the student under review. One reason that holds for every question is given once.

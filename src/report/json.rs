@@ -76,6 +76,8 @@ struct AnswerView<'a> {
     question: &'a str,
     given: Option<&'a str>,
     file: Option<&'a str>,
+    /// Of a PDF.
+    page: Option<usize>,
     line: Option<usize>,
     expected: Option<String>,
     verdict: &'static str,
@@ -120,6 +122,7 @@ impl<'a> Students<'a> {
                     question: question.id(),
                     given: answer.given(),
                     file: student.source(answer),
+                    page: answer.page(),
                     line: answer.line(),
                     expected: self.key.as_ref().map(|key| {
                         student.variant.map_or_else(|| key[at].clone(), |_| question.answer())

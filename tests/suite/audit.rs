@@ -1,1 +1,173 @@
-//! No point is lost unseen.
+//! No point is lost unseen, and an honest wrong answer stays wrong.
+
+use std::collections::HashMap;
+
+use yardstick::{Gradebook, Set, Verdict};
+
+use crate::support::{Desk, Dice, PHOTO, RIGHT, read};
+
+/// Places where a reader may not look. `{}` is the answer.
+const WRAPPINGS: [&str; 12] = [
+    "{}",
+    "print(\"{}\")",
+    "int n = 0; // {}",
+    "/* {} */",
+    "# {}",
+    "| rough work | {} | checked |",
+    "A friend makes it {}.",
+    "(or perhaps {})",
+    "`{}`",
+    "**{}**",
+    "scratch: {}",
+    "\"note\": \"{}\",",
+];
+
+/// The sheets of `tests/sheets`, each with its set.
+fn sheets() -> Vec<(String, String)> {
+    let table = read("tests/sheets/expected.tsv");
+    let rows = table.lines().skip(1).map(|row| row.split('\t').collect::<Vec<_>>());
+    let mut sheets: Vec<_> = rows.map(|row| (row[0].to_owned(), row[1].to_owned())).collect();
+    sheets.dedup();
+    sheets
+}
+
+fn verdicts(gradebook: &Gradebook) -> Vec<Verdict> {
+    gradebook.students()[0].answers().iter().map(|answer| answer.mark().verdict).collect()
+}
+
+/// Copies a sheet into a student's folder, and gives the text of one that is plain text.
+fn hand_in(desk: &Desk, name: &str) -> Option<(String, String)> {
+    let source = std::path::Path::new("tests/sheets").join(name);
+    let files: Vec<_> = walkdir::WalkDir::new(&source).sort_by_file_name().into_iter().collect();
+    let mut plain = None;
+    for file in files.into_iter().flatten().filter(|file| file.file_type().is_file()) {
+        let own = format!("class/ada/{}", file.file_name().to_string_lossy());
+        let bytes = std::fs::read(file.path()).unwrap();
+        desk.write(&own, &bytes);
+        let is_plain = [".txt", ".md", ".py", ".java"].iter().any(|end| own.ends_with(end));
+        let text = String::from_utf8(bytes).ok().filter(|text| is_plain && !text.contains('\0'));
+        plain = plain.or(text.map(|text| (own, text)));
+    }
+    plain
+}
+
+/// A conversion is planted between any two lines, or in a file beside one that is not text. A value
+/// counts only in its question's stretch, so it gets the question's id as well.
+#[test]
+fn a_planted_right_answer_is_taken_or_held() {
+    let (mut dice, mut sets, mut planted) = (Dice::new(10), HashMap::new(), 0);
+    for (name, set) in sheets() {
+        let set = sets.entry(set.clone()).or_insert_with(|| Set::load(&set).unwrap());
+        let desk = Desk::new();
+        let plain = hand_in(&desk, &name);
+        let grade = || verdicts(&yardstick::grade(set, &[desk.path("class")]).unwrap());
+        let before = grade();
+        let is_lost = |at: &usize| !matches!(before[*at], Verdict::Correct | Verdict::Review);
+        let lost: Vec<usize> = (0..before.len()).filter(is_lost).collect();
+        if lost.is_empty() {
+            continue;
+        }
+        let at = dice.pick(&lost);
+        let question = &set.questions()[at];
+        let mut plant = dice.pick(&WRAPPINGS).replace("{}", &question.answer());
+        let is_question = set.questions().iter().any(|own| own.expression() == question.answer());
+        if question.kind().to_string().starts_with("evaluate") || is_question {
+            plant = format!("{}.\n{plant}", question.id());
+        }
+        let (file, text) = plain.unwrap_or(("class/ada/notes.txt".into(), String::new()));
+        let mut lines: Vec<&str> = text.lines().collect();
+        lines.insert(dice.below(lines.len() + 1), &plant);
+        desk.write(&file, lines.join("\n"));
+        let verdict = grade()[at];
+        assert!(
+            matches!(verdict, Verdict::Correct | Verdict::Review),
+            "{name}: {} is {verdict} with {plant:?} in\n{}",
+            question.id(),
+            lines.join("\n")
+        );
+        planted += 1;
+    }
+    assert!(planted > 200, "{planted}");
+}
+
+/// The verdicts for the quiz with these lines in place of one question's.
+fn with(id: &str, lines: &str) -> String {
+    let own = |line: &str| if line.starts_with(id) { lines.to_owned() } else { line.to_owned() };
+    let desk = Desk::new();
+    desk.write("sheet.txt", RIGHT.lines().map(own).collect::<Vec<_>>().join("\n"));
+    desk.run("check set.toml sheet.txt --format json").verdicts()
+}
+
+#[test]
+fn a_right_answer_is_found_however_it_is_parted() {
+    for lines in [
+        "A1. 4→5→6→*→+",
+        "A1. 4 | 5 | 6 | * | +",
+        "A1. [\"4\", \"5\", \"6\", \"*\", \"+\"]",
+        "A1. 4 5 6\n* +",
+        "A1.\n4\n5\n6\n*\n+",
+        "A1. Answer: 4 5 + 6 *\nor was it $4\\;5\\;6 \\times +$",
+    ] {
+        let verdicts = with("A1", lines);
+        assert!(["ccc", "rcc"].contains(&verdicts.as_str()), "{lines}: {verdicts}");
+    }
+}
+
+#[test]
+fn a_right_value_in_the_questions_stretch_is_not_lost() {
+    for lines in ["B1. 11, see Page 4", "B1. 16 (correction: 11)", "B1. 11\nSubtotal: 6"] {
+        let verdicts = with("B1", lines);
+        assert!(["ccc", "ccr"].contains(&verdicts.as_str()), "{lines}: {verdicts}");
+    }
+}
+
+#[test]
+fn an_honest_wrong_answer_stays_wrong() {
+    for (id, lines, verdicts) in [
+        ("A1", "A1. 4 5 + 6 *", "wcc"),
+        ("A1", "A1. 4 5 6 *", "wcc"),
+        ("A1", "A1. 4 5 6 * + +", "wcc"),
+        ("A1", "A1. ~~4 5 6 * +~~ 4 5 + 6 *", "wcc"),
+        ("A1", "A1. 4 + 5 * 6\nAnswer:", "bcc"),
+        ("A1", "A1. skip", "bcc"),
+        ("B1", "B1. 16\n\nA2. 8 3 - 2 *  (room 11)", "ccw"),
+        ("B1", "B1. 5 + 3 = 8, 8 * 2 = 16", "ccw"),
+    ] {
+        assert_eq!(with(id, lines), verdicts, "{lines}");
+    }
+}
+
+#[test]
+fn the_instructor_gets_both_texts_and_the_student_neither() {
+    let desk = Desk::new();
+    let sheet =
+        format!("print(\"8 3 - 2 *\")\n{}", RIGHT.replace("8 3 - 2 *", "Answer: 8 3 2 * -"));
+    desk.write("class/ada.txt", sheet);
+    let hint = |line: &str| desk.run(line).json()["students"][0]["answers"][1]["hint"].clone();
+    assert_eq!(
+        hint("grade set.toml class --format json"),
+        "`8 3 2 * -` (ada.txt, line 3) was read as the answer, \
+         but `8 3 - 2 *` (ada.txt, line 1) would earn more"
+    );
+    for format in ["table", "json", "gradescope"] {
+        let shown = desk.run(&format!("check set.toml class/ada.txt --format {format}")).out;
+        assert!(shown.contains("final answer"), "{shown}");
+        assert!(!shown.contains("8 3 - 2 *") && !shown.contains("would earn"), "{shown}");
+    }
+}
+
+#[test]
+fn a_photo_beside_the_sheet_holds_only_what_loses_points() {
+    let desk = Desk::new();
+    desk.write("ada/a.txt", RIGHT.replace("11", "16")).write("ada/b.jpg", PHOTO);
+    assert_eq!(desk.run("check set.toml ada --format json").verdicts(), "ccr");
+}
+
+#[test]
+fn another_homework_gets_no_final_zero() {
+    let desk = Desk::new();
+    desk.write("class/other.txt", "A1. p q / r -\nA2. p q r + *\nB1. 50\n")
+        .write("class/weak.txt", "A1. 4 5 + 6 *\nA2. 8 3 2 * -\nB1. 16\n");
+    let results = desk.run("grade set.toml class --format json").json();
+    assert_eq!([0, 1].map(|at| results["students"][at]["status"].clone()), ["review", "graded"]);
+}

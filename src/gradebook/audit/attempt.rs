@@ -30,7 +30,7 @@ fn is_attempt(submission: &Submission, at: usize, given: &Quote) -> bool {
     let follows_label = [Some(line), above].into_iter().flatten().any(|line| {
         line.scan.ids().contains(&at) || line.scan.has_answer_cue && claim != Claim::Other
     });
-    if follows_label {
+    if follows_label || line.scan.mentions.contains(&at) {
         return true;
     }
     let mut sightings = line.scan.sightings.iter().filter(|own| same_text(&own.text, &given.text));
@@ -39,7 +39,7 @@ fn is_attempt(submission: &Submission, at: usize, given: &Quote) -> bool {
         index.has_most_operands(at, &given.text) && (!is_other_question || text.follows(line, at))
     } else {
         let is_value = sightings.any(|own| own.question.is_none());
-        claim == Claim::Own || claim == Claim::Nobody && is_value
+        claim == Claim::Own || is_value && (claim == Claim::Nobody || text.is_row_of_answers(line))
     }
 }
 

@@ -15,7 +15,8 @@ pub(super) fn something_would_earn_more(submission: &Submission, at: usize) -> O
     let earned = given.as_ref().map_or(Number::ZERO, |given| entries.points(at, &given.text));
     let mut best: Option<(Number, &Line, &Sighting)> = None;
     for (line, claim) in text.claims(at) {
-        for sighting in line.scan.sightings_for(at, &submission.questions[at]) {
+        let scans = [&line.scan].into_iter().chain(&line.wrapped);
+        for sighting in scans.flat_map(|scan| scan.sightings_for(at, &submission.questions[at])) {
             if answer.given() == Some(&sighting.text)
                 || !counts(submission, at, line, claim, sighting)
             {

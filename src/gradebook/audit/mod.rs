@@ -10,6 +10,8 @@ mod foreign;
 mod index;
 mod pieces;
 mod scan;
+#[cfg(test)]
+mod tests;
 mod text;
 mod unread;
 

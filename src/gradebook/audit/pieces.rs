@@ -10,6 +10,10 @@ use crate::extract::{PARAGRAPH_IN_CELL, flatten_math};
 
 /// A longer run says no more about the text in it, and would only take longer to read.
 const FARTHEST: usize = 60;
+/// Stands where a text was pieced together.
+pub(super) const SEAM: &str = "\n";
+/// What stands between tokens, beside spaces and commas.
+const PARTINGS: [char; 8] = ['→', '⇒', '|', ';', '"', '`', '_', '.'];
 const STRIKES: [(&str, &str); 3] = [("~~", "~~"), ("<s>", "</s>"), ("<del>", "</del>")];
 
 pub(super) struct Pieces<'a> {
@@ -57,6 +61,19 @@ pub(super) fn unmarked(line: &str) -> Cow<'_, str> {
     math.filter(|math| *math != text)
         .map_or_else(|| text.clone(), |math| format!("{text}\t{math}"))
         .into()
+}
+
+/// `4→5→+` or `"4"; "5"; "+"` with a `SEAM` between its tokens.
+pub(super) fn respaced(line: &str) -> Option<String> {
+    let is_parting = |sign: &char| line.matches(*sign).nth(1).is_some();
+    let partings: Vec<char> = PARTINGS.into_iter().filter(is_parting).collect();
+    (!partings.is_empty()).then(|| line.replace(&partings[..], SEAM))
+}
+
+fn is_heading_word(word: &str) -> bool {
+    ["question", "exercise", "problem", "task", "part"]
+        .iter()
+        .any(|own| word.eq_ignore_ascii_case(own))
 }
 
 impl<'a> Pieces<'a> {
@@ -122,18 +139,21 @@ impl<'a> Pieces<'a> {
         (end..self.len()).take_while(is_stop).count() + end
     }
 
-    /// Past a `3.`, `(iv)` or `Question 4:` that opens the line.
+    /// Past a `3.`, `(iv)`, `#3`, `2.1` or `Question 4` that opens the line.
     pub(super) fn after_number(&self) -> Option<usize> {
         let first = (0..self.len()).find(|&at| self.is_word(at))?;
         let is_titled = self.is_prose(first) && self.kind(first + 1) == Some(Kind::Number);
         let at = first + usize::from(is_titled);
         let own = self.sign(at).to_lowercase();
-        let number = own.trim_start_matches('q');
+        let is_short = |number: &str| number.len() <= 2 && number.parse::<u8>().is_ok();
         let is_number = own.len() == 1
             || own.chars().all(|letter| "ivx".contains(letter))
-            || number.len() <= 2 && number.parse::<u8>().is_ok();
+            || own.trim_start_matches('q').split('.').all(is_short);
         let end = self.after_stop(at + 1);
-        (is_number && end > at + 1).then_some(end)
+        let is_marked = end > at + 1
+            || is_titled && is_heading_word(self.sign(first))
+            || at > 0 && self.sign(at - 1) == "#" && self.touches(at);
+        (is_number && is_marked).then_some(end)
     }
 
     /// Past the last `Answer:`.
@@ -166,6 +186,18 @@ impl<'a> Pieces<'a> {
     pub(super) fn runs(&self) -> impl Iterator<Item = Range<usize>> {
         let starts = (self.body..self.len()).filter(|&at| self.is_token(at) && self.starts_run(at));
         starts.map(|start| start..(start + 1..).find(|&at| self.starts_run(at)).unwrap_or(start))
+    }
+
+    /// The tokens that end the line, if an expression may go on from them in the next.
+    pub(super) fn tail(&self) -> Option<&'a str> {
+        self.runs().last().filter(|run| run.end == self.len()).map(|run| self.text(run))
+    }
+
+    /// The tokens that open it, and whether they are all of it.
+    pub(super) fn head(&self) -> Option<(&'a str, bool)> {
+        let first = (0..self.len()).find(|&at| self.is_token(at) || self.is_word(at))?;
+        let run = self.runs().next().filter(|run| run.start == first)?;
+        Some((self.text(run.clone()), run.end == self.len()))
     }
 
     pub(super) fn has_operator(&self, run: &Range<usize>) -> bool {
@@ -239,7 +271,9 @@ impl<'a> Pieces<'a> {
             Some(Kind::Prose) => self.body > 0 && at <= self.body + 1,
             Some(Kind::Number | Kind::Name | Kind::Close) => false,
         };
-        let is_label = at < self.body && self.body < self.len();
+        // Alone on its line, `11.` may be an answer, and `Exercise 11` may not.
+        let is_titled = || at > 0 && is_heading_word(self.sign(at - 1));
+        let is_label = at < self.body && (self.body < self.len() || is_titled());
         self.is_word(at) && is_end && !is_label && !self.is_in_list(at)
     }
 

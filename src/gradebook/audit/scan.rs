@@ -5,7 +5,7 @@ use std::ops::Range;
 use smol_str::SmolStr;
 
 use super::index::{Index, Kind, characters, is_conversion};
-use super::pieces::{Pieces, Run, unmarked};
+use super::pieces::{Pieces, Run, SEAM, respaced, unmarked};
 use crate::expr::{read_truth, read_value};
 use crate::extract::PICTURE;
 use crate::set::Question;
@@ -28,6 +28,9 @@ pub(super) struct Scan {
     pub(super) statement: Option<SmolStr>,
     pub(super) has_answer_cue: bool,
     pub(super) has_picture: bool,
+    /// The tokens at its two ends, which may be halves of an answer that is wrapped.
+    pub(super) head: Option<(SmolStr, bool)>,
+    pub(super) tail: Option<SmolStr>,
 }
 
 #[derive(Default, PartialEq)]
@@ -69,7 +72,24 @@ impl Scan {
         if after_cue >= after_question {
             scan.statement = pieces.statement(after_cue.unwrap_or(pieces.body));
         }
+        scan.head = pieces.head().map(|(text, is_whole)| (text.into(), is_whole));
+        scan.tail = pieces.tail().map(SmolStr::from);
+        if let Some(text) = respaced(pieces.text(pieces.body..pieces.len())) {
+            scan.sightings.append(&mut Self::of_tokens(&text, index).sightings);
+        }
         scan
+    }
+
+    /// The conversions that cross a seam of a text that was pieced together.
+    pub(super) fn of_tokens(text: &str, index: &Index) -> Self {
+        let mut scan = Self::default();
+        scan.find_conversions(&Pieces::new(text, index), index);
+        let crossing = scan.sightings.into_iter().filter(|own| own.text.contains(SEAM));
+        let spaced = |own: Sighting| Sighting {
+            text: own.text.split_whitespace().collect::<Vec<_>>().join(" ").into(),
+            ..own
+        };
+        Self { sightings: crossing.map(spaced).collect(), ..Self::default() }
     }
 
     pub(super) fn ids(&self) -> &[usize] {
@@ -111,9 +131,11 @@ impl Scan {
         for (count, &start) in words.iter().enumerate() {
             let Some((end, questions)) = id_at(pieces, start, index) else { continue };
             pieces.set_apart(start..end);
-            // One word may stand before a label: `Question A1`.
-            if self.label == Label::None && (count == 0 || count == 1 && pieces.is_prose(words[0]))
-            {
+            // `A1`, `Question A1` and `## Working for A1`, but not `the same as A1`.
+            let is_label = count == 0
+                || count == 1 && pieces.is_prose(words[0])
+                || end == pieces.len() && pieces.text(0..2) == "##";
+            if self.label == Label::None && is_label {
                 (self.label, pieces.body) = (Label::Id(questions.to_vec()), end);
             } else {
                 self.mentions.extend(questions);

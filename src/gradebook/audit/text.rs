@@ -9,6 +9,7 @@ use rustc_hash::FxHashMap;
 use smol_str::SmolStr;
 
 use super::index::Index;
+use super::pieces::SEAM;
 use super::scan::{Label, Scan};
 use crate::extract::Document;
 use crate::gradebook::Answer;
@@ -18,11 +19,16 @@ use crate::sheet::{Place, Quote};
 
 /// How many distinct lines a thread remembers before it starts anew.
 const MOST_REMEMBERED: usize = 8192;
+/// In bytes. Lines of tokens are joined only so far.
+const LONGEST_WRAPPED: usize = 400;
 const LONGEST_QUOTE: usize = 80;
 
 /// A class writes the same lines again and again, and each is scanned once.
 #[derive(Default)]
-pub(in crate::gradebook) struct Scans(FxHashMap<SmolStr, Arc<Scan>>);
+pub(in crate::gradebook) struct Scans {
+    lines: FxHashMap<SmolStr, Arc<Scan>>,
+    wrapped: FxHashMap<SmolStr, Arc<Scan>>,
+}
 
 pub(super) struct Text<'a> {
     documents: &'a [Document],
@@ -37,6 +43,8 @@ pub(super) struct Text<'a> {
 pub(super) struct Line {
     pub(super) place: Place,
     pub(super) scan: Arc<Scan>,
+    /// Of its last tokens, together with those that open the next lines.
+    pub(super) wrapped: Option<Arc<Scan>>,
     position: usize,
     passage: usize,
 }
@@ -60,16 +68,18 @@ pub(super) enum Claim {
     Own,
 }
 
-impl Scans {
-    fn of(&mut self, line: &str, index: &Index) -> Arc<Scan> {
-        if let Some(scan) = self.0.get(line) {
-            return Arc::clone(scan);
-        }
-        if self.0.len() >= MOST_REMEMBERED {
-            self.0.clear();
-        }
-        Arc::clone(self.0.entry(line.into()).or_insert(Arc::new(Scan::of(line, index))))
+fn remembered(
+    known: &mut FxHashMap<SmolStr, Arc<Scan>>,
+    text: &str,
+    scan: impl FnOnce() -> Scan,
+) -> Arc<Scan> {
+    if let Some(scan) = known.get(text) {
+        return Arc::clone(scan);
     }
+    if known.len() >= MOST_REMEMBERED {
+        known.clear();
+    }
+    Arc::clone(known.entry(text.into()).or_insert(Arc::new(scan())))
 }
 
 impl<'a> Text<'a> {
@@ -92,9 +102,11 @@ impl<'a> Text<'a> {
             lines.extend(asides.iter().map(|aside| (aside.line, aside.text.as_str())));
             lines.sort_by_key(|(line, _)| *line);
             for (line, words) in lines.into_iter().filter(|(_, words)| !words.trim().is_empty()) {
-                text.push(Place { document, line: line as u32 }, scans.of(words, index));
+                let scan = remembered(&mut scans.lines, words, || Scan::of(words, index));
+                text.push(Place { document, line: line as u32 }, scan);
             }
         }
+        text.join_wrapped(index, scans);
         text.read_in = answers.iter().map(|answer| text.passage_at(answer.place())).collect();
         for (answer, passage) in answers.iter().zip(&text.read_in) {
             if let Some(passage) = passage.map(|at| &mut text.passages[at]) {
@@ -125,7 +137,32 @@ impl<'a> Text<'a> {
             self.passages.push(Passage { first, id, restatements, has_earned: false, answers: 0 });
         }
         self.has_picture |= scan.has_picture;
-        self.lines.push(Line { place, scan, position, passage: self.passages.len() - 1 });
+        let passage = self.passages.len() - 1;
+        self.lines.push(Line { place, scan, wrapped: None, position, passage });
+    }
+
+    /// Searches across line ends, for an answer that is wrapped or has one token a line.
+    fn join_wrapped(&mut self, index: &Index, scans: &mut Scans) {
+        let mut at = 0;
+        while let Some(line) = self.lines.get(at) {
+            let (first, mut joined) = (at, String::new());
+            at += 1;
+            let Some(tail) = line.scan.tail.as_ref() else { continue };
+            while let Some(next) = self.lines.get(at).filter(|_| joined.len() < LONGEST_WRAPPED)
+                && let (Label::None, Some((head, is_whole))) = (&next.scan.label, &next.scan.head)
+            {
+                joined.extend([SEAM, head]);
+                if !is_whole {
+                    break;
+                }
+                at += 1;
+            }
+            if !joined.is_empty() {
+                joined.insert_str(0, tail);
+                let scan = || Scan::of_tokens(&joined, index);
+                self.lines[first].wrapped = Some(remembered(&mut scans.wrapped, &joined, scan));
+            }
+        }
     }
 
     fn passage_at(&self, place: Place) -> Option<usize> {
@@ -154,12 +191,17 @@ impl<'a> Text<'a> {
         let by_text = passage.restatements.map(|(first, _)| of(restated >= Some(first)));
         let claim = by_id.max(by_text).unwrap_or(Claim::Nobody);
         let is_read_here = self.read_in[question] == Some(at);
+        let is_lost = self.read_in[question].is_none() && claim == Claim::Other;
         let is_list_end = passage.restatements.is_some_and(|(first, last)| first < last);
         match head.label {
             _ if head.names(question) => Claim::Own,
             // A bare `3.` is the label of whichever question was answered under it.
             Label::Number if is_read_here && head.restated.is_empty() => Claim::Own,
             Label::Number if passage.has_earned && head.restated.is_empty() => Claim::Other,
+            // It may be the number of a question that is not named anywhere.
+            Label::Number if passage.answers == 0 && head.restated.is_empty() && is_lost => {
+                Claim::Nobody
+            }
             _ if passage.has_earned && !head.restated.is_empty() && !is_list_end => Claim::Other,
             // What stands above the first label is the sheet's header.
             Label::None if at == 0 && self.is_numbered(question) => Claim::Other,
@@ -201,6 +243,12 @@ impl<'a> Text<'a> {
         line.is_at(self.answers[question].place())
             || self.read_in[question] == Some(line.passage)
                 && self.passages[line.passage].answers == 1
+    }
+
+    /// Whether the line also holds another question's right answer, as a row of values does.
+    pub(super) fn is_row_of_answers(&self, line: &Line) -> bool {
+        let is_right = |answer: &&Answer| answer.verdict() == Verdict::Correct;
+        self.answers.iter().filter(is_right).any(|answer| line.is_at(answer.place()))
     }
 
     pub(super) fn above(&self, line: &Line) -> Option<&Line> {
