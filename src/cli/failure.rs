@@ -8,8 +8,10 @@ use thiserror::Error;
 use super::terminal;
 use crate::generate::GenerateError;
 use crate::gradebook::GradeError;
+use crate::gradebook::enrol::ZeroRefusal;
 use crate::gradebook::overrides::OverridesError;
 use crate::gradebook::roster::RosterError;
+use crate::results::ResultsError;
 use crate::set::SetError;
 
 #[derive(Debug, Error)]
@@ -22,6 +24,10 @@ pub(super) enum Failure {
     Overrides(#[from] OverridesError),
     #[error(transparent)]
     Grade(#[from] GradeError),
+    #[error(transparent)]
+    Zero(#[from] ZeroRefusal),
+    #[error(transparent)]
+    Results(#[from] ResultsError),
     #[error(transparent)]
     Generate(#[from] GenerateError),
     #[error("cannot write the output: {0}")]

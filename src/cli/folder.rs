@@ -2,7 +2,7 @@
 //! first, and move into place only when every one is ready.
 
 use std::fs;
-use std::io::{self, BufWriter, Write};
+use std::io;
 use std::path::{Path, PathBuf};
 
 use tempfile::TempDir;
@@ -40,24 +40,8 @@ impl Folder {
         })
     }
 
-    /// Takes away what an interrupted run left behind.
-    pub(super) fn sweep(&self) {
-        let entries = fs::read_dir(&self.path).into_iter().flatten().flatten();
-        for entry in entries.filter(|entry| {
-            entry.file_name().to_string_lossy().starts_with(STAGING)
-                && Some(&*entry.file_name()) != self.staging.path().file_name()
-        }) {
-            // What cannot be taken away does no harm.
-            let _ = fs::remove_dir_all(entry.path());
-        }
-    }
-
-    pub(super) fn path(&self) -> &Path {
-        &self.path
-    }
-
-    /// Refuses a name that an input has, or that something of the wrong sort is in the way of.
-    pub(super) fn reserve(&self, name: &str, is_folder: bool) -> Result<(), Failure> {
+    /// Refuses a name that an input has, or that a folder has.
+    pub(super) fn reserve(&self, name: &str) -> Result<(), Failure> {
         let target = self.path.join(name);
         let Ok(canonical) = target.canonicalize() else { return Ok(()) };
         if self
@@ -67,17 +51,10 @@ impl Folder {
         {
             return Err(Failure::OverInput(target));
         }
-        let in_the_way = if is_folder { "a file has that name" } else { "a folder has that name" };
-        if canonical.is_dir() == is_folder {
-            Ok(())
-        } else {
-            Err(Failure::Write(target, io::Error::other(in_the_way)))
+        if canonical.is_dir() {
+            return Err(Failure::Write(target, io::Error::other("a folder has that name")));
         }
-    }
-
-    pub(super) fn add_folder(&self, name: &str) -> Result<(), Failure> {
-        fs::create_dir(self.staging.path().join(name))
-            .map_err(Failure::writing(&self.path.join(name)))
+        Ok(())
     }
 
     pub(super) fn add(&self, name: &str, bytes: &[u8]) -> Result<(), Failure> {
@@ -85,33 +62,14 @@ impl Folder {
             .map_err(|cause| Failure::Write(self.path.join(name), cause))
     }
 
-    pub(super) fn stream(
-        &self,
-        name: &str,
-        write: impl FnOnce(&mut BufWriter<fs::File>) -> io::Result<()>,
-    ) -> Result<(), Failure> {
-        let written = fs::File::create(self.staging.path().join(name)).and_then(|file| {
-            let mut out = BufWriter::with_capacity(1 << 16, file);
-            write(&mut out).and_then(|()| out.flush())
-        });
-        written.map_err(Failure::writing(&self.path.join(name)))
-    }
-
     /// Moves everything into place. Other files in the folder stay.
     pub(super) fn commit(self) -> Result<(), Failure> {
-        merge(self.staging.path(), &self.path)
-    }
-}
-
-fn merge(from: &Path, into: &Path) -> Result<(), Failure> {
-    let entries: io::Result<Vec<fs::DirEntry>> = fs::read_dir(from).and_then(Iterator::collect);
-    for entry in entries.map_err(Failure::writing(into))? {
-        let target = into.join(entry.file_name());
-        if entry.file_type().is_ok_and(|kind| kind.is_dir()) && target.is_dir() {
-            merge(&entry.path(), &target)?;
-        } else {
+        let entries: io::Result<Vec<fs::DirEntry>> =
+            fs::read_dir(self.staging.path()).and_then(Iterator::collect);
+        for entry in entries.map_err(Failure::writing(&self.path))? {
+            let target = self.path.join(entry.file_name());
             fs::rename(entry.path(), &target).map_err(Failure::writing(&target))?;
         }
+        Ok(())
     }
-    Ok(())
 }

@@ -28,7 +28,7 @@ pub(super) fn run(Arguments { set: path, out }: Arguments) -> Result<Outcome, Fa
         .and_then(|name| name.to_str())
         .ok_or_else(|| failed(io::Error::other("it is no file's name")))?;
     let folder = Folder::open(out.parent().unwrap_or(Path::new(".")), &[path])?;
-    folder.reserve(name, false)?;
+    folder.reserve(name)?;
     let program = std::env::current_exe()
         .and_then(std::fs::read)
         .ok()

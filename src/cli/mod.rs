@@ -1,6 +1,7 @@
 //! Arguments in, output and exit status out. Each command has a file.
 
 mod check;
+mod class;
 mod completions;
 mod failure;
 mod folder;
@@ -11,6 +12,7 @@ mod init;
 mod key;
 mod listen;
 mod practice;
+mod progress;
 mod review;
 mod serve;
 mod shared;

@@ -122,7 +122,7 @@ impl Papers {
     ) -> Result<(), Failure> {
         let folder = Folder::open(out, std::slice::from_ref(&self.set))?;
         for (variant, name) in files {
-            folder.reserve(name, false)?;
+            folder.reserve(name)?;
             folder.add(name, render(*variant).as_bytes())?;
         }
         folder.commit()

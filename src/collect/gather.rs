@@ -15,10 +15,6 @@ use super::plain;
 use super::settle::settle;
 use super::submission::{Collection, Origin, Submission};
 
-pub(crate) fn collect(paths: &[PathBuf], skip: &[PathBuf]) -> Result<Collection, CollectError> {
-    collect_class(paths, skip, &RosterIds::new())
-}
-
 /// Collects a class. Each path is a folder, a zip, or one student's file. Whatever is in `skip`
 /// is silently left out where it lies among the submissions.
 pub(crate) fn collect_class(

@@ -26,7 +26,7 @@ mod time;
 pub(crate) use delivery::{Delivery, Lateness};
 pub(crate) use error::CollectError;
 pub(crate) use file::File;
-pub(crate) use gather::{collect, collect_class, collect_one};
+pub(crate) use gather::{collect_class, collect_one};
 pub(crate) use limit::MAX_FILE_BYTES;
 pub(crate) use litter::is_litter;
 pub(crate) use submission::{Attempt, Collection, Origin, Submission};

@@ -30,10 +30,6 @@ pub(crate) struct Submission {
 }
 
 impl Submission {
-    pub(crate) fn delivery(&self) -> Delivery {
-        self.delivery.clone()
-    }
-
     /// One file that came on standard input.
     pub(crate) fn piped(bytes: Vec<u8>) -> Self {
         let file = File {

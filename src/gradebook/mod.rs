@@ -1,26 +1,31 @@
-//! The class: runs the pipeline for every student, and applies the roster and overrides.
+//! The class: runs the pipeline for every student, and applies the roster, overrides and policy.
 
 pub(crate) mod analysis;
 mod answer;
 mod audit;
 pub(crate) mod enrol;
+mod error;
 mod grader;
 pub(crate) mod intake;
 pub(crate) mod overrides;
+mod policy;
 pub(crate) mod roster;
 mod run;
+mod settle;
 mod statistics;
 mod student;
 pub(crate) mod traced;
 mod variants;
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 pub use answer::Answer;
-pub use run::GradeError;
+pub use error::GradeError;
 pub use student::{Status, Student};
 
 pub(crate) use grader::mark_typed;
+pub(crate) use policy::days_begun;
 pub(crate) use run::{Class, Submitter, Submitter as Whose, Work, check};
 pub(crate) use statistics::Statistics;
 pub(crate) use student::Concern;
@@ -28,13 +33,17 @@ pub(crate) use variants::find_variant;
 
 use crate::expr::{Mistake, Number};
 use crate::set::{Question, Set};
+use overrides::{Applied, Fingerprints, Overrides};
 
 /// A graded class.
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub struct Gradebook<'a> {
     pub(crate) set: &'a Set,
     pub(crate) students: Vec<Student>,
     pub(crate) notes: Vec<String>,
+    applied: Applied,
+    /// Shared among copies, so that no file is read twice for its fingerprint.
+    fingerprints: Arc<Fingerprints>,
 }
 
 /// Grades all submissions at these paths, each a folder, a zip or an LMS download.
@@ -50,10 +59,14 @@ pub fn grade<'a>(
     submissions: &[impl AsRef<Path>],
 ) -> Result<Gradebook<'a>, GradeError> {
     let paths: Vec<PathBuf> = submissions.iter().map(|path| path.as_ref().to_owned()).collect();
-    Class::collect(set, &paths, &[], None, Default::default())?.grade(&|| ())
+    Class::collect(set, &paths, &[], None)?.grade(&|| ()).settle(None, &Overrides::default())
 }
 
 impl<'a> Gradebook<'a> {
+    fn new(set: &'a Set, students: Vec<Student>, notes: Vec<String>) -> Self {
+        Self { set, students, notes, applied: Applied::default(), fingerprints: Arc::default() }
+    }
+
     /// Everyone, sorted by id.
     pub fn students(&self) -> &[Student] {
         &self.students

@@ -4,51 +4,22 @@ use std::path::{Path, PathBuf};
 use std::sync::{Mutex, PoisonError};
 
 use rayon::prelude::*;
-use thiserror::Error;
 
+use super::Gradebook;
+use super::error::{Cause, GradeError};
 use super::grader::{Desk, Grader};
 use super::intake::Intake;
-use super::overrides::Overrides;
 use super::roster::Roster;
 use super::student::{Note, Student};
 use super::variants::Variants;
-use super::{Gradebook, enrol};
-use crate::collect::{
-    CollectError, Collection, Lateness, Origin, Submission, collect, collect_one,
-};
+use crate::collect::{Collection, Lateness, Origin, Submission, collect_class, collect_one};
 use crate::set::Set;
-use crate::set::source::Refusal;
-
-/// Why a class cannot be graded at all.
-#[derive(Debug, Error)]
-#[error(transparent)]
-pub struct GradeError(#[from] Cause);
-
-#[derive(Debug, Error)]
-enum Cause {
-    #[error(transparent)]
-    Collect(CollectError),
-    #[error("there is no submission in {0}")]
-    Empty(String),
-    #[error(transparent)]
-    Overrides(Refusal),
-}
-
-impl GradeError {
-    pub(crate) fn refusal(&self) -> Option<&Refusal> {
-        match &self.0 {
-            Cause::Overrides(refusal) => Some(refusal),
-            Cause::Collect(_) | Cause::Empty(_) => None,
-        }
-    }
-}
 
 /// A class that is collected, and ready to be graded.
 pub(crate) struct Class<'a, 'r> {
     set: &'a Set,
     collection: Collection,
     roster: Option<&'r Roster>,
-    overrides: Overrides,
 }
 
 impl<'a, 'r> Class<'a, 'r> {
@@ -58,10 +29,10 @@ impl<'a, 'r> Class<'a, 'r> {
         paths: &[PathBuf],
         skip: &[PathBuf],
         roster: Option<&'r Roster>,
-        overrides: Overrides,
     ) -> Result<Self, GradeError> {
         let skip: Vec<PathBuf> = skip.iter().chain(&set.path).cloned().collect();
-        let collection = collect(paths, &skip).map_err(Cause::Collect)?;
+        let ids = roster.map(Roster::ids).unwrap_or_default();
+        let collection = collect_class(paths, &skip, &ids).map_err(Cause::Collect)?;
         if collection.submissions.is_empty() && roster.is_none() {
             let paths: Vec<String> = paths.iter().map(|path| path.display().to_string()).collect();
             return Err(Cause::Empty(
@@ -73,18 +44,16 @@ impl<'a, 'r> Class<'a, 'r> {
             )
             .into());
         }
-        let ids = collection.submissions.iter().map(|submission| submission.id.as_str());
-        overrides.check_students(ids, roster).map_err(Cause::Overrides)?;
-        Ok(Self { set, collection, roster, overrides })
+        Ok(Self { set, collection, roster })
     }
 
     pub(crate) fn size(&self) -> usize {
         self.collection.submissions.len()
     }
 
-    /// `tick` is called once for each submission that is done.
-    pub(crate) fn grade(self, tick: &(dyn Fn() + Sync)) -> Result<Gradebook<'a>, GradeError> {
-        let Self { set, collection: Collection { submissions, notes }, roster, overrides } = self;
+    /// The class as it was read, for [`Gradebook::settle`]. `tick` is called once for each submission that is done.
+    pub(crate) fn grade(self, tick: &(dyn Fn() + Sync)) -> Gradebook<'a> {
+        let Self { set, collection: Collection { submissions, notes }, roster } = self;
         let (desk, variants) = (Desk::new(set, None), Variants::new(set));
         let known = variants.of_class(&submissions, roster);
         // One grader for each thread, so that what it has learnt lasts through the class.
@@ -99,12 +68,7 @@ impl<'a, 'r> Class<'a, 'r> {
                 tick();
                 student
             });
-        let mut gradebook = Gradebook { set, students: students.collect(), notes };
-        if let Some(roster) = roster {
-            enrol::enrol(&mut gradebook, roster, &overrides, &variants);
-        }
-        overrides.apply(&mut gradebook, roster).map_err(Cause::Overrides)?;
-        Ok(gradebook)
+        Gradebook::new(set, students.collect(), notes)
     }
 }
 
@@ -139,7 +103,7 @@ pub(crate) fn check<'a>(
     let mut student = grade_one(submission, variant, &mut Grader::new(&desk), &variants);
     student.notes.retain(|note| !note.is_private);
     student.answers.iter_mut().for_each(|answer| *answer = answer.for_student());
-    Ok(Gradebook { set, students: vec![student], notes: Vec::new() })
+    Ok(Gradebook::new(set, vec![student], Vec::new()))
 }
 
 fn grade_one(
@@ -148,9 +112,16 @@ fn grade_one(
     grader: &mut Grader,
     variants: &Variants,
 ) -> Student {
-    let delivery = submission.delivery();
     let Submission {
-        id, name, email, origin, is_test_student, mut attempts, notes, doubts, ..
+        id,
+        name,
+        email,
+        origin,
+        delivery,
+        is_test_student,
+        mut attempts,
+        notes,
+        doubts,
     } = submission;
     let late = matches!(delivery.lateness, Lateness::Late(_));
     let mut student =
@@ -165,6 +136,7 @@ fn grade_one(
         student.files = attempts.remove(0).files;
     }
     let intake = Intake::of(&student.files);
+    student.unread.clone_from(&intake.unread_files);
     let header = if variants.is_empty() {
         grader.grade(&mut student, &intake, &attempts)
     } else {

@@ -28,6 +28,8 @@ pub struct Student {
     pub(crate) origin: Origin,
     /// The files of the attempt that counts.
     pub(crate) files: Vec<File>,
+    /// The positions of those with an unread part that could hold answers.
+    pub(crate) unread: Vec<usize>,
     /// Where each document that was read lies in the download.
     pub(crate) sources: Vec<Box<str>>,
     pub(crate) delivery: Delivery,
@@ -104,6 +106,7 @@ impl Student {
             email: None,
             origin,
             files: Vec::new(),
+            unread: Vec::new(),
             sources: Vec::new(),
             delivery: Delivery::default(),
             late: false,

@@ -1,70 +1,26 @@
-//! `review.toml`: an override, commented out, for each thing that needs a person.
+//! `review.toml`: an override, commented out, for each case that needs a person.
 
-use super::set_file::quoted;
-use super::text::{clip, wrap};
-use crate::gradebook::{Concern, Gradebook, Student};
+use super::set_file::{number, quoted};
+use super::text::{WIDTH, clip, harmless};
+use crate::collect::Lateness;
+use crate::expr::Number;
+use crate::gradebook::overrides::{Case, Decision, Override, Scope, Topic};
+use crate::gradebook::{Gradebook, days_begun};
+use crate::set::Set;
 
-const PREFACE: &str = "\
+pub(crate) const PREFACE: &str = "\
 ## To decide an entry, take the `# ` off its lines and fill it in; then grade again.
 ## Give `points`, or for a question its `answer = \"...\"`, which is marked as usual.
-## Once this file holds a decision, every run into this folder applies it and none
-## replaces it.
+## Leave `given`, `asked` and `files` as they are: they say what you judged.
+## Every run into this folder applies this file, and none replaces it once it is edited.
 ";
+/// How many students the comment above an entry names.
+const FEW: usize = 8;
+const LONGEST_QUOTE: usize = 200;
 
 /// None if there is nothing to review.
 pub(crate) fn render(gradebook: &Gradebook) -> Option<String> {
-    let mut text = String::new();
-    for student in &gradebook.students {
-        let concerns = student.concerns();
-        let (whole, single): (Vec<&Concern>, Vec<&Concern>) =
-            concerns.iter().partition(|concern| concern.question.is_none());
-        let notes =
-            || student.notes.iter().filter(|note| note.is_private).map(|note| note.text.as_str());
-        if student.is_unmatched {
-            text += &entry(student, notes(), "roster_id = \"\"");
-        }
-        let whole: Vec<&str> = whole
-            .iter()
-            .map(|concern| concern.reason)
-            .filter(|reason| notes().all(|note| note != *reason))
-            .collect();
-        if !whole.is_empty() {
-            let points = format!(
-                "points = {}  # the total, of {}",
-                student.score.to_points(),
-                gradebook.set.possible().to_points()
-            );
-            text += &entry(
-                student,
-                whole.into_iter().chain(notes().filter(|_| !student.is_unmatched)),
-                &points,
-            );
-        }
-        for (at, concern) in single.iter().filter_map(|concern| Some((concern.question?, concern)))
-        {
-            let (question, answer) =
-                (&gradebook.set.paper(student.variant)[at], &student.answers[at]);
-            let asked = format!(
-                "{} is `{}`, and its answer `{}`",
-                question.id(),
-                clip(question.expression(), 200),
-                clip(&question.answer(), 200)
-            );
-            let read = student
-                .place(answer)
-                .map(|place| format!("{place}: {}", clip(answer.given().unwrap_or_default(), 200)));
-            let fields = format!(
-                "question = {}\n# points = 0  # of {}",
-                quoted(question.id()),
-                question.points().to_points()
-            );
-            text += &entry(
-                student,
-                [Some(concern.reason), read.as_deref(), Some(&asked)].into_iter().flatten(),
-                &fields,
-            );
-        }
-    }
+    let text: String = gradebook.cases().iter().map(|case| open_case(gradebook, case)).collect();
     (!text.is_empty()).then(|| format!("{PREFACE}{text}"))
 }
 
@@ -72,17 +28,86 @@ pub(crate) fn nothing() -> String {
     format!("{PREFACE}\n## Nothing needs review.\n")
 }
 
-fn entry<'a>(student: &Student, reasons: impl Iterator<Item = &'a str>, fields: &str) -> String {
-    let comment = |text: &str| {
-        wrap("   ", text)
-            .lines()
-            .map(|line| format!("## {}\n", line.trim_start()))
-            .collect::<String>()
+/// One `[[override]]` table for overrides that differ only in whom they are for.
+pub(crate) fn table(set: &Set, overrides: &[Override]) -> String {
+    table_with_remark(set, overrides, "")
+}
+
+fn open_case(gradebook: &Gradebook, case: &Case) -> String {
+    let (set, first) = (gradebook.set, &gradebook.students[case.students[0]]);
+    let mut about = vec![names(gradebook, case)];
+    about.extend_from_slice(&case.reasons);
+    let (decision, remark) = match case.topic {
+        Topic::Identity => (Decision::RosterId(String::new()), String::new()),
+        Topic::Work => {
+            let remark = format!("  # the total, of {}", set.possible().to_points());
+            (Decision::Total(&first.score + &first.penalty), remark)
+        }
+        Topic::Question(at) => {
+            let (question, answer) = (&set.paper(first.variant)[at], &first.answers[at]);
+            let given = clip(answer.given().unwrap_or_default(), LONGEST_QUOTE);
+            about.extend(first.place(answer).map(|place| format!("{place}: {given}")));
+            about.push(format!(
+                "{} is `{}`, and its answer `{}`",
+                question.id(),
+                clip(question.expression(), LONGEST_QUOTE),
+                clip(&question.answer(), LONGEST_QUOTE)
+            ));
+            let remark = format!("  # of {}", question.points().to_points());
+            (Decision::Points(at, Number::ZERO), remark)
+        }
     };
+    let options = textwrap::Options::new(WIDTH).initial_indent("## ").subsequent_indent("## ");
     let about: String =
-        [comment(&student.label())].into_iter().chain(reasons.map(comment)).collect();
-    format!(
-        "\n{about}# [[override]]\n# student = {}\n# {fields}\n# reason = \"\"\n",
-        quoted(&student.id)
-    )
+        about.iter().map(|text| textwrap::fill(&harmless(text), &options) + "\n").collect();
+    let overrides = gradebook.draft(Scope::Case(case), decision, "");
+    format!("\n{about}{}", textwrap::indent(&table_with_remark(set, &overrides, &remark), "# "))
+}
+
+fn names(gradebook: &Gradebook, case: &Case) -> String {
+    let labels = case.students.iter().take(FEW).map(|&at| gradebook.students[at].label());
+    let labels = labels.collect::<Vec<_>>().join(", ");
+    match case.students.len().saturating_sub(FEW) {
+        0 => labels,
+        more => format!("{labels} and {more} more"),
+    }
+}
+
+/// The remark follows what is decided, on its line.
+fn table_with_remark(set: &Set, overrides: &[Override], remark: &str) -> String {
+    let Some(Override { decision, judged, reason, .. }) = overrides.first() else {
+        return String::new();
+    };
+    let names: Vec<String> = overrides.iter().map(|own| quoted(own.who.name())).collect();
+    let student = match &names[..] {
+        [name] => name.clone(),
+        _ => format!("[{}]", names.join(", ")),
+    };
+    let lines = [
+        Some(format!("[[override]]\nstudent = {student}")),
+        decision.question().map(|at| format!("question = {}", quoted(set.questions[at].id()))),
+        judged.given.as_ref().map(|given| format!("given = {}", quoted(given))),
+        Some(decided(decision) + remark),
+        Some(format!("reason = {}", quoted(reason))),
+        judged.asked.map(|asked| format!("asked = \"{asked}\"")),
+        judged.files.map(|files| format!("files = \"{files}\"")),
+    ];
+    lines.into_iter().flatten().map(|line| line + "\n").collect()
+}
+
+fn decided(decision: &Decision) -> String {
+    match decision {
+        Decision::Total(points) | Decision::Points(_, points) => {
+            format!("points = {}", number(points))
+        }
+        Decision::Answer(_, text) => format!("answer = {}", quoted(text)),
+        Decision::RosterId(id) => format!("roster_id = {}", quoted(id)),
+        Decision::Late(Lateness::Late(Some(delay))) => {
+            format!("days_late = {}", days_begun(*delay))
+        }
+        Decision::Late(lateness) => format!("late = {}", *lateness == Lateness::Late(None)),
+        Decision::Credit(mistake, share) => {
+            format!("mistake = \"{mistake}\"\ncredit = {}", number(share))
+        }
+    }
 }

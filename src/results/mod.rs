@@ -1,1 +1,19 @@
-//! The results folder.
+//! The results folder: all of a run's files or none, and never at the cost of the instructor's own.
+//!
+//! `record` knows which files are as a run left them, and only those are ever replaced. New files
+//! are made apart (`staging`) and then shown all at once (`commit`).
+
+mod adopt;
+mod changes;
+mod commit;
+mod error;
+mod folder;
+mod names;
+mod record;
+mod staging;
+mod system;
+mod write;
+
+pub(crate) use error::ResultsError;
+pub(crate) use folder::Folder;
+pub(crate) use write::{Upload, Written};

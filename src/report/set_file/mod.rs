@@ -3,11 +3,11 @@
 mod section;
 mod syntax;
 
-pub(super) use syntax::quoted;
+pub(super) use syntax::{number, quoted};
 
 use crate::expr::{Grouping, Mistake, Number, Table};
 use crate::set::{Late, Rules, Set};
-use syntax::{entry, inline, number};
+use syntax::{entry, inline};
 
 /// The file of a set that was generated with this seed.
 pub(crate) fn render(set: &Set, seed: u64) -> String {

@@ -21,7 +21,7 @@ pub(super) fn column(items: &[String]) -> String {
     format!("[\n  {},\n]", items.join(",\n  "))
 }
 
-pub(super) fn number(number: &Number) -> String {
+pub(in crate::report) fn number(number: &Number) -> String {
     let decimal = number.to_decimal(MOST_PLACES);
     // TOML's own numbers end at 64 bits.
     let is_plain = decimal.len() <= 15 && Number::parse(&decimal).as_ref() == Some(number);

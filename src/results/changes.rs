@@ -1,7 +1,7 @@
 //! What the last run into a folder said, going by its `scores.csv`.
 
 use std::collections::HashMap;
-use std::path::Path;
+use std::path::PathBuf;
 
 use crate::gradebook::Gradebook;
 use crate::report::csv::as_text;
@@ -10,18 +10,14 @@ use crate::report::csv::as_text;
 pub(super) struct Earlier(Option<Vec<[String; 3]>>);
 
 impl Earlier {
-    pub(super) fn read(path: &Path) -> Self {
+    pub(super) fn read(path: Option<PathBuf>) -> Self {
         let rows = |mut reader: csv::Reader<std::fs::File>| {
             let cells = |row: csv::StringRecord| {
                 Some([row.get(0)?, row.get(2)?, row.get(3)?].map(str::to_owned))
             };
             reader.records().map_while(Result::ok).filter_map(cells).collect()
         };
-        Self(csv::Reader::from_path(path).ok().map(rows))
-    }
-
-    pub(super) fn ids(&self) -> impl Iterator<Item = &str> {
-        self.0.iter().flatten().map(|[id, ..]| id.strip_prefix('\'').unwrap_or(id))
+        Self(path.and_then(|path| csv::Reader::from_path(path).ok()).map(rows))
     }
 
     /// Whose scores have changed, in a note.

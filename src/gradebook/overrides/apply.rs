@@ -1,0 +1,302 @@
+//! Applies to each student the decisions that hold, and reopens what an outdated one had settled.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+
+use rustc_hash::FxHashMap;
+
+use super::entry::{Decision, Override, Subject, Who};
+use super::files::Overrides;
+use super::index::Index;
+use super::judged::{Fingerprints, Judged, given};
+use crate::collect::Lateness;
+use crate::expr::Mistake;
+use crate::gradebook::Gradebook;
+use crate::gradebook::answer::Answer;
+use crate::gradebook::grader::mark_typed;
+use crate::gradebook::roster::Roster;
+use crate::gradebook::student::{Note, Status, Student};
+use crate::mark::Verdict;
+use crate::set::Set;
+use crate::set::source::Refusal;
+
+/// By a student's position and a question's, or none for the total: the override in force, and
+/// the answer as it was before.
+pub(in crate::gradebook) type Applied =
+    FxHashMap<(usize, Option<usize>), (Arc<Override>, Option<Answer>)>;
+
+impl Gradebook<'_> {
+    /// The override that has decided that question of a student, or else their total.
+    pub(crate) fn applied(&self, student: usize, question: Option<usize>) -> Option<&Override> {
+        self.applied.get(&(student, question)).map(|(entry, _)| &**entry)
+    }
+
+    /// An answer before any decision about it.
+    pub(crate) fn as_read(&self, student: usize, question: usize) -> &Answer {
+        let before = self.applied.get(&(student, Some(question))).and_then(|(_, old)| old.as_ref());
+        before.unwrap_or(&self.students[student].answers[question])
+    }
+}
+
+impl Overrides {
+    pub(in crate::gradebook) fn apply(
+        &self,
+        gradebook: &mut Gradebook,
+        roster: Option<&Roster>,
+    ) -> Result<(), Refusal> {
+        if self.entries.is_empty() {
+            return Ok(());
+        }
+        let mut applier = Applier {
+            overrides: self,
+            index: Index::new(self, &gradebook.students, roster)?,
+            set: gradebook.set,
+            fingerprints: &gradebook.fingerprints,
+            applied: &mut gradebook.applied,
+            typed: FxHashMap::default(),
+            used: vec![false; self.entries.len()],
+            lowering: BTreeSet::new(),
+        };
+        for (at, student) in gradebook.students.iter_mut().enumerate() {
+            applier.decide(at, student);
+        }
+        gradebook.notes.extend(applier.warnings());
+        Ok(())
+    }
+}
+
+/// What the entries have to say on one subject. Each is given by its position.
+enum Ruling {
+    Holds(usize),
+    /// With what has changed since it was made.
+    Outdated(usize, String),
+}
+
+struct Applier<'a> {
+    overrides: &'a Overrides,
+    index: Index<'a>,
+    set: &'a Set,
+    fingerprints: &'a Fingerprints,
+    applied: &'a mut Applied,
+    /// The mark of each typed text, by variant and question.
+    typed: FxHashMap<(Option<usize>, usize, &'a str), Answer>,
+    /// For each entry, whether it holds for anyone.
+    used: Vec<bool>,
+    /// The entries that take points from right work, and do not say what they judged.
+    lowering: BTreeSet<usize>,
+}
+
+impl<'a> Applier<'a> {
+    fn decide(&mut self, at: usize, student: &mut Student) {
+        let ruling = |subject: Subject| Some((subject, self.ruling(at, student, subject)?));
+        let rulings: Vec<(Subject, Ruling)> =
+            self.index.subjects(at, student).into_iter().filter_map(ruling).collect();
+        let (mut credits, mut total) = (Vec::new(), None);
+        let (mut is_remarked, mut is_looked_at) = (false, false);
+        for (subject, ruling) in rulings {
+            if let Ruling::Holds(entry) = ruling {
+                self.used[entry] = true;
+            }
+            match (subject, ruling) {
+                (Subject::Question(question), Ruling::Holds(entry)) => {
+                    is_looked_at |= self.entry(entry).who != Who::Everyone
+                        || student.answers[question].verdict() == Verdict::Review;
+                    self.mark(at, student, question, entry);
+                    is_remarked = true;
+                }
+                (Subject::Question(question), Ruling::Outdated(entry, change)) => {
+                    reopen(student, question, self.outdated(entry, &change), self.set);
+                    is_remarked = true;
+                }
+                (Subject::Mistake(_), Ruling::Holds(entry)) => credits.push(self.entry(entry)),
+                (Subject::Lateness, Ruling::Holds(entry)) => {
+                    set_lateness(student, self.entry(entry))
+                }
+                (Subject::Total, ruling) => total = Some(ruling),
+                _ => {}
+            }
+        }
+        is_remarked |= credit(student, &credits, self.set);
+        // A doubt about a file is settled with its last open answer; one about who wrote it is not.
+        if is_looked_at && student.answers.iter().all(|own| own.verdict() != Verdict::Review) {
+            student.notes.iter_mut().for_each(|note| note.is_doubt &= note.is_private);
+        }
+        if is_remarked {
+            student.tally();
+        }
+        match total {
+            Some(Ruling::Holds(entry)) => self.set_total(at, student, entry),
+            Some(Ruling::Outdated(entry, change)) => {
+                let is_open =
+                    |own: &Answer| own.verdict() != Verdict::Correct && own.decision().is_none();
+                let is_doubt = student.answers.iter().any(is_open);
+                let text = self.outdated(entry, &change);
+                student.notes.push(Note { text, is_private: true, is_doubt });
+                student.tally();
+            }
+            None => {}
+        }
+    }
+
+    /// The first entry that holds, or else the first that would have.
+    fn ruling(&self, at: usize, student: &Student, subject: Subject) -> Option<Ruling> {
+        let mut outdated = None;
+        for position in self.index.about(at, student, subject) {
+            let Override { who, decision, judged, .. } = &**self.entry(position);
+            let question = decision.question();
+            let change = match self.change_of_work(judged, student, question) {
+                // An entry for everyone is simply not for those with other work.
+                Some(_) if *who == Who::Everyone => continue,
+                Some(change) => change,
+                None if self.is_asked(judged, who, student, question) => {
+                    return Some(Ruling::Holds(position));
+                }
+                None if question.is_some() => "the question has changed".to_owned(),
+                None => "the questions have changed".to_owned(),
+            };
+            outdated.get_or_insert(Ruling::Outdated(position, change));
+        }
+        outdated
+    }
+
+    fn change_of_work(
+        &self,
+        judged: &Judged,
+        student: &Student,
+        question: Option<usize>,
+    ) -> Option<String> {
+        if let Some((old, at)) = judged.given.as_deref().zip(question)
+            && old != given(&student.answers[at])
+        {
+            let old = if old.is_empty() { "none".to_owned() } else { format!("`{old}`") };
+            return Some(format!("the answer has changed from {old}"));
+        }
+        let files = judged.files?;
+        let is_same = files == self.fingerprints.unread_files(student)
+            || files == self.fingerprints.all_files(student);
+        (!is_same).then(|| "the files have changed".to_owned())
+    }
+
+    /// For everyone, the set's own questions stand for all their variants.
+    fn is_asked(
+        &self,
+        judged: &Judged,
+        who: &Who,
+        student: &Student,
+        question: Option<usize>,
+    ) -> bool {
+        let variant = student.variant.filter(|_| *who != Who::Everyone);
+        let scopes = [(variant, question), (variant, None), (student.variant, question)];
+        judged.asked.is_none_or(|asked| {
+            let is_it =
+                |(variant, question)| self.fingerprints.asked(self.set, variant, question) == asked;
+            scopes.into_iter().any(is_it)
+        })
+    }
+
+    fn mark(&mut self, at: usize, student: &mut Student, position: usize, entry_at: usize) {
+        let (entry, variant) = (self.entry(entry_at), student.variant);
+        let (question, old) = (&self.set.paper(variant)[position], &student.answers[position]);
+        let new = match &entry.decision {
+            Decision::Points(_, points) => old.worth(points, question, entry.why()),
+            Decision::Answer(_, text) => {
+                let typed = self.typed.entry((variant, position, text));
+                old.retyped(typed.or_insert_with(|| mark_typed(question, text)), entry.why())
+            }
+            _ => return,
+        };
+        if old.verdict() == Verdict::Correct && new.points() < old.points() {
+            self.note_lowering(entry_at);
+        }
+        let old = std::mem::replace(&mut student.answers[position], new);
+        self.applied.insert((at, Some(position)), (Arc::clone(entry), Some(old)));
+    }
+
+    /// A total stands whatever is decided about single questions.
+    fn set_total(&mut self, at: usize, student: &mut Student, entry_at: usize) {
+        let entry = self.entry(entry_at);
+        let Decision::Total(total) = &entry.decision else { return };
+        if *total < student.score && student.score >= self.set.possible() {
+            self.note_lowering(entry_at);
+        }
+        let reason = entry.why();
+        student.note(format!("the total is set to {} by an override: {reason}", total.to_points()));
+        (student.score, student.status) = (total.clone(), Status::Graded);
+        student.decision = Some(reason.into());
+        self.applied.insert((at, None), (Arc::clone(entry), None));
+    }
+
+    fn note_lowering(&mut self, entry: usize) {
+        let Judged { given, files, .. } = &self.entry(entry).judged;
+        self.lowering.extend((given.is_none() && files.is_none()).then_some(entry));
+    }
+
+    fn warnings(&self) -> Vec<String> {
+        let (overrides, mut warnings) = (self.overrides, Vec::new());
+        for (at, stated) in overrides.entries.iter().enumerate() {
+            let Override { who, decision, .. } = &*stated.entry;
+            let warning = match decision.question() {
+                _ if *who == Who::Everyone && !self.used[at] => "holds for nobody".to_owned(),
+                _ if !self.lowering.contains(&at) => continue,
+                Some(question) => format!(
+                    "lowers a right answer to {}; if that is meant, add the answer as `given`",
+                    self.set.questions[question].id()
+                ),
+                None => "lowers a score of full marks".to_owned(),
+            };
+            let (name, place) = (who.name(), overrides.place(stated));
+            warnings.push(format!("the override for {name} ({place}) {warning}"));
+        }
+        warnings
+    }
+
+    fn outdated(&self, entry: usize, change: &str) -> String {
+        let entry = self.entry(entry);
+        let (decision, why) = (&entry.decision, entry.why());
+        format!("an earlier decision ({decision}: {why}) is not applied, since {change}")
+    }
+
+    fn entry(&self, at: usize) -> &'a Arc<Override> {
+        &self.overrides.entries[at].entry
+    }
+}
+
+fn reopen(student: &mut Student, question: usize, reason: String, set: &Set) {
+    let answer = &mut student.answers[question];
+    if answer.verdict() == Verdict::Correct {
+        let text = format!("{}: {reason}", set.questions[question].id());
+        student.notes.push(Note { text, is_private: true, is_doubt: false });
+    } else {
+        *answer = answer.reopened(reason);
+    }
+}
+
+/// Says whether any answer has changed.
+fn credit(student: &mut Student, credits: &[&Arc<Override>], set: &Set) -> bool {
+    let decided = |mistake: Mistake| {
+        credits.iter().find_map(|entry| match &entry.decision {
+            Decision::Credit(own, share) if *own == mistake => Some((share, entry.why())),
+            _ => None,
+        })
+    };
+    let mut has_changed = false;
+    for (at, answer) in student.answers.iter_mut().enumerate().filter(|_| !credits.is_empty()) {
+        let credited = answer.credited(&set.paper(student.variant)[at], decided);
+        if let Some(credited) = credited.filter(|_| answer.decision().is_none()) {
+            (*answer, has_changed) = (credited, true);
+        }
+    }
+    has_changed
+}
+
+fn set_lateness(student: &mut Student, entry: &Override) {
+    let Decision::Late(decided) = entry.decision else { return };
+    // `late = true` takes nothing from a delay that is known.
+    if decided != Lateness::Late(None) || student.delivery.lateness < decided {
+        student.delivery.lateness = decided;
+    }
+    if entry.who != Who::Everyone {
+        let state = if decided == Lateness::OnTime { "on time" } else { "late" };
+        student.note(format!("the work counts as {state} by an override: {}", entry.why()));
+    }
+}

@@ -1,0 +1,115 @@
+//! What a decision judged, and whether that is still what there is.
+
+use std::borrow::Cow;
+use std::hash::Hash;
+use std::sync::{Mutex, PoisonError};
+
+use rustc_hash::FxHashMap;
+
+use super::fingerprint::Fingerprint;
+use crate::collect::File;
+use crate::gradebook::answer::Answer;
+use crate::gradebook::student::Student;
+use crate::set::{Question, Set};
+
+/// A part that is left out holds for anything.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Judged {
+    /// The answer as it was read, with single spaces. Empty where none was.
+    pub(crate) given: Option<String>,
+    /// Of the question, or of all the questions.
+    pub(crate) asked: Option<Fingerprint>,
+    /// Of the files that could not be read, or of all the files.
+    pub(crate) files: Option<Fingerprint>,
+}
+
+impl Judged {
+    /// Whether one piece of work could be both.
+    pub(super) fn overlaps(&self, other: &Self) -> bool {
+        fn agree<T: PartialEq>(one: &Option<T>, other: &Option<T>) -> bool {
+            one.is_none() || other.is_none() || one == other
+        }
+        agree(&self.given, &other.given)
+            && agree(&self.asked, &other.asked)
+            && agree(&self.files, &other.files)
+    }
+}
+
+/// The answer's text as `given` has it.
+pub(super) fn given(answer: &Answer) -> Cow<'_, str> {
+    single_spaced(answer.given().unwrap_or_default())
+}
+
+pub(super) fn single_spaced(text: &str) -> Cow<'_, str> {
+    if text.split_whitespace().eq(text.split(' ')) {
+        text.into()
+    } else {
+        text.split_whitespace().collect::<Vec<_>>().join(" ").into()
+    }
+}
+
+/// Each is worked out when first asked for, so a class with no decision to make needs none.
+#[derive(Debug, Default)]
+pub(in crate::gradebook) struct Fingerprints {
+    /// By variant and position.
+    questions: Memo<(Option<usize>, Option<usize>)>,
+    /// By the student's id and the file's position.
+    files: Memo<(String, usize)>,
+}
+
+type Memo<Key> = Mutex<FxHashMap<Key, Fingerprint>>;
+
+impl Fingerprints {
+    /// Of that one question, or else of all.
+    pub(super) fn asked(
+        &self,
+        set: &Set,
+        variant: Option<usize>,
+        question: Option<usize>,
+    ) -> Fingerprint {
+        remembered(&self.questions, (variant, question), || match question {
+            Some(at) => of_question(&set.paper(variant)[at]),
+            None => Fingerprint::of_all(set.paper(variant).iter().map(of_question)),
+        })
+    }
+
+    pub(super) fn all_files(&self, student: &Student) -> Fingerprint {
+        self.of_files(student, 0..student.files.len())
+    }
+
+    pub(super) fn unread_files(&self, student: &Student) -> Fingerprint {
+        self.of_files(student, student.unread.iter().copied())
+    }
+
+    fn of_files(&self, student: &Student, positions: impl Iterator<Item = usize>) -> Fingerprint {
+        Fingerprint::of_all(positions.map(|at| {
+            remembered(&self.files, (student.id.clone(), at), || of_file(&student.files[at]))
+        }))
+    }
+}
+
+fn remembered<Key: Eq + Hash>(
+    memo: &Memo<Key>,
+    key: Key,
+    work_out: impl FnOnce() -> Fingerprint,
+) -> Fingerprint {
+    let lock = || memo.lock().unwrap_or_else(PoisonError::into_inner);
+    let known = lock().get(&key).copied();
+    known.unwrap_or_else(|| {
+        let fingerprint = work_out();
+        *lock().entry(key).or_insert(fingerprint)
+    })
+}
+
+/// Spacing and the set's title are no part of it. The answer stands for values and rules.
+fn of_question(question: &Question) -> Fingerprint {
+    let expression: String = question.expression().split_whitespace().collect();
+    let (id, kind, points) = (question.id(), question.kind(), question.points());
+    let parts = format!("{id}\n{kind}\n{expression}\n{}\n{points}", question.answer());
+    Fingerprint::of(parts.as_bytes())
+}
+
+/// A file past the limit is never opened, so only its name tells it from another.
+fn of_file(file: &File) -> Fingerprint {
+    Fingerprint::of(&file.read().unwrap_or_else(|_| file.location().into()))
+}

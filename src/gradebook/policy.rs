@@ -1,0 +1,107 @@
+//! The set's policy on late work: the last step, after the audit and the overrides.
+
+use std::time::Duration;
+
+use super::Gradebook;
+use super::student::{Status, Student};
+use crate::collect::{Delivery, Lateness, Origin, Time};
+use crate::expr::Number;
+use crate::set::{Due, Late, Set, SetError};
+
+pub(super) const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+
+/// How many days of a delay are begun.
+pub(crate) fn days_begun(delay: Duration) -> i64 {
+    delay.as_secs().div_ceil(DAY.as_secs()).max(1) as i64
+}
+
+/// Says who is late, and takes the penalty off every score that no override has set.
+pub(super) fn apply(gradebook: &mut Gradebook) -> Result<(), SetError> {
+    let Gradebook { set, students, notes, .. } = gradebook;
+    let due = set.late.as_ref().and_then(|late| time_of(late.due?));
+    for student in students.iter_mut().filter(|student| student.status != Status::Missing) {
+        student.delivery.lateness = lateness(&student.delivery, due);
+        student.late = matches!(student.delivery.lateness, Lateness::Late(_));
+    }
+    let Some(late) = &set.late else { return Ok(()) };
+    notes.extend(gaps(set, late, students)?);
+    let once = &late.penalty * &set.possible();
+    for student in students.iter_mut().filter(|own| own.late && own.decision.is_none()) {
+        let days = match student.delivery.lateness {
+            Lateness::Late(Some(delay)) if late.per_day => days_begun(delay),
+            _ => 1,
+        };
+        student.penalty = (&once * &Number::from(days)).min(student.score.clone());
+        student.score = &student.score - &student.penalty;
+    }
+    if students.iter().any(|own| own.origin == Origin::Canvas && !own.penalty.is_zero()) {
+        let text = "late penalties are taken off; if the Canvas course has a late policy of its \
+                    own, they will count twice";
+        notes.push(text.to_owned());
+    }
+    Ok(())
+}
+
+fn time_of(due: Due) -> Option<Time> {
+    Time::new(due.year, due.month, due.day, [due.hour, due.minute, due.second])
+}
+
+/// The LMS's mark goes first, since it knows of extensions.
+fn lateness(delivery: &Delivery, due: Option<Time>) -> Lateness {
+    let delay = delivery.time.zip(due).map(|(time, due)| time.after(due));
+    match (delivery.lateness, delay) {
+        (Lateness::Unmarked | Lateness::Late(None), Some(Some(delay))) => {
+            Lateness::Late(Some(delay))
+        }
+        (Lateness::Unmarked, Some(None)) => Lateness::OnTime,
+        (marked, _) => marked,
+    }
+}
+
+/// Warns of work that the policy cannot be applied to in full, and refuses `per_day` if that is all.
+fn gaps(set: &Set, late: &Late, students: &[Student]) -> Result<Vec<String>, SetError> {
+    let handed_in = || students.iter().filter(|student| !student.files.is_empty());
+    let with =
+        |lateness: Lateness| handed_in().filter(move |own| own.delivery.lateness == lateness);
+    let (unmarked, untimed) =
+        (with(Lateness::Unmarked).count(), with(Lateness::Late(None)).count());
+    let is_nothing_known = unmarked > 0 && unmarked == handed_in().count();
+    let is_timed = |own: &Student| matches!(own.delivery.lateness, Lateness::Late(Some(_)));
+    let mend = match with(Lateness::Unmarked).next() {
+        Some(own) if own.delivery.time.is_some() => {
+            "add `due = 2026-10-06T23:59:00` with your date"
+        }
+        Some(own) if own.origin == Origin::Moodle && own.person.is_none() => {
+            "give Moodle's grading worksheet as --roster"
+        }
+        _ => "give each late student `days_late` in an override",
+    };
+    if late.per_day && (is_nothing_known || untimed > 0 && !handed_in().any(is_timed)) {
+        let message = "`per_day` needs the delay, and nothing shows how late this work is";
+        return Err(set.refuse_per_day(message, &format!("take `per_day` out, or {mend}")));
+    }
+    let mut warnings = Vec::new();
+    if unmarked > 0 {
+        warnings.push(format!(
+            "nothing shows whether the work of {} is late, so it has no penalty; {mend}",
+            some_of(with(Lateness::Unmarked))
+        ));
+    }
+    if late.per_day && untimed > 0 {
+        warnings.push(format!(
+            "the delay of {} is not known, and counts as one day; give `days_late` in an override",
+            some_of(with(Lateness::Late(None)))
+        ));
+    }
+    Ok(warnings)
+}
+
+/// `ada, bram, cleo and 12 more`.
+fn some_of<'a>(mut students: impl Iterator<Item = &'a Student>) -> String {
+    const FEW: usize = 3;
+    let first = students.by_ref().take(FEW).map(Student::id).collect::<Vec<_>>().join(", ");
+    match students.count() {
+        0 => first,
+        more => format!("{first} and {more} more"),
+    }
+}
