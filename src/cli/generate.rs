@@ -7,8 +7,8 @@ use clap::Args;
 
 use super::shared::one_of;
 use super::{Failure, Outcome, terminal};
-use crate::expr::{Division, Kind, Op};
-use crate::generate::{self, Request, Student, Style};
+use crate::expr::{Division, Kind, Token};
+use crate::generate::{self, GenerateError, Request, Student, Style};
 use crate::gradebook::roster::Roster;
 use crate::report::set_file;
 use crate::set::Set;
@@ -17,6 +17,8 @@ const EXAMPLES: &str = "\
 Examples:
   yardstick generate > hw3.toml
   yardstick generate --kind infix-to-prefix --count 10 --operators 3..6 --letters --using '+-*/^'
+  yardstick generate --using 'AND OR NOT < >' > logic.toml
+  yardstick generate --trace > stack.toml
   yardstick generate --like hw3.toml > next-term.toml
   yardstick generate --like hw3.toml --roster export.csv --seed 7 > hw3-variants.toml";
 
@@ -52,7 +54,8 @@ struct Wishes {
     /// Operators in the first and the last question of a section, or one number [default: 2..5]
     #[arg(long, value_name = "MIN..MAX", value_parser = range, allow_hyphen_values = true)]
     operators: Option<RangeInclusive<i64>>,
-    /// The operators in use, of + - * / % ^ and ~ for negation [default: +-*/]
+    /// The operators in use: + - * / % ^, ~ for negation, && || ! or AND OR NOT, < <= == and the
+    /// like, functions such as max, or the words logic and comparisons [default: +-*/]
     #[arg(long, value_name = "SIGNS", value_parser = signs, allow_hyphen_values = true)]
     using: Option<Signs>,
     /// Letters as operands; in an evaluation they get values
@@ -67,10 +70,13 @@ struct Wishes {
     /// Let values be simple fractions
     #[arg(long)]
     fractions: bool,
+    /// Ask for the stack at each step too, for this many more points [default: 3]
+    #[arg(long, value_name = "POINTS", num_args = 0..=1, default_missing_value = "3")]
+    trace: Option<i64>,
 }
 
 #[derive(Clone)]
-struct Signs(Vec<Op>);
+struct Signs(Vec<Token>);
 
 pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     let Arguments { wishes, like, roster, title, seed } = arguments;
@@ -95,11 +101,12 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
 
 impl Wishes {
     fn into_request(self) -> Request {
-        let Request { kinds, count, operators, style } = Request::default();
+        let Request { count, operators, style, .. } = Request::default();
         Request {
-            kinds: if self.kind.is_empty() { kinds } else { self.kind },
+            kinds: self.kind,
             count: self.count.unwrap_or(count),
             operators: self.operators.unwrap_or(operators),
+            trace: self.trace,
             style: Style {
                 using: self.using.map_or(style.using, |signs| signs.0),
                 has_letters: self.letters,
@@ -129,13 +136,8 @@ fn range(text: &str) -> Result<RangeInclusive<i64>, &'static str> {
     Ok(end(least)?..=end(most)?)
 }
 
-fn signs(text: &str) -> Result<Signs, String> {
-    let op = |sign: char| {
-        let op = Op::of_sign(sign).filter(|&op| op != Op::ASSIGN);
-        op.ok_or_else(|| format!("`{}` is none of + - * / % ^ ~", sign.escape_debug()))
-    };
-    let signs = text.chars().filter(|&sign| !sign.is_whitespace() && sign != ',');
-    signs.map(op).collect::<Result<_, _>>().map(Signs)
+fn signs(text: &str) -> Result<Signs, GenerateError> {
+    generate::operators(text).map(Signs)
 }
 
 #[test]
@@ -150,7 +152,7 @@ fn options_for_new_questions_are_refused_with_like() {
         let words = ["generate", "--like", "set.toml", option];
         Arguments::augment_args(clap::Command::new("generate")).try_get_matches_from(words)
     };
-    for option in ["--count=3", "--kind=evaluate-infix", "--letters", "--using=+", "--fractions"] {
+    for option in ["--count=3", "--kind=evaluate-infix", "--letters", "--using=+", "--trace"] {
         assert_eq!(parse(option).unwrap_err().kind(), clap::error::ErrorKind::ArgumentConflict);
     }
     assert!(

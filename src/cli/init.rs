@@ -5,7 +5,7 @@ use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome, terminal};
-use crate::report::autograder::examples;
+use crate::report::bundle::examples;
 use crate::report::text::{count, harmless};
 
 /// Write the example sets and a made-up class into a folder

@@ -86,6 +86,11 @@ impl Kind {
         self.facts().2
     }
 
+    /// Whether infix is read or written.
+    pub(crate) fn has_infix(self) -> bool {
+        self.source() == Notation::Infix || self.target() == Some(Notation::Infix)
+    }
+
     /// What a section is called when its author gives it no title.
     pub(crate) fn title(self) -> String {
         let source = self.source().name();

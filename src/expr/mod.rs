@@ -44,7 +44,7 @@ pub(crate) use evaluate::{Arithmetic, Evaluator};
 pub(crate) use kind::{Names, Notation, Parentheses};
 pub(crate) use number::MAX_DIGITS;
 pub(crate) use pairs::Pairs;
-pub(crate) use plain::{fold_letter, plain};
+pub(crate) use plain::{fold_letter, is_raised, plain};
 pub(crate) use read::{
     Class, Lexeme, Reading, Vocabulary, is_logic, lex, read_answer, read_expression, read_question,
 };

@@ -58,7 +58,8 @@ pub(super) fn is_wordy(letter: char) -> bool {
     (letter.is_alphanumeric() || matches!(letter, '_' | '.')) && letter != 'ˆ'
 }
 
-pub(super) fn is_raised(letter: char) -> bool {
+/// Whether it is a superscript.
+pub(crate) fn is_raised(letter: char) -> bool {
     !letter.is_ascii() && "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻⁽⁾ᵃᵇᶜᵈᵉᶠᵍʰⁱʲᵏˡᵐⁿᵒᵖʳˢᵗᵘᵛʷˣʸᶻ".contains(letter)
 }
 

@@ -23,9 +23,12 @@ pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError
     let mut set = Set::titled("Exercises");
     set.rules.division = request.style.division;
     let mut met = Vec::new();
-    for (id, &kind) in ('A'..='Z').map(String::from).zip(&request.kinds) {
+    let trace = Number::from(request.trace.unwrap_or(0));
+    let points = &trace + &Number::ONE;
+    for (id, kind) in ('A'..='Z').map(String::from).zip(request.sections()) {
         let mut dice = Dice::new(seed, &format!("section {id}"));
-        let source = Source::new(kind, &request.style, &set.conventions, &mut dice);
+        let mut source = Source::new(kind, &request.style, &set.conventions, &mut dice);
+        (source.blank.points, source.blank.trace) = (points.clone(), trace.clone());
         let earlier = set.questions.iter().map(ingredients).collect();
         let shelves = Stocker { source: &source, earlier, dice }.stock(request)?;
         let start = set.questions.len();
@@ -38,7 +41,7 @@ pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError
             title: kind.title(),
             kind,
             rules: set.rules,
-            points: Number::ONE,
+            points: points.clone(),
             values: source.blank.values,
             credits: Vec::new(),
             is_bonus: false,

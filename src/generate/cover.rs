@@ -38,7 +38,7 @@ fn most_revealing(shelves: &[Shelf], open: &[Goal], met: &[Goal]) -> Option<(usi
         let urgency = match goal {
             Goal::Show(_) => 0,
             Goal::Separate(..) => 1,
-            Goal::Use(_) => 2,
+            Goal::Use(_) | Goal::Give(_) => 2,
         };
         urgency + if met.contains(goal) { 3 } else { 0 }
     };

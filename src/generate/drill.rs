@@ -100,7 +100,8 @@ impl Drill {
         let division = self.division;
         let has_fractions = leaning.contains(Mistake::WrongDivision) && division == Division::Exact;
         let mut style = Style { has_fractions, division, ..Style::default() };
-        style.using.extend(leaning.contains(Mistake::PowerGrouping).then_some(Op::POWER));
+        let power = self.conventions.table().token(Op::POWER);
+        style.using.extend(leaning.contains(Mistake::PowerGrouping).then_some(power));
         let shows = |question: &Question| {
             is_allowed(question)
                 && Insight::of(question).telling.iter().any(|mistake| leaning.contains(mistake))

@@ -3,6 +3,7 @@
 use thiserror::Error;
 
 use crate::expr::Kind;
+use crate::set::STACK_KINDS;
 
 #[derive(Debug, Error, PartialEq, Eq)]
 pub(crate) enum GenerateError {
@@ -12,7 +13,14 @@ pub(crate) enum GenerateError {
     Backwards(&'static str),
     #[error("a set is generated with at most {0} sections; give --kind less often")]
     TooManySections(usize),
-    #[error("--using needs an operator with two operands; add one of + - * / % ^")]
+    #[error(
+        "`{0}` is no operator; use + - * / % ^ ~, && || ! AND OR NOT XOR → ↔, < <= > >= == !=, \
+         a function such as max, or the word logic or comparisons"
+    )]
+    UnknownOperator(String),
+    #[error("--trace does not serve the kind `{0}`; use one of: {served}", served = STACK_KINDS.map(Kind::name).join(", "))]
+    NoTrace(Kind),
+    #[error("--using needs an operator with two operands; add one, such as + or &&")]
     NoBinaryOperator,
     #[error("--fractions needs exact division; have `/` in --using, and leave --division out")]
     NoFractions,

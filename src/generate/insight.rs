@@ -1,6 +1,6 @@
 //! What a student's answer to a question reveals.
 
-use crate::expr::{Mistake, Op};
+use crate::expr::{Mistake, Number, Op};
 use crate::mark::{Marker, MistakeSet};
 use crate::set::Question;
 
@@ -13,6 +13,8 @@ pub(super) struct Insight {
     /// The pairs that can give the same wrong answer, each in both orders.
     confused: Vec<(Mistake, Mistake)>,
     ops: Vec<Op>,
+    /// The answer, where it is a truth value.
+    truth: Option<bool>,
 }
 
 /// Something that some question of a set should do.
@@ -21,6 +23,8 @@ pub(super) enum Goal {
     Show(Mistake),
     Separate(Mistake, Mistake),
     Use(Op),
+    /// Come out so, lest one guess be right throughout.
+    Give(bool),
 }
 
 impl Insight {
@@ -36,6 +40,7 @@ impl Insight {
             telling: telling.map(|replay| replay.mistake).collect(),
             confused: confused.map(|(one, other)| (one.mistake, other.mistake)).collect(),
             ops: question.tree.ops().collect(),
+            truth: question.value.as_ref().filter(|_| question.is_truth()).map(Number::is_true),
         }
     }
 
@@ -47,6 +52,7 @@ impl Insight {
                     && !self.confused.contains(&(one, other))
             }
             Goal::Use(op) => self.ops.contains(&op),
+            Goal::Give(truth) => self.truth == Some(truth),
         }
     }
 }
@@ -57,9 +63,11 @@ pub(super) fn goals<'a>(insights: impl Iterator<Item = &'a Insight> + Clone) -> 
     let pairs = shown.iter().flat_map(|one| {
         shown.iter().filter(move |&other| one < other).map(move |other| Goal::Separate(one, other))
     });
-    let pairs = pairs.filter(|&goal| insights.clone().any(|insight| insight.meets(goal)));
+    let is_met = |goal: &Goal| insights.clone().any(|insight| insight.meets(*goal));
     let mut ops: Vec<Op> = insights.clone().flat_map(|insight| insight.ops.clone()).collect();
     ops.sort_unstable();
     ops.dedup();
-    shown.iter().map(Goal::Show).chain(pairs).chain(ops.into_iter().map(Goal::Use)).collect()
+    let uses = ops.into_iter().map(Goal::Use);
+    let truths = [false, true].map(Goal::Give).into_iter().filter(is_met);
+    shown.iter().map(Goal::Show).chain(pairs.filter(is_met)).chain(uses).chain(truths).collect()
 }

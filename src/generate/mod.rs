@@ -15,6 +15,7 @@ mod request;
 mod survey;
 #[cfg(test)]
 mod tests;
+mod using;
 
 pub(crate) use compose::compose;
 pub(crate) use dice::{fresh_seed, shuffled};
@@ -23,6 +24,7 @@ pub(crate) use error::GenerateError;
 pub(crate) use like::{Student, add_variants, renew};
 pub(crate) use request::{Request, Style};
 pub(crate) use survey::survey;
+pub(crate) use using::operators;
 
 /// Past this many, the items of a list in a warning are only counted.
 const MOST_LISTED: usize = 8;

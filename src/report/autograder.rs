@@ -10,7 +10,6 @@ use zip::result::ZipResult;
 use zip::write::SimpleFileOptions;
 
 use super::bundle;
-pub(crate) use super::bundle::examples;
 use crate::set::Set;
 
 pub(crate) fn render(set: &Set, program: Option<&[u8]>) -> ZipResult<Vec<u8>> {

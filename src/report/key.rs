@@ -1,6 +1,6 @@
 //! The key as a table for each section, with what each question exposes.
 
-use super::feedback::asked;
+use super::question::{asked, expected};
 use super::text::{Paint, WIDTH, harmless, wrap};
 use super::{steps, table};
 use crate::expr::Mistake;
@@ -37,7 +37,7 @@ pub(crate) fn render(set: &Set, questions: &[Question], with_steps: bool, paint:
 fn row(question: &Question) -> Vec<String> {
     let marker = Marker::new(question);
     let is_named = |mistake: Mistake| {
-        marker
+        question.prompt.form.is_about_stack() || marker
             .replays()
             .iter()
             .any(|replay| replay.mistake == mistake && replay.is_telling(question))
@@ -48,7 +48,7 @@ fn row(question: &Question) -> Vec<String> {
     let cells = [
         question.id().to_owned(),
         asked(question),
-        question.answer(),
+        expected(question),
         question.points().to_points(),
     ];
     cells.iter().map(|cell| harmless(cell).into_owned()).chain([exposes.join("\n")]).collect()

@@ -18,6 +18,7 @@ pub(crate) use row::{Family, Grouping, Row, Syntax};
 pub(in crate::expr) use row::{Law, Meaning};
 
 use super::plain::is_wordy;
+use super::{Role, Token};
 
 /// The one sign with two meanings: AND beside other logic, and else the caret of a power.
 pub(super) const WEDGE: &str = "∧";
@@ -78,6 +79,11 @@ impl Table {
 
     pub(crate) fn row(&self, op: Op) -> &Row {
         self.rows.get(op.index()).unwrap_or(&built_in::UNLISTED)
+    }
+
+    /// The operator as it is written where no question says.
+    pub(crate) fn token(&self, op: Op) -> Token {
+        Token::new(Role::Operator(op), &self.row(op).symbol)
     }
 
     /// Of an operator from `ops`.

@@ -17,7 +17,7 @@ pub(in crate::generate) struct Filler<'a> {
     pub(in crate::generate) pools: Vec<Option<Pool>>,
     pub(in crate::generate) standard: &'a Standard,
     pub(in crate::generate) arithmetic: Arithmetic<'a>,
-    /// Binary operators that may replace one which no operands suit.
+    /// Operators that may replace one of them which no operands suit.
     pub(in crate::generate) substitutes: &'a [Token],
 }
 
@@ -108,7 +108,7 @@ impl Filler<'_> {
 
     /// Mending may take an operand that another place has, and can do without.
     fn with_fewer_repeats(&self, mut tree: Tree, dice: &mut Dice) -> Tree {
-        for (at, pool) in self.places() {
+        for (at, pool) in self.places().filter(|(_, pool)| !matches!(pool, Pool::Truths(_))) {
             let tokens = tree.postfix();
             if tokens.iter().filter(|&token| *token == tokens[at]).count() > 1 {
                 let others = (0..DRAWS_FOR_A_NEW_OPERAND)
@@ -127,8 +127,9 @@ impl Filler<'_> {
 
     fn substituted(&self, tree: &Tree, at: usize, dice: &mut Dice) -> Option<Tree> {
         let mut tokens = tree.postfix().to_vec();
-        let sign = tokens.get_mut(at).filter(|sign| sign.op().is_some_and(|op| op.arity() == 2))?;
-        *sign = dice.pick(self.substitutes)?.clone();
+        let sign = tokens.get_mut(at).filter(|sign| self.substitutes.contains(sign))?;
+        let arity = |sign: &Token| sign.op().map(Op::arity);
+        *sign = dice.pick(self.substitutes).filter(|other| arity(other) == arity(sign))?.clone();
         Some(Tree::from_postfix(tokens))
     }
 }
@@ -137,5 +138,5 @@ impl Filler<'_> {
 fn draw(pool: &Pool, taken: &[Token], rolls: usize, dice: &mut Dice) -> Option<Token> {
     let mut roll = || pool.get((0..rolls).map(|_| dice.below(pool.size())).min()?);
     let mut draws = (0..DRAWS_FOR_A_NEW_OPERAND).filter_map(|_| roll());
-    draws.find(|token| !taken.contains(token)).or_else(roll)
+    draws.find(|token| matches!(pool, Pool::Truths(_)) || !taken.contains(token)).or_else(roll)
 }

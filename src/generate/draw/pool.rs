@@ -22,6 +22,8 @@ pub(in crate::generate) enum Pool {
         is_upper: bool,
     },
     Listed(Arc<[Token]>),
+    /// False and true, which are too few for a repeat to be shunned.
+    Truths([&'static str; 2]),
 }
 
 impl Pool {
@@ -33,6 +35,12 @@ impl Pool {
         let mut values = values.clone();
         values.sort_by_key(|(_, value)| value.abs());
         Self::of_names(values.into_iter().map(|(name, _)| name))
+    }
+
+    /// Both truth values, written as this one is.
+    pub(in crate::generate) fn of_truths(like: &str) -> Self {
+        let spellings = [["0", "1"], ["False", "True"], ["FALSE", "TRUE"]];
+        Self::Truths(spellings.into_iter().find(|own| own.contains(&like)).unwrap_or(["false", "true"]))
     }
 
     /// Numbers with the sign, the digits and the places of this one, and within a factor of two
@@ -54,6 +62,7 @@ impl Pool {
             Self::Numbers { range, .. } => range.end().abs_diff(*range.start()) + 1,
             Self::Alphabet { .. } => ALPHABET.len() as u64,
             Self::Listed(tokens) => tokens.len() as u64,
+            Self::Truths(_) => 2,
         }
     }
 
@@ -72,6 +81,9 @@ impl Pool {
                 Some(Token::new(Role::Name, &letter))
             }
             Self::Listed(tokens) => tokens.get(index as usize).cloned(),
+            Self::Truths(texts) => texts.get(index as usize).map(|text| {
+                Token::new(if text.len() == 1 { Role::Number } else { Role::Name }, text)
+            }),
         }
     }
 }

@@ -1,9 +1,9 @@
 //! Random trees of given operators and operands.
 
-use crate::expr::{Method, Notation, Op, Token, Tree};
+use crate::expr::{Method, Notation, Op, Syntax, Token, Tree};
 use crate::generate::dice::Dice;
 
-/// There must be one operand more than there are binary operators.
+/// There must be just as many operands as the operators need.
 pub(in crate::generate) fn arrange(
     signs: &[Token],
     operands: &[Token],
@@ -11,7 +11,8 @@ pub(in crate::generate) fn arrange(
     dice: &mut Dice,
 ) -> Tree {
     // Most trees need many parentheses, and those leave precedence nothing to decide.
-    if dice.one_in(3) { bare(signs, operands, method) } else { nested(signs, operands, dice) }
+    let is_bare = |op: Op| matches!(op.syntax(), Syntax::Between | Syntax::Before);
+    if dice.one_in(3) && signs.iter().filter_map(Token::op).all(is_bare) { bare(signs, operands, method) } else { nested(signs, operands, dice) }
 }
 
 /// The tree of infix without parentheses.
@@ -19,7 +20,7 @@ fn bare(signs: &[Token], operands: &[Token], method: &Method) -> Tree {
     let mut operands = operands.iter().cloned();
     let mut infix = Vec::new();
     for sign in signs {
-        if sign.op() != Some(Op::NEGATE) {
+        if sign.op().map(Op::syntax) == Some(Syntax::Between) {
             infix.extend(operands.next());
         }
         infix.push(sign.clone());

@@ -1,7 +1,7 @@
 //! What the arithmetic of a question may come to on the way.
 
-use super::Taste;
-use crate::expr::{Arithmetic, Division, EvalError, Number, Op, Tree};
+use super::{Sort, Taste};
+use crate::expr::{Arithmetic, Division, EvalError, Number, Op, Syntax, Tree};
 use crate::generate::Style;
 use crate::set::Question;
 
@@ -42,7 +42,7 @@ impl Standard {
 
     /// No harder than the question's own arithmetic.
     pub(in crate::generate) fn of_question(question: &Question, taste: Taste) -> Self {
-        let is_conversion = question.value.is_none();
+        let is_conversion = !question.is_evaluation();
         if is_conversion && taste == Taste::Lenient {
             return Self { bounds: None, taste };
         }
@@ -71,8 +71,8 @@ impl Standard {
         arithmetic.parts(tree).enumerate().position(|(at, part)| {
             let is_defined = match &part {
                 Err(EvalError::ByZero(_)) => false,
-                Err(EvalError::NotRational(_) | EvalError::TooLong(_)) => self.bounds.is_none(),
-                _ => true,
+                Ok(_) | Err(EvalError::NoValue(..) | EvalError::Undefined(..)) => true,
+                Err(_) => self.bounds.is_none(),
             };
             parts.push(part.ok());
             !is_defined || !self.accepts(tree, &parts, at)
@@ -82,7 +82,7 @@ impl Standard {
     fn accepts(&self, tree: &Tree, parts: &[Option<Number>], at: usize) -> bool {
         let Some(bounds) = &self.bounds else { return true };
         let step = Step::at(tree, parts, at);
-        let is_dull = || step.as_ref().is_some_and(Step::is_dull) || is_negated_twice(tree, at);
+        let is_dull = || step.as_ref().is_some_and(Step::is_dull) || is_idle(tree, parts, at);
         parts[at].as_ref().is_none_or(|value| bounds.hold(value))
             && (bounds.allows_inexact || !step.as_ref().is_some_and(Step::is_inexact))
             && (self.taste == Taste::Lenient || !is_dull())
@@ -125,7 +125,7 @@ impl<'a> Step<'a> {
     fn is_dull(&self) -> bool {
         let Self { op, left, right, result } = *self;
         let is_unit = |number: &Number| number.abs() == Number::ONE;
-        [left, right, result].into_iter().any(Number::is_zero)
+        Sort::given_by(op) == Sort::Number && [left, right, result].into_iter().any(Number::is_zero)
             || match op {
                 Op::MULTIPLY => is_unit(left) || is_unit(right),
                 Op::DIVIDE => is_unit(right) || left.abs() == right.abs(),
@@ -136,9 +136,15 @@ impl<'a> Step<'a> {
     }
 }
 
-fn is_negated_twice(tree: &Tree, at: usize) -> bool {
-    matches!(&tree.postfix()[..=at], [.., inner, outer] if outer.op() == Some(Op::NEGATE)
-        && (inner.op() == Some(Op::NEGATE) || inner.magnitude().is_some()))
+/// Whether an operator of one operand undoes another or changes nothing: `!!a`, `-(-3)`, `abs(3)`.
+fn is_idle(tree: &Tree, parts: &[Option<Number>], at: usize) -> bool {
+    let [.., inner, outer] = &tree.postfix()[..=at] else { return false };
+    match outer.op().filter(|op| op.arity() == 1) {
+        Some(Op::NEGATE) if inner.magnitude().is_some() => true,
+        Some(op) if op.syntax() == Syntax::Before => inner == outer,
+        Some(_) => parts[at].is_some() && parts[at] == parts[at - 1],
+        None => false,
+    }
 }
 
 fn denominator(value: &Number) -> Number {

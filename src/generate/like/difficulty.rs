@@ -11,9 +11,13 @@ pub(super) struct Difficulty {
     exposed: MistakeSet,
     /// With this the same, no sheet gets a `regrouped` answer's credit where another gets none.
     telling: MistakeSet,
+    is_invalid: bool,
+    is_truth: bool,
     is_whole: bool,
     is_negative: bool,
     has_fractions: bool,
+    /// Of the stack that is asked for.
+    height: Option<usize>,
 }
 
 impl Difficulty {
@@ -24,9 +28,12 @@ impl Difficulty {
         Self {
             exposed,
             telling,
+            is_invalid: question.defect.is_some(),
+            is_truth: question.is_truth(),
             is_whole: value.is_some_and(Number::is_integer),
             is_negative: value.is_some_and(Number::is_negative),
-            has_fractions: value.is_some() && parts.any(|part| !part.is_integer()),
+            has_fractions: question.is_evaluation() && parts.any(|part| !part.is_integer()),
+            height: question.stack().map(|stack| stack.len()),
         }
     }
 

@@ -4,6 +4,7 @@ mod difficulty;
 mod family;
 mod operands;
 mod reshape;
+mod typing;
 
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
@@ -11,9 +12,9 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::dice::Dice;
-use super::draw::{Taste, ingredients};
+use super::draw::{Taste, ingredients, signs};
 use super::{GenerateError, listed};
-use crate::expr::Notation;
+use crate::expr::{Notation, spell};
 use crate::set::{Draft, Question, Set, Variant, Wording, items};
 use family::Family;
 
@@ -66,18 +67,21 @@ fn families(set: &Set, seed: u64) -> Vec<Family<'_>> {
     let names = operands::long_names(&set.questions);
     let of_section = set.sections.par_iter().flat_map(|section| {
         let questions = &set.questions[section.range.clone()];
-        let (signs, names) = (reshape::signs(questions), &names);
-        questions.par_iter().map(move |original| {
-            let mut dice = Dice::new(seed, &format!("family {}", original.id()));
-            Family::new(original, section, &signs, names, &mut dice)
+        let (signs, names) = (signs(questions), &names);
+        items(questions).collect::<Vec<_>>().into_par_iter().map(move |parts| {
+            let mut dice = Dice::new(seed, &format!("family {}", parts[0].prompt.item()));
+            Family::new(parts, section, &signs, names, &mut dice)
         })
     });
     of_section.collect()
 }
 
-/// A question for each family, unlike all others of the sheet and of the set.
+/// An item for each family, unlike all others of the sheet and of the set.
 fn sheet(set: &Set, families: &[Family], dice: &mut Dice) -> Vec<Question> {
-    let tree = |question: &Question| question.spell(&question.tree, Notation::Postfix);
+    let tree = |question: &Question| match question.tree.postfix() {
+        [] => question.expression().to_owned(),
+        postfix => spell(postfix, Notation::Postfix),
+    };
     let mut trees: HashSet<String> = set.questions.iter().map(tree).collect();
     let mut mixes: HashSet<String> = HashSet::new();
     let member = |family: &Family| {
@@ -85,12 +89,12 @@ fn sheet(set: &Set, families: &[Family], dice: &mut Dice) -> Vec<Question> {
             !trees.contains(&tree(question))
                 && (taste == Taste::Lenient || !mixes.contains(&ingredients(question)))
         };
-        let question = family.member(is_new, dice).unwrap_or_else(|| family.original.clone());
-        trees.insert(tree(&question));
-        mixes.insert(ingredients(&question));
-        question
+        let parts = family.member(is_new, dice).unwrap_or_else(|| family.parts.to_vec());
+        trees.insert(tree(&parts[0]));
+        mixes.insert(ingredients(&parts[0]));
+        parts
     };
-    families.iter().map(member).collect()
+    families.iter().flat_map(member).collect()
 }
 
 /// The warning about questions for which no other was found.

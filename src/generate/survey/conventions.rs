@@ -52,6 +52,9 @@ pub(super) fn warnings(set: &Set, questions: &[Question]) -> Vec<String> {
 /// Whether someone who reads and writes infix by the other method answers differently.
 fn differs_under(question: &Question, other: &Method) -> bool {
     let (kind, tree) = (question.kind(), &question.tree);
+    if question.defect.is_some() {
+        return false;
+    }
     if kind.source() != Notation::Infix {
         let infix = |table: &Table| tree.tokens(Notation::Infix, table);
         return kind.target() == Some(Notation::Infix)

@@ -5,17 +5,17 @@ use proptest::sample::{select, subsequence};
 use proptest::test_runner::RngSeed;
 
 use super::{expressions, reloaded, shows, size};
-use crate::expr::{Division, Kind, Mistake, Op};
+use crate::expr::{Division, Kind, Mistake, Token};
 use crate::generate::draw::ingredients;
-use crate::generate::{GenerateError, Request, Style, compose, survey};
+use crate::generate::{GenerateError, Request, Style, compose, operators, survey};
 
-fn ops(signs: &str) -> Vec<Op> {
-    signs.chars().filter_map(Op::of_sign).collect()
+fn ops(signs: &str) -> Vec<Token> {
+    operators(signs).unwrap()
 }
 
 fn requests() -> impl Strategy<Value = Request> {
     let numbers = select(vec![2..=12, 1..=9, -9..=9, 10..=99, 0..=500]);
-    let style = (subsequence(ops("-*/%^~"), 0..=6), any::<bool>(), numbers, 0..4_usize).prop_map(
+    let style = (subsequence(ops("-*/%^~ && OR ! < == max abs"), 0..=8), any::<bool>(), numbers, 0..4_usize).prop_map(
         |(mut using, has_letters, numbers, rule)| {
             using.extend(ops(if rule == 3 { "+/" } else { "+" }));
             let division = Division::ALL[rule % 3];
@@ -27,6 +27,7 @@ fn requests() -> impl Strategy<Value = Request> {
             kinds,
             count,
             operators: least..=least + more,
+            trace: None,
             style,
         },
     )
@@ -51,7 +52,8 @@ proptest! {
             prop_assert!(questions.iter().map(size).is_sorted());
             for question in questions {
                 prop_assert!(request.operators.contains(&(size(question) as i64)));
-                prop_assert!(question.tree.ops().all(|op| request.style.using.contains(&op)));
+                let mut signs = question.tokens.iter().filter(|token| token.op().is_some());
+ prop_assert!(signs.all(|sign| request.style.using.contains(sign)));
             }
         }
     }

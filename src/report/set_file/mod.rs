@@ -5,7 +5,7 @@ mod syntax;
 
 pub(super) use syntax::{number, quoted};
 
-use crate::expr::{Grouping, Mistake, Number, Table};
+use crate::expr::{Declaration, Grouping, Mistake, Number, Table};
 use crate::set::{Late, Rules, Set};
 use syntax::{entry, inline};
 
@@ -42,17 +42,17 @@ fn rules(own: Rules, inherited: Rules) -> Vec<String> {
 }
 
 fn operators(table: &Table) -> Vec<String> {
-    let built_in = Table::default();
-    let changed = table.ops().filter(|&op| op.is_added() || table.row(op) != built_in.row(op));
-    let rows = changed.map(|op| table.row(op)).map(|row| {
-        let side = if row.grouping == Grouping::Left { "left" } else { "right" };
+    let line = |stated: &Declaration| {
+        let side = |grouping: Grouping| if grouping == Grouping::Left { "left" } else { "right" };
         let fields = [
-            entry("precedence", &row.precedence.to_string()),
-            entry("associativity", &quoted(side)),
+            stated.operands.map(|count| entry("operands", &count.to_string())),
+            stated.precedence.map(|level| entry("precedence", &level.to_string())),
+            stated.grouping.map(|grouping| entry("associativity", &quoted(side(grouping)))),
+            stated.value.as_ref().map(|value| entry("value", &quoted(value))),
         ];
-        format!("{} = {}", quoted(&row.symbol), inline(&fields))
-    });
-    rows.collect()
+        entry(&stated.symbol, &inline(&fields.into_iter().flatten().collect::<Vec<_>>()))
+    };
+    table.declarations().iter().map(line).collect()
 }
 
 fn credits(credits: &[(Mistake, Number)]) -> Vec<String> {

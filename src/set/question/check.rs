@@ -42,7 +42,7 @@ impl Draft {
         }
         let tree = Tree::new(&tokens, source, &self.conventions.method);
         let mut question = self.posed(tokens, tree);
-        if question.kind().target().is_none() {
+        if question.is_evaluation() {
             match question.arithmetic().value(&question.tree) {
                 Ok(Value::Symbolic(_, error)) if unvalued == Unvalued::Refused => {
                     return Err(error.into());

@@ -52,6 +52,11 @@ impl Question {
         &self.points
     }
 
+    /// Whether its operands are worked with, be it for a value or for the stack on the way.
+    pub(crate) fn is_evaluation(&self) -> bool {
+        self.kind().target().is_none()
+    }
+
     /// With its expression on one line. Faults are placed before this, in the text as it was typed.
     pub(super) fn tidied(mut self) -> Self {
         self.prompt.expression = self.expression().trim().replace(char::is_control, " ");
