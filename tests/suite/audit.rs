@@ -56,7 +56,8 @@ fn hand_in(desk: &Desk, name: &str) -> Option<(String, String)> {
 #[test]
 fn a_planted_right_answer_is_taken_or_held() {
     let (mut dice, mut sets, mut planted) = (Dice::new(10), HashMap::new(), 0);
-    for (name, set) in sheets() {
+    let mut missed = Vec::new();
+    for (name, set) in sheets().into_iter().cycle().take(std::env::var("PLANTS").map_or(330, |n| n.parse().unwrap())) {
         let set = sets.entry(set.clone()).or_insert_with(|| Set::load(&set).unwrap());
         let desk = Desk::new();
         let plain = hand_in(&desk, &name);
@@ -76,17 +77,16 @@ fn a_planted_right_answer_is_taken_or_held() {
         }
         let (file, text) = plain.unwrap_or(("class/ada/notes.txt".into(), String::new()));
         let mut lines: Vec<&str> = text.lines().collect();
-        lines.insert(dice.below(lines.len() + 1), &plant);
+        let line = dice.below(lines.len() + 1);
+        lines.insert(line, &plant);
         desk.write(&file, lines.join("\n"));
         let verdict = grade()[at];
-        assert!(
-            matches!(verdict, Verdict::Correct | Verdict::Review),
-            "{name}: {} is {verdict} with {plant:?} in\n{}",
-            question.id(),
-            lines.join("\n")
-        );
+        if !matches!(verdict, Verdict::Correct | Verdict::Review) {
+            missed.push(format!("{name}: {} is {verdict}, with {plant:?} at {line}", question.id()));
+        }
         planted += 1;
     }
+    assert!(missed.is_empty(), "{}", missed.join("\n"));
     assert!(planted > 200, "{planted}");
 }
 
