@@ -3,6 +3,7 @@
 use super::sheet::{self, Papers};
 use super::{Failure, Outcome, shared, terminal};
 use crate::generate::survey;
+use crate::mark::KeyEntry;
 use crate::report::text::Paint;
 use crate::report::worksheet::{Filling, Worksheet};
 use crate::report::{json, key};
@@ -43,12 +44,14 @@ pub(super) fn run(Arguments { format, steps, papers }: Arguments) -> Result<Outc
             format.render(&Worksheet::new(&set, variant, filling))
         })
     };
+    let entries = |variant: Option<usize>| -> Vec<KeyEntry> {
+        set.paper(variant).iter().map(KeyEntry::new).collect()
+    };
     let outcome = match format {
-        Format::Table => papers.emit(&set, "key", "txt", |variant| {
-            key::render(&set, set.paper(variant), steps, paint)
-        }),
+        Format::Table => papers
+            .emit(&set, "key", "txt", |variant| key::render(&set, &entries(variant), steps, paint)),
         Format::Json => {
-            papers.emit(&set, "key", "json", |variant| json::key(&set, set.paper(variant), steps))
+            papers.emit(&set, "key", "json", |variant| json::key(&set, &entries(variant), steps))
         }
         Format::Text => filled(sheet::Format::Text),
         Format::Markdown => filled(sheet::Format::Markdown),

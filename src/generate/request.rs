@@ -50,7 +50,9 @@ impl Default for Style {
     fn default() -> Self {
         let table = Table::default();
         Self {
-            using: [Op::ADD, Op::SUBTRACT, Op::MULTIPLY, Op::DIVIDE].map(|op| table.token(op)).into(),
+            using: [Op::ADD, Op::SUBTRACT, Op::MULTIPLY, Op::DIVIDE]
+                .map(|op| table.token(op))
+                .into(),
             has_letters: false,
             numbers: 2..=12,
             division: Division::Exact,

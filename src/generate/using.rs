@@ -9,10 +9,15 @@ const LONGEST_SPELLING: usize = 5;
 
 /// Reads `+-*/`, `AND OR NOT`, `+ - max` or `logic, comparisons`.
 pub(crate) fn operators(text: &str) -> Result<Vec<Token>, GenerateError> {
-    let text = GROUPS.iter().fold(text.to_owned(), |text, (name, signs)| {
-        text.replace(name, &format!(" {signs} "))
-    });
+    let text = GROUPS
+        .iter()
+        .fold(text.to_owned(), |text, (name, signs)| text.replace(name, &format!(" {signs} ")));
     let signs = read(&text, &Table::default())?;
+    // Alone, comparisons could only be chained: `2 < 9 >= 7`.
+    let compares = |sign: &Token| sign.op().map(Op::family) == Some(Family::Comparison);
+    if !signs.is_empty() && signs.iter().all(compares) {
+        return operators(&format!("{text} + - * /"));
+    }
     let is_logic = |op: Op| !matches!(op.family(), Family::Arithmetic | Family::Function);
     match signs.iter().filter_map(Token::op).any(is_logic) {
         true => read(&text, &Table::default().for_logic()),

@@ -5,6 +5,7 @@ mod difference;
 mod habit;
 mod hint;
 mod invalid;
+mod key;
 mod parentheses;
 mod replay;
 mod stack;
@@ -17,6 +18,7 @@ use std::fmt;
 use std::sync::OnceLock;
 
 pub(crate) use habit::{MistakeSet, likeliest};
+pub(crate) use key::KeyEntry;
 pub(crate) use replay::{Outcome, Replay};
 
 use crate::expr::{Mistake, Number, Span};

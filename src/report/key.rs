@@ -4,16 +4,16 @@ use super::question::{asked, expected};
 use super::text::{Paint, WIDTH, harmless, wrap};
 use super::{steps, table};
 use crate::expr::Mistake;
-use crate::mark::Marker;
-use crate::set::{Question, Set};
+use crate::mark::KeyEntry;
+use crate::set::Set;
 
 const UNNAMED: &str = "†";
 
-pub(crate) fn render(set: &Set, questions: &[Question], with_steps: bool, paint: Paint) -> String {
+pub(crate) fn render(set: &Set, key: &[KeyEntry], with_steps: bool, paint: Paint) -> String {
     let bold = |text: &str| paint.bold(wrap("", text).trim_end());
     let mut text = bold(&set.title) + "\n";
     for section in &set.sections {
-        let own = &questions[section.range.clone()];
+        let own = &key[section.range.clone()];
         let header = ["Id", "Question", "Answer", "Pts", "Exposes"].map(str::to_owned);
         text += &format!("\n{}\n", bold(&format!("{}: {}", section.id, section.title)));
         let table = table::draw(&header, own.iter().map(row).collect(), 3..4, WIDTH);
@@ -23,7 +23,7 @@ pub(crate) fn render(set: &Set, questions: &[Question], with_steps: bool, paint:
                 "{UNNAMED} The answer changes but keeps its value, and so is named `regrouped`.\n"
             );
         }
-        for question in own.iter().filter(|_| with_steps) {
+        for KeyEntry { question, .. } in own.iter().filter(|_| with_steps) {
             text += &format!(
                 "\n{}\n{}",
                 bold(&format!("{}. {}", question.id(), asked(question))),
@@ -34,17 +34,12 @@ pub(crate) fn render(set: &Set, questions: &[Question], with_steps: bool, paint:
     text
 }
 
-fn row(question: &Question) -> Vec<String> {
-    let marker = Marker::new(question);
-    let is_named = |mistake: Mistake| {
-        question.prompt.form.is_about_stack() || marker
-            .replays()
-            .iter()
-            .any(|replay| replay.mistake == mistake && replay.is_telling(question))
+fn row(entry: &KeyEntry) -> Vec<String> {
+    let question = entry.question;
+    let name = |&(mistake, is_named): &(Mistake, bool)| {
+        format!("{mistake}{}", if is_named { "" } else { UNNAMED })
     };
-    let name =
-        |mistake: Mistake| format!("{mistake}{}", if is_named(mistake) { "" } else { UNNAMED });
-    let exposes: Vec<String> = marker.exposes().iter().map(name).collect();
+    let exposes: Vec<String> = entry.exposes.iter().map(name).collect();
     let cells = [
         question.id().to_owned(),
         asked(question),

@@ -57,7 +57,11 @@ fn hand_in(desk: &Desk, name: &str) -> Option<(String, String)> {
 fn a_planted_right_answer_is_taken_or_held() {
     let (mut dice, mut sets, mut planted) = (Dice::new(10), HashMap::new(), 0);
     let mut missed = Vec::new();
-    for (name, set) in sheets().into_iter().cycle().take(std::env::var("PLANTS").map_or(330, |n| n.parse().unwrap())) {
+    for (name, set) in sheets()
+        .into_iter()
+        .cycle()
+        .take(std::env::var("PLANTS").map_or(330, |n| n.parse().unwrap()))
+    {
         let set = sets.entry(set.clone()).or_insert_with(|| Set::load(&set).unwrap());
         let desk = Desk::new();
         let plain = hand_in(&desk, &name);
@@ -82,7 +86,8 @@ fn a_planted_right_answer_is_taken_or_held() {
         desk.write(&file, lines.join("\n"));
         let verdict = grade()[at];
         if !matches!(verdict, Verdict::Correct | Verdict::Review) {
-            missed.push(format!("{name}: {} is {verdict}, with {plant:?} at {line}", question.id()));
+            missed
+                .push(format!("{name}: {} is {verdict}, with {plant:?} at {line}", question.id()));
         }
         planted += 1;
     }

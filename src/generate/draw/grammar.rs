@@ -38,10 +38,6 @@ impl Grammar {
                 (Sort::Truth, _) => logic.add(op, sign),
             }
         }
-        // Comparisons alone can only be chained: `a < b == c`.
-        if arithmetic.joining.is_empty() && logic.joining.is_empty() {
-            arithmetic.joining = std::mem::take(&mut comparisons);
-        }
         Self { arithmetic, comparisons, logic }
     }
 
@@ -74,7 +70,8 @@ impl Grammar {
         }
         let least = if can_join { least } else { 0 };
         let left = least + dice.index(rest - 2 * least + 1);
-        let sides = [self.condition(left, method, dice)?, self.condition(rest - left, method, dice)?];
+        let sides =
+            [self.condition(left, method, dice)?, self.condition(rest - left, method, dice)?];
         applied(&self.logic.joining, &sides, dice)
     }
 

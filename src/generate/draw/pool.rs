@@ -40,7 +40,9 @@ impl Pool {
     /// Both truth values, written as this one is.
     pub(in crate::generate) fn of_truths(like: &str) -> Self {
         let spellings = [["0", "1"], ["False", "True"], ["FALSE", "TRUE"]];
-        Self::Truths(spellings.into_iter().find(|own| own.contains(&like)).unwrap_or(["false", "true"]))
+        Self::Truths(
+            spellings.into_iter().find(|own| own.contains(&like)).unwrap_or(["false", "true"]),
+        )
     }
 
     /// Numbers with the sign, the digits and the places of this one, and within a factor of two

@@ -12,7 +12,11 @@ pub(in crate::generate) fn arrange(
 ) -> Tree {
     // Most trees need many parentheses, and those leave precedence nothing to decide.
     let is_bare = |op: Op| matches!(op.syntax(), Syntax::Between | Syntax::Before);
-    if dice.one_in(3) && signs.iter().filter_map(Token::op).all(is_bare) { bare(signs, operands, method) } else { nested(signs, operands, dice) }
+    if dice.one_in(3) && signs.iter().filter_map(Token::op).all(is_bare) {
+        bare(signs, operands, method)
+    } else {
+        nested(signs, operands, dice)
+    }
 }
 
 /// The tree of infix without parentheses.
@@ -43,5 +47,6 @@ fn nested(signs: &[Token], operands: &[Token], dice: &mut Dice) -> Tree {
         postfix.push(sign.clone());
         depth = (depth + 1).saturating_sub(arity);
     }
+    postfix.extend(operands);
     Tree::from_postfix(postfix)
 }

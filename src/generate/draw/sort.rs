@@ -11,7 +11,11 @@ pub(in crate::generate) enum Sort {
 impl Sort {
     /// That of an operator's operands.
     pub(in crate::generate) fn taken_by(op: Op) -> Self {
-        if matches!(op.family(), Family::Logic | Family::Arrow) { Self::Truth } else { Self::Number }
+        if matches!(op.family(), Family::Logic | Family::Arrow) {
+            Self::Truth
+        } else {
+            Self::Number
+        }
     }
 
     /// That of its result.

@@ -56,7 +56,8 @@ impl Operands {
     /// For each position of the postfix of a tree that has the question's operands.
     pub(super) fn pools(&self, question: &Question, tree: &Tree) -> Vec<Option<Pool>> {
         let places = tree.postfix().iter().zip(Sort::due(tree));
-        let mut pools: Vec<_> = places.map(|(token, due)| self.pool(question, token, due)).collect();
+        let mut pools: Vec<_> =
+            places.map(|(token, due)| self.pool(question, token, due)).collect();
         // What is assigned to needs no value, so it is no operand like the others.
         for (at, token) in tree.postfix().iter().enumerate() {
             if token.op() == Some(Op::ASSIGN)

@@ -16,7 +16,8 @@ pub(super) fn warnings(set: &Set, questions: &[Question]) -> Vec<String> {
     let own: Vec<Insight> = questions.par_iter().map(Insight::of).collect();
     let is_met = |goal: Goal| own.iter().any(|insight| insight.meets(goal));
     // `=` cannot stand just anywhere.
-    let signs: Vec<Token> = signs(questions).into_iter().filter(|own| own.op() != Some(Op::ASSIGN)).collect();
+    let signs: Vec<Token> =
+        signs(questions).into_iter().filter(|own| own.op() != Some(Op::ASSIGN)).collect();
     let ops: Vec<Op> = signs.iter().filter_map(Token::op).collect();
     let (mut warnings, mut pairs) = (Vec::new(), Vec::new());
     for goal in goals(probes(set, &signs).iter()).into_iter().filter(|&goal| !is_met(goal)) {
@@ -58,7 +59,9 @@ fn habit(mistake: Mistake, ops: &[Op]) -> &'static str {
         Mistake::MissingParentheses => "leaves out parentheses that are needed",
         Mistake::IgnoredParentheses => "ignores parentheses",
         Mistake::IgnoredPrecedence => "takes operators from left to right",
-        Mistake::ReversedPrecedence if !ops.contains(&Op::MULTIPLY) && ops.contains(&Op::AND) => "takes OR before AND",
+        Mistake::ReversedPrecedence if !ops.contains(&Op::MULTIPLY) && ops.contains(&Op::AND) => {
+            "takes OR before AND"
+        }
         Mistake::ReversedPrecedence => "adds before multiplying",
         Mistake::StrictPemdas => "puts `*` before `/`, or `+` before `-`",
         Mistake::GroupedRight if ops.contains(&Op::SUBTRACT) => "groups `-` from the right",

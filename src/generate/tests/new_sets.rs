@@ -15,13 +15,17 @@ fn ops(signs: &str) -> Vec<Token> {
 
 fn requests() -> impl Strategy<Value = Request> {
     let numbers = select(vec![2..=12, 1..=9, -9..=9, 10..=99, 0..=500]);
-    let style = (subsequence(ops("-*/%^~ && OR ! < == max abs"), 0..=8), any::<bool>(), numbers, 0..4_usize).prop_map(
-        |(mut using, has_letters, numbers, rule)| {
+    let style = (
+        subsequence(ops("-*/%^~ && OR ! < == max abs"), 0..=8),
+        any::<bool>(),
+        numbers,
+        0..4_usize,
+    )
+        .prop_map(|(mut using, has_letters, numbers, rule)| {
             using.extend(ops(if rule == 3 { "+/" } else { "+" }));
             let division = Division::ALL[rule % 3];
             Style { using, has_letters, numbers, division, has_fractions: rule == 3 }
-        },
-    );
+        });
     (subsequence(Kind::ALL.to_vec(), 1..=2), 1..6_i64, 1..7_i64, 0..3_i64, style).prop_map(
         |(kinds, count, least, more, style)| Request {
             kinds,

@@ -266,7 +266,10 @@ impl<'a> Pieces<'a> {
             Some(Kind::Separator | Kind::Open) => {
                 !self.touches(next + usize::from(self.sign(next) == ","))
             }
-            Some(Kind::Operator) => matches!(self.text(next..next + 2), "//" | "*/" | "*)" | "--") || self.is_prose(next + 1),
+            Some(Kind::Operator) => {
+                matches!(self.text(next..next + 2), "//" | "*/" | "*)" | "--")
+                    || self.is_prose(next + 1)
+            }
             // `B1. 11 because …`
             Some(Kind::Prose) => self.body > 0 && at <= self.body + 1,
             Some(Kind::Number | Kind::Name | Kind::Close) => false,

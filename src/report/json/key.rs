@@ -3,14 +3,13 @@
 use serde_json::{Value, json};
 
 use super::{FORMAT, points, pretty};
-use crate::expr::{Kind, Mistake, Step};
-use crate::mark::Marker;
+use crate::expr::{Kind, Step};
+use crate::mark::KeyEntry;
 use crate::set::{Form, Question, Set};
 
-pub(crate) fn key(set: &Set, questions: &[Question], with_steps: bool) -> String {
-    let view = |question: &Question| {
-        let exposes: Vec<&str> =
-            Marker::new(question).exposes().iter().map(Mistake::name).collect();
+pub(crate) fn key(set: &Set, key: &[KeyEntry], with_steps: bool) -> String {
+    let view = |KeyEntry { question, exposes }: &KeyEntry| {
+        let exposes: Vec<&str> = exposes.iter().map(|(mistake, _)| mistake.name()).collect();
         let mut view = json!({
             "id": question.id(),
             "kind": question.kind().name(),
@@ -41,7 +40,7 @@ pub(crate) fn key(set: &Set, questions: &[Question], with_steps: bool) -> String
         with(view, question, with_steps)
     };
     pretty(
-        &json!({ "format": FORMAT, "title": set.title, "questions": questions.iter().map(view).collect::<Value>() }),
+        &json!({ "format": FORMAT, "title": set.title, "questions": key.iter().map(view).collect::<Value>() }),
     )
 }
 
