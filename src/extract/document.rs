@@ -76,6 +76,16 @@ impl Body {
         self.asides.extend(lines.map(|text| Aside { line, text: text.to_owned() }));
     }
 
+    /// Adds the lines of another part of the file, whose numbers go on from these.
+    pub(super) fn append(&mut self, mut part: Self) {
+        let before = self.text.bytes().filter(|byte| *byte == b'\n').count();
+        part.spoiled.iter_mut().for_each(|spoiled| spoiled.line += before);
+        part.asides.iter_mut().for_each(|aside| aside.line += before);
+        self.text += &part.text;
+        self.spoiled.append(&mut part.spoiled);
+        self.asides.append(&mut part.asides);
+    }
+
     /// Asides have a limit of their own, so that a page's long script does not refuse its answers.
     fn limit_asides(&mut self) {
         let mut size = 0;

@@ -65,6 +65,16 @@ impl<'a> Package<'a> {
             .unwrap_or_else(|other| decode(other.as_bytes()).text);
         markup::parse_xml(&text)
     }
+
+    /// The XML parts whose names start in one of these ways, in the order of their names.
+    pub(super) fn all_xml(&mut self, starts: &[&str]) -> Result<Vec<Element>, ExtractError> {
+        let mut names = self.names();
+        names.retain(|name| {
+            name.ends_with(".xml") && starts.iter().any(|start| name.starts_with(start))
+        });
+        names.sort();
+        names.iter().map(|name| self.xml(name)).collect()
+    }
 }
 
 fn explain(error: ZipError) -> ExtractError {

@@ -1,5 +1,7 @@
 //! Walks a Word document's paragraphs, runs and tables.
 
+use std::collections::BTreeMap;
+
 use super::equation;
 use super::lists::Lists;
 use super::styles::{Format, Styles};
@@ -11,11 +13,19 @@ pub(super) struct Reader {
     pub(super) styles: Styles,
     pub(super) lists: Lists,
     pub(super) out: Writer,
+    /// The comments, footnotes and endnotes that have not been met yet, by kind and id.
+    pub(super) notes: BTreeMap<(String, String), Element>,
 }
 
 impl Reader {
     pub(super) fn part(&mut self, root: &Element) {
         self.children(root, Format::default(), &mut Vec::new());
+    }
+
+    pub(super) fn aside(&mut self, root: &Element) {
+        self.out.start_aside();
+        self.part(root);
+        self.out.end_aside();
     }
 
     /// `boxes` gathers text boxes, which are read after the paragraph that they are tied to.
@@ -40,19 +50,27 @@ impl Reader {
                 self.out.lines(&equation::flatten(element, &self.styles), look)
             }
             "txbxContent" => boxes.push(element),
-            "blip" | "imagedata" | "contentPart" | "altChunk" => self.out.styled(PICTURE, look),
+            "blip" | "imagedata" | "contentPart" | "altChunk" | "chart" | "relIds" => {
+                self.out.styled(PICTURE, look);
+            }
+            "docPr" => self.out.aside(element.attribute("descr").unwrap_or_default()),
+            "textpath" => self.out.aside(element.attribute("string").unwrap_or_default()),
+            "commentReference" | "footnoteReference" | "endnoteReference" => self.note(element),
             // The alternatives say the same thing.
             "AlternateContent" => {
                 element.elements().take(1).for_each(|first| self.children(first, format, boxes));
             }
             "tr" => {
                 self.out.start_row();
+                if let Some(skipped @ 1..) = columns(element, "trPr", "gridBefore") {
+                    self.out.end_wide_cell(skipped);
+                }
                 self.children(element, format, boxes);
                 self.out.end_row();
             }
             "tc" => {
                 self.children(element, format, boxes);
-                self.out.end_cell();
+                self.out.end_wide_cell(columns(element, "tcPr", "gridSpan").unwrap_or(1));
             }
             _ => self.children(element, format, boxes),
         }
@@ -74,6 +92,14 @@ impl Reader {
         boxes.into_iter().for_each(|content| self.part(content));
     }
 
+    fn note(&mut self, reference: &Element) {
+        let kind = reference.name().trim_end_matches("Reference");
+        let id = reference.attribute("id").unwrap_or_default();
+        if let Some(note) = self.notes.remove(&(kind.to_owned(), id.to_owned())) {
+            self.aside(&note);
+        }
+    }
+
     fn label(&mut self, format: Format) {
         let number = format.list.and_then(|id| self.lists.label(id, format.depth.unwrap_or(0)));
         self.out.paragraph_label(format.heading == Some(true), &number.unwrap_or_default());
@@ -82,6 +108,10 @@ impl Reader {
 
 fn has_mark(element: &Element, path: &[&str]) -> bool {
     path.iter().try_fold(element, |parent, name| parent.child(name)).is_some()
+}
+
+fn columns(element: &Element, properties: &str, name: &str) -> Option<usize> {
+    element.child(properties)?.child(name)?.number("val")
 }
 
 fn shown(text: &str, font: Option<SymbolFont>) -> String {

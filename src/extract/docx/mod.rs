@@ -5,8 +5,11 @@ mod equation;
 mod lists;
 mod styles;
 
+use std::collections::BTreeMap;
+
 use super::document::Body;
 use super::error::ExtractError;
+use super::markup::{Element, Node};
 use super::package::Package;
 use super::write::Writer;
 use body::Reader;
@@ -16,14 +19,10 @@ use styles::Styles;
 pub(super) fn read(package: &mut Package, main_part: &str) -> Result<Body, ExtractError> {
     let styles = Styles::new(&package.xml("word/styles.xml")?);
     let lists = Lists::new(&package.xml("word/numbering.xml")?);
-    let mut reader = Reader { styles, lists, out: Writer::default() };
-    let mut headers = package.names();
-    headers.retain(|name| name.starts_with("word/header") && name.ends_with(".xml"));
-    headers.sort();
+    let mut reader = Reader { styles, lists, out: Writer::default(), notes: notes(package)? };
     // First, odd and even pages often have the same header.
     let mut seen = Vec::new();
-    for name in &headers {
-        let header = package.xml(name)?;
+    for header in package.all_xml(&["word/header"])? {
         let text = header.text();
         if !text.trim().is_empty() && !seen.contains(&text) {
             reader.part(&header);
@@ -31,5 +30,20 @@ pub(super) fn read(package: &mut Package, main_part: &str) -> Result<Body, Extra
         }
     }
     reader.part(&package.xml(main_part)?);
-    reader.out.finish()
+    let mut body = std::mem::take(&mut reader.out).finish()?;
+    let unmet = std::mem::take(&mut reader.notes).into_values();
+    for part in unmet.chain(package.all_xml(&["word/footer", "word/diagrams/data"])?) {
+        reader.aside(&part);
+    }
+    body.asides.extend(reader.out.finish()?.asides);
+    Ok(body)
+}
+
+fn notes(package: &mut Package) -> Result<BTreeMap<(String, String), Element>, ExtractError> {
+    let parts = package.all_xml(&["word/comments.", "word/footnotes.", "word/endnotes."])?;
+    let entry = |node: Node| -> Option<((String, String), Element)> {
+        let Node::Element(note) = node else { return None };
+        Some(((note.name().to_owned(), note.attribute("id")?.to_owned()), note))
+    };
+    Ok(parts.into_iter().flat_map(|part| part.children).filter_map(entry).collect())
 }

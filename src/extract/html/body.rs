@@ -1,12 +1,13 @@
 //! Walks a page's blocks, lists and tables.
 
+use super::parse::COMMENT;
 use super::style::{Classes, Style};
 use crate::extract::document::{Body, PICTURE};
 use crate::extract::error::ExtractError;
 use crate::extract::label::starts_with_label;
 use crate::extract::latex::flatten_math;
 use crate::extract::markup::{Element, Node, flatten_mathml};
-use crate::extract::write::{Counters, HEADING, Level, Numeral, Writer};
+use crate::extract::write::{Counters, HEADING, Level, MAX_SPAN, Numeral, Writer};
 
 const BLOCKS: [&str; 22] = [
     "p",
@@ -82,10 +83,21 @@ impl Reader {
 
     fn element(&mut self, element: &Element, style: Style) {
         let look = style.look;
+        for name in ["alt", "title"].into_iter().filter(|_| !look.struck) {
+            self.out.aside(element.attribute(name).unwrap_or_default());
+        }
         match element.name() {
-            _ if look.hidden => {}
-            "head" | "script" | "style" | "template" | "noscript" | "button" | "select" => {}
+            "style" => {}
+            // KaTeX draws a formula once more beside its MathML.
+            "span" if element.attribute("class") == Some("katex-html") => {}
+            _ if look.hidden => self.aside(element, style),
+            "title" | "script" | "noscript" | "button" | COMMENT => self.out.aside(&element.text()),
+            "select" => {
+                let chosen = element.all("option").filter(|it| it.attribute("selected").is_some());
+                chosen.for_each(|option| self.out.styled(&format!(" {} ", option.text()), look));
+            }
             "img" | "svg" | "canvas" | "object" | "embed" | "iframe" => {
+                element.all("text").for_each(|label| self.out.aside(&label.text()));
                 // An LMS's equation editor leaves a picture that carries its LaTeX.
                 let formula = element.attribute("data-equation-content").map(flatten_math);
                 self.out.styled(formula.as_deref().unwrap_or(PICTURE), look);
@@ -105,17 +117,7 @@ impl Reader {
             "h1" | "h2" | "h3" | "h4" | "h5" | "h6" if self.lists.is_empty() => {
                 self.labelled(HEADING, element, style);
             }
-            "tr" => {
-                self.out.start_row();
-                element
-                    .elements()
-                    .for_each(|cell| self.element(cell, self.classes.style(cell, style)));
-                self.out.end_row();
-            }
-            "td" | "th" => {
-                self.children(element, style);
-                self.out.end_cell();
-            }
+            "thead" | "tbody" | "tfoot" => self.rows(element, style),
             name if BLOCKS.contains(&name) || matches!(name.as_bytes(), [b'h', b'1'..=b'6']) => {
                 self.out.end_line();
                 self.children(element, style);
@@ -123,6 +125,46 @@ impl Reader {
             }
             _ => self.children(element, style),
         }
+    }
+
+    fn aside(&mut self, element: &Element, mut style: Style) {
+        style.look.hidden = false;
+        self.out.start_aside();
+        self.element(element, style);
+        self.out.end_aside();
+    }
+
+    fn rows(&mut self, group: &Element, outer: Style) {
+        // For each column, how many rows its latest cell still covers.
+        let mut covered: Vec<usize> = Vec::new();
+        for row in group.elements() {
+            let style = self.classes.style(row, outer);
+            if row.name() != "tr" {
+                self.element(row, style);
+                continue;
+            }
+            let mut column = 0;
+            self.out.start_row();
+            for cell in row.elements() {
+                if matches!(cell.name(), "td" | "th") {
+                    while covered.get(column).is_some_and(|rows| *rows > 0) {
+                        self.out.end_cell();
+                        column += 1;
+                    }
+                    let width = cell.number("colspan").unwrap_or(1).clamp(1, MAX_SPAN);
+                    covered.resize(covered.len().max(column + width), 0);
+                    covered[column..column + width].fill(cell.number("rowspan").unwrap_or(1));
+                    column += width;
+                    self.element(cell, self.classes.style(cell, style));
+                    self.out.end_wide_cell(width);
+                } else {
+                    self.element(cell, style);
+                }
+            }
+            self.out.end_row();
+            covered.iter_mut().for_each(|rows| *rows = rows.saturating_sub(1));
+        }
+        self.out.end_line();
     }
 
     fn list(&mut self, list: &Element, style: Style) {

@@ -70,8 +70,6 @@ impl Classes {
         style.look.hidden |= element.attribute("hidden").is_some();
         for class in element.attribute("class").unwrap_or_default().split_whitespace() {
             style.add(self.0.get(class).copied().unwrap_or_default());
-            // KaTeX draws a formula once more beside its MathML.
-            style.look.hidden |= class == "katex-html";
         }
         style.declare(element.attribute("style").unwrap_or_default());
         style

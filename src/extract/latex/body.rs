@@ -14,11 +14,32 @@ use crate::extract::write::{HEADING, Look, Writer};
 
 const COMMENT: &str = "LaTeX takes the % on this line for the start of a comment";
 
+/// Commands whose argument is printed away from the running text.
+const ASIDES: [&str; 15] = [
+    "footnote",
+    "footnotetext",
+    "marginpar",
+    "todo",
+    "thanks",
+    "title",
+    "date",
+    "lhead",
+    "chead",
+    "rhead",
+    "lfoot",
+    "cfoot",
+    "rfoot",
+    "fancyhead",
+    "fancyfoot",
+];
+
 pub(super) struct Reader<'a> {
     pub(super) scanner: Scanner<'a>,
     pub(super) out: Writer,
     pub(super) lists: Lists,
     pub(super) in_preamble: bool,
+    /// How many columns the current cell spans.
+    pub(super) span: usize,
     source: &'a str,
     /// How far the source's lines are counted, and the number of the line there.
     counted: (usize, usize),
@@ -26,7 +47,7 @@ pub(super) struct Reader<'a> {
 
 pub(super) fn read(source: &str, in_preamble: bool) -> Result<Body, ExtractError> {
     let (scanner, out, lists) = (Scanner { rest: source }, Writer::default(), Lists::default());
-    let mut reader = Reader { scanner, out, lists, in_preamble, source, counted: (0, 1) };
+    let mut reader = Reader { scanner, out, lists, in_preamble, span: 1, source, counted: (0, 1) };
     while let Some(token) = reader.scanner.next() {
         match token {
             Token::Character('%') => reader.comment(),
@@ -35,6 +56,11 @@ pub(super) fn read(source: &str, in_preamble: bool) -> Result<Body, ExtractError
                 reader.lists.set_form(&name["label".len()..], reader.scanner.argument());
             }
             Token::Command("begin") => reader.begin(),
+            Token::Command(name) if ASIDES.contains(&name) => {
+                reader.scanner.option();
+                let argument = reader.scanner.argument();
+                reader.aside(argument);
+            }
             _ if reader.in_preamble => {}
             Token::Character(character) => reader.character(character),
             Token::Command(name) => reader.command(name),
@@ -61,8 +87,19 @@ impl Reader<'_> {
     fn comment(&mut self) {
         let before = &self.source[..self.source.len() - self.scanner.rest.len() - 1];
         let follows_operand = before.trim_end_matches(' ').ends_with(char::is_alphanumeric);
-        if !has_word(self.scanner.line()) && follows_operand {
+        let comment = self.scanner.line();
+        if !has_word(comment) && follows_operand {
             self.out.doubt(COMMENT);
+        }
+        self.aside(comment.trim_start_matches('%'));
+    }
+
+    /// Source that is not printed in its place, with its formulas flattened.
+    pub(super) fn aside(&mut self, source: &str) {
+        for line in source.lines() {
+            let has_markup = line.contains(['\\', '{']);
+            let plain = line.replace('$', "");
+            self.out.aside(&if has_markup { math::flatten_math(&plain) } else { plain });
         }
     }
 
@@ -76,7 +113,7 @@ impl Reader<'_> {
             }
             ' ' | '\t' if !self.out.has_text() => {}
             '\t' => self.out.text(" "),
-            '&' if self.out.open_rows() > 0 => self.out.end_cell(),
+            '&' if self.out.open_rows() > 0 => self.end_cell(),
             '~' if !self.scanner.rest.starts_with([' ', '}', '\n']) => self.out.text(" "),
             '$' if self.scanner.eat("$") => self.formula("$$"),
             '$' => self.formula("$"),
@@ -120,7 +157,12 @@ impl Reader<'_> {
             }
             "makebox" | "framebox" => while self.scanner.option().is_some() {},
             "iffalse" => {
-                self.scanner.until("\\fi");
+                let skipped = self.scanner.until("\\fi");
+                self.aside(skipped);
+            }
+            "multicolumn" => {
+                self.span = self.scanner.argument().parse().unwrap_or(1);
+                self.scanner.argument();
             }
             _ => match commands::accent(name) {
                 Some(mark) => self.accent(name, mark),
@@ -168,6 +210,7 @@ impl Reader<'_> {
             .iter()
             .all(|name| !argument.contains(name));
         let title = flat.then(|| read(argument, false).ok()).flatten();
+        title.iter().flat_map(|body| &body.asides).for_each(|aside| self.out.aside(&aside.text));
         let title = title.map_or_else(|| math::flatten_math(argument), |body| body.text);
         if !title.trim().is_empty() {
             self.out.label(label);
@@ -197,6 +240,9 @@ impl Reader<'_> {
         let formula = &start.rest[..length];
         // A `%` on the formula's last line would hide its end, so it was meant as the operator.
         let (earlier, last) = formula.rsplit_once('\n').unwrap_or(("", formula));
+        for line in earlier.lines() {
+            self.aside(line[without_comment(line).len()..].trim_start_matches('%'));
+        }
         let lines: Vec<&str> = earlier.lines().map(without_comment).chain([last]).collect();
         self.out.lines(&math::rows(&lines.join(" ")), Look::default());
     }

@@ -59,12 +59,10 @@ pub(super) fn print<'a>(name: &'a str, scanner: &mut Scanner) -> Option<&'a str>
 fn unseen_arguments(name: &str) -> Option<usize> {
     Some(match name {
         "hspace" | "vspace" | "mspace" | "phantom" | "hphantom" | "vphantom" | "label" | "tag"
-        | "color" | "textcolor" | "colorbox" | "cellcolor" | "rowcolor" | "footnote" | "thanks"
-        | "sout" | "st" | "cancel" | "xcancel" | "bcancel" | "cline" | "cmidrule" | "pagestyle"
+        | "color" | "textcolor" | "colorbox" | "cellcolor" | "rowcolor" | "sout" | "st"
+        | "cancel" | "xcancel" | "bcancel" | "cline" | "cmidrule" | "pagestyle"
         | "thispagestyle" | "usepackage" | "documentclass" | "parbox" | "raisebox" | "href"
-        | "date" | "title" | "pagenumbering" | "linespread" | "setlist" | "geometry" | "lstset" => {
-            1
-        }
+        | "pagenumbering" | "linespread" | "setlist" | "geometry" | "lstset" => 1,
         "rule" | "setlength" | "addtolength" | "multicolumn" | "multirow" | "fontsize"
         | "fcolorbox" | "addtocounter" | "resizebox" => 2,
         "newenvironment" | "renewenvironment" | "definecolor" | "addcontentsline" => 3,
@@ -74,11 +72,14 @@ fn unseen_arguments(name: &str) -> Option<usize> {
 
 /// The combining mark of an accent command.
 pub(super) fn accent(name: &str) -> Option<char> {
-    const MARKS: [(&str, char); 10] = [
+    const MARKS: [(&str, char); 13] = [
         ("`", '\u{300}'),
         ("'", '\u{301}'),
         ("^", '\u{302}'),
         ("~", '\u{303}'),
+        ("=", '\u{304}'),
+        (".", '\u{307}'),
+        ("k", '\u{328}'),
         ("u", '\u{306}'),
         ("\"", '\u{308}'),
         ("r", '\u{30A}'),

@@ -64,11 +64,13 @@ impl Reader<'_> {
             }
             Kind::Formula => self.formula(&end),
             Kind::Drawing => {
-                self.scanner.until(&end);
+                let drawing = self.scanner.until(&end);
+                self.aside(drawing);
                 self.out.text(PICTURE);
             }
             Kind::Comment => {
-                self.scanner.until(&end);
+                let comment = self.scanner.until(&end);
+                self.aside(comment);
             }
             Kind::Block(arguments) => {
                 if matches!(name, "table" | "figure") {
@@ -81,7 +83,10 @@ impl Reader<'_> {
 
     pub(super) fn end(&mut self) {
         match kind(self.scanner.argument()) {
-            Kind::Document => self.scanner.rest = "",
+            Kind::Document => {
+                let after = std::mem::take(&mut self.scanner.rest);
+                self.aside(after);
+            }
             Kind::List { .. } => {
                 self.out.end_item();
                 self.lists.end();
@@ -104,8 +109,12 @@ impl Reader<'_> {
         self.out.start_row();
     }
 
+    pub(super) fn end_cell(&mut self) {
+        self.out.end_wide_cell(std::mem::replace(&mut self.span, 1));
+    }
+
     pub(super) fn end_row(&mut self) {
-        self.out.end_cell();
+        self.end_cell();
         self.out.end_row();
     }
 }

@@ -50,6 +50,14 @@ impl<'a> Reader<'a> {
         self.children(root, Place::default());
     }
 
+    pub(super) fn aside(&mut self, root: &'a Element) {
+        let boxes = std::mem::take(&mut self.boxes);
+        self.out.start_aside();
+        self.part(root);
+        self.out.end_aside();
+        self.boxes = boxes;
+    }
+
     fn children(&mut self, parent: &'a Element, place: Place<'a>) {
         for node in &parent.children {
             match node {
@@ -63,9 +71,12 @@ impl<'a> Reader<'a> {
     fn element(&mut self, element: &'a Element, place: Place<'a>) {
         let look = place.look;
         match element.name() {
-            "annotation" | "note" | "tracked-changes" | "title" | "desc" | "number"
-            | "placeholder" => {}
-            "section" if element.attribute("display") == Some("none") => {}
+            "tracked-changes" | "number" | "placeholder" => {}
+            "annotation" | "note" => self.aside(element),
+            "section" if element.attribute("display") == Some("none") => self.aside(element),
+            "title" | "desc" => self.out.aside(&element.text()),
+            // A form's field, which is stored apart from its place.
+            _ if let Some(typed) = element.attribute("current-value") => self.out.aside(typed),
             "p" | "h" => self.paragraph(element, place),
             "span" => {
                 self.children(element, Place { look: self.styles.look(element, look), ..place })
@@ -76,16 +87,19 @@ impl<'a> Reader<'a> {
             "list" => self.list(element, place),
             "text-box" | "custom-shape" if place.in_paragraph => self.boxes.push(element),
             // A frame's later children are stand-ins for its first.
-            "frame" => element.elements().take(1).for_each(|first| self.element(first, place)),
+            "frame" => {
+                let shown = element.elements().take(1).chain(element.child("desc"));
+                shown.for_each(|child| self.element(child, place));
+            }
             "image" | "object" | "object-ole" => self.out.lines(&self.object(element), look),
             "table-row" => {
                 self.out.start_row();
                 self.part(element);
                 self.out.end_row();
             }
-            "table-cell" => {
+            "table-cell" | "covered-table-cell" => {
                 self.part(element);
-                self.out.end_cell();
+                self.out.end_wide_cell(element.number("number-columns-repeated").unwrap_or(1));
             }
             _ => self.children(element, place),
         }

@@ -44,15 +44,20 @@ fn read_parts(
     styles.add(shared);
     styles.add(content);
     let mut reader = Reader::new(&styles, &formulas);
+    let margins = shared.all("master-page").flat_map(Element::elements);
+    let (mut headers, mut others): (Vec<&Element>, Vec<&Element>) = margins
+        .filter(|margin| !margin.text().trim().is_empty())
+        .partition(|margin| matches!(margin.name(), "header" | "header-first"));
     if let Some(sheets) = body.child("spreadsheet") {
+        others.append(&mut headers);
         spreadsheet::read(sheets, &mut reader);
     } else {
-        let headers = shared.all("header").chain(shared.all("header-first"));
-        headers
-            .filter(|header| !header.text().trim().is_empty())
-            .take(2)
-            .for_each(|header| reader.part(header));
+        others.extend(headers.drain(headers.len().min(2)..));
+        headers.into_iter().for_each(|header| reader.part(header));
         reader.part(body);
     }
-    reader.out.finish()
+    let mut body = std::mem::take(&mut reader.out).finish()?;
+    others.into_iter().for_each(|margin| reader.aside(margin));
+    body.asides.extend(reader.out.finish()?.asides);
+    Ok(body)
 }

@@ -1,6 +1,7 @@
 //! An OpenDocument spreadsheet, cell by cell: repeats would make a whole range enormous.
 
 use super::body::Reader;
+use crate::extract::document::PICTURE;
 use crate::extract::markup::Element;
 use crate::extract::sheets::{self, MAX_GAP, Value};
 
@@ -8,32 +9,34 @@ use crate::extract::sheets::{self, MAX_GAP, Value};
 const MAX_REPEATS: usize = 100;
 
 pub(super) fn read<'a>(workbook: &'a Element, reader: &mut Reader<'a>) {
-    let styles = reader.styles;
-    for sheet in workbook.elements().filter(|sheet| !styles.is_hidden(sheet)) {
-        for row in sheet.all("table-row") {
-            let mut cells: Vec<&Element> = row.elements().collect();
-            let width = cells.iter().rposition(|cell| is_filled(cell)).map_or(0, |last| last + 1);
-            // The cell after a lone label is the answer left blank.
-            cells.truncate(if width == 0 { 0 } else { width.max(2) });
-            for _ in 0..repeats(row, "number-rows-repeated", MAX_REPEATS) {
-                if cells.is_empty() || reader.out.is_full() {
-                    break;
-                }
-                reader.out.start_row();
-                for (index, cell) in cells.iter().enumerate() {
-                    let most = if is_filled(cell) {
-                        MAX_REPEATS
-                    } else if index < width {
-                        MAX_GAP
-                    } else {
-                        1
-                    };
-                    (0..repeats(cell, "number-columns-repeated", most))
-                        .for_each(|_| write(cell, reader));
-                }
-                reader.out.end_row();
-            }
+    for sheet in workbook.elements() {
+        if reader.styles.is_hidden(sheet) {
+            reader.aside(sheet);
+        } else if sheet.name() == "table" {
+            sheet.all("table-row").for_each(|row| write_row(row, reader));
+            // Pictures and text boxes that are tied to no cell.
+            sheet.child("shapes").into_iter().for_each(|shapes| reader.part(shapes));
+            reader.out.end_line();
         }
+    }
+}
+
+fn write_row<'a>(row: &'a Element, reader: &mut Reader<'a>) {
+    let mut cells: Vec<&Element> = row.elements().collect();
+    let Some(last) = cells.iter().rposition(|cell| is_filled(cell)) else { return };
+    // The cell after a lone label is the answer left blank.
+    cells.truncate(last.max(1) + 1);
+    for _ in 0..repeats(row, "number-rows-repeated", MAX_REPEATS) {
+        reader.out.start_row();
+        for (index, cell) in cells.iter().enumerate() {
+            let most = match is_filled(cell) {
+                true => MAX_REPEATS,
+                false if index < last => MAX_GAP,
+                false => 1,
+            };
+            (0..repeats(cell, "number-columns-repeated", most)).for_each(|_| write(cell, reader));
+        }
+        reader.out.end_row();
     }
 }
 
@@ -65,5 +68,11 @@ fn write<'a>(cell: &'a Element, reader: &mut Reader<'a>) {
             return reader.out.end_cell();
         }
     };
+    for attached in cell.elements().filter(|child| child.name() != "p") {
+        match attached.all("image").next() {
+            Some(_) => reader.out.text(PICTURE),
+            None => reader.aside(attached),
+        }
+    }
     sheets::write_cell(&value, formula, &mut reader.out);
 }

@@ -44,8 +44,12 @@ impl Reader {
                 self.text(PICTURE);
                 Purpose::Ignored
             }
-            "colortbl" | "info" | "footnote" | "annotation" | "footer" | "footerl" | "footerr"
-            | "footerf" | "headerl" | "nonshppict" | "shprslt" | "fldinst" | "listtable" | "pn"
+            "footnote" | "annotation" | "footer" | "footerl" | "footerr" | "footerf"
+            | "headerl" => {
+                self.start_aside();
+                Purpose::Text
+            }
+            "colortbl" | "info" | "nonshppict" | "shprslt" | "fldinst" | "listtable" | "pn"
             | "listoverridetable" | "nonesttables" | "mmathPict" | "mfPr" | "mctrlPr" => {
                 Purpose::Ignored
             }
@@ -69,8 +73,8 @@ impl Reader {
             "plain" => *group = Group { look: Look::default(), font: -1, ..*group },
             "super" | "up" => group.look.raised = on,
             "sub" | "nosupersub" => group.look.raised = false,
-            "strike" | "striked" => group.look.struck = on,
-            "v" | "deleted" => group.look.hidden = on,
+            "strike" | "striked" | "deleted" => group.look.struck = on,
+            "v" => group.look.hidden = on,
             _ => {}
         }
     }

@@ -27,11 +27,7 @@ pub(super) fn read(bytes: &[u8]) -> Result<Body, ExtractError> {
                 reader.end_paragraph();
                 return reader.out.finish();
             }
-            Token::Close => {
-                reader.flush();
-                reader.stand_ins_left = 0;
-                reader.group = reader.outer.pop().unwrap_or_default();
-            }
+            Token::Close => reader.close_group(),
         }
     }
     Err(ExtractError::Damaged("RTF document"))

@@ -46,6 +46,8 @@ pub(super) struct Reader {
     /// `\*` says to ignore the group if its next word is unknown.
     pub(super) optional: bool,
     label: String,
+    /// For each aside that is open, how many groups enclose its own.
+    asides: Vec<usize>,
 }
 
 impl Reader {
@@ -113,6 +115,25 @@ impl Reader {
             self.out.label("");
             self.out.paragraph_label(is_heading, number);
         }
+    }
+
+    pub(super) fn start_aside(&mut self) {
+        // An item's number comes before its first text, which may be the mark of a comment.
+        if !self.label.is_empty() {
+            self.start_text();
+        }
+        self.asides.push(self.outer.len());
+        self.group = Group { look: Look::default(), in_table: false, ..self.group };
+        self.out.start_aside();
+    }
+
+    pub(super) fn close_group(&mut self) {
+        self.flush();
+        while self.asides.pop_if(|depth| *depth == self.outer.len()).is_some() {
+            self.out.end_aside();
+        }
+        self.stand_ins_left = 0;
+        self.group = self.outer.pop().unwrap_or_default();
     }
 
     pub(super) fn end_paragraph(&mut self) {

@@ -1,5 +1,6 @@
 //! Spreadsheets, and the delimited text that they save.
 
+mod attached;
 mod cell;
 mod delimited;
 mod xlsx;

@@ -4,6 +4,7 @@ use std::io::Cursor;
 
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
+use super::attached::{self, Attached};
 use super::cell::{MAX_GAP, Value, write_cell};
 use crate::extract::document::{Body, PICTURE};
 use crate::extract::error::ExtractError;
@@ -15,23 +16,22 @@ const KIND: &str = "spreadsheet";
 const MAX_NUMBERED_ROWS: usize = 1000;
 
 pub(in crate::extract) fn read_xlsx(package: &mut Package) -> Result<Body, ExtractError> {
-    let names = package.names();
     // The workbook's reader unpacks for itself, and knows nothing of the limits on that.
-    for index in 0..names.len() {
+    for index in 0..package.names().len() {
         package.member(index)?;
     }
     let mut out = Writer::default();
     let damaged = |_: XlsxError| -> ExtractError { ExtractError::Damaged(KIND) };
     let mut workbook = Xlsx::new(Cursor::new(package.packed_bytes)).map_err(damaged)?;
     let mut sheets = workbook.sheets_metadata().to_vec();
-    sheets.retain(|sheet| {
-        sheet.visible == SheetVisible::Visible && sheet.typ == SheetType::WorkSheet
-    });
-    sheets
-        .iter()
-        .try_for_each(|sheet| write_sheet(&mut workbook, &sheet.name, &mut out).map_err(damaged))?;
-    if names.iter().any(|name| name.starts_with("xl/media/")) {
-        out.text(PICTURE);
+    sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
+    for sheet in sheets {
+        let attached = attached::of_sheet(package, &sheet.name)?;
+        if sheet.visible != SheetVisible::Visible {
+            out.start_aside();
+        }
+        write_sheet(&mut workbook, &sheet.name, attached, &mut out).map_err(damaged)?;
+        out.end_aside();
     }
     out.finish()
 }
@@ -39,8 +39,10 @@ pub(in crate::extract) fn read_xlsx(package: &mut Package) -> Result<Body, Extra
 fn write_sheet(
     workbook: &mut Xlsx<Cursor<&[u8]>>,
     name: &str,
+    attached: Vec<(u32, Attached)>,
     out: &mut Writer,
 ) -> Result<(), XlsxError> {
+    let mut attached = attached.into_iter().peekable();
     let mut cells = workbook.worksheet_cells_reader(name)?;
     let (mut current_row, mut width) = (None, 0);
     while !out.is_full()
@@ -52,6 +54,7 @@ fn write_sheet(
         let (row, column) = (cell.pos.0, cell.pos.1 as usize);
         if current_row.replace(row) != Some(row) {
             end_row(width, out);
+            write_attached(std::iter::from_fn(|| attached.next_if(|(at, _)| *at < row)), out);
             out.move_to_line((row as usize + 1).min(MAX_NUMBERED_ROWS));
             out.start_row();
             width = 0;
@@ -61,7 +64,18 @@ fn write_sheet(
         width = column + 1;
     }
     end_row(width, out);
+    write_attached(attached, out);
     Ok(())
+}
+
+fn write_attached(attached: impl Iterator<Item = (u32, Attached)>, out: &mut Writer) {
+    for (_, item) in attached {
+        match item {
+            Attached::Picture => out.text(PICTURE),
+            Attached::Text(text) => out.aside(&text),
+        }
+        out.end_line();
+    }
 }
 
 /// The cell after a lone label is the answer left blank.

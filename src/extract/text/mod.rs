@@ -9,7 +9,7 @@ use super::document::Body;
 use super::error::ExtractError;
 use super::limits::MAX_TEXT_BYTES;
 use super::{html, latex, markup, odf, sheets};
-use plain::{plain, program};
+use plain::plain;
 use source::Language;
 
 /// What a text looks like. One that then does not parse is read as the next that it may be.
@@ -83,7 +83,7 @@ fn parse(text: &str, extension: &str) -> Result<Body, ExtractError> {
             _ if text.len() > MAX_TEXT_BYTES => Some(Err(ExtractError::TooMuchText)),
             Format::Latex => Some(latex::read(text)),
             Format::Delimited => Some(sheets::read_delimited(text)),
-            Format::Program(language) => program(text, language).map(Ok),
+            Format::Program(language) => Some(Ok(source::read(text, language))),
             Format::Toml => data::read_toml(text),
         }
     };

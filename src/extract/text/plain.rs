@@ -1,6 +1,5 @@
 //! Text that stays as it was typed.
 
-use super::source::{self, Language};
 use crate::extract::document::{Body, Spoiled};
 
 const UNREADABLE: &str = "a character on this line was lost when the file was saved";
@@ -13,9 +12,4 @@ pub(super) fn plain(text: String) -> Body {
         spoiled.extend(lost.map(|(line, _)| Spoiled { line, reason: UNREADABLE.to_owned() }));
     }
     Body { text, spoiled, ..Body::default() }
-}
-
-/// Gives nothing for what is better read as plain text.
-pub(super) fn program(text: &str, language: Language) -> Option<Body> {
-    source::comments(text, language).map(plain)
 }

@@ -1,6 +1,6 @@
 //! Characters that a font or an editor put in place of the plain ones.
 
-use unicode_normalization::char::decompose_compatible;
+use unicode_normalization::char::{compose, decompose_compatible};
 
 /// A font whose codes are not the characters that it shows.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -40,6 +40,12 @@ impl SymbolFont {
 
 /// Adds a character as it was typed. Control characters go, as some of them part lines and cells.
 pub(in crate::extract) fn plain_character(character: char, line: &mut String) {
+    if !character.is_ascii()
+        && let Some(accented) = line.chars().next_back().and_then(|last| compose(last, character))
+    {
+        line.pop();
+        return line.push(accented);
+    }
     match character {
         '\t' => line.push('\t'),
         '\n' | '\r' | '\u{A0}' | '\u{2028}' | '\u{2029}' => line.push(' '),

@@ -1,6 +1,6 @@
 //! Builds a document's lines from its runs of text, list labels and table cells.
 
-use std::mem::take;
+use std::mem::{replace, take};
 
 use super::formula::push_power;
 use super::symbol::plain_character;
@@ -9,6 +9,8 @@ use crate::extract::error::ExtractError;
 use crate::extract::limits::MAX_TEXT_BYTES;
 
 pub(in crate::extract) const HEADING: &str = "#";
+/// The most columns that one merged cell stands for.
+pub(in crate::extract) const MAX_SPAN: usize = 64;
 const UNREADABLE: &str = "a character on this line could not be read";
 
 /// What about a run of text changes its meaning.
@@ -24,6 +26,7 @@ struct Line {
     text: String,
     doubt: Option<&'static str>,
     is_row: bool,
+    asides: Vec<String>,
 }
 
 /// A table row that is being written.
@@ -42,6 +45,11 @@ pub(in crate::extract) struct Writer {
     line: Line,
     /// A superscript may come in several runs.
     raised: String,
+    hidden: String,
+    /// Those that wait for their line to end.
+    asides: Vec<String>,
+    /// While an aside is written, what it interrupts.
+    interrupted: Vec<Writer>,
     written: usize,
 }
 
@@ -51,8 +59,11 @@ impl Writer {
     }
 
     pub(in crate::extract) fn styled(&mut self, text: &str, look: Look) {
-        if look.struck || look.hidden || text.is_empty() || !self.spend(text.len()) {
+        if look.struck || text.is_empty() || !self.spend(text.len()) {
             return;
+        }
+        if look.hidden {
+            return text.chars().for_each(|character| plain_character(character, &mut self.hidden));
         }
         if !look.raised {
             self.lower();
@@ -90,18 +101,53 @@ impl Writer {
         self.line.doubt = Some(reason);
     }
 
+    /// Keeps text, such as a comment's, beside the current line.
+    pub(in crate::extract) fn aside(&mut self, text: &str) {
+        if !text.trim().is_empty() {
+            self.asides.push(text.to_owned());
+        }
+    }
+
+    /// What is written from here to [`Self::end_aside`] is an aside: a footnote may hold a list.
+    pub(in crate::extract) fn start_aside(&mut self) {
+        let mut interrupted = take(&mut self.interrupted);
+        interrupted.push(take(self));
+        self.interrupted = interrupted;
+    }
+
+    pub(in crate::extract) fn end_aside(&mut self) {
+        let Some(mut outer) = self.interrupted.pop() else { return };
+        outer.interrupted = take(&mut self.interrupted);
+        match replace(self, outer).finish() {
+            Ok(body) => {
+                self.aside(&body.text);
+                self.asides.extend(body.asides.into_iter().map(|aside| aside.text));
+            }
+            Err(_) => self.written = usize::MAX,
+        }
+    }
+
+    /// The number that the next finished line will have, outside a table.
+    pub(in crate::extract) fn line_number(&self) -> usize {
+        self.lines.len() + 1
+    }
+
     pub(in crate::extract) fn has_text(&self) -> bool {
         !self.line.text.is_empty() || !self.raised.is_empty()
     }
 
     pub(in crate::extract) fn end_line(&mut self) {
         self.lower();
-        let mut line = take(&mut self.line);
+        let (mut line, hidden) = (take(&mut self.line), take(&mut self.hidden));
+        self.aside(&hidden);
         let text = line.text.trim();
         if !text.is_empty() {
             let label = take(&mut self.label);
             line.text = if label.is_empty() { text.to_owned() } else { format!("{label} {text}") };
             self.lines.push(line);
+        }
+        if self.label.is_empty() {
+            self.settle_asides();
         }
     }
 
@@ -112,11 +158,12 @@ impl Writer {
         if !text.is_empty() && text != HEADING {
             self.lines.push(Line { text, ..Line::default() });
         }
+        self.settle_asides();
     }
 
     /// Adds blank lines so that the current one has the number that it has in its source.
     pub(in crate::extract) fn move_to_line(&mut self, number: usize) {
-        while self.rows.is_empty() && self.lines.len() + 1 < number && self.spend(1) {
+        while self.rows.is_empty() && self.line_number() < number && self.spend(1) {
             self.lines.push(Line::default());
         }
     }
@@ -139,20 +186,27 @@ impl Writer {
         }
     }
 
+    /// Ends a cell that is merged across `columns`, so that the next stands in its own column.
+    pub(in crate::extract) fn end_wide_cell(&mut self, columns: usize) {
+        (0..columns.clamp(1, MAX_SPAN)).for_each(|_| self.end_cell());
+    }
+
     /// A row of one cell, or one that holds another table, is only layout: its lines stay lines.
     pub(in crate::extract) fn end_row(&mut self) {
         self.end_item();
         if !self.lines.is_empty() {
             self.end_cell();
         }
-        let Some(Row { before, cells }) = self.rows.pop() else { return };
+        let Some(Row { before, mut cells }) = self.rows.pop() else { return };
         self.lines = before;
         if cells.len() == 1 || cells.iter().flatten().any(|line| line.is_row) {
             self.lines.extend(cells.into_iter().flatten());
         } else if cells.iter().any(|cell| !cell.is_empty()) {
             let doubt = cells.iter().flatten().find_map(|line| line.doubt);
+            let asides =
+                cells.iter_mut().flatten().flat_map(|line| take(&mut line.asides)).collect();
             let cells: Vec<String> = cells.iter().map(|cell| cell_text(cell)).collect();
-            self.lines.push(Line { text: cells.join("\t"), doubt, is_row: true });
+            self.lines.push(Line { text: cells.join("\t"), doubt, is_row: true, asides });
         }
     }
 
@@ -161,6 +215,9 @@ impl Writer {
     }
 
     pub(in crate::extract) fn finish(mut self) -> Result<Body, ExtractError> {
+        while !self.interrupted.is_empty() {
+            self.end_aside();
+        }
         while !self.rows.is_empty() {
             self.end_row();
         }
@@ -174,10 +231,19 @@ impl Writer {
             if let Some(reason) = line.doubt.or(unreadable) {
                 body.spoiled.push(Spoiled { line: number, reason: reason.to_owned() });
             }
+            line.asides.iter().for_each(|aside| body.add_asides(number, aside));
             body.text += &line.text;
             body.text.push('\n');
         }
+        self.asides.iter().for_each(|aside| body.add_asides(0, aside));
         Ok(body)
+    }
+
+    /// An aside in an empty paragraph belongs to the line above it.
+    fn settle_asides(&mut self) {
+        if let Some(line) = self.lines.last_mut() {
+            line.asides.append(&mut self.asides);
+        }
     }
 
     fn lower(&mut self) {

@@ -75,10 +75,14 @@ impl Lines {
         if let Some(Value::Text { text, offset }) = map.get(&ANSWERS) {
             let question =
                 map.get(&QUESTIONS).and_then(Value::text).filter(|asked| as_label(asked).is_none());
-            return match question {
+            let shown = [Some(text.as_str()), question, id, section];
+            let others = entries.iter().flat_map(|(_, value)| value.texts());
+            match question {
                 Some(asked) => self.line(&label, &format!("{asked} -> {text}"), *offset),
                 None => self.line(&label, text, *offset),
-            };
+            }
+            others.filter(|other| !shown.contains(&Some(other))).for_each(|it| self.out.aside(it));
+            return self.out.end_line();
         }
         let is_among = |keys: &[&str], key: &str| -> bool {
             keys.iter().any(|known| known.eq_ignore_ascii_case(key))
@@ -93,7 +97,10 @@ impl Lines {
                 (Value::List(items), _)
                     if key == "questions"
                         && map.get(&["kind", "answers"]).is_some()
-                        && items.iter().all(|item| item.get(&ANSWERS).is_none()) => {}
+                        && items.iter().all(|item| item.get(&ANSWERS).is_none()) =>
+                {
+                    value.texts().into_iter().for_each(|text| self.out.aside(text));
+                }
                 (_, Some(own)) => self.value(value, &joined(&label, own)),
                 (Value::Text { text, offset }, _) => {
                     self.line(format!("{label} {key}").trim(), text, *offset)

@@ -6,19 +6,21 @@ mod notebook;
 mod toml;
 mod value;
 
-use super::plain::plain;
 use crate::extract::document::Body;
 use crate::extract::error::ExtractError;
 
 pub(super) fn read_json(source: &str) -> Option<Result<Body, ExtractError>> {
     let value = json::parse(source)?;
-    Some(
-        notebook::text(&value).map_or_else(|| lines::write(&value, source), |text| Ok(plain(text))),
-    )
+    Some(notebook::read(&value).map_or_else(|| lines::write(&value, source), Ok))
 }
 
 pub(super) fn read_toml(source: &str) -> Option<Result<Body, ExtractError>> {
-    let body = lines::write(&toml::parse(source)?, source);
-    // Headings and comments alone are valid TOML too.
-    body.as_ref().map_or(true, |body| !body.text.is_empty()).then_some(body)
+    let mut body = match lines::write(&toml::parse(source)?, source) {
+        // Headings and comments alone are valid TOML too.
+        Ok(body) if body.text.is_empty() => return None,
+        Ok(body) => body,
+        refusal => return Some(refusal),
+    };
+    toml::comments(source).for_each(|(line, comment)| body.add_asides(line, comment));
+    Some(Ok(body))
 }

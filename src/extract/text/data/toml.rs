@@ -11,6 +11,11 @@ pub(super) fn parse(source: &str) -> Option<Value> {
     Some(map(table.get_ref(), source))
 }
 
+/// Each with its line's number. A `#` in a string passes for one, and is then only said twice.
+pub(super) fn comments(source: &str) -> impl Iterator<Item = (usize, &str)> {
+    (1..).zip(source.lines()).filter_map(|(number, line)| Some((number, line.split_once('#')?.1)))
+}
+
 fn map(table: &DeTable, source: &str) -> Value {
     Value::Map(
         table.iter().map(|(key, own)| (key.get_ref().to_string(), value(own, source))).collect(),

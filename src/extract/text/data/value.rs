@@ -15,6 +15,15 @@ impl Value {
         }
     }
 
+    /// Every text in it, at any depth.
+    pub(super) fn texts(&self) -> Vec<&str> {
+        match self {
+            Self::Text { text, .. } => vec![text],
+            Self::List(items) => items.iter().flat_map(Self::texts).collect(),
+            Self::Map(entries) => entries.iter().flat_map(|(_, value)| value.texts()).collect(),
+        }
+    }
+
     /// The value under the first of these keys that it has.
     pub(super) fn get(&self, keys: &[&str]) -> Option<&Self> {
         let Self::Map(entries) = self else { return None };

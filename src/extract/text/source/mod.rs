@@ -1,0 +1,91 @@
+//! A program's comments, strings and plain notes, each on its own line. Its code is an aside.
+
+mod language;
+mod split;
+mod statement;
+
+pub(super) use language::{Language, PYTHON};
+
+use super::plain::plain;
+use crate::extract::document::{Body, Spoiled};
+use crate::extract::label::{is_label, starts_with_label};
+use split::{Line, STRING, split};
+use statement::{assigned_name, is_statement, only_tests_strings};
+
+const COMPUTED: &str = "the program fills in this line when it runs, and programs are not run";
+
+pub(super) fn read(source: &str, language: Language) -> Body {
+    let (mut text, mut rest) = (String::new(), Body::default());
+    for ((number, typed), line) in (1..).zip(source.lines()).zip(split(source, language)) {
+        let code = line.code.trim();
+        if code.is_empty() {
+            text += line.comment.trim();
+        } else if is_statement(code) {
+            let said = if only_tests_strings(code) { String::new() } else { strings(&line) };
+            if !said.is_empty() && is_computed(&line) {
+                rest.spoiled.push(Spoiled { line: number, reason: COMPUTED.to_owned() });
+            }
+            rest.add_asides(number, &code_beside(&line, &said));
+            let gap = if said.is_empty() || line.comment.trim().is_empty() { "" } else { " // " };
+            text += &[&said, line.comment.trim()].join(gap);
+        } else {
+            // A note is no code, so in `A1. 8 4 2 //` nothing is a comment.
+            text += typed.trim();
+        }
+        text.push('\n');
+    }
+    let mut body = plain(text);
+    body.spoiled.append(&mut rest.spoiled);
+    Body { asides: rest.asides, ..body }
+}
+
+/// What a statement's strings say: `print("B1.", 11)` says `B1. 11`, and both `a1 = "a b +"` and
+/// `"a1": "a b +"` say `a1: a b +`. Signs alone, as in `push("(")`, say nothing.
+fn strings(line: &Line) -> String {
+    if !line.strings.iter().any(|string| unquoted(string).contains(char::is_alphanumeric)) {
+        return String::new();
+    }
+    let mut gaps = line.code.split(STRING);
+    let name = gaps.next().and_then(assigned_name);
+    let mut said = name.map(|name| format!("{name}: ")).unwrap_or_default();
+    for (string, gap) in line.strings.iter().zip(gaps) {
+        let string = unquoted(string);
+        said += &string;
+        said += if gap.trim_start().starts_with(':') { ": " } else { " " };
+        if is_lead_in(&string) && filling(gap).parse::<f64>().is_ok() {
+            said += &format!("{} ", filling(gap));
+        }
+    }
+    said.trim().to_owned()
+}
+
+/// As of `print("A1.", convert(question))`, `f"A1. {result}"` and `printf("A1. %s", result)`.
+fn is_computed(line: &Line) -> bool {
+    let gaps = line.code.split(STRING);
+    gaps.clone().zip(&line.strings).zip(gaps.skip(1)).any(|((before, string), after)| {
+        let is_filled = filling(after).contains(char::is_alphabetic) && filling(after) != "endl";
+        (before.ends_with(['f', '$']) && string.contains('{'))
+            || (is_filled && (is_lead_in(&unquoted(string)) || string.contains(['{', '%'])))
+    })
+}
+
+/// `A1`, `Result:` and `x =` announce what follows them.
+fn is_lead_in(string: &str) -> bool {
+    string.ends_with([':', '=', '>'])
+        || (!string.contains(' ') && (starts_with_label(string) || is_label(string)))
+}
+
+/// Code between strings, without the punctuation that joins it to them.
+fn filling(gap: &str) -> &str {
+    gap.trim_matches(|c: char| c.is_whitespace() || ",:;+<(){}[]".contains(c))
+}
+
+/// A statement, with those strings that are not in the text.
+fn code_beside(line: &Line, said: &str) -> String {
+    let strings = line.strings.iter().map(|string| if said.is_empty() { string } else { "\"\"" });
+    line.code.split(STRING).zip(strings.chain([""])).flat_map(<[&str; 2]>::from).collect()
+}
+
+fn unquoted(literal: &str) -> String {
+    literal[1..literal.len() - 1].replace("\\n", " ").replace("\\t", " ").trim().to_owned()
+}

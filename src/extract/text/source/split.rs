@@ -1,0 +1,100 @@
+//! Parts each line of a program into its code, strings and comments.
+
+use super::language::Language;
+use crate::extract::label::starts_with_label;
+
+/// Stands in a line's code for each of its strings.
+pub(super) const STRING: char = '\0';
+
+#[derive(Default)]
+pub(super) struct Line<'a> {
+    pub(super) code: String,
+    /// With their quotes.
+    pub(super) strings: Vec<&'a str>,
+    pub(super) comment: String,
+}
+
+/// One for each line of the source.
+pub(super) fn split(source: &str, language: Language) -> Vec<Line<'_>> {
+    let (mut lines, mut line) = (Vec::new(), Line::default());
+    let mut rest = source;
+    let mut column = 0;
+    while let Some(first) = rest.chars().next() {
+        let length = if let Some((open, close)) =
+            language.blocks.iter().find(|(open, _)| rest.starts_with(open))
+        {
+            let inside = &rest[open.len()..];
+            let block = inside.split(close).next().unwrap_or(inside);
+            let text = if *open == "/*" { &undecorated(block, column + 1) } else { block };
+            for (index, part) in text.split('\n').enumerate() {
+                lines.extend((index > 0).then(|| std::mem::take(&mut line)));
+                line.comment += part;
+            }
+            line.comment.push(' ');
+            rest.len().min(open.len() + block.len() + close.len())
+        } else if let Some(inside) = rest.strip_prefix(language.line) {
+            let comment = inside.split('\n').next().unwrap_or(inside);
+            // `///`, `//!` and `##` are markers too, but in `// / a b` the stroke is an operator.
+            line.comment +=
+                comment.trim_start_matches(|c: char| c == '!' || language.line.contains(c));
+            language.line.len() + comment.len()
+        } else if let Some(literal) = literal(rest) {
+            line.code.push(STRING);
+            line.strings.push(literal);
+            literal.len()
+        } else {
+            match first {
+                '\n' => lines.push(std::mem::take(&mut line)),
+                _ => line.code.push(first),
+            }
+            first.len_utf8()
+        };
+        let (passed, later) = rest.split_at(length);
+        column = passed.rfind('\n').map_or(column + length, |at| length - at - 1);
+        rest = later;
+    }
+    lines.push(line);
+    lines
+}
+
+/// The string or character that starts here, if it ends soon and on this line.
+fn literal(code: &str) -> Option<&str> {
+    const LONGEST: usize = 500;
+    let quote = code.bytes().next().filter(|first| matches!(first, b'"' | b'\''))?;
+    let mut escaped = false;
+    let length =
+        code.bytes().skip(1).take(LONGEST).take_while(|byte| *byte != b'\n').position(|byte| {
+            let closes = byte == quote && !escaped;
+            escaped = byte == b'\\' && !escaped;
+            closes
+        })?;
+    code.get(..length + 2)
+}
+
+/// A leading star is decoration only where the block is drawn so: `* + a b` may be an answer.
+fn undecorated(block: &str, star_column: usize) -> String {
+    let lines: Vec<&str> = block.split('\n').collect();
+    let later = || lines.iter().skip(1).filter(|line| !line.trim().is_empty());
+    let is_starred = |line: &str| -> bool { line.trim_start().starts_with('*') };
+    let is_aligned =
+        |line: &str| -> bool { is_starred(line) && line.find('*') == Some(star_column) };
+    let all_starred = later().count() > 1 && later().all(|line| is_starred(line));
+    let mostly_aligned = later().filter(|line| is_aligned(line)).count() * 2 > later().count();
+    let strip = |(index, line): (usize, &&str)| -> String {
+        let bare = line.trim_start().strip_prefix('*').unwrap_or(line);
+        let decorated = match index {
+            0 => line.starts_with('*'),
+            _ => all_starred || (mostly_aligned && is_aligned(line)) || starts_with_label(bare),
+        };
+        let is_rule = bare.trim().bytes().all(|byte| byte == b'*');
+        if is_rule {
+            ""
+        } else if decorated {
+            bare
+        } else {
+            line
+        }
+        .to_owned()
+    };
+    lines.iter().enumerate().map(strip).collect::<Vec<String>>().join("\n")
+}

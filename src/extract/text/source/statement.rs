@@ -1,0 +1,99 @@
+//! Tells a line of code from a note that was typed into a program without a comment's mark.
+
+use super::split::STRING;
+use crate::extract::label::{is_label, starts_with_label};
+
+/// What starts a statement whose strings are only compared or looked up.
+const TESTS: [&str; 10] =
+    ["if", "elif", "while", "for", "case", "switch", "import", "from", "#include", "}"];
+const KEYWORDS: [&str; 27] = [
+    "def",
+    "class",
+    "return",
+    "else",
+    "try",
+    "except",
+    "finally",
+    "with",
+    "pass",
+    "break",
+    "continue",
+    "raise",
+    "assert",
+    "del",
+    "do",
+    "end",
+    "function",
+    "func",
+    "local",
+    "let",
+    "var",
+    "val",
+    "package",
+    "public",
+    "private",
+    "protected",
+    "default",
+];
+
+/// `x = f(y)` and `return a + b` are; `Q1. p - q / r`, `Postfix:` and `B1 = 11` are not.
+pub(super) fn is_statement(code: &str) -> bool {
+    if starts_with_label(code) && !code.contains(STRING) && !code.ends_with(';') {
+        return false;
+    }
+    let assigns = code.split_once('=').is_some_and(|(left, _)| {
+        let name = left.trim_end_matches([' ', '+', '-', '*', '/', ':']);
+        let is_variable = name.chars().all(|c| is_in_name(c) || matches!(c, ',' | '.'));
+        is_variable && name.starts_with(char::is_lowercase) && !is_question_id(name)
+    });
+    assigns
+        || code.starts_with(['#', '@', STRING])
+        || code.ends_with([';', ',', '{', '(', '[', STRING])
+        || code.chars().all(|c| "(){}[] ".contains(c))
+        || KEYWORDS.contains(&first_word(code))
+        || only_tests_strings(code)
+        || has_call(code)
+}
+
+pub(super) fn only_tests_strings(code: &str) -> bool {
+    TESTS.contains(&first_word(code.trim_start_matches("else ")))
+}
+
+/// The `a1` of `String a1 = ` and the `2` of `{2: `. One letter would pass for a label.
+pub(super) fn assigned_name(before: &str) -> Option<&str> {
+    let left = before.trim_end().strip_suffix(['=', ':'])?.trim_end();
+    let name = left.rsplit(|c: char| !is_in_name(c)).next()?;
+    (name.len() > 1 || name.starts_with(|c: char| c.is_ascii_digit())).then_some(name)
+}
+
+fn is_question_id(name: &str) -> bool {
+    is_label(name) && name.contains(|c: char| c.is_ascii_digit())
+}
+
+/// `print(`, `stack[`, `self.items` and Lisp's `(define`, but not the product `a(b + c)`.
+fn has_call(code: &str) -> bool {
+    let ends_in_name = |at: usize| -> bool {
+        code[..at]
+            .chars()
+            .rev()
+            .take_while(|c| is_in_name(*c))
+            .filter(|c| c.is_alphabetic())
+            .count()
+            > 2
+    };
+    code.match_indices(['(', '[', '.']).any(|(at, sign)| {
+        ends_in_name(at) && (sign != "." || code[at + 1..].starts_with(char::is_lowercase))
+    }) || code.contains("()")
+        || code.contains(&format!("({STRING}"))
+        || code.strip_prefix('(').is_some_and(|inner| {
+            first_word(inner).len() > 2 && first_word(inner).chars().all(char::is_lowercase)
+        })
+}
+
+fn first_word(code: &str) -> &str {
+    code.split([' ', '\t', '(', ':']).next().unwrap_or(code)
+}
+
+fn is_in_name(character: char) -> bool {
+    character.is_alphanumeric() || character == '_'
+}
