@@ -26,7 +26,7 @@ fn every_output_agrees_on_thirds() {
     assert!(desk.read("out/report.html").contains(">2.67<"));
     assert_eq!(
         desk.read("out/upload.csv"),
-        EXPORT.replace("11,S1,", "11,S1,2.67").replace("14,S1,", "14,S1,0")
+        "Student,ID,Section,HW (7)\n    Points Possible,,,3\n\"Fernwick, Ada\",11,S1,2.67\n\"Larkmoor, Esi\",14,S1,0\n"
     );
 }
 

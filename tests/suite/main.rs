@@ -18,6 +18,7 @@ mod misconceptions;
 mod pages;
 mod printables;
 mod report;
+mod results;
 mod sheets;
 mod support;
 mod traces;
