@@ -67,9 +67,13 @@ impl Inputs {
         Ok(Self { set, roster, missing, folder, column, arguments })
     }
 
+    pub(super) fn own_overrides(&self) -> Option<&Path> {
+        self.arguments.overrides.as_deref()
+    }
+
     /// Those of `--overrides`, and of the folder's review files.
     pub(super) fn overrides(&self) -> Result<Overrides, Failure> {
-        let own = self.arguments.overrides.as_deref();
+        let own = self.own_overrides();
         let paths = match &self.folder {
             Some(folder) => folder.override_files(own),
             None => own.map(Path::to_owned).into_iter().collect(),
@@ -102,8 +106,8 @@ impl Inputs {
                 "the submission of {label} matches no one person on the roster"
             ));
         }
-        if let Some(Written { notes, folder, next }) = written {
-            notes.iter().for_each(|note| terminal::note(note));
+        if let Some(Written { changes, notes, folder, next }) = written {
+            changes.iter().chain(notes).for_each(|note| terminal::note(note));
             let (folder, next) = (folder.display(), next.join("\n  "));
             terminal::note(&format!("the results are in {folder}. Next:\n  {next}"));
         }

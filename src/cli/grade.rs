@@ -26,7 +26,7 @@ pub(super) struct Arguments {
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
-enum Format {
+pub(super) enum Format {
     Table,
     Csv,
     Json,
@@ -50,7 +50,7 @@ pub(super) fn run(Arguments { format, out, class }: Arguments) -> Result<Outcome
     Ok(outcome)
 }
 
-fn print(gradebook: &Gradebook, format: Format) -> std::io::Result<()> {
+pub(super) fn print(gradebook: &Gradebook, format: Format) -> std::io::Result<()> {
     match format {
         Format::Table => {
             let paint = terminal::paint();

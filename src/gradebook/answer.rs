@@ -119,7 +119,7 @@ impl Answer {
         self.entry.trace.as_deref()
     }
 
-    pub(super) fn place(&self) -> Place {
+    pub(crate) fn place(&self) -> Place {
         Place { document: self.source.into(), line: self.line }
     }
 

@@ -6,7 +6,9 @@ use std::path::{Path, PathBuf};
 
 use super::commit;
 use super::error::ResultsError;
-use super::names::{FEEDBACK, LOCK, REPORT, RESULTS, REVIEW, SCORES, STATE, UPLOADS, rank_of};
+use super::names::{
+    DESK, FEEDBACK, LOCK, REPORT, RESULTS, REVIEW, SCORES, STATE, UPLOADS, rank_of,
+};
 
 pub(crate) struct Folder {
     /// As it was given.
@@ -62,7 +64,7 @@ impl Folder {
         &self.path
     }
 
-    /// The instructor's `own` file, and then `review.toml`, `review-new.toml` and so on.
+    /// The instructor's `own` file, then `review.toml`, `review-new.toml` and so on, and the desk's.
     pub(crate) fn override_files(&self, own: Option<&Path>) -> Vec<PathBuf> {
         let entries = fs::read_dir(&self.path).into_iter().flatten().flatten();
         let mut reviews: Vec<(usize, PathBuf)> = entries
@@ -70,6 +72,7 @@ impl Folder {
             .collect();
         reviews.sort();
         let mut files: Vec<PathBuf> = reviews.into_iter().map(|(_, path)| path).collect();
+        files.extend(Some(self.path.join(DESK)).filter(|desk| desk.exists()));
         let is_listed = |own: &&Path| {
             let own = own.canonicalize().ok();
             own.is_some() && files.iter().any(|file| file.canonicalize().ok() == own)

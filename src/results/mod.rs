@@ -4,8 +4,10 @@
 //! are made apart (`staging`) and then shown all at once (`commit`).
 
 mod adopt;
+mod amend;
 mod changes;
 mod commit;
+mod decision_files;
 mod error;
 mod folder;
 mod names;
@@ -14,6 +16,8 @@ mod staging;
 mod system;
 mod write;
 
+pub(crate) use amend::{AmendError, Amendment};
+pub(crate) use decision_files::{DecisionFiles, Reversal};
 pub(crate) use error::ResultsError;
-pub(crate) use folder::Folder;
+pub(crate) use folder::{Folder, Locked};
 pub(crate) use write::{Upload, Written};

@@ -4,6 +4,8 @@ pub(super) const SCORES: &str = "scores.csv";
 pub(super) const RESULTS: &str = "results.json";
 pub(super) const REPORT: &str = "report.html";
 pub(super) const REVIEW: &str = "review.toml";
+/// The decisions of `review`. Every run applies it, and none writes it.
+pub(super) const DESK: &str = "review-desk.toml";
 pub(super) const FEEDBACK: &str = "feedback";
 pub(super) const UPLOADS: [&str; 2] = ["upload.csv", "upload.xls"];
 /// A hidden folder, with the lock and the record.

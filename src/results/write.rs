@@ -30,6 +30,8 @@ pub(crate) struct Upload<'a> {
 #[derive(Clone)]
 pub(crate) struct Written {
     pub(crate) folder: PathBuf,
+    /// Whose scores differ from the last run's.
+    pub(crate) changes: Option<String>,
     pub(crate) notes: Vec<String>,
     /// The steps to take now.
     pub(crate) next: Vec<String>,
@@ -49,7 +51,7 @@ impl Locked<'_> {
         let scores = staging.old.keys().find(|name| rank_of(SCORES, name).is_some());
         let changes = Earlier::read(scores.map(|name| self.root.join(name))).changes(gradebook);
         let folder = self.folder.path().to_owned();
-        let written = Written { folder, notes: Vec::from_iter(changes), next: Vec::new() };
+        let written = Written { folder, changes, notes: Vec::new(), next: Vec::new() };
         let mut writer = Writer { gradebook, staging, written };
         writer.scores()?;
         writer.feedback(tick)?;

@@ -116,7 +116,12 @@ impl<'a> Applier<'a> {
                 _ => {}
             }
         }
-        is_remarked |= credit(student, &credits, self.set);
+        // Points that were given stand. An answer that was typed in earns what any other would.
+        let has_points = |question: usize| {
+            let applied = self.applied.get(&(at, Some(question)));
+            applied.is_some_and(|(entry, _)| matches!(entry.decision, Decision::Points(..)))
+        };
+        is_remarked |= credit(student, &credits, self.set, has_points);
         // A doubt about a file is settled with its last open answer; one about who wrote it is not.
         if is_looked_at && student.answers.iter().all(|own| own.verdict() != Verdict::Review) {
             student.notes.iter_mut().for_each(|note| note.is_doubt &= note.is_private);
@@ -272,7 +277,12 @@ fn reopen(student: &mut Student, question: usize, reason: String, set: &Set) {
 }
 
 /// Says whether any answer has changed.
-fn credit(student: &mut Student, credits: &[&Arc<Override>], set: &Set) -> bool {
+fn credit(
+    student: &mut Student,
+    credits: &[&Arc<Override>],
+    set: &Set,
+    has_points: impl Fn(usize) -> bool,
+) -> bool {
     let decided = |mistake: Mistake| {
         credits.iter().find_map(|entry| match &entry.decision {
             Decision::Credit(own, share) if *own == mistake => Some((share, entry.why())),
@@ -282,7 +292,7 @@ fn credit(student: &mut Student, credits: &[&Arc<Override>], set: &Set) -> bool 
     let mut has_changed = false;
     for (at, answer) in student.answers.iter_mut().enumerate().filter(|_| !credits.is_empty()) {
         let credited = answer.credited(&set.paper(student.variant)[at], decided);
-        if let Some(credited) = credited.filter(|_| answer.decision().is_none()) {
+        if let Some(credited) = credited.filter(|_| !has_points(at)) {
             (*answer, has_changed) = (credited, true);
         }
     }

@@ -32,6 +32,11 @@ impl Overrides {
         &self.entries
     }
 
+    /// The entries of each `[[override]]` table together.
+    pub(crate) fn tables(&self) -> impl DoubleEndedIterator<Item = &[Stated]> {
+        self.entries.chunk_by(|one, next| (one.file, &one.table) == (next.file, &next.table))
+    }
+
     /// Of that one of the files, with plain quotes and line ends.
     pub(crate) fn text(&self, file: usize) -> &str {
         self.files.get(file).map_or("", |(_, text)| text)

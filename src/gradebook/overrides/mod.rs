@@ -10,6 +10,7 @@ mod index;
 mod judged;
 mod load;
 mod marks;
+mod preview;
 
 pub(super) use apply::Applied;
 pub(crate) use cases::{Case, Topic};

@@ -1,0 +1,100 @@
+//! The files of overrides that count for a results folder, read and written whole.
+
+use std::fs::{self, File};
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use super::error::ResultsError;
+use super::folder::{Folder, Locked};
+use super::names::DESK;
+use crate::gradebook::overrides::{Fingerprint, Overrides, OverridesError};
+use crate::set::Set;
+use crate::set::source::{Refusal, read_text};
+
+const PREFACE: &str = "\
+## The decisions made with `yardstick review`. Every run into this folder applies them.
+## You may edit this file; what you type here stays.
+";
+
+/// In the order in which they are applied. The desk's is last, even before it exists.
+#[derive(Clone, PartialEq)]
+pub(crate) struct DecisionFiles(pub(super) Vec<DecisionFile>);
+
+#[derive(Clone, PartialEq)]
+pub(super) struct DecisionFile {
+    pub(super) path: PathBuf,
+    pub(super) text: String,
+    /// The file of `--overrides` is never written.
+    pub(super) is_input: bool,
+}
+
+/// What undoes a change: for each file its earlier text, and what the change made of it.
+pub(crate) struct Reversal(Vec<(PathBuf, String, Fingerprint)>);
+
+impl DecisionFiles {
+    /// `own` is the file of `--overrides`.
+    pub(crate) fn read(folder: &Folder, own: Option<&Path>) -> Result<Self, OverridesError> {
+        let read = |path: PathBuf| match read_text(&path) {
+            Ok(text) => Ok(DecisionFile { is_input: own == Some(&path), path, text }),
+            Err(cause) => Err(OverridesError::Unreadable(path, cause)),
+        };
+        let files: Result<Vec<DecisionFile>, OverridesError> =
+            folder.override_files(own).into_iter().map(read).collect();
+        let (mut files, path) = (files?, folder.path().join(DESK));
+        if files.last().is_none_or(|last| last.path != path) {
+            files.push(DecisionFile { path, text: PREFACE.to_owned(), is_input: false });
+        }
+        Ok(Self(files))
+    }
+
+    pub(crate) fn parse(&self, set: &Set) -> Result<Overrides, Refusal> {
+        let mut overrides = Overrides::default();
+        for DecisionFile { path, text, .. } in &self.0 {
+            overrides.parse(&path.display().to_string(), text, set)?;
+        }
+        Ok(overrides)
+    }
+
+    /// None if a file has been edited since that change.
+    pub(crate) fn reversed(&self, Reversal(changes): &Reversal) -> Option<Self> {
+        let mut files = self.0.clone();
+        for (path, earlier, made) in changes {
+            let file = files.iter_mut().find(|file| file.path == *path)?;
+            (Fingerprint::of(file.text.as_bytes()) == *made).then_some(())?;
+            file.text.clone_from(earlier);
+        }
+        Some(Self(files))
+    }
+
+    /// Writes each file that differs from `old`. None takes its place before all are on the disk.
+    pub(crate) fn save(&self, old: &Self, _: &Locked) -> Result<Reversal, ResultsError> {
+        let changed = || self.0.iter().zip(&old.0).filter(|(new, old)| new.text != old.text);
+        let staged: Result<Vec<(PathBuf, PathBuf)>, ResultsError> = changed()
+            .map(|(new, _)| stage(new).map_err(ResultsError::writing(&new.path)))
+            .collect();
+        for (partial, target) in staged? {
+            fs::rename(partial, &target).map_err(ResultsError::writing(&target))?;
+        }
+        let change = |(new, old): (&DecisionFile, &DecisionFile)| {
+            (new.path.clone(), old.text.clone(), Fingerprint::of(new.text.as_bytes()))
+        };
+        Ok(Reversal(changed().map(change).collect()))
+    }
+}
+
+/// Writes the text to a hidden file beside its target, and gives the paths of both.
+fn stage(DecisionFile { path, text, .. }: &DecisionFile) -> io::Result<(PathBuf, PathBuf)> {
+    // A link to a file elsewhere stays a link.
+    let target = path.canonicalize().unwrap_or_else(|_| path.clone());
+    let permissions = target.metadata().ok().map(|metadata| metadata.permissions());
+    if permissions.as_ref().is_some_and(fs::Permissions::readonly) {
+        return Err(io::Error::other("the file is read-only"));
+    }
+    let name = target.file_name().unwrap_or_default().to_string_lossy();
+    let partial = target.with_file_name(format!(".{name}.partial"));
+    let mut file = File::create(&partial)?;
+    permissions.map_or(Ok(()), |permissions| file.set_permissions(permissions))?;
+    file.write_all(text.as_bytes())?;
+    file.sync_all()?;
+    Ok((partial, target))
+}

@@ -1,0 +1,54 @@
+//! Why the desk could not do what was asked.
+
+use axum::http::StatusCode;
+use thiserror::Error;
+
+use crate::gradebook::GradeError;
+use crate::gradebook::enrol::ZeroRefusal;
+use crate::gradebook::overrides::OverridesError;
+use crate::results::{AmendError, ResultsError};
+use crate::web::problem::Problem;
+
+#[derive(Debug, Error)]
+pub(crate) enum DeskError {
+    #[error(transparent)]
+    Overrides(#[from] OverridesError),
+    #[error(transparent)]
+    Grade(#[from] GradeError),
+    #[error(transparent)]
+    Amend(#[from] AmendError),
+    #[error(transparent)]
+    Results(#[from] ResultsError),
+    #[error(transparent)]
+    Zero(#[from] ZeroRefusal),
+    #[error("there is no {0} `{1}`")]
+    Unknown(&'static str, String),
+    #[error("give a number from 0 to {0}")]
+    OutOfRange(String),
+    #[error("that cannot be marked: {0}")]
+    Unmarkable(String),
+    #[error("that cannot be decided in this view")]
+    Misplaced,
+    #[error("this has been decided meanwhile; reload the page")]
+    Settled,
+    #[error("there is nothing to undo; Decisions lists all that can be taken back")]
+    NoHistory,
+    #[error("its file has been edited since; take it back under Decisions")]
+    Edited,
+}
+
+impl DeskError {
+    /// `Not saved: give a number from 0 to 1`.
+    pub(super) fn after(lead: &'static str) -> impl Fn(Self) -> Problem {
+        move |error| Problem::new(error.status(), format!("{lead}: {error}"))
+    }
+
+    fn status(&self) -> StatusCode {
+        match self {
+            Self::Results(_) => StatusCode::INTERNAL_SERVER_ERROR,
+            Self::Unknown(..) => StatusCode::NOT_FOUND,
+            Self::OutOfRange(_) | Self::Unmarkable(_) | Self::Misplaced => StatusCode::BAD_REQUEST,
+            _ => StatusCode::CONFLICT,
+        }
+    }
+}

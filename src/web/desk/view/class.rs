@@ -1,0 +1,106 @@
+//! Decisions for everyone: what a mistake earns, and full points for a bad question.
+
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
+use maud::{Markup, html};
+
+use super::controls::{button, field, take_back};
+use crate::expr::{Mistake, Number};
+use crate::gradebook::overrides::{Decision, Override, Who};
+use crate::gradebook::{Answer, Gradebook};
+use crate::report::html::parts::{code, prose};
+use crate::report::question::{asked, expected};
+use crate::report::text::{count, share_percent};
+use crate::set::Question;
+use crate::web::desk::choice::Choice;
+use crate::web::desk::state::State;
+
+const SHARES: [(&str, &str, &str); 3] =
+    [("R", "1", "Full"), ("H", "0.5", "Half"), ("W", "0", "None")];
+
+/// The answers that have one mistake.
+struct Tally<'a> {
+    answers: usize,
+    example: (&'a Question, &'a Answer),
+}
+
+pub(super) fn class(state: &State) -> Markup {
+    let (gradebook, set) = (&state.gradebook, state.gradebook.set);
+    let (tallies, shares) = (tallies(gradebook), gradebook.statistics().shares);
+    html! {
+        h2 { "Credit for a mistake" }
+        p.aside { "One decision gives every answer with that mistake a share of its points." }
+        @if tallies.is_empty() { p { "No answer has a named mistake." } }
+        ol.rows { @for (mistake, tally) in &tallies { (credit(state, *mistake, tally)) } }
+        h2 { "A bad question" }
+        p.aside { "Everyone who handed in gets its points, but for those whom a decision names." }
+        ol.rows {
+            @for (at, question) in set.questions.iter().enumerate() {
+                @let (id, value) = (question.id().to_owned(), question.points().to_points());
+                li.row tabindex="-1" {
+                    div.spread {
+                        span { b { (id) } " " (code(&asked(question))) }
+                        @if let Some(share) = shares[at] { small { (share_percent(share)) " of its points" } }
+                        @match for_everyone(state, |decision| decision.question() == Some(at)) {
+                            Some(entry) => (take_back(Some("B"), [entry], set)),
+                            None => (button(Some("R"), &Choice::Points { question: id, value }, "Full points for all")),
+                        }
+                    }
+                }
+            }
+        }
+    }
+}
+
+fn credit(state: &State, mistake: Mistake, tally: &Tally) -> Markup {
+    let (question, answer) = tally.example;
+    let decided =
+        for_everyone(state, |own| matches!(own, Decision::Credit(own, _) if *own == mistake));
+    let share: Number = match decided.map(|entry| &entry.decision) {
+        Some(Decision::Credit(_, share)) => share.clone(),
+        _ => question.conventions.credit(mistake),
+    };
+    let choice =
+        |value: &str| Choice::Credit { mistake: mistake.name().into(), value: value.into() };
+    html! {
+        li.row data-mistake=(mistake) tabindex="-1" {
+            div.spread {
+                span { b { (mistake) } " " small { (count(tally.answers, "answer")) } }
+                span { "earns " b { (share_percent(share.to_f64())) } @if decided.is_some() { " " span.tag { "decided" } } }
+                span.actions { @for (key, value, label) in SHARES { (button(Some(key), &choice(value), label)) } }
+            }
+            div.more {
+                p { (prose(mistake.remark())) }
+                p.aside {
+                    "In " (question.id()) ", someone wrote " (code(answer.given().unwrap_or_default()))
+                    " for " (code(&expected(question))) "."
+                }
+                div.actions {
+                    (field(Some("P"), &choice(""), "share", "Share, 0 to 1"))
+                    @if let Some(entry) = decided { (take_back(Some("B"), [entry], state.gradebook.set)) }
+                }
+            }
+        }
+    }
+}
+
+/// The commonest first.
+fn tallies<'a>(gradebook: &'a Gradebook) -> Vec<(Mistake, Tally<'a>)> {
+    let mut tallies: BTreeMap<Mistake, Tally> = BTreeMap::new();
+    for example in gradebook.students.iter().flat_map(|student| gradebook.answers(student)) {
+        if let Some(mistake) = example.1.mistake() {
+            tallies.entry(mistake).or_insert(Tally { answers: 0, example }).answers += 1;
+        }
+    }
+    let mut tallies = Vec::from_iter(tallies);
+    tallies.sort_by_key(|(_, tally)| Reverse(tally.answers));
+    tallies
+}
+
+/// The entry that holds whatever was written.
+fn for_everyone(state: &State, is_it: impl Fn(&Decision) -> bool) -> Option<&Override> {
+    let mut entries = state.overrides.entries().iter().map(|stated| &*stated.entry);
+    entries
+        .rfind(|own| own.who == Who::Everyone && own.judged.given.is_none() && is_it(&own.decision))
+}

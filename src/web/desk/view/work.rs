@@ -1,0 +1,118 @@
+//! A student's own files: the text that was read, line by line, and every picture and page.
+
+use maud::{Markup, html};
+use serde::{Deserialize, Serialize};
+
+use crate::extract::{
+    self, Document, Extracted, PARAGRAPH_IN_CELL, PICTURE, PictureEntry, extract_file,
+};
+use crate::gradebook::{Answer, Gradebook};
+use crate::report::html::parts::prose;
+use crate::report::text::{clip, harmless};
+
+/// Past this line of a document, only those near an answer are shown.
+const MOST_LINES: usize = 2000;
+const NEAR: usize = 20;
+const LONGEST_LINE: usize = 4000;
+
+/// One of a student's files, or one of its pictures.
+#[derive(Deserialize, Serialize)]
+pub(in crate::web::desk) struct FileAddress {
+    pub(in crate::web::desk) student: String,
+    pub(in crate::web::desk) file: usize,
+    #[serde(default)]
+    pub(in crate::web::desk) document: String,
+    #[serde(default)]
+    pub(in crate::web::desk) index: usize,
+}
+
+/// The document and the line of an answer, and of each other text that could be it.
+pub(super) fn places(answer: &Answer) -> impl Iterator<Item = (usize, usize)> {
+    let places = answer.candidates().iter().map(|quote| quote.place).chain([answer.place()]);
+    places.filter(|own| own.line > 0).map(|own| (own.document as usize, own.line as usize))
+}
+
+pub(in crate::web::desk) fn work(gradebook: &Gradebook, at: usize) -> Markup {
+    let student = &gradebook.students[at];
+    let answers = (0..student.answers.len()).map(|question| gradebook.as_read(at, question));
+    let places: Vec<(usize, usize)> = answers.flat_map(places).collect();
+    // All files go into one list, as in grading, so that the documents have the same numbers.
+    let mut extracted = Extracted::default();
+    let each = student.files.iter().enumerate().map(|(position, file)| {
+        let (documents, unread) = (extracted.documents.len(), extracted.unread.len());
+        extract_file(file, &mut extracted);
+        let pictures = extract::pictures(file).unwrap_or_default();
+        let query = |document: &str, index: usize| {
+            let (student, document) = (student.id.clone(), document.to_owned());
+            let address = FileAddress { student, file: position, document, index };
+            serde_urlencoded::to_string(address).unwrap_or_default()
+        };
+        html! {
+            article {
+                h3 { (harmless(file.location())) a href={ "file?" (query("", 0)) } download=(file.name()) { "Save a copy" } }
+                @for unread in &extracted.unread[unread..] {
+                    @if pictures.iter().all(|own| own.document != unread.name) {
+                        p.notice { (prose(&unread.to_string())) }
+                    }
+                }
+                @for (number, document) in extracted.documents.iter().enumerate().skip(documents) {
+                    @if document.name != file.location() { h4 { (harmless(&document.name)) } }
+                    (text(number, document, &places))
+                }
+                @for entry in &pictures { (figure(entry, &query(&entry.document, entry.index))) }
+            }
+        }
+    });
+    html! {
+        @if student.files.is_empty() { p.aside { "No file was handed in." } }
+        @for file in each { (file) }
+    }
+}
+
+fn text(number: usize, document: &Document, places: &[(usize, usize)]) -> Markup {
+    let is_shown = |line: usize| {
+        line <= MOST_LINES
+            || places.iter().any(|&(own, at)| own == number && at.abs_diff(line) <= NEAR)
+    };
+    let body = (1..).zip(document.text.lines()).map(|(line, text)| (line, false, text));
+    let asides =
+        document.asides.iter().take(MOST_LINES).map(|own| (own.line, true, own.text.as_str()));
+    let mut lines: Vec<(usize, bool, &str)> =
+        body.chain(asides).filter(|own| is_shown(own.0)).collect();
+    lines.sort_by_key(|&(line, is_aside, _)| (line, is_aside));
+    html! {
+        ol.text {
+            @for (line, is_aside, text) in lines {
+                li.aside[is_aside] data-line={ (number) ":" (line) } data-number=[(!is_aside).then_some(line)] {
+                    span { (shown(text)) }
+                }
+            }
+        }
+        @if document.text.lines().nth(MOST_LINES).is_some() {
+            p.aside { "Past line " (MOST_LINES) ", only lines near an answer are shown." }
+        }
+    }
+}
+
+/// A table's cells stay apart, and a picture's place is named.
+fn shown(line: &str) -> String {
+    let line = line.replace(PICTURE, "[picture]").replace(PARAGRAPH_IN_CELL, " ¶ ");
+    let cells: Vec<&str> = line.trim_start_matches('\t').split('\t').collect();
+    let indent = "    ".repeat(line.len() - line.trim_start_matches('\t').len());
+    clip(&(indent + &cells.join(" │ ")), LONGEST_LINE)
+}
+
+fn figure(entry: &PictureEntry, query: &str) -> Markup {
+    let name = harmless(&entry.document);
+    let caption = match entry.page {
+        Some(page) => format!("{name}, page {page}"),
+        None => format!("{name}, picture {}", entry.index + 1),
+    };
+    html! {
+        figure {
+            div.frame { img src={ "picture?" (query) } alt=(caption) loading="lazy" draggable="false"; }
+            p.notice hidden { "The browser cannot show this picture. Save a copy, and open that." }
+            figcaption { small { (caption) } }
+        }
+    }
+}
