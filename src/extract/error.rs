@@ -25,6 +25,12 @@ pub(crate) enum ExtractError {
     Scan,
     #[error("it is a damaged or incomplete {0}: save it anew and hand it in again")]
     Damaged(&'static str),
+    #[error(
+        "{count} of its pages could not be read in full, the first being page {first}: save it anew and hand it in again"
+    )]
+    DamagedPages { first: usize, count: usize },
+    #[error("it has a file attached, which is not read: hand in that file itself")]
+    Attachment,
     #[error("it is locked with a password: save it without one")]
     Locked,
     #[error("it is {0}, which is not read: {SAVE_AS}")]
@@ -64,13 +70,4 @@ pub(crate) enum ExtractError {
     Crashed,
     #[error("it has no such picture")]
     NoPicture,
-    #[error("it is past the limit of {limit} {of}: {ONLY_ANSWERS}")]
-    TooComplex { limit: usize, of: &'static str },
-}
-
-impl ExtractError {
-    /// Refuses a count that is past its limit.
-    pub(super) fn check(count: usize, limit: usize, of: &'static str) -> Result<(), Self> {
-        if count > limit { Err(Self::TooComplex { limit, of }) } else { Ok(()) }
-    }
 }

@@ -1,83 +1,83 @@
-//! What was typed or drawn onto a finished PDF: form fields, text boxes and ink.
+//! What was typed or drawn onto a finished PDF: form fields, text boxes, comments and ink.
 
-use pdf_extract::{Dictionary, Document, Object, ObjectId, decode_text_string};
+use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name, Object};
+use hayro_interpret::hayro_syntax::page::Page as Source;
+use hayro_interpret::kurbo::{Affine, Rect};
+use hayro_interpret::{RectExt, TransformExt};
 
-use super::geometry::{Bounds, Glyph, Page, USUAL_SIZE};
-use super::program::turning;
-use super::streams::Budget;
-use super::{DAMAGED, entry, inherited, name, numbers};
+use super::characters::of_string;
+use super::geometry::{Comment, Glyph, Page, USUAL_SIZE};
 use crate::extract::document::PICTURE;
-use crate::extract::error::ExtractError;
 
-const MAX_ANNOTATIONS: usize = 1000;
-
-pub(super) fn add(
-    document: &Document,
-    id: ObjectId,
-    page: &mut Page,
-    budget: &mut Budget,
-) -> Result<(), ExtractError> {
-    let own = document.get_dictionary(id).map_err(|_| DAMAGED)?;
-    let Some(Object::Array(annotations)) = entry(document, own, "Annots") else { return Ok(()) };
-    ExtractError::check(annotations.len(), MAX_ANNOTATIONS, "annotations on a PDF's page")?;
-    let matrix = turning(document, own);
+pub(super) fn add(source: &Source, page: &mut Page) {
+    let Some(annotations) = source.raw().get::<Array>("Annots") else { return };
+    let turning = source.initial_transform(false).to_kurbo();
     let printed = page.glyphs.len();
-    for annotation in annotations {
-        let Ok((_, Object::Dictionary(annotation))) = document.dereference(annotation) else {
-            continue;
-        };
-        let corners = entry(document, annotation, "Rect")
-            .and_then(|corners| numbers(corners.as_array().ok()?));
-        let [x1, y1, x2, y2] = corners.unwrap_or_default();
-        let frame = Bounds::between(matrix.apply(x1, y1), matrix.apply(x2, y2));
-        if name(document, annotation, "Subtype") == b"StrikeOut" {
-            page.add_rule(Bounds { bottom: frame.level(), top: frame.level(), ..frame });
+    for annotation in annotations.iter::<Object>().filter_map(Object::into_dict) {
+        let frame = annotation.get::<object::Rect>("Rect").map_or(Rect::ZERO, |it| it.to_kurbo());
+        let frame = turning.transform_rect_bbox(frame);
+        let mut comment = annotation.get("Contents").and_then(text);
+        let kind = annotation.get::<Name>("Subtype");
+        let mut shown = None;
+        match kind.as_ref().map_or("", Name::as_str) {
+            // A pop-up shows its parent's comment, and a link's only describes it.
+            "Popup" | "Link" => continue,
+            "Widget" => (shown, comment) = (value(annotation), None),
+            "FreeText" => {
+                let is_drawn = annotation.contains_key("AP");
+                shown = comment.take().or(is_drawn.then(|| PICTURE.to_owned()));
+            }
+            "Ink" | "Stamp" => shown = Some(PICTURE.to_owned()),
+            "StrikeOut" => strike(&annotation, frame, turning, page),
+            "FileAttachment" => page.has_attachment = true,
+            _ => {}
         }
-        let Some(text) = text(document, annotation, budget)? else { continue };
-        budget.spend_glyphs(text.len())?;
-        let mut baseline = first_baseline(frame, &page.glyphs[..printed]);
-        for line in text.split(['\r', '\n']).filter(|line| !line.trim().is_empty()) {
-            page.glyphs.push(Glyph::placed(line, frame.left, baseline));
-            baseline -= USUAL_SIZE;
+        if let Some(shown) = shown {
+            let mut baseline = first_baseline(frame, &page.glyphs[..printed]);
+            for line in shown.lines().filter(|line| !line.trim().is_empty()) {
+                page.glyphs.push(Glyph::placed(line, frame.x0, baseline));
+                baseline -= USUAL_SIZE;
+            }
         }
+        // One on several lines stands by the last of them.
+        let level = frame.center().y.min(frame.y0 + USUAL_SIZE);
+        page.comments.extend(comment.map(|text| Comment { text, middle: frame.center().x, level }));
     }
-    Ok(())
 }
 
-fn text(
-    document: &Document,
-    annotation: &Dictionary,
-    budget: &mut Budget,
-) -> Result<Option<String>, ExtractError> {
-    let value = match name(document, annotation, "Subtype") {
-        b"Widget" => inherited(document, annotation, "V"),
-        b"FreeText" | b"Text" => entry(document, annotation, "Contents"),
-        b"Ink" | b"Stamp" => return Ok(Some(PICTURE.to_owned())),
-        _ => None,
+/// With `\n` for each line end. Gives nothing for a blank.
+fn text(object: Object) -> Option<String> {
+    let text = match object {
+        Object::String(string) => of_string(&string),
+        Object::Stream(stream) => of_string(&stream.decoded_data().ok()?),
+        _ => return None,
     };
-    let bytes = match value {
-        Some(Object::String(bytes, _)) => bytes.clone(),
-        Some(Object::Stream(stream)) => budget.unpack(stream)?,
-        _ => return Ok(None),
-    };
-    // The decoder would drop the line ends of plain text.
-    if bytes.is_ascii() {
-        return Ok(String::from_utf8(bytes).ok());
+    Some(text.replace('\r', "\n")).filter(|text| !text.trim().is_empty())
+}
+
+/// A field may leave its value to its parents.
+fn value(field: Dict) -> Option<String> {
+    const MAX_PARENTS: usize = 32;
+    let fields = std::iter::successors(Some(field), |child| child.get("Parent"));
+    fields.take(MAX_PARENTS).find_map(|field| field.get("V")).and_then(text)
+}
+
+/// The frame spans whole lines, and the words that are struck each have four corners.
+fn strike(annotation: &Dict, frame: Rect, turning: Affine, page: &mut Page) {
+    let numbers: Vec<f64> = annotation.get("QuadPoints").unwrap_or_default();
+    let words = numbers.as_chunks().0.iter().map(|&[x1, y1, x2, y2, x3, y3, x4, y4]| {
+        let corners = Rect::new(x1, y1, x2, y2).abs().union(Rect::new(x3, y3, x4, y4).abs());
+        turning.transform_rect_bbox(corners)
+    });
+    for word in words.chain(numbers.is_empty().then_some(frame)) {
+        page.add_rule(Rect { y0: word.center().y, y1: word.center().y, ..word });
     }
-    let parts: Vec<&[u8]> = if bytes.starts_with(b"\xFE\xFF") {
-        vec![&bytes]
-    } else {
-        bytes.split(|byte| b"\r\n".contains(byte)).collect()
-    };
-    let lines: Result<Vec<String>, _> =
-        parts.into_iter().map(|part| decode_text_string(&Object::string_literal(part))).collect();
-    Ok(Some(lines.map_err(|_| DAMAGED)?.join("\n")))
 }
 
 /// On the line of the label that is printed beside the frame, if there is one.
-fn first_baseline(frame: Bounds, printed: &[Glyph]) -> f64 {
-    let own = frame.top - frame.height().min(2.0 * USUAL_SIZE) * 0.7;
-    let beside = printed.iter().filter(|glyph| glyph.left < frame.left && !glyph.is_space());
+fn first_baseline(frame: Rect, printed: &[Glyph]) -> f64 {
+    let own = frame.y1 - frame.height().min(2.0 * USUAL_SIZE) * 0.7;
+    let beside = printed.iter().filter(|glyph| glyph.left < frame.x0 && !glyph.is_space());
     beside
         .map(|glyph| glyph.baseline)
         .filter(|baseline| (baseline - own).abs() < USUAL_SIZE)

@@ -3,30 +3,32 @@
 use super::geometry::Page;
 use super::rows::{Piece, Row};
 use crate::extract::label::{has_word, starts_with_label};
-use crate::extract::write::Writer;
+use crate::extract::write::{Look, Writer};
 
 const WRAPPED: &str = "the PDF wraps this line, and its parts may have been joined wrongly";
-const RECOGNISED: &str = "the PDF is a scan, and its text is a machine's guess";
 /// Text that is only indented must not make the page seem narrow.
 const MAX_MARGIN: f64 = 135.0;
 
 pub(super) fn write(mut rows: Vec<Row>, page: &Page, number: usize, out: &mut Writer) {
-    rows.pop_if(|last| is_page_number(last, number, page));
+    rows.pop_if(|last| is_page_number(last, number));
     let pieces = || rows.iter().flat_map(|row| row.cells.iter().flatten());
     // Margins are taken to be equal, unless text shows that the right one is narrower.
     let left = pieces().map(|piece| piece.left).fold(f64::INFINITY, f64::min);
-    let mirrored = page.paper.1 - (left - page.paper.0).min(MAX_MARGIN);
+    let mirrored = page.width - left.min(MAX_MARGIN);
     let margin = pieces().map(|piece| piece.right).fold(mirrored, f64::max);
     for group in rows.chunk_by(|above, below| belong_together(above, below, page)) {
         let Some(top) = group.first() else { continue };
-        let is_used =
-            |column: usize| -> bool { group.iter().any(|row| row.cells[column].is_some()) };
+        let is_used = |column: usize| -> bool {
+            group
+                .iter()
+                .any(|row| row.cells[column].is_some() || row.comments_in(column).next().is_some())
+        };
         let last = top.borders.len();
         out.start_row();
         // What is outside a table's frame is no cell of it.
         for column in (0..=last).filter(|&column| (1..last).contains(&column) || is_used(column)) {
             let edge = top.borders.get(column).map_or(margin, |border| border - 0.5 * top.size);
-            write_column(group, column, edge, page, out);
+            write_column(group, column, edge, out);
             out.end_cell();
         }
         out.end_row();
@@ -34,12 +36,13 @@ pub(super) fn write(mut rows: Vec<Row>, page: &Page, number: usize, out: &mut Wr
 }
 
 /// It would pass for a bare answer.
-fn is_page_number(row: &Row, number: usize, page: &Page) -> bool {
+fn is_page_number(row: &Row, number: usize) -> bool {
     const TOP_OF_FOOT: f64 = 160.0;
     let [Some(piece)] = &row.cells[..] else { return false };
     piece.text == number.to_string()
         && row.baseline < TOP_OF_FOOT
-        && piece.left > page.paper.0 + 1.5 * MAX_MARGIN
+        && piece.left > 1.5 * MAX_MARGIN
+        && row.comments.is_empty()
 }
 
 /// Plain lines flow together. In a table, lines do that no bar parts and that are no full rows.
@@ -49,9 +52,9 @@ fn belong_together(above: &Row, below: &Row, page: &Page) -> bool {
     }
     let Some(first_border) = above.borders.first() else { return true };
     let is_parted = page.bars.iter().any(|bar| {
-        (below.baseline..above.baseline).contains(&bar.level())
-            && bar.left < first_border + 3.0
-            && bar.right > first_border - 3.0
+        (below.baseline..above.baseline).contains(&bar.center().y)
+            && bar.x0 < first_border + 3.0
+            && bar.x1 > first_border - 3.0
     });
     let first_filled = |row: &Row| -> Option<usize> { row.cells.iter().position(Option::is_some) };
     let filled = |row: &Row| -> usize { row.cells.iter().flatten().count() };
@@ -59,22 +62,36 @@ fn belong_together(above: &Row, below: &Row, page: &Page) -> bool {
         && (first_filled(above) != first_filled(below) || filled(above).min(filled(below)) == 1)
 }
 
-fn write_column(rows: &[Row], column: usize, edge: f64, page: &Page, out: &mut Writer) {
+/// A comment follows the line that it stands by, once that line has ended.
+fn write_column(rows: &[Row], column: usize, edge: f64, out: &mut Writer) {
     let mut previous: Option<(&Row, &Piece)> = None;
-    for (row, piece) in rows.iter().filter_map(|row| Some((row, row.cells[column].as_ref()?))) {
-        if previous.is_some_and(|(above, start)| {
-            above.baseline - row.baseline < 2.5 * row.size && wraps(start, piece, edge - row.size)
-        }) {
-            out.text(" ");
-            out.doubt(WRAPPED);
-        } else {
-            out.end_line();
+    let mut comments = Vec::new();
+    for row in rows {
+        if let Some(piece) = &row.cells[column] {
+            if previous.is_some_and(|(above, start)| {
+                above.baseline - row.baseline < 2.5 * row.size
+                    && wraps(start, piece, edge - row.size)
+            }) {
+                out.text(" ");
+                out.doubt(WRAPPED);
+            } else {
+                end_line(&mut comments, out);
+                out.indent(if row.borders.is_empty() { piece.tabs } else { 0 });
+            }
+            out.text(&piece.text);
+            piece.doubt.into_iter().for_each(|reason| out.doubt(reason));
+            previous = Some((row, piece));
         }
-        out.text(&piece.text);
-        if let Some(reason) = piece.doubt.or(page.is_recognised.then_some(RECOGNISED)) {
-            out.doubt(reason);
-        }
-        previous = Some((row, piece));
+        comments.extend(row.comments_in(column));
+    }
+    end_line(&mut comments, out);
+}
+
+fn end_line(comments: &mut Vec<&str>, out: &mut Writer) {
+    out.end_line();
+    for comment in comments.drain(..) {
+        out.lines(comment, Look::default());
+        out.end_line();
     }
 }
 

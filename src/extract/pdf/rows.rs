@@ -1,12 +1,8 @@
 //! Sets glyphs that share a baseline side by side, in the cells that ruled lines make.
 
-use super::geometry::{Glyph, Page};
+use super::columns::{self, SPACE};
+use super::geometry::{Comment, Glyph, Page};
 use crate::extract::write::{push_fraction, push_power};
-
-/// In font sizes. TeX's thinnest space is a sixth, and its `\quad` beside an operator under 1.5.
-const SPACE: f64 = 0.13;
-const WIDEST_SPACE: f64 = 0.7;
-const COLUMN_GAP: f64 = 1.6;
 
 /// Text on one baseline that no ruled line parts.
 #[derive(Debug)]
@@ -14,6 +10,8 @@ pub(super) struct Piece {
     pub(super) text: String,
     pub(super) left: f64,
     pub(super) right: f64,
+    /// The empty cells before it, in a table without ruled lines.
+    pub(super) tabs: usize,
     pub(super) first_word_width: f64,
     pub(super) doubt: Option<&'static str>,
 }
@@ -26,6 +24,14 @@ pub(super) struct Row {
     pub(super) borders: Vec<f64>,
     /// What stands before each border, and after the last.
     pub(super) cells: Vec<Option<Piece>>,
+    /// Those that stand by it, each with the index of its cell.
+    pub(super) comments: Vec<(usize, String)>,
+}
+
+impl Row {
+    pub(super) fn comments_in(&self, cell: usize) -> impl Iterator<Item = &str> {
+        self.comments.iter().filter(move |(own, _)| *own == cell).map(|(_, text)| text.as_str())
+    }
 }
 
 /// From the top of the page.
@@ -46,44 +52,37 @@ pub(super) fn rows(page: &mut Page) -> Vec<Row> {
             lines.push(line);
         }
     }
-    mark_columns(&mut lines);
-    lines.iter().filter_map(|line| row(line, page)).collect()
+    columns::mark(&mut lines);
+    let mut rows: Vec<Row> = lines.iter().filter_map(|line| row(line, page)).collect();
+    std::mem::take(&mut page.comments).into_iter().for_each(|comment| attach(comment, &mut rows));
+    rows
 }
 
-/// A wide gap starts a column. So does a narrow one, right above or below a wide one.
-fn mark_columns(lines: &mut [&mut [Glyph]]) {
-    const NEARBY_LINES: usize = 4;
-    const MAX_COLUMNS: usize = 20;
-    let wide = |line: &[Glyph]| -> Vec<f64> {
-        let pairs = line.array_windows().filter(|[last, next]| gap(last, next) > COLUMN_GAP);
-        pairs.map(|[_, next]| next.left).take(MAX_COLUMNS).collect()
-    };
-    let starts: Vec<Vec<f64>> = lines.iter().map(|line| wide(line)).collect();
-    for (index, line) in lines.iter_mut().enumerate() {
-        let nearby =
-            &starts[index.saturating_sub(NEARBY_LINES)..starts.len().min(index + NEARBY_LINES + 1)];
-        // Where spaces are glyphs, any gap without one is no mere space.
-        let least = if line.iter().any(Glyph::is_space) { SPACE } else { WIDEST_SPACE };
-        for at in 1..line.len() {
-            let (gap, left) = (gap(&line[at - 1], &line[at]), line[at].left);
-            line[at].starts_column = gap > COLUMN_GAP
-                || (gap > least && nearby.iter().flatten().any(|start| (start - left).abs() < 0.2));
-        }
+/// A comment belongs to the row that it is level with, or else to the one above it.
+fn attach(comment: Comment, rows: &mut Vec<Row>) {
+    let Comment { text, middle, level } = comment;
+    if rows.is_empty() {
+        let (borders, comments) = (Vec::new(), Vec::new());
+        rows.push(Row { baseline: level, size: 0.0, borders, cells: vec![None], comments });
     }
-}
-
-/// In font sizes.
-fn gap(last: &Glyph, next: &Glyph) -> f64 {
-    (next.left - last.right) / last.size.max(next.size)
+    let index = rows.iter().rposition(|row| row.baseline + 0.75 * row.size > level).unwrap_or(0);
+    let row = &mut rows[index];
+    // One in the margin of a table goes into its last cell, and not into a column of its own.
+    let cell = row.borders.partition_point(|border| *border < middle);
+    let cell = if row.borders.len() > 1 && cell % row.borders.len() == 0 {
+        row.borders.len() - 1
+    } else {
+        cell
+    };
+    row.comments.push((cell, text));
 }
 
 fn row(mut glyphs: &[Glyph], page: &Page) -> Option<Row> {
     let &Glyph { baseline, size, .. } = glyphs.iter().find(|glyph| !glyph.is_space())?;
     let crossing = page.borders.iter().filter(|border| {
-        border.height() > 0.8 * size
-            && (border.bottom..border.top).contains(&(baseline + 0.25 * size))
+        border.height() > 0.8 * size && (border.y0..border.y1).contains(&(baseline + 0.25 * size))
     });
-    let mut borders: Vec<f64> = crossing.map(|border| border.left).collect();
+    let mut borders: Vec<f64> = crossing.map(|border| border.x0).collect();
     borders.sort_by(f64::total_cmp);
     borders.dedup_by(|next, kept| *next - *kept < 5.0);
     let mut cells = Vec::new();
@@ -93,7 +92,7 @@ fn row(mut glyphs: &[Glyph], page: &Page) -> Option<Row> {
         cells.push(Piece::of(own));
         glyphs = later;
     }
-    Some(Row { baseline, size, borders, cells })
+    Some(Row { baseline, size, borders, cells, comments: Vec::new() })
 }
 
 impl Piece {
@@ -116,9 +115,12 @@ impl Piece {
                 push_power(&mut text, &std::mem::take(&mut raised));
             }
             let target = if glyph.raised { &mut raised } else { &mut text };
-            if glyph.is_space() || previous.is_some_and(|last| gap(last, glyph) > SPACE) {
-                first_word_end.get_or_insert(right);
-                push_gap(target, glyph.starts_column && previous.is_some());
+            if glyph.is_space()
+                || glyph.tabs > 0
+                || previous.is_some_and(|last| last.gap_to(glyph) > SPACE)
+            {
+                first_word_end = first_word_end.or(previous.and(Some(right)));
+                push_gap(target, glyph.tabs);
             }
             match &glyph.denominator {
                 Some(below) => push_fraction(target, &glyph.text, below),
@@ -131,14 +133,15 @@ impl Piece {
         push_power(&mut text, &raised);
         let first_word_width = first_word_end.unwrap_or(right) - left;
         let doubt = glyphs.iter().find_map(|glyph| glyph.doubt);
-        Some(Self { text: text.trim().to_owned(), left, right, first_word_width, doubt })
+        let tabs = glyphs[0].tabs;
+        Some(Self { text: text.trim().to_owned(), left, right, tabs, first_word_width, doubt })
     }
 }
 
-fn push_gap(text: &mut String, starts_column: bool) {
-    if starts_column {
+fn push_gap(text: &mut String, tabs: usize) {
+    if tabs > 0 {
         text.truncate(text.trim_end().len());
-        text.push('\t');
+        text.extend(std::iter::repeat_n('\t', tabs));
     } else if !text.ends_with([' ', '\t']) {
         text.push(' ');
     }

@@ -6,6 +6,7 @@ mod documents;
 mod latex;
 mod limits;
 mod pdf;
+mod pdf_pages;
 mod text;
 mod web;
 

@@ -1,38 +1,6 @@
-//! PDFs from real writers, and small ones made here.
-
-use pdf_extract::{Dictionary, Document, Object, Stream, dictionary};
+//! PDFs from real writers.
 
 use super::{ExtractError, fixture, lines, refusal, spoiled};
-
-/// One page that runs `program`, with a font `/F`, a picture `/P`, and `form` as `/X`.
-fn pdf(program: &str, form: &str, annotations: Vec<Dictionary>) -> Vec<u8> {
-    let mut document = Document::with_version("1.5");
-    let pages = document.new_object_id();
-    let font = dictionary! { "Type" => "Font", "Subtype" => "Type1", "BaseFont" => "Helvetica" };
-    let form = document.add_object(Stream::new(dictionary! { "Subtype" => "Form" }, form.into()));
-    let picture = document.add_object(Stream::new(dictionary! { "Subtype" => "Image" }, vec![0]));
-    let contents = document.add_object(Stream::new(Dictionary::new(), program.into()));
-    let page = document.add_object(dictionary! {
-        "Type" => "Page",
-        "Parent" => pages,
-        "Contents" => contents,
-        "Annots" => annotations.into_iter().map(Object::from).collect::<Vec<Object>>(),
-        "Resources" => dictionary! {
-            "Font" => dictionary! { "F" => font },
-            "XObject" => dictionary! { "X" => form, "P" => picture },
-        },
-    });
-    let tree = dictionary! { "Type" => "Pages", "Kids" => vec![page.into()], "Count" => 1 };
-    document.objects.insert(pages, tree.into());
-    let catalog = document.add_object(dictionary! { "Type" => "Catalog", "Pages" => pages });
-    document.trailer.set("Root", catalog);
-    document.compress();
-    let mut bytes = Vec::new();
-    document.save_to(&mut bytes).unwrap();
-    bytes
-}
-
-const LABEL: &str = "BT /F 12 Tf 72 700 Td (A1.) Tj ET ";
 
 #[test]
 fn tex_output_reads_as_it_was_typed() {
@@ -61,38 +29,38 @@ fn a_cell_keeps_its_paragraphs_and_joins_what_wrapped() {
 }
 
 #[test]
-fn form_fields_stand_beside_their_labels() {
-    let frame: Vec<Object> = [100, 694, 300, 714].map(Object::from).to_vec();
-    let field = dictionary! { "Subtype" => "Widget", "Rect" => frame, "V" => Object::string_literal("2 3 +") };
-    assert_eq!(lines("a.pdf", pdf(LABEL, "", vec![field])), ["A1. 2 3 +"]);
-}
-
-#[test]
-fn forms_and_pictures_are_put_in_their_places() {
-    let program = format!("{LABEL} q 1 0 0 1 0 -50 cm /X Do Q 99 0 0 99 72 300 cm /P Do");
-    assert_eq!(
-        lines("a.pdf", pdf(&program, &LABEL.replace("A1", "A2"), vec![])),
-        ["A1.", "A2.", "\u{FFFC}"]
-    );
-}
-
-#[test]
-fn a_scan_is_refused_and_its_recognised_text_is_doubted() {
-    assert_eq!(refusal("a.pdf", fixture("no-text.pdf")), ExtractError::Scan);
-    assert_eq!(spoiled("a.pdf", pdf(&format!("3 Tr {LABEL}"), "", vec![])), [1]);
-}
-
-#[test]
-fn loops_and_bombs_are_refused() {
-    for bytes in [pdf("/X Do", "/X Do", vec![]), pdf(&" ".repeat(3_000_000), "", vec![])] {
-        assert!(refusal("a.pdf", bytes).contains("limit"));
+fn a_trace_keeps_its_empty_cells_whether_ruled_unruled_centred_or_typed_with_spaces() {
+    let lines = lines("a.pdf", fixture("traces.pdf"));
+    for table in lines[..32].chunks(8) {
+        let rows: Vec<&str> = table[1..].iter().map(|row| row.trim_end()).collect();
+        assert_eq!(rows[..4], ["Token\tStack\tOutput", "(\t(", "a\t(\ta", "+\t( +\ta"]);
+        assert_eq!(rows[4..], ["b\t( +\ta b", ")\t\ta b +", "\t\ta b +"], "{}", table[0]);
     }
 }
 
 #[test]
-fn a_panic_of_the_parser_means_damage() {
-    assert_eq!(
-        refusal("a.pdf", pdf("BT (no font) Tj ET", "", vec![])),
-        ExtractError::Damaged("PDF")
-    );
+fn accents_survive_and_an_underlined_number_stays_a_number() {
+    assert_eq!(lines("a.pdf", fixture("traces.pdf"))[32..], ["José Nüñez, Việt, x̄", "11", "12"]);
+}
+
+#[test]
+fn a_scan_is_refused() {
+    assert_eq!(refusal("a.pdf", fixture("no-text.pdf")), ExtractError::Scan);
+}
+
+#[test]
+fn bytes_after_the_end_do_no_harm() {
+    let whole = fixture("table.pdf");
+    for tail in ["\0".repeat(5000), "<html>an object was sent</html>\n".repeat(200)] {
+        assert_eq!(lines("a.pdf", [&whole, tail.as_bytes()].concat()), lines("a.pdf", &whole));
+    }
+}
+
+#[test]
+fn a_file_that_is_cut_short_is_not_read_as_its_earlier_revision() {
+    let whole = fixture("table.pdf");
+    let revised = [&whole[..], b"90 0 obj\n<</Subtype/FreeText/Contents(B2. 1"].concat();
+    for bytes in [&whole[..whole.len() / 2], &revised] {
+        assert_eq!(refusal("a.pdf", bytes), ExtractError::Damaged("PDF"));
+    }
 }

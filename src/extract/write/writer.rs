@@ -26,6 +26,8 @@ struct Line {
     text: String,
     doubt: Option<&'static str>,
     is_row: bool,
+    /// The empty cells that it starts with.
+    indent: usize,
     asides: Vec<String>,
 }
 
@@ -94,6 +96,11 @@ impl Writer {
         if self.spend(label.len()) {
             label.trim().chars().for_each(|character| plain_character(character, &mut self.label));
         }
+    }
+
+    /// Starts the current line with empty cells, in a table that is only tabs.
+    pub(in crate::extract) fn indent(&mut self, cells: usize) {
+        self.line.indent = cells.min(MAX_SPAN);
     }
 
     /// Marks the current line as one that may not say what was typed.
@@ -206,7 +213,13 @@ impl Writer {
             let asides =
                 cells.iter_mut().flatten().flat_map(|line| take(&mut line.asides)).collect();
             let cells: Vec<String> = cells.iter().map(|cell| cell_text(cell)).collect();
-            self.lines.push(Line { text: cells.join("\t"), doubt, is_row: true, asides });
+            self.lines.push(Line {
+                text: cells.join("\t"),
+                doubt,
+                is_row: true,
+                indent: 0,
+                asides,
+            });
         }
     }
 
@@ -232,6 +245,7 @@ impl Writer {
                 body.spoiled.push(Spoiled { line: number, reason: reason.to_owned() });
             }
             line.asides.iter().for_each(|aside| body.add_asides(number, aside));
+            body.text.extend(std::iter::repeat_n('\t', line.indent));
             body.text += &line.text;
             body.text.push('\n');
         }
