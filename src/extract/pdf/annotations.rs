@@ -40,7 +40,7 @@ pub(super) fn add(source: &Source, page: &mut Page) {
             }
         }
         // One on several lines stands by the last of them.
-        let level = frame.center().y.min(frame.y0 + USUAL_SIZE);
+        let level = frame.center().y.min(frame.y0 + 0.7 * USUAL_SIZE);
         page.comments.extend(comment.map(|text| Comment { text, middle: frame.center().x, level }));
     }
 }

@@ -9,11 +9,18 @@ pub(super) fn drop_struck(glyphs: &mut Vec<Glyph>, bars: &[Rect]) {
         let Glyph { baseline, size, .. } = run[0];
         let heights = baseline + 0.15 * size..baseline + 0.45 * size;
         for bar in bars.iter().filter(|bar| heights.contains(&bar.center().y)) {
-            let struck = run.iter_mut().filter(|glyph| glyph.is_within(*bar) && !glyph.is_overlay);
+            let struck =
+                run.iter_mut().filter(|glyph| glyph.is_within(*bar) && can_be_struck(glyph, *bar));
             struck.for_each(|glyph| glyph.text = "".into());
         }
     }
     glyphs.retain(|glyph| !glyph.text.is_empty());
+}
+
+/// A fraction's own bar may be drawn twice, as the two sides of a thin box.
+fn can_be_struck(glyph: &Glyph, bar: Rect) -> bool {
+    let is_own_bar = glyph.denominator.is_some() && bar.width() < glyph.right - glyph.left + 1.0;
+    !glyph.is_overlay && !is_own_bar
 }
 
 /// An answer typed over `______` would be threaded through it.

@@ -2,7 +2,7 @@
 
 use super::{ExtractError, extract, extracted, fixture, refusal, zip};
 use crate::extract::flatten_math;
-use crate::extract::limits::{MAX_BYTES, MAX_FILES};
+use crate::extract::limits::{MAX_BYTES, MAX_FILES, MAX_NESTING};
 
 const DEEP: usize = 100_000;
 
@@ -57,7 +57,7 @@ fn text_is_limited_across_a_submission() {
 #[test]
 fn deep_markup_is_refused() {
     let cases = [
-        ("a.html", "<div>".repeat(DEEP).into_bytes()),
+        ("a.html", "<div>".repeat(MAX_NESTING).into_bytes()),
         ("a.tex", "\\begin{itemize}".repeat(DEEP).into_bytes()),
         ("a.docx", zip(&[("word/document.xml", "<p>".repeat(DEEP))])),
     ];
