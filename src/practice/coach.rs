@@ -7,21 +7,20 @@ use rustc_hash::FxHashSet;
 use super::{Exercise, leaning};
 use crate::expr::{Kind, Mistake, Op, Token, Tree};
 use crate::generate::{Drill, GenerateError};
-use crate::set::{Conventions, Question, Rules, STACK_KINDS, Set};
+use crate::set::{Conventions, Question, Rules, Set};
 
 /// Which question to draw. The same draw always gives the same question.
 pub(crate) struct Draw<'a> {
     pub(crate) seed: u64,
     /// Counted from 0. Later questions are longer.
     pub(crate) turn: usize,
-    /// Empty for the coach's own.
+    /// Empty for those of the set.
     pub(crate) kinds: &'a [Kind],
     /// The student's mistakes so far, the oldest first.
     pub(crate) leaning: &'a [Mistake],
     pub(crate) exercise: Exercise,
 }
 
-#[derive(Default)]
 pub(crate) struct Coach {
     kinds: Vec<Kind>,
     conventions: Arc<Conventions>,
@@ -34,8 +33,7 @@ pub(crate) struct Coach {
 type Ingredients = Vec<(Option<Op>, String)>;
 
 impl Coach {
-    pub(crate) fn new(set: Option<&Set>) -> Self {
-        let Some(set) = set else { return Self { kinds: Drill::KINDS.into(), ..Self::default() } };
+    pub(crate) fn new(set: &Set) -> Self {
         let is_asked = |kind: &Kind| set.questions.iter().any(|own| own.kind() == *kind);
         let papers = (0..set.variants.len()).map(|at| set.variant_paper(at));
         let mut withheld = FxHashSet::default();
@@ -48,11 +46,6 @@ impl Coach {
             rules: set.rules,
             withheld,
         }
-    }
-
-    /// The kinds that are asked unless others are wished for: the set's, or the usual three.
-    pub(crate) fn kinds(&self) -> &[Kind] {
-        &self.kinds
     }
 
     pub(crate) fn question(&self, draw: &Draw) -> Result<Question, GenerateError> {
@@ -68,20 +61,6 @@ impl Coach {
         let tokens = question.tree.postfix().iter().enumerate();
         let mut roots = tokens.filter(|(_, token)| !token.is_operand());
         roots.any(|(root, _)| self.withheld.contains(&ingredients(&question.tree.subtree(root))))
-    }
-}
-
-impl Exercise {
-    /// Those of the kinds in which it can be set; where that leaves none, the usual ones.
-    pub(crate) fn kinds_among(self, kinds: &[Kind]) -> Vec<Kind> {
-        let suited = |kinds: &[Kind]| -> Vec<Kind> {
-            kinds.iter().copied().filter(|&kind| self.suits(kind)).collect()
-        };
-        Some(suited(kinds)).filter(|own| !own.is_empty()).unwrap_or_else(|| suited(&Drill::KINDS))
-    }
-
-    pub(crate) fn suits(self, kind: Kind) -> bool {
-        self == Self::Answer || STACK_KINDS.contains(&kind)
     }
 }
 
@@ -108,7 +87,7 @@ mod tests {
 
     #[test]
     fn no_question_of_the_set_is_drawn_in_any_notation() {
-        let free = Coach::new(None);
+        let free = Coach::new(&Set::titled(""));
         for seed in 0..20 {
             let drawn = first(&free, seed);
             assert_eq!(drawn.expression(), first(&free, seed).expression());
@@ -116,7 +95,7 @@ mod tests {
                 "[[section]]\nkind = \"postfix-to-infix\"\nquestions = [\"{}\"]",
                 drawn.answer()
             );
-            let coach = Coach::new(Some(&Set::parse(&set).unwrap()));
+            let coach = Coach::new(&Set::parse(&set).unwrap());
             assert_ne!(first(&coach, seed).answer(), drawn.answer());
         }
     }

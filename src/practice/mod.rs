@@ -1,65 +1,54 @@
 //! Practice on fresh questions, for the terminal and the page alike.
 //!
-//! A page keeps nothing between requests, so it asks a [`Coach`] for the question of a seed and a
-//! turn. The terminal has a [`Session`], which also brings missed questions back.
+//! Both take a question through a [`Turn`]. A page keeps nothing between requests, so it asks a
+//! [`Coach`] for the question of a seed. The terminal has a [`Session`], which also brings missed
+//! questions back.
 
 mod coach;
+mod rule;
 mod session;
+mod turn;
 
 pub(crate) use coach::{Coach, Draw};
-pub(crate) use session::{Session, Source, Turn};
+pub(crate) use session::{Session, Source};
+pub(crate) use turn::{Ask, Attempt, Next, Progress, Turn};
 
-use crate::expr::Mistake;
-use crate::gradebook::{Answer, mark_typed};
-use crate::mark::{MistakeSet, Verdict};
-use crate::set::Question;
+use serde::Deserialize;
 
-/// How many wrong answers a question takes before its steps are shown.
-const TRIES: usize = 2;
+use crate::expr::{Kind, Mistake};
+use crate::generate::Drill;
+use crate::mark::MistakeSet;
+use crate::set::{Question, STACK_KINDS};
+
 /// How many of the latest mistakes steer the drawing of fresh questions.
 const RECENT: usize = 4;
 
 /// What the student is asked to give.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "lowercase")]
 pub(crate) enum Exercise {
     Answer,
-    /// The stack, one step at a time.
+    /// The stack after each token, and then the answer.
     Trace,
 }
 
-/// What follows a try.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Next {
-    /// It was right.
-    Done,
-    /// It was not one answer, and no try is used up.
-    Restate,
-    /// The hint, and another try.
-    Retry,
-    /// The steps and the answer.
-    Solution,
-}
-
-pub(crate) struct Attempt {
-    pub(crate) answer: Answer,
-    pub(crate) next: Next,
-}
-
-impl Next {
-    fn after(verdict: Verdict, misses_before: usize) -> Self {
-        match verdict {
-            Verdict::Correct => Self::Done,
-            Verdict::Review => Self::Restate,
-            _ if misses_before < TRIES - 1 => Self::Retry,
-            _ => Self::Solution,
-        }
+impl Exercise {
+    /// Those of the kinds in which it can be set; where that leaves none, the usual ones.
+    pub(crate) fn kinds_among(self, kinds: &[Kind]) -> Vec<Kind> {
+        let suited = |kinds: &[Kind]| -> Vec<Kind> {
+            kinds.iter().copied().filter(|&kind| self.suits(kind)).collect()
+        };
+        Some(suited(kinds)).filter(|own| !own.is_empty()).unwrap_or_else(|| suited(&Drill::KINDS))
     }
-}
 
-/// Marks one try at a question that has been missed so many times.
-pub(crate) fn attempt(question: &Question, typed: &str, misses_before: usize) -> Attempt {
-    let answer = mark_typed(question, typed);
-    Attempt { next: Next::after(answer.verdict(), misses_before), answer }
+    pub(crate) fn suits(self, kind: Kind) -> bool {
+        self == Self::Answer || STACK_KINDS.contains(&kind)
+    }
+
+    /// A question that is invalid on purpose has no steps.
+    pub(crate) fn can_ask(self, question: &Question) -> bool {
+        self == Self::Answer || self.suits(question.kind()) && question.defect.is_none()
+    }
 }
 
 /// The latest of the mistakes, which come oldest first.

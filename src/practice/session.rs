@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use super::{Attempt, Next, attempt, leaning};
+use super::{Attempt, Exercise, Next, Progress, Turn, leaning};
 use crate::expr::Mistake;
 use crate::generate::{Drill, GenerateError};
 use crate::gradebook::Answer;
@@ -16,17 +16,9 @@ pub(crate) enum Source {
     Endless(Box<Drill>),
 }
 
-/// One question, as it is being asked.
-pub(crate) struct Turn {
-    pub(crate) question: Question,
-    /// None for a question that comes again.
-    pub(crate) number: Option<usize>,
-    /// How many tries have gone wrong or been skipped.
-    pub(crate) misses: usize,
-}
-
 pub(crate) struct Session {
     source: Source,
+    exercise: Exercise,
     /// How many new questions are still to come, at most.
     left: usize,
     turns: usize,
@@ -40,9 +32,9 @@ pub(crate) struct Session {
 }
 
 impl Session {
-    pub(crate) fn new(source: Source, count: usize) -> Self {
+    pub(crate) fn new(source: Source, exercise: Exercise, count: usize) -> Self {
         let (again, misses) = (VecDeque::new(), Vec::new());
-        Self { source, left: count, turns: 0, again, misses, asked: 0, right: 0 }
+        Self { source, exercise, left: count, turns: 0, again, misses, asked: 0, right: 0 }
     }
 
     /// A missed question that is due, else a new one, else any that was missed.
@@ -51,18 +43,17 @@ impl Session {
         let fresh = if is_due { None } else { self.fresh()? };
         let number = fresh.is_some().then_some(self.asked + 1);
         let question = fresh.or_else(|| self.again.pop_front().map(|(_, question)| question));
-        Ok(question.map(|question| Turn { question, number, misses: 0 }))
+        let (exercise, progress) = (self.exercise, Progress::default());
+        Ok(question.map(|question| Turn { question, number, exercise, progress }))
     }
 
     /// Marks a try, and names its mistake in the light of the earlier ones.
     pub(crate) fn attempt(&mut self, turn: &mut Turn, typed: &str) -> Attempt {
-        let Attempt { answer, next } = attempt(&turn.question, typed, turn.misses);
-        let answer = answer.in_light_of(&self.misses);
-        if matches!(next, Next::Retry | Next::Solution) {
-            turn.misses += 1;
-            self.misses.push(answer.clone());
+        let attempt = turn.attempt(typed, &self.misses);
+        if matches!(attempt.next, Next::Retry | Next::Solution) {
+            self.misses.push(attempt.answer.clone());
         }
-        Attempt { answer, next }
+        attempt
     }
 
     pub(crate) fn end_turn(&mut self, turn: Turn) {
@@ -71,9 +62,9 @@ impl Session {
             return;
         }
         self.asked += 1;
-        match turn.misses {
-            0 => self.right += 1,
-            _ => self.again.push_back((self.turns + DELAY, turn.question)),
+        match turn.progress.is_missed {
+            false => self.right += 1,
+            true => self.again.push_back((self.turns + DELAY, turn.question)),
         }
     }
 

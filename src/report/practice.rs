@@ -1,17 +1,23 @@
 //! What is said in a practice session.
 
-use super::feedback::{advice, asked, given};
+use unicode_width::UnicodeWidthStr;
+
+use super::feedback::given;
+use super::question::{asked, expected};
 use super::steps;
 use super::text::{Paint, WIDTH, count, wrap};
-use crate::expr::{Mistake, Op};
+use crate::expr::{Direction, Kind, Mistake, Op};
 use crate::mark::Verdict;
-use crate::practice::{Attempt, Next};
+use crate::practice::{Ask, Attempt, Exercise, Next, Turn};
 use crate::set::Question;
 
 /// What is to be done, as `Convert from infix to postfix:`.
 pub(crate) fn task(question: &Question) -> String {
     let (source, divides) = (question.kind().source(), question.tree.ops().any(Op::divides));
     match question.kind().target() {
+        _ if question.kind() == Kind::InfixToInfix => {
+            "Put a pair of parentheses round every operation:".to_owned()
+        }
         Some(target) => format!("Convert from {source} to {target}:"),
         None if divides => {
             format!("Evaluate this {source} ({}):", question.rules.division.meaning())
@@ -20,29 +26,91 @@ pub(crate) fn task(question: &Question) -> String {
     }
 }
 
-/// `number` is none for a question that comes again.
-pub(crate) fn question(question: &Question, number: Option<usize>, paint: Paint) -> String {
+pub(crate) fn question(Turn { question, number, exercise, .. }: &Turn, paint: Paint) -> String {
     let lead = number.map_or("Once more. ".to_owned(), |number| format!("{number}. "));
     let asked = paint.bold(wrap("  ", &asked(question)).trim_end());
-    format!("\n{}{asked}\n", wrap(&lead, &task(question)))
+    let manner = match exercise {
+        Exercise::Answer => "",
+        Exercise::Trace => {
+            "Give the stack after each token, bottom first; for an empty one, just Enter.\n"
+        }
+    };
+    format!("\n{}{asked}\n{manner}", wrap(&lead, &task(question)))
 }
 
-pub(crate) fn reply(Attempt { answer, next }: &Attempt, paint: Paint) -> String {
-    let verdict = answer.verdict();
-    let word = match next {
+/// What is said before each part of a trace, and not again before a second try.
+pub(crate) fn request(turn: &Turn) -> String {
+    match turn.ask().filter(|_| turn.exercise == Exercise::Trace && turn.progress.tries == 0) {
+        None => String::new(),
+        Some(Ask::Answer) => "\nNo token is left. The answer?\n".to_owned(),
+        Some(Ask::Stack { after }) => {
+            let question = &turn.question;
+            format!("\n{}{}", pointer(question, after), wrap("", &stack_request(question, after)))
+        }
+    }
+}
+
+/// ``The stack after `*`?``
+pub(crate) fn stack_request(question: &Question, after: usize) -> String {
+    let token = question.tokens_as_read().into_iter().nth(after - 1).unwrap_or_default();
+    let is_backward = Direction::of(question.kind()) == Direction::Backward;
+    let reading = if is_backward && after == 1 { ", reading from the right" } else { "" };
+    format!("The stack after `{token}`{reading}?")
+}
+
+/// The tokens, with that one underlined. Empty where they need more than a line.
+fn pointer(question: &Question, after: usize) -> String {
+    let underline = |(at, token): (usize, String)| {
+        (if at == after { "^" } else { " " }.repeat(token.width()), token)
+    };
+    let mut tokens: Vec<(String, String)> =
+        (1..).zip(question.tokens_as_read()).map(underline).collect();
+    if Direction::of(question.kind()) == Direction::Backward {
+        tokens.reverse();
+    }
+    let (marks, tokens): (Vec<String>, Vec<String>) = tokens.into_iter().unzip();
+    let line = wrap("  ", &tokens.join(" "));
+    match line.lines().count() {
+        1 => format!("{line}  {}\n", marks.join(" ").trim_end()),
+        _ => String::new(),
+    }
+}
+
+/// What a try is told first.
+pub(crate) fn outcome(Attempt { answer, next, .. }: &Attempt) -> &'static str {
+    match next {
         Next::Done => "Correct.",
         Next::Restate => "Give one answer, so that it can be marked.",
-        Next::Retry if verdict == Verdict::Partial => "Nearly. Try again.",
+        Next::Retry if answer.verdict() == Verdict::Partial => "Nearly. Try again.",
         Next::Retry => "Not yet. Try again.",
         Next::Solution => "Not this time.",
-    };
+    }
+}
+
+pub(crate) fn reply(attempt: &Attempt, paint: Paint) -> String {
+    let Attempt { answer, hint, next } = attempt;
     let has_place = answer.finding().is_some_and(|finding| finding.span.is_some());
     let underlined = if has_place { given("  Read as:  ", answer) } else { String::new() };
-    format!("{}\n{underlined}{}", paint.verdict(verdict, word), advice(answer, "  "))
+    let label = if *next == Next::Restate { "  Review:   " } else { "  Hint:     " };
+    let name = answer.mistake().map(|mistake| format!(" [{mistake}]")).unwrap_or_default();
+    let hint = hint.as_ref().map(|hint| wrap(label, &format!("{hint}{name}"))).unwrap_or_default();
+    format!("{}\n{underlined}{hint}", paint.verdict(answer.verdict(), outcome(attempt)))
+}
+
+/// What that token does, and the state in which it leaves things.
+pub(crate) fn step(question: &Question, after: usize) -> String {
+    let Some(step) = question.steps().into_iter().nth(after - 1) else { return String::new() };
+    let list = |items: &[String]| if items.is_empty() { "empty".into() } else { items.join(" ") };
+    let mut text = wrap("  Action:   ", &step.action) + &wrap("  Stack:    ", &list(&step.stack));
+    if !question.is_evaluation() {
+        text += &wrap("  Output:   ", &list(&step.output));
+    }
+    text
 }
 
 pub(crate) fn solution(question: &Question) -> String {
-    steps::table(question, WIDTH) + &wrap("Answer: ", &question.answer())
+    let steps = question.defect.is_none().then(|| steps::table(question, WIDTH));
+    steps.unwrap_or_default() + &wrap("Answer: ", &expected(question))
 }
 
 /// `habits` has each mistake with how often it was made.

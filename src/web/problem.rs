@@ -4,8 +4,10 @@ use std::fmt::Display;
 
 use axum::http::StatusCode;
 use axum::response::{IntoResponse, Response};
+use thiserror::Error;
 
-#[derive(Debug)]
+#[derive(Debug, Error)]
+#[error("{message}")]
 pub(super) struct Problem {
     status: StatusCode,
     message: String,

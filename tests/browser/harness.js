@@ -86,12 +86,13 @@ export async function start(t, ...words) {
  * @param {TestContext} t
  * @param {string} url
  * @param {{width: number, height: number}} [viewport]
+ * @param {import('playwright-core').BrowserContextOptions} [options]
  * @returns {Promise<Page>}
  */
-export async function open(t, url, viewport = DESKTOP) {
+export async function open(t, url, viewport = DESKTOP, options = {}) {
   const args = ['--disable-gpu', '--disable-quic', '--disable-background-networking'];
   browser ??= chromium.launch({ executablePath: findChromium(), args });
-  const context = await (await browser).newContext({ viewport });
+  const context = await (await browser).newContext({ viewport, ...options });
   const page = await context.newPage();
   const faults = [];
   page.on('pageerror', (error) => faults.push(error.message));

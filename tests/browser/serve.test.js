@@ -1,11 +1,245 @@
+// The students' page. The students are made up.
+
 import assert from 'node:assert/strict';
+import fs from 'node:fs';
+import path from 'node:path';
 import { test } from 'node:test';
 
-import { PHONE, look, open, start } from './harness.js';
+import { PHONE, ROOT, look, open, run, scratch, start } from './harness.js';
 
-test('the page has the title of the set', async (t) => {
-  const { url } = await start(t, 'serve', 'exercises/practice.toml');
+/** @typedef {import('playwright-core').Page} Page */
+
+const PRACTICE = 'exercises/practice.toml';
+const STACK = 'tests/suite/pages/stack.toml';
+
+/**
+ * @param {Page} page
+ * @param {string} id
+ * @param {string} [verdict]
+ * @returns {import('playwright-core').Locator}
+ */
+function slot(page, id, verdict) {
+  return page.locator(`.slot[data-id="${id}"]${verdict ? `[data-verdict="${verdict}"]` : ''}`);
+}
+
+/**
+ * Presses Tab until the focus is there.
+ * @param {Page} page
+ * @param {string} selector
+ * @returns {Promise<void>}
+ */
+async function tabTo(page, selector) {
+  for (let presses = 0; presses < 60; presses++) {
+    if (await page.locator(`${selector}:focus`).count()) return;
+    await page.keyboard.press('Tab');
+  }
+  assert.fail(`Tab does not reach ${selector}`);
+}
+
+/**
+ * Types each text and Enter. A text replaces what its box held.
+ * @param {Page} page
+ * @param {...string} texts
+ * @returns {Promise<void>}
+ */
+async function enter(page, ...texts) {
+  for (const text of texts) {
+    await page.keyboard.press('Control+A');
+    await (text ? page.keyboard.insertText(text) : page.keyboard.press('Delete'));
+    await page.keyboard.press('Enter');
+  }
+}
+
+/**
+ * @param {Page} page
+ * @param {...string} options
+ * @returns {Promise<any>} What `solve` says of the practice card's question.
+ */
+async function solved(page, ...options) {
+  const [kind, question] = [await page.inputValue('#kind'), await page.innerText('.question')];
+  return JSON.parse(run('solve', kind, question, '--format', 'json', ...options));
+}
+
+/**
+ * Does something, and waits for the practice card that it brings.
+ * @param {Page} page
+ * @param {() => Promise<unknown>} action
+ * @returns {Promise<void>}
+ */
+async function redrawn(page, action) {
+  const old = await page.waitForSelector('.question');
+  await action();
+  await old.waitForElementState('hidden');
+}
+
+test('a student checks, mends and saves by keyboard alone', async (t) => {
+  const page = await open(t, (await start(t, 'serve', PRACTICE)).url);
+  await tabTo(page, '#name');
+  await page.keyboard.type('Ada Quill');
+  await tabTo(page, '.answer');
+  await enter(page, '23+');
+  await slot(page, 'A2').locator('.answer:focus').waitFor();
+  await enter(page, '5 6 + -');
+  await slot(page, 'A2', 'wrong').waitFor();
+  await page.keyboard.press('Tab');
+  await page.keyboard.press('Tab');
+  await enter(page, '4 5 + 6 *');
+  assert.match(await slot(page, 'A4', 'wrong').innerText(), /5 \* 6 is finished first.*ignored-precedence/);
+  assert.equal(await slot(page, 'A3').locator('.feedback').innerText(), '');
+  await look(page, 'serve-worksheet');
+  await enter(page, '4 5 6 * +');
+  await slot(page, 'A4', 'correct').waitFor();
+
+  await tabTo(page, '#check-all');
+  await page.keyboard.press('Enter');
+  await page.getByText('Score: 2 of 19').waitFor();
+  await tabTo(page, '#save');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
+  const folder = scratch(t);
+  await download.saveAs(path.join(folder, download.suggestedFilename()));
+  const [student] = JSON.parse(run('grade', PRACTICE, folder, '--format', 'json')).students;
+  assert.deepEqual([student.id, student.name, student.score], ['Ada Quill', 'Ada Quill', 2]);
+});
+
+test('a trace is filled in, marked by row, and survives a reload until it is cleared', async (t) => {
+  const page = await open(t, (await start(t, 'serve', STACK)).url);
+  assert.equal(await page.innerText('h1'), 'Stacks and <b>parts</b>');
+  await slot(page, 'A1').locator('input').first().focus();
+  // Each cell starts as the one above, so only what changes is typed.
+  for (const added of ['', 'a', '-', '', ' (', '', '', ' b', ' +', '', '', ' c']) {
+    await page.keyboard.type(`${added}\n`);
+  }
+  await enter(page, '-', 'a b c +', '*', 'a b c + -', '*', 'a b c + - d', '', 'a b c + - d *', 'a b c + - d *');
+  assert.match(await slot(page, 'A1', 'partial').innerText(), /4 of 5 steps right/);
+  assert.deepEqual(await page.locator('[data-step="wrong"] th').allInnerTexts(), ['*']);
+  await look(page, 'serve-trace');
+  await page.setViewportSize(PHONE);
+  await look(page, 'serve-trace-phone');
+
+  await page.reload();
+  assert.equal(await page.getByLabel('Stack after c, row 6').inputValue(), '- ( +');
+  assert.equal(await page.innerText('#status'), '1 of 9 answered');
+  page.once('dialog', (dialog) => dialog.accept());
+  await page.click('#clear');
+  await page.reload();
+  assert.equal(await page.innerText('#status'), '0 of 9 answered');
+});
+
+test('a file is shown as it was read, and its text stays text', async (t) => {
+  const page = await open(t, `${(await start(t, 'serve', PRACTICE)).url}#file`);
+  await page.setInputFiles('#chosen', path.join(ROOT, 'submissions-example/finn.docx'));
+  await page.getByRole('heading', { name: 'finn.docx' }).waitFor();
+  assert.match(await page.innerText('#reading'), /Score: [1-9]/);
+  await look(page, 'serve-file');
+  await page.setViewportSize(PHONE);
+
+  const dataTransfer = await page.evaluateHandle(() => {
+    const transfer = new DataTransfer();
+    transfer.items.add(new File(['A1. 2 3 +\nA2. <img src=x>\nB1. 11\n'], '<i>mine.txt'));
+    return transfer;
+  });
+  await page.dispatchEvent('h1', 'drop', { dataTransfer });
+  await page.getByRole('heading', { name: '<i>mine.txt' }).waitFor();
+  assert.equal(await page.locator('#reading :is(img, i)').count(), 0);
+  assert.match(await page.locator('#lines').innerText(), /A1\. 2 3 \+\s+answer to A1[^]*<img src=x>/);
+  await look(page, 'serve-file-phone');
+  await page.click('#take');
+  assert.equal(await slot(page, 'B1').locator('.answer').inputValue(), '11');
+});
+
+test('a file that is too large, and a server that is gone, are told on the page', async (t) => {
+  const { url, stop } = await start(t, 'serve', PRACTICE);
   const page = await open(t, url, PHONE);
-  assert.match(await page.locator('h1').innerText(), /ractice/);
-  await look(page, 'serve-phone');
+  const folder = scratch(t, { 'big.txt': Buffer.alloc(10 * 1024 * 1024 + 1) });
+  await page.setInputFiles('#chosen', path.join(folder, 'big.txt'));
+  await page.getByText('big.txt is more than 10 MB').waitFor();
+  await stop();
+  await slot(page, 'A1').locator('.answer').focus();
+  await enter(page, '2 3 +');
+  await page.getByText('Yardstick does not answer').waitFor();
+  await look(page, 'serve-gone-phone');
+});
+
+test('with variants, each id has its own questions and its own work', async (t) => {
+  const folder = scratch(t, { 'roster.csv': 'id,name\nq101,Ada Quill\nq102,Bo Marsh\n' });
+  const set = path.join(folder, 'own.toml');
+  fs.writeFileSync(set, run('generate', '--like', PRACTICE, '--roster', path.join(folder, 'roster.csv'), '--seed', '1'));
+  const page = await open(t, (await start(t, 'serve', set)).url, PHONE);
+  await page.fill('#student', 'nobody');
+  await page.keyboard.press('Enter');
+  await page.getByText('No questions were made for the id “nobody”').waitFor();
+  await look(page, 'serve-id-phone');
+  const questions = [];
+  for (const id of ['q101', 'q102']) {
+    await page.fill('#student', id);
+    await page.keyboard.press('Enter');
+    await page.getByText('0 of 19 answered').waitFor();
+    questions.push(await slot(page, 'A8').getAttribute('data-expression'));
+    await slot(page, 'A8').locator('.answer').focus();
+    await enter(page, run('solve', 'infix-to-postfix', questions.at(-1)).trim());
+    await slot(page, 'A8', 'correct').waitFor();
+    await page.getByText('Not you?').click();
+  }
+  assert.notEqual(questions[0], questions[1]);
+});
+
+test('practice hints, then steps through the solution both ways', async (t) => {
+  const page = await open(t, (await start(t, 'serve', PRACTICE)).url);
+  await tabTo(page, '[href="#practice"]');
+  await page.keyboard.press('Enter');
+  await redrawn(page, () => page.selectOption('#kind', 'infix-to-postfix'));
+  const { answer, steps } = await solved(page, '--steps');
+  await tabTo(page, '#try');
+  await redrawn(page, () => enter(page, '1 +'));
+  assert.match(await page.innerText('#card'), /Not yet/);
+  assert.equal(await page.locator('.stepper').count(), 0);
+  await redrawn(page, () => page.keyboard.press('Enter'));
+  assert.equal(await page.innerText('.solution code'), answer);
+
+  const stack = () => page.locator('.is-shown .pile li').allInnerTexts();
+  for (const step of steps) {
+    await page.keyboard.press('ArrowRight');
+    assert.deepEqual(await stack(), step.stack);
+    assert.equal(await page.locator('.tree .is-done').count(), step.output.length);
+  }
+  await page.keyboard.press('ArrowLeft');
+  assert.deepEqual(await stack(), steps.at(-2).stack);
+  await look(page, 'serve-practice');
+  await page.setViewportSize(PHONE);
+  await look(page, 'serve-practice-phone');
+
+  await redrawn(page, () => page.keyboard.press('Enter'));
+  const next = await solved(page);
+  await page.reload();
+  await redrawn(page, () => enter(page, next.answer));
+  assert.equal(await page.innerText('#tally'), '1 of 2 right at the first try');
+});
+
+test('practice asks for the stack after each token', async (t) => {
+  const page = await open(t, `${(await start(t, 'serve', PRACTICE)).url}#practice`);
+  await redrawn(page, () => page.selectOption('#kind', 'evaluate-prefix'));
+  await redrawn(page, () => page.check('#stepwise'));
+  const { answer, steps } = await solved(page, '--steps');
+  await tabTo(page, '#try');
+  for (const [at, step] of steps.slice(0, -1).entries()) {
+    await redrawn(page, () => enter(page, step.stack.join(' ')));
+    assert.match(await page.innerText('.verdict'), /Correct/);
+    if (at === 2) await look(page, 'serve-stepwise');
+  }
+  await redrawn(page, () => enter(page, answer));
+  assert.equal(await page.innerText('#tally'), '1 of 1 right at the first try');
+  await page.locator('[type="range"]').press('End');
+  assert.equal(await page.locator('.is-done .value').last().textContent(), answer);
+  await look(page, 'serve-values');
+});
+
+test('a touch screen has keys for the operators', async (t) => {
+  const page = await open(t, (await start(t, 'serve', PRACTICE)).url, PHONE, { hasTouch: true });
+  await slot(page, 'A1').locator('.answer').tap();
+  await page.keyboard.type('2 3 ');
+  await page.getByRole('button', { name: '+', exact: true }).tap();
+  await page.getByRole('button', { name: 'Check A1' }).tap();
+  await slot(page, 'A1', 'correct').waitFor();
+  await slot(page, 'A6').locator('.answer').tap();
+  await look(page, 'serve-touch');
 });

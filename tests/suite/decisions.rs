@@ -16,7 +16,8 @@ fn class(files: &[(&str, &str)]) -> Desk {
 
 /// Grades with these entries, each a student and the other lines.
 fn grade_with(desk: &Desk, entries: &[(&str, &str)], flags: &str) -> Done {
-    let entry = |(who, lines): &(&str, &str)| format!("[[override]]\nstudent = \"{who}\"\n{lines}\n");
+    let entry =
+        |(who, lines): &(&str, &str)| format!("[[override]]\nstudent = \"{who}\"\n{lines}\n");
     desk.write("mine.toml", entries.iter().map(entry).collect::<String>());
     desk.run(&format!("grade set.toml class --overrides mine.toml --format json{flags}"))
 }

@@ -29,7 +29,8 @@ fn grade(desk: &Desk, flags: &str) -> Done {
 /// Those cells of each row below the upload's header.
 fn posted(desk: &Desk, columns: [usize; 2]) -> Vec<String> {
     let rows = csv::Reader::from_path(desk.path("out/upload.csv")).unwrap().into_records();
-    rows.map(|row| columns.map(|at| row.as_ref().unwrap()[at].trim().to_owned()).join("=")).collect()
+    rows.map(|row| columns.map(|at| row.as_ref().unwrap()[at].trim().to_owned()).join("="))
+        .collect()
 }
 
 fn feedback_zip(desk: &Desk) -> Vec<(String, String)> {
@@ -109,7 +110,9 @@ fn a_translated_worksheet_tells_drafts_lateness_locks_and_regrades() {
 #[test]
 fn a_moodle_comment_is_kept_and_ours_is_renewed() {
     let row = |comment: &str| {
-        format!("{MOODLE}Participant 1,Ada Fernwick,Submitted for grading,,,3,Yes,-,-,\"{comment}\"\n")
+        format!(
+            "{MOODLE}Participant 1,Ada Fernwick,Submitted for grading,,,3,Yes,-,-,\"{comment}\"\n"
+        )
     };
     let files = [("Ada Fernwick_1_assignsubmission_file/hw.txt", ONE_WRONG)];
     let desk = class(&row("a < b \\ Yardstick feedback: old End of Yardstick feedback."), &files);
@@ -180,7 +183,10 @@ fn a_workbooks_hidden_sheet_is_no_roster_and_its_dates_stay_dates() {
 
 #[test]
 fn feedback_goes_back_under_the_downloads_names_and_only_to_the_graded() {
-    let files = [("fernwickada_11_901_hw.txt", ONE_WRONG), ("larkmooresi_14_text.html", "<div>B1. 11</div>")];
+    let files = [
+        ("fernwickada_11_901_hw.txt", ONE_WRONG),
+        ("larkmooresi_14_text.html", "<div>B1. 11</div>"),
+    ];
     let desk = class("", &files);
     desk.write("class/oakhollowbram_12_902_hw.jpg", PHOTO);
     let done = desk.run("grade set.toml class --out out");

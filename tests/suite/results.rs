@@ -11,7 +11,9 @@ const GRADE: &str = "grade set.toml class --out out";
 
 fn class() -> Desk {
     let desk = Desk::new();
-    desk.write("class/ada.txt", RIGHT).write("class/bram.txt", RIGHT).write("class/ines.jpg", PHOTO);
+    desk.write("class/ada.txt", RIGHT)
+        .write("class/bram.txt", RIGHT)
+        .write("class/ines.jpg", PHOTO);
     desk
 }
 
@@ -39,7 +41,11 @@ fn files_that_no_run_wrote_stay_and_the_runs_go_beside_them() {
     assert_eq!(own.map(|(name, _)| desk.read(name)), own.map(|(_, text)| text));
     assert!(desk.read("out/scores-new.csv").contains("ada,,graded,2,"));
     assert!(desk.read("out/feedback/ada-new.txt").contains("2 of 3"));
-    assert!(done.err.contains("scores-new.csv") && done.err.contains("ada: 3 -> 2"), "{}", done.err);
+    assert!(
+        done.err.contains("scores-new.csv") && done.err.contains("ada: 3 -> 2"),
+        "{}",
+        done.err
+    );
     assert_eq!(listing(&desk, "."), ["class", "out", "set.toml"]);
 }
 
@@ -56,7 +62,10 @@ fn an_edit_of_any_kind_is_kept_and_what_is_stale_goes() {
         fs::remove_file(desk.path(name)).unwrap();
     }
     desk.run(GRADE);
-    assert_eq!([desk.read("out/review.toml"), desk.read("out/feedback/ada.txt")], [review, feedback]);
+    assert_eq!(
+        [desk.read("out/review.toml"), desk.read("out/feedback/ada.txt")],
+        [review, feedback]
+    );
     assert_eq!(listing(&desk, "out/feedback"), ["ada.txt", "bram.txt"]);
     assert!(!desk.path("out/review-new.toml").exists());
 }
@@ -98,7 +107,8 @@ fn a_second_run_waits_for_the_first() {
     let lock = fs::File::options().write(true).open(desk.path("out/.yardstick/lock")).unwrap();
     lock.lock().unwrap();
     desk.write("class/ada.txt", ONE_WRONG);
-    let mut second = desk.command(GRADE).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut second =
+        desk.command(GRADE).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
     let mut said = BufReader::new(second.stderr.take().unwrap()).lines();
     assert!(said.next().unwrap().unwrap().contains("waiting for another run"));
     assert!(desk.read("out/scores.csv").contains("ada,,graded,3,"));
@@ -127,10 +137,14 @@ fn a_kill_leaves_the_old_results_or_the_new() {
         std::thread::sleep(whole * (KILLS + 2 * kill) / (2 * KILLS));
         child.kill().and_then(|()| child.wait()).unwrap();
         let names = listing(&desk, "out/feedback");
-        let is_doubled = |name: &String| desk.read(&format!("out/feedback/{name}")).contains("6 of 6");
+        let is_doubled =
+            |name: &String| desk.read(&format!("out/feedback/{name}")).contains("6 of 6");
         let doubled = names.iter().filter(|name| is_doubled(name)).count();
         let expected = if desk.read("out/scores.csv").contains(",6,6,") { STUDENTS } else { 0 };
-        assert_eq!((names.len(), doubled, desk.read("out/mine.txt")), (STUDENTS, expected, "mine".into()));
+        assert_eq!(
+            (names.len(), doubled, desk.read("out/mine.txt")),
+            (STUDENTS, expected, "mine".into())
+        );
     }
     desk.run(GRADE);
     assert_eq!(listing(&desk, "."), ["class", "doubled.toml", "out", "set.toml"]);

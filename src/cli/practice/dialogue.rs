@@ -2,7 +2,7 @@
 
 use super::input::Input;
 use crate::cli::{Failure, terminal};
-use crate::practice::{Next, Session, Turn};
+use crate::practice::{Ask, Next, Session, Turn};
 use crate::report::practice;
 use crate::report::text::Paint;
 
@@ -33,8 +33,8 @@ impl Dialogue {
     pub(super) fn run(mut self) -> Result<(), Failure> {
         terminal::print("Type an answer, `skip` or `quit`.\n")?;
         while let Some(mut turn) = self.session.begin_turn()? {
-            terminal::print(&practice::question(&turn.question, turn.number, self.paint))?;
-            if self.ask_answer(&mut turn)? == Flow::Quit {
+            terminal::print(&practice::question(&turn, self.paint))?;
+            if self.ask_all(&mut turn)? == Flow::Quit {
                 break;
             }
             self.session.end_turn(turn);
@@ -43,29 +43,36 @@ impl Dialogue {
         Ok(terminal::print(&practice::summary(asked, right, &self.session.habits(), self.paint))?)
     }
 
-    fn ask_answer(&mut self, turn: &mut Turn) -> Result<Flow, Failure> {
-        loop {
-            let typed = match self.listen()? {
-                Said::Answer(typed) => typed,
-                Said::Skip => break turn.misses += 1,
+    fn ask_all(&mut self, turn: &mut Turn) -> Result<Flow, Failure> {
+        while let Some(ask) = turn.ask() {
+            terminal::print(&practice::request(turn))?;
+            let next = match self.listen(ask)? {
+                Said::Answer(typed) => {
+                    let attempt = self.session.attempt(turn, &typed);
+                    terminal::print(&practice::reply(&attempt, self.paint))?;
+                    attempt.next
+                }
+                Said::Skip => turn.skip(),
                 Said::Quit => return Ok(Flow::Quit),
             };
-            let attempt = self.session.attempt(turn, &typed);
-            terminal::print(&practice::reply(&attempt, self.paint))?;
-            match attempt.next {
-                Next::Done => return Ok(Flow::GoOn),
-                Next::Restate | Next::Retry => {}
-                Next::Solution => break,
+            match (ask, next) {
+                (Ask::Stack { after }, Next::Done | Next::Solution) => {
+                    terminal::print(&practice::step(&turn.question, after))?;
+                }
+                (Ask::Answer, Next::Solution) => {
+                    terminal::print(&practice::solution(&turn.question))?;
+                }
+                _ => {}
             }
         }
-        terminal::print(&practice::solution(&turn.question))?;
         Ok(Flow::GoOn)
     }
 
-    fn listen(&mut self) -> Result<Said, Failure> {
+    /// An empty line is an empty stack, and no answer.
+    fn listen(&mut self, ask: Ask) -> Result<Said, Failure> {
         while let Some(line) = self.input.line()? {
             match line.trim().to_lowercase().as_str() {
-                "" => {}
+                "" if ask == Ask::Answer => {}
                 "quit" | "exit" => break,
                 "skip" | "?" => return Ok(Said::Skip),
                 _ => return Ok(Said::Answer(line)),

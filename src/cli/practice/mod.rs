@@ -8,8 +8,8 @@ use std::path::PathBuf;
 use super::{Failure, Outcome, shared, terminal};
 use crate::expr::Kind;
 use crate::generate::{Drill, fresh_seed, shuffled};
-use crate::practice::{Session, Source};
-use crate::set::{Question, Set};
+use crate::practice::{Exercise, Session, Source};
+use crate::set::{Question, STACK_KINDS, Set};
 use dialogue::Dialogue;
 
 /// Practise one question at a time, from a set or without end
@@ -17,6 +17,7 @@ use dialogue::Dialogue;
 #[command(after_help = "Examples:
   yardstick practice exercises/practice.toml
   yardstick practice --kind infix-to-prefix --count 10
+  yardstick practice --trace
 
 Type `skip` to pass over a question, and `quit` or Ctrl-D to end.")]
 pub(super) struct Arguments {
@@ -25,6 +26,9 @@ pub(super) struct Arguments {
     /// Ask only this kind of question; may be repeated
     #[arg(long, value_parser = shared::one_of(Kind::ALL, Kind::name))]
     kind: Vec<Kind>,
+    /// Ask for the stack after each token, and then for the answer
+    #[arg(long)]
+    trace: bool,
     /// Ask this many questions, besides those that come again
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
     count: Option<u32>,
@@ -34,24 +38,45 @@ pub(super) struct Arguments {
 }
 
 pub(super) fn run(
-    Arguments { set, kind: kinds, count, seed }: Arguments,
+    Arguments { set, kind: kinds, trace, count, seed }: Arguments,
 ) -> Result<Outcome, Failure> {
+    let exercise = if trace { Exercise::Trace } else { Exercise::Answer };
+    if let Some(kind) = kinds.iter().find(|&&kind| !exercise.suits(kind)) {
+        return Err(untraceable(&format!("`{kind}` has no trace of one stack")));
+    }
     let source = match set.map(Set::load).transpose()? {
-        None => Source::Endless(Box::new(Drill::new(kinds, seed.unwrap_or_else(fresh_seed)))),
-        Some(set) => {
-            let is_wanted =
-                |question: &Question| kinds.is_empty() || kinds.contains(&question.kind());
-            let questions: Vec<Question> = set.questions.into_iter().filter(is_wanted).collect();
-            if questions.is_empty() {
-                return Err(Failure::Usage("the set has no question of that kind".into()));
-            }
-            Source::Listed(match seed {
-                Some(seed) => shuffled(questions, seed).into_iter(),
-                None => questions.into_iter(),
-            })
+        Some(set) => listed(set, &kinds, exercise, seed)?,
+        None => {
+            let drill = Drill::new(exercise.kinds_among(&kinds), seed.unwrap_or_else(fresh_seed));
+            Source::Endless(Box::new(drill))
         }
     };
-    let session = Session::new(source, count.map_or(usize::MAX, |count| count as usize));
+    let session = Session::new(source, exercise, count.map_or(usize::MAX, |count| count as usize));
     Dialogue::new(session, terminal::paint()).run()?;
     Ok(Outcome::Done)
+}
+
+fn listed(
+    set: Set,
+    kinds: &[Kind],
+    exercise: Exercise,
+    seed: Option<u64>,
+) -> Result<Source, Failure> {
+    let mut questions: Vec<Question> = set.questions;
+    questions.retain(|question| kinds.is_empty() || kinds.contains(&question.kind()));
+    if questions.is_empty() {
+        return Err(Failure::Usage("the set has no question of that kind".into()));
+    }
+    questions.retain(|question| exercise.can_ask(question));
+    if questions.is_empty() {
+        return Err(untraceable("the set has no question that can be traced"));
+    }
+    Ok(Source::Listed(match seed {
+        Some(seed) => shuffled(questions, seed).into_iter(),
+        None => questions.into_iter(),
+    }))
+}
+
+fn untraceable(fault: &str) -> Failure {
+    Failure::Usage(format!("{fault}; --trace serves {}", STACK_KINDS.map(Kind::name).join(", ")))
 }

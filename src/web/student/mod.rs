@@ -1,16 +1,78 @@
-//! The students' page, for `serve`.
+//! The students' page, for `serve`: the worksheet, the reading of a file, and practice.
+//!
+//! Nothing is kept between requests. Each brings all that it is about, and gets back markup that
+//! a script puts in place. Only `practice` shows a solution, and only of a question it has drawn.
+
+mod check;
+mod file;
+mod home;
+mod limit;
+mod marks;
+mod practice;
+mod sheet;
+mod signs;
+mod stepper;
+mod tree;
+mod worksheet;
+
+use std::sync::Arc;
 
 use axum::Router;
-use axum::routing::get;
-use maud::html;
+use axum::routing::{get, post};
+use rustc_hash::FxHashMap;
 
 use super::assets::{self, Asset};
-use super::page::page;
+use super::problem::Problem;
+use crate::practice::Coach;
+use crate::report::text::clip;
 use crate::set::Set;
 
-const ASSETS: &[Asset] = assets::built_in![];
+const ASSETS: &[Asset] = assets::built_in![
+    "student/student.css",
+    "student/practice.css",
+    "student/session.js",
+    "student/tabs.js",
+    "student/worksheet.js",
+    "student/table.js",
+    "student/signs.js",
+    "student/file.js",
+    "student/stepper.js",
+    "student/practice.js",
+];
+
+/// What all requests share.
+struct Course {
+    set: Set,
+    coach: Coach,
+    /// The position of each student's variant, by id.
+    variants: FxHashMap<String, usize>,
+}
+
+impl Course {
+    /// The student's variant; none where all have the same questions.
+    fn variant(&self, student: &str) -> Result<Option<usize>, Problem> {
+        let id = student.trim();
+        let in_any_case =
+            || self.set.variants.iter().position(|own| own.id.eq_ignore_ascii_case(id));
+        match self.variants.get(id).copied().or_else(in_any_case) {
+            None if !self.variants.is_empty() => Err(Problem::not_found(format!(
+                "No questions were made for the id “{}”. Check it, or ask your instructor.",
+                clip(id, 60)
+            ))),
+            variant => Ok(variant),
+        }
+    }
+}
 
 pub(crate) fn router(set: Set) -> Router {
-    let page = page(set.title(), ASSETS, html! { main { h1 { (set.title()) } } });
-    Router::new().route("/", get(page)).merge(assets::routes(ASSETS))
+    let variants = set.variants.iter().map(|variant| variant.id.clone()).zip(0..).collect();
+    let course = Course { coach: Coach::new(&set), variants, set };
+    let router = Router::new()
+        .route("/", get(home::show))
+        .route("/check", post(check::check))
+        .route("/save", post(check::save))
+        .route("/read", post(file::read))
+        .route("/practice", post(practice::advance))
+        .merge(assets::routes(ASSETS));
+    limit::limited(router.with_state(Arc::new(course)))
 }

@@ -1,0 +1,74 @@
+//! A marked answer as its student sees it: the verdict, the place and the hint. Never the key.
+
+use maud::{Markup, html};
+use serde::Serialize;
+
+use crate::gradebook::traced::Traced;
+use crate::gradebook::{Answer, Gradebook, Student};
+use crate::mark::Verdict;
+use crate::report::html::parts::{mark, prose};
+use crate::report::text::{count, harmless};
+use crate::set::Question;
+use crate::web::problem::Problem;
+
+/// A longer answer is not shown again for the sake of its underlining.
+const LONGEST_UNDERLINED: usize = 600;
+
+#[derive(Serialize)]
+pub(super) struct StepMark {
+    /// The row of the page's table, from 0.
+    row: usize,
+    word: &'static str,
+}
+
+pub(super) fn only_student<'a>(gradebook: &'a Gradebook) -> Result<&'a Student, Problem> {
+    gradebook.students().first().ok_or_else(|| Problem::internal("Nothing was marked."))
+}
+
+pub(super) fn verdict(question: &Question, answer: &Answer) -> Markup {
+    let word = match answer.verdict() {
+        Verdict::Correct => "Correct",
+        Verdict::Partial => "Partly right",
+        Verdict::Wrong => "Not yet",
+        Verdict::Blank => "No answer",
+        Verdict::Review => "Cannot be marked",
+    };
+    let possible = count(question.points().to_points(), "point");
+    html! {
+        span aria-hidden="true" { (mark(answer.verdict())) } " " b { (word) } " "
+        @if answer.verdict() != Verdict::Review {
+            span.aside { (answer.points().to_points()) " of " (possible) } " "
+        }
+    }
+}
+
+/// Where the answer breaks, and what to look at.
+pub(super) fn advice(answer: &Answer, hint: Option<&str>) -> Markup {
+    html! {
+        @if let Some(text) = underlined(answer) { p.place { (text) } }
+        @if let Some(hint) = hint {
+            p.hint {
+                (prose(hint))
+                @if let Some(mistake) = answer.mistake() { " " span.tag { (mistake) } }
+            }
+        }
+    }
+}
+
+fn underlined(answer: &Answer) -> Option<Markup> {
+    let given = answer.given().filter(|given| given.len() <= LONGEST_UNDERLINED)?;
+    let span = answer.finding()?.span?.range();
+    let parts = [given.get(..span.start)?, given.get(span.clone())?, given.get(span.end..)?];
+    let [before, within, after] = parts.map(harmless);
+    Some(
+        html! { code { (before) mark { @if within.is_empty() { " " } @else { (within) } } (after) } },
+    )
+}
+
+pub(super) fn steps(trace: &Traced) -> Vec<StepMark> {
+    trace
+        .first_wrong
+        .iter()
+        .map(|step| StepMark { row: step.position - 1, word: "wrong" })
+        .collect()
+}
