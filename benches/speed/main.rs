@@ -1,9 +1,14 @@
 //! Times grading beside `cat`, a script that only compares strings, and check50.
 //!
 //! Run it with `cargo bench`. It needs a Unix shell and `python3`, and check50 for that one row.
+//! `cargo bench --bench speed -- serve` gives only the row of `serve`.
 
 mod class;
 mod clock;
+#[allow(dead_code, reason = "the tests use the rest")]
+#[path = "../../tests/suite/pages/http.rs"]
+mod http;
+mod serve;
 
 use std::error::Error;
 use std::fs;
@@ -24,6 +29,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     std::env::set_current_dir(scratch.path())?;
     fs::copy(Path::new(ROOT).join("exercises/practice.toml"), "set.toml")?;
     let set = Set::load("set.toml")?;
+    if std::env::args().any(|argument| argument == "serve") {
+        return serve::class_at_once(&set);
+    }
     class::write_key(&set, Path::new("key.tsv"))?;
     class::write_sheets(&set, Path::new("10000"), 10_000)?;
     class::write_sheets(&set, Path::new("100000"), 100_000)?;
@@ -38,6 +46,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     );
     text_sheets()?;
     one_sheet()?;
+    serve::class_at_once(&set)?;
     race(
         5,
         &[yardstick(

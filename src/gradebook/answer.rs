@@ -11,7 +11,7 @@ pub(super) use entries::Entries;
 use super::traced::Traced;
 use crate::expr::{Mistake, Number};
 use crate::extract::Document;
-use crate::mark::{Finding, Mark, Marked, Verdict, likeliest};
+use crate::mark::{Finding, Mark, Marked, Marker, Verdict, likeliest};
 use crate::set::Question;
 use crate::sheet::{Place, Quote};
 
@@ -65,6 +65,11 @@ impl Answer {
 
     pub(super) fn new(entry: Arc<Entry>) -> Self {
         Self { entry, line: 0, source: 0, page: 0, choice: 0 }
+    }
+
+    /// Marks a text that is the answer and nothing else, so that no reader need look for it.
+    pub(crate) fn bare(question: &Question, text: &str) -> Self {
+        Self::new(Entry::new(Some(&text.into()), Marker::new(question).mark(text)))
     }
 
     /// Lets each of one student's answers be named in the light of all.

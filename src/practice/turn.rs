@@ -107,7 +107,7 @@ impl Turn {
 fn mark_stack(question: &Question, after: usize, typed: &str) -> Answer {
     let mut question = question.clone();
     question.prompt.form = Form::Stack { after };
-    mark_typed(&question, if typed.trim().is_empty() { "empty" } else { typed })
+    Answer::bare(&question, if typed.trim().is_empty() { "empty" } else { typed })
 }
 
 #[cfg(test)]

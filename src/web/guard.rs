@@ -32,14 +32,18 @@ const HEADERS: [(&str, &str); 5] = [
 ];
 
 pub(super) fn guarded(router: Router) -> Router {
+    with_fallbacks(router)
+        .layer(DefaultBodyLimit::max(MAX_REQUEST_BYTES))
+        .layer(from_fn(limit_size))
+        .layer(map_response(add_headers))
+}
+
+pub(super) fn with_fallbacks(router: Router) -> Router {
     router
         .fallback(async || Problem::not_found("There is no such page."))
         .method_not_allowed_fallback(async || {
             Problem::new(StatusCode::METHOD_NOT_ALLOWED, "This address takes another method.")
         })
-        .layer(DefaultBodyLimit::max(MAX_REQUEST_BYTES))
-        .layer(from_fn(limit_size))
-        .layer(map_response(add_headers))
 }
 
 /// A request that does not declare its size is stopped by axum as it is read.

@@ -15,7 +15,7 @@ use axum::http::{StatusCode, Uri};
 use axum::middleware::{Next, from_fn_with_state};
 use axum::response::{IntoResponse, Response};
 
-use crate::web::guard::refuse;
+use crate::web::guard::{refuse, with_fallbacks};
 use crate::web::problem::Problem;
 
 const WINDOW: Duration = Duration::from_secs(1);
@@ -61,7 +61,10 @@ impl Recent {
     }
 }
 
+/// The router is wrapped whole, so that a request for no page counts too.
 pub(super) fn limited(router: Router) -> Router {
+    let whole = with_fallbacks(router);
+    let router = Router::new().route_service("/", whole.clone()).route_service("/{*path}", whole);
     router.layer(from_fn_with_state(Arc::default(), limit))
 }
 

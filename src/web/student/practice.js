@@ -5,10 +5,10 @@ import { keep, post, randomNumber, recall } from './session.js';
 import { startStepper, stepBy } from './stepper.js';
 import { whenShown } from './tabs.js';
 
-/** @typedef {{tries: number, is_missed: boolean}} Progress */
+/** @typedef {{is_missed: boolean}} Progress */
 /** @typedef {{seed: number, turn: number, kind: string, exercise: string, leaning: string[]}} Draw */
 /** @typedef {{draw: Draw, progress?: Progress, mistakes: string[], asked: number, right: number}} Sitting */
-/** @typedef {{html: string, progress: Progress, is_over: boolean, mistake: string | null}} Card */
+/** @typedef {{html: string, progress: Progress, is_over: boolean, is_retry: boolean, mistake: string | null}} Card */
 
 const MISTAKES_KEPT = 8;
 
@@ -49,8 +49,7 @@ async function advance(action, from = sitting) {
     right: from.right + Number(ends && !reply.progress.is_missed),
   };
   keep('practice', JSON.stringify(sitting));
-  const isRetry = typeof action === 'object' && reply.progress.tries > 0;
-  show(reply.html, isRetry ? action.try : '');
+  show(reply.html, reply.is_retry ? find('#try', HTMLInputElement).value : '');
 }
 
 /**

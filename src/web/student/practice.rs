@@ -11,10 +11,11 @@ use super::sheet::{LONGEST_TEXT, one_line};
 use super::signs::signs;
 use super::{Course, marks, stepper};
 use crate::expr::{Kind, Mistake};
-use crate::practice::{Ask, Attempt, Draw, Exercise, Progress, Turn};
+use crate::practice::{Ask, Attempt, Draw, Exercise, Next, Progress, Turn};
 use crate::report::html::parts::{mark, prose};
 use crate::report::practice::{outcome, stack_request, task};
 use crate::report::question::asked;
+use crate::set::Question;
 use crate::web::problem::{Problem, blocking};
 
 /// It has no room for an expression, so no request can have one of the set solved.
@@ -43,6 +44,8 @@ pub(super) struct Card {
     html: String,
     progress: Progress,
     is_over: bool,
+    /// Whether the same thing is asked again.
+    is_retry: bool,
     mistake: Option<&'static str>,
 }
 
@@ -57,7 +60,7 @@ pub(super) fn panel() -> Markup {
                     option value=(kind) data-has-trace[Exercise::Trace.suits(kind)] { (kind.title()) }
                 }
             }
-            label { input #stepwise type="checkbox"; " the stack after each token" }
+            label { input #stepwise type="checkbox"; " with the stack after each token" }
             p #tally .aside {}
         }
         div #card .card {}
@@ -83,6 +86,7 @@ pub(super) async fn advance(
             html: card(&turn, attempt.as_ref()).into_string(),
             progress: turn.progress,
             is_over: turn.ask().is_none(),
+            is_retry: is_retry(attempt.as_ref()),
             mistake: attempt.and_then(|attempt| attempt.answer.mistake()).map(Mistake::name),
         }))
     })
@@ -136,29 +140,32 @@ fn card(turn: &Turn, attempt: Option<&Attempt>) -> Markup {
                 }
                 (stepper::stepper(question))
             }
-            Some(Ask::Stack { after }) => {
-                (stepper::before(question, after))
-                (form(turn, &stack_request(question, after), "bottom first, or empty"))
-                (reply)
-            }
-            Some(Ask::Answer) => {
-                @if turn.exercise == Exercise::Trace {
-                    (stepper::before(question, question.tokens.len() + 1))
-                }
-                (form(turn, "Your answer", ""))
-                (reply)
+            Some(ask) => {
+                @if turn.exercise == Exercise::Trace { (stepper::before(question, ask)) }
+                // What is said of the last step must not seem to be about this one.
+                @if !is_retry(attempt) { (reply) }
+                (form(question, ask))
+                @if is_retry(attempt) { (reply) }
             }
         }
     }
 }
 
-fn form(turn: &Turn, label: &str, placeholder: &str) -> Markup {
+fn is_retry(attempt: Option<&Attempt>) -> bool {
+    attempt.is_some_and(|attempt| matches!(attempt.next, Next::Retry | Next::Restate))
+}
+
+fn form(question: &Question, ask: Ask) -> Markup {
+    let (label, placeholder) = match ask {
+        Ask::Stack { after } => (stack_request(question, after), Some("bottom first, or empty")),
+        Ask::Answer => ("Your answer".to_owned(), None),
+    };
     html! {
-        form data-signs=(signs(&turn.question)) autocomplete="off" {
-            label for="try" { (prose(label)) }
+        form data-signs=(signs(question, ask != Ask::Answer)) autocomplete="off" {
+            label for="try" { (prose(&label)) }
             div.entry {
-                input #try .expression required[turn.ask() == Some(Ask::Answer)]
-                    placeholder=(placeholder) maxlength=(LONGEST_TEXT) autocapitalize="off"
+                input #try .expression required[ask == Ask::Answer]
+                    placeholder=[placeholder] maxlength=(LONGEST_TEXT) autocapitalize="off"
                     autocorrect="off" spellcheck="false" enterkeyhint="go";
                 button.button.primary { "Check" }
                 button #skip .button type="button" { "Show me" }

@@ -5,7 +5,7 @@ use crate::set::Question;
 
 /// The signs that an answer may need and a phone's keyboard hides, parted by spaces. They are
 /// sorted, so that they tell nothing of the answer.
-pub(super) fn signs(question: &Question) -> String {
+pub(super) fn signs(question: &Question, asks_stack: bool) -> String {
     let mut signs: Vec<&str> = match question.kind().target() {
         None => vec!["-", "/", "."],
         Some(target) => {
@@ -14,7 +14,7 @@ pub(super) fn signs(question: &Question) -> String {
         }
     };
     let writes_infix = question.kind().target() == Some(Notation::Infix);
-    if writes_infix || question.tokens.iter().any(Token::is_parenthesis) {
+    if writes_infix || asks_stack && question.tokens.iter().any(Token::is_parenthesis) {
         signs.extend(["(", ")"]);
     }
     if writes_infix && question.tokens.iter().any(Token::is_function) {

@@ -4,6 +4,7 @@ use maud::{Markup, html};
 
 use super::tree;
 use crate::expr::{Direction, Notation, Step};
+use crate::practice::Ask;
 use crate::report::html::parts::prose;
 use crate::set::Question;
 
@@ -26,8 +27,12 @@ pub(super) fn stepper(question: &Question) -> Markup {
     }
 }
 
-/// How things stand when the token at that place in reading order, from 1, is next.
-pub(super) fn before(question: &Question, position: usize) -> Markup {
+/// How things stand when that is asked.
+pub(super) fn before(question: &Question, ask: Ask) -> Markup {
+    let position = match ask {
+        Ask::Stack { after } => after,
+        Ask::Answer => question.tokens.len() + 1,
+    };
     frame(question, &question.steps(), position - 1, position)
 }
 

@@ -42,7 +42,7 @@ pub(super) fn draw(question: &Question) -> Markup {
                     }
                 }
             }
-            figcaption { "Tree" }
+            figcaption { "Tree: " @if source == Notation::Infix { span.waiting { "waiting" } " " } span.done { "done" } }
         }
     }
 }

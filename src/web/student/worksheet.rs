@@ -52,9 +52,10 @@ pub(super) fn panel(sheet: &Worksheet, questions: &[Question]) -> Markup {
 
 fn slot(task: &Task, slot: &Slot, at: usize, question: &Question) -> Markup {
     let (answer, feedback) = (format!("answer-{at}"), format!("feedback-{at}"));
+    let asks_stack = question.prompt.asks_trace || question.prompt.form.is_about_stack();
     html! {
         form.slot data-id=(question.id()) data-expression=(question.expression())
-            data-signs=(signs(question)) autocomplete="off" {
+            data-signs=(signs(question, asks_stack)) autocomplete="off" {
             @if let Some(grid) = &slot.grid { (table(question.id(), grid)) }
             div.entry {
                 label.is-plain[!question.prompt.is_part] for=(answer) {

@@ -1,0 +1,73 @@
+//! Practice on the page, and `practice --trace`.
+
+use insta_cmd::assert_cmd_snapshot;
+use serde_json::{Value, json};
+
+use super::http::Served;
+use super::{STACK, ask, serve};
+use crate::support::{Desk, run};
+
+fn draw(kind: &str, seed: u32, turn: u32) -> Value {
+    json!({ "seed": seed, "turn": turn, "kind": kind, "leaning": [], "exercise": "answer", "action": "skip" })
+}
+
+/// The code that follows that piece of a card.
+fn code_after(card: &Value, piece: &str) -> String {
+    let (_, rest) = card["html"].as_str().unwrap().split_once(&format!("{piece}<code>")).unwrap();
+    rest.split_once("</code>").unwrap().0.to_owned()
+}
+
+fn question_of(served: &Served, draw: &Value) -> String {
+    code_after(&ask(served, "/practice", draw), "class=\"question\">")
+}
+
+#[test]
+fn practice_never_solves_a_question_of_the_set_or_of_a_variant() {
+    let desk = Desk::new();
+    let start = || Served::start(desk.command("serve set.toml")).unwrap();
+    let draws = [1, 2].map(|seed| draw("infix-to-postfix", seed, 0));
+    let served = start();
+    let [own, variant] = draws.each_ref().map(|draw| question_of(&served, draw));
+    assert_eq!(question_of(&served, &draws[0]), own);
+
+    let section = format!("[[section]]\nkind = \"evaluate-infix\"\nquestions = [{own:?}]");
+    desk.write("set.toml", format!("{section}\n[variant.q1]\nA = [{variant:?}]"));
+    let served = start();
+    assert_ne!(question_of(&served, &draws[0]), own);
+    assert_ne!(question_of(&served, &draws[1]), variant);
+}
+
+#[test]
+fn every_kind_is_drawn_solved_and_marked_at_any_turn() {
+    let served = serve(STACK);
+    let notations = ["infix", "postfix", "prefix"];
+    let conversions =
+        notations.iter().flat_map(|from| notations.map(|to| format!("{from}-to-{to}")));
+    let kinds = conversions.chain(notations.map(|from| format!("evaluate-{from}")));
+    for kind in kinds.filter(|kind| yardstick::Kind::from_name(kind).is_some()) {
+        for turn in [0, u32::MAX] {
+            let mut draw = draw(&kind, 7, turn);
+            draw["leaning"] = json!(["ignored-precedence", "unheard-of"]);
+            let answer = code_after(&ask(&served, "/practice", &draw), "Answer: ");
+            draw["action"] = json!({ "try": answer });
+            let card = ask(&served, "/practice", &draw);
+            assert_eq!([&card["is_over"], &card["progress"]["is_missed"]], [true, false], "{kind}");
+        }
+    }
+}
+
+#[test]
+fn a_trace_is_asked_one_stack_at_a_time() {
+    let first = "4\n\n+\n+\n*\n+*\nskip\n4 5 6 * +\n";
+    let desk = Desk::new();
+    let mut command = desk.command("practice set.toml --trace --count 1");
+    assert_cmd_snapshot!("practice_trace", command.pass_stdin(format!("{first}quit\n")));
+
+    let values = "5\n[5, 3]\n5 3 2\n5 6\n11\n11\n";
+    let mut command = desk.command("practice set.toml --trace --kind evaluate-postfix");
+    let done = crate::support::finish(&mut command, values);
+    assert!(done.out.ends_with("1 of 1 question right at the first try.\n"), "{}", done.out);
+
+    let refused = run("practice --trace --kind postfix-to-infix", "");
+    assert!(refused.status == 2 && refused.err.contains("`postfix-to-infix` has no trace"));
+}

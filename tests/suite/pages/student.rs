@@ -1,0 +1,174 @@
+//! The worksheet's checks, the saved sheet and a dropped file. The students are made up.
+
+use serde_json::{Value, json};
+use yardstick::{Question, Set};
+
+use super::http::Served;
+use super::{STACK, ask, get, post, serve};
+use crate::support::{Desk, PHOTO, PRACTICE, run};
+
+/// What the page sends, with that text in each box and the tables empty.
+fn typed(set: &str, text: impl Fn(&Question) -> String) -> Value {
+    let set = Set::load(set).unwrap();
+    let answer = |own: &Question| json!({ "expression": own.expression(), "text": text(own) });
+    json!({ "name": "Ada Quill", "answers": set.questions().iter().map(answer).collect::<Value>() })
+}
+
+fn with_traces(mut typed: Value) -> Value {
+    let stacks = ["", "-", "- (", "- (", "- ( +", "- ( +", "-", "- *", "- *", ""];
+    let outputs = ["a", "a", "a", "a b", "a b", "abc", "abc+", "abc+", "abc+d", "abc+d*-"];
+    typed["answers"][0]["rows"] = json!(stacks.into_iter().zip(outputs).collect::<Vec<_>>());
+    let values = ["900", "900 37", "900 37 4", "900 148", "752", "752 2", "376"];
+    typed["answers"][7]["rows"] = json!(values.map(|stack| [stack]));
+    typed
+}
+
+/// The first letter of each verdict on the page, once `grade` has agreed on the saved sheet.
+fn verdicts(served: &Served, set: &str, typed: &Value) -> String {
+    let checked = ask(served, "/check", typed);
+    let marks = checked["marks"].as_array().unwrap().iter();
+    let shown: String = marks.map(|mark| &mark["verdict"].as_str().unwrap()[..1]).collect();
+    let (desk, saved) = (Desk::new(), post(served, "/save", typed).text());
+    desk.write("class/ada.txt", &saved).write("set.toml", crate::support::read(set));
+    assert_eq!(desk.run("grade set.toml class --format json").verdicts(), shown, "{saved}");
+    shown
+}
+
+#[test]
+fn the_saved_sheet_grades_as_the_page_says() {
+    for set in [PRACTICE, "exercises/logic.toml", "exercises/letters.toml", "exercises/prefix.toml"]
+    {
+        let served = serve(set);
+        let right = verdicts(&served, set, &typed(set, Question::answer));
+        assert_eq!(right, "c".repeat(right.len()), "{set}");
+        let mut some = typed(set, |_| String::new());
+        some["answers"][1] = typed(set, Question::answer)["answers"][1].clone();
+        assert_eq!(verdicts(&served, set, &some), format!("bc{}", "b".repeat(right.len() - 2)));
+    }
+}
+
+#[test]
+fn traces_parts_and_stack_questions_are_saved_and_marked() {
+    let served = serve(STACK);
+    let answers = typed(STACK, Question::answer);
+    assert_eq!(verdicts(&served, STACK, &answers), "pccccccpc");
+    let mut full = with_traces(answers);
+    assert_eq!(verdicts(&served, STACK, &full), "ccccccccc");
+
+    full["answers"][1]["text"] = json!("+ (");
+    full["answers"][2]["text"] = json!("3");
+    full["answers"][7]["text"] = json!("375");
+    for (row, stack) in [(3, "900 150"), (4, "750"), (5, "750 2"), (6, "375")] {
+        full["answers"][7]["rows"][row] = json!([stack]);
+    }
+    assert_eq!(verdicts(&served, STACK, &full), "cwwccccpc");
+    let steps = json!([
+        { "row": 3, "word": "wrong" },
+        { "row": 4, "word": "follows on" },
+        { "row": 6, "word": "follows on" },
+    ]);
+    assert_eq!(ask(&served, "/check", &full)["marks"][7]["steps"], steps);
+    insta::assert_snapshot!("saved_sheet", post(&served, "/save", &full).text());
+}
+
+#[test]
+fn a_box_holds_one_answer_whatever_is_typed_in_it() {
+    let served = serve(PRACTICE);
+    let mut sheet = typed(PRACTICE, |_| String::new());
+    sheet["name"] = json!("Ada\nB2. 25");
+    sheet["answers"][0]["text"] = json!("2\t3\n+\u{1b}");
+    sheet["answers"][1]["text"] = json!("<script>alert(1)</script>");
+    let checked = ask(&served, "/check", &sheet);
+    assert_eq!(checked["marks"][0]["verdict"], "correct");
+    assert_ne!(checked["marks"][9]["verdict"], "correct");
+    assert!(!checked.to_string().contains("<script"));
+
+    sheet["answers"][0]["text"] = json!("1 ".repeat(2501));
+    assert_eq!(post(&served, "/check", &sheet).text(), "A box holds more than 5000 characters.");
+}
+
+#[test]
+fn no_response_holds_an_answer() {
+    for set in [PRACTICE, STACK] {
+        let served = serve(set);
+        let mut seen = get(&served, "/").text();
+        let wrongs: [fn(&Question) -> String; 5] = [
+            |_| String::new(),
+            |_| "7 or 8".to_owned(),
+            |own| own.expression().to_owned(),
+            |own| own.answer().chars().rev().collect::<String>() + " 1",
+            |own| own.answer().replacen(|sign| "+-*/76".contains(sign), "%", 1).replace("&&", "||"),
+        ];
+        for wrong in wrongs {
+            let sheet = typed(set, |own| {
+                Some(wrong(own)).filter(|text| *text != own.answer()).unwrap_or_default()
+            });
+            let saved = post(&served, "/save", &sheet);
+            let read = served.send("POST /read?name=mine.txt", &[], &saved.body).unwrap();
+            seen.extend([ask(&served, "/check", &sheet).to_string(), saved.text(), read.text()]);
+        }
+        // One question may have another's answer in it: `1 2 3 + 4 - +` has that of `2 + 3`.
+        let set = Set::load(set).unwrap();
+        let mut expressions: Vec<&str> = set.questions().iter().map(Question::expression).collect();
+        expressions.sort_by_key(|text| std::cmp::Reverse(text.len()));
+        let seen =
+            expressions.iter().fold(seen.replace("&amp;", "&"), |seen, own| seen.replace(own, ""));
+        assert!(seen.contains("class=\"hint\""));
+        for question in set.questions() {
+            // A page is full of short numbers, and the instructions name `invalid`.
+            let answer = question.answer();
+            let is_telling = answer.len() > 2 && answer != "invalid";
+            assert!(!is_telling || !seen.contains(&answer), "{}: {answer}", question.id());
+        }
+    }
+}
+
+#[test]
+fn a_dropped_file_is_read_by_its_name_and_a_bad_one_is_named() {
+    let served = serve(PRACTICE);
+    let read = |name: &str, bytes: &[u8]| {
+        let reply = served.send(&format!("POST /read?name={name}"), &[], bytes).unwrap();
+        assert_eq!(reply.status, 200);
+        reply.text()
+    };
+    for (name, bytes) in [("photo.jpg", PHOTO), ("cut.pdf", b"%PDF-1.7\n1 0"), ("empty.txt", b"")] {
+        let page = read(name, bytes);
+        assert!(page.contains(&format!("class=\"notice\">{name}")), "{page}");
+        assert!(!page.contains("Score"), "{page}");
+    }
+    assert!(read("a.csv", b"A1,\"2 3 +\"\nB1,11\n").contains("Score: 2 of 19"));
+    let pdf = std::fs::read("submissions-example/gita.pdf").unwrap();
+    let score = run(&format!("check {PRACTICE} submissions-example/gita.pdf"), "").out;
+    assert!(read("gita.pdf", &pdf).contains(score.trim_end().lines().last().unwrap()));
+}
+
+#[test]
+fn an_id_gets_its_own_questions_and_no_name() {
+    let desk = Desk::new();
+    desk.write("roster.csv", "id,name\nq101,Ada Quill\nq102,Bo Marsh\n");
+    desk.write("own.toml", desk.run("generate --like set.toml --roster roster.csv --seed 1").out);
+    let served = Served::start(desk.command("serve own.toml")).unwrap();
+    for path in ["/", "/?student=q1"] {
+        let page = get(&served, path).text();
+        assert!(page.contains("Student ID") && !page.contains("data-expression"));
+        assert!(!page.contains("q101"), "{page}");
+    }
+    let page = get(&served, "/?student=Q102").text();
+    let expressions =
+        page.split("data-expression=\"").skip(1).flat_map(|rest| rest.split('"').next());
+    let kinds = ["infix-to-postfix", "infix-to-postfix", "evaluate-postfix"];
+    let answer = |(expression, kind): (&str, &str)| {
+        let text = yardstick::solve(yardstick::Kind::from_name(kind).unwrap(), expression).unwrap();
+        json!({ "expression": expression, "text": text })
+    };
+    let mut sheet = json!({ "student": "q102", "answers": expressions.zip(kinds).map(answer).collect::<Value>() });
+    let saved = post(&served, "/save", &sheet).text();
+    assert!(!page.contains("Marsh") && !saved.contains("Marsh"));
+    desk.write("class/download.txt", saved);
+    assert_eq!(desk.run("grade own.toml class --format json").verdicts(), "ccc");
+
+    for (student, status) in [("q102", 200), ("q101", 409), ("", 404)] {
+        sheet["student"] = json!(student);
+        assert_eq!(post(&served, "/check", &sheet).status, status);
+    }
+}
