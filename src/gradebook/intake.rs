@@ -1,7 +1,7 @@
 //! Gets the text out of one attempt's files, and names each file that gives none.
 
 use crate::collect::File;
-use crate::extract::{Document, Extracted, extract_file};
+use crate::extract::{Document, Extracted, PICTURE, extract_file};
 
 #[derive(Default)]
 pub(crate) struct Intake {
@@ -9,7 +9,7 @@ pub(crate) struct Intake {
     pub(crate) documents: Vec<Document>,
     /// Why each other file, or a part of one, gave no text, and whether it could hold answers.
     pub(crate) unread: Vec<(String, bool)>,
-    /// The positions of the files with an unread part that could hold answers.
+    /// The positions of the files with a picture, or another unread part that could hold answers.
     pub(crate) unread_files: Vec<usize>,
 }
 
@@ -18,9 +18,11 @@ impl Intake {
         let mut extracted = Extracted::default();
         let mut unread_files = Vec::new();
         for (at, file) in files.iter().enumerate() {
-            let before = extracted.unread.len();
+            let (unread, documents) = (extracted.unread.len(), extracted.documents.len());
             extract_file(file, &mut extracted);
-            if extracted.unread[before..].iter().any(|unread| unread.could_hold_answers) {
+            if extracted.unread[unread..].iter().any(|unread| unread.could_hold_answers)
+                || extracted.documents[documents..].iter().any(|own| own.text.contains(PICTURE))
+            {
                 unread_files.push(at);
             }
         }

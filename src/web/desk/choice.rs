@@ -1,14 +1,16 @@
 //! What the instructor chooses on the page, and the overrides that it comes to.
 
+use std::time::Duration;
+
 use serde::{Deserialize, Serialize};
 
 use super::address::Address;
 use super::error::DeskError;
 use super::state::State;
+use super::words::{describe, names, whom};
 use crate::collect::Lateness;
 use crate::expr::{Mistake, Number};
-use crate::gradebook::Gradebook;
-use crate::gradebook::overrides::{Decision, Fingerprint, Override, Scope, Who};
+use crate::gradebook::overrides::{Decision, Fingerprint, Override, Scope};
 use crate::mark::Verdict;
 use crate::report::review::table;
 use crate::report::text::{clip, count};
@@ -41,6 +43,9 @@ pub(super) enum Choice {
     },
     Late {
         is_late: bool,
+    },
+    DaysLate {
+        value: String,
     },
     Credit {
         mistake: String,
@@ -127,6 +132,7 @@ impl Choice {
             (Self::Roster { id }, Some(_)) => Decision::RosterId(id.clone()),
             (Self::Late { is_late: true }, Some(_)) => Decision::Late(Lateness::Late(None)),
             (Self::Late { is_late: false }, Some(_)) => Decision::Late(Lateness::OnTime),
+            (Self::DaysLate { value }, Some(_)) => Decision::Late(days_late(value)?),
             _ => return Err(DeskError::Misplaced),
         };
         Ok(vec![decision])
@@ -136,24 +142,6 @@ impl Choice {
 /// Tells an entry from the others, wherever an edit of its file moves it.
 pub(super) fn handle(entry: &Override, set: &Set) -> String {
     Fingerprint::of(table(set, std::slice::from_ref(entry)).as_bytes()).to_string()
-}
-
-/// `B1, 0.5 points`.
-pub(super) fn describe(decision: &Decision, set: &Set) -> String {
-    match decision.question() {
-        Some(at) => format!("{}, {decision}", set.questions[at].id()),
-        None => decision.to_string(),
-    }
-}
-
-/// Whom the entries of one table are for: `Everyone`, `esi`, `ada and 3 more`.
-pub(super) fn names(first: &Override, entries: usize) -> String {
-    match (&first.who, &first.judged.given) {
-        (Who::Everyone, Some(given)) => format!("Everyone who wrote `{given}`"),
-        (Who::Everyone, None) => "Everyone".to_owned(),
-        (Who::Named(name), _) if entries == 1 => name.clone(),
-        (Who::Named(name), _) => format!("{name} and {} more", entries - 1),
-    }
 }
 
 fn take_back(state: &State, handles: &[String]) -> Result<Proposal, DeskError> {
@@ -183,17 +171,6 @@ fn scope<'a>(state: &'a State, address: &Address) -> Result<(Scope<'a>, Option<u
     Ok((scope, student))
 }
 
-fn whom(gradebook: &Gradebook, scope: Scope) -> String {
-    match scope {
-        Scope::Class => "Everyone".to_owned(),
-        Scope::Student(at) => gradebook.students[at].label(),
-        Scope::Case(case) => match case.students[..] {
-            [at] => gradebook.students[at].label(),
-            _ => count(case.students.len(), "student"),
-        },
-    }
-}
-
 /// `0.5`, `0,5` or `1/2`. The maximum as it is shown, 0.67 for two thirds, means the maximum.
 fn at_most(text: &str, most: &Number) -> Result<Number, DeskError> {
     let number = |text: &str| Number::parse(&text.trim().replace(',', "."));
@@ -202,5 +179,13 @@ fn at_most(text: &str, most: &Number) -> Result<Number, DeskError> {
         Some(found) if found.to_points() == most.to_points() => Ok(most.clone()),
         Some(found) if !found.is_negative() && found <= *most => Ok(found),
         _ => Err(DeskError::OutOfRange(most.to_points())),
+    }
+}
+
+fn days_late(text: &str) -> Result<Lateness, DeskError> {
+    match text.trim().parse::<u8>() {
+        Ok(0) => Ok(Lateness::OnTime),
+        Ok(days) => Ok(Lateness::Late(Some(Duration::from_hours(24 * u64::from(days))))),
+        Err(_) => Err(DeskError::OutOfRange(u8::MAX.to_string())),
     }
 }

@@ -13,6 +13,7 @@ mod routes;
 mod session;
 mod state;
 mod view;
+mod words;
 
 pub(crate) use access::Token;
 pub(crate) use error::DeskError;

@@ -6,6 +6,7 @@ use std::collections::btree_map::Entry;
 use super::address::Address;
 use crate::gradebook::Gradebook;
 use crate::gradebook::overrides::{Case, Topic};
+use crate::mark::Verdict;
 
 /// In the queue's order. One question's cases stand together, so that its key stays in mind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -39,14 +40,19 @@ pub(super) fn queue(gradebook: &Gradebook) -> Vec<Item> {
 }
 
 fn kind(gradebook: &Gradebook, case: &Case) -> Kind {
-    let student = &gradebook.students[case.students[0]];
+    let student = case.students[0];
+    let is_in_pictures = || {
+        let answers = (0..gradebook.set.questions.len()).map(|at| gradebook.as_read(student, at));
+        !gradebook.students[student].unread.is_empty()
+            && answers.filter(|answer| answer.verdict() == Verdict::Review).count() > 1
+    };
     let has_text = |at: usize| {
-        let answer = &student.answers[at];
+        let answer = gradebook.as_read(student, at);
         answer.given().is_some() || !answer.candidates().is_empty()
     };
     match case.topic {
         Topic::Identity => Kind::Roster,
-        Topic::Question(at) if student.unread.is_empty() && has_text(at) => Kind::Question(at),
+        Topic::Question(at) if has_text(at) && !is_in_pictures() => Kind::Question(at),
         Topic::Question(_) | Topic::Work => Kind::Sheet,
     }
 }

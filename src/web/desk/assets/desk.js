@@ -59,7 +59,7 @@ async function show(response, record) {
   for (const link of findAll('nav a', HTMLAnchorElement)) {
     link.ariaCurrent = link.hash === screen.section ? 'page' : null;
   }
-  find('#open-cases', HTMLElement).textContent = String(screen.open_cases);
+  find('#open-cases', HTMLElement).textContent = String(screen.open_cases || '');
   if (screen.status) find('#status', HTMLElement).innerHTML = screen.status;
   undo.disabled = !screen.can_undo;
   showWork(screen.student);

@@ -107,9 +107,14 @@ function turn() {
   frame.scrollIntoView({ block: 'nearest' });
 }
 
-/** @returns {void} */
+/**
+ * In a PDF, the picture to go to is the marked line's page.
+ * @returns {void}
+ */
 function swap() {
-  if (mostVisible('figure, .text')?.matches('.text')) files.querySelector('figure')?.scrollIntoView();
+  const [line] = findAll('.marked', HTMLElement, files);
+  const page = line?.closest('article')?.querySelector(`figure[data-page="${line.dataset.page}"]`);
+  if (mostVisible('figure, .text')?.matches('.text')) (page ?? files.querySelector('figure'))?.scrollIntoView();
   else if (!markLines(marked)) files.querySelector('.text')?.scrollIntoView();
 }
 

@@ -6,7 +6,7 @@ use super::controls::{button, field, link, pager, reasons, who};
 use super::roster::roster;
 use super::rows::{self, Row};
 use super::students::score;
-use crate::gradebook::Gradebook;
+use crate::gradebook::{Gradebook, Student};
 use crate::mark::Verdict;
 use crate::report::question::task;
 use crate::report::text::{count, harmless};
@@ -36,17 +36,22 @@ pub(super) fn case(state: &State, position: usize, shown: usize) -> Markup {
             }
             Kind::Question(at) => {
                 @let question = &gradebook.set.paper(student.variant)[at];
-                h2 { (question.id()) " " small { (task(question)) ", " (count(question.points().to_points(), "point")) } }
+                @let points = count(question.points().to_points(), "point");
+                h2 { (question.id()) " " small { (task(question)) ", " (points) } }
                 (members(gradebook, item, shown))
                 (Row::new(state, shown, at).alone())
             }
             Kind::Sheet => {
-                h2 { "The whole sheet " small { (score(gradebook, student)) } }
-                (members(gradebook, item, shown))
+                h2 { (marks_of(student)) " " span.score { (score(gradebook, student)) } }
+                @if item.case.students.len() > 1 { (members(gradebook, item, shown)) }
                 (sheet(state, item, shown))
             }
         }
     }
+}
+
+fn marks_of(student: &Student) -> Markup {
+    link(Some("H"), &Address::Student { student: student.id.clone() }, who(student))
 }
 
 fn members(gradebook: &Gradebook, item: &Item, shown: usize) -> Markup {
@@ -54,12 +59,13 @@ fn members(gradebook: &Gradebook, item: &Item, shown: usize) -> Markup {
     let others = all.iter().cycle().skip_while(|&&at| at != shown).skip(1).take(all.len() - 1);
     html! {
         p.members {
-            (link(Some("H"), &Address::Student { student: student.id.clone() }, who(student)))
+            (marks_of(student))
             @if all.len() > 1 {
-                span { "and " (all.len() - 1) " more; one decision settles all " (all.len()) ":" }
+                span { "One decision settles all " (all.len()) ". The others:" }
                 @for (nth, &at) in others.take(FEW).enumerate() {
                     @let (other, key) = (&gradebook.students[at], (nth == 0).then_some("M"));
-                    (link(key, &item.address_with(gradebook, at), html! { bdi { (harmless(other.name().unwrap_or(other.id()))) } }))
+                    @let name = html! { bdi { (harmless(other.name().unwrap_or(other.id()))) } };
+                    (link(key, &item.address_with(gradebook, at), name))
                 }
                 @if all.len() > FEW + 1 { span { "…" } }
             }
@@ -82,9 +88,10 @@ fn sheet(state: &State, item: &Item, shown: usize) -> Markup {
                 (button(Some("A"), &Choice::Rest { is_right: true }, "The rest is right"))
                 (button(Some("X"), &Choice::Rest { is_right: false }, "The rest is wrong"))
             } @else {
-                (button(Some("K"), &Choice::Total { value: so_far.clone() }, format!("Keep the score of {so_far}")))
+                @let label = format!("Keep the score of {so_far}");
+                (button(Some("K"), &Choice::Total { value: so_far }, label))
             }
-            (field(None, &Choice::Total { value: String::new() }, "total", "Total"))
+            (field(Some("G"), &Choice::Total { value: String::new() }, "total", "Total"))
         }
         (rows::all(state, shown, &shared))
     }

@@ -37,14 +37,17 @@ pub(super) fn class(state: &State) -> Markup {
         p.aside { "Everyone who handed in gets its points, but for those whom a decision names." }
         ol.rows {
             @for (at, question) in set.questions.iter().enumerate() {
-                @let (id, value) = (question.id().to_owned(), question.points().to_points());
+                @let (id, value) = (question.id(), question.points().to_points());
+                @let full = Choice::Points { question: id.to_owned(), value };
                 li.row tabindex="-1" {
                     div.spread {
                         span { b { (id) } " " (code(&asked(question))) }
-                        @if let Some(share) = shares[at] { small { (share_percent(share)) " of its points" } }
+                        @if let Some(share) = shares[at] {
+                            small { (share_percent(share)) " of its points" }
+                        }
                         @match for_everyone(state, |decision| decision.question() == Some(at)) {
                             Some(entry) => (take_back(Some("B"), [entry], set)),
-                            None => (button(Some("R"), &Choice::Points { question: id, value }, "Full points for all")),
+                            None => (button(Some("R"), &full, "Full points for all")),
                         }
                     }
                 }
@@ -67,8 +70,11 @@ fn credit(state: &State, mistake: Mistake, tally: &Tally) -> Markup {
         li.row data-mistake=(mistake) tabindex="-1" {
             div.spread {
                 span { b { (mistake) } " " small { (count(tally.answers, "answer")) } }
-                span { "earns " b { (share_percent(share.to_f64())) } @if decided.is_some() { " " span.tag { "decided" } } }
-                span.actions { @for (key, value, label) in SHARES { (button(Some(key), &choice(value), label)) } }
+                @if decided.is_some() { span.tag { "decided" } }
+                span { "earns " b { (share_percent(share.to_f64())) } }
+                span.actions {
+                    @for (key, value, label) in SHARES { (button(Some(key), &choice(value), label)) }
+                }
             }
             div.more {
                 p { (prose(mistake.remark())) }
@@ -78,7 +84,9 @@ fn credit(state: &State, mistake: Mistake, tally: &Tally) -> Markup {
                 }
                 div.actions {
                     (field(Some("P"), &choice(""), "share", "Share, 0 to 1"))
-                    @if let Some(entry) = decided { (take_back(Some("B"), [entry], state.gradebook.set)) }
+                    @if let Some(entry) = decided {
+                        (take_back(Some("B"), [entry], state.gradebook.set))
+                    }
                 }
             }
         }

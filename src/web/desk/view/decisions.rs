@@ -8,8 +8,8 @@ use crate::gradebook::overrides::Who;
 use crate::report::html::parts::prose;
 use crate::report::text::{clip, harmless};
 use crate::web::desk::address::Address;
-use crate::web::desk::choice::{describe, names};
 use crate::web::desk::state::State;
+use crate::web::desk::words::{describe, names};
 
 const LONGEST_SHOWN: usize = 200;
 

@@ -12,7 +12,7 @@ const KEYS: [(&[&str], &str); 16] = [
     (&["T"], "Type the answer and see its mark; Enter saves, Esc leaves the box"),
     (&["P"], "Type the points"),
     (&["A", "X"], "All that is still open on this sheet is right, or wrong"),
-    (&["K"], "Keep the score as it is"),
+    (&["G", "K", "L"], "Type the total; keep it as it is; count the work as late, or not"),
     (&["B", "U"], "Take back this decision; undo the last one"),
     (&["N"], "Write the reason that the student will read"),
     (&["↑", "↓"], "Another question of this student"),

@@ -30,7 +30,12 @@ pub(super) struct Row<'a> {
 /// Every question of a student. `said` are the reasons that stand above them already.
 pub(super) fn all(state: &State, student: usize, said: &[&str]) -> Markup {
     let questions = 0..state.gradebook.set.questions.len();
-    html! { ol.rows { @for at in questions { (Row::new(state, student, at).in_list(said)) } } }
+    html! {
+        ol.rows {
+            li.summary.headings aria-hidden="true" { small { "Question" } small { "Key" } }
+            @for at in questions { (Row::new(state, student, at).in_list(said)) }
+        }
+    }
 }
 
 /// The mark of what is being typed.
@@ -92,14 +97,15 @@ impl<'a> Row<'a> {
     /// On one line, which opens while it is the current one.
     fn in_list(&self, said: &[&str]) -> Markup {
         let Self { question, answer, .. } = self;
-        let is_open = answer.verdict() == Verdict::Review;
+        let (verdict, set) = (answer.verdict(), self.state.gradebook.set);
+        let is_open = verdict == Verdict::Review;
         let applied = self.state.gradebook.applied(self.student, Some(self.at));
         let hint = answer.hint().filter(|hint| !said.contains(hint));
         html! {
             li.row.open[is_open] data-question=(self.at) data-lines=(self.lines()) tabindex="-1" {
                 div.summary {
-                    span.state.is-decided[applied.is_some()] role="img" aria-label=(answer.verdict().name()) {
-                        (mark(answer.verdict()))
+                    span.state.is-decided[applied.is_some()] role="img" aria-label=(verdict.name()) {
+                        (mark(verdict))
                     }
                     b { (question.id()) }
                     code.asked { (harmless(&asked(question))) }
@@ -107,20 +113,20 @@ impl<'a> Row<'a> {
                     (self.tick("R", "Right", question.points()))
                     (self.tick("W", "Wrong", &Number::ZERO))
                 }
-                @if let Some(given) = answer.given().filter(|_| answer.verdict() != Verdict::Correct) {
+                @if let Some(given) = answer.given().filter(|_| verdict != Verdict::Correct) {
                     div.given { small { "wrote " } (code(given)) }
                 }
                 div.more {
                     @if is_open { (reasons(hint)) (self.readings()) } @else {
                         p {
                             (outcome(question, answer)) " "
-                            small { @if let Some(hint) = hint { (prose(hint)) } @else { (task(question)) } }
+                            small { (prose(hint.unwrap_or(&task(question)))) }
                         }
                     }
                     @if let Some(entry) = applied {
                         div.actions {
-                            (take_back(Some("B"), [entry], self.state.gradebook.set))
-                            small { (prose(&entry.decision.to_string())) ": " (harmless(&entry.reason)) }
+                            (take_back(Some("B"), [entry], set))
+                            small { (prose(&format!("{}: {}", entry.decision, entry.reason))) }
                         }
                     }
                     (self.fields())

@@ -44,11 +44,14 @@ pub(super) fn one(state: &State, at: usize) -> Markup {
             }
         }
         div.actions {
-            (field(None, &Choice::Total { value: String::new() }, "total", "Set the total"))
+            (field(Some("G"), &Choice::Total { value: String::new() }, "total", "Set the total"))
             @if student.late {
                 (button(Some("L"), &Choice::Late { is_late: false }, "Count as on time"))
             } @else if gradebook.set.late.is_some() && student.status != Status::Missing {
                 (button(Some("L"), &Choice::Late { is_late: true }, "Count as late"))
+            }
+            @if gradebook.set.late.as_ref().is_some_and(|late| late.per_day) {
+                (field(None, &Choice::DaysLate { value: String::new() }, "days", "Days late"))
             }
         }
         (rows::all(state, at, &notes))
@@ -66,7 +69,9 @@ pub(super) fn score(gradebook: &Gradebook, student: &Student) -> Markup {
         @if student.late {
             span.tag {
                 "late"
-                @if !student.penalty.is_zero() { ", " (count(student.penalty.to_points(), "point")) " off" }
+                @if !student.penalty.is_zero() {
+                    ", " (count(student.penalty.to_points(), "point")) " off"
+                }
             }
         }
     }

@@ -49,7 +49,10 @@ pub(in crate::web::desk) fn work(gradebook: &Gradebook, at: usize) -> Markup {
         };
         html! {
             article {
-                h3 { (harmless(file.location())) a href={ "file?" (query("", 0)) } download=(file.name()) { "Save a copy" } }
+                h3 {
+                    (harmless(file.location()))
+                    a href={ "file?" (query("", 0)) } download=(file.name()) { "Save a copy" }
+                }
                 @for unread in &extracted.unread[unread..] {
                     @if pictures.iter().all(|own| own.document != unread.name) {
                         p.notice { (prose(&unread.to_string())) }
@@ -83,7 +86,9 @@ fn text(number: usize, document: &Document, places: &[(usize, usize)]) -> Markup
     html! {
         ol.text {
             @for (line, is_aside, text) in lines {
-                li.aside[is_aside] data-line={ (number) ":" (line) } data-number=[(!is_aside).then_some(line)] {
+                @let page = document.pages.partition_point(|&first| first <= line);
+                li.aside[is_aside] data-line={ (number) ":" (line) }
+                    data-number=[(!is_aside).then_some(line)] data-page=[(page > 0).then_some(page)] {
                     span { (shown(text)) }
                 }
             }
@@ -109,7 +114,7 @@ fn figure(entry: &PictureEntry, query: &str) -> Markup {
         None => format!("{name}, picture {}", entry.index + 1),
     };
     html! {
-        figure {
+        figure data-page=[entry.page] {
             div.frame { img src={ "picture?" (query) } alt=(caption) loading="lazy" draggable="false"; }
             p.notice hidden { "The browser cannot show this picture. Save a copy, and open that." }
             figcaption { small { (caption) } }
