@@ -1,5 +1,6 @@
 //! The students' page, without a browser.
 
+mod desk;
 pub(crate) mod http;
 mod practice;
 mod server;
