@@ -8,9 +8,9 @@ use super::draw::{Source, Taste, ingredients};
 use super::insight::Insight;
 use super::request::PRACTICE_KINDS;
 use super::{GenerateError, Style};
-use crate::expr::{Division, Kind, Mistake, Op};
+use crate::expr::{Division, Kind, Mistake, Op, Role, Token};
 use crate::mark::MistakeSet;
-use crate::set::{Conventions, Question, question_id};
+use crate::set::{Conventions, Question, Set, question_id};
 
 const FIRST_SIZE: usize = 2;
 const LAST_SIZE: usize = 5;
@@ -27,6 +27,8 @@ pub(crate) struct Drill {
     kinds: Vec<Kind>,
     conventions: Arc<Conventions>,
     division: Division,
+    /// For the kinds that a set has, its operators and operands.
+    styles: Vec<(Kind, Style)>,
     seed: u64,
     dice: Dice,
     asked: usize,
@@ -43,6 +45,7 @@ impl Drill {
             kinds: if kinds.is_empty() { PRACTICE_KINDS.into() } else { kinds },
             conventions: Arc::default(),
             division: Division::default(),
+            styles: Vec::new(),
             seed,
             dice: Dice::new(seed, "drill"),
             asked: 0,
@@ -50,9 +53,22 @@ impl Drill {
         }
     }
 
-    /// With a set's operators and its rule for division.
-    pub(crate) fn under(self, conventions: &Arc<Conventions>, division: Division) -> Self {
-        Self { conventions: Arc::clone(conventions), division, ..self }
+    /// Under a set's conventions, and in each kind with the operators and operands that it has.
+    pub(crate) fn under(self, set: &Set) -> Self {
+        let style = |&kind: &Kind| {
+            let own = set.questions().iter().filter(|question| question.kind() == kind);
+            let tokens: Vec<&Token> = own.flat_map(|question| question.tree.postfix()).collect();
+            let is_sign = |token: &&Token| token.op().is_some_and(|op| op != Op::ASSIGN);
+            let using: Vec<Token> = tokens.iter().copied().filter(is_sign).cloned().collect();
+            let has_letters = tokens.iter().any(|own| own.role == Role::Name && !own.is_truth());
+            (!using.is_empty()).then(|| (kind, Style { using, has_letters, ..Style::default() }))
+        };
+        Self {
+            conventions: Arc::clone(&set.conventions),
+            division: set.rules.division,
+            styles: self.kinds.iter().filter_map(style).collect(),
+            ..self
+        }
     }
 
     /// As if so many questions had been asked, without drawing them.
@@ -74,14 +90,15 @@ impl Drill {
         leaning: MistakeSet,
         is_allowed: impl Fn(&Question) -> bool,
     ) -> Result<Question, GenerateError> {
-        let style = Style { division: self.division, ..Style::default() };
+        let plain = Style { division: self.division, ..Style::default() };
         let size = LAST_SIZE.min(FIRST_SIZE + self.asked / QUESTIONS_PER_SIZE);
         let kind = self.kinds[self.asked % self.kinds.len()];
         let leans = !leaning.is_empty() && self.asked % 4 != 3;
         let aimed =
             leans.then(|| self.aim(leaning, size.max(REVEALING_SIZE), &is_allowed)).flatten();
         let mut question = aimed
-            .or_else(|| self.find(kind, &style, size, &is_allowed))
+            .or_else(|| self.find(kind, &self.style(kind), size, &is_allowed))
+            .or_else(|| self.find(kind, &plain, size, &is_allowed))
             .ok_or(GenerateError::TooFew { kind, found: 0, wanted: 1 })?;
         question.prompt.id = question_id("Q", self.asked);
         self.asked += 1;
@@ -99,17 +116,23 @@ impl Drill {
     ) -> Option<Question> {
         let division = self.division;
         let has_fractions = leaning.contains(Mistake::WrongDivision) && division == Division::Exact;
-        let mut style = Style { has_fractions, division, ..Style::default() };
         let power = self.conventions.table().token(Op::POWER);
-        style.using.extend(leaning.contains(Mistake::PowerGrouping).then_some(power));
+        let power = leaning.contains(Mistake::PowerGrouping).then_some(power);
         let shows = |question: &Question| {
             is_allowed(question)
                 && Insight::of(question).telling.iter().any(|mistake| leaning.contains(mistake))
         };
         (0..self.kinds.len()).find_map(|skipped| {
             let kind = self.kinds[(self.asked + skipped) % self.kinds.len()];
+            let mut style = Style { has_fractions, ..self.style(kind) };
+            style.using.extend(power.clone());
             self.find(kind, &style, size, shows)
         })
+    }
+
+    fn style(&self, kind: Kind) -> Style {
+        let own = self.styles.iter().find(|(own, _)| *own == kind).map(|(_, style)| style.clone());
+        Style { division: self.division, ..own.unwrap_or_default() }
     }
 
     fn find(

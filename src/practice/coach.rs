@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::{Exercise, leaning};
 use crate::expr::{Kind, Mistake, Op, Token, Tree};
 use crate::generate::{Drill, GenerateError};
-use crate::set::{Conventions, Question, Rules, Set};
+use crate::set::{Question, Set};
 
 /// Which question to draw. The same draw always gives the same question.
 pub(crate) struct Draw<'a> {
@@ -22,9 +22,8 @@ pub(crate) struct Draw<'a> {
 }
 
 pub(crate) struct Coach {
+    set: Arc<Set>,
     kinds: Vec<Kind>,
-    conventions: Arc<Conventions>,
-    rules: Rules,
     /// The questions of the set and of all its variants.
     withheld: FxHashSet<Ingredients>,
 }
@@ -33,25 +32,20 @@ pub(crate) struct Coach {
 type Ingredients = Vec<(Option<Op>, String)>;
 
 impl Coach {
-    pub(crate) fn new(set: &Set) -> Self {
+    pub(crate) fn new(set: Arc<Set>) -> Self {
         let is_asked = |kind: &Kind| set.questions.iter().any(|own| own.kind() == *kind);
         let papers = (0..set.variants.len()).map(|at| set.variant_paper(at));
         let mut withheld = FxHashSet::default();
         for paper in papers.chain([set.questions().into()]) {
             withheld.extend(paper.iter().map(|question| ingredients(&question.tree)));
         }
-        Self {
-            kinds: Kind::ALL.into_iter().filter(is_asked).collect(),
-            conventions: Arc::clone(&set.conventions),
-            rules: set.rules,
-            withheld,
-        }
+        Self { kinds: Kind::ALL.into_iter().filter(is_asked).collect(), withheld, set }
     }
 
     pub(crate) fn question(&self, draw: &Draw) -> Result<Question, GenerateError> {
         let kinds = if draw.kinds.is_empty() { &self.kinds } else { draw.kinds };
         Drill::new(draw.exercise.kinds_among(kinds), draw.seed)
-            .under(&self.conventions, self.rules.division)
+            .under(&self.set)
             .at_turn(draw.turn)
             .next_where(leaning(draw.leaning), |question| !self.gives_away(question))
     }
@@ -87,7 +81,7 @@ mod tests {
 
     #[test]
     fn no_question_of_the_set_is_drawn_in_any_notation() {
-        let free = Coach::new(&Set::titled(""));
+        let free = Coach::new(Set::titled("").into());
         for seed in 0..20 {
             let drawn = first(&free, seed);
             assert_eq!(drawn.expression(), first(&free, seed).expression());
@@ -95,7 +89,7 @@ mod tests {
                 "[[section]]\nkind = \"postfix-to-infix\"\nquestions = [\"{}\"]",
                 drawn.answer()
             );
-            let coach = Coach::new(&Set::parse(&set).unwrap());
+            let coach = Coach::new(Set::parse(&set).unwrap().into());
             assert_ne!(first(&coach, seed).answer(), drawn.answer());
         }
     }

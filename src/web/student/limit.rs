@@ -14,6 +14,7 @@ use axum::http::header::{REFRESH, RETRY_AFTER};
 use axum::http::{StatusCode, Uri};
 use axum::middleware::{Next, from_fn_with_state};
 use axum::response::{IntoResponse, Response};
+use axum::routing::any_service;
 
 use crate::web::guard::{refuse, with_fallbacks};
 use crate::web::problem::Problem;
@@ -63,8 +64,8 @@ impl Recent {
 
 /// The router is wrapped whole, so that a request for no page counts too.
 pub(super) fn limited(router: Router) -> Router {
-    let whole = with_fallbacks(router);
-    let router = Router::new().route_service("/", whole.clone()).route_service("/{*path}", whole);
+    let whole = any_service(with_fallbacks(router));
+    let router = Router::new().route("/", whole.clone()).route("/{*path}", whole);
     router.layer(from_fn_with_state(Arc::default(), limit))
 }
 

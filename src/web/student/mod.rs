@@ -42,7 +42,7 @@ const ASSETS: &[Asset] = assets::built_in![
 
 /// What all requests share.
 struct Course {
-    set: Set,
+    set: Arc<Set>,
     coach: Coach,
     /// The position of each student's variant, by id.
     variants: FxHashMap<String, usize>,
@@ -66,7 +66,8 @@ impl Course {
 
 pub(crate) fn router(set: Set) -> Router {
     let variants = set.variants.iter().map(|variant| variant.id.clone()).zip(0..).collect();
-    let course = Course { coach: Coach::new(&set), variants, set };
+    let set = Arc::new(set);
+    let course = Course { coach: Coach::new(Arc::clone(&set)), variants, set };
     let router = Router::new()
         .route("/", get(home::show))
         .route("/check", post(check::check))

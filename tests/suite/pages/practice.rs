@@ -14,7 +14,8 @@ fn draw(kind: &str, seed: u32, turn: u32) -> Value {
 /// The code that follows that piece of a card.
 fn code_after(card: &Value, piece: &str) -> String {
     let (_, rest) = card["html"].as_str().unwrap().split_once(&format!("{piece}<code>")).unwrap();
-    rest.split_once("</code>").unwrap().0.to_owned()
+    let code = rest.split_once("</code>").unwrap().0;
+    code.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
 }
 
 fn question_of(served: &Served, draw: &Value) -> String {
@@ -24,10 +25,11 @@ fn question_of(served: &Served, draw: &Value) -> String {
 #[test]
 fn practice_never_solves_a_question_of_the_set_or_of_a_variant() {
     let desk = Desk::new();
+    desk.write("set.toml", "[[section]]\nkind = \"evaluate-infix\"\nquestions = [\"1 + 1\"]");
     let start = || Served::start(desk.command("serve set.toml")).unwrap();
-    let draws = [1, 2].map(|seed| draw("infix-to-postfix", seed, 0));
+    let draws = [1, 2, 3].map(|seed| draw("infix-to-postfix", seed, 0));
     let served = start();
-    let [own, variant] = draws.each_ref().map(|draw| question_of(&served, draw));
+    let [own, variant, other] = draws.each_ref().map(|draw| question_of(&served, draw));
     assert_eq!(question_of(&served, &draws[0]), own);
 
     let section = format!("[[section]]\nkind = \"evaluate-infix\"\nquestions = [{own:?}]");
@@ -35,6 +37,25 @@ fn practice_never_solves_a_question_of_the_set_or_of_a_variant() {
     let served = start();
     assert_ne!(question_of(&served, &draws[0]), own);
     assert_ne!(question_of(&served, &draws[1]), variant);
+    assert_eq!(question_of(&served, &draws[2]), other);
+}
+
+#[test]
+fn practice_has_the_operators_and_the_letters_of_the_set() {
+    let desk = Desk::new();
+    desk.write(
+        "set.toml",
+        "[[section]]\nkind = \"infix-to-postfix\"\nquestions = [\"p OR q AND r\"]",
+    );
+    let served = Served::start(desk.command("serve set.toml")).unwrap();
+    for turn in [0, 9] {
+        let question = question_of(&served, &draw("", 1, turn));
+        assert!(
+            question.chars().all(|sign| sign.is_alphabetic() || " ()".contains(sign)),
+            "{question}"
+        );
+        assert!(question.contains(" OR ") || question.contains(" AND "), "{question}");
+    }
 }
 
 #[test]
@@ -58,10 +79,10 @@ fn every_kind_is_drawn_solved_and_marked_at_any_turn() {
 
 #[test]
 fn a_trace_is_asked_one_stack_at_a_time() {
-    let first = "4\n\n+\n+\n*\n+*\nskip\n4 5 6 * +\n";
+    let lines = "4\n\n+\n+\n*\n+*\nskip\n4 5 6 * +\nquit\n";
     let desk = Desk::new();
     let mut command = desk.command("practice set.toml --trace --count 1");
-    assert_cmd_snapshot!("practice_trace", command.pass_stdin(format!("{first}quit\n")));
+    assert_cmd_snapshot!("practice_trace", command.pass_stdin(lines));
 
     let values = "5\n[5, 3]\n5 3 2\n5 6\n11\n11\n";
     let mut command = desk.command("practice set.toml --trace --kind evaluate-postfix");
