@@ -59,6 +59,9 @@ impl Flaw {
             Self::Empty => "write one",
             Self::Unknown(_) | Self::Parenthesis => "take it out",
             Self::MissingOperand(_) => "add the operand, or take out the operator",
+            Self::MissingOperator(sign) if sign == "!" => {
+                "an operator of one operand stands before it; a factorial is `fact(n)`"
+            }
             Self::MissingOperator(_) => "put one in, such as `*` for a product",
             Self::Unclosed(_) => "close it, or take it out",
             Self::Unopened(_) => "open it, or take it out",

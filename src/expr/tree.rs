@@ -64,10 +64,6 @@ impl Tree {
         }
     }
 
-    pub(crate) fn full_infix(&self, table: &Table) -> Vec<Token> {
-        self.write(Notation::Infix, Parentheses::Full, table)
-    }
-
     pub(crate) fn operands(&self) -> impl Iterator<Item = &Token> {
         self.0.iter().filter(|token| token.is_operand())
     }

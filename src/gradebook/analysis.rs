@@ -1,6 +1,7 @@
 //! How the scores spread, and what each question shows about the class.
 
 mod correlation;
+mod steps;
 
 use std::cmp::Reverse;
 
@@ -8,6 +9,7 @@ use rustc_hash::FxHashMap;
 
 use correlation::Correlation;
 pub(crate) use correlation::FEWEST_TO_CORRELATE;
+pub(crate) use steps::ClassTrace;
 
 use super::{Gradebook, Status, Student};
 use crate::expr::{Mistake, Number, Op, fold_letter};

@@ -15,10 +15,9 @@ use crate::set::Set;
 pub(crate) fn render(set: &Set, program: Option<&[u8]>) -> ZipResult<Vec<u8>> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, mode: u32, bytes: &[u8]| -> ZipResult<()> {
-        zip.start_file(
-            name,
-            SimpleFileOptions::default().unix_permissions(mode).system(zip::System::Unix),
-        )?;
+        // The program is most of the zip, and the quickest packing makes it nearly as small.
+        let options = SimpleFileOptions::default().compression_level(Some(1));
+        zip.start_file(name, options.unix_permissions(mode).system(zip::System::Unix))?;
         Ok(zip.write_all(bytes)?)
     };
     // A checkout on Windows may have given the scripts line ends that bash cannot read.

@@ -40,8 +40,10 @@ fn open_case(gradebook: &Gradebook, case: &Case) -> String {
     let (decision, remark) = match case.topic {
         Topic::Identity => (Decision::RosterId(String::new()), String::new()),
         Topic::Work => {
-            let remark = format!("  # the total, of {}", set.possible().to_points());
-            (Decision::Total(&first.score + &first.penalty), remark)
+            let is_penalised = first.late && set.late.is_some();
+            let late = if is_penalised { "; the work is late, so take the penalty off" } else { "" };
+            let remark = format!("  # the total, of {}{late}", set.possible().to_points());
+            (Decision::Total(first.score.clone()), remark)
         }
         Topic::Question(at) => {
             let (question, answer) = (&set.paper(first.variant)[at], &first.answers[at]);

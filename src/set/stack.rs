@@ -18,14 +18,9 @@ impl Question {
         &self.trace
     }
 
-    /// Its tokens in the order in which the stack meets them.
+    /// The spelling of each token, in the order in which the stack meets them.
     pub(crate) fn tokens_as_read(&self) -> Vec<String> {
-        let source = self.kind().source();
-        let spelled = self.tokens.iter().map(|token| token.spelled(source).to_owned());
-        match self.kind() {
-            Kind::InfixToPrefix | Kind::EvaluatePrefix => spelled.rev().collect(),
-            _ => spelled.collect(),
-        }
+        self.input().map(|token| token.spelled(self.kind().source()).to_owned()).collect()
     }
 
     /// The stack that it asks for, bottom first.
@@ -34,18 +29,12 @@ impl Question {
         Some(self.steps().into_iter().nth(after.checked_sub(1)?)?.stack)
     }
 
-    /// The depth that it asks for.
-    pub(crate) fn depth(&self) -> Option<usize> {
-        let steps = (self.prompt.form == Form::Depth).then(|| self.steps())?;
-        steps.iter().map(|step| step.stack.len()).max()
-    }
-
     /// The key of a question that asks for the stack or its depth.
     pub(super) fn stack_answer(&self) -> Option<String> {
-        let spelled = |stack: Vec<String>| match stack.is_empty() {
-            true => "empty".to_owned(),
-            false => stack.join(" "),
-        };
-        self.stack().map(spelled).or_else(|| Some(self.depth()?.to_string()))
+        Some(match self.stack() {
+            Some(stack) if stack.is_empty() => "empty".to_owned(),
+            Some(stack) => stack.join(" "),
+            None => self.algorithm().depth(self.input())?.to_string(),
+        })
     }
 }

@@ -53,6 +53,20 @@ fn equal_cases_share_an_entry_that_also_settles_later_ones() {
 }
 
 #[test]
+fn an_entry_for_everyone_finds_its_answer_however_that_is_typed() {
+    let desk = class(&[
+        ("ada.txt", ONE_WRONG),
+        ("bram.txt", &ONE_WRONG.replace("4 5 + 6 *", "45+6×").replace("11", "16,0")),
+        ("cleo.txt", &RIGHT.replace("4 5 6 * +", "4 5 - 6 *").replace("11", "32/2")),
+    ]);
+    let entries = [
+        ("*", "question = \"A1\"\ngiven = \"4 5 + 6 *\"\npoints = 0.5"),
+        ("*", "question = \"B1\"\ngiven = 16\npoints = 0.25"),
+    ];
+    assert_eq!(scores(&grade_with(&desk, &entries, "")), "ada 2.5, bram 1.75, cleo 1.25");
+}
+
+#[test]
 fn a_students_entry_goes_before_the_teams_and_that_before_everyones() {
     let desk = class(&[
         ("Team A_7_assignsubmission_file/hw.txt", ONE_WRONG),

@@ -43,5 +43,5 @@ fn the_set_on_the_page_about_sets_loads() {
     let page = read("docs/sets.md");
     let text: String =
         page.split("```toml\n").skip(1).map(|block| block.split("```").next().unwrap()).collect();
-    assert_eq!(Set::parse(&text).unwrap().possible().to_points(), "5");
+    assert_eq!(Set::parse(&text).unwrap().possible().to_points(), "19");
 }

@@ -82,7 +82,11 @@ impl Standard {
     fn accepts(&self, tree: &Tree, parts: &[Option<Number>], at: usize) -> bool {
         let Some(bounds) = &self.bounds else { return true };
         let step = Step::at(tree, parts, at);
-        let is_dull = || step.as_ref().is_some_and(Step::is_dull) || is_idle(tree, parts, at);
+        let is_dull = || {
+            step.as_ref().is_some_and(Step::is_dull)
+                || is_idle(tree, parts, at)
+                || has_unit_factor(tree, parts, at)
+        };
         parts[at].as_ref().is_none_or(|value| bounds.hold(value))
             && (bounds.allows_inexact || !step.as_ref().is_some_and(Step::is_inexact))
             && (self.taste == Taste::Lenient || !is_dull())
@@ -127,7 +131,6 @@ impl<'a> Step<'a> {
         let is_unit = |number: &Number| number.abs() == Number::ONE;
         Sort::given_by(op) == Sort::Number && [left, right, result].into_iter().any(Number::is_zero)
             || match op {
-                Op::MULTIPLY => is_unit(left) || is_unit(right),
                 Op::DIVIDE => is_unit(right) || left.abs() == right.abs(),
                 Op::REMAINDER => result == left || !left.is_integer() || !right.is_integer(),
                 Op::POWER => is_unit(left) || *right <= Number::ONE || !right.is_integer(),
@@ -145,6 +148,12 @@ fn is_idle(tree: &Tree, parts: &[Option<Number>], at: usize) -> bool {
         Some(_) => parts[at].is_some() && parts[at] == parts[at - 1],
         None => false,
     }
+}
+
+/// `7 * 1`, and `1x` too, whose other side has no value.
+fn has_unit_factor(tree: &Tree, parts: &[Option<Number>], at: usize) -> bool {
+    let is_unit = |child: usize| parts[child].as_ref().is_some_and(|own| own.abs() == Number::ONE);
+    tree.postfix()[at].op() == Some(Op::MULTIPLY) && tree.children(at).into_iter().any(is_unit)
 }
 
 fn denominator(value: &Number) -> Number {

@@ -147,6 +147,7 @@ fn likeness(at: usize, student: &Student, topic: Topic) -> Likeness<'_> {
 
 /// The answer's text, where that is all that a decision about it would judge.
 fn quotable(student: &Student, question: usize) -> Option<Cow<'_, str>> {
-    let text = given(&student.answers[question]);
-    (student.unread.is_empty() && (1..=LONGEST_GIVEN).contains(&text.len())).then_some(text)
+    let answer = &student.answers[question];
+    let is_all = student.unread.is_empty() && answer.trace().is_none();
+    Some(given(answer)).filter(|text| is_all && (1..=LONGEST_GIVEN).contains(&text.len()))
 }

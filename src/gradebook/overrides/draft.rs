@@ -64,7 +64,9 @@ impl Gradebook<'_> {
         let student = &self.students[at];
         let given = question.map(|question| given(self.as_read(at, question)).into_owned());
         let given = given.filter(|text| text.len() <= LONGEST_GIVEN);
+        let has_trace = question.is_some_and(|own| self.set.questions[own].prompt.asks_trace);
         let files = match &given {
+            _ if has_trace => fingerprints.all_files(student),
             Some(text) if !text.is_empty() || !student.unread.is_empty() => {
                 fingerprints.unread_files(student)
             }

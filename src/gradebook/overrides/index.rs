@@ -6,9 +6,10 @@ use rustc_hash::FxHashMap;
 
 use super::entry::{Subject, Who};
 use super::files::{Overrides, Stated};
-use super::judged::given;
+use super::judged::{given, normal_form};
 use crate::gradebook::roster::Roster;
 use crate::gradebook::student::{Status, Student};
+use crate::set::Set;
 use crate::set::source::{Refusal, nearest};
 
 /// Each "did you mean" goes through the whole class, so only the first faults get one.
@@ -17,16 +18,20 @@ const MOST_GUESSES: usize = 10;
 /// Entries are given by their positions. Of two that are equal in rank, the later comes first.
 pub(super) struct Index<'o> {
     entries: &'o [Stated],
+    set: &'o Set,
     /// By the student's position: their own entries, and then their team's.
     named: FxHashMap<usize, Vec<usize>>,
     /// By subject and `given`.
     everyone: FxHashMap<Subject, FxHashMap<Option<&'o str>, Vec<usize>>>,
+    /// Those of them that have a `given`, by question and by its normal form.
+    alike: FxHashMap<usize, FxHashMap<String, Vec<usize>>>,
 }
 
 impl<'o> Index<'o> {
     /// Refuses an entry that names nobody.
     pub(super) fn new(
         overrides: &'o Overrides,
+        set: &'o Set,
         students: &[Student],
         roster: Option<&Roster>,
     ) -> Result<Self, Refusal> {
@@ -58,12 +63,18 @@ impl<'o> Index<'o> {
         })?;
 
         let entries = overrides.entries();
-        let mut index =
-            Self { entries, named: FxHashMap::default(), everyone: FxHashMap::default() };
+        let (named, everyone, alike) = Default::default();
+        let mut index = Self { entries, set, named, everyone, alike };
         let latest_first = || entries.iter().map(|stated| &*stated.entry).enumerate().rev();
         for (at, entry) in latest_first() {
             let list = match &entry.who {
                 Who::Everyone => {
+                    if let Some((question, text)) =
+                        entry.decision.question().zip(entry.judged.given.as_deref())
+                    {
+                        let form = normal_form(&set.questions[question], text);
+                        index.alike.entry(question).or_default().entry(form).or_default().push(at);
+                    }
                     let by_given = index.everyone.entry(entry.decision.subject()).or_default();
                     by_given.entry(entry.judged.given.as_deref()).or_default()
                 }
@@ -88,7 +99,8 @@ impl<'o> Index<'o> {
         self.named(at).map(|entry| self.subject(entry)).chain(of_class).collect()
     }
 
-    /// The student's own, the team's, those for everyone with this answer, and those for all.
+    /// The student's own, the team's, those for everyone with this text or else this answer, and
+    /// those for all.
     pub(super) fn about(&self, at: usize, student: &Student, subject: Subject) -> Vec<usize> {
         let mut found: Vec<usize> =
             self.named(at).filter(|&entry| self.subject(entry) == subject).collect();
@@ -98,6 +110,9 @@ impl<'o> Index<'o> {
             if let Subject::Question(question) = subject {
                 let given = given(&student.answers[question]);
                 found.extend(by_given.get(&Some(&*given)).into_iter().flatten());
+                let form = || normal_form(&self.set.paper(student.variant)[question], &given);
+                let alike = self.alike.get(&question).and_then(|by_form| by_form.get(&form()));
+                found.extend(alike.into_iter().flatten());
             }
             found.extend(by_given.get(&None).into_iter().flatten());
         }

@@ -8,9 +8,10 @@ use rustc_hash::FxHashMap;
 
 use super::fingerprint::Fingerprint;
 use crate::collect::File;
+use crate::expr::Token;
 use crate::gradebook::answer::Answer;
 use crate::gradebook::student::Student;
-use crate::set::{Question, Set};
+use crate::set::{Form, Question, Set};
 
 /// A part that is left out holds for anything.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -38,6 +39,29 @@ impl Judged {
 /// The answer's text as `given` has it.
 pub(super) fn given(answer: &Answer) -> Cow<'_, str> {
     single_spaced(answer.given().unwrap_or_default())
+}
+
+/// Equal for two texts that are one answer to the question, however each is typed: `4 5 × 6 +`
+/// and `45*6+`, or `3.5` and `7/2`.
+pub(super) fn normal_form(question: &Question, text: &str) -> String {
+    let plain = |token: &Token| match (token.op(), token.is_operand()) {
+        (Some(op), _) => format!("{:?}", op.canonical()),
+        (None, true) => token.text.to_string(),
+        (None, false) => format!("{:?}", token.role),
+    };
+    let form = match question.prompt.form {
+        Form::Expression(target) => (question.read(text, target).into_iter().next())
+            .filter(|(reading, _)| reading.error.is_none() && reading.run_together.is_none())
+            .map(|(reading, _)| reading.tokens.iter().map(plain).collect::<Vec<_>>().join(" ")),
+        Form::Value | Form::Depth => match &question.read_value(text)[..] {
+            [only] => Some(only.number.to_string()),
+            _ => None,
+        },
+        Form::Stack { .. } => None,
+    };
+    // `0.70` may have enough places where `0.7` has not.
+    let form = form.unwrap_or_else(|| single_spaced(text).to_lowercase());
+    format!("{form} {}", question.is_answered_by(text))
 }
 
 pub(super) fn single_spaced(text: &str) -> Cow<'_, str> {

@@ -19,6 +19,12 @@ function prose(text) {
   return fragment(parts.map((part, at) => (at % 2 ? element('code', '', part) : part)));
 }
 
+/** How many steps are right, and the student's table where one is not. */
+function traceParts([summary, number]) {
+  const table = byId(`trace-${number}`)?.content.cloneNode(true);
+  return [summary, table && element('div', 'box', table)];
+}
+
 function answerItem(data, student, [position, line, source], at) {
   const mark = data.marks[position];
   const [id, kind] = data.questions[at];
@@ -39,6 +45,7 @@ function answerItem(data, student, [position, line, source], at) {
     mark.given !== expected && field('Right answer', code(expected)),
     mark.mistake && field('Mistake', element('span', 'tag', mark.mistake)),
     mark.hint && field(mark.verdict === 'review' ? 'Reason' : 'Hint', prose(mark.hint)),
+    mark.trace && field('Trace', ...traceParts(mark.trace)),
     mark.override !== null && field('Override', mark.override));
   return element('li', '', grade, fields);
 }

@@ -6,11 +6,13 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use crate::expr::{Mistake, Number};
+use crate::gradebook::traced::Traced;
 use crate::gradebook::{Answer, Gradebook, Status, Student};
 use crate::report::escape::Escaping;
 use crate::report::feedback::score;
 use crate::report::question::{asked, expected, task};
 use crate::report::text::clip;
+use crate::report::trace;
 use crate::set::Question;
 
 /// An answer may be of any length; `results.json` has all of it.
@@ -38,6 +40,8 @@ struct MarkView<'a> {
     mistake: Option<&'static str>,
     hint: Option<&'a str>,
     r#override: Option<&'a str>,
+    /// How many steps are right, and the number of the template with the table, if any is not.
+    trace: Option<(String, Option<usize>)>,
 }
 
 /// Each distinct marked answer, in the order in which they are first met.
@@ -45,6 +49,8 @@ struct MarkView<'a> {
 struct Marks<'a> {
     all: Vec<MarkView<'a>>,
     positions: FxHashMap<MarkView<'a>, usize>,
+    /// The markup of each distinct faulty trace, with its number.
+    tables: FxHashMap<String, usize>,
 }
 
 pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<()> {
@@ -63,7 +69,12 @@ pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<(
     write_array(out, set.questions().iter().map(|each| (each.id(), task(each))))?;
     out.write_all(br#","papers":"#)?;
     write_array(out, papers.iter().map(|&variant| paper(set.paper(variant))))?;
-    out.write_all(b"}</script>")
+    out.write_all(b"}</script>")?;
+    let mut tables: Vec<(String, usize)> = marks.tables.into_iter().collect();
+    tables.sort_unstable_by_key(|(_, number)| *number);
+    tables.iter().try_for_each(|(table, number)| {
+        writeln!(out, r#"<template id="trace-{number}">{table}</template>"#)
+    })
 }
 
 fn view<'a>(
@@ -103,11 +114,18 @@ impl<'a> Marks<'a> {
             mistake: answer.mistake().map(Mistake::name),
             hint: answer.hint(),
             r#override: answer.decision(),
+            trace: answer.trace().filter(|own| !own.rows.is_empty()).map(|own| self.trace(own)),
         };
         *self.positions.entry(mark).or_insert_with_key(|mark| {
             self.all.push(mark.clone());
             self.all.len() - 1
         })
+    }
+
+    fn trace(&mut self, own: &Traced) -> (String, Option<usize>) {
+        let next = self.tables.len();
+        let table = || *self.tables.entry(trace::html(own).into_string()).or_insert(next);
+        (trace::summary(own), (own.right < own.steps).then(table))
     }
 }
 

@@ -8,6 +8,7 @@ pub(crate) mod parts;
 mod questions;
 mod review;
 mod students;
+mod traces;
 
 use std::io::{self, Write};
 
@@ -38,6 +39,7 @@ pub(crate) fn write(gradebook: &Gradebook, mut out: impl Write) -> io::Result<()
     put(&mut out, overview::histogram(gradebook, &statistics))?;
     students::write(gradebook, &mut out)?;
     put(&mut out, questions::questions(gradebook, &statistics))?;
+    put(&mut out, traces::traces(gradebook))?;
     put(&mut out, questions::misconceptions(gradebook, &statistics))?;
     out.write_all(b"</main>")?;
     put(&mut out, students::dialog())?;

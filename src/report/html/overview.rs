@@ -3,6 +3,7 @@
 use maud::{Markup, html};
 
 use super::parts::length;
+use super::traces::has_traces;
 use crate::expr::Number;
 use crate::gradebook::analysis::BANDS;
 use crate::gradebook::{Gradebook, Statistics, Status};
@@ -49,6 +50,7 @@ pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup
                 a href="#scores" { "Scores" }
                 a href="#students" { "Students" }
                 a href="#questions" { "Questions" }
+                @if has_traces(gradebook.set) { a href="#traces" { "Traces" } }
                 a href="#misconceptions" { "Misconceptions" }
             }
         }

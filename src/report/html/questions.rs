@@ -52,7 +52,7 @@ pub(super) fn questions(gradebook: &Gradebook, statistics: &Statistics) -> Marku
     }
 }
 
-fn about(question: &Question, has_variants: bool) -> Markup {
+pub(super) fn about(question: &Question, has_variants: bool) -> Markup {
     html! {
         b { (question.id()) } " "
         @if has_variants {

@@ -96,6 +96,9 @@ fn tasks(section: &Section, questions: &[Question], common: &Common) -> Vec<Stri
         let from_right = is_watched && matches!(kind, Kind::InfixToPrefix | Kind::EvaluatePrefix);
         let reading = if from_right { ", reading from the right" } else { "" };
         match kind.target() {
+            Some(target) if target == kind.source() => {
+                format!("Write the infix again, with {}.", manner(section, own[0], target))
+            }
             Some(target) => {
                 let manner = manner(section, own[0], target);
                 format!("Convert from {} to {target}{reading}, with {manner}.", kind.source())
@@ -136,5 +139,10 @@ fn precision(section: &Section, questions: &[Question]) -> Option<String> {
 }
 
 fn divides(question: &Question) -> bool {
-    question.tokens.iter().filter_map(Token::op).any(Op::divides)
+    // A set's own operator may divide within its value.
+    let within = |op: Op| {
+        let mut values = question.table().declarations().iter().flat_map(|own| &own.value);
+        op.is_added() && values.any(|value| value.contains(['/', '%', '÷']))
+    };
+    question.tokens.iter().filter_map(Token::op).any(|op| op.divides() || within(op))
 }
