@@ -5,7 +5,7 @@
 //! Operators that are no part of a field are scrambled, keeping only the laws named below.
 //! Logic is done as arithmetic on 0 and 1, where `a && b` is `ab` and `!a` is `1 - a`.
 
-use super::table::Law;
+use super::operator::Law;
 use super::{Direction, Division, Family, Op, Role, Token, Tree};
 
 const PRIME: u64 = (1 << 61) - 1;

@@ -18,7 +18,7 @@
 
 use smol_str::SmolStr;
 
-use super::table::Meaning;
+use super::operator::Meaning;
 use super::value::working;
 use super::{Direction, Division, EvalError, Number, Op, Role, Syntax, Table, Token, Tree, Value};
 
@@ -83,8 +83,12 @@ impl<'a> Arithmetic<'a> {
 
     /// The value of a tree, in which letters without a value stay as they are.
     pub(crate) fn value(self, tree: &Tree) -> Result<Value, EvalError> {
+        self.value_of_postfix(tree.postfix())
+    }
+
+    fn value_of_postfix(self, postfix: &[Token]) -> Result<Value, EvalError> {
         let mut evaluator = Evaluator::new(self, Direction::Forward);
-        for token in tree.postfix() {
+        for token in postfix {
             evaluator.feed(token)?;
         }
         evaluator.finish()
@@ -132,10 +136,10 @@ impl<'a> Arithmetic<'a> {
                 work(&numbers, self.division).map(Value::Known)
             }
             (Meaning::Truth(test), Ok(numbers)) => Ok(Value::Truth(test(&numbers))),
-            (Meaning::Formula(formula), Ok(numbers)) => {
+            (Meaning::Formula(at), Ok(numbers)) => {
                 let values: Vec<_> =
                     PARAMETERS.map(SmolStr::new_static).into_iter().zip(numbers).collect();
-                Arithmetic { values: &values, ..self }.value(formula)
+                Arithmetic { values: &values, ..self }.value_of_postfix(self.table.formula(*at))
             }
         };
         match result {

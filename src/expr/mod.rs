@@ -6,22 +6,26 @@
 //! - `evaluate`: postfix to a value, with a stack;
 //! - `print`: postfix to infix or prefix, with a stack of partial expressions.
 //!
-//! `table` tells all three what the operators are, `read` makes tokens of text, and `trace` watches
-//! them work. None recurses over an expression, so no depth of nesting can overflow the stack.
+//! `operator` and `table` tell all three what the operators are, `read` makes tokens of text, and
+//! `trace` watches them work. None recurses over an expression, so no depth of nesting can
+//! overflow the stack.
 
 mod arithmetic;
 mod convert;
+mod define;
 mod direction;
 mod equal;
 mod evaluate;
 mod kind;
 mod mistake;
 mod number;
+mod operator;
 mod pairs;
 mod plain;
 mod print;
 mod read;
 mod said;
+mod span;
 mod syntax;
 mod table;
 #[cfg(test)]
@@ -37,22 +41,24 @@ pub use mistake::Mistake;
 pub use number::Number;
 
 pub(crate) use arithmetic::{Division, EvalError};
-pub(crate) use convert::{Converter, Method, convert};
+pub(crate) use convert::{Converter, Method};
 pub(crate) use direction::Direction;
 pub(crate) use equal::{Likeness, likeness};
 pub(crate) use evaluate::{Arithmetic, Evaluator};
 pub(crate) use kind::{Names, Notation, Parentheses};
 pub(crate) use number::MAX_DIGITS;
-pub(crate) use pairs::Pairs;
+pub(crate) use operator::{Family, Grouping, Op, Syntax};
+pub(crate) use pairs::{Pairs, groups, ungrouped};
 pub(crate) use plain::{fold_letter, is_raised, plain};
 pub(crate) use read::{
     Class, Lexeme, Reading, Vocabulary, is_logic, lex, read_answer, read_expression, read_question,
 };
 pub(crate) use said::{read_truth, says_invalid};
+pub(crate) use span::Span;
 pub(crate) use syntax::{Flaw, MAX_TOKENS, SyntaxError};
-pub(crate) use table::{Declaration, Family, Grouping, Op, Syntax, Table};
-pub(crate) use token::{Role, Span, Token, spell};
+pub(crate) use table::{Declaration, Table};
+pub(crate) use token::{Role, Token, spell};
 pub(crate) use trace::{Algorithm, Stack, Step, priorities, trace};
-pub(crate) use tree::Tree;
+pub(crate) use tree::{Tree, convert};
 pub(crate) use value::{Value, Values};
 pub(crate) use written::{Written, read_value};

@@ -1,4 +1,4 @@
-//! Whether infix has a pair of parentheses round every operation, and no more.
+//! The pairs of parentheses in infix: where they are, and whether every operation has its own.
 
 use std::ops::Range;
 
@@ -58,4 +58,29 @@ impl Pairs {
         }
         pairs
     }
+}
+
+/// The inside of each pair that is not a call's, in the order in which they close.
+pub(crate) fn groups(infix: &[Token]) -> impl Iterator<Item = Range<usize>> {
+    let mut open = Vec::new();
+    infix.iter().enumerate().filter_map(move |(at, token)| {
+        if token.role == Role::Open {
+            open.push(at);
+        }
+        let start = open.pop_if(|_| token.role == Role::Close)?;
+        (start == 0 || !infix[start - 1].is_function()).then_some(start + 1..at)
+    })
+}
+
+/// Infix with no parentheses but those of its calls.
+pub(crate) fn ungrouped(infix: &[Token]) -> Vec<Token> {
+    let mut is_kept = vec![true; infix.len()];
+    groups(infix)
+        .for_each(|inside| (is_kept[inside.start - 1], is_kept[inside.end]) = (false, false));
+    infix
+        .iter()
+        .zip(is_kept)
+        .filter(|(_, is_kept)| *is_kept)
+        .map(|(token, _)| token.clone())
+        .collect()
 }

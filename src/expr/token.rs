@@ -1,28 +1,9 @@
 //! The smallest pieces of an expression, each with its place in the text.
 
-use std::ops::Range;
-
 use smol_str::SmolStr;
 
 use super::plain::is_wordy;
-use super::{Notation, Op, Syntax};
-
-/// Bytes of the text as it was typed.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
-pub(crate) struct Span {
-    pub(crate) start: u32,
-    pub(crate) end: u32,
-}
-
-impl Span {
-    pub(crate) fn to(self, last: Self) -> Self {
-        Self { start: self.start, end: last.end }
-    }
-
-    pub(crate) fn range(self) -> Range<usize> {
-        self.start as usize..self.end as usize
-    }
-}
+use super::{Notation, Op, Span, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Role {

@@ -1,10 +1,20 @@
 //! An expression's tree, kept flat as its postfix, so that nothing about it is recursive.
 
+use super::convert::shunting_yard;
 use super::print::{Printer, Style};
-use super::{Direction, Method, Notation, Op, Parentheses, Table, Token, convert};
+use super::{Direction, Method, Notation, Op, Parentheses, Table, Token};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Tree(Vec<Token>);
+
+/// The tree that a method makes of well-formed infix.
+pub(crate) fn convert(infix: &[Token], method: &Method, direction: Direction) -> Tree {
+    let output = shunting_yard(infix, method, direction);
+    match direction {
+        Direction::Forward => Tree(output),
+        Direction::Backward => Tree::from_prefix(output.iter().rev()),
+    }
+}
 
 impl Tree {
     /// From tokens that are well formed in that notation.

@@ -1,6 +1,6 @@
 //! Diagnoses the answer to a conversion. Trees are compared, never strings.
 
-use super::replay::Place;
+use super::replay::lost_group;
 use super::{Diagnosis, Finding, Marker, MistakeSet, Outcome, difference, hint, parentheses};
 use crate::expr::{Flaw, Likeness, Mistake, Notation, Op, Reading, Token, Tree, likeness};
 use crate::set::Question;
@@ -71,16 +71,6 @@ fn alike(question: &Question, tree: &Tree, likeness: Likeness) -> Finding {
         )
     });
     Finding::new(Mistake::Commuted, &detail.unwrap_or_default(), pair.map(|(own, _)| own.span))
-}
-
-/// The first of the question's subtrees that is nowhere in the answer's tree.
-pub(super) fn lost_group(question: &Question, tree: &Tree) -> Option<Place> {
-    let right = &question.tree;
-    let is_lost = |&(child, _): &(usize, usize)| {
-        let part = &right.postfix()[right.start(child)..=child];
-        part.len() > 1 && tree.postfix().windows(part.len()).all(|window| window != part)
-    };
-    right.edges().find(is_lost).map(|(child, parent)| Place::Edge { child, parent })
 }
 
 fn wrong_notation(question: &Question, answer: &str, target: Notation) -> Option<Finding> {

@@ -1,10 +1,8 @@
 //! The three mistakes with parentheses: too many, too few, and any at all outside infix.
 
-use std::ops::Range;
-
-use super::conversion::lost_group;
+use super::replay::lost_group;
 use super::{Finding, hint};
-use crate::expr::{Direction, Mistake, Notation, Pairs, Parentheses, Role, Token, Tree, convert};
+use crate::expr::{Direction, Mistake, Notation, Pairs, Parentheses, Role, Token, Tree, convert, groups};
 use crate::set::Question;
 
 /// Where full parentheses are asked for, an operation without its pair.
@@ -41,31 +39,6 @@ pub(super) fn spare(question: &Question, tokens: &[Token]) -> Option<Finding> {
         hint::quote(&tokens[inside], Notation::Infix)
     );
     Some(Finding::new(Mistake::ExtraParentheses, &detail, Some(span)))
-}
-
-/// The inside of each pair that is not a call's, in the order in which they close.
-fn groups(infix: &[Token]) -> impl Iterator<Item = Range<usize>> {
-    let mut open = Vec::new();
-    infix.iter().enumerate().filter_map(move |(at, token)| {
-        if token.role == Role::Open {
-            open.push(at);
-        }
-        let start = open.pop_if(|_| token.role == Role::Close)?;
-        (start == 0 || !infix[start - 1].is_function()).then_some(start + 1..at)
-    })
-}
-
-/// Infix with no parentheses but those of its calls.
-pub(super) fn ungrouped(infix: &[Token]) -> Vec<Token> {
-    let mut is_kept = vec![true; infix.len()];
-    groups(infix)
-        .for_each(|inside| (is_kept[inside.start - 1], is_kept[inside.end]) = (false, false));
-    infix
-        .iter()
-        .zip(is_kept)
-        .filter(|(_, is_kept)| *is_kept)
-        .map(|(token, _)| token.clone())
-        .collect()
 }
 
 /// Infix with each negative number as a negation, which is what it becomes without its parentheses.

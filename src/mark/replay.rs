@@ -1,9 +1,8 @@
 //! The real algorithms, run on a question with one fault at a time.
 
-use super::parentheses::ungrouped;
 use crate::expr::{
     Arithmetic, Direction, Division, Kind, Mistake, Notation, Number, Op, Token, Tree, convert,
-    likeness,
+    likeness, ungrouped,
 };
 use crate::set::Question;
 
@@ -157,4 +156,14 @@ fn broken_edge(right: &Tree, faulty: &Tree) -> Option<Place> {
     edges
         .find(|&(child, parent)| turn(child) > turn(parent))
         .map(|(child, parent)| Place::Edge { child, parent })
+}
+
+/// The first of the question's subtrees that is nowhere in the answer's tree.
+pub(super) fn lost_group(question: &Question, tree: &Tree) -> Option<Place> {
+    let right = &question.tree;
+    let is_lost = |&(child, _): &(usize, usize)| {
+        let part = &right.postfix()[right.start(child)..=child];
+        part.len() > 1 && tree.postfix().windows(part.len()).all(|window| window != part)
+    };
+    right.edges().find(is_lost).map(|(child, parent)| Place::Edge { child, parent })
 }

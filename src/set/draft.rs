@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::prompt::item_id;
-use super::{Conventions, Form, Question, Rules};
+use super::{Conventions, Form, Rules};
 use crate::expr::{Kind, Number, Values};
 
 /// `check` makes a question of it.
@@ -46,26 +46,6 @@ impl Draft {
             conventions,
             allows_invalid: false,
             may_be_invalid: false,
-        }
-    }
-
-    /// The draft that makes this question again.
-    pub(crate) fn of(question: &Question) -> Self {
-        let prompt = &question.prompt;
-        Self {
-            id: prompt.id.clone(),
-            is_part: prompt.is_part,
-            kind: prompt.kind,
-            expression: prompt.expression.clone(),
-            ask: Some(prompt.form).filter(|form| form.is_about_stack()),
-            points: question.points().clone(),
-            trace: question.trace.clone(),
-            is_bonus: question.is_bonus,
-            values: prompt.values.clone(),
-            rules: question.rules,
-            conventions: Arc::clone(&question.conventions),
-            allows_invalid: prompt.allows_invalid,
-            may_be_invalid: question.defect.is_some(),
         }
     }
 

@@ -29,7 +29,7 @@ mod prefix;
 
 pub(crate) use method::Method;
 
-use super::{Direction, Op, Role, Syntax, Token, Tree};
+use super::{Direction, Op, Role, Syntax, Token};
 
 #[derive(Clone)]
 pub(crate) struct Converter<'a> {
@@ -110,15 +110,12 @@ impl<'a> Converter<'a> {
     }
 }
 
-/// The tree that a method makes of well-formed infix.
-pub(crate) fn convert(infix: &[Token], method: &Method, direction: Direction) -> Tree {
+/// The output for well-formed infix: postfix, or prefix from its right end.
+pub(super) fn shunting_yard(infix: &[Token], method: &Method, direction: Direction) -> Vec<Token> {
     let mut converter = Converter::new(method, direction);
     for token in direction.order(infix) {
         converter.feed(token);
     }
     converter.finish();
-    match direction {
-        Direction::Forward => Tree::from_postfix(converter.output),
-        Direction::Backward => Tree::from_prefix(converter.output.iter().rev()),
-    }
+    converter.output
 }

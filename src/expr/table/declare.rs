@@ -4,8 +4,8 @@ use std::sync::Arc;
 
 use smol_str::SmolStr;
 
-use super::built_in::CALL_PRECEDENCE;
-use super::{Family, Grouping, Law, Meaning, Op, Row, Spelling, Syntax, Table};
+use super::{Spelling, Table};
+use crate::expr::operator::{CALL_PRECEDENCE, Family, Grouping, Law, Meaning, Op, Row, Syntax};
 use crate::expr::plain::is_wordy;
 
 /// One entry of `[operators]`, as it was stated.

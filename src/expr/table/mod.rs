@@ -1,11 +1,7 @@
-//! The operator table: each operator's spellings, operands, precedence, grouping and value.
+//! The operator table of one set: the built-in rows of `operator`, and the set's own.
 //! It drives the reader, the converter, the evaluator, the printer and the traces.
 
-mod built_in;
 mod declare;
-mod define;
-mod op;
-mod row;
 
 use std::cmp::Reverse;
 use std::sync::{Arc, LazyLock};
@@ -13,12 +9,10 @@ use std::sync::{Arc, LazyLock};
 use smol_str::SmolStr;
 
 pub(crate) use declare::Declaration;
-pub(crate) use op::Op;
-pub(crate) use row::{Family, Grouping, Row, Syntax};
-pub(in crate::expr) use row::{Law, Meaning};
 
+use super::operator::{Meaning, ROWS, Row, UNLISTED};
 use super::plain::is_wordy;
-use super::{Role, Token};
+use super::{Family, Grouping, Op, Role, Token};
 
 /// The one sign with two meanings: AND beside other logic, and else the caret of a power.
 pub(super) const WEDGE: &str = "∧";
@@ -29,6 +23,8 @@ pub(crate) struct Table {
     /// By first character, and then the longest first.
     spellings: Arc<Vec<Spelling>>,
     declarations: Arc<Vec<Declaration>>,
+    /// The values of the set's own operators, as postfix in `a`, `b` and `c`.
+    formulas: Arc<Vec<Vec<Token>>>,
 }
 
 /// One way to write an operator.
@@ -64,9 +60,9 @@ impl Default for Table {
 impl Table {
     fn standard() -> &'static Self {
         static STANDARD: LazyLock<Table> = LazyLock::new(|| {
-            let rows = built_in::ROWS.to_vec();
-            let mut table = Table { rows, spellings: Arc::default(), declarations: Arc::default() };
-            for (op, row) in table.ops().collect::<Vec<_>>().into_iter().zip(built_in::ROWS) {
+            let (spellings, declarations, formulas) = Default::default();
+            let mut table = Table { rows: ROWS.to_vec(), spellings, declarations, formulas };
+            for (op, row) in table.ops().collect::<Vec<_>>().into_iter().zip(ROWS) {
                 let is_reserved = row.family == Family::Arithmetic;
                 row.spellings
                     .iter()
@@ -78,7 +74,7 @@ impl Table {
     }
 
     pub(crate) fn row(&self, op: Op) -> &Row {
-        self.rows.get(op.index()).unwrap_or(&built_in::UNLISTED)
+        self.rows.get(op.index()).unwrap_or(&UNLISTED)
     }
 
     /// The operator as it is written where no question says.
@@ -94,6 +90,15 @@ impl Table {
     pub(crate) fn ops(&self) -> impl Iterator<Item = Op> + use<> {
         let ops = self.rows.iter().enumerate().map(|(at, row)| Op::of_row(at, row));
         ops.collect::<Vec<Op>>().into_iter()
+    }
+
+    pub(super) fn formula(&self, at: usize) -> &[Token] {
+        self.formulas.get(at).map_or(&[], Vec::as_slice)
+    }
+
+    pub(super) fn set_formula(&mut self, op: Op, postfix: Vec<Token>) {
+        self.row_mut(op).meaning = Meaning::Formula(self.formulas.len());
+        Arc::make_mut(&mut self.formulas).push(postfix);
     }
 
     /// The operators that a set has added, with their symbols.

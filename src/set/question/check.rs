@@ -1,5 +1,7 @@
 //! A draft becomes a question: its expression is read, and its value worked out.
 
+use std::sync::Arc;
+
 use thiserror::Error;
 
 use crate::expr::{
@@ -18,6 +20,26 @@ pub(crate) enum Problem {
 }
 
 impl Draft {
+    /// The draft that makes this question again.
+    pub(crate) fn of(question: &Question) -> Self {
+        let prompt = &question.prompt;
+        Self {
+            id: prompt.id.clone(),
+            is_part: prompt.is_part,
+            kind: prompt.kind,
+            expression: prompt.expression.clone(),
+            ask: Some(prompt.form).filter(|form| form.is_about_stack()),
+            points: question.points().clone(),
+            trace: question.trace.clone(),
+            is_bonus: question.is_bonus,
+            values: prompt.values.clone(),
+            rules: question.rules,
+            conventions: Arc::clone(&question.conventions),
+            allows_invalid: prompt.allows_invalid,
+            may_be_invalid: question.defect.is_some(),
+        }
+    }
+
     pub(crate) fn check(self) -> Result<Question, Problem> {
         self.solved(Unvalued::Refused)
     }

@@ -10,7 +10,7 @@ use super::{Family, Grouping, Law, Meaning, Row, Syntax};
 use crate::expr::arithmetic::{factorial, gcd, lcm, power, quotient, remainder, square_root};
 
 /// A call binds tighter than any operator that a set may declare.
-pub(super) const CALL_PRECEDENCE: i64 = 2_000_000;
+pub(in crate::expr) const CALL_PRECEDENCE: i64 = 2_000_000;
 
 const DASHES: &[&str] =
     &["-", "‐", "‑", "‒", "–", "—", "―", "−", "⁃", "˗", "⸺", "⸻", "➖", "─", "━"];
@@ -18,7 +18,7 @@ const TIMES: &[&str] = &["*", "×", "·", "∗", "⋅", "∙", "•", "⁎", "�
 
 /// A value is worked out from `x`, which holds as many numbers as the row has operands.
 #[rustfmt::skip]
-pub(super) static ROWS: &[Row] = &[
+pub(in crate::expr) static ROWS: &[Row] = &[
     between(Arithmetic, &["="],                     10, Right, Ordered,  RightSide),
     between(Arithmetic, &["+", "➕"],               20, Left,  Chains,   Numeric(|x, _| Ok(&x[0] + &x[1]))),
     between(Arithmetic, DASHES,                     20, Left,  Ordered,  Numeric(|x, _| Ok(&x[0] - &x[1]))),
@@ -60,7 +60,7 @@ pub(super) static ROWS: &[Row] = &[
 ];
 
 /// What holds for a function that only its question names, such as the `foo` of `foo(a, b)`.
-pub(super) static UNLISTED: Row = function(&[""], 0, Ordered, Missing);
+pub(in crate::expr) static UNLISTED: Row = function(&[""], 0, Ordered, Missing);
 
 type Spellings = &'static [&'static str];
 

@@ -1,11 +1,12 @@
 //! The handle by which tokens refer to a row of the table.
 
 use std::hash::{Hash, Hasher};
+use std::sync::LazyLock;
 
-use rustc_hash::FxHasher;
+use rustc_hash::{FxHashMap, FxHasher};
 
 use super::built_in::ROWS;
-use super::{Family, Law, Row, Syntax, Table};
+use super::{Family, Law, Row, Syntax};
 use crate::expr::fold_letter;
 
 /// An operator or a function. A built-in one is the same in every table.
@@ -53,7 +54,7 @@ impl Op {
         Self::of_row(at, &ROWS[at])
     }
 
-    pub(super) const fn of_row(at: usize, row: &Row) -> Self {
+    pub(in crate::expr) const fn of_row(at: usize, row: &Row) -> Self {
         Self { id: at as u32, operands: row.operands, syntax: row.syntax }
     }
 
@@ -66,8 +67,15 @@ impl Op {
 
     /// The operator of arithmetic that one character stands for.
     pub(crate) fn of_sign(sign: char) -> Option<Self> {
-        let mut spellings = Table::standard().spelled_from(sign);
-        spellings.find(|own| own.is_reserved && own.length == 1).map(|own| own.op)
+        static SIGNS: LazyLock<FxHashMap<char, Op>> = LazyLock::new(|| {
+            let rows = ROWS.iter().enumerate().filter(|(_, row)| row.family == Family::Arithmetic);
+            let signs = rows.flat_map(|(at, row)| {
+                let single = row.spellings.iter().filter_map(|text| text.parse().ok());
+                single.map(move |sign| (sign, Op::of_row(at, row)))
+            });
+            signs.collect()
+        });
+        SIGNS.get(&sign).copied()
     }
 
     pub(crate) fn index(self) -> usize {

@@ -1,24 +1,22 @@
 //! All that is known of one operator.
 
-use std::sync::Arc;
-
 use smol_str::SmolStr;
 
-use crate::expr::{Division, EvalError, Number, Tree};
+use crate::expr::{Division, EvalError, Number};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Row {
     /// How it is written where no question says.
     pub(crate) symbol: SmolStr,
     /// Every built-in way to write it.
-    pub(super) spellings: &'static [&'static str],
+    pub(in crate::expr) spellings: &'static [&'static str],
     pub(crate) syntax: Syntax,
-    pub(super) operands: u8,
+    pub(in crate::expr) operands: u8,
     /// The higher binds tighter.
     pub(crate) precedence: i64,
     pub(crate) grouping: Grouping,
     pub(crate) family: Family,
-    pub(super) law: Law,
+    pub(in crate::expr) law: Law,
     pub(in crate::expr) meaning: Meaning,
 }
 
@@ -75,8 +73,8 @@ pub(in crate::expr) enum Meaning {
     Truth(fn(&[Number]) -> bool),
     /// An assignment's, whose left side needs no value.
     RightSide,
-    /// A set's definition, in `a`, `b` and `c`.
-    Formula(Arc<Tree>),
+    /// A set's definition, by its place among the table's formulas.
+    Formula(usize),
 }
 
 impl Row {

@@ -1,13 +1,10 @@
 //! The values of a set's own operators. Each is checked here, so that evaluating one always ends.
 
-use std::sync::Arc;
-
 use smol_str::SmolStr;
 use thiserror::Error;
 
-use super::{Meaning, Op, Table};
-use crate::expr::evaluate::PARAMETERS;
-use crate::expr::{Method, Notation, Role, Span, SyntaxError, Token, Tree, read_question};
+use super::evaluate::PARAMETERS;
+use super::{Method, Notation, Op, Role, Span, SyntaxError, Table, Token, Tree, read_question};
 
 /// The most tokens that a value may have, with the values that it uses written out. Ten
 /// operators that each use the one before twice would otherwise take a thousand steps.
@@ -59,10 +56,7 @@ impl Table {
     /// Gives declared operators their values, and returns the faults by position in `values`.
     /// A faulty value stands as `a`, so that its uses are not reported too.
     pub(crate) fn define(&mut self, values: &[(Op, &str)]) -> Vec<(usize, DefinitionError)> {
-        let stand_in = Arc::new(Tree::from_postfix(vec![Token::new(Role::Name, "a")]));
-        values
-            .iter()
-            .for_each(|(op, _)| self.row_mut(*op).meaning = Meaning::Formula(stand_in.clone()));
+        values.iter().for_each(|(op, _)| self.set_formula(*op, vec![Token::new(Role::Name, "a")]));
         let method = Method::new(self.clone());
         let (mut waiting, mut faults) = (Vec::new(), Vec::new());
         for (at, &(op, text)) in values.iter().enumerate() {
@@ -71,7 +65,7 @@ impl Table {
                 Err(error) => faults.push((at, error)),
             }
         }
-        let mut sizes = vec![1; self.rows.len()];
+        let mut sizes = vec![1; self.ops().count()];
         while let Some(next) = waiting.iter().position(|own| own.awaited(&waiting).is_none()) {
             let Definition { at, op, tree } = waiting.remove(next);
             let size =
@@ -80,7 +74,7 @@ impl Table {
                 faults.push((at, DefinitionError::TooLong));
             } else {
                 sizes[op.index()] = size;
-                self.row_mut(op).meaning = Meaning::Formula(Arc::new(tree));
+                self.set_formula(op, tree.postfix().to_vec());
             }
         }
         // What still waits is in a circle, or leads to one.
