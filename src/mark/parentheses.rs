@@ -2,7 +2,9 @@
 
 use super::replay::lost_group;
 use super::{Finding, hint};
-use crate::expr::{Direction, Mistake, Notation, Pairs, Parentheses, Role, Token, Tree, convert, groups};
+use crate::expr::{
+    Direction, Mistake, Notation, Pairs, Parentheses, Role, Token, Tree, convert, groups,
+};
 use crate::set::Question;
 
 /// Where full parentheses are asked for, an operation without its pair.

@@ -41,7 +41,8 @@ fn open_case(gradebook: &Gradebook, case: &Case) -> String {
         Topic::Identity => (Decision::RosterId(String::new()), String::new()),
         Topic::Work => {
             let is_penalised = first.late && set.late.is_some();
-            let late = if is_penalised { "; the work is late, so take the penalty off" } else { "" };
+            let late =
+                if is_penalised { "; the work is late, so take the penalty off" } else { "" };
             let remark = format!("  # the total, of {}{late}", set.possible().to_points());
             (Decision::Total(first.score.clone()), remark)
         }
