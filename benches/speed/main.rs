@@ -1,10 +1,11 @@
 //! Times grading beside `cat`, a script that only compares strings, and check50.
 //!
 //! Run it with `cargo bench`. It needs a Unix shell and `python3`, and check50 for that one row.
-//! `cargo bench --bench speed -- serve` gives only the row of `serve`.
+//! `cargo bench --bench speed -- serve` gives only the row of `serve`, and `review` likewise.
 
 mod class;
 mod clock;
+mod desk;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/suite/pages/http.rs"]
 mod http;
@@ -32,6 +33,9 @@ fn main() -> Result<(), Box<dyn Error>> {
     if std::env::args().any(|argument| argument == "serve") {
         return serve::class_at_once(&set);
     }
+    if std::env::args().any(|argument| argument == "review") {
+        return desk::queue(&set);
+    }
     class::write_key(&set, Path::new("key.tsv"))?;
     class::write_sheets(&set, Path::new("10000"), 10_000)?;
     class::write_sheets(&set, Path::new("100000"), 100_000)?;
@@ -47,6 +51,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     text_sheets()?;
     one_sheet()?;
     serve::class_at_once(&set)?;
+    desk::queue(&set)?;
     race(
         5,
         &[yardstick(

@@ -119,7 +119,8 @@ async function preview(box) {
 
 document.addEventListener('click', (event) => {
   const target = event.target instanceof Element ? event.target.closest('a[href^="#"], button[data-choice]') : null;
-  if (target instanceof HTMLButtonElement) decide(target);
+  // The second half of a double click would fall on the next case.
+  if (target instanceof HTMLButtonElement && event.detail < 2) decide(target);
   if (target instanceof HTMLAnchorElement && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
     event.preventDefault();
     go(target.hash, 'pushState');

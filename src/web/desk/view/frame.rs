@@ -54,9 +54,9 @@ pub(in crate::web::desk) fn frame(title: &str) -> Markup {
             (tool("undo", "U", "Undo"))
             p #status role="status" {}
             label.field.reason {
-                span { (keycap(Some("N"))) "Reason" }
-                input #reason name="reason" aria-keyshortcuts="N" autocomplete="off"
-                    placeholder="optional; the student reads it";
+                (keycap(Some("N")))
+                input #reason name="reason" aria-keyshortcuts="N" aria-label="Reason"
+                    autocomplete="off" placeholder="Reason (the student reads it)";
             }
             (tool("help", "?", "Keys"))
         }
