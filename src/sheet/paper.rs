@@ -2,160 +2,169 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Shape;
-use super::line::label_key;
-use crate::expr::{Kind, Method, Notation, Op, Role, fold_letter};
-use crate::set::{Prompt, Section};
+use super::line::{Mark, Path, id_key, read_path};
+use super::shape::{Bag, Shape};
+use super::words::{Meaning, Meanings};
+use crate::expr::{Class, Method, Op, Role, Vocabulary, fold_letter, lex, plain};
+use crate::set::{Form, Prompt, Section};
+
+/// A text is held against no more questions than this that are written with the same tokens.
+const MOST_ALIKE: usize = 64;
 
 /// A section as a student sees it.
 pub(crate) struct Heading<'a> {
     pub(crate) id: &'a str,
     pub(crate) title: &'a str,
-    pub(crate) kind: Kind,
     pub(crate) range: Range<usize>,
 }
 
 impl<'a> Heading<'a> {
     pub(crate) fn of(section: &'a Section) -> Self {
-        let Section { id, title, kind, range, .. } = section;
-        Self { id, title, kind: *kind, range: range.clone() }
+        Self { id: &section.id, title: &section.title, range: section.range.clone() }
     }
+}
+
+/// What the words of a heading or a cue have to do with a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Agreement {
+    Contrary,
+    Silent,
+    Agrees,
 }
 
 pub(crate) struct Paper<'a> {
     pub(super) prompts: Vec<&'a Prompt>,
-    pub(super) sections: Vec<Heading<'a>>,
     pub(super) method: &'a Method,
+    /// Of all questions together.
+    pub(super) vocabulary: Vocabulary,
     pub(crate) shapes: Vec<Shape>,
-    pub(super) asks_for_prefix: bool,
-    /// The conversions in which `=` is an operator.
-    pub(super) assignments: Vec<usize>,
-    by_operands: FxHashMap<u64, Vec<usize>>,
-    by_id: FxHashMap<String, usize>,
-    section_keys: Vec<String>,
-    /// The letters of operands and of operators that are words, folded, the longest first.
-    names: Vec<String>,
+    /// The questions under each number of the handout: one, or the parts that `kinds` makes.
+    pub(super) tasks: Vec<Vec<usize>>,
+    pub(super) task_of: Vec<usize>,
+    /// Each section's tasks.
+    pub(super) sections: Vec<Range<usize>>,
+    pub(super) section_marks: Vec<Option<Mark>>,
+    pub(super) section_titles: Vec<String>,
+    pub(super) ids: FxHashMap<Path, usize>,
+    /// The ids that are more than numbers and single letters, such as `warm-up`.
+    pub(super) free_ids: FxHashMap<String, usize>,
+    /// Operands that are names, in lower case.
+    pub(super) names: FxHashSet<String>,
+    by_spelling: FxHashMap<Shape, Vec<usize>>,
+    by_operands: FxHashMap<Bag, Vec<usize>>,
+    bags: FxHashSet<Bag>,
 }
 
 impl<'a> Paper<'a> {
-    pub(crate) fn new(
-        prompts: Vec<&'a Prompt>,
-        sections: Vec<Heading<'a>>,
-        method: &'a Method,
-    ) -> Self {
-        let shapes: Vec<Shape> =
-            prompts.iter().map(|prompt| Shape::of(&prompt.expression)).collect();
-        let mut by_operands: FxHashMap<u64, Vec<usize>> = FxHashMap::default();
-        shapes
-            .iter()
-            .enumerate()
-            .for_each(|(at, shape)| by_operands.entry(shape.operands).or_default().push(at));
-        let operands = prompts.iter().flat_map(|prompt| &prompt.vocabulary.operands);
-        let names =
-            operands.filter(|token| token.role == Role::Name).map(|token| token.text.as_str());
-        let names = names.chain(method.table.added().map(|(_, symbol)| symbol));
-        let runs = names
-            .flat_map(|name| name.split(|letter: char| !letter.is_alphabetic()))
-            .filter(|run| !run.is_empty());
-        let mut names: Vec<String> =
-            runs.map(|run| run.chars().map(fold_letter).collect()).collect();
-        names.sort_unstable_by(|a, b| (b.len(), b).cmp(&(a.len(), a)));
-        names.dedup();
-        let assigns = |at: &usize| {
-            prompts[*at].vocabulary.count(Op::ASSIGN) > 0 && prompts[*at].kind.target().is_some()
-        };
-        Self {
-            asks_for_prefix: sections
-                .iter()
-                .any(|section| section.kind.target() == Some(Notation::Prefix)),
-            assignments: (0..prompts.len()).filter(assigns).collect(),
-            by_id: prompts
-                .iter()
-                .enumerate()
-                .map(|(at, prompt)| (label_key(&prompt.id), at))
-                .collect(),
-            section_keys: sections.iter().map(|section| label_key(section.id)).collect(),
-            by_operands,
-            names,
-            shapes,
+    pub(crate) fn new(prompts: Vec<&'a Prompt>, headings: &[Heading], method: &'a Method) -> Self {
+        let vocabulary = Vocabulary::merge(prompts.iter().map(|prompt| &prompt.vocabulary));
+        let questions: Vec<usize> = (0..prompts.len()).collect();
+        let tasks = questions.chunk_by(|&one, &next| prompts[one].item() == prompts[next].item());
+        let tasks: Vec<Vec<usize>> = tasks.map(<[usize]>::to_vec).collect();
+        let task_at = |question: usize| tasks.partition_point(|task| task[0] < question);
+        let names = vocabulary.operands.iter().filter(|own| own.role == Role::Name);
+        let mut paper = Self {
+            task_of: questions.iter().map(|question| task_at(question + 1) - 1).collect(),
+            sections: headings.iter().map(|own| task_at(own.range.start)..task_at(own.range.end)).collect(),
+            section_marks: headings.iter().map(|own| read_path(own.id).and_then(Path::alone)).collect(),
+            section_titles: headings.iter().map(|own| id_key(own.title)).collect(),
+            names: names.map(|own| own.text.chars().map(fold_letter).collect()).collect(),
+            shapes: Vec::new(),
+            ids: FxHashMap::default(),
+            free_ids: FxHashMap::default(),
+            by_spelling: FxHashMap::default(),
+            by_operands: FxHashMap::default(),
+            bags: FxHashSet::default(),
             prompts,
-            sections,
             method,
+            vocabulary,
+            tasks,
+        };
+        questions.into_iter().for_each(|question| paper.index(question));
+        paper
+    }
+
+    fn index(&mut self, question: usize) {
+        let (prompt, task) = (self.prompts[question], self.task_of[question]);
+        match read_path(prompt.item()) {
+            Some(path) => self.ids.entry(path.folded()).or_insert(task),
+            None => self.free_ids.entry(id_key(prompt.item())).or_insert(task),
+        };
+        // A closing `=` that no operand needs is an end marker.
+        let marker = if prompt.vocabulary.count(Op::ASSIGN) == 0 { '=' } else { '#' };
+        let text = plain(prompt.expression.trim_end().trim_end_matches(marker));
+        let (mut shape, mut with_values) = (Shape::default(), Shape::default());
+        let mut unwritten = prompt.vocabulary.count(Op::MULTIPLY);
+        for lexeme in lex(&text, &self.method.table, &self.vocabulary) {
+            let own = &text[lexeme.span];
+            shape.push(own, lexeme.class);
+            match prompt.values.iter().find(|(name, _)| *name == own) {
+                Some((_, value)) => with_values.push(&value.to_string(), Class::Number),
+                None => with_values.push(own, lexeme.class),
+            }
+            unwritten = unwritten.saturating_sub((lexeme.class == Class::Operator(Op::MULTIPLY)).into());
         }
+        self.bags.extend([shape.bag(), shape.bag() + self.shape(&"* ".repeat(unwritten)).bag()]);
+        let add = |alike: &mut Vec<usize>| {
+            if alike.len() < MOST_ALIKE && alike.last() != Some(&question) {
+                alike.push(question);
+            }
+        };
+        add(self.by_operands.entry(shape.operand_bag()).or_default());
+        add(self.by_spelling.entry(shape.clone()).or_default());
+        add(self.by_spelling.entry(with_values).or_default());
+        self.shapes.push(shape);
     }
 
-    pub(super) fn target(&self, question: usize) -> Option<Notation> {
-        self.prompts[question].kind.target()
+    pub(crate) fn shape(&self, text: &str) -> Shape {
+        Shape::of(text, &self.method.table, &self.vocabulary)
     }
 
-    pub(super) fn question_by_key(&self, key: &str) -> Option<usize> {
-        self.by_id.get(key).copied()
+    /// Whether these are just the operands and operators of some question.
+    pub(super) fn has_bag(&self, bag: Bag) -> bool {
+        self.bags.contains(&bag)
     }
 
-    pub(super) fn section_by_key(&self, key: &str) -> Option<usize> {
-        self.section_keys.iter().position(|own| own == key)
-    }
-
-    pub(super) fn section_of(&self, question: usize) -> usize {
-        self.sections.partition_point(|section| section.range.end <= question)
-    }
-
-    /// The questions with just these operands.
-    pub(super) fn sharing(&self, shape: &Shape) -> impl Iterator<Item = usize> + use<'_> {
-        self.by_operands.get(&shape.operands).into_iter().flatten().copied()
+    pub(super) fn knows(&self, text: &str) -> bool {
+        self.has_bag(self.shape(text).bag())
     }
 
     /// The questions that this is, written again.
-    pub(super) fn restated(&self, shape: Shape) -> impl Iterator<Item = usize> + use<'_> {
-        self.sharing(&shape).filter(move |&at| self.shapes[at].spelling == shape.spelling)
+    pub(super) fn restated(&self, shape: &Shape) -> &[usize] {
+        self.by_spelling.get(shape).map_or(&[], Vec::as_slice)
     }
 
-    /// The conversions whose answer this could be, by its operands and operators.
-    pub(super) fn fitted(&self, shape: Shape) -> impl Iterator<Item = usize> + use<'_> {
-        let could_answer = move |at: usize| {
-            self.target(at).is_some() && self.shapes[at].spelling != shape.spelling
-        };
-        self.sharing(&shape).filter(move |&at| could_answer(at) && shape.fits(&self.shapes[at]))
+    /// The questions with just these operands.
+    pub(super) fn sharing(&self, shape: &Shape) -> &[usize] {
+        self.by_operands.get(&shape.operand_bag()).map_or(&[], Vec::as_slice)
     }
 
-    /// Whether a text has just the operands and operators of some question.
-    pub(super) fn knows(&self, text: &str) -> bool {
-        let shape = Shape::of(text);
-        shape.signs != 0 && self.sharing(&shape).any(|at| shape.fits(&self.shapes[at]))
+    pub(super) fn section_of(&self, task: usize) -> usize {
+        self.sections.partition_point(|section| section.end <= task)
     }
 
-    pub(super) fn has_name(&self, letters: &str) -> bool {
-        self.names.iter().any(|name| name.chars().eq(letters.chars().map(fold_letter)))
+    pub(super) fn section_marked(&self, mark: Mark) -> Option<usize> {
+        self.section_marks.iter().position(|own| own.map(Mark::folded) == Some(mark.folded()))
     }
 
-    /// How many letters of a run belong to no operand or operator of the paper.
-    pub(super) fn foreign_letters(&self, run: &str) -> usize {
-        if run.len() > 4000 {
-            return run.len();
+    /// What the `topic` of a heading says of a question. Which way a conversion goes is left to
+    /// its content, since `postfix from infix` is `infix to postfix`.
+    pub(super) fn agreement(&self, topic: Meanings, question: usize) -> Agreement {
+        let prompt = self.prompts[question];
+        let others = topic.only(Meanings::NOTATIONS).without(prompt.kind.source());
+        match (prompt.kind.target(), topic.has(Meaning::Value)) {
+            (Some(target), false) if topic.has(target) => Agreement::Agrees,
+            (Some(target), true) if others.has(target) => Agreement::Silent,
+            (Some(_), true) => Agreement::Contrary,
+            (None, true) if others.is_empty() || topic.has(prompt.kind.source()) => Agreement::Agrees,
+            _ if others.is_empty() => Agreement::Silent,
+            _ => Agreement::Contrary,
         }
-        let folded: String = run.chars().map(fold_letter).collect();
-        let (mut rest, mut foreign) = (folded.as_str(), 0);
-        while let Some(first) = rest.chars().next() {
-            let signs = ["mod", "neg"]
-                .into_iter()
-                .chain((!self.names.is_empty() || run.len() == 1).then_some("x"));
-            let known = self
-                .names
-                .iter()
-                .map(String::as_str)
-                .chain(signs)
-                .filter_map(|name| rest.strip_prefix(name))
-                .min_by_key(|rest| rest.len());
-            foreign += usize::from(known.is_none());
-            rest = known.unwrap_or(&rest[first.len_utf8()..]);
-        }
-        foreign
     }
 
-    /// Whether an added operator is spelled with this sign, which then is no punctuation.
-    pub(super) fn has_sign(&self, sign: &str) -> bool {
-        self.method.table.added().any(|(_, symbol)| symbol.contains(sign))
+    pub(super) fn form(&self, question: usize) -> Form {
+        self.prompts[question].form
     }
 }

@@ -1,114 +1,99 @@
 //! What an expression is made of, however it is spaced, spelled or ordered.
 
-use crate::expr::{Notation, Op, fold_letter, plain};
+use crate::expr::{Class, Op, Table, Vocabulary, fold_letter, lex};
 
-/// Hashes, so that a line can be held against every question without being split into tokens.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Shape {
-    /// Of all characters in order: equal for a question and its restatement.
-    pub(crate) spelling: u64,
-    /// Of the operands' characters in any order.
-    pub(crate) operands: u64,
-    /// Of the operators in any order.
-    pub(crate) signs: u64,
-    /// A bit for each character that occurs in an operand.
-    letters: u64,
-    /// And for each operator.
-    marks: u64,
-    /// How many characters the operands have.
-    pub(crate) size: u32,
-    starts_with_sign: bool,
-    ends_with_sign: bool,
-}
+/// Operands count by their characters, since `12` may be `1 2`. Each has a code below this.
+const CHARACTERS: usize = 48;
+const OPEN: u8 = CHARACTERS as u8;
+const CLOSE: u8 = OPEN + 1;
+const STRAY: u8 = OPEN + 2;
+const FIRST_OPERATOR: u8 = OPEN + 3;
+
+/// A code for each character of an operand, each operator and each parenthesis, in order.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
+pub(crate) struct Shape(Vec<u8>);
+
+/// A hash of codes in any order, so that the bags of two texts add up to the bag of both.
+pub(crate) type Bag = std::num::Wrapping<u64>;
 
 impl Shape {
-    pub(crate) fn of(text: &str) -> Self {
-        let text = plain(text);
+    pub(crate) fn of(text: &str, table: &Table, vocabulary: &Vocabulary) -> Self {
         let mut shape = Self::default();
-        if text.contains(['g', 'G', 'm', 'M', 'u']) {
-            shape.extend(
-                &text.to_lowercase().replace("mod", "%").replace("neg", "~").replace(" u-", "~"),
-            );
-        } else {
-            shape.extend(&text);
-        }
+        lex(text, table, vocabulary).for_each(|own| shape.push(&text[own.span], own.class));
         shape
     }
 
-    /// Whether it uses the other's operands and operators, and no more.
-    pub(crate) fn fits(&self, other: &Self) -> bool {
-        self.operands == other.operands && self.signs == other.signs
-    }
-
-    /// Whether it could be a step in working the other out.
-    pub(crate) fn is_part_of(&self, other: &Self) -> bool {
-        self.size < other.size
-            && self.letters & !other.letters == 0
-            && self.marks & !other.marks == 0
-    }
-
-    /// Whether it has operators, and most of its operands are the other's.
-    pub(crate) fn resembles(&self, other: &Self) -> bool {
-        let (common, foreign) = (self.letters & other.letters, self.letters & !other.letters);
-        self.signs != 0
-            && common.count_ones() >= foreign.count_ones()
-            && 2 * common.count_ones() >= other.letters.count_ones()
-    }
-
-    /// Whether it is about as long as the other, and made of much the same.
-    pub(super) fn is_attempt_at(&self, other: &Self) -> bool {
-        self.resembles(other) && self.size + 1 >= other.size
-    }
-
-    /// The notation that its two ends suggest.
-    pub(super) fn suggests(&self, notation: Notation) -> bool {
-        match notation {
-            Notation::Postfix => self.ends_with_sign,
-            Notation::Prefix => self.starts_with_sign && !self.ends_with_sign,
-            Notation::Infix => !self.ends_with_sign && !self.starts_with_sign,
-        }
-    }
-
-    fn extend(&mut self, text: &str) {
-        for letter in text.chars() {
-            match (Op::of_sign(letter), fold_letter(letter)) {
-                (Some(Op::ASSIGN), _)
-                | (_, ' ' | '\t' | '#' | ',' | ';' | ':' | '.' | '\'' | '"') => {}
-                // `**` is a power or two products, and `x` an operand or times, so each pair is one.
-                (Some(Op::POWER), _) => {
-                    [Op::MULTIPLY; 2].into_iter().for_each(|op| self.sign(op.index() as u64))
-                }
-                (None, 'x') => self.sign(Op::MULTIPLY.index() as u64),
-                (Some(Op::NEGATE), _) => self.sign(Op::SUBTRACT.index() as u64),
-                (Some(op), _) => self.sign(op.index() as u64),
-                (None, '(' | '[' | '{') => self.spell('('.into()),
-                (None, ')' | ']' | '}') => self.spell(')'.into()),
-                (None, letter) if letter.is_alphanumeric() => {
-                    self.spell(letter.into());
-                    self.operands = self.operands.wrapping_add(mix(letter.into()));
-                    self.letters |= 1 << letter.to_digit(36).unwrap_or(36 + letter as u32 % 28);
-                    self.size = self.size.saturating_add(1);
-                    self.ends_with_sign = false;
-                }
-                (None, sign) => self.sign(sign.into()),
+    /// `**` is a power or two products, and `x` an operand or times, so each pair has one code.
+    pub(super) fn push(&mut self, text: &str, class: Class) {
+        let code = |op: Op| FIRST_OPERATOR + (op.index() % usize::from(!FIRST_OPERATOR)) as u8;
+        let character = |own: char| match fold_letter(own) {
+            'x' => code(Op::MULTIPLY),
+            own => own.to_digit(36).unwrap_or(36 + own as u32 % 12) as u8,
+        };
+        match class {
+            Class::Number | Class::Word => {
+                self.0.extend(text.chars().filter(|own| *own != '.').map(character));
             }
+            Class::Operator(Op::POWER) => self.0.extend([code(Op::MULTIPLY); 2]),
+            Class::Operator(Op::NEGATE) => self.0.push(code(Op::SUBTRACT)),
+            Class::Operator(op) => self.0.push(code(op)),
+            Class::Open => self.0.push(OPEN),
+            Class::Close => self.0.push(CLOSE),
+            Class::Other if !";'\"#.".contains(text) => self.0.push(STRAY),
+            Class::Comma | Class::Other => {}
         }
     }
 
-    fn sign(&mut self, code: u64) {
-        self.spell(code);
-        self.signs = self.signs.wrapping_add(mix(code));
-        self.marks |= 1 << (code % 64);
-        self.starts_with_sign |= self.size == 0;
-        self.ends_with_sign = true;
+    pub(super) fn operands(&self) -> impl DoubleEndedIterator<Item = u8> + Clone {
+        self.0.iter().copied().filter(|code| *code < OPEN)
     }
 
-    fn spell(&mut self, code: u64) {
-        self.spelling = mix(self.spelling ^ code);
+    /// Without parentheses.
+    pub(super) fn tokens(&self) -> impl Iterator<Item = u8> + Clone {
+        self.0.iter().copied().filter(|code| ![OPEN, CLOSE].contains(code))
+    }
+
+    /// How many characters the operands have.
+    pub(super) fn size(&self) -> usize {
+        self.operands().count()
+    }
+
+    /// Equal for a question and all of its conversions.
+    pub(crate) fn bag(&self) -> Bag {
+        self.tokens().map(mix).sum()
+    }
+
+    pub(crate) fn operand_bag(&self) -> Bag {
+        self.operands().map(mix).sum()
+    }
+
+    /// How many of its operands' characters the other has too.
+    pub(super) fn shared(&self, other: &Self) -> usize {
+        let mut spare = [0_usize; CHARACTERS];
+        other.operands().for_each(|code| spare[usize::from(code)] += 1);
+        let take = |code: &u8| {
+            let left = &mut spare[usize::from(*code)];
+            left.checked_sub(1).map(|fewer| *left = fewer).is_some()
+        };
+        self.operands().filter(take).count()
+    }
+
+    pub(super) fn has_operator(&self) -> bool {
+        self.0.iter().any(|code| *code >= FIRST_OPERATOR)
+    }
+
+    pub(super) fn has_parenthesis(&self) -> bool {
+        self.0.contains(&OPEN)
+    }
+
+    /// Whether an operator stands first, and whether one stands last.
+    pub(super) fn operators_at_ends(&self) -> (bool, bool) {
+        let is_operator = |code: Option<u8>| code >= Some(FIRST_OPERATOR);
+        (is_operator(self.tokens().next()), is_operator(self.tokens().last()))
     }
 }
 
-fn mix(code: u64) -> u64 {
-    let once = code.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-    (once ^ (once >> 31)).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(29)
+fn mix(code: u8) -> Bag {
+    let once = (u64::from(code) + 1).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+    std::num::Wrapping((once ^ (once >> 31)).wrapping_mul(0xbf58_476d_1ce4_e5b9).rotate_left(29))
 }

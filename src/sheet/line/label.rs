@@ -1,310 +1,293 @@
-//! The label at the start of a line: `A1.`, `Q3`, `(b)`, `1.)`, `Part 2:`.
+//! Labels: `A1.`, `Q3`, `(b)`, `1.)`, `Part 2:`, `4(ii)`.
 
-use smol_str::SmolStr;
-
-use super::runs::{label_key, push_run, runs};
-use crate::expr::{fold_letter, read_value};
+use super::Look;
+use super::token::is_cell_gap;
+use crate::expr::fold_letter;
 use crate::sheet::Paper;
+use crate::sheet::words::{Meaning, Meanings};
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+const ROMAN: [&str; 15] =
+    ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv"];
+/// What may stand between the two numerals of a label.
+const JOINTS: [&str; 10] = ["", ".", "-", "(", " (", ".(", ")(", "_", "\t", " "];
+/// A greater number is a label only as part of an id.
+const MOST_ITEMS: usize = 200;
+const LONGEST_ID: usize = 60;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(in crate::sheet) enum Numeral {
     Digits,
     Lower,
     Upper,
     Roman,
+    UpperRoman,
 }
 
-#[derive(Clone, Debug)]
-pub(in crate::sheet) struct Label {
-    /// The question whose id it is.
-    pub(in crate::sheet) question: Option<usize>,
-    /// Its last numeral as a key, and as a count from 1.
-    pub(in crate::sheet) key: SmolStr,
-    pub(in crate::sheet) number: usize,
+/// `3`, `c` or `iii`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::sheet) struct Mark {
     pub(in crate::sheet) numeral: Numeral,
-    /// The `2` of `2b` or `2.1`, likewise.
-    pub(in crate::sheet) outer: Option<(SmolStr, usize)>,
-    /// The first letter of `Question` or `Part`, in lower case.
+    pub(in crate::sheet) number: usize,
+}
+
+/// The `2` and the `b` of `2b`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::sheet) struct Path {
+    pub(in crate::sheet) outer: Option<Mark>,
+    pub(in crate::sheet) own: Mark,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub(in crate::sheet) struct Label {
+    pub(in crate::sheet) path: Path,
+    /// The first letter of `Question` or `Part`.
     pub(in crate::sheet) keyword: Option<char>,
-    /// The sign that ends it.
-    pub(in crate::sheet) closer: Option<char>,
-    /// Whether punctuation ends it, so that a dash after it is a minus.
-    pub(super) is_closed: bool,
-    /// Whether it could as well be the start of an expression: `1 4 5 +`, `1.11`.
-    pub(super) is_doubtful: bool,
+    /// The sign that ends it: a space if there is none, and a tab at the end of a cell.
+    pub(in crate::sheet) closer: char,
+    /// The task whose id it is.
+    pub(in crate::sheet) task: Option<usize>,
+    pub(in crate::sheet) certainty: Certainty,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::sheet) enum Certainty {
+    Sure,
+    /// A label if some question's tokens follow it: `2.83-2*`.
+    Likely,
+    /// It could as well be the first operand: `1 4 5 +`.
+    Doubtful,
+}
+
+impl Mark {
+    pub(in crate::sheet) fn folded(self) -> Self {
+        match self.numeral {
+            Numeral::Upper => Self { numeral: Numeral::Lower, ..self },
+            Numeral::UpperRoman => Self { numeral: Numeral::Roman, ..self },
+            _ => self,
+        }
+    }
+
+    fn read(text: &str) -> Option<(Self, &str)> {
+        let first = text.chars().next()?;
+        let is_alike = |own: char| if first.is_ascii_digit() { own.is_ascii_digit() } else { own.is_alphabetic() };
+        let (word, rest) = text.split_at(text.find(|own| !is_alike(own)).unwrap_or(text.len()));
+        let roman = ROMAN.iter().position(|own| own.eq_ignore_ascii_case(word));
+        let (numeral, number) = match (roman, fold_letter(first), first.is_uppercase()) {
+            (_, '0'..='9', _) => (Numeral::Digits, word.parse::<u32>().ok()? as usize),
+            (Some(at), _, false) => (Numeral::Roman, at + 1),
+            (Some(at), _, true) => (Numeral::UpperRoman, at + 1),
+            (None, letter @ 'a'..='z', is_upper) if word.len() == first.len_utf8() => {
+                (if is_upper { Numeral::Upper } else { Numeral::Lower }, letter as usize - 'a' as usize + 1)
+            }
+            _ => return None,
+        };
+        Some((Self { numeral, number }, rest))
+    }
+}
+
+impl Path {
+    pub(in crate::sheet) fn folded(self) -> Self {
+        Self { outer: self.outer.map(Mark::folded), own: self.own.folded() }
+    }
+
+    pub(in crate::sheet) fn alone(self) -> Option<Mark> {
+        self.outer.is_none().then_some(self.own)
+    }
 }
 
 impl Label {
-    /// Whether the label with these numbers comes straight after this one.
-    pub(super) fn is_before(&self, outer: Option<usize>, number: usize) -> bool {
-        self.outer.as_ref().map(|(_, own)| *own) == outer && self.number + 1 == number
+    /// Whether the two could number one list.
+    pub(in crate::sheet) fn is_like(&self, other: &Self) -> bool {
+        let style = |own: &Self| (own.path.own.numeral, own.path.outer.is_some(), own.keyword);
+        style(self) == style(other)
+    }
+
+    pub(in crate::sheet) fn number(&self) -> usize {
+        self.path.own.number
+    }
+
+    /// Whether punctuation ends it, so that a dash after it is a minus.
+    pub(in crate::sheet) fn is_closed(&self) -> bool {
+        self.closer != ' '
     }
 }
 
-const KEYWORDS: [&str; 37] = [
-    "questão",
-    "esercizio",
-    "opgave",
-    "zadanie",
-    "soal",
-    "soalan",
-    "nomor",
-    "bài",
-    "câu",
-    "задача",
-    "q",
-    "qn",
-    "qs",
-    "que",
-    "ques",
-    "question",
-    "part",
-    "section",
-    "problem",
-    "prob",
-    "exercise",
-    "ex",
-    "task",
-    "item",
-    "no",
-    "number",
-    "table",
-    "aufgabe",
-    "teil",
-    "ejercicio",
-    "pregunta",
-    "exercice",
-    "answer",
-    "ans",
-    "solution",
-    "sol",
-    "for",
-];
+/// An id as a path, if that is all of it.
+pub(in crate::sheet) fn read_path(id: &str) -> Option<Path> {
+    paths(id).into_iter().find(|(.., rest)| ["", ")"].contains(rest)).map(|(path, ..)| path)
+}
 
-/// The label and what follows it. `last` tells `i)` the ninth from `i)` the first.
-pub(super) fn read_label<'t>(
-    text: &'t str,
-    last: Option<&Label>,
-    paper: &Paper,
-) -> Option<(Label, &'t str)> {
+/// The letters and digits of an id or a title, in lower case.
+pub(in crate::sheet) fn id_key(text: &str) -> String {
+    text.chars().filter(|own| own.is_alphanumeric()).map(fold_letter).collect()
+}
+
+/// Each path that a text could begin with, the longest first, with its joint and the text after it.
+fn paths(text: &str) -> Vec<(Path, &'static str, &str)> {
+    let Some((first, rest)) = Mark::read(text) else { return Vec::new() };
+    let second = JOINTS.into_iter().find_map(|joint| {
+        let (own, rest) = Mark::read(rest.strip_prefix(joint)?)?;
+        Some((Path { outer: Some(first), own }, joint, rest))
+    });
+    second.into_iter().chain([(Path { outer: None, own: first }, "", rest)]).collect()
+}
+
+/// The labels that a line could begin with, each with the text after it.
+pub(super) fn options<'t>(text: &'t str, look: Look, paper: &Paper) -> Vec<(Label, &'t str)> {
     let mut text = text.trim_start();
-    let mut keyword = None;
-    for _ in 0..5 {
-        if let Some(found) = id(text, keyword, paper) {
-            return Some(found);
-        }
-        let (gap, word, rest) = runs(text).next()?;
-        let is_keyword = KEYWORDS
-            .iter()
-            .chain(keyword.map(|_| &"to"))
-            .any(|known| known.eq_ignore_ascii_case(word));
-        // Where `q` is an operand, `q 1 +` is an answer.
-        let is_section = keyword.is_some() && paper.section_by_key(&label_key(word)).is_some();
-        if !matches!(gap, "" | "(")
-            || !is_keyword
-            || is_section
-            || paper.has_name(word) && rest.starts_with(' ')
-        {
-            break;
-        }
-        keyword = word.chars().next().map(fold_letter);
-        text = rest.strip_prefix(['.', '-']).unwrap_or(rest).trim_start_matches([' ', '#']);
-        text = if keyword == Some('s') && text.starts_with("(Q") { &text[1..] } else { text };
+    while let Some((bullet, rest)) = text.split_once([' ', '\t'])
+        && bullet.chars().all(|sign| "-–*+•◦▪/=".contains(sign))
+    {
+        text = rest;
     }
-    numerals(text, keyword, last).filter(|(label, rest)| {
-        // `Answer 11` and `Ans. 11` give a value; `Answer 1: 11` has a label.
-        !matches!(keyword, Some('a' | 'f'))
-            || label.is_closed && !label.is_doubtful && !rest.trim().is_empty()
-            || label.closer == Some(':')
+    let mut options = at_start(text.trim_start_matches("//"), paper);
+    // `## 4` numbers a question, and is no value.
+    if let Some((label, "")) = options.first_mut().filter(|_| look == Look::Title) {
+        label.certainty = Certainty::Sure;
+    }
+    options
+}
+
+fn at_start<'t>(text: &'t str, paper: &Paper) -> Vec<(Label, &'t str)> {
+    let (keyword, body) = keywords(text);
+    if let Some(found) = free_id(text, paper).or_else(|| free_id(body, paper)) {
+        return vec![found];
+    }
+    let inner = body.strip_prefix('(');
+    let label = |(path, joint, rest): (Path, &str, &'t str)| {
+        let task = path.outer.and(paper.ids.get(&path.folded()).copied());
+        let is_open = inner.is_some() && joint != ")(" || joint.ends_with('(');
+        let (closer, after) = closer(rest).filter(|(closer, _)| !is_open || *closer == ')')?;
+        let label = Label { path, keyword, closer, task, certainty: Certainty::Sure };
+        let certainty = certainty(&label, joint, after)?;
+        let is_expression = (closer == ' ' || is_open) && paper.knows(text) && !paper.knows(after);
+        (!is_expression).then_some((Label { certainty, ..label }, after))
+    };
+    paths(inner.unwrap_or(body)).into_iter().filter_map(label).collect()
+}
+
+fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
+    let Label { path: Path { outer, own }, keyword, closer, task, .. } = *label;
+    let is_number = own.numeral == Numeral::Digits;
+    let is_dotted = outer.is_some_and(|outer| outer.numeral == own.numeral);
+    let is_glued = after.starts_with(char::is_alphanumeric);
+    let goes_on_in_words = || after.split(' ').find(|word| !["", "-"].contains(word)).is_none_or(|word| word.len() > 2);
+    Some(match (closer, joint) {
+        (' ', " ") if task.is_some() && keyword.is_none() => Certainty::Doubtful,
+        (',' | '-', _) if is_glued && keyword.is_none() => return None,
+        _ if task.is_some() => Certainty::Sure,
+        (_, " " | "\t") | (' ', "-") => return None,
+        _ if own.number > MOST_ITEMS || own.number == 0 => return None,
+        // `Ans 1:` is a label, and `ans 9` an answer.
+        (' ' | '.' | '\t' | ',', _) if keyword == Some(ANSWER) => return None,
+        _ if keyword.is_some() && (is_number || closer != ' ' || goes_on_in_words()) => Certainty::Sure,
+        // `Q:` and `A:` are cues.
+        (':', _) if own.numeral == Numeral::Upper && outer.is_none() => return None,
+        ('.' | ':', _) if is_glued && after.starts_with(char::is_numeric) == is_number => Certainty::Likely,
+        (')' | '.' | ':', _) => Certainty::Sure,
+        (' ' | '\t', _) if outer.is_some() && !is_dotted => Certainty::Sure,
+        ('=', _) => return None,
+        (' ' | ',', _) if outer.is_none() && (closer == ' ' || after.contains(',')) => Certainty::Doubtful,
+        _ => Certainty::Likely,
     })
 }
 
-fn id<'t>(text: &'t str, keyword: Option<char>, paper: &Paper) -> Option<(Label, &'t str)> {
-    let mut key = String::new();
-    let mut is_spaced = false;
-    for (gap, run, after) in runs(text).take(8) {
-        let fits = if key.is_empty() {
-            matches!(gap, "" | "(" | "[" | "#")
-        } else {
-            gap.len() <= 3 && gap.chars().all(|sign| " .-_(:,\t".contains(sign))
-        };
-        if !fits || run.len() > 40 {
-            return None;
+/// The keyword of `Ans 1:`.
+const ANSWER: char = '=';
+
+/// Passes over `Question`, `Q.`, `#` and `Ans to Q no.`.
+fn keywords(mut text: &str) -> (Option<char>, &str) {
+    let mut keyword = text.starts_with('#').then_some('#');
+    loop {
+        text = text.trim_start_matches(['#', ' ']);
+        let (word, rest) = text.split_at(text.find(|own: char| !own.is_alphabetic()).unwrap_or(text.len()));
+        // A lone `Q` is an operand or a letter, unless a number follows it.
+        let is_letter = word.len() == 1 && !rest.starts_with(|own: char| own.is_numeric() || " .".contains(own));
+        match Meanings::of_word(word).filter(|_| !is_letter) {
+            Some(own) if own.has(Meaning::Question) => {
+                keyword = keyword.filter(|own| *own != ANSWER).or(word.chars().next().map(fold_letter));
+            }
+            Some(own) if own.has(Meaning::Answer) => keyword = Some(ANSWER),
+            Some(own) if own.has(Meaning::Link) && keyword == Some(ANSWER) && word == "to" => {}
+            _ => return (keyword, text),
         }
-        is_spaced |= !key.is_empty()
-            && (gap.contains([' ', '-']) || run.len() > 1 && run.starts_with(char::is_alphabetic));
-        push_run(&mut key, run);
-        let Some(question) = paper.question_by_key(&key) else { continue };
-        let (closer, rest) = close(after);
-        let ends_word = rest.starts_with([' ', '\t']) || rest.is_empty() && closer != Some('.');
-        // `a 1 +` is an answer, and so is `a1 b +` where `a1` is an operand.
-        let is_operand = || {
-            paper
-                .prompts
-                .iter()
-                .any(|prompt| prompt.vocabulary.find(&text[..text.len() - after.len()]).is_some())
+        text = if keyword == Some(ANSWER) { rest } else { rest.trim_start_matches(['.', '-']) };
+    }
+}
+
+/// The sign that ends a label, and the text after it.
+fn closer(text: &str) -> Option<(char, &str)> {
+    let spaced = text.strip_prefix(' ').filter(|rest| rest.starts_with([':', ')']));
+    let text = spaced.or(text.strip_prefix('-').filter(|rest| rest.starts_with(')'))).unwrap_or(text);
+    let rest = text.trim_start_matches(['.', ')', ':']);
+    let signs = &text[..text.len() - rest.len()];
+    let gap = &text[..text.len() - text.trim_start().len()];
+    Some(match text.chars().next() {
+        Some('.' | ')' | ':') if signs.contains(')') => (')', rest),
+        Some(':') if rest.starts_with("- ") => (':', &rest[1..]),
+        Some(sign @ ('.' | ':')) => (sign, rest),
+        Some(sign @ (',' | '-' | '=')) => (sign, &text[1..]),
+        Some(' ' | '\t') if is_cell_gap(gap) => ('\t', text),
+        Some(own) if !own.is_whitespace() && !own.is_control() => return None,
+        _ => (' ', text),
+    })
+}
+
+fn free_id<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
+    let ends = text.char_indices().take(LONGEST_ID).filter(|(_, own)| !own.is_alphanumeric());
+    let ends = ends.map(|(end, _)| end).chain([text.len()]).filter(|end| *end <= LONGEST_ID);
+    let found = ends.take_while(|_| !paper.free_ids.is_empty()).filter_map(|end| {
+        let id = Some(&text[..end]).filter(|id| id.ends_with(char::is_alphanumeric))?;
+        Some((*paper.free_ids.get(&id_key(id))?, closer(&text[end..])?))
+    });
+    let (task, (closer, rest)) = found.last()?;
+    let path = Path { outer: None, own: Mark { numeral: Numeral::Digits, number: task + 1 } };
+    Some((Label { path, keyword: Some('_'), closer, task: Some(task), certainty: Certainty::Sure }, rest))
+}
+
+/// The next label in the text that follows `last`: where it begins, and the text after it.
+pub(super) fn next_in_line<'t>(text: &'t str, last: Option<Label>, paper: &Paper) -> Option<(usize, Label, &'t str)> {
+    let mut depth = 0_usize;
+    let mut gap_from = 0;
+    for (at, letter) in text.char_indices() {
+        if letter.is_whitespace() || letter.is_control() {
+            continue;
+        }
+        let (before, gap) = (&text[..gap_from], &text[gap_from..at]);
+        let is_first = before.is_empty() && last.is_some();
+        let is_apart = gap.len() > 1 || gap.contains(char::is_control) || before.ends_with([';', ',']);
+        let belongs = |label: &Label| match (label.task, label.closer) {
+            _ if label.certainty != Certainty::Sure => false,
+            (Some(_), ' ' | '\t') => is_apart && !before.ends_with(',') || is_first && label.keyword.is_some(),
+            (Some(_), _) => is_apart || is_first,
+            // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
+            (None, ')' | '.') if is_first || before.ends_with(':') => {
+                label.number() == 1 && label.closer == ')'
+                    || label.path.own.numeral != Numeral::Digits && last.is_some_and(|last| last.task.is_none() && !last.is_like(label))
+            }
+            (None, closer) => last.is_some_and(|last| {
+                last.is_like(label) && last.closer == closer && label.is_closed()
+                    && (is_apart && last.number() < label.number() || closer == ')' && last.number() + 1 == label.number())
+            }),
         };
-        let is_label = match closer {
-            // `Q4 (A=8, B=2)` gives values.
-            None if is_spaced
-                && (gap.contains(['(', ':'])
-                    || gap.len() > 1 && keyword.is_none()
-                    || after.trim_start().starts_with('=')
-                        && run.starts_with(char::is_alphabetic)) =>
-            {
-                false
+        if depth == 0 && (is_first || !gap.is_empty() && !before.is_empty()) {
+            let window = &text[at..text.floor_char_boundary(at + LONGEST_ID)];
+            let found = at_start(window, paper).into_iter().find(|(label, _)| belongs(label));
+            // `11.` at the end of a line is a value.
+            if let Some((label, rest)) = found.filter(|(label, rest)| !rest.is_empty() || label.closer != '.' || label.task.is_some()) {
+                return Some((at, label, &text[at + window.len() - rest.len()..]));
             }
-            Some(_) => {
-                !is_spaced
-                    || ends_word
-                    || !text.contains(". ") && !text.starts_with(char::is_lowercase)
-            }
-            None if is_spaced => {
-                (paper.knows(after)
-                    || gap == "-"
-                        && after.starts_with(' ')
-                        && !read_value(after).is_empty()
-                        && !after.trim_start().starts_with("- ")
-                        && !after.trim_start().starts_with('+'))
-                    && !paper.knows(text)
-                    || keyword.is_some()
-                    || after.starts_with('\t')
-                    || !paper.has_name(&key[..key.ceil_char_boundary(1)])
-                        && text.starts_with(char::is_uppercase)
-            }
-            None => {
-                after.starts_with('\t')
-                    || !after
-                        .starts_with(|sign: char| sign.is_alphanumeric() || "+*/^".contains(sign))
-                        && !is_operand()
-            }
-        };
-        let section = &paper.sections[paper.section_of(question)];
-        let number = question - section.range.start + 1;
-        let numeral =
-            if run.starts_with(char::is_numeric) { Numeral::Digits } else { Numeral::Lower };
-        let label = Label {
-            question: Some(question),
-            key: key.into(),
-            number,
-            numeral,
-            outer: None,
-            keyword,
-            closer,
-            is_closed: closer.is_some(),
-            is_doubtful: false,
-        };
-        return is_label.then_some((label, rest));
+        }
+        depth = (depth + usize::from(letter == '(')).saturating_sub((letter == ')').into());
+        gap_from = at + letter.len_utf8();
     }
     None
 }
 
-fn numerals<'t>(
-    text: &'t str,
-    keyword: Option<char>,
-    last: Option<&Label>,
-) -> Option<(Label, &'t str)> {
-    let mut all = runs(text);
-    let (opener, run, after) =
-        all.next().filter(|(gap, ..)| matches!(*gap, "" | "(" | "[" | "#"))?;
-    let first = count(run, last)?;
-    let second = all.next().and_then(|(gap, run, after)| {
-        let second = count(run, last)?;
-        let (closer, rest) = close(after);
-        let is_mixed = (first.1 == Numeral::Digits) != (second.1 == Numeral::Digits);
-        let is_ended = closer.is_some()
-            && (rest.starts_with([' ', '\t'])
-                || rest.is_empty() && (is_mixed || keyword.is_some())
-                || closer != Some('.'));
-        let is_open_ended = matches!(gap, "" | ".") && after.starts_with([' ', '\t'])
-            || after.is_empty()
-                && (keyword.is_some()
-                    || gap == "."
-                        && last.is_some_and(|last| last.is_before(Some(first.0), second.0)));
-        let is_joined = match gap {
-            // `(8-3) * 2` and `a(b)` are infix.
-            "-" => is_ended && closer != Some(')') && first.1 == Numeral::Digits,
-            _ if first.1 != Numeral::Digits && !is_mixed && second.1 != Numeral::Roman => false,
-            "" | "." | "(" => is_ended || is_open_ended,
-            " " | " (" | ". " | ". (" | ") " | ": " => {
-                is_mixed && (closer == Some(')') || is_ended && !rest.trim().is_empty())
-            }
-            _ => false,
-        };
-        is_joined.then_some((second, run, after))
-    });
-    let outer = second.is_some().then(|| (label_key(run).into(), first.0));
-    let ((number, numeral), run, after) = second.unwrap_or((first, run, after));
-    let (closer, rest) = close(after);
-    let is_announced = keyword.is_some() || opener == "#";
-    let is_tight = closer == Some('.')
-        && rest.starts_with(|next: char| {
-            next.is_alphanumeric() && next.is_numeric() == (numeral == Numeral::Digits)
-        });
-    let is_paired = !matches!(opener, "(" | "[")
-        || matches!(after.chars().next(), Some(')' | ']')) && !rest.starts_with(['^', ')']);
-    let is_ended = closer.is_some()
-        || rest.is_empty() && (is_announced || outer.is_some())
-        || rest.starts_with([' ', '\t'])
-        || is_announced && rest.starts_with(['=', '-'])
-        || rest == "-"
-        || rest.starts_with("- ");
-    let is_doubtful = !is_announced && (closer.is_none() || is_tight);
-    let label = Label {
-        question: None,
-        key: label_key(run).into(),
-        number,
-        numeral,
-        outer,
-        keyword,
-        closer,
-        is_closed: closer.is_some(),
-        is_doubtful,
-    };
-    (is_paired && is_ended).then_some((label, rest))
-}
-
-fn count(run: &str, last: Option<&Label>) -> Option<(usize, Numeral)> {
-    const ROMAN: [&str; 20] = [
-        "i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv",
-        "xv", "xvi", "xvii", "xviii", "xix", "xx",
-    ];
-    let roman = ROMAN
-        .iter()
-        .position(|own| own.eq_ignore_ascii_case(run))
-        .map(|at| (at + 1, Numeral::Roman));
-    let mut letters = run.chars();
-    match (letters.next().map(fold_letter)?, letters.next()) {
-        ('0'..='9', _) => run
-            .parse()
-            .ok()
-            .filter(|number| (1..1000).contains(number))
-            .map(|number| (number, Numeral::Digits)),
-        (letter @ 'a'..='z', None) => {
-            let number = letter as usize - 'a' as usize + 1;
-            let follows = last.is_some_and(|last| {
-                matches!(last.numeral, Numeral::Lower | Numeral::Upper)
-                    && (2..number).contains(&last.number)
-                    && number - last.number < 4
-            });
-            let numeral =
-                if run.starts_with(char::is_uppercase) { Numeral::Upper } else { Numeral::Lower };
-            roman.filter(|_| !follows).or(Some((number, numeral)))
-        }
-        _ => roman,
-    }
-}
-
-/// Takes off the punctuation that ends a label. The point of `B2 .5` stays.
-fn close(text: &str) -> (Option<char>, &str) {
-    let spaced = text.trim_start_matches(' ');
-    let is_closer = spaced.starts_with([':', ')']) || spaced.starts_with(". ");
-    let text = if is_closer { spaced } else { text };
-    let Some(closer) = text.chars().next().filter(|sign| ".):]".contains(*sign)) else {
-        return (None, text);
-    };
-    let rest = text[1..].trim_start_matches([')', ':']);
-    let is_point =
-        closer != '.' && rest.starts_with('.') && !rest[1..].starts_with(char::is_numeric);
-    (Some(closer), &rest[usize::from(is_point)..])
+/// An id that ends a row, as in a table of `Answer` and `Question`, and the cells before it.
+pub(super) fn in_last_cell<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
+    let (before, cell) = text.split_once('\t')?;
+    let (label, rest) = at_start(cell.trim(), paper).into_iter().next()?;
+    let is_answer = Meanings::of_word(before).is_none() && !before.is_empty();
+    (label.task.is_some() && rest.is_empty() && is_answer).then_some((label, before))
 }

@@ -1,213 +1,139 @@
-//! Each line is cleaned of markup, and taken apart into a label and expressions with their cues.
+//! Step 1, spans: what one line says, whatever stands round it. A class writes the same lines
+//! again and again, so each is cut up once.
+//!
+//! `markup` takes off Markdown, `label` finds labels, `token` tells words from operands, `run`
+//! finds where each expression begins and ends, and `span` gives it the words that lead up to it.
 
-mod clean;
-mod cue;
 mod header;
 mod label;
-mod marker;
-mod part;
-mod remark;
-mod runs;
-mod sequence;
-mod split;
-mod table;
-mod topic;
-mod word;
+mod markup;
+mod run;
+mod span;
+mod token;
 
-pub(super) use cue::Cue;
+use smol_str::SmolStr;
+
 pub(super) use header::{is_date, read_header};
-pub(super) use label::{Label, Numeral};
-pub(super) use marker::is_dashed;
-pub(super) use part::Part;
-pub(super) use runs::label_key;
-pub(super) use topic::Topic;
+pub(super) use label::{Label, Mark, Numeral, Path, id_key, read_path};
+pub(super) use markup::clean;
+pub(super) use span::{Content, End, Joint, Span};
 
-use super::{Header, Paper, Place};
-use crate::extract::{Document, PICTURE};
-use sequence::Sequence;
-use table::{Row, Table};
+use super::Paper;
+use super::words::{Meaning, Meanings};
+use label::Certainty;
 
-#[derive(Debug, Default)]
+/// So many unknown words make a sentence.
+const SENTENCE: usize = 3;
+
+/// A line of a file; or, where it has several labels or questions, each one's share of it.
+#[derive(Default)]
 pub(super) struct Line {
-    pub(super) place: Place,
-    /// All after the label, for showing to a person.
-    pub(super) text: String,
     pub(super) label: Option<Label>,
-    pub(super) parts: Vec<Part>,
-    /// What the words after the last part announce, as `Answer:` does for the next line.
-    pub(super) tail: Option<Cue>,
-    /// What its words say that the questions are about.
-    pub(super) topic: Topic,
     pub(super) indent: usize,
-    pub(super) is_heading: bool,
-    /// Whether it is a table's row with several cells filled.
-    pub(super) is_row: bool,
-    /// Whether it is one entry of a list such as `11, 25, 16`, which in an item would be a stack.
-    pub(super) is_entry: bool,
-    /// Whether it starts a question, though it has no label.
-    pub(super) opens_item: bool,
-    pub(super) follows_gap: bool,
-    /// Whether a dash or a point before the first part was taken for punctuation, and may be its own.
-    pub(super) lost_dash: bool,
-    /// Whether it has words that are neither a cue nor a way to say "no answer".
-    pub(super) has_prose: bool,
-    pub(super) has_picture: bool,
+    pub(super) look: Look,
+    /// All that follows the label.
+    pub(super) text: SmolStr,
+    pub(super) spans: Vec<Span>,
+    /// What the words of each cell mean. A line that is no row of a table has one cell.
+    pub(super) cells: Vec<Meanings>,
+    pub(super) words: Meanings,
+    pub(super) prose: usize,
+    /// The cue that it ends in, which is for the lines below: `Answer:`.
+    pub(super) tail: Meanings,
+    /// The section whose title it is.
+    pub(super) section: Option<usize>,
 }
 
-/// Each line takes some hundreds of bytes, so a sheet of very short ones must stop somewhere.
-pub(super) const MAX_LINES: usize = 200_000;
-
-/// Stops once there are more lines than the limit.
-pub(super) fn read_lines(documents: &[Document], paper: &Paper) -> (Header, Vec<Line>) {
-    let mut header = Header::default();
-    let mut lines = Vec::new();
-    for (document, Document { text, .. }) in documents.iter().enumerate() {
-        let mut reader = LineReader::new(paper, Sequence::survey(text, paper));
-        for (number, raw) in text.lines().enumerate() {
-            if lines.len() + reader.beside.len() <= MAX_LINES && !read_header(raw, &mut header) {
-                reader.read(
-                    raw,
-                    Place { document: document as u32, line: number as u32 + 1 },
-                    &mut lines,
-                );
-            }
-        }
-        lines.append(&mut reader.beside);
-    }
-    (header, lines)
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) enum Look {
+    #[default]
+    Text,
+    /// A heading of Markdown or of a word processor.
+    Title,
+    Code,
 }
 
-/// A line as it reads with nothing before it.
-pub(super) fn read_alone(raw: &str, paper: &Paper) -> Vec<Line> {
-    let mut lines = Vec::new();
-    let mut reader = LineReader::new(paper, Sequence::default());
-    reader.read(raw, Place::default(), &mut lines);
-    lines.append(&mut reader.beside);
-    lines
+/// The ways to read a line.
+#[derive(Default)]
+pub(super) struct Readings {
+    /// Empty for a blank line, a border or a page number.
+    pub(super) usual: Vec<Line>,
+    /// With a label that only its neighbours can confirm: `3 11` and `3.11` after item 2.
+    pub(super) numbered: Vec<Vec<Line>>,
 }
 
-/// What one line leaves for the next.
-struct LineReader<'a> {
-    paper: &'a Paper<'a>,
-    table: Table,
-    sequence: Sequence,
-    /// The lines of a second column, which wait until the first has ended.
-    beside: Vec<Line>,
-    follows_gap: bool,
+impl Line {
+    pub(super) fn is_sentence(&self) -> bool {
+        self.prose >= SENTENCE
+    }
+
+    pub(super) fn is_row(&self) -> bool {
+        self.cells.len() > 1
+    }
+
+    /// The first span that is a question written again.
+    pub(super) fn restatement(&self) -> Option<&Span> {
+        self.spans.iter().find(|span| !span.restates.is_empty())
+    }
+
+    /// Its one span, if it has nothing else.
+    pub(super) fn lone(&self) -> Option<&Span> {
+        self.spans.first().filter(|_| self.spans.len() == 1 && !self.words.has(Meaning::Prose))
+    }
+
+    fn opens_with_known(&self, paper: &Paper) -> bool {
+        self.spans.first().is_some_and(|span| span.is_known(paper))
+    }
 }
 
-impl<'a> LineReader<'a> {
-    fn new(paper: &'a Paper<'a>, sequence: Sequence) -> Self {
-        Self { paper, table: Table::default(), sequence, beside: Vec::new(), follows_gap: false }
+pub(super) fn read(raw: &str, paper: &Paper) -> Readings {
+    let (text, look) = clean(raw, paper);
+    if text.trim().is_empty() || header::is_furniture(text.trim()) {
+        return Readings::default();
     }
-
-    fn read(&mut self, raw: &str, place: Place, lines: &mut Vec<Line>) {
-        let clean::Cleaned { text, indent, is_heading } = clean::clean(raw, self.paper);
-        if text.trim().is_empty() {
-            self.follows_gap |= raw.trim().is_empty();
-            return;
+    let margin = raw.chars().take_while(|own| own.is_whitespace());
+    let indent = margin.map(|space| if space == '\t' { 4 } else { 1 }).sum();
+    let cut = |label: Option<Label>, rest: &str| {
+        let mut lines = share_out(label, &text, text.len() - rest.len(), paper);
+        for line in &mut lines {
+            line.indent = indent;
+            line.look = if line.look == Look::Code { Look::Code } else { look };
         }
-        if !text.contains('\t') {
-            lines.append(&mut self.beside);
-        }
-        let stripped = marker::strip_colon_dash(&text, self.sequence.has_colon_dashes, self.paper);
-        let (text, lost_dash) =
-            stripped.map_or((text, false), |(text, lost_dash)| (text.into(), lost_dash));
-        let first = lines.len();
-        for row in self.table.rows(&text, self.paper) {
-            self.read_row(
-                &row,
-                &|| Line { place, indent, is_heading, lost_dash, ..Line::default() },
-                lines,
-            );
-        }
-        if let Some(line) = lines.get_mut(first) {
-            line.follows_gap = std::mem::take(&mut self.follows_gap);
-            self.sequence.end_line(line);
-        }
-    }
-
-    fn read_row(&mut self, row: &Row, blank: &dyn Fn() -> Line, lines: &mut Vec<Line>) {
-        let (mut rest, mut column, mut is_beside) = (row.text.as_ref(), 0, false);
-        while !rest.trim_start().is_empty() {
-            let mut line = blank();
-            let after_label = self.strip_label(rest, &mut line, row.is_trace);
-            let tabs = |text: &str| text.matches('\t').count();
-            column += tabs(&rest[..rest.len() - after_label.len()]);
-            let split = split::next_item(after_label, line.label.as_ref(), self.paper)
-                .filter(|_| !row.is_trace);
-            let (body, after) =
-                after_label.split_at(split.as_ref().map_or(after_label.len(), |split| split.at));
-            let own = if is_beside { &mut self.beside } else { &mut *lines };
-            let is_list = line.label.as_ref().is_none_or(|label| {
-                label.question.is_none() && self.paper.section_by_key(&label.key).is_some()
-            });
-            match split::entries(body, self.paper).filter(|_| is_list && !row.is_trace) {
-                Some(entries) => {
-                    own.extend(line.label.is_some().then_some(line));
-                    let entry = |entry: &str| {
-                        fill(Line { is_entry: true, ..blank() }, entry, row, 0, self.paper)
-                    };
-                    own.extend(entries.into_iter().map(entry));
-                }
-                None => {
-                    let mut next = Some(fill(line, body, row, column, self.paper));
-                    while let Some(mut line) = next {
-                        next = split::second_question(&mut line, self.paper);
-                        own.push(line);
-                    }
-                }
-            }
-            column += tabs(body);
-            is_beside |= split.is_some_and(|split| split.is_beside);
-            if is_beside && self.beside.is_empty() {
-                // The first column's heading does not hold for the second.
-                self.beside.push(Line { is_heading: true, tail: Some(Cue::Prose), ..blank() });
-            }
-            rest = after;
-        }
-    }
-
-    /// Takes off the bullet and the label.
-    fn strip_label<'t>(&mut self, text: &'t str, line: &mut Line, is_trace: bool) -> &'t str {
-        let (text, lost_dash) = marker::strip_bullet(text, self.paper);
-        line.lost_dash |= lost_dash;
-        if let Some((cue, rest)) = self.sequence.dialogue(text, self.paper) {
-            (line.tail, line.opens_item) = (cue, cue.is_none());
-            return rest;
-        }
-        let Some((label, rest)) = self
-            .sequence
-            .label(text, self.paper)
-            .filter(|(label, _)| !is_trace || label.question.is_some())
-        else {
-            return text;
+        lines
+    };
+    let mut numbered = Vec::new();
+    for (label, rest) in label::options(&text, look, paper) {
+        let lines = cut(Some(label), rest);
+        let is_borne_out = || match label.certainty {
+            Certainty::Sure => true,
+            Certainty::Likely => lines[0].opens_with_known(paper),
+            Certainty::Doubtful => lines[0].spans.first().is_some_and(|own| !own.restates.is_empty()),
         };
-        let (rest, lost_dash) =
-            marker::strip_separator(rest, label.is_closed, self.sequence.has_dashes, self.paper);
-        line.lost_dash |= lost_dash;
-        if self.sequence.answers_last(&label) {
-            line.tail = Some(Cue::Answer);
-        } else {
-            line.label = Some(label.clone());
+        if is_borne_out() {
+            return Readings { usual: lines, numbered: Vec::new() };
         }
-        self.sequence.note(label);
-        rest
+        numbered.push(lines);
     }
+    if let Some((label, before)) = label::in_last_cell(&text, paper) {
+        return Readings { usual: span::cut(Some(label), before, 0, paper), numbered };
+    }
+    let usual = cut(None, &text);
+    if usual[0].opens_with_known(paper) {
+        numbered.clear();
+    }
+    Readings { usual, numbered }
 }
 
-/// Reads what follows a line's label, which starts in that column of its row.
-fn fill(mut line: Line, body: &str, row: &Row, column: usize, paper: &Paper) -> Line {
-    let columns = row.columns.as_deref().and_then(|columns| columns.get(column..));
-    line.has_picture = body.contains(PICTURE);
-    line.text = body.trim().replace('\t', " | ");
-    part::read_parts(body, columns.unwrap_or_default(), paper, &mut line);
-    line.parts.shrink_to_fit();
-    line.topic = line.topic.or(row.topic);
-    if row.is_trace && line.label.is_none() {
-        let worded = line.parts.iter_mut().filter(|part| part.cue != Cue::Link);
-        worded.for_each(|part| part.cue = Cue::Working);
-        (line.tail, line.topic) = (None, Topic::default());
+/// Gives each label of a line the text up to the next: `Part B: 1) 11  2) 25`.
+fn share_out(mut label: Option<Label>, text: &str, mut from: usize, paper: &Paper) -> Vec<Line> {
+    let mut lines = Vec::new();
+    let mut column = token::count_cells(&text[..from]);
+    loop {
+        let next = label::next_in_line(&text[from..], label, paper);
+        let end = next.map_or(text.len(), |(start, ..)| from + start);
+        lines.extend(span::cut(label, &text[from..end], column, paper));
+        let Some((_, own, rest)) = next else { return lines };
+        column += token::count_cells(&text[from..text.len() - rest.len()]);
+        (label, from) = (Some(own), text.len() - rest.len());
     }
-    line
 }

@@ -1,0 +1,133 @@
+//! Finds where each expression of a line begins and ends.
+//!
+//! Punctuation decides, unless the questions know better: `//-AB-CD-EF`, `x = a + b` and `ans * +`
+//! each stay whole where some question has just those operands and operators.
+
+use super::Label;
+use super::token::{Kind, Token, tokens};
+use crate::expr::read_value;
+use crate::sheet::Paper;
+use crate::sheet::shape::Bag;
+
+/// No more pieces than this are tried as one expression.
+const MOST_PIECES: usize = 48;
+/// No longer text than this is tried as a question with something after it.
+const LONGEST_SPLIT: usize = 300;
+/// A wider gap parts columns, however well the two sides would go together.
+const WIDEST_GAP: usize = 4;
+
+/// The line's tokens, with each expression as one.
+pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<Token> {
+    let mut tokens = tokens(text, paper);
+    mark_bullet(text, &mut tokens, label);
+    let runs = rejoin(text, &merge(text, &tokens), paper);
+    runs.into_iter().flat_map(|run| split(text, run, paper)).collect()
+}
+
+/// A sign that stands apart at the start is a bullet; but in `B1. - 4`, it is a minus.
+fn mark_bullet(text: &str, tokens: &mut [Token], label: Option<Label>) {
+    let mut signs = tokens.iter_mut().filter(|token| token.kind != Kind::Cell);
+    let (Some(first), Some(_)) = (signs.next(), signs.next()) else { return };
+    let bullets = match label {
+        None => "-–—*+•",
+        Some(label) if !label.is_closed() => "-–—",
+        Some(_) => "•",
+    };
+    if bullets.contains(&text[first.range.clone()]) && text[first.range.end..].starts_with([' ', '\t']) {
+        first.kind = Kind::Bullet;
+    }
+}
+
+/// Joins operands and operators, and the commas of `4, 5, +`, `3,5` and `max(a, b + c)`.
+fn merge(text: &str, tokens: &[Token]) -> Vec<Token> {
+    let is_math = |token: &Token| matches!(token.kind, Kind::Math | Kind::Comma);
+    let mut runs: Vec<Token> = Vec::new();
+    for stretch in tokens.chunk_by(|one, next| is_math(one) && is_math(next)) {
+        // A sign and its number are two tokens.
+        let is_list = stretch.split(|own| own.kind == Kind::Comma).all(|own| own.len() <= 2);
+        let mut depth = 0_usize;
+        for (at, token) in stretch.iter().enumerate() {
+            let own = &text[token.range.clone()];
+            depth = (depth + usize::from("([{".contains(own))).saturating_sub(")]}".contains(own).into());
+            let next = stretch.get(at + 1).filter(|next| next.kind == Kind::Math);
+            let is_inside = |next: &Token| is_list || depth > 0 || next.range.start == token.range.end;
+            let joins = token.kind == Kind::Math || own == "," && at > 0 && next.is_some_and(is_inside);
+            // `[5, 6] [11]` is two stacks.
+            let is_next_stack = own == "[" && text[..token.range.start].ends_with("] ");
+            match runs.last_mut().filter(|last| last.kind == Kind::Math && at > 0) {
+                Some(last) if joins && !is_next_stack => last.range.end = token.range.end,
+                _ => runs.push(token.clone()),
+            }
+        }
+    }
+    runs
+}
+
+/// Joins the runs and the signs between them that together have just the tokens of a question.
+fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
+    if runs.len() < 2 {
+        return runs.to_vec();
+    }
+    let bag = |run: &Token| paper.shape(&text[run.range.clone()].replace(':', "/").replace("->", "→")).bag();
+    let bags: Vec<Bag> = runs.iter().map(bag).collect();
+    let is_piece = |at: &usize| !matches!(runs[*at].kind, Kind::Stop | Kind::Aside | Kind::AsideEnd);
+    let is_edge = |run: &Token| !matches!(run.kind, Kind::Cell | Kind::Comma | Kind::Colon);
+    let mut joined = Vec::with_capacity(runs.len());
+    let mut first = 0;
+    while first < runs.len() {
+        let pieces = (first..runs.len()).take(MOST_PIECES).take_while(is_piece);
+        let sums = pieces.scan(Bag::default(), |sum, at| {
+            *sum += bags[at];
+            Some((at, *sum))
+        });
+        let is_whole = |(last, sum): &(usize, Bag)| {
+            paper.has_bag(*sum) && *last > first && is_edge(&runs[first]) && is_edge(&runs[*last])
+                && holds_together(text, &runs[first..=*last], paper)
+        };
+        let last = sums.filter(is_whole).last().map_or(first, |(last, _)| last);
+        let kind = if last > first { Kind::Math } else { runs[first].kind };
+        joined.push(Token { range: runs[first].range.start..runs[last].range.end, kind });
+        first = last + 1;
+    }
+    joined
+}
+
+/// A trace's row has a question's tokens too, spread over its input, its stack and its output.
+fn holds_together(text: &str, runs: &[Token], paper: &Paper) -> bool {
+    let of = |run: &Token| &text[run.range.clone()];
+    let is_wide = |run: &Token| run.kind == Kind::Cell && (of(run).contains('\t') || of(run).len() > WIDEST_GAP);
+    let is_one_token = |run: &Token| of(run).parse::<u64>().is_ok() || of(run).trim().chars().count() <= 1;
+    let whole = || &text[runs[0].range.start..runs[runs.len() - 1].range.end];
+    !runs.iter().any(is_wide) || runs.iter().all(is_one_token) || !paper.restated(&paper.shape(whole())).is_empty()
+}
+
+/// Parts `5 3 2 * + 11` after its question, `11 (5 + 6)` before its remark, and `- 4 5 +` after its dash.
+fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
+    let own = &text[run.range.clone()];
+    if run.kind != Kind::Math || own.len() > LONGEST_SPLIT || !own.contains(' ') || paper.knows(own) {
+        return vec![run];
+    }
+    let shares = |text: &str| paper.sharing(&paper.shape(text));
+    if let Some(rest) = own.strip_prefix("- ").filter(|rest| paper.knows(rest) && paper.shape(rest).operators_at_ends() == (false, true)) {
+        return vec![Token { range: run.range.end - rest.len()..run.range.end, kind: Kind::Math }];
+    }
+    if !shares(own).is_empty() {
+        return vec![run];
+    }
+    let between = |(at, _): (usize, &str)| {
+        let (first, rest) = (own[..at].trim_end(), own[at..].trim_start());
+        let restated = paper.restated(&paper.shape(first));
+        let is_value = |text: &str| !read_value(text).is_empty();
+        let kind = if rest.starts_with('(') && rest.ends_with(')') && (is_value(first) || paper.knows(first) && restated.is_empty()) {
+            Kind::Note
+        } else if restated.iter().any(|&question| shares(rest).contains(&question) || paper.prompts[question].kind.target().is_none() && is_value(rest)) {
+            Kind::Link
+        } else {
+            return None;
+        };
+        let (end, start) = (run.range.start + first.len(), run.range.end - rest.len());
+        let parts = [(run.range.start..end, Kind::Math), (end..start, kind), (start..run.range.end, Kind::Math)];
+        Some(parts.map(|(range, kind)| Token { range, kind }).to_vec())
+    };
+    own.match_indices(' ').find_map(between).unwrap_or_else(|| vec![run.clone()])
+}
