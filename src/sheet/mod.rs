@@ -1,38 +1,47 @@
 //! Lines of text become the answer given to each question.
 //!
 //! The reader sees prompts and never a reference answer, so it cannot shop among a student's lines
-//! for the right one. It works in steps: each line is cleaned and taken apart (`line`), lines are
-//! grouped into items (`group`), items are placed with questions (`place`), each item's final
-//! answer is picked (`pick`), and what is left in doubt is settled (`settle`, `leftover`).
+//! for the right one. It makes the best guess, and the audit is its net.
+//!
+//! 1. `line` cuts each line into spans, and `rows` remembers the lines that a class has in common.
+//! 2. `block` groups the lines into items: all that was written under one label or question.
+//! 3. `evidence` says which questions an item could be for, and `align` chooses for the whole sheet.
+//! 4. `candidate` ranks the spans of an item, and `settle` gives each question one, or a doubt.
 
+mod align;
+mod block;
+mod candidate;
 mod dated;
-mod group;
-mod item;
-mod leftover;
+mod evidence;
+mod explain;
+mod fit;
 mod line;
 mod paper;
-mod pick;
-mod place;
-mod quick;
+mod rows;
 mod settle;
 mod shape;
 pub(crate) mod trace;
+mod words;
 
 use smol_str::SmolStr;
 
+pub(crate) use explain::Explained;
 pub(crate) use paper::{Heading, Paper};
-pub(crate) use shape::Shape;
+pub(crate) use shape::{Bag, Shape};
+pub(crate) use words::{is_answer_word, is_question_word, is_refusal};
 
 use crate::extract::Document;
 
 /// How one student's documents were read.
-#[derive(Debug, Default, PartialEq)]
+#[derive(Debug, Default)]
 pub(crate) struct Sheet {
     pub(crate) header: Header,
     /// One for each question.
     pub(crate) answers: Vec<Found>,
-    /// Lines that look like answers and belong to no question.
-    pub(crate) unplaced: Vec<(Place, String)>,
+    /// The working under each question that asks for a trace.
+    pub(crate) traces: Vec<(usize, trace::Working)>,
+    /// Lines that could answer a question of the set, and were not taken.
+    pub(crate) unplaced: Vec<Quote>,
 }
 
 /// Who the sheet says it is from.
@@ -60,71 +69,61 @@ pub(crate) struct Quote {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Found {
     Blank,
-    Answer(SmolStr, Place),
+    Answer(Quote),
     /// The likeliest reading, which must not cost points unseen: if it is wrong, a person looks.
-    Likely(SmolStr, Place, Box<str>),
-    /// A person must look, for this reason.
-    Unclear(SmolStr, Place, Box<str>),
+    Likely(Quote, Box<str>),
+    /// A person must look, for this reason, and may choose among these readings.
+    Unclear(Quote, Box<str>, Vec<Quote>),
 }
 
 impl Found {
-    pub(crate) fn text(&self) -> Option<&SmolStr> {
+    pub(crate) fn quote(&self) -> Option<&Quote> {
         match self {
             Self::Blank => None,
-            Self::Answer(text, _) | Self::Likely(text, ..) | Self::Unclear(text, ..) => Some(text),
-        }
-    }
-
-    pub(crate) fn place(&self) -> Option<Place> {
-        match self {
-            Self::Blank => None,
-            Self::Answer(_, place) | Self::Likely(_, place, _) | Self::Unclear(_, place, _) => {
-                Some(*place)
-            }
+            Self::Answer(quote) | Self::Likely(quote, _) | Self::Unclear(quote, ..) => Some(quote),
         }
     }
 }
 
-/// Reads sheets that answer one paper, and remembers the plain lines that it has met.
+/// Reads sheets that answer one paper.
 pub(crate) struct Reader<'a> {
     paper: &'a Paper<'a>,
-    memory: quick::Memory,
+    memory: rows::Memory,
 }
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(paper: &'a Paper<'a>) -> Self {
-        Self { paper, memory: quick::Memory::default() }
+        Self { paper, memory: rows::Memory::default() }
     }
 
     pub(crate) fn read(&mut self, documents: &[Document]) -> Sheet {
-        self.memory.read(documents, self.paper).unwrap_or_else(|| read_fully(documents, self.paper))
+        let paper = self.paper;
+        let Some((header, rows)) = self.memory.rows(documents, paper) else {
+            let reason = "the text is over the limit of 200,000 lines";
+            let found = Found::Unclear(Quote::default(), reason.into(), Vec::new());
+            return Sheet { answers: vec![found; paper.prompts.len()], ..Sheet::default() };
+        };
+        let blocks = block::group(&rows, paper);
+        let placings = align::align(&blocks, paper);
+        Sheet { header, ..settle::Settled::new(&blocks, &placings, paper).sheet(documents) }
     }
-}
 
-fn read_fully(documents: &[Document], paper: &Paper) -> Sheet {
-    let (header, lines) = line::read_lines(documents, paper);
-    if lines.len() > line::MAX_LINES {
-        let found = Found::Unclear(
-            SmolStr::default(),
-            Place::default(),
-            "the text is over the limit of 200,000 lines".into(),
-        );
-        return Sheet { header, answers: vec![found; paper.prompts.len()], unplaced: Vec::new() };
+    /// Each line that is not blank, with what it was taken for and by which rule.
+    pub(crate) fn explain(&mut self, documents: &[Document]) -> Vec<Explained> {
+        let paper = self.paper;
+        let (_, rows) = self.memory.rows(documents, paper).unwrap_or_default();
+        let blocks = block::group(&rows, paper);
+        let placings = align::align(&blocks, paper);
+        explain::explain(&settle::Settled::new(&blocks, &placings, paper))
     }
-    let mut items = group::group(&lines, paper);
-    place::place(&mut items, paper);
-    Sheet { header, ..settle::settle(&items, &lines, documents, paper) }
-}
 
-/// The shape of every expression in the documents, wherever it stands.
-pub(crate) fn shapes(documents: &[Document], paper: &Paper) -> Vec<Shape> {
-    let (_, lines) = line::read_lines(documents, paper);
-    lines
-        .iter()
-        .flat_map(|line| &line.parts)
-        .filter(|part| !part.is_value)
-        .map(|part| part.shape)
-        .collect()
+    /// The shape of every expression in the documents, wherever it stands.
+    pub(crate) fn shapes(&mut self, documents: &[Document]) -> Vec<Shape> {
+        let (_, rows) = self.memory.rows(documents, self.paper).unwrap_or_default();
+        let spans = rows.iter().flat_map(|row| &row.readings.usual).flat_map(|line| &line.spans);
+        let expressions = spans.filter(|span| span.content == line::Content::Expression);
+        expressions.map(|span| span.shape.clone()).collect()
+    }
 }
 
 #[cfg(test)]

@@ -164,7 +164,13 @@ impl<'a> Paper<'a> {
         }
     }
 
-    pub(super) fn form(&self, question: usize) -> Form {
-        self.prompts[question].form
+    pub(super) fn converts(&self, question: usize) -> bool {
+        matches!(self.prompts[question].form, Form::Expression(_))
+    }
+
+    /// Whether two questions ask the very same.
+    pub(super) fn are_alike(&self, one: usize, other: usize) -> bool {
+        let asks = |at: usize| (self.prompts[at].kind, self.prompts[at].form, &self.prompts[at].values, &self.shapes[at]);
+        asks(one) == asks(other)
     }
 }

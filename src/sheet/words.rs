@@ -15,6 +15,8 @@ pub(super) enum Meaning {
     Postfix,
     Prefix,
     Value,
+    /// What is to be done, which makes a heading of a line: `Evaluate`, `Convert`.
+    Task,
     /// What follows is what the words before it come to: `is`, `gives`.
     Link,
     /// It says nothing: `11` and `so I think 11` are the same.
@@ -65,6 +67,7 @@ const WORDS: &[(Meaning, &str)] = &[
         前缀 前序 전위"),
     (Meaning::Value, "value evaluate evaluates evaluated evaluating evaluation evaluations eval valor evaluar \
         valeur wert nilai 求值"),
+    (Meaning::Task, "evaluate evaluating evaluation evaluations evaluar 求值 convert converting conversion conversions"),
     (Meaning::Link, "is are be was gives give giving equals equal becomes become yields makes get got to into \
         leaves returns it's its ist es est é adalah là 为"),
     (Meaning::Filler, "i we it my the this that think so thus hence therefore then finally solution solutions sol \
@@ -111,9 +114,9 @@ impl Meanings {
     pub(super) const NOTATIONS: Self =
         Self::of(&[Meaning::Infix, Meaning::Postfix, Meaning::Prefix]);
     /// What a heading may say that its questions are about.
-    pub(super) const TOPICS: Self = Self(Self::NOTATIONS.0 | Self::of(&[Meaning::Value]).0);
+    pub(super) const TOPICS: Self = Self::NOTATIONS.with(Self::of(&[Meaning::Value]));
     /// The words that announce an answer.
-    pub(super) const CUES: Self = Self(Self::TOPICS.0 | Self::of(&[Meaning::Answer]).0);
+    pub(super) const CUES: Self = Self::TOPICS.with(Self::of(&[Meaning::Answer]));
     pub(super) const WORKING: Self = Self::of(&[Meaning::State, Meaning::Step]);
 
     pub(super) const fn of(mut meanings: &[Meaning]) -> Self {
@@ -145,6 +148,14 @@ impl Meanings {
 
     pub(super) fn without(self, these: impl Into<Self>) -> Self {
         Self(self.0 & !these.into().0)
+    }
+
+    pub(super) const fn with(self, others: Self) -> Self {
+        Self(self.0 | others.0)
+    }
+
+    pub(super) fn count(self) -> u32 {
+        self.0.count_ones()
     }
 
     pub(super) fn is_empty(self) -> bool {
@@ -197,6 +208,11 @@ pub(super) fn is_han(letter: char) -> bool {
 /// Whether a word announces an answer: `Answer`, `Ergebnis`, `Postfix`, `Value`.
 pub(crate) fn is_answer_word(word: &str) -> bool {
     Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meanings::CUES))
+}
+
+/// Whether a word stands before a question's number: `Exercise`, `Aufgabe`.
+pub(crate) fn is_question_word(word: &str) -> bool {
+    Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meaning::Question))
 }
 
 /// Whether a text opens by saying that there is no answer: `skip`, `no idea, sorry`, `???`.

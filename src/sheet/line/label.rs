@@ -102,6 +102,16 @@ impl Label {
         style(self) == style(other)
     }
 
+    /// Whether the other could come next in its list, or after one that is skipped.
+    pub(in crate::sheet) fn leads_to(&self, next: &Self) -> bool {
+        let outer = |own: &Self| own.path.outer.map(|outer| outer.number);
+        let is_next = match outer(self) == outer(next) {
+            true => (self.number() + 1..=self.number() + 2).contains(&next.number()),
+            false => outer(self).map(|own| own + 1) == outer(next) && next.number() == 1,
+        };
+        is_next && self.is_like(next) && self.is_closed() == next.is_closed() && (self.closer == ')') == (next.closer == ')')
+    }
+
     pub(in crate::sheet) fn number(&self) -> usize {
         self.path.own.number
     }

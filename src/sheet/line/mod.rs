@@ -36,6 +36,10 @@ pub(super) struct Line {
     pub(super) spans: Vec<Span>,
     /// What the words of each cell mean. A line that is no row of a table has one cell.
     pub(super) cells: Vec<Meanings>,
+    /// How many cells there are up to its end, those of its label among them.
+    pub(super) width: usize,
+    /// Each value of `11, 25, 13` as a line of its own, for where it is a list of answers.
+    pub(super) values: Vec<Line>,
     pub(super) words: Meanings,
     pub(super) prose: usize,
     /// The cue that it ends in, which is for the lines below: `Answer:`.
@@ -62,13 +66,35 @@ pub(super) struct Readings {
     pub(super) numbered: Vec<Vec<Line>>,
 }
 
+impl Readings {
+    /// The labels that it may begin with.
+    pub(super) fn labels(&self) -> impl Iterator<Item = Label> {
+        self.numbered.iter().chain([&self.usual]).filter_map(|lines| lines.first()?.label)
+    }
+
+    pub(super) fn has_id(&self) -> bool {
+        self.usual.iter().any(Line::has_id)
+    }
+
+    /// `Name | A1 | A2` heads a table with the answers in a row below.
+    pub(super) fn is_row_of_ids(&self) -> bool {
+        self.usual.len() > 1
+            && self.usual.iter().filter(|line| line.has_id()).count() > 1
+            && self.usual.iter().all(|line| line.spans.is_empty())
+    }
+}
+
 impl Line {
+    fn has_id(&self) -> bool {
+        self.label.is_some_and(|label| label.task.is_some())
+    }
+
     pub(super) fn is_sentence(&self) -> bool {
         self.prose >= SENTENCE
     }
 
     pub(super) fn is_row(&self) -> bool {
-        self.cells.len() > 1
+        self.width > 1
     }
 
     /// The first span that is a question written again.

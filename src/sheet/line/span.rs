@@ -26,8 +26,7 @@ pub(in crate::sheet) struct Span {
     pub(in crate::sheet) column: usize,
     /// What `fit` has worked out so far.
     pub(in crate::sheet) fits: RefCell<Vec<(usize, Fit)>>,
-    pub(in crate::sheet) answerable: OnceCell<Vec<usize>>,
-    pub(in crate::sheet) miscopied: OnceCell<Vec<usize>>,
+    pub(in crate::sheet) attempts: OnceCell<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -68,7 +67,7 @@ pub(in crate::sheet) enum End {
 }
 
 impl Span {
-    fn new(text: &str, paper: &Paper) -> Self {
+    pub(in crate::sheet) fn new(text: &str, paper: &Paper) -> Self {
         let is_value = |text: &str| !read_value(text).is_empty() || read_truth(text).is_some();
         let shape = paper.shape(text);
         // A stack that is left open, `[21`, holds its value all the same.
@@ -90,8 +89,7 @@ impl Span {
             end: End::Closed,
             column: 0,
             fits: RefCell::default(),
-            answerable: OnceCell::new(),
-            miscopied: OnceCell::new(),
+            attempts: OnceCell::new(),
         }
     }
 
@@ -191,7 +189,7 @@ impl Cutter<'_> {
             return self.span(text);
         }
         let is_known = |any: Meanings| meanings.has(any);
-        let meanings = match is_known(Meanings::CUES | Meanings::WORKING | Meaning::Link | Meaning::Filler | Meaning::Or) {
+        let meanings = match is_known(Meanings::CUES | Meanings::WORKING | Meaning::Link | Meaning::Filler | Meaning::Or | Meaning::Task) {
             true => meanings,
             false => meanings | Meaning::Prose,
         };
@@ -285,6 +283,10 @@ impl Cutter<'_> {
             }
             _ if line.text.ends_with([':', '=']) || !lead.has(Meaning::Prose) => line.tail = lead,
             _ => {}
+        }
+        line.width = self.column + 1;
+        if let Some(list) = line.lone().filter(|own| own.content == Content::Values && own.is_plain()) {
+            line.values = list.text.split(',').flat_map(|value| cut(None, value, 0, self.paper)).collect();
         }
         if is_code(line) {
             line.look = Look::Code;

@@ -1,0 +1,53 @@
+//! Words that speak for the lines below them: a table's headings, and `Answer:` or `Working:` alone.
+
+use crate::sheet::line::{Line, Span};
+use crate::sheet::words::{Meaning, Meanings};
+
+const HANDED_DOWN: Meanings = Meanings::CUES.with(Meanings::of(&[Meaning::Remark, Meaning::Step, Meaning::State]));
+
+#[derive(Default)]
+pub(super) struct Cues<'a> {
+    /// Of the table that goes on.
+    headings: Option<&'a Line>,
+    above: Meanings,
+}
+
+impl<'a> Cues<'a> {
+    /// Whether the table has a column for the stack, so that its rows are steps.
+    pub(super) fn is_in_trace(&self) -> bool {
+        self.headings.is_some_and(|line| line.words.has(Meaning::State))
+    }
+
+    pub(super) fn begin_item(&mut self) {
+        self.above = Meanings::default();
+    }
+
+    pub(super) fn meet(&mut self, line: &'a Line) {
+        let is_headings = line.spans.is_empty() && line.label.is_none() && line.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
+        match line.is_row() {
+            true if is_headings => self.headings = Some(line),
+            false if line.label.is_some() || !line.words.is_empty() => self.headings = None,
+            _ => {}
+        }
+    }
+
+    pub(super) fn lead(&self, span: &Span, line: &Line) -> Meanings {
+        let handed = match self.headings.filter(|_| line.is_row()) {
+            Some(_) if self.is_in_trace() && !span.lead.has(Meanings::CUES) => Meaning::State.into(),
+            // Spaces do not show an empty cell, so only a full row is sure of its columns.
+            Some(headings) if line.width == headings.width || line.text.contains('\t') => {
+                headings.cells.get(span.column).copied().unwrap_or_default()
+            }
+            // `Answer:` does not reach into a table, a sentence, or a line with its own cue.
+            _ if line.is_row() || line.words.has(Meanings::CUES | Meaning::Prose) => self.above.only(Meaning::Remark).without(if span.lead.has(Meanings::CUES) { HANDED_DOWN } else { Meanings::default() }),
+            _ => self.above,
+        };
+        span.lead | handed.only(HANDED_DOWN)
+    }
+
+    pub(super) fn leave(&mut self, line: &Line) {
+        if !line.is_row() && (line.tail.has(HANDED_DOWN) || line.words.has(Meanings::CUES)) || self.headings.is_some() {
+            self.above = if self.headings.is_some() { Meanings::default() } else { line.tail };
+        }
+    }
+}

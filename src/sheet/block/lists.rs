@@ -1,0 +1,83 @@
+//! A list of questions, and the list of answers that comes after it or in another file.
+
+use rustc_hash::FxHashMap;
+
+use super::{Blocks, Item, Section};
+use crate::sheet::Paper;
+use crate::sheet::fit::Fit;
+use crate::sheet::line::{Mark, Span};
+use crate::sheet::words::Meaning;
+
+/// Whether the last two items are questions with nothing written to them.
+pub(super) fn ends_in_questions(items: &[Item]) -> bool {
+    matches!(items, [.., one, other] if one.is_only_question() && other.is_only_question() && other.id().is_none())
+}
+
+pub(super) fn pair<'a>(mut blocks: Blocks<'a>, paper: &Paper) -> Blocks<'a> {
+    if blocks.items.iter().any(|item| item.is_only_question() && item.id().is_none()) {
+        blocks.items = by_order(&blocks, paper);
+        by_label(&mut blocks.items);
+    }
+    blocks
+}
+
+/// Bare answers under the last of a list of questions are for the whole list.
+fn by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<Item<'a>> {
+    let (mut items, mut list): (Vec<Item>, Vec<&Span>) = (Vec::new(), Vec::new());
+    for item in &blocks.items {
+        list.extend(item.question.filter(|_| item.id().is_none()));
+        let answers = blocks.spans[item.spans.clone()].get(1..).unwrap_or_default();
+        let is_answer = |span: &Span| {
+            let mut asked = list.iter().rev().take(answers.len() + 1).flat_map(|own| &own.restates);
+            asked.any(|&question| span.fit(question, paper) == Fit::Whole)
+        };
+        let is_announced = answers.iter().all(|own| own.lead.has(Meaning::Answer));
+        let is_list = item.question.is_some()
+            && (2..=list.len()).contains(&answers.len())
+            && (is_announced || answers.len() == list.len())
+            && answers.iter().all(|own| own.line.lone().is_some() && is_answer(own.span));
+        if is_list {
+            let first = item.spans.start + 1;
+            items.push(Item { spans: item.spans.start..first, rows: item.rows.start..answers[0].row, ..item.clone() });
+            items.extend(answers.iter().enumerate().map(|(at, own)| Item {
+                head: own.line,
+                number: None,
+                context: item.context,
+                rows: own.row..own.row + 1,
+                spans: first + at..first + at + 1,
+                question: None,
+                listed: list.get(at).copied().filter(|_| answers.len() == list.len()),
+            }));
+        } else {
+            items.push(item.clone());
+        }
+        if !item.is_only_question() {
+            list.clear();
+        }
+    }
+    items
+}
+
+/// `3. 11` answers the question that stands alone under another `3.`.
+fn by_label<'a>(items: &mut [Item<'a>]) {
+    type Key = (Option<usize>, Option<usize>, Mark);
+    let key = |item: &Item| -> Option<Key> {
+        let section = if let Section::Named(own) = item.context.section { Some(own) } else { None };
+        let path = item.head.label?.path;
+        Some((section, path.outer.map(|outer| outer.number).or(item.context.parent.map(|(_, number)| number)), path.own))
+    };
+    // A label that is used for several questions says nothing.
+    let mut questions: FxHashMap<Key, Option<(&'a Span, usize)>> = FxHashMap::default();
+    for item in items.iter() {
+        if let (Some(key), Some(question), Some((list, _))) = (key(item), item.question, item.number) {
+            let own = item.is_only_question().then_some((question, list));
+            questions.entry(key).and_modify(|known| *known = None).or_insert(own);
+        }
+    }
+    let asked = |item: &Item| *questions.get(&key(item)?)?;
+    // Only a list with no answer of its own is a list of questions.
+    let answered: Vec<usize> = items.iter().filter(|item| item.question.is_some() && !item.is_only_question()).filter_map(|item| Some(item.number?.0)).collect();
+    for item in items.iter_mut().filter(|item| item.question.is_none() && item.listed.is_none()) {
+        item.listed = asked(item).filter(|(_, list)| !answered.contains(list)).map(|(question, _)| question);
+    }
+}

@@ -1,0 +1,80 @@
+//! A submission's lines, each with its readings. A line that a class has in common is read once.
+
+use rustc_hash::FxHashMap;
+
+use super::line::{self, Readings};
+use super::{Header, Paper, Place};
+use crate::extract::Document;
+
+const MOST_LINES: usize = 200_000;
+/// How many distinct lines a thread remembers before it starts anew.
+const MOST_REMEMBERED: usize = 8192;
+/// The readings of a line that says nothing of the questions.
+const NOTHING: usize = 0;
+
+pub(super) struct Row<'a> {
+    pub(super) place: Place,
+    pub(super) text: &'a str,
+    pub(super) readings: &'a Readings,
+}
+
+#[derive(Default)]
+pub(super) struct Memory {
+    known: FxHashMap<Box<str>, usize>,
+    readings: Vec<Readings>,
+}
+
+impl Memory {
+    /// None if there are too many.
+    pub(super) fn rows<'a>(
+        &'a mut self,
+        documents: &'a [Document],
+        paper: &Paper,
+    ) -> Option<(Header, Vec<Row<'a>>)> {
+        if !(1..MOST_REMEMBERED).contains(&self.readings.len()) {
+            *self = Self { known: FxHashMap::default(), readings: vec![Readings::default()] };
+        }
+        let (mut header, mut rows) = (Header::default(), Vec::with_capacity(64));
+        for (document, own) in (0..).zip(documents) {
+            // The cells of a row of ids, while the rows of its table last.
+            let mut ids: Vec<String> = Vec::new();
+            for (line, text) in (1..).zip(own.text.lines()) {
+                let (place, at) = (Place { document, line }, self.learn(text, &mut header, paper));
+                let readings = &self.readings[at];
+                if readings.is_row_of_ids() {
+                    ids = cells(text, paper);
+                } else if !ids.is_empty() && readings.usual.iter().any(|own| own.is_row()) && !readings.has_id() {
+                    for (id, cell) in ids.iter().zip(cells(text, paper)) {
+                        rows.push((place, text, self.learn(&format!("{id}\t{cell}"), &mut header, paper)));
+                    }
+                    continue;
+                } else if !readings.usual.is_empty() {
+                    ids.clear();
+                }
+                rows.push((place, text, at));
+                if rows.len() > MOST_LINES {
+                    return None;
+                }
+            }
+        }
+        let row = |(place, text, at): (Place, &'a str, usize)| Row { place, text, readings: &self.readings[at] };
+        Some((header, rows.into_iter().map(row).collect()))
+    }
+
+    /// Where the line's readings are kept. A header has the student's name, so it is not kept.
+    fn learn(&mut self, text: &str, header: &mut Header, paper: &Paper) -> usize {
+        match self.known.get(text) {
+            Some(at) => *at,
+            None if line::read_header(text, header) => NOTHING,
+            None => {
+                self.known.insert(text.into(), self.readings.len());
+                self.readings.push(line::read(text, paper));
+                self.readings.len() - 1
+            }
+        }
+    }
+}
+
+fn cells(text: &str, paper: &Paper) -> Vec<String> {
+    line::clean(text, paper).0.split('\t').map(str::to_owned).collect()
+}

@@ -1,0 +1,231 @@
+//! Step 4, settle: each question gets its strongest candidate, and each span at most one question.
+
+use std::cmp::Reverse;
+
+use super::align::Placing;
+use super::block::{Blocks, Item};
+use super::candidate::{Asked, Candidate, Rule, is_same};
+use super::evidence::{Evidence, Sureness};
+use super::fit::Fit;
+use super::line::Content;
+use super::trace::Working;
+use super::words::{Meaning, is_refusal};
+use super::{Found, Paper, Quote, Sheet, dated};
+use crate::extract::Document;
+
+const MOST_UNPLACED: usize = 200;
+
+/// An item's answer to one question.
+pub(super) struct Pick {
+    pub(super) question: usize,
+    pub(super) item: usize,
+    pub(super) evidence: Evidence,
+    pub(super) sureness: Sureness,
+    pub(super) candidate: Candidate,
+}
+
+/// What keeps a pick from being final.
+#[derive(Clone, Copy)]
+pub(super) enum Doubt {
+    /// Another pick answers the same question otherwise.
+    Twice(usize),
+    /// It could as well be for this other question.
+    Tie(usize),
+}
+
+pub(super) struct Settled<'a> {
+    pub(super) blocks: &'a Blocks<'a>,
+    pub(super) placings: &'a [Placing],
+    pub(super) paper: &'a Paper<'a>,
+    pub(super) picks: Vec<Pick>,
+    /// For each question, its pick.
+    pub(super) chosen: Vec<Option<(usize, Option<Doubt>)>>,
+}
+
+impl Pick {
+    fn strength(&self) -> (bool, bool, Sureness, Rule, Fit) {
+        let Candidate { rule, fit, .. } = self.candidate;
+        (self.sureness != Sureness::Guest, rule > Rule::Attempt, self.sureness, rule, fit)
+    }
+
+    fn quote(&self) -> Quote {
+        Quote { text: self.candidate.text.clone(), place: self.candidate.place }
+    }
+}
+
+impl<'a> Settled<'a> {
+    pub(super) fn new(blocks: &'a Blocks<'a>, placings: &'a [Placing], paper: &'a Paper<'a>) -> Self {
+        let (picks, chosen) = (Vec::with_capacity(placings.len()), vec![None; paper.prompts.len()]);
+        let mut settled = Self { blocks, placings, paper, picks, chosen };
+        for placing in placings {
+            paper.tasks[placing.task].iter().for_each(|&question| settled.pick(question, placing, placing.evidence.sureness()));
+        }
+        let mut owners = vec![None; blocks.spans.len()];
+        settled.choose(0, &mut owners);
+        let hosts = settled.picks.len();
+        if settled.chosen.iter().any(Option::is_none) {
+            placings.iter().for_each(|placing| settled.invite_guests(placing));
+            settled.choose(hosts, &mut owners);
+        }
+        settled
+    }
+
+    pub(super) fn asked(&self, question: usize, item: usize) -> Asked<'a> {
+        Asked { question, item: &self.blocks.items[item], blocks: self.blocks, paper: self.paper }
+    }
+
+    fn pick(&mut self, question: usize, &Placing { item, evidence, .. }: &Placing, sureness: Sureness) {
+        let is_enough = |own: &Candidate| match sureness {
+            Sureness::Guest => own.rule >= Rule::LastState || own.rule == Rule::Worked && self.paper.converts(question),
+            Sureness::Loose => own.rule >= Rule::Attempt,
+            Sureness::Numbered | Sureness::Named => true,
+        };
+        let candidate = self.asked(question, item).best().filter(is_enough);
+        self.picks.extend(candidate.map(|candidate| Pick { question, item, evidence, sureness, candidate }));
+    }
+
+    /// One item often has both the prefix and the postfix, which a set may ask in two sections.
+    fn invite_guests(&mut self, placing: &Placing) {
+        let (paper, item) = (self.paper, &self.blocks.items[placing.item]);
+        let host = paper.tasks[placing.task][0];
+        if item.spans.len() < 2 {
+            return;
+        }
+        let spans = &self.blocks.spans[item.spans.clone()];
+        for &guest in paper.sharing(&paper.shapes[host]) {
+            let is_asked = paper.shapes[guest] == paper.shapes[host] || spans.iter().any(|own| own.span.restates.contains(&guest));
+            if self.chosen[guest].is_none() && is_asked && paper.prompts[guest].form != paper.prompts[host].form {
+                self.pick(guest, placing, Sureness::Guest);
+                let is_question = |pick: &mut Pick| pick.question == guest && self.blocks.spans[pick.candidate.span].span.restates.contains(&host);
+                self.picks.pop_if(is_question);
+            }
+        }
+    }
+
+    /// Goes through the picks from `first` on, the strongest first. `owners` has the pick that took each span.
+    fn choose(&mut self, first: usize, owners: &mut [Option<usize>]) {
+        self.picks[first..].sort_by_key(|pick| Reverse(pick.strength()));
+        for (at, pick) in self.picks.iter().enumerate().skip(first) {
+            let earlier = self.chosen[pick.question].map(|(earlier, _)| &self.picks[earlier]);
+            let owner = owners[pick.candidate.span].map(|owner| &self.picks[owner]);
+            let mut doubt = |question: usize, own: usize, doubt: Doubt| {
+                self.chosen[question].get_or_insert((own, None)).1.get_or_insert(doubt);
+            };
+            let is_rival = |earlier: &Pick| {
+                earlier.sureness == pick.sureness && pick.candidate.rule >= Rule::Stated && !is_same(&earlier.candidate.text, &pick.candidate.text, self.paper)
+            };
+            match (earlier, owner) {
+                (Some(earlier), _) if earlier.strength() > pick.strength() && !is_rival(earlier) => {}
+                // Of two questions that are just alike, the first is answered.
+                (_, Some(owner)) if owner.strength() > pick.strength() || self.paper.are_alike(owner.question, pick.question) => {}
+                (_, Some(owner)) => {
+                    doubt(owner.question, at, Doubt::Tie(pick.question));
+                    doubt(pick.question, at, Doubt::Tie(owner.question));
+                }
+                (Some(earlier), None) => {
+                    owners[pick.candidate.span] = Some(at);
+                    if is_rival(earlier) {
+                        doubt(pick.question, at, Doubt::Twice(at));
+                    }
+                }
+                (None, None) => (owners[pick.candidate.span], self.chosen[pick.question]) = (Some(at), Some((at, None))),
+            }
+        }
+    }
+
+    pub(super) fn sheet(&self, documents: &[Document]) -> Sheet {
+        let questions = 0..self.paper.prompts.len();
+        let traced = questions.clone().filter(|&question| self.paper.prompts[question].asks_trace);
+        Sheet {
+            answers: questions.map(|question| self.found(question, documents)).collect(),
+            traces: traced.map(|question| (question, self.working(question))).collect(),
+            unplaced: self.unplaced(),
+            ..Sheet::default()
+        }
+    }
+
+    fn found(&self, question: usize, documents: &[Document]) -> Found {
+        let Some((at, doubt)) = self.chosen[question] else { return self.blank(question, documents) };
+        let pick = &self.picks[at];
+        let (quote, written) = (pick.quote(), &self.blocks.spans[pick.candidate.span]);
+        let both = |reason: String, other: Quote| Found::Unclear(pick.quote(), reason.into(), vec![pick.quote(), other]);
+        if let Some(rival) = self.asked(question, pick.item).rival(&pick.candidate) {
+            let other = Quote { text: rival.text.clone(), place: quote.place };
+            let Found::Unclear(quote, reason, readings) = both("two different answers are given".into(), other) else { return Found::Blank };
+            return Found::Unclear(Quote { text: written.line.text.clone(), ..quote }, reason, readings);
+        }
+        match doubt {
+            Some(Doubt::Twice(other)) => {
+                let other = self.picks[other].quote();
+                both(format!("it is answered twice: `{}` on line {}, and `{}` on line {}", quote.text, quote.place.line, other.text, other.place.line), other)
+            }
+            Some(Doubt::Tie(other)) => {
+                let reason = format!("`{}` has no label of its own, and could as well answer {}", quote.text, self.paper.prompts[other].id);
+                Found::Unclear(quote.clone(), reason.into(), vec![quote])
+            }
+            None if written.span.content == Content::Values && pick.candidate.fit == Fit::None && !self.paper.converts(question) => {
+                Found::Unclear(quote, "several values are given".into(), Vec::new())
+            }
+            None if let Some(reason) = self.spoiled(question, written.row, documents) => Found::Likely(quote, reason.into()),
+            None if matches!(pick.candidate.rule, Rule::InWords | Rule::InRemark) => {
+                Found::Likely(quote, "no final answer is stated, and this is the last that could be one".into())
+            }
+            None => Found::Answer(quote),
+        }
+    }
+
+    /// A question with no candidate is blank, unless something else stands where its answer goes.
+    fn blank(&self, question: usize, documents: &[Document]) -> Found {
+        let in_doubt = |item: &Item| {
+            let (head, row) = (item.head, item.rows.start);
+            let is_words = item.spans.is_empty() && head.words.has(Meaning::Prose) && !head.is_sentence() && !is_refusal(&head.text) && item.number.is_some();
+            let reason = self.spoiled(question, row, documents).filter(|_| !item.is_only_question());
+            let reason = reason.or(is_words.then_some("words stand where the answer goes"))?;
+            let quote = Quote { text: head.text.clone(), place: self.blocks.rows[row].place };
+            Some(Found::Unclear(quote, reason.into(), Vec::new()))
+        };
+        self.items_of(question).find_map(|item| in_doubt(&self.blocks.items[item])).unwrap_or(Found::Blank)
+    }
+
+    fn items_of(&self, question: usize) -> impl Iterator<Item = usize> {
+        let own = self.placings.iter().filter(move |own| own.task == self.paper.task_of[question]);
+        own.filter(|own| own.evidence.sureness() > Sureness::Loose).map(|own| own.item)
+    }
+
+    /// Why the row's container may have changed what it says.
+    fn spoiled<'d>(&self, question: usize, row: usize, documents: &'d [Document]) -> Option<&'d str> {
+        let row = &self.blocks.rows[row];
+        let document = documents.get(row.place.document as usize)?;
+        let own = document.spoiled.iter().find(|own| own.line == row.place.line as usize);
+        own.map(|own| own.reason.as_str()).or_else(|| dated::doubt(document, row.text, self.paper.prompts[question]))
+    }
+
+    /// The last trace among the question's items, or else the doubt that there is one.
+    fn working(&self, question: usize) -> Working {
+        let chosen = self.chosen[question].map(|(at, _)| self.picks[at].item);
+        let mut items: Vec<usize> = self.items_of(question).chain(chosen).collect();
+        items.sort_unstable();
+        items.dedup();
+        let all = items.into_iter().map(|item| self.asked(question, item).working());
+        let rank = |working: &Working| match working {
+            Working::None => (0, 0),
+            Working::Unreadable(..) => (1, 0),
+            Working::Trace(trace) => (2, trace.rows.len()),
+        };
+        all.max_by_key(rank).unwrap_or(Working::None)
+    }
+
+    /// Whole answers to a question of the set, in items that gave none.
+    fn unplaced(&self) -> Vec<Quote> {
+        let mut is_used = vec![false; self.blocks.items.len()];
+        self.chosen.iter().flatten().for_each(|(at, _)| is_used[self.picks[*at].item] = true);
+        let unused = self.blocks.items.iter().zip(is_used).filter(|(_, is_used)| !is_used);
+        let spans = unused.flat_map(|(item, _)| self.blocks.spans[item.spans.clone()].last());
+        let could_answer = spans.filter(|own| {
+            let is_new = |question: usize| self.chosen[question].is_none_or(|(at, _)| !is_same(&self.picks[at].candidate.text, &own.span.text, self.paper));
+            let mut whole = own.span.attempts(self.paper).iter().filter(|&&question| self.paper.converts(question) && own.span.fit(question, self.paper) == Fit::Whole).peekable();
+            own.span.restates.is_empty() && whole.peek().is_some() && whole.all(|&question| is_new(question))
+        });
+        could_answer.take(MOST_UNPLACED).map(|own| Quote { text: own.span.text.clone(), place: self.blocks.rows[own.row].place }).collect()
+    }
+}
