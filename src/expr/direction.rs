@@ -33,6 +33,11 @@ impl Direction {
         if self == Self::Forward { Role::Open } else { Role::Close }
     }
 
+    /// Whether a token is a marked step of a trace: an operator, or the parenthesis that ends a pair.
+    pub(crate) fn is_step(self, token: &Token) -> bool {
+        token.op().is_some() || token.is_parenthesis() && token.role != self.opener()
+    }
+
     /// An operator's operands, left first. None, and nothing popped, if the stack has too few.
     pub(super) fn pop_operands<T>(self, stack: &mut Vec<T>, op: Op) -> Option<Vec<T>> {
         let popped = stack.drain(stack.len().checked_sub(op.arity())?..);

@@ -58,7 +58,7 @@ pub(crate) use span::Span;
 pub(crate) use syntax::{Flaw, MAX_TOKENS, SyntaxError};
 pub(crate) use table::{Declaration, Table};
 pub(crate) use token::{Role, Token, spell};
-pub(crate) use trace::{Algorithm, Stack, Step, priorities, trace};
+pub(crate) use trace::{Algorithm, Stack, Step, priorities, stack_listing, trace};
 pub(crate) use tree::{Tree, convert};
 pub(crate) use value::{Value, Values};
 pub(crate) use written::{Written, read_value};

@@ -4,7 +4,7 @@ mod conversion;
 mod operands;
 mod state;
 
-pub(crate) use state::{Algorithm, Stack};
+pub(crate) use state::{Algorithm, Stack, stack_listing};
 
 use super::print::{Printer, Style};
 use super::{

@@ -52,7 +52,10 @@ impl Algorithm<'_> {
 
 /// Words that say which end is which, or what the list is.
 const CAPTIONS: [&str; 8] = ["top", "bottom", "tos", "to", "first", "on", "stack", "is"];
-const EMPTY: [&str; 6] = ["empty", "nothing", "none", "nil", "null", "∅"];
+#[rustfmt::skip]
+const EMPTY: [&str; 15] = [
+    "empty", "nothing", "none", "nil", "null", "blank", "n/a", "leer", "vide", "∅", "ø", "φ", "ϕ", "ε", "λ",
+];
 
 impl Stack {
     /// Its items, to tell two stacks apart.
@@ -83,6 +86,24 @@ impl Stack {
     }
 }
 
+/// The items of a written stack, without captions or brackets. `[9, 3] <- top` gives `9, 3`, and
+/// `(empty)` nothing. None for captions alone, which are a heading.
+pub(crate) fn stack_listing(text: &str) -> Option<String> {
+    let bare = without_captions(text);
+    if bare.is_empty() {
+        return text.trim().is_empty().then_some(bare);
+    }
+    let bare = bare.trim_end_matches([',', '.']);
+    let inner = bare.strip_prefix(['[', '{']).and_then(|rest| rest.strip_suffix([']', '}']));
+    let listing = inner.unwrap_or(bare).trim();
+    let is_empty = says_empty(listing.trim_matches(['(', ')', '<', '>', '*']));
+    Some(if is_empty { "" } else { listing }.to_owned())
+}
+
+fn says_empty(text: &str) -> bool {
+    EMPTY.contains(&text.trim().to_lowercase().as_str())
+}
+
 /// `(bottom) + ( * <- top` is `+ ( *`.
 fn without_captions(text: &str) -> String {
     let is_caption = |word: &str| {
@@ -101,7 +122,7 @@ fn without_captions(text: &str) -> String {
 }
 
 fn lists_operators(text: &str, stack: &[Token], table: &Table, question: &Vocabulary) -> bool {
-    if EMPTY.iter().any(|word| word.eq_ignore_ascii_case(text.trim())) {
+    if says_empty(text) {
         return stack.is_empty();
     }
     // Mirrored infix has `(` where it had `)`, and a negation may be written as a minus.

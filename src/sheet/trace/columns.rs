@@ -1,0 +1,106 @@
+//! Which columns may hold the tokens, the stack and the output, by what is in them.
+
+use std::cmp::Reverse;
+
+use super::Item;
+use super::cell::{Gaps, is_dashes, says_end};
+use super::grid::Cells;
+use super::input::Input;
+
+/// A wider table is no trace with a row for each step.
+const MOST_COLUMNS: usize = 24;
+
+/// What a row says of the token that it is about.
+#[derive(Clone, Debug)]
+pub(super) enum Anchor {
+    Token(Item),
+    /// The cell is empty, and this token stands above it.
+    Under(Item),
+    /// The input that is left begins at this position.
+    Unread(usize),
+    End,
+    Unknown,
+}
+
+pub(super) struct Columns {
+    /// One for each row.
+    pub(super) anchors: Vec<Anchor>,
+    /// The fullest first.
+    pub(super) stacks: Vec<usize>,
+    pub(super) outputs: Vec<usize>,
+}
+
+impl Columns {
+    pub(super) fn of(rows: &[Cells], input: &Input) -> Option<Self> {
+        let width = rows.iter().map(|row| row.cells.len()).max().filter(|width| *width <= MOST_COLUMNS)?;
+        let filled = |at: usize| rows.iter().map(move |row| row.get(at)).filter(|cell| !cell.is_empty());
+        let mostly = |at: usize, holds: &dyn Fn(&str) -> bool| {
+            let count = filled(at).filter(|cell| holds(cell)).count();
+            let others = filled(at).filter(|cell| !holds(cell) && !is_dashes(cell) && input.stack(cell, Gaps::Any).is_none_or(|items| !items.is_empty()));
+            count > 0 && count >= others.count()
+        };
+        let fullest = |holds: &dyn Fn(&str) -> bool| {
+            let mut columns: Vec<usize> = (0..width).filter(|&at| mostly(at, holds)).collect();
+            columns.sort_by_cached_key(|&at| Reverse((filled(at).filter(|cell| holds(cell)).map(str::len).sum::<usize>(), at)));
+            columns
+        };
+        let mut stacks = Some(fullest(&|cell| input.is_stack(cell))).filter(|all| !all.is_empty())?;
+        let readings = (0..width).flat_map(|at| [(at, unread(rows, at, input)), (at, tokens(rows, at, input))]);
+        // A stack of one operator looks like a token, so the only stack is never taken for one.
+        let readings = readings.filter(|(at, _)| stacks != [*at]);
+        let led = readings.map(|(at, anchors)| (in_order(&anchors, input), Reverse(at), anchors));
+        let led = led.max_by_key(|(count, at, _)| (*count, *at)).filter(|(count, Reverse(at), _)| *count > 0 && 3 * count >= filled(*at).count().min(input.tokens.len()));
+        let lead = led.as_ref().map(|(_, Reverse(at), _)| *at);
+        let mut outputs = fullest(&|cell| input.is_output(cell));
+        let is_input = |at: usize| filled(at).filter(|cell| input.is_output(cell)).all(|cell| input.starts_with(cell) || input.unread_from(cell).is_some());
+        outputs.retain(|&at| Some(at) != lead && !is_input(at));
+        stacks.retain(|&at| Some(at) != lead);
+        let anchors = led.map_or_else(|| vec![Anchor::Unknown; rows.len()], |(.., anchors)| anchors);
+        Some(Self { anchors, stacks, outputs })
+    }
+}
+
+fn tokens(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
+    let mut above = Anchor::Unknown;
+    let anchor = |row: &Cells| {
+        let cell = row.get(column);
+        above = match (input.token(cell), &above) {
+            (Some(token), _) => Anchor::Token(token),
+            _ if says_end(cell) && !cell.to_lowercase().contains("push") => Anchor::End,
+            (_, Anchor::Token(token) | Anchor::Under(token)) if cell.is_empty() => Anchor::Under(token.clone()),
+            _ if cell.split(' ').any(|word| input.is_prose(word)) => input.token_in(cell).map_or(Anchor::Unknown, Anchor::Token),
+            _ => Anchor::Unknown,
+        };
+        above.clone()
+    };
+    rows.iter().map(anchor).collect()
+}
+
+fn unread(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
+    let anchor = |row: &Cells| input.unread_from(row.get(column)).map_or(Anchor::Unknown, Anchor::Unread);
+    rows.iter().map(anchor).collect()
+}
+
+/// How many rows name a later token than the row before. A column with no operator names none.
+fn in_order(anchors: &[Anchor], input: &Input) -> usize {
+    const FARTHEST: usize = 4;
+    let (mut read, mut count, mut has_step) = (0, 0, false);
+    for anchor in anchors {
+        let next = match anchor {
+            Anchor::Token(token) => (read + 1..=read + FARTHEST).find(|&at| names(token, at, input)),
+            Anchor::Unread(from) => Some(*from).filter(|from| *from > read),
+            _ => None,
+        };
+        if let Some(next) = next {
+            has_step |= input.at(next).is_some_and(|token| token.op().is_some());
+            (read, count) = (next, count + 1);
+        }
+    }
+    if has_step { count } else { 0 }
+}
+
+/// Mirrored infix has `(` where it had `)`.
+pub(super) fn names(token: &Item, position: usize, input: &Input) -> bool {
+    let is_mirrored = input.direction == crate::expr::Direction::Backward;
+    input.at(position).is_some_and(|due| due == token || is_mirrored && due.is_parenthesis() && token.is_parenthesis())
+}

@@ -1,0 +1,89 @@
+//! How one whole table is to be read.
+
+use super::cell::Gaps;
+use super::columns::Columns;
+use super::input::Input;
+use crate::expr::Direction;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) struct Dialect {
+    pub(super) stack: usize,
+    pub(super) top: Top,
+    pub(super) gaps: Gaps,
+    pub(super) floor: Floor,
+    pub(super) dash: Dash,
+    pub(super) output: Option<(usize, Growth)>,
+    pub(super) timing: Timing,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Top {
+    Last,
+    First,
+}
+
+/// What lies under the stack. Other sentinels, such as `#`, are never mistaken for an item.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Floor {
+    Bare,
+    Parenthesis,
+}
+
+/// What a lone dash stands for.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Dash {
+    Minus,
+    /// Nothing, unless a minus has just been read or lies at the bottom.
+    Placeholder,
+}
+
+/// How the output is shown.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Growth {
+    AtTheEnd,
+    /// Prefix, built from its right end.
+    AtTheFront,
+    /// Only what each row adds.
+    Additions,
+}
+
+/// When a row's state holds.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Timing {
+    AfterItsToken,
+    BeforeItsToken,
+}
+
+impl Dialect {
+    pub(super) fn usual(columns: &Columns) -> Option<Self> {
+        Some(Self {
+            stack: *columns.stacks.first()?,
+            top: Top::Last,
+            gaps: Gaps::Any,
+            floor: Floor::Bare,
+            dash: Dash::Minus,
+            output: columns.outputs.first().map(|&column| (column, Growth::AtTheEnd)),
+            timing: Timing::AfterItsToken,
+        })
+    }
+
+    /// The dialects that differ from it in one thing, or in that and the end that is the top.
+    pub(super) fn neighbours(self, columns: &Columns, input: &Input) -> Vec<Self> {
+        let mut all = vec![self, Self { timing: Timing::BeforeItsToken, ..self }, Self { timing: Timing::AfterItsToken, ..self }];
+        all.extend(columns.stacks.iter().map(|&stack| Self { stack, ..self }));
+        if input.converts() {
+            all.extend([Floor::Bare, Floor::Parenthesis].map(|floor| Self { floor, ..self }));
+        } else {
+            all.extend([Gaps::Any, Gaps::Spaces, Gaps::Commas, Gaps::None].map(|gaps| Self { gaps, ..self }));
+        }
+        all = all.into_iter().flat_map(|own| [Top::Last, Top::First].map(|top| Self { top, ..own })).collect();
+        if input.converts() {
+            let front = (input.direction == Direction::Backward).then_some(Growth::AtTheFront);
+            let growths = || [Growth::AtTheEnd, Growth::Additions].into_iter().chain(front);
+            let outputs = columns.outputs.iter().flat_map(|&column| growths().map(move |growth| Some((column, growth))));
+            all.extend(outputs.chain([None]).map(|output| Self { output, ..self }));
+            all.push(Self { dash: Dash::Placeholder, ..self });
+        }
+        all
+    }
+}

@@ -1,0 +1,142 @@
+//! The question as the stack meets it, token by token.
+
+use super::Item;
+use crate::expr::{Direction, Names, Notation, Number, Op, Role, Table, Token, fold_letter, plain, read_expression};
+use crate::set::Prompt;
+
+pub(super) struct Input<'a> {
+    pub(super) prompt: &'a Prompt,
+    pub(super) table: &'a Table,
+    pub(super) direction: Direction,
+    /// In reading order. In an evaluation, an operand is its value.
+    pub(super) tokens: Vec<Item>,
+    /// Before the first token, and after each.
+    tallies: Vec<Tally>,
+    /// The tokens run together, as they are written.
+    compact: String,
+}
+
+/// What has been read so far.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Tally {
+    pub(super) operands: usize,
+    /// Operands and operators, with the sign of a negative number as one.
+    pub(super) symbols: usize,
+    /// Operators and closing parentheses.
+    pub(super) steps: usize,
+    /// How many values an evaluation then holds.
+    pub(super) depth: usize,
+    /// The length of their compact text.
+    length: usize,
+}
+
+impl<'a> Input<'a> {
+    pub(super) fn new(prompt: &'a Prompt, table: &'a Table) -> Self {
+        let read = |names: Names| read_expression(&prompt.expression, prompt.kind, table, names).tokens;
+        let mut written = read(Names::Words);
+        if written.iter().filter(|token| token.is_operand()).count() != prompt.vocabulary.operands.len() {
+            written = read(Names::Letters);
+        }
+        let (direction, source) = (Direction::of(prompt.kind), prompt.kind.source());
+        let mut tallies = vec![Tally::default()];
+        for token in direction.order(&written) {
+            let last = tallies[tallies.len() - 1];
+            tallies.push(Tally {
+                operands: last.operands + usize::from(token.is_operand()),
+                symbols: last.symbols + if token.is_punctuation() { 0 } else { token.unsigned().count() },
+                steps: last.steps + usize::from(direction.is_step(token)),
+                depth: last.depth.saturating_sub(token.op().map_or(0, Op::arity)) + 1,
+                length: last.length + compact(token.spelled(source)).len(),
+            });
+        }
+        let compact = written.iter().map(|token| compact(token.spelled(source))).collect();
+        let mut input = Self { prompt, table, direction, tokens: Vec::new(), tallies, compact };
+        input.tokens = direction.order(&written).map(|token| input.item(token)).collect();
+        input
+    }
+
+    fn item(&self, token: &Token) -> Item {
+        let number = match token.role {
+            _ if self.converts() => None,
+            Role::Number => Number::parse(&token.text),
+            Role::Name => self.value_of(&token.text).or_else(|| Some(i64::from(token.truth()?).into())),
+            _ => None,
+        };
+        number.map_or_else(|| Item::Token(token.clone()), |number| Item::Value(token.text.clone(), number))
+    }
+
+    pub(super) fn value_of(&self, letter: &str) -> Option<Number> {
+        let name = &self.prompt.vocabulary.find(letter)?.text;
+        self.prompt.values.iter().find(|(own, _)| own == name).map(|(_, number)| number.clone())
+    }
+
+    pub(super) fn converts(&self) -> bool {
+        self.prompt.kind.source() == Notation::Infix
+    }
+
+    /// The last position: the last token's, or in a conversion the end's.
+    pub(super) fn last(&self) -> usize {
+        self.tokens.len() + usize::from(self.converts())
+    }
+
+    /// The token at a position, counted from 1.
+    pub(super) fn at(&self, position: usize) -> Option<&Item> {
+        self.tokens.get(position.checked_sub(1)?)
+    }
+
+    pub(super) fn tally(&self, position: usize) -> Tally {
+        self.tallies[position.min(self.tokens.len())]
+    }
+
+    pub(super) fn has(&self, op: Op) -> bool {
+        self.prompt.vocabulary.count(op) > 0
+    }
+
+    pub(super) fn is_spelled_with(&self, sign: &str) -> bool {
+        self.prompt.expression.contains(sign)
+    }
+
+    /// Whether a line has the whole question in it.
+    pub(super) fn is_restated_in(&self, text: &str) -> bool {
+        let text = compact(text);
+        text.contains(&self.compact) || text.contains(&compact(&self.prompt.expression))
+    }
+
+    /// Where a text is what is still to be read, the position of its first token.
+    pub(super) fn unread_from(&self, text: &str) -> Option<usize> {
+        let text = compact(text);
+        let text = text.trim_end_matches('#');
+        let is_rest = match self.direction {
+            Direction::Forward => self.compact.ends_with(text),
+            Direction::Backward => self.compact.starts_with(text) || self.compact.starts_with(&mirrored(text)),
+        };
+        let read = self.compact.len().checked_sub(text.len()).filter(|_| is_rest && !text.is_empty())?;
+        self.tallies.binary_search_by_key(&read, |tally| tally.length).ok().map(|read| read + 1)
+    }
+
+    /// Whether a text is what has been read so far, in the question's own order.
+    pub(super) fn starts_with(&self, text: &str) -> bool {
+        self.compact.starts_with(&compact(text))
+    }
+}
+
+/// Without spaces or commas, and with one spelling for each letter and sign.
+fn compact(text: &str) -> String {
+    let canonical = |sign: char| match (sign, Op::of_sign(sign)) {
+        (_, Some(Op::SUBTRACT)) => '-',
+        (_, Some(Op::MULTIPLY)) => '*',
+        (_, Some(Op::DIVIDE)) => '/',
+        (_, Some(Op::POWER)) => '^',
+        _ => fold_letter(sign),
+    };
+    plain(text).chars().filter(|sign| !sign.is_whitespace() && *sign != ',').map(canonical).collect()
+}
+
+fn mirrored(text: &str) -> String {
+    let turn = |sign: char| match sign {
+        '(' => ')',
+        ')' => '(',
+        _ => sign,
+    };
+    text.chars().rev().map(turn).collect()
+}

@@ -1,0 +1,100 @@
+//! A line with no sure columns, in the pieces that its punctuation and captions make.
+
+use super::grid::BARS;
+use super::input::Input;
+use super::markup::bare;
+
+pub(super) const ARROWS: [&str; 7] = ["-->", "->", "=>", "→", "⇒", "⟶", "➔"];
+const BULLETS: [&str; 4] = ["- ", "* ", "• ", "+ "];
+const LINKS: [&str; 8] = ["=", ":", "is", "now", "becomes", "contents", "contains", "after"];
+#[rustfmt::skip]
+const CAPTIONS: [(&str, Caption); 10] = [
+    ("stack", Caption::Stack), ("opstack", Caption::Stack), ("pila", Caption::Stack), ("pile", Caption::Stack),
+    ("pilha", Caption::Stack), ("output", Caption::Output), ("out", Caption::Output), ("postfix", Caption::Output),
+    ("prefix", Caption::Output), ("queue", Caption::Output),
+];
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Caption {
+    Stack,
+    Output,
+}
+
+#[derive(Default)]
+pub(super) struct Phrase {
+    pub(super) text: String,
+    pub(super) caption: Option<Caption>,
+}
+
+/// The lines without the bullets and the row numbers that most of them begin with.
+pub(super) fn unnumbered<'a>(lines: &[(usize, &'a str)]) -> Vec<(usize, &'a str)> {
+    let is_usual = |count: usize| count > 1 && 3 * count >= 2 * lines.len();
+    let mut texts: Vec<&str> = lines.iter().map(|(_, text)| text.trim().trim_start_matches(BARS).trim_start()).collect();
+    if let Some(bullet) = BULLETS.into_iter().find(|bullet| is_usual(texts.iter().filter(|text| text.starts_with(bullet)).count())) {
+        texts.iter_mut().for_each(|text| *text = text.strip_prefix(bullet).unwrap_or(text));
+    }
+    let numbers: Vec<usize> = texts.iter().filter_map(|text| Some(number(text)?.0)).collect();
+    if is_usual(1 + numbers.array_windows().filter(|[last, next]| last.checked_add(1) == Some(*next)).count()) {
+        texts.iter_mut().for_each(|text| *text = number(text).map_or(text, |(_, rest)| rest));
+    }
+    lines.iter().map(|(line, _)| *line).zip(texts).collect()
+}
+
+/// `Step 3: …`, `(3) …` or `3 …`.
+fn number(text: &str) -> Option<(usize, &str)> {
+    let text = text.trim_start_matches('*');
+    let text = text.split_at_checked(4).filter(|(word, _)| word.eq_ignore_ascii_case("step")).map_or(text, |(_, rest)| rest);
+    let text = text.trim_start_matches([' ', '(']);
+    let (digits, rest) = text.split_at(text.find(|sign: char| !sign.is_ascii_digit())?);
+    let rest = rest.trim_start_matches(['.', ')', ':', '*']);
+    Some((digits.parse().ok()?, rest)).filter(|_| rest.is_empty() || rest.starts_with([' ', '\t', '|']))
+}
+
+/// `Read +: stack = [+], output: a` is `Read +`, a stack and an output.
+pub(super) fn phrases(line: &str, input: &Input) -> Vec<Phrase> {
+    let mut text = line.replace("  ", "\t").replace("; ", "\t").replace('`', "\t");
+    for gap in ARROWS.into_iter().map(str::to_owned).chain(BARS.map(String::from)) {
+        if !input.is_spelled_with(&gap) {
+            text = text.replace(&gap, "\t");
+        }
+    }
+    if !input.is_spelled_with("[") {
+        text = text.replace('[', " [").replace(']', "]\t");
+    }
+    let mut all = vec![Phrase::default()];
+    for cell in text.split('\t').map(bare) {
+        let cell = cell.replace(':', " : ");
+        let mut words = cell.split_whitespace().peekable();
+        while let Some(word) = words.next() {
+            let is_link = |word: &str| LINKS.contains(&word.to_lowercase().as_str());
+            let leads_on = word.ends_with('=') || words.peek().is_some_and(|next| is_link(next) || next.starts_with('['));
+            let caption = caption(word).filter(|_| leads_on);
+            if caption.is_some() {
+                all.push(Phrase { text: String::new(), caption });
+                while words.next_if(|word| is_link(word)).is_some() {}
+                continue;
+            }
+            if word == ":" || word.starts_with('[') && !input.is_spelled_with("[") {
+                end_phrase(&mut all);
+            }
+            if let Some(last) = all.last_mut().filter(|_| word != ":") {
+                last.text.extend([if last.text.is_empty() { "" } else { " " }, word]);
+            }
+        }
+        end_phrase(&mut all);
+    }
+    all.retain(|phrase| phrase.caption.is_some() || !phrase.text.trim_matches([',', '.']).is_empty());
+    all
+}
+
+/// A caption waits for its text.
+fn end_phrase(all: &mut Vec<Phrase>) {
+    if all.last().is_some_and(|last| !last.text.is_empty()) {
+        all.push(Phrase::default());
+    }
+}
+
+fn caption(word: &str) -> Option<Caption> {
+    let word = word.trim_matches(|sign: char| !sign.is_alphabetic());
+    CAPTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, caption)| *caption)
+}
