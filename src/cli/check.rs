@@ -7,10 +7,11 @@ use serde::Deserialize;
 
 use super::{Failure, Outcome, shared, terminal, watch};
 use crate::collect::MAX_FILE_BYTES;
-use crate::gradebook::{Whose, Work, check, find_variant};
+use crate::gradebook::{Submitter, Work, check, explain, find_variant};
 use crate::mark::Verdict;
 use crate::report::feedback::{self, Reveal};
-use crate::report::{gradescope, json};
+use crate::report::text::Paint;
+use crate::report::{self, gradescope, json};
 use crate::set::Set;
 
 /// Check your own answers: a verdict and a hint for each, and no spoilers
@@ -37,6 +38,9 @@ pub(super) struct Arguments {
     /// Check again on every save, until Ctrl-C
     #[arg(long)]
     watch: bool,
+    /// First show each line of the file, what it was taken for, and by which rule
+    #[arg(long)]
+    explain: bool,
     /// Gradescope's submission_metadata.json, which says who the student is
     #[arg(long, value_name = "FILE", conflicts_with = "student")]
     metadata: Option<PathBuf>,
@@ -61,11 +65,21 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
 
 fn once(arguments: &Arguments) -> Result<Outcome, Failure> {
     let set = Set::load(&arguments.set)?;
-    let whose = match &arguments.metadata {
-        Some(path) => submitter(path, &set)?,
-        None => Whose { variant: shared::variant(&set, arguments.student.as_deref())?, name: None },
+    let submitter = match &arguments.metadata {
+        Some(path) => read_submitter(path, &set)?,
+        None => Submitter { variant: shared::variant(&set, arguments.student.as_deref())?, name: None },
     };
-    let gradebook = check(&set, work(&arguments.file)?, whose)?;
+    let work = work(&arguments.file)?;
+    let gradebook = check(&set, work.clone(), submitter)?;
+    if arguments.explain {
+        let variant = gradebook.students.first().and_then(|student| student.variant);
+        let files = explain(&set, work, variant)?;
+        // Standard output has nothing but the JSON, where that is asked for.
+        match arguments.format {
+            Format::Table => terminal::print(&report::explain::render(&files, terminal::paint()))?,
+            _ => anstream::eprint!("{}", report::explain::render(&files, Paint::Plain)),
+        }
+    }
     let mut outcome = Outcome::Done;
     for student in &gradebook.students {
         let reveal = if arguments.reveal { Reveal::Steps } else { Reveal::Nothing };
@@ -111,7 +125,7 @@ struct User {
     sid: serde_json::Value,
 }
 
-fn submitter(path: &Path, set: &Set) -> Result<Whose, Failure> {
+fn read_submitter(path: &Path, set: &Set) -> Result<Submitter, Failure> {
     let read =
         std::fs::read(path).and_then(|bytes| Ok(serde_json::from_slice::<Metadata>(&bytes)?));
     let users = read.map_err(|cause| Failure::Read(path.to_owned(), cause))?.users;
@@ -127,7 +141,7 @@ fn submitter(path: &Path, set: &Set) -> Result<Whose, Failure> {
         .chain(&sids)
         .map(String::as_str)
         .collect();
-    Ok(Whose {
+    Ok(Submitter {
         variant: find_variant(set, &names),
         name: users.iter().find_map(|user| user.name.clone()),
     })

@@ -2,38 +2,37 @@
 
 use std::sync::Arc;
 
-use super::answer::{Answer, Entries, Entry, locate, page_of};
+use super::answer::{Answer, Entries, Entry, Held, locate, page_of};
 use super::audit::{Index, Scans, audit, doubt};
 use super::intake::Intake;
 use super::student::Student;
-use super::traced::with_trace;
 use crate::collect::Attempt;
 use crate::expr::Method;
 use crate::extract::Document;
 use crate::mark::{Marked, Marker, Verdict};
 use crate::set::{Question, Set};
-use crate::sheet::{Found, Header, Heading, Paper, Place, Reader, Sheet};
+use crate::sheet::{Found, Header, Heading, Paper, Place, Quote, Reader, Sheet};
 
 /// How many unplaced lines a note names.
 const FEW: usize = 5;
 
-/// What all threads share about one paper.
-pub(super) struct Desk<'a> {
+/// The mark scheme of one paper, which all threads share.
+pub(super) struct Scheme<'a> {
     pub(super) paper: Paper<'a>,
     markers: Vec<Marker<'a>>,
     index: Index<'a>,
 }
 
-impl<'a> Desk<'a> {
+impl<'a> Scheme<'a> {
     pub(super) fn new(set: &'a Set, variant: Option<usize>) -> Self {
         Self::of(
             set.paper(variant),
-            set.sections.iter().map(Heading::of).collect(),
+            &set.sections.iter().map(Heading::of).collect::<Vec<_>>(),
             &set.conventions.method,
         )
     }
 
-    fn of(questions: &'a [Question], headings: Vec<Heading<'a>>, method: &'a Method) -> Self {
+    fn of(questions: &'a [Question], headings: &[Heading], method: &'a Method) -> Self {
         let prompts = questions.iter().map(|question| &question.prompt).collect();
         Self {
             paper: Paper::new(prompts, headings, method),
@@ -44,16 +43,16 @@ impl<'a> Desk<'a> {
 }
 
 pub(super) struct Grader<'a> {
-    desk: &'a Desk<'a>,
+    scheme: &'a Scheme<'a>,
     reader: Reader<'a>,
     entries: Entries<'a>,
     scans: Scans,
 }
 
 impl<'a> Grader<'a> {
-    pub(super) fn new(desk: &'a Desk<'a>) -> Self {
-        let (reader, entries) = (Reader::new(&desk.paper), Entries::new(&desk.markers));
-        Self { desk, reader, entries, scans: Scans::default() }
+    pub(super) fn new(scheme: &'a Scheme<'a>) -> Self {
+        let (reader, entries) = (Reader::new(&scheme.paper), Entries::new(&scheme.markers));
+        Self { scheme, reader, entries, scans: Scans::default() }
     }
 
     /// Fills in the student's answers and notes, and gives back who the sheet says it is from.
@@ -64,13 +63,14 @@ impl<'a> Grader<'a> {
         older: &[Attempt],
     ) -> Header {
         let documents = &intake.documents;
-        let Sheet { header, answers, unplaced, .. } = self.reader.read(documents);
+        let Sheet { header, answers, traces, unplaced } = self.reader.read(documents);
         student.sources = documents.iter().map(|document| document.name.as_str().into()).collect();
-        let marked = answers
-            .iter()
-            .enumerate()
-            .map(|(at, found)| self.with_trace(at, self.answer(at, found, documents), documents));
+        let marked = answers.iter().enumerate().map(|(at, found)| self.answer(at, found, documents));
         student.answers = marked.collect();
+        for (at, working) in &traces {
+            let question = self.scheme.markers[*at].question;
+            student.answers[*at] = student.answers[*at].clone().with_working(question, working, documents);
+        }
         intake.unread.iter().for_each(|(reason, _)| student.note(reason.clone()));
         if !unplaced.is_empty() {
             student.note(not_taken(&unplaced, documents));
@@ -86,43 +86,28 @@ impl<'a> Grader<'a> {
                 hold_blanks(student, |at| older_answer(&old[at], &documents));
             }
         }
-        audit(student, intake, &self.desk.index, &mut self.scans, &self.entries);
+        audit(student, intake, &self.scheme.index, &mut self.scans, &self.entries);
         header
     }
 
     fn answer(&self, question: usize, found: &Found, documents: &[Document]) -> Answer {
-        let review = |reason: &str| Entry::new(found.text(), Marked::review(reason.to_owned()));
+        let review = |quote: &Quote, reason: &str, candidates: Vec<Quote>| {
+            let entry = Entry::new(Some(&quote.text), Marked::review(reason.to_owned()));
+            let held = Some(Arc::new(Held { for_student: None, candidates }));
+            Arc::new(Entry { held, ..Arc::unwrap_or_clone(entry) })
+        };
         let entry = match found {
             Found::Blank => self.entries.blank(),
-            Found::Answer(text, _) => self.entries.get(question, text),
-            Found::Likely(text, _, reason) => Some(self.entries.get(question, text))
+            Found::Answer(quote) => self.entries.get(question, &quote.text),
+            Found::Likely(quote, reason) => Some(self.entries.get(question, &quote.text))
                 .filter(|entry| entry.marked.verdict == Verdict::Correct)
-                .unwrap_or_else(|| review(reason)),
-            Found::Unclear(_, _, reason) => review(reason),
+                .unwrap_or_else(|| review(quote, reason, vec![quote.clone()])),
+            Found::Unclear(quote, reason, candidates) => review(quote, reason, candidates.clone()),
         };
-        let Place { document, line } = found.place().unwrap_or_default();
+        let Place { document, line } = found.quote().map(|quote| quote.place).unwrap_or_default();
         let page = documents.get(document as usize).and_then(|own| page_of(own, line as usize));
         let page = page.and_then(|page| page.try_into().ok()).unwrap_or(0);
         Answer { line, source: document as u16, page, ..Answer::new(entry) }
-    }
-
-    /// Shares the question's points between the final answer and the trace, where it asks for one.
-    fn with_trace(&self, at: usize, answer: Answer, documents: &[Document]) -> Answer {
-        let question = self.desk.markers[at].question;
-        if question.trace_points().is_zero() {
-            return answer;
-        }
-        let lines: Vec<(Place, &str)> = (0..)
-            .zip(documents)
-            .flat_map(|(document, own)| {
-                (1..)
-                    .zip(own.text.lines())
-                    .map(move |(line, text)| (Place { document, line }, text))
-            })
-            .collect();
-        let (marked, trace) = with_trace(question, &answer.entry.marked, &lines);
-        let entry = Entry { marked, trace: trace.map(Arc::new), ..(*answer.entry).clone() };
-        Answer { entry: Arc::new(entry), ..answer }
     }
 }
 
@@ -149,27 +134,27 @@ fn nothing_found(student: &mut Student, intake: &Intake) -> String {
     reason
 }
 
-fn not_taken(lines: &[(Place, String)], documents: &[Document]) -> String {
+fn not_taken(lines: &[Quote], documents: &[Document]) -> String {
     let each = lines
         .iter()
         .take(FEW)
-        .map(|(place, text)| format!("{text} ({})", locate(*place, documents)));
+        .map(|Quote { text, place }| format!("`{text}` ({})", locate(*place, documents)));
     let more = if lines.len() > FEW { ", and more" } else { "" };
     format!("not taken as answers: {}{more}", each.collect::<Vec<_>>().join(", "))
 }
 
 fn older_answer(found: &Found, documents: &[Document]) -> Option<String> {
-    let (text, place) = found.text().zip(found.place())?;
-    let place = locate(place, documents);
+    let Quote { text, place } = found.quote()?;
+    let place = locate(*place, documents);
     Some(format!("the newest attempt leaves this blank, but an older one has `{text}` in {place}"))
 }
 
 /// Marks what is typed at a prompt or in an override, read as it would be on a sheet.
 pub(crate) fn mark_typed(question: &Question, typed: &str) -> Answer {
-    let heading = Heading { id: "", title: "", kind: question.kind(), range: 0..1 };
-    let desk =
-        Desk::of(std::slice::from_ref(question), vec![heading], &question.conventions.method);
-    let mut grader = Grader::new(&desk);
+    let heading = Heading { id: "", title: "", range: 0..1 };
+    let scheme =
+        Scheme::of(std::slice::from_ref(question), &[heading], &question.conventions.method);
+    let mut grader = Grader::new(&scheme);
     let document = Document { text: format!("{}. {typed}", question.id()), ..Document::default() };
     // With nothing else to be, even the question typed again is an answer.
     let found =
@@ -178,7 +163,7 @@ pub(crate) fn mark_typed(question: &Question, typed: &str) -> Answer {
         line: 0,
         ..grader.answer(
             0,
-            &found.unwrap_or(Found::Answer(typed.trim().into(), Default::default())),
+            &found.unwrap_or(Found::Answer(Quote { text: typed.trim().into(), place: Place::default() })),
             &[],
         )
     }

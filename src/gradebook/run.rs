@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Gradebook;
 use super::error::{Cause, GradeError};
-use super::grader::{Desk, Grader};
+use super::grader::{Scheme, Grader};
 use super::intake::Intake;
 use super::roster::Roster;
 use super::student::{Note, Student};
@@ -54,11 +54,11 @@ impl<'a, 'r> Class<'a, 'r> {
     /// The class as it was read, for [`Gradebook::settle`]. `tick` is called once for each submission that is done.
     pub(crate) fn grade(self, tick: &(dyn Fn() + Sync)) -> Gradebook<'a> {
         let Self { set, collection: Collection { submissions, notes }, roster } = self;
-        let (desk, variants) = (Desk::new(set, None), Variants::new(set));
+        let (scheme, variants) = (Scheme::new(set, None), Variants::new(set));
         let known = variants.of_class(&submissions, roster);
         // One grader for each thread, so that what it has learnt lasts through the class.
         let graders: Vec<Mutex<Grader>> =
-            (0..rayon::current_num_threads()).map(|_| Mutex::new(Grader::new(&desk))).collect();
+            (0..rayon::current_num_threads()).map(|_| Mutex::new(Grader::new(&scheme))).collect();
         let students =
             submissions.into_par_iter().enumerate().with_max_len(64).map(|(at, submission)| {
                 let own = &graders[rayon::current_thread_index().unwrap_or(0) % graders.len()];
@@ -73,9 +73,19 @@ impl<'a, 'r> Class<'a, 'r> {
 }
 
 /// What a student hands to `check`.
+#[derive(Clone)]
 pub(crate) enum Work<'a> {
     Path(&'a Path),
     Bytes(Vec<u8>),
+}
+
+impl Work<'_> {
+    pub(super) fn collect(self, set: &Set) -> Result<Submission, GradeError> {
+        Ok(match self {
+            Self::Path(path) => collect_one(path, set.path.as_slice()).map_err(Cause::Collect)?,
+            Self::Bytes(bytes) => Submission::piped(bytes),
+        })
+    }
 }
 
 /// What is known of a student apart from their work.
@@ -91,16 +101,13 @@ pub(crate) fn check<'a>(
     work: Work,
     submitter: Submitter,
 ) -> Result<Gradebook<'a>, GradeError> {
-    let submission = match work {
-        Work::Path(path) => collect_one(path, set.path.as_slice()).map_err(Cause::Collect)?,
-        Work::Bytes(bytes) => Submission::piped(bytes),
-    };
+    let submission = work.collect(set)?;
     let submission = Submission { name: submitter.name.or(submission.name), ..submission };
-    let (desk, variants) = (Desk::new(set, None), Variants::new(set));
+    let (scheme, variants) = (Scheme::new(set, None), Variants::new(set));
     let variant = submitter
         .variant
         .or_else(|| variants.of_class(std::slice::from_ref(&submission), None).pop().flatten());
-    let mut student = grade_one(submission, variant, &mut Grader::new(&desk), &variants);
+    let mut student = grade_one(submission, variant, &mut Grader::new(&scheme), &variants);
     student.notes.retain(|note| !note.is_private);
     student.answers.iter_mut().for_each(|answer| *answer = answer.for_student());
     Ok(Gradebook::new(set, vec![student], Vec::new()))

@@ -38,7 +38,7 @@ pub(super) fn exposes(question: &Question) -> MistakeSet {
 }
 
 /// The question's algorithm under each misconception.
-fn faults(question: &Question) -> impl Iterator<Item = (Mistake, Algorithm<'_>)> {
+pub(super) fn faults(question: &Question) -> impl Iterator<Item = (Mistake, Algorithm<'_>)> {
     let (direction, arithmetic) = (Direction::of(question.kind()), question.arithmetic());
     let conversions = question.conventions.faults(question.kind()).iter();
     let conversions = conversions.map(move |(mistake, method)| {

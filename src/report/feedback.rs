@@ -4,7 +4,7 @@ use unicode_width::UnicodeWidthStr;
 
 pub(crate) use super::question::asked;
 use super::question::expected;
-use super::steps;
+use super::{steps, trace};
 use super::text::{Paint, WIDTH, clip, count, harmless, percent, provisional, wrap};
 use crate::expr::Number;
 use crate::gradebook::{Answer, Gradebook, Status, Student};
@@ -119,7 +119,7 @@ impl Columns {
 
     fn lead(&self, question: &Question, answer: &Answer, student: &Student) -> String {
         let place = match student.sources.len() {
-            0 | 1 => answer.line().map(|line| format!("line {line}")),
+            0 | 1 => answer.whereabouts(),
             _ => student.place(answer),
         };
         let place = place.map(|place| clip(&place, 28) + ": ").unwrap_or_default();
@@ -147,6 +147,12 @@ fn details(question: &Question, answer: &Answer, reveal: Reveal) -> String {
     }
     let mut text = wrap(&format!("{INDENT}Question: "), &asked(question));
     text += &advice(answer, INDENT);
+    if let Some(own) = answer.trace().filter(|own| !own.rows.is_empty()) {
+        text += &wrap(&format!("{INDENT}Trace:    "), &trace::summary(own));
+        if own.right < own.steps {
+            text += &trace::text(own, INDENT);
+        }
+    }
     if reveal >= Reveal::Answer {
         text += &wrap(&format!("{INDENT}Expected: "), &expected(question));
     }

@@ -5,12 +5,13 @@ mod key;
 use std::io::{self, Write};
 
 use serde::{Serialize, Serializer};
-use serde_json::Value;
+use serde_json::{Value, json};
 
 pub(crate) use key::{key, solution};
 
 use super::escape::Escaping;
 use crate::expr::{Mistake, Number};
+use crate::gradebook::traced::Traced;
 use crate::gradebook::{Gradebook, Student};
 use crate::set::Question;
 
@@ -84,7 +85,15 @@ struct AnswerView<'a> {
     mistake: Option<&'static str>,
     hint: Option<&'a str>,
     points: Value,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    trace: Option<Value>,
     r#override: Option<&'a str>,
+}
+
+fn trace(trace: &Traced) -> Value {
+    let first_wrong = trace.first_wrong.as_ref();
+    let first_wrong = first_wrong.map(|own| json!({ "token": own.token.as_str(), "position": own.position, "line": own.line }));
+    json!({ "steps": trace.steps, "right": trace.right, "first_wrong": first_wrong })
 }
 
 pub(crate) fn write_results(
@@ -131,7 +140,8 @@ impl<'a> Students<'a> {
                     mistake: answer.mistake().map(Mistake::name),
                     hint: answer.hint(),
                     points: points(answer.points()),
-                    r#override: answer.decision(),
+                    trace: answer.trace().map(trace),
+r#override: answer.decision(),
                 }
             });
         StudentView {

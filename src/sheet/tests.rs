@@ -21,7 +21,7 @@ fn with_paper<T>(read: impl FnOnce(&Paper) -> T) -> T {
     let prompts = set.questions.iter().map(|question| &question.prompt).collect();
     read(&Paper::new(
         prompts,
-        set.sections.iter().map(Heading::of).collect(),
+        &set.sections.iter().map(Heading::of).collect::<Vec<_>>(),
         &set.conventions.method,
     ))
 }
@@ -36,8 +36,8 @@ fn read(text: &str) -> String {
     let shown =
         answers.iter().zip(["A1", "A2", "B1", "B2", "C1"]).filter_map(|(found, id)| match found {
             Found::Blank => None,
-            Found::Answer(text, _) => Some(format!("{id} {text}")),
-            Found::Likely(text, ..) => Some(format!("{id}? {text}")),
+            Found::Answer(Quote { text, .. }) => Some(format!("{id} {text}")),
+            Found::Likely(Quote { text, .. }, _) => Some(format!("{id}? {text}")),
             Found::Unclear(..) => Some(format!("{id}!")),
         });
     shown.collect::<Vec<_>>().join("; ")
@@ -168,8 +168,21 @@ proptest! {
     #![proptest_config(config())]
 
     #[test]
-    fn the_fast_path_reads_as_the_full_one_does(text in prop_oneof![plain_lines(), jumble()]) {
-        let quick = with_paper(|paper| Reader::new(paper).read(&document(&text)));
-        prop_assert_eq!(quick, with_paper(|paper| read_fully(&document(&text), paper)));
+    fn what_other_sheets_said_changes_no_reading(
+        texts in prop::collection::vec(prop_oneof![plain_lines(), jumble()], 2),
+    ) {
+        let [alone, after] = with_paper(|paper| {
+            let mut reader = Reader::new(paper);
+            reader.read(&document(&texts[0]));
+            [Reader::new(paper), reader].map(|mut reader| reader.read(&document(&texts[1])).answers)
+        });
+        prop_assert_eq!(alone, after);
+    }
+
+    #[test]
+    fn every_line_is_explained(text in jumble()) {
+        let lines = with_paper(|paper| Reader::new(paper).explain(&document(&text)));
+        prop_assert_eq!(lines.len(), text.lines().filter(|line| !line.trim().is_empty()).count());
+        prop_assert!(lines.iter().all(|line| !line.taken_for.is_empty()));
     }
 }

@@ -205,9 +205,9 @@ pub(super) fn is_han(letter: char) -> bool {
     ('\u{4e00}'..='\u{9fff}').contains(&letter)
 }
 
-/// Whether a word announces an answer: `Answer`, `Ergebnis`, `Postfix`, `Value`.
+/// Whether a word announces an answer: `Answer`, `Ergebnis`.
 pub(crate) fn is_answer_word(word: &str) -> bool {
-    Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meanings::CUES))
+    Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meaning::Answer))
 }
 
 /// Whether a word stands before a question's number: `Exercise`, `Aufgabe`.

@@ -60,7 +60,7 @@ fn a_planted_right_answer_is_taken_or_held() {
     for (name, set) in sheets()
         .into_iter()
         .cycle()
-        .take(std::env::var("PLANTS").map_or(330, |n| n.parse().unwrap()))
+        .take(330)
     {
         let set = sets.entry(set.clone()).or_insert_with(|| Set::load(&set).unwrap());
         let desk = Desk::new();

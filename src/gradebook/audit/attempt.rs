@@ -4,7 +4,7 @@ use super::index::{is_conversion, same_text};
 use super::text::{Claim, Line};
 use super::{Hold, Submission};
 use crate::expr::{read_value, says_invalid};
-use crate::sheet::Quote;
+use crate::sheet::{Quote, is_refusal};
 
 pub(super) fn what_was_read_is_no_attempt(submission: &Submission, at: usize) -> Option<Hold> {
     let text = &submission.text;
@@ -62,29 +62,4 @@ fn written_under(submission: &Submission, at: usize) -> Option<Quote> {
             .then(|| line.quote(own))
     };
     text.under_label(at).find_map(written)
-}
-
-fn is_refusal(text: &str) -> bool {
-    const WORDS: [&str; 18] = [
-        "idk",
-        "n",
-        "na",
-        "skip",
-        "skipped",
-        "blank",
-        "none",
-        "todo",
-        "tbd",
-        "pass",
-        "know",
-        "idea",
-        "sure",
-        "time",
-        "sorry",
-        "understand",
-        "stuck",
-        "attempted",
-    ];
-    let first = text.split(',').next().unwrap_or(text).to_lowercase();
-    first.split(|own: char| !own.is_alphanumeric()).any(|word| WORDS.contains(&word))
 }

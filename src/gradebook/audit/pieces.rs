@@ -7,6 +7,7 @@ use smol_str::SmolStr;
 
 use super::index::{Index, Kind, Piece};
 use crate::extract::{PARAGRAPH_IN_CELL, flatten_math};
+use crate::sheet::{is_answer_word, is_question_word};
 
 /// A longer run says no more about the text in it, and would only take longer to read.
 const FARTHEST: usize = 60;
@@ -68,12 +69,6 @@ pub(super) fn respaced(line: &str) -> Option<String> {
     let is_parting = |sign: &char| line.matches(*sign).nth(1).is_some();
     let partings: Vec<char> = PARTINGS.into_iter().filter(is_parting).collect();
     (!partings.is_empty()).then(|| line.replace(&partings[..], SEAM))
-}
-
-fn is_heading_word(word: &str) -> bool {
-    ["question", "exercise", "problem", "task", "part"]
-        .iter()
-        .any(|own| word.eq_ignore_ascii_case(own))
 }
 
 impl<'a> Pieces<'a> {
@@ -151,7 +146,7 @@ impl<'a> Pieces<'a> {
             || own.trim_start_matches('q').split('.').all(is_short);
         let end = self.after_stop(at + 1);
         let is_marked = end > at + 1
-            || is_titled && is_heading_word(self.sign(first))
+            || is_titled && is_question_word(self.sign(first))
             || at > 0 && self.sign(at - 1) == "#" && self.touches(at);
         (is_number && is_marked).then_some(end)
     }
@@ -160,9 +155,7 @@ impl<'a> Pieces<'a> {
     pub(super) fn after_answer_cue(&self) -> Option<usize> {
         let is_cue = |at: &usize| {
             matches!(self.sign(at + 1), ":" | "=")
-                && ["answer", "ans", "result"]
-                    .iter()
-                    .any(|own| self.sign(*at).eq_ignore_ascii_case(own))
+                && is_answer_word(self.sign(*at))
         };
         (0..self.len()).rfind(is_cue).map(|at| at + 2)
     }
@@ -275,7 +268,7 @@ impl<'a> Pieces<'a> {
             Some(Kind::Number | Kind::Name | Kind::Close) => false,
         };
         // Alone on its line, `11.` may be an answer, and `Exercise 11` may not.
-        let is_titled = || at > 0 && is_heading_word(self.sign(at - 1));
+        let is_titled = || at > 0 && is_question_word(self.sign(at - 1));
         let is_label = at < self.body && (self.body < self.len() || is_titled());
         self.is_word(at) && is_end && !is_label && !self.is_in_list(at)
     }

@@ -20,8 +20,11 @@ impl Answer {
         self.remarked(marked, Some(reason))
     }
 
-    /// With the text that the instructor typed in its place, and that text's mark.
-    pub(super) fn retyped(&self, typed: &Self, reason: &str) -> Self {
+    /// With the text that the instructor typed in its place, and that text's mark. A trace that
+    /// was read keeps its own marks.
+    pub(super) fn retyped(&self, typed: &Self, question: &Question, reason: &str) -> Self {
+        let trace = self.trace().filter(|trace| !trace.rows.is_empty());
+        let typed = trace.map_or(typed.clone(), |own| typed.clone().with_trace(question, own.clone()));
         let entry = Entry { decision: Some(reason.into()), ..(*typed.entry).clone() };
         Self::new(Arc::new(entry))
     }
@@ -37,6 +40,10 @@ impl Answer {
         let (share, reason) = mistakes().filter_map(&decided).max()?;
         // An answer's findings have equal credit, and it earns the highest that any of them has.
         let stated = question.conventions.credit(mistakes().next()?);
+        // Credit is for the final answer, and a mistake may be named for its trace alone.
+        if self.trace().is_some_and(|trace| trace.answer_share != stated) {
+            return None;
+        }
         if *share < stated && mistakes().any(|mistake| decided(mistake).is_none()) {
             return None;
         }

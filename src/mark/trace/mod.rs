@@ -1,1 +1,132 @@
-//! Marks a stack trace, step by step.
+//! Marks the steps of a student's trace, with follow-through.
+//!
+//! A step is right if its state is the true one, or what the real algorithm makes of the student's
+//! own state before it. So one slip costs one step.
+
+mod hint;
+mod machine;
+
+use super::Finding;
+use super::stack::faults;
+use crate::expr::{Algorithm, Direction, Mistake, Token};
+use crate::set::Question;
+use crate::sheet::trace::Row;
+use machine::{from_row, run, shows};
+
+/// How one token was dealt with.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum RowMark {
+    /// It is no marked step, and nothing is wrong with it.
+    Unmarked,
+    Right,
+    FollowsOn,
+    Wrong,
+    Missing,
+    /// A wrong row that is no step.
+    Slip,
+}
+
+/// A marked step, or a row that the student shows.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Judged {
+    /// The token's place in reading order, from 1. The end is one past the last.
+    pub(crate) position: usize,
+    /// Which of the student's rows.
+    pub(crate) row: Option<usize>,
+    pub(crate) mark: RowMark,
+}
+
+pub(crate) struct TraceMark {
+    pub(crate) judged: Vec<Judged>,
+    /// About the first step that earns nothing.
+    pub(crate) finding: Option<Finding>,
+}
+
+impl RowMark {
+    pub(crate) fn earns(self) -> bool {
+        matches!(self, Self::Right | Self::FollowsOn)
+    }
+
+    pub(crate) fn loses(self) -> bool {
+        matches!(self, Self::Wrong | Self::Missing)
+    }
+}
+
+pub(crate) fn mark(question: &Question, rows: &[Row]) -> TraceMark {
+    let judge = Judge { question, input: question.input().collect(), rows };
+    let judged = judge.all();
+    let finding = judged.iter().find(|own| own.mark.loses()).map(|first| {
+        let mistake = first.row.and_then(|row| judge.misconception(row, &judged));
+        let due = first.row.and_then(|row| judge.follow(question.algorithm(), row, first.position));
+        let before = first.row.and_then(|row| judge.follow(question.algorithm(), row, first.position - 1));
+        let step = hint::Step { position: first.position, token: judge.input.get(first.position - 1).copied(), before, due };
+        hint::explain(question, &step, first.row.map(|row| &rows[row]), mistake)
+    });
+    TraceMark { judged, finding }
+}
+
+struct Judge<'a> {
+    question: &'a Question,
+    input: Vec<&'a Token>,
+    rows: &'a [Row],
+}
+
+impl<'a> Judge<'a> {
+    fn all(&self) -> Vec<Judged> {
+        let (question, tokens) = (self.question, self.input.len());
+        let direction = Direction::of(question.kind());
+        let (mut truth, mut judged) = (Some(question.algorithm()), Vec::new());
+        for position in 1..=tokens + usize::from(!question.is_evaluation()) {
+            let is_step = match (self.input.get(position - 1), &truth) {
+                (Some(token), _) => direction.is_step(token),
+                (None, truth) => matches!(truth, Some(Algorithm::Conversion(own)) if !own.stack.is_empty()),
+            };
+            truth = truth.and_then(|truth| run(truth, &self.input, position - 1, position));
+            // The stack may be emptied in the last token's own row.
+            let merged = self.rows.len().checked_sub(1).filter(|&last| self.rows[last].position == tokens && position >= tokens && self.is_emptied(last));
+            let row = merged.or(self.rows.binary_search_by_key(&position, |row| row.position).ok());
+            let reached = if merged.is_some() { tokens + 1 } else { position };
+            let true_state = || truth.clone().and_then(|truth| run(truth, &self.input, position, reached));
+            let is_shown = |state: Option<Algorithm>, row: usize| state.is_some_and(|state| shows(&self.rows[row], &state, question));
+            let mark = match row {
+                None => RowMark::Missing,
+                Some(row) if is_shown(true_state(), row) => RowMark::Right,
+                Some(row) if is_shown(self.follow(question.algorithm(), row, reached), row) => RowMark::FollowsOn,
+                Some(_) => RowMark::Wrong,
+            };
+            let mark = match mark {
+                _ if is_step => mark,
+                RowMark::Missing => continue,
+                RowMark::Wrong => RowMark::Slip,
+                _ => RowMark::Unmarked,
+            };
+            judged.push(Judged { position, row, mark });
+        }
+        judged
+    }
+
+    fn is_emptied(&self, row: usize) -> bool {
+        !self.question.is_evaluation() && self.rows[row].stack.as_ref().is_some_and(Vec::is_empty)
+    }
+
+    /// What an algorithm makes of the student's state before a row, as far as a position.
+    fn follow(&self, algorithm: Algorithm<'a>, row: usize, position: usize) -> Option<Algorithm<'a>> {
+        match self.rows[..row].iter().rfind(|earlier| earlier.stack.is_some()) {
+            Some(earlier) => run(from_row(algorithm, earlier)?, &self.input, earlier.position, position),
+            None => run(algorithm, &self.input, 0, position),
+        }
+    }
+
+    /// The fault that gives the wrong row, and all but one of the other steps too.
+    fn misconception(&self, wrong: usize, judged: &[Judged]) -> Option<Mistake> {
+        let gives = |faulty: &Algorithm<'a>, row: usize| {
+            let state = self.follow(faulty.clone(), row, self.rows[row].position);
+            state.is_some_and(|state| shows(&self.rows[row], &state, self.question))
+        };
+        let steps = || judged.iter().filter(|own| own.mark.earns() || own.mark.loses()).filter_map(|own| own.row);
+        let fitting = faults(self.question).filter(|(_, faulty)| gives(faulty, wrong));
+        let counted = fitting.map(|(mistake, faulty)| (steps().filter(|&row| !gives(&faulty, row)).count(), mistake));
+        // Operands may be swapped just once.
+        counted.filter(|(others, mistake)| *others <= 1 || *mistake == Mistake::SwappedOperands).min().map(|(_, mistake)| mistake)
+    }
+}

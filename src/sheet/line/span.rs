@@ -322,7 +322,7 @@ fn is_code(line: &Line) -> bool {
 fn claim(line: &mut Line, paper: &Paper) {
     let question = line.restatement().and_then(|own| line.text.split_once(own.text.as_str()));
     let said = question.map_or(line.text.as_str(), |(_, after)| after);
-    let cued = said.split_once(':').filter(|(cue, _)| crate::sheet::is_answer_word(cue.trim()));
+    let cued = said.split_once(':').filter(|(cue, _)| Meanings::of_word(cue.trim()).is_some_and(|own| own.has(Meanings::CUES)));
     let said = cued.map_or(said, |(_, said)| said).trim_start_matches([' ', '\t', '=', '-', '>', '→', ':']);
     if says_invalid(said) {
         let lead = cued.and_then(|(cue, _)| Meanings::of_word(cue.trim())).unwrap_or_default();

@@ -1,112 +1,31 @@
-//! Finds each student's own variant, and notices a sheet that answers other questions.
+//! Notices a sheet that answers other questions than its student's own.
 
 use std::cell::LazyCell;
-use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::grader::{Desk, Grader};
-use super::intake::Intake;
-use super::roster::{Identity, Match, Person, Roster, name_key, spellings};
-use super::student::{Note, Student};
-use crate::collect::{Attempt, Origin, Submission};
+use super::{Variants, Which};
+use crate::collect::Attempt;
 use crate::expr::{Mistake, Number, read_value};
+use crate::gradebook::grader::{Grader, Scheme};
+use crate::gradebook::intake::Intake;
+use crate::gradebook::student::{Note, Student};
 use crate::mark::Verdict;
-use crate::set::Set;
-use crate::sheet::{Header, Shape, shapes};
+use crate::sheet::{Bag, Header, Reader, Shape};
 
 /// How many other papers a doubtful sheet is read against.
 const RIVALS: usize = 3;
 
-/// A variant's position, or none for the set's own questions.
-type Which = Option<usize>;
-
-pub(super) struct Variants<'a> {
-    set: &'a Set,
-    /// Each key leads to one variant, or to none where two share it.
-    keys: FxHashMap<(Key, String), Option<usize>>,
-    clues: OnceLock<FxHashMap<Clue, Vec<Which>>>,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Key {
-    Id,
-    Email,
-    Name,
-}
-
 /// Something on a sheet that points to the papers which have it.
 #[derive(PartialEq, Eq, Hash)]
-enum Clue {
-    Shape(u64, u64),
+pub(super) enum Clue {
+    Tokens(Bag),
     Value(usize, Number),
 }
 
-/// The variant of the student with any of these ids, e-mail addresses or names.
-pub(crate) fn find_variant(set: &Set, names: &[&str]) -> Option<usize> {
-    let variants = Variants::new(set);
-    [Key::Id, Key::Email, Key::Name]
-        .into_iter()
-        .find_map(|key| names.iter().find_map(|name| variants.find(key, Some(name))))
-}
-
-impl<'a> Variants<'a> {
-    pub(super) fn new(set: &'a Set) -> Self {
-        let mut keys = FxHashMap::default();
-        for (at, variant) in set.variants.iter().enumerate() {
-            let names =
-                variant.name.iter().flat_map(|name| spellings(name)).map(|name| (Key::Name, name));
-            let email = variant.email.iter().map(|email| (Key::Email, email.to_lowercase()));
-            for key in names.chain(email).chain([(Key::Id, variant.id.clone())]) {
-                let own = keys.entry(key).or_insert(Some(at));
-                own.take_if(|other| *other != at);
-            }
-        }
-        Self { set, keys, clues: OnceLock::new() }
-    }
-
-    pub(super) fn is_empty(&self) -> bool {
-        self.set.variants.is_empty()
-    }
-
-    /// The variant of each submission, as far as the download and the roster tell.
-    pub(super) fn of_class(
-        &self,
-        submissions: &[Submission],
-        roster: Option<&Roster>,
-    ) -> Vec<Which> {
-        if self.is_empty() {
-            return Vec::new();
-        }
-        let identities: Vec<Identity> = submissions
-            .iter()
-            .map(|own| Identity {
-                id: &own.id,
-                name: own.name.as_deref(),
-                email: own.email.as_deref(),
-                origin: own.origin,
-            })
-            .collect();
-        let matches = roster.map(|roster| roster.join(&identities)).unwrap_or_default();
-        let of = |(at, who): (usize, &Identity)| {
-            let person = match matches.get(at) {
-                Some(Match::People(people)) => {
-                    people.first().and_then(|&person| roster?.people.get(person))
-                }
-                _ => None,
-            };
-            let enrolled = person.and_then(|person| self.of_person(person));
-            // Brightspace's number is internal, and may be someone else's id by chance.
-            let id = Some(who.id).filter(|_| who.origin != Origin::Brightspace);
-            enrolled
-                .or_else(|| self.of(id, who.email.or(id), who.name))
-                .or_else(|| self.of(Some(who.id), None, Some(who.id)))
-        };
-        identities.iter().enumerate().map(of).collect()
-    }
-
+impl Variants<'_> {
     /// Grades the sheet against the student's own paper, unless it does not answer that paper.
-    pub(super) fn grade(
+    pub(in crate::gradebook) fn grade(
         &self,
         student: &mut Student,
         intake: &Intake,
@@ -165,20 +84,20 @@ impl<'a> Variants<'a> {
         intake: &Intake,
         older: &[Attempt],
     ) -> (Header, Fit) {
-        let desk = Desk::new(self.set, student.variant);
-        let header = Grader::new(&desk).grade(student, intake, older);
+        let scheme = Scheme::new(self.set, student.variant);
+        let header = Grader::new(&scheme).grade(student, intake, older);
         // Reading the lines again is dear, and an answer mostly shows its operands itself.
-        let written = LazyCell::new(|| shapes(&intake.documents, &desk.paper));
+        let written = LazyCell::new(|| Reader::new(&scheme.paper).shapes(&intake.documents));
         let mut fit = Fit::default();
         for ((answer, own), question) in
-            student.answers.iter().zip(&desk.paper.shapes).zip(self.set.paper(student.variant))
+            student.answers.iter().zip(&scheme.paper.shapes).zip(self.set.paper(student.variant))
         {
-            let Some(given) = answer.given().map(Shape::of) else { continue };
-            let is_restated = || written.iter().any(|shape| shape.spelling == own.spelling);
+            let Some(given) = answer.given().map(|given| scheme.paper.shape(given)) else { continue };
+            let is_restated = || written.contains(own);
             fit.answered += 1;
             fit.telling += usize::from(question.kind().target().is_some());
             fit.fitting += usize::from(
-                given.operands == own.operands
+                given.operand_bag() == own.operand_bag()
                     || answer.verdict() == Verdict::Correct
                     || answer.mistake().is_some_and(|mistake| mistake != Mistake::Malformed)
                     || is_restated(),
@@ -189,14 +108,14 @@ impl<'a> Variants<'a> {
 
     /// The other papers that most of the sheet's expressions and values point to.
     fn rivals(&self, student: &Student, intake: &Intake) -> Vec<Which> {
-        let written = shapes(&intake.documents, &Desk::new(self.set, student.variant).paper);
+        let written = Reader::new(&Scheme::new(self.set, student.variant).paper).shapes(&intake.documents);
         let values = student.answers.iter().enumerate().filter_map(|(at, answer)| {
             Some(Clue::Value(at, read_value(answer.given()?).pop()?.number))
         });
         let clues = written
             .iter()
             .take(1000)
-            .map(|shape| Clue::Shape(shape.operands, shape.signs))
+            .map(|shape| Clue::Tokens(shape.bag()))
             .chain(values);
         let mut votes: FxHashMap<Which, usize> = FxHashMap::default();
         for &variant in clues
@@ -216,9 +135,9 @@ impl<'a> Variants<'a> {
             let mut clues: FxHashMap<Clue, Vec<Which>> = FxHashMap::default();
             for variant in (0..self.set.variants.len()).map(Some).chain([None]) {
                 for (at, question) in self.set.paper(variant).iter().enumerate() {
-                    let shape = Shape::of(question.expression());
+                    let shape = Shape::of(question.expression(), question.table(), &question.prompt.vocabulary);
                     let value = question.value.clone().map(|value| Clue::Value(at, value));
-                    for clue in value.into_iter().chain([Clue::Shape(shape.operands, shape.signs)])
+                    for clue in value.into_iter().chain([Clue::Tokens(shape.bag())])
                     {
                         clues.entry(clue).or_default().push(variant);
                     }
@@ -228,24 +147,6 @@ impl<'a> Variants<'a> {
         })
     }
 
-    pub(super) fn of_person(&self, person: &Person) -> Which {
-        self.of(Some(&person.id), person.email.as_deref(), person.name.as_deref())
-    }
-
-    fn of(&self, id: Option<&str>, email: Option<&str>, name: Option<&str>) -> Which {
-        self.find(Key::Id, id)
-            .or_else(|| self.find(Key::Email, email))
-            .or_else(|| self.find(Key::Name, name))
-    }
-
-    fn find(&self, key: Key, text: Option<&str>) -> Which {
-        let text = match key {
-            Key::Id => text?.to_owned(),
-            Key::Email => text?.to_lowercase(),
-            Key::Name => name_key(text?),
-        };
-        *self.keys.get(&(key, text))?
-    }
 }
 
 /// How well a sheet answers a paper.
