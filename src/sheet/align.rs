@@ -4,13 +4,15 @@
 //! little more or less for each move from one task to the next. Every placing on a best path is
 //! kept, so a tie shows as an item with two tasks, or as a task with two items.
 
-use std::cmp::Reverse;
+use std::cmp::{Ordering, Reverse};
 use std::ops::Range;
 
 use super::Paper;
 use super::block::{Blocks, Item};
 use super::evidence::{Evidence, options, weigh};
 
+/// From a question to unlabelled lines for it, across a heading.
+const GOES_ON: i32 = 1;
 const GOES_BACK: i32 = -5;
 /// From `2.` to `4.` of one list, and two tasks on.
 const KEEPS_COUNT: i32 = 5;
@@ -79,7 +81,11 @@ pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placing> {
 }
 
 fn movement((last, from): (&Item, usize), (item, to): (&Item, usize)) -> i32 {
-    let order = if to > from { 0 } else { GOES_BACK };
+    let order = match to.cmp(&from) {
+        Ordering::Greater => 0,
+        Ordering::Equal if last.question.is_some() && item.question.is_none() && item.head.label.is_none() => GOES_ON,
+        _ => GOES_BACK,
+    };
     match last.number.zip(item.number).filter(|((one, _), (other, _))| one == other) {
         Some(((_, before), (_, number))) if from + number == to + before => order + KEEPS_COUNT,
         Some(_) => order + BREAKS_COUNT,

@@ -76,6 +76,8 @@ impl Asked<'_> {
         match &best {
             Some(Candidate { rule: Rule::Stated | Rule::Labelled, fit: Fit::Whole, .. }) => best,
             Some(Candidate { rule: Rule::Labelled, .. }) => self.wrapped().or(best),
+            // `5 + 6 = 11` ends in its result, whatever else could be made of it.
+            Some(own) if own.rule == Rule::Worked && self.blocks.spans[own.span].span.joint == Joint::Worked && own.span + 1 == self.item.spans.end && !self.blocks.spans[own.span].lead.has(Meanings::WORKING) => best,
             _ => self.last_state().or_else(|| self.wrapped()).or(best),
         }
     }
@@ -91,24 +93,30 @@ impl Asked<'_> {
         // `Postfix result:` is no label of the prefix.
         let is_for_other = lead.only(Meanings::TOPICS).without(cue).has(if self.converts() { Meanings::TOPICS } else { Meanings::default() }) && !lead.has(cue.without(Meaning::Answer));
         let is_cued = lead.has(cue) && !lead.has(working) && !is_for_other && span.joint != Joint::Words;
-        let goes_on = span.end == End::Linked && self.next(at).is_some_and(|next| next.span.fit(self.question, self.paper) >= fit);
+        let next = self.next(at).filter(|next| span.end == End::Linked && !next.lead.has(Meaning::Remark) && !next.span.restates.contains(&self.question));
+        let goes_on = next.is_some_and(|next| next.span.fit(self.question, self.paper) >= fit);
         let is_alone = matches!(span.joint, Joint::Start | Joint::Carried) && span.end != End::Words && !lead.has(working);
-        let is_in_cells = line.is_row() && line.spans.len() > 1 && line.restatement().is_none() && line.label.is_none();
+        let is_in_cells = line.is_row() && (line.spans.len() > 1 || line.width > 2) && line.restatement().is_none() && line.label.is_none();
         Some(match fit {
             _ if lead.has(Meaning::Not) || goes_on => return None,
             Fit::Whole if span.restates.contains(&self.question) => if is_cued { Rule::Labelled } else { Rule::SameAsQuestion },
             _ if span.restates.contains(&self.question) => return None,
             Fit::Whole if lead.has(Meaning::Remark) => Rule::InRemark,
             _ if lead.has(Meaning::Remark) => return None,
+            // `5 -> [5]`, but also `11 = 5 + 6`.
+            Fit::Whole if next.is_some() && !self.converts() && !is_cued => Rule::InWords,
             Fit::Whole if is_cued && (span.end != End::Words || self.converts()) => Rule::Labelled,
             Fit::Whole if self.converts() && !lead.has(working) && !is_for_other => Rule::Stated,
             Fit::Whole if is_alone && !is_in_cells && !is_for_other => Rule::Stated,
             Fit::Whole if self.converts() || span.end != End::Words && (span.joint != Joint::Words || lead.has(working)) => Rule::Worked,
+            Fit::Whole if span.end == End::Words && span.joint == Joint::Words && line.label.is_none() => return None,
             Fit::Whole => Rule::InWords,
+            // Another question's text is an answer only where it stands alone under this one's id.
+            _ if !span.restates.is_empty() && !is_cued && self.item.id().is_none() => return None,
             Fit::Part | Fit::Near | Fit::Operands if is_cued && self.converts() => Rule::Labelled,
             Fit::Near | Fit::Operands if !is_for_other => Rule::Attempt,
             Fit::Part if is_alone && !is_for_other => Rule::Attempt,
-            _ if span.content == Content::Signs && !is_cued => return None,
+            _ if span.content == Content::Signs || is_for_other && self.item.id().is_none() => return None,
             _ if is_alone && (is_cued || row == self.item.rows.start || self.item.spans.len() <= 2) => Rule::UnderLabel,
             _ => return None,
         })

@@ -86,6 +86,10 @@ impl Evidence {
         self.rows().map(|(weight, _)| weight).sum()
     }
 
+    pub(super) fn has_operands(self) -> bool {
+        self.has(Clue::Operands) || self.has(Clue::Resemblance)
+    }
+
     /// The strongest clue.
     pub(super) fn name(self) -> &'static str {
         self.rows().next().map_or("its order", |(_, name)| name)
@@ -137,7 +141,8 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
     let clue = |own: &Written, question: usize| match own.span.fit(question, paper) {
         _ if restates(own.span) => None,
         // `a b +` may be the answer to this question, or the text of another.
-        Fit::Near | Fit::Operands | Fit::Whole if !own.span.restates.is_empty() && !is_labelled => Some(Clue::Resemblance),
+        Fit::Whole if !own.span.restates.is_empty() && !is_labelled => Some(Clue::Resemblance),
+        Fit::Part | Fit::Near | Fit::Operands if !own.span.restates.is_empty() => None,
         Fit::Whole if paper.converts(question) && own.span.content != Content::Claim => Some(Clue::Answer),
         Fit::Whole => (is_labelled || is_stated(own)).then_some(Clue::Value),
         Fit::Operands => Some(Clue::Operands),

@@ -36,22 +36,24 @@ impl Memory {
         }
         let (mut header, mut rows) = (Header::default(), Vec::with_capacity(64));
         for (document, own) in (0..).zip(documents) {
-            // The cells of a row of ids, while the rows of its table last.
-            let mut ids: Vec<String> = Vec::new();
+            // The cells of a row of labels, and whether they are ids, while its table lasts.
+            let mut labels: Option<(Vec<String>, bool)> = None;
             for (line, text) in (1..).zip(own.text.lines()) {
                 let (place, at) = (Place { document, line }, self.learn(text, &mut header, paper));
                 let readings = &self.readings[at];
-                if readings.is_row_of_ids() {
-                    ids = cells(text, paper);
-                } else if !ids.is_empty() && readings.usual.iter().any(|own| own.is_row()) && !readings.has_id() {
-                    for (id, cell) in ids.iter().zip(cells(text, paper)) {
-                        rows.push((place, text, self.learn(&format!("{id}\t{cell}"), &mut header, paper)));
+                match &labels {
+                    _ if readings.is_row_of_labels() => labels = Some((cells(text, paper), readings.has_id())),
+                    Some((labels, are_ids)) if text.contains(['\t', '|']) && !readings.usual.is_empty() && !readings.has_id() => {
+                        for own in labelled(labels, *are_ids, &cells(text, paper)) {
+                            rows.push((place, text, self.learn(&own, &mut header, paper)));
+                        }
                     }
-                    continue;
-                } else if !readings.usual.is_empty() {
-                    ids.clear();
+                    Some(_) if !readings.usual.is_empty() => labels = None,
+                    _ => {}
                 }
-                rows.push((place, text, at));
+                if rows.last().is_none_or(|(last, ..)| *last != place) {
+                    rows.push((place, text, at));
+                }
                 if rows.len() > MOST_LINES {
                     return None;
                 }
@@ -77,4 +79,15 @@ impl Memory {
 
 fn cells(text: &str, paper: &Paper) -> Vec<String> {
     line::clean(text, paper).0.split('\t').map(str::to_owned).collect()
+}
+
+/// Each cell as a line under its column's label. Under sections, the first cell has the row's number.
+fn labelled(labels: &[String], are_ids: bool, cells: &[String]) -> Vec<String> {
+    match cells.split_first() {
+        Some((number, answers)) if !are_ids => {
+            let each = labels.iter().skip(1).zip(answers);
+            each.map(|(section, cell)| format!("{section}\t{number}) {cell}")).collect()
+        }
+        _ => labels.iter().zip(cells).map(|(id, cell)| format!("{id}\t{cell}")).collect(),
+    }
 }

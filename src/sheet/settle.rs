@@ -3,14 +3,14 @@
 use std::cmp::Reverse;
 
 use super::align::Placing;
-use super::block::{Blocks, Item};
+use super::block::{Blocks, Item, Section};
 use super::candidate::{Asked, Candidate, Rule, is_same};
 use super::evidence::{Evidence, Sureness};
 use super::fit::Fit;
 use super::line::Content;
-use super::trace::Working;
+use super::trace::{self, Working};
 use super::words::{Meaning, is_refusal};
-use super::{Found, Paper, Quote, Sheet, dated};
+use super::{Found, Paper, Place, Quote, Sheet, dated};
 use crate::extract::Document;
 
 const MOST_UNPLACED: usize = 200;
@@ -40,6 +40,8 @@ pub(super) struct Settled<'a> {
     pub(super) picks: Vec<Pick>,
     /// For each question, its pick.
     pub(super) chosen: Vec<Option<(usize, Option<Doubt>)>>,
+    /// For each span, the pick that took it.
+    owners: Vec<Option<usize>>,
 }
 
 impl Pick {
@@ -56,16 +58,15 @@ impl Pick {
 impl<'a> Settled<'a> {
     pub(super) fn new(blocks: &'a Blocks<'a>, placings: &'a [Placing], paper: &'a Paper<'a>) -> Self {
         let (picks, chosen) = (Vec::with_capacity(placings.len()), vec![None; paper.prompts.len()]);
-        let mut settled = Self { blocks, placings, paper, picks, chosen };
+        let mut settled = Self { blocks, placings, paper, picks, chosen, owners: vec![None; blocks.spans.len()] };
         for placing in placings {
             paper.tasks[placing.task].iter().for_each(|&question| settled.pick(question, placing, placing.evidence.sureness()));
         }
-        let mut owners = vec![None; blocks.spans.len()];
-        settled.choose(0, &mut owners);
+        settled.choose(0);
         let hosts = settled.picks.len();
-        if settled.chosen.iter().any(Option::is_none) {
+        if (0..paper.prompts.len()).any(|question| settled.is_open(question)) {
             placings.iter().for_each(|placing| settled.invite_guests(placing));
-            settled.choose(hosts, &mut owners);
+            settled.choose(hosts);
         }
         settled
     }
@@ -77,11 +78,20 @@ impl<'a> Settled<'a> {
     fn pick(&mut self, question: usize, &Placing { item, evidence, .. }: &Placing, sureness: Sureness) {
         let is_enough = |own: &Candidate| match sureness {
             Sureness::Guest => own.rule >= Rule::LastState || own.rule == Rule::Worked && self.paper.converts(question),
-            Sureness::Loose => own.rule >= Rule::Attempt,
+            Sureness::Loose if self.paper.converts(question) => own.rule >= Rule::Attempt,
+            Sureness::Loose => own.rule >= Rule::LastState || own.rule >= Rule::Attempt && evidence.has_operands(),
             Sureness::Numbered | Sureness::Named => true,
         };
         let candidate = self.asked(question, item).best().filter(is_enough);
         self.picks.extend(candidate.map(|candidate| Pick { question, item, evidence, sureness, candidate }));
+    }
+
+    /// Whether the question has nothing yet, or only a fragment.
+    fn is_open(&self, question: usize) -> bool {
+        self.chosen[question].is_none_or(|(at, _)| {
+            let Candidate { rule, fit, .. } = self.picks[at].candidate;
+            fit <= Fit::Part && rule != Rule::Labelled
+        })
     }
 
     /// One item often has both the prefix and the postfix, which a set may ask in two sections.
@@ -94,7 +104,7 @@ impl<'a> Settled<'a> {
         let spans = &self.blocks.spans[item.spans.clone()];
         for &guest in paper.sharing(&paper.shapes[host]) {
             let is_asked = paper.shapes[guest] == paper.shapes[host] || spans.iter().any(|own| own.span.restates.contains(&guest));
-            if self.chosen[guest].is_none() && is_asked && paper.prompts[guest].form != paper.prompts[host].form {
+            if self.is_open(guest) && is_asked && paper.prompts[guest].form != paper.prompts[host].form {
                 self.pick(guest, placing, Sureness::Guest);
                 let is_question = |pick: &mut Pick| pick.question == guest && self.blocks.spans[pick.candidate.span].span.restates.contains(&host);
                 self.picks.pop_if(is_question);
@@ -102,10 +112,14 @@ impl<'a> Settled<'a> {
         }
     }
 
-    /// Goes through the picks from `first` on, the strongest first. `owners` has the pick that took each span.
-    fn choose(&mut self, first: usize, owners: &mut [Option<usize>]) {
+    /// Goes through the picks from `first` on, the strongest first.
+    fn choose(&mut self, first: usize) {
+        let owners = &mut self.owners;
         self.picks[first..].sort_by_key(|pick| Reverse(pick.strength()));
         for (at, pick) in self.picks.iter().enumerate().skip(first) {
+            if owners[pick.candidate.span].is_none() {
+                self.chosen[pick.question].take_if(|(earlier, _)| *earlier < first);
+            }
             let earlier = self.chosen[pick.question].map(|(earlier, _)| &self.picks[earlier]);
             let owner = owners[pick.candidate.span].map(|owner| &self.picks[owner]);
             let mut doubt = |question: usize, own: usize, doubt: Doubt| {
@@ -166,7 +180,7 @@ impl<'a> Settled<'a> {
             None if written.span.content == Content::Values && pick.candidate.fit == Fit::None && !self.paper.converts(question) => {
                 Found::Unclear(quote, "several values are given".into(), Vec::new())
             }
-            None if let Some(reason) = self.spoiled(question, written.row, documents) => Found::Likely(quote, reason.into()),
+            None if let Some(reason) = self.spoiled(question, quote.place, &written.line.text, documents) => Found::Likely(quote, reason.into()),
             None if matches!(pick.candidate.rule, Rule::InWords | Rule::InRemark) => {
                 Found::Likely(quote, "no final answer is stated, and this is the last that could be one".into())
             }
@@ -179,12 +193,28 @@ impl<'a> Settled<'a> {
         let in_doubt = |item: &Item| {
             let (head, row) = (item.head, item.rows.start);
             let is_words = item.spans.is_empty() && head.words.has(Meaning::Prose) && !head.is_sentence() && !is_refusal(&head.text) && item.number.is_some();
-            let reason = self.spoiled(question, row, documents).filter(|_| !item.is_only_question());
+            let reason = self.spoiled(question, self.blocks.rows[row].place, &head.text, documents).filter(|_| !item.is_only_question());
             let reason = reason.or(is_words.then_some("words stand where the answer goes"))?;
             let quote = Quote { text: head.text.clone(), place: self.blocks.rows[row].place };
             Some(Found::Unclear(quote, reason.into(), Vec::new()))
         };
-        self.items_of(question).find_map(|item| in_doubt(&self.blocks.items[item])).unwrap_or(Found::Blank)
+        self.items_of(question).find_map(|item| in_doubt(&self.blocks.items[item])).or_else(|| self.stray_value(question)).unwrap_or(Found::Blank)
+    }
+
+    /// A value that stands alone and was placed nowhere, for a question that is named nowhere.
+    fn stray_value(&self, question: usize) -> Option<Found> {
+        if self.paper.converts(question) || self.items_of(question).next().is_some() {
+            return None;
+        }
+        let is_stray = |item: &&Item| {
+            let is_other = matches!(item.context.section, Section::Foreign | Section::OtherTopic) && item.head.label.is_none_or(|label| label.path.outer.is_none());
+            item.spans.len() == 1 && self.owners[item.spans.start].is_none() && !is_other && item.id().is_none()
+                && item.head.lone().is_some_and(|own| own.content == Content::Value && own.restates.is_empty())
+        };
+        let own = &self.blocks.spans[self.blocks.items.iter().find(is_stray)?.spans.start];
+        let quote = Quote { text: own.span.text.clone(), place: self.blocks.rows[own.row].place };
+        let reason = format!("no answer is labelled as this one, but `{}` could be it", quote.text);
+        Some(Found::Unclear(quote.clone(), reason.into(), vec![quote]))
     }
 
     fn items_of(&self, question: usize) -> impl Iterator<Item = usize> {
@@ -193,11 +223,10 @@ impl<'a> Settled<'a> {
     }
 
     /// Why the row's container may have changed what it says.
-    fn spoiled<'d>(&self, question: usize, row: usize, documents: &'d [Document]) -> Option<&'d str> {
-        let row = &self.blocks.rows[row];
-        let document = documents.get(row.place.document as usize)?;
-        let own = document.spoiled.iter().find(|own| own.line == row.place.line as usize);
-        own.map(|own| own.reason.as_str()).or_else(|| dated::doubt(document, row.text, self.paper.prompts[question]))
+    fn spoiled<'d>(&self, question: usize, place: Place, text: &str, documents: &'d [Document]) -> Option<&'d str> {
+        let document = documents.get(place.document as usize)?;
+        let own = document.spoiled.iter().find(|own| own.line == place.line as usize);
+        own.map(|own| own.reason.as_str()).or_else(|| dated::doubt(document, text, self.paper.prompts[question]))
     }
 
     /// The last trace among the question's items, or else the doubt that there is one.
@@ -212,7 +241,25 @@ impl<'a> Settled<'a> {
             Working::Unreadable(..) => (1, 0),
             Working::Trace(trace) => (2, trace.rows.len()),
         };
-        all.max_by_key(rank).unwrap_or(Working::None)
+        all.max_by_key(rank).filter(|own| !matches!(own, Working::None)).or_else(|| self.stray_trace(question)).unwrap_or(Working::None)
+    }
+
+    /// A trace of the question that stands under no label of its own.
+    fn stray_trace(&self, question: usize) -> Option<Working> {
+        let is_traced = |item: usize| {
+            let mut own = self.chosen.iter().flatten().map(|(at, _)| &self.picks[*at]);
+            own.any(|pick| pick.item == item && pick.question != question && self.paper.prompts[pick.question].asks_trace && self.paper.sharing(&self.paper.shapes[question]).contains(&pick.question))
+        };
+        let long = self.blocks.items.iter().enumerate().filter(|(at, item)| item.rows.len() > 2 && !is_traced(*at)).take(MOST_UNPLACED);
+        let (whole, prompt) = (self.blocks.rows.iter().map(|row| (row.place, row.text)), self.paper.prompts[question]);
+        let has_rival = self.paper.sharing(&self.paper.shapes[question]).iter().any(|&own| own != question && self.paper.prompts[own].asks_trace);
+        let whole = std::iter::once_with(|| if has_rival { Working::None } else { trace::read(prompt, self.paper.method, &whole.collect::<Vec<_>>()) });
+        long.map(|(at, _)| self.asked(question, at).working()).chain(whole).find_map(|working| {
+            let Working::Trace(mut trace) = working else { return None };
+            let place = trace.rows.first().map(|row| row.place).filter(|_| self.paper.prompts.len() > 1);
+            trace.doubt = trace.doubt.or(place.map(|place| (place, "a trace that may be this question's stands away from its label".to_owned())));
+            Some(Working::Trace(trace))
+        })
     }
 
     /// Whole answers to a question of the set, in items that gave none.

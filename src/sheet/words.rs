@@ -37,6 +37,8 @@ pub(super) enum Meaning {
     Minus,
     /// A label follows.
     Question,
+    /// The label that follows is a section's.
+    Part,
     /// The number after it is a name: `page 4`.
     Numbered,
     /// The number before it is a count: `2 points`.
@@ -60,7 +62,7 @@ const WORDS: &[(Meaning, &str)] = &[
     (Meaning::Answer, "answer answers ans result res final correction corrected response antwort ergebnis \
         respuesta resultado réponse résultat resposta risposta risultato antwoord jawab jawaban jawapan hasil \
         hasilnya cevap sonuç wynik odpowiedź ответ результат kết_quả đáp_án 答 结果 結果 답 정답 결과"),
-    (Meaning::Infix, "infix inorder in_order in_fix infija infijo infixa infixe trung_tố 中缀 中序 중위"),
+    (Meaning::Infix, "infix inorder in_fix infija infijo infixa infixe trung_tố 中缀 中序 중위"),
     (Meaning::Postfix, "postfix postorder post_order post_fix rpn reverse_polish suffix postfija posfija postfijo \
         posfixa pós_fixa postfixe upn hậu_tố 后缀 后序 後序 후위"),
     (Meaning::Prefix, "prefix preorder pre_order pre_fix polish präfix prefija prefijo prefixa préfixe tiền_tố \
@@ -74,7 +76,7 @@ const WORDS: &[(Meaning, &str)] = &[
         soln lösung solución expression form notation required equivalent mine not_sure approximately about"),
     (Meaning::Conclusion, "so thus hence therefore got get answer ans result final finally"),
     (Meaning::State, "stack stacks output top opstack pila pile stapel 栈"),
-    (Meaning::Step, "step steps push pushed pushing pop popped popping read scan scanned token symbol add append \
+    (Meaning::Step, "step steps trace push pushed pushing pop popped popping read scan scanned token symbol add append \
         reverse reversed reversing mirror mirrored let"),
     (Meaning::Remark, "because since where check checked checking verify verification note notes work working how \
         explanation reason comment comments example e_g mistake intermediate would size confidence points marks \
@@ -87,6 +89,7 @@ const WORDS: &[(Meaning, &str)] = &[
     (Meaning::Question, "q qn qs que ques question part section problem prob exercise ex task item no number table \
         expression aufgabe teil ejercicio pregunta exercice exercício questão esercizio opgave zadanie soal soalan \
         nomor bài câu soru задача задание"),
+    (Meaning::Part, "part section table teil"),
     (Meaning::Numbered, "homework hw assignment lab quiz week lecture chapter page slide step question problem part \
         exercise rule figure token worth line index"),
     (Meaning::Counted, "pt pts point points mark marks times hours minutes decimal operands operators"),

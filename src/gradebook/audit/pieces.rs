@@ -247,6 +247,9 @@ impl<'a> Pieces<'a> {
 
     /// Whether a value may end here: at the end of a line, a cell or a sentence, or before a remark.
     pub(super) fn ends_clause(&self, at: usize) -> bool {
+        if !self.is_word(at) {
+            return false;
+        }
         let is_wrapping = |own: usize| {
             self.kind(own) == Some(Kind::Close)
                 || self.touches(own) && "*$'".contains(self.sign(own))
@@ -270,7 +273,7 @@ impl<'a> Pieces<'a> {
         // Alone on its line, `11.` may be an answer, and `Exercise 11` may not.
         let is_titled = || at > 0 && is_question_word(self.sign(at - 1));
         let is_label = at < self.body && (self.body < self.len() || is_titled());
-        self.is_word(at) && is_end && !is_label && !self.is_in_list(at)
+        is_end && !is_label && !self.is_in_list(at)
     }
 
     /// The first of three cells or more.

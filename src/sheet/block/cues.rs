@@ -36,7 +36,8 @@ impl<'a> Cues<'a> {
             Some(_) if self.is_in_trace() && !span.lead.has(Meanings::CUES) => Meaning::State.into(),
             // Spaces do not show an empty cell, so only a full row is sure of its columns.
             Some(headings) if line.width == headings.width || line.text.contains('\t') => {
-                headings.cells.get(span.column).copied().unwrap_or_default()
+                let own = headings.cells.get(span.column).copied().unwrap_or_default();
+                if own.has(Meaning::Answer) { own.only(Meanings::CUES) } else { own }
             }
             // `Answer:` does not reach into a table, a sentence, or a line with its own cue.
             _ if line.is_row() || line.words.has(Meanings::CUES | Meaning::Prose) => self.above.only(Meaning::Remark).without(if span.lead.has(Meanings::CUES) { HANDED_DOWN } else { Meanings::default() }),

@@ -132,7 +132,8 @@ impl<'a> Grouper<'a> {
             }
             Some(label) => self.take_label(label, line, row),
             None if self.is_heading(line, row) => {
-                let is_empty = self.item().is_some_and(|item| item.spans.is_empty());
+                let could_head = |head: &Line| head.label.is_some_and(|own| own.keyword.is_some()) || head.look == Look::Title || !head.text.is_empty();
+                let is_empty = self.item().is_some_and(|item| item.spans.is_empty() && item.id().is_none() && (could_head(item.head) || item.context.nearest.is_some()));
                 self.outline.enter_heading(line, is_empty);
                 self.is_open = is_empty;
                 self.blocks.items.last_mut().filter(|_| is_empty).into_iter().for_each(|item| {
@@ -169,7 +170,9 @@ impl<'a> Grouper<'a> {
         if let Some((context, number)) = self.outline.enter(label, line, nesting, is_next_line, self.paper) {
             // A label with nothing but labels under it is a heading.
             self.blocks.items.pop_if(|last| last.spans.is_empty() && last.number.is_some_and(|own| Some(own) == context.parent));
-            self.open(line, row, context, Some(number));
+            // A heading over the left column says nothing of the right one.
+            let is_beside = self.blocks.items.last().is_some_and(|last| last.rows.start == row && last.head.label.is_some_and(|last| last.is_like(&label) && last.number() >= label.number()));
+            self.open(line, row, if is_beside { Context::default() } else { context }, Some(number));
         }
     }
 
@@ -185,7 +188,8 @@ impl<'a> Grouper<'a> {
             _ if line.section.is_some() => true,
             _ if line.is_row() || line.spans.iter().any(|span| span.is_known(self.paper) || span.is_plain()) => false,
             Some(item) if item.is_anchored() => {
-                (names_task || is_title) && (self.follows_gap(row) || line.look == Look::Title) && !line.is_sentence() && item.spans.len() > usize::from(item.question.is_some() && !is_title)
+                let is_waiting = item.is_only_question() || item.spans.is_empty() && (!is_title || item.head.look == Look::Title);
+                (is_title || names_task && self.follows_gap(row) && !line.is_sentence()) && !is_waiting
             }
             Some(item) if item.number.is_some() => names_task || is_title,
             _ => is_title || line.words.has(Meanings::TOPICS | Meaning::Task),
@@ -202,7 +206,7 @@ impl<'a> Grouper<'a> {
         let goes_on = first.joint == Joint::Carried || first.lead.has(Meanings::CUES);
         match item.number {
             _ if self.turns_to_another(line) => true,
-            _ if item.is_anchored() => false,
+            _ if item.is_anchored() || self.cues.is_in_trace() => false,
             Some(_) => item.context.heads_section && !goes_on && line.lone().is_some_and(is_finished) && is_finished(last),
             None if is_finished(last) => first.joint != Joint::Carried,
             None => !goes_on && last.attempts(self.paper).is_empty(),
@@ -218,19 +222,33 @@ impl<'a> Grouper<'a> {
         let is_whole = |span: &Span, question: &usize| span.fit(*question, paper) == Fit::Whole;
         let is_aside = |span: &Span| span.lead.has(Meaning::Remark | Meaning::Answer) || span.joint == Joint::Carried && line.spans.len() == 1;
         let is_answered = || self.recent(item).any(|span| span.restates.is_empty() && own.clone().any(|own| is_whole(span, own)));
-        match (line.restatement().filter(|span| !is_aside(span)), line.lone()) {
+        let stated = if item.is_anchored() { line.lone() } else { line.spans.last() };
+        match (line.restatement().filter(|span| !is_aside(span)), stated) {
             (Some(span), _) if own.clone().any(|own| span.restates.contains(own)) => false,
             // `a b +` may be both the answer to this question and the text of the next.
             (Some(span), _) if own.clone().any(|own| is_whole(span, own)) => !line.is_row() && span.content != Content::Value && is_answered(),
-            (Some(_), _) if item.is_anchored() => !self.cues.is_in_trace(),
+            // `2 + 3 = 5` is a step of an evaluation, though it is a question too.
+            (Some(span), _) if own.clone().any(|&own| self.is_sum_for(span, line, own)) => false,
+            (Some(_), _) if item.is_anchored() => !(self.cues.is_in_trace() && line.is_row()),
             // An answer may come before its question.
             (Some(span), _) => !item.spans.is_empty() && !(item.number.is_some() && self.recent(item).any(|earlier| span.restates.iter().any(|own| paper.converts(*own) && is_whole(earlier, own)))),
             (None, Some(span)) if span.content == Content::Expression && span.is_known(paper) && !is_aside(span) => {
-                let is_other = |earlier: &Span| earlier.is_known(paper) && earlier.shape.shared(&span.shape) < span.shape.size();
+                let is_other = |earlier: &Span| match item.is_anchored() {
+                    true => earlier.shape.shared(&span.shape) < span.shape.size(),
+                    false => earlier.shape.operand_bag() != span.shape.operand_bag(),
+                };
                 self.recent(item).filter(|earlier| earlier.is_known(paper)).last().is_some_and(is_other)
             }
             (None, _) => false,
         }
+    }
+
+    fn is_sum_for(&self, span: &Span, line: &Line, question: usize) -> bool {
+        let due = &self.paper.shapes[question];
+        !self.paper.converts(question)
+            && span.shape.size() < due.size()
+            && span.shape.operators_at_ends() == (false, false)
+            && line.spans.last().is_some_and(|last| last.content == Content::Value)
     }
 
     fn open(&mut self, head: &'a Line, row: usize, context: Context, number: Option<(usize, usize)>) {

@@ -132,7 +132,7 @@ impl Outline {
         let mut context = self.context();
         if number.is_some() {
             label.path.outer.into_iter().for_each(|outer| context.section = section(outer, &label, context, paper));
-            context.nearest = label.path.alone().and_then(|mark| paper.section_marked(mark));
+            context.nearest = label.path.alone().and_then(|mark| marked(mark, &label, paper));
             context.heads_section = context.nearest.is_some_and(|own| paper.sections[own].len() > 1) && !matches!(context.section, Section::Named(_));
         }
         let mut inner = Context { parent: number, ..context };
@@ -141,7 +141,7 @@ impl Outline {
             inner.learn(line, true);
         }
         self.levels.push(Level { label: Some(label), ..Level::of(line, number, inner) });
-        let section = if line.section.is_some() { inner.section } else { context.section };
+        let section = if line.section.is_some() || inner.section == Section::OtherTopic { inner.section } else { context.section };
         Some((Context { parent: context.parent, section, ..inner }, number?))
     }
 
@@ -210,14 +210,19 @@ impl Context {
 
 /// What a label's mark says of the section of the items under it.
 fn section(mark: Mark, label: &Label, above: Context, paper: &Paper) -> Section {
-    let is_part = matches!(label.keyword, Some('p' | 's'));
+    let is_part = label.is_part();
     let has_style = |own: &Mark| own.numeral == mark.numeral && (is_part || mark.numeral == Numeral::Digits || label.path.outer.is_some());
-    match (paper.section_marked(mark), above.section) {
+    match (marked(mark, label, paper), above.section) {
         (_, Section::Named(section)) if label.path.outer.is_none() => Section::Named(section),
-        // A small `a)` numbers an item, where a capital is a section's id.
-        (Some(section), _) if mark.numeral != Numeral::Lower || label.keyword.is_some() || label.path.outer.is_some() => Section::Named(section),
+        (Some(section), _) => Section::Named(section),
         _ if paper.section_marks.iter().flatten().any(has_style) => Section::Foreign,
         _ if is_part || mark.numeral == Numeral::UpperRoman || label.path.outer.is_some() => Section::Counted(mark.number.saturating_sub(1)),
         (_, section) => section,
     }
+}
+
+/// The section with this id. A small `a)` numbers an item, where a capital is a section's id.
+fn marked(mark: Mark, label: &Label, paper: &Paper) -> Option<usize> {
+    let is_id = mark.numeral != Numeral::Lower || label.keyword.is_some() || label.path.outer.is_some();
+    paper.section_marked(mark).filter(|_| is_id)
 }

@@ -40,7 +40,7 @@ pub(in crate::sheet) struct Path {
 #[derive(Clone, Copy, Debug)]
 pub(in crate::sheet) struct Label {
     pub(in crate::sheet) path: Path,
-    /// The first letter of `Question` or `Part`.
+    /// The first letter of `Question`, or the sign for another sort of word before it.
     pub(in crate::sheet) keyword: Option<char>,
     /// The sign that ends it: a space if there is none, and a tab at the end of a cell.
     pub(in crate::sheet) closer: char,
@@ -112,6 +112,10 @@ impl Label {
         is_next && self.is_like(next) && self.is_closed() == next.is_closed() && (self.closer == ')') == (next.closer == ')')
     }
 
+    pub(in crate::sheet) fn is_part(&self) -> bool {
+        self.keyword == Some(PART)
+    }
+
     pub(in crate::sheet) fn number(&self) -> usize {
         self.path.own.number
     }
@@ -171,7 +175,7 @@ fn at_start<'t>(text: &'t str, paper: &Paper) -> Vec<(Label, &'t str)> {
         let label = Label { path, keyword, closer, task, certainty: Certainty::Sure };
         let certainty = certainty(&label, joint, after)?;
         let is_expression = (closer == ' ' || is_open) && paper.knows(text) && !paper.knows(after);
-        (!is_expression).then_some((Label { certainty, ..label }, after))
+        (!is_expression && !(is_open && joint == "-")).then_some((Label { certainty, ..label }, after))
     };
     paths(inner.unwrap_or(body)).into_iter().filter_map(label).collect()
 }
@@ -183,7 +187,7 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
     let is_glued = after.starts_with(char::is_alphanumeric);
     let goes_on_in_words = || after.split(' ').find(|word| !["", "-"].contains(word)).is_none_or(|word| word.len() > 2);
     Some(match (closer, joint) {
-        (' ', " ") if task.is_some() && keyword.is_none() => Certainty::Doubtful,
+        (' ', " ") if task.is_some() && keyword.is_none() => Certainty::Likely,
         (',' | '-', _) if is_glued && keyword.is_none() => return None,
         _ if task.is_some() => Certainty::Sure,
         (_, " " | "\t") | (' ', "-") => return None,
@@ -204,6 +208,8 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
 
 /// The keyword of `Ans 1:`.
 const ANSWER: char = '=';
+/// The keyword of `Part 2` and `Section B`.
+const PART: char = '§';
 
 /// Passes over `Question`, `Q.`, `#` and `Ans to Q no.`.
 fn keywords(mut text: &str) -> (Option<char>, &str) {
@@ -214,6 +220,7 @@ fn keywords(mut text: &str) -> (Option<char>, &str) {
         // A lone `Q` is an operand or a letter, unless a number follows it.
         let is_letter = word.len() == 1 && !rest.starts_with(|own: char| own.is_numeric() || " .".contains(own));
         match Meanings::of_word(word).filter(|_| !is_letter) {
+            Some(own) if own.has(Meaning::Part) => keyword = Some(PART),
             Some(own) if own.has(Meaning::Question) => {
                 keyword = keyword.filter(|own| *own != ANSWER).or(word.chars().next().map(fold_letter));
             }
@@ -270,15 +277,20 @@ pub(super) fn next_in_line<'t>(text: &'t str, last: Option<Label>, paper: &Paper
             _ if label.certainty != Certainty::Sure => false,
             (Some(_), ' ' | '\t') => is_apart && !before.ends_with(',') || is_first && label.keyword.is_some(),
             (Some(_), _) => is_apart || is_first,
-            // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
-            (None, ')' | '.') if is_first || before.ends_with(':') => {
-                label.number() == 1 && label.closer == ')'
-                    || label.path.own.numeral != Numeral::Digits && last.is_some_and(|last| last.task.is_none() && !last.is_like(label))
+            (None, _) if label.is_part() => gap.contains('\t'),
+            (None, closer) => {
+                let is_outer = |last: Label| last.task.is_none() && !last.is_like(label);
+                // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
+                let is_inner = (is_first || before.ends_with(':')) && match label.path.own.numeral {
+                    Numeral::Digits => closer == ')' && label.number() == 1,
+                    _ => closer == ')' && label.number() == 1 || ".)".contains(closer) && last.is_some_and(is_outer),
+                };
+                is_inner || last.filter(|last| last.is_like(label) && last.closer == closer).is_some_and(|last| match closer {
+                    ' ' | '\t' => false,
+                    _ if is_apart => last.number() < label.number() || gap.contains('\t') && !is_first,
+                    _ => closer == ')' && last.number() + 1 == label.number() && !is_first,
+                })
             }
-            (None, closer) => last.is_some_and(|last| {
-                last.is_like(label) && last.closer == closer && label.is_closed()
-                    && (is_apart && last.number() < label.number() || closer == ')' && last.number() + 1 == label.number())
-            }),
         };
         if depth == 0 && (is_first || !gap.is_empty() && !before.is_empty()) {
             let window = &text[at..text.floor_char_boundary(at + LONGEST_ID)];
@@ -294,10 +306,13 @@ pub(super) fn next_in_line<'t>(text: &'t str, last: Option<Label>, paper: &Paper
     None
 }
 
-/// An id that ends a row, as in a table of `Answer` and `Question`, and the cells before it.
-pub(super) fn in_last_cell<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
-    let (before, cell) = text.split_once('\t')?;
-    let (label, rest) = at_start(cell.trim(), paper).into_iter().next()?;
-    let is_answer = Meanings::of_word(before).is_none() && !before.is_empty();
-    (label.task.is_some() && rest.is_empty() && is_answer).then_some((label, before))
+/// An id that ends a heading, as in `Trace for A1`, or a row of `Answer` and `Question`; and the text before it.
+pub(super) fn at_end<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
+    let (before, last) = text.split_once('\t').or(text.rsplit_once(' '))?;
+    let (label, rest) = at_start(last.trim(), paper).into_iter().next()?;
+    let is_cell = text.contains('\t') && Meanings::of_word(before).is_none() && !before.is_empty();
+    let first = before.split(' ').next().and_then(Meanings::of_word);
+    let is_heading = first.is_some_and(|own| own.has(Meanings::CUES | Meanings::WORKING | Meaning::Remark | Meaning::Filler)) && before.ends_with(" for");
+    let before = if is_heading { "" } else { before };
+    (label.task.is_some() && rest.is_empty() && (is_cell || is_heading)).then_some((label, before))
 }

@@ -42,7 +42,7 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
         return (String::new(), look);
     }
     let text = unmark(&cells(text, paper), |text| paper.knows(text));
-    (spaced(text.trim_matches(' ')), look)
+    (spaced(text.trim_matches(|own: char| own == ' ' || PARAGRAPH_IN_CELL.contains(own))), look)
 }
 
 /// `---`, `=====`, `|---|:-:|` and the edges of drawn tables.
@@ -73,6 +73,10 @@ pub(super) fn unmark(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
         _ => part.replace("\\*", STAR).replace('*', STAR),
     };
     let mut text: String = text.split('`').enumerate().map(code).collect();
+    if text.contains("__") {
+        let parts = text.split("__").map(|part| part.trim_matches('_'));
+        text = parts.filter(|part| !part.is_empty()).collect::<Vec<_>>().join(" ");
+    }
     let keep: fn(&str) -> String = str::to_owned;
     let math: fn(&str) -> String = flatten_math;
     let pairs = [
@@ -88,7 +92,7 @@ pub(super) fn unmark(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
     for (open, close, replace) in pairs {
         // In `*ab -> ab*` the stars belong to a question and its answer.
         let is_markup = |inner: &str| {
-            let first = inner.split(['\t', '=', '>', '→', ':']).next().unwrap_or(inner);
+            let first = inner.split(['\t', '=', '>', '→', ':']).next().and_then(|own| own.split(" // ").next()).unwrap_or(inner);
             let openings = [first, first.trim_end_matches('-')].map(|own| format!("{open}{own}"));
             let openings = openings.into_iter().filter(|_| first != inner);
             !openings.chain([format!("{open}{inner}{close}")]).any(|own| is_notation(&own.replace(STAR, "*")))
@@ -98,8 +102,7 @@ pub(super) fn unmark(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
     if text.split('\\').skip(1).any(|command| command.starts_with(char::is_alphabetic)) {
         text = flatten_math(&text);
     }
-    let parts = text.split("__").map(|part| part.trim_matches('_')).filter(|part| !part.is_empty());
-    parts.collect::<Vec<_>>().join(" ").replace(STAR, "*").replace(['\\', '"', '“', '”'], "")
+    text.replace(STAR, "*").replace(['\\', '"', '“', '”'], "")
 }
 
 /// Replaces what stands between a mark at the start of a word and one at the end of a word.

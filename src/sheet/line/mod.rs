@@ -76,10 +76,11 @@ impl Readings {
         self.usual.iter().any(Line::has_id)
     }
 
-    /// `Name | A1 | A2` heads a table with the answers in a row below.
-    pub(super) fn is_row_of_ids(&self) -> bool {
+    /// `Name | A1 | A2` or `Part A | Part B` heads a table with an answer in each cell.
+    pub(super) fn is_row_of_labels(&self) -> bool {
+        let labels = || self.usual.iter().filter_map(|line| line.label);
         self.usual.len() > 1
-            && self.usual.iter().filter(|line| line.has_id()).count() > 1
+            && labels().filter(|label| label.task.is_some() || label.is_part()).count() > 1
             && self.usual.iter().all(|line| line.spans.is_empty())
     }
 }
@@ -140,7 +141,7 @@ pub(super) fn read(raw: &str, paper: &Paper) -> Readings {
         }
         numbered.push(lines);
     }
-    if let Some((label, before)) = label::in_last_cell(&text, paper) {
+    if let Some((label, before)) = label::at_end(&text, paper) {
         return Readings { usual: span::cut(Some(label), before, 0, paper), numbered };
     }
     let usual = cut(None, &text);

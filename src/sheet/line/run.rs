@@ -71,7 +71,7 @@ fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
     let bag = |run: &Token| paper.shape(&text[run.range.clone()].replace(':', "/").replace("->", "→")).bag();
     let bags: Vec<Bag> = runs.iter().map(bag).collect();
     let is_piece = |at: &usize| !matches!(runs[*at].kind, Kind::Stop | Kind::Aside | Kind::AsideEnd);
-    let is_edge = |run: &Token| !matches!(run.kind, Kind::Cell | Kind::Comma | Kind::Colon);
+    let is_edge = |at: usize| runs[at].kind == Kind::Math || runs[at].kind != Kind::Colon && bags[at] != Bag::default();
     let mut joined = Vec::with_capacity(runs.len());
     let mut first = 0;
     while first < runs.len() {
@@ -81,7 +81,7 @@ fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
             Some((at, *sum))
         });
         let is_whole = |(last, sum): &(usize, Bag)| {
-            paper.has_bag(*sum) && *last > first && is_edge(&runs[first]) && is_edge(&runs[*last])
+            paper.has_bag(*sum) && *last > first && is_edge(first) && is_edge(*last)
                 && holds_together(text, &runs[first..=*last], paper)
         };
         let last = sums.filter(is_whole).last().map_or(first, |(last, _)| last);

@@ -9,6 +9,7 @@ use crate::sheet::words::{Meaning, Meanings};
 
 /// So many spaces part two cells, as a tab does.
 const CELL_GAP: &str = "   ";
+const LONGEST_ARROW: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Kind {
@@ -81,7 +82,8 @@ fn sign(text: &str, span: &Range<usize>, class: Class) -> (Kind, usize) {
     let (before, rest) = text.split_at(span.start);
     let through = |rest: &str| text.len() - rest.len();
     let is_apart = before.chars().next_back().is_none_or(char::is_whitespace);
-    let shaft = rest.trim_start_matches(['-', '=', '–', '—']);
+    let shaft = rest.chars().take(LONGEST_ARROW).take_while(|own| "-=–—".contains(*own));
+    let shaft = &rest[shaft.map(char::len_utf8).sum()..];
     // In `ab--->`, the first dash is the expression's.
     let is_arrow = shaft.len() < rest.len() && (is_apart || rest.len() - shaft.len() <= 2);
     let opens_note = |mark: &&str| is_apart && rest.strip_prefix(*mark).is_some_and(|own| own.starts_with(' '));
@@ -132,13 +134,13 @@ fn word(text: &str, lexemes: &[Lexeme], paper: &Paper) -> (Kind, usize) {
         _ if before.trim().is_empty() && own.len() == 1 && after.starts_with(':') => Kind::Word(Meaning::Filler.into()),
         _ if ["a", "A", "i", "I"].contains(&own) && !touches => Kind::Either,
         _ if paper.names.contains(&folded) || read_truth(own).is_some() => Kind::Math,
-        _ if letters().count() == 1 && folded.is_ascii() => Kind::Math,
+        _ if letters().count() == 1 && folded.is_ascii() && (own.len() == 1 || foreign == 0 || touches) => Kind::Math,
         Some(meanings) if foreign > 0 || !touches => Kind::Word(meanings),
         _ if foreign == 0 => if touches { Kind::Math } else { Kind::Either },
         // One stray letter among operands is a slip, and no word ends in `*+`.
         _ if foreign == 1 && touches && end == span.end => Kind::Math,
         _ if after.starts_with(['*', '+', '^']) && !after.starts_with("++") => Kind::Math,
-        _ if foreign == 1 && !own.contains(char::is_lowercase) => Kind::Either,
+        _ if foreign == 1 && own.chars().all(char::is_uppercase) => Kind::Either,
         _ => return (is_prose, end),
     };
     (kind, span.end)
@@ -161,7 +163,7 @@ fn settle_by_neighbours(text: &str, tokens: &mut [Token]) {
         let (own, rest) = (&text[tokens[at].range.clone()], &text[tokens[at].range.end..]);
         let is_math = |kind: Option<Kind>| matches!(kind, Some(Kind::Math | Kind::Either));
         let is_name = means(before, Meaning::Numbered) && !is_math(after);
-        let is_count = means(after, Meaning::Counted) && !is_math(before);
+        let is_count = means(after, Meaning::Counted) && (!is_math(before) || text[..tokens[at].range.start].ends_with(['(', '[']));
         let is_dash = ["-", "–", "—"].contains(&own);
         let follows_word = matches!(before, Some(Kind::Word(_)));
         tokens[at].kind = match tokens[at].kind {
@@ -169,6 +171,7 @@ fn settle_by_neighbours(text: &str, tokens: &mut [Token]) {
                 Kind::Word(Meanings::of_word(own).unwrap_or(Meaning::Filler.into()))
             }
             Kind::Either => Kind::Math,
+            Kind::Math if own == ")" && at == 1 && follows_word => Kind::Colon,
             Kind::Math if own.starts_with(char::is_numeric) && (is_name || is_count) => Kind::Word(Meaning::Prose.into()),
             // `Ans - 11` and `Ans-11`, but not `is -11`.
             Kind::Math if is_dash && follows_word && (rest.starts_with(' ') || tokens[at - 1].range.end == tokens[at].range.start) => Kind::Bullet,
