@@ -67,7 +67,9 @@ fn once(arguments: &Arguments) -> Result<Outcome, Failure> {
     let set = Set::load(&arguments.set)?;
     let submitter = match &arguments.metadata {
         Some(path) => read_submitter(path, &set)?,
-        None => Submitter { variant: shared::variant(&set, arguments.student.as_deref())?, name: None },
+        None => {
+            Submitter { variant: shared::variant(&set, arguments.student.as_deref())?, name: None }
+        }
     };
     let work = work(&arguments.file)?;
     let gradebook = check(&set, work.clone(), submitter)?;

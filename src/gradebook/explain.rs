@@ -16,12 +16,18 @@ pub(crate) struct Explanation {
     pub(crate) lines: Vec<(Option<usize>, Explained)>,
 }
 
-pub(crate) fn explain(set: &Set, work: Work, variant: Option<usize>) -> Result<Vec<Explanation>, GradeError> {
+pub(crate) fn explain(
+    set: &Set,
+    work: Work,
+    variant: Option<usize>,
+) -> Result<Vec<Explanation>, GradeError> {
     let attempt = work.collect(set)?.attempts.into_iter().next();
     let documents = attempt.map(|own| Intake::of(&own.files).documents).unwrap_or_default();
-    let mut read = Reader::new(&Scheme::new(set, variant).paper).explain(&documents).into_iter().peekable();
+    let mut read =
+        Reader::new(&Scheme::new(set, variant).paper).explain(&documents).into_iter().peekable();
     let file = |(document, own): (u32, &Document)| {
-        let mut lines: Vec<Explained> = std::iter::from_fn(|| read.next_if(|line| line.place.document == document)).collect();
+        let mut lines: Vec<Explained> =
+            std::iter::from_fn(|| read.next_if(|line| line.place.document == document)).collect();
         lines.extend(own.asides.iter().map(|aside| Explained {
             place: Place { document, line: aside.line as u32 },
             text: aside.text.clone(),

@@ -65,11 +65,13 @@ impl<'a> Grader<'a> {
         let documents = &intake.documents;
         let Sheet { header, answers, traces, unplaced } = self.reader.read(documents);
         student.sources = documents.iter().map(|document| document.name.as_str().into()).collect();
-        let marked = answers.iter().enumerate().map(|(at, found)| self.answer(at, found, documents));
+        let marked =
+            answers.iter().enumerate().map(|(at, found)| self.answer(at, found, documents));
         student.answers = marked.collect();
         for (at, working) in &traces {
             let question = self.scheme.markers[*at].question;
-            student.answers[*at] = student.answers[*at].clone().with_working(question, working, documents);
+            student.answers[*at] =
+                student.answers[*at].clone().with_working(question, working, documents);
         }
         intake.unread.iter().for_each(|(reason, _)| student.note(reason.clone()));
         if !unplaced.is_empty() {
@@ -163,7 +165,10 @@ pub(crate) fn mark_typed(question: &Question, typed: &str) -> Answer {
         line: 0,
         ..grader.answer(
             0,
-            &found.unwrap_or(Found::Answer(Quote { text: typed.trim().into(), place: Place::default() })),
+            &found.unwrap_or(Found::Answer(Quote {
+                text: typed.trim().into(),
+                place: Place::default(),
+            })),
             &[],
         )
     }

@@ -7,7 +7,7 @@ use rayon::prelude::*;
 
 use super::Gradebook;
 use super::error::{Cause, GradeError};
-use super::grader::{Scheme, Grader};
+use super::grader::{Grader, Scheme};
 use super::intake::Intake;
 use super::roster::Roster;
 use super::student::{Note, Student};

@@ -46,12 +46,19 @@ pub(crate) struct TracedRow {
 
 impl Answer {
     /// The answer, marked out of the question's whole points, with its working marked too.
-    pub(super) fn with_working(self, question: &Question, working: &Working, documents: &[Document]) -> Self {
+    pub(super) fn with_working(
+        self,
+        question: &Question,
+        working: &Working,
+        documents: &[Document],
+    ) -> Self {
         let (rows, doubt) = match working {
             _ if question.trace_points().is_zero() => return self,
             Working::None => (&[][..], None),
             Working::Unreadable(place, reason) => (&[][..], Some((place, reason))),
-            Working::Trace(trace) => (&trace.rows[..], trace.doubt.as_ref().map(|(place, reason)| (place, reason))),
+            Working::Trace(trace) => {
+                (&trace.rows[..], trace.doubt.as_ref().map(|(place, reason)| (place, reason)))
+            }
         };
         let traced = Traced::new(question, rows);
         let doubt = doubt.filter(|_| traced.right < traced.steps);
@@ -72,7 +79,12 @@ impl Answer {
             Verdict::Blank if traced.rows.is_empty() => own.clone(),
             _ => {
                 let points = traced.points(question);
-                Marked { verdict: Verdict::of_share(&points, question.points()), points, findings: traced.findings(own), ..own.clone() }
+                Marked {
+                    verdict: Verdict::of_share(&points, question.points()),
+                    points,
+                    findings: traced.findings(own),
+                    ..own.clone()
+                }
             }
         };
         let entry = Entry { marked, trace: Some(Arc::new(traced)), ..(*self.entry).clone() };
@@ -86,21 +98,30 @@ impl Traced {
         let tokens = question.tokens_as_read();
         let token = |own: &Judged| tokens.get(own.position - 1).map_or("end", String::as_str);
         let line = |own: &Judged| own.row.map(|row| rows[row].place.line);
-        let headings = &["Token", "Stack", "Output"][..2 + usize::from(rows.iter().any(|row| row.output.is_some()))];
+        let headings = &["Token", "Stack", "Output"]
+            [..2 + usize::from(rows.iter().any(|row| row.output.is_some()))];
         let shown = judged.iter().filter(|_| !rows.is_empty()).map(|own| {
             let typed = own.row.map(|row| rows[row].typed.clone()).unwrap_or_default();
-            let cells = [token(own).to_owned()].into_iter().chain(typed).take(headings.len()).collect();
+            let cells =
+                [token(own).to_owned()].into_iter().chain(typed).take(headings.len()).collect();
             TracedRow { line: line(own).unwrap_or(0), cells, mark: own.mark }
         });
         let right = judged.iter().filter(|own| own.mark.earns()).count();
         let none_shown = || {
-            let hint = format!("No trace is shown, and it earns {} of the points.", question.trace_points().to_points());
+            let hint = format!(
+                "No trace is shown, and it earns {} of the points.",
+                question.trace_points().to_points()
+            );
             Finding { mistake: None, hint, span: None }
         };
         Self {
             steps: right + judged.iter().filter(|own| own.mark.loses()).count(),
             right,
-            first_wrong: judged.iter().find(|own| own.mark.loses()).map(|own| WrongStep { position: own.position, token: token(own).into(), line: line(own) }),
+            first_wrong: judged.iter().find(|own| own.mark.loses()).map(|own| WrongStep {
+                position: own.position,
+                token: token(own).into(),
+                line: line(own),
+            }),
             headings,
             rows: shown.collect(),
             finding: finding.map(|finding| if rows.is_empty() { none_shown() } else { finding }),
@@ -112,21 +133,34 @@ impl Traced {
         let for_trace = question.trace_points();
         // A question with no operator has no step, so its answer earns everything.
         let share = Number::from(self.right as i64).divide(&(self.steps as i64).into());
-        &(share.as_ref().unwrap_or(&self.answer_share) * &for_trace) + &(&self.answer_share * &(question.points() - &for_trace))
+        &(share.as_ref().unwrap_or(&self.answer_share) * &for_trace)
+            + &(&self.answer_share * &(question.points() - &for_trace))
     }
 
     /// The first wrong step, and then what there is to say of the final answer.
     fn findings(&self, answer: &Marked) -> Vec<Finding> {
         let Some(step) = &self.finding else {
             let hint = "The trace is right, but no final answer is given.".to_owned();
-            let unanswered = (answer.verdict == Verdict::Blank).then_some(Finding { mistake: None, hint, span: None });
+            let unanswered = (answer.verdict == Verdict::Blank).then_some(Finding {
+                mistake: None,
+                hint,
+                span: None,
+            });
             return answer.findings.iter().cloned().chain(unanswered).collect();
         };
-        let is_telling = |own: &&Finding| answer.verdict != Verdict::Correct && own.mistake.is_some_and(|own| !matches!(own, Mistake::Slip | Mistake::Malformed));
-        let after_step = |own: &Finding| Finding { hint: format!("{} The final answer: {}", step.hint, own.hint), ..own.clone() };
-        match answer.findings.iter().any(|own| own.mistake == step.mistake && own.mistake.is_some()) {
+        let is_telling = |own: &&Finding| {
+            answer.verdict != Verdict::Correct
+                && own.mistake.is_some_and(|own| !matches!(own, Mistake::Slip | Mistake::Malformed))
+        };
+        let after_step = |own: &Finding| Finding {
+            hint: format!("{} The final answer: {}", step.hint, own.hint),
+            ..own.clone()
+        };
+        match answer.findings.iter().any(|own| own.mistake == step.mistake && own.mistake.is_some())
+        {
             false if self.rows.is_empty() || answer.findings.iter().any(|own| is_telling(&own)) => {
-                Some(answer.findings.iter().map(after_step).collect::<Vec<_>>()).filter(|all| !all.is_empty())
+                Some(answer.findings.iter().map(after_step).collect::<Vec<_>>())
+                    .filter(|all| !all.is_empty())
             }
             _ => None,
         }

@@ -4,8 +4,8 @@ use unicode_width::UnicodeWidthStr;
 
 pub(crate) use super::question::asked;
 use super::question::expected;
-use super::{steps, trace};
 use super::text::{Paint, WIDTH, clip, count, harmless, percent, provisional, wrap};
+use super::{steps, trace};
 use crate::expr::Number;
 use crate::gradebook::{Answer, Gradebook, Status, Student};
 use crate::mark::Verdict;

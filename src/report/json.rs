@@ -92,7 +92,9 @@ struct AnswerView<'a> {
 
 fn trace(trace: &Traced) -> Value {
     let first_wrong = trace.first_wrong.as_ref();
-    let first_wrong = first_wrong.map(|own| json!({ "token": own.token.as_str(), "position": own.position, "line": own.line }));
+    let first_wrong = first_wrong.map(
+        |own| json!({ "token": own.token.as_str(), "position": own.position, "line": own.line }),
+    );
     json!({ "steps": trace.steps, "right": trace.right, "first_wrong": first_wrong })
 }
 
@@ -141,7 +143,7 @@ impl<'a> Students<'a> {
                     hint: answer.hint(),
                     points: points(answer.points()),
                     trace: answer.trace().map(trace),
-r#override: answer.decision(),
+                    r#override: answer.decision(),
                 }
             });
         StudentView {

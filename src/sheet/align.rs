@@ -41,7 +41,8 @@ struct Step {
 pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placing> {
     let items = &blocks.items;
     let mut steps: Vec<Step> = Vec::with_capacity(items.len());
-    let (mut links, mut ends, mut tasks) = (Vec::with_capacity(items.len()), Vec::new(), Vec::new());
+    let (mut links, mut ends, mut tasks) =
+        (Vec::with_capacity(items.len()), Vec::new(), Vec::new());
     for (at, item) in items.iter().enumerate() {
         if steps.len() > MOST_STEPS && item.id().is_none() {
             continue;
@@ -59,7 +60,11 @@ pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placing> {
             links.extend(ends.iter().filter(|end| worth_from(end) == best));
             let evidence = weigh(item, task, blocks, paper);
             let placing = Placing { item: at, task, evidence };
-            steps.push(Step { placing, worth: best + evidence.weight(), before: start..links.len() });
+            steps.push(Step {
+                placing,
+                worth: best + evidence.weight(),
+                before: start..links.len(),
+            });
         }
         ends.extend(first..steps.len());
         let best = ends.iter().map(|&end| steps[end].worth).fold(0, i32::max);
@@ -77,13 +82,22 @@ pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placing> {
             links[step.before.clone()].iter().for_each(|&before: &usize| is_kept[before] = true);
         }
     }
-    steps.iter().zip(is_kept).filter(|(_, is_kept)| *is_kept).map(|(step, _)| step.placing).collect()
+    steps
+        .iter()
+        .zip(is_kept)
+        .filter(|(_, is_kept)| *is_kept)
+        .map(|(step, _)| step.placing)
+        .collect()
 }
 
 fn movement((last, from): (&Item, usize), (item, to): (&Item, usize)) -> i32 {
     let order = match to.cmp(&from) {
         Ordering::Greater => 0,
-        Ordering::Equal if last.question.is_some() && item.question.is_none() && item.head.label.is_none() => GOES_ON,
+        Ordering::Equal
+            if last.question.is_some() && item.question.is_none() && item.head.label.is_none() =>
+        {
+            GOES_ON
+        }
         _ => GOES_BACK,
     };
     match last.number.zip(item.number).filter(|((one, _), (other, _))| one == other) {

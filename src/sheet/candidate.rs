@@ -71,13 +71,26 @@ impl Asked<'_> {
         });
         let best = ranked.max().map(|(rule, _, span, fit)| {
             let written = &self.blocks.spans[span];
-            Candidate { rule, fit, text: written.span.text.clone(), place: self.blocks.rows[written.row].place, span }
+            Candidate {
+                rule,
+                fit,
+                text: written.span.text.clone(),
+                place: self.blocks.rows[written.row].place,
+                span,
+            }
         });
         match &best {
             Some(Candidate { rule: Rule::Stated | Rule::Labelled, fit: Fit::Whole, .. }) => best,
             Some(Candidate { rule: Rule::Labelled, .. }) => self.wrapped().or(best),
             // `5 + 6 = 11` ends in its result, whatever else could be made of it.
-            Some(own) if own.rule == Rule::Worked && self.blocks.spans[own.span].span.joint == Joint::Worked && own.span + 1 == self.item.spans.end && !self.blocks.spans[own.span].lead.has(Meanings::WORKING) => best,
+            Some(own)
+                if own.rule == Rule::Worked
+                    && self.blocks.spans[own.span].span.joint == Joint::Worked
+                    && own.span + 1 == self.item.spans.end
+                    && !self.blocks.spans[own.span].lead.has(Meanings::WORKING) =>
+            {
+                best
+            }
             _ => self.last_state().or_else(|| self.wrapped()).or(best),
         }
     }
@@ -91,15 +104,35 @@ impl Asked<'_> {
             Form::Stack { .. } => (Meaning::Answer | Meaning::State, Meaning::Step.into()),
         };
         // `Postfix result:` is no label of the prefix.
-        let is_for_other = lead.only(Meanings::TOPICS).without(cue).has(if self.converts() { Meanings::TOPICS } else { Meanings::default() }) && !lead.has(cue.without(Meaning::Answer));
-        let is_cued = lead.has(cue) && !lead.has(working) && !is_for_other && span.joint != Joint::Words;
-        let next = self.next(at).filter(|next| span.end == End::Linked && !next.lead.has(Meaning::Remark) && !next.span.restates.contains(&self.question));
+        let is_for_other = lead.only(Meanings::TOPICS).without(cue).has(if self.converts() {
+            Meanings::TOPICS
+        } else {
+            Meanings::default()
+        }) && !lead.has(cue.without(Meaning::Answer));
+        let is_cued =
+            lead.has(cue) && !lead.has(working) && !is_for_other && span.joint != Joint::Words;
+        let next = self.next(at).filter(|next| {
+            span.end == End::Linked
+                && !next.lead.has(Meaning::Remark)
+                && !next.span.restates.contains(&self.question)
+        });
         let goes_on = next.is_some_and(|next| next.span.fit(self.question, self.paper) >= fit);
-        let is_alone = matches!(span.joint, Joint::Start | Joint::Carried) && span.end != End::Words && !lead.has(working);
-        let is_in_cells = line.is_row() && (line.spans.len() > 1 || line.width > 2) && line.restatement().is_none() && line.label.is_none();
+        let is_alone = matches!(span.joint, Joint::Start | Joint::Carried)
+            && span.end != End::Words
+            && !lead.has(working);
+        let is_in_cells = line.is_row()
+            && (line.spans.len() > 1 || line.width > 2)
+            && line.restatement().is_none()
+            && line.label.is_none();
         Some(match fit {
             _ if lead.has(Meaning::Not) || goes_on => return None,
-            Fit::Whole if span.restates.contains(&self.question) => if is_cued { Rule::Labelled } else { Rule::SameAsQuestion },
+            Fit::Whole if span.restates.contains(&self.question) => {
+                if is_cued {
+                    Rule::Labelled
+                } else {
+                    Rule::SameAsQuestion
+                }
+            }
             _ if span.restates.contains(&self.question) => return None,
             Fit::Whole if lead.has(Meaning::Remark) => Rule::InRemark,
             _ if lead.has(Meaning::Remark) => return None,
@@ -108,16 +141,32 @@ impl Asked<'_> {
             Fit::Whole if is_cued && (span.end != End::Words || self.converts()) => Rule::Labelled,
             Fit::Whole if self.converts() && !lead.has(working) && !is_for_other => Rule::Stated,
             Fit::Whole if is_alone && !is_in_cells && !is_for_other => Rule::Stated,
-            Fit::Whole if self.converts() || span.end != End::Words && (span.joint != Joint::Words || lead.has(working)) => Rule::Worked,
-            Fit::Whole if span.end == End::Words && span.joint == Joint::Words && line.label.is_none() => return None,
+            Fit::Whole
+                if self.converts()
+                    || span.end != End::Words
+                        && (span.joint != Joint::Words || lead.has(working)) =>
+            {
+                Rule::Worked
+            }
+            Fit::Whole
+                if span.end == End::Words && span.joint == Joint::Words && line.label.is_none() =>
+            {
+                return None;
+            }
             Fit::Whole => Rule::InWords,
             // Another question's text is an answer only where it stands alone under this one's id.
             _ if !span.restates.is_empty() && !is_cued && self.item.id().is_none() => return None,
             Fit::Part | Fit::Near | Fit::Operands if is_cued && self.converts() => Rule::Labelled,
             Fit::Near | Fit::Operands if !is_for_other => Rule::Attempt,
             Fit::Part if is_alone && !is_for_other => Rule::Attempt,
-            _ if span.content == Content::Signs || is_for_other && self.item.id().is_none() => return None,
-            _ if is_alone && (is_cued || row == self.item.rows.start || self.item.spans.len() <= 2) => Rule::UnderLabel,
+            _ if span.content == Content::Signs || is_for_other && self.item.id().is_none() => {
+                return None;
+            }
+            _ if is_alone
+                && (is_cued || row == self.item.rows.start || self.item.spans.len() <= 2) =>
+            {
+                Rule::UnderLabel
+            }
             _ => return None,
         })
     }
@@ -128,23 +177,38 @@ impl Asked<'_> {
 
     /// The span after one, on its line.
     fn next(&self, at: usize) -> Option<&Written<'_>> {
-        self.blocks.spans[at..self.item.spans.end].get(1).filter(|next| next.row == self.blocks.spans[at].row)
+        self.blocks.spans[at..self.item.spans.end]
+            .get(1)
+            .filter(|next| next.row == self.blocks.spans[at].row)
     }
 
     /// Another answer that stands beside the candidate as its equal: `11 or 16`, `11, 16`.
     pub(super) fn rival(&self, candidate: &Candidate) -> Option<&Span> {
         let (at, spans) = (candidate.span, &self.blocks.spans);
-        let is_joined = |later: &Written| later.lead.has(Meaning::Or) || later.span.joint == Joint::Listed && later.span.end == End::Closed && !later.lead.has(Meanings::WORKING | Meaning::Remark);
-        let before = at.checked_sub(1).filter(|before| *before >= self.item.spans.start && is_joined(&spans[at]));
+        let is_joined = |later: &Written| {
+            later.lead.has(Meaning::Or)
+                || later.span.joint == Joint::Listed
+                    && later.span.end == End::Closed
+                    && !later.lead.has(Meanings::WORKING | Meaning::Remark)
+        };
+        let before = at
+            .checked_sub(1)
+            .filter(|before| *before >= self.item.spans.start && is_joined(&spans[at]));
         let after = spans[at..self.item.spans.end].get(1).filter(|next| is_joined(next));
         let is_rival = |own: &&Written| {
-            own.span.fit(self.question, self.paper) >= candidate.fit.min(Fit::Operands).max(Fit::Near)
+            own.span.fit(self.question, self.paper)
+                >= candidate.fit.min(Fit::Operands).max(Fit::Near)
                 && (self.converts() || own.span.content == Content::Value)
                 && !own.span.restates.contains(&self.question)
                 && !own.lead.has(Meaning::Not)
                 && !is_same(&own.span.text, &candidate.text, self.paper)
         };
-        before.map(|before| &spans[before]).into_iter().chain(after).find(is_rival).map(|own| own.span)
+        before
+            .map(|before| &spans[before])
+            .into_iter()
+            .chain(after)
+            .find(is_rival)
+            .map(|own| own.span)
     }
 
     /// All that the item has by way of a trace.
@@ -152,15 +216,31 @@ impl Asked<'_> {
         let rows = &self.blocks.rows[self.item.rows.clone()];
         let mut lines: Vec<(Place, &str)> = rows.iter().map(|row| (row.place, row.text)).collect();
         if let Some((_, first)) = lines.first_mut().filter(|_| self.item.head.label.is_some()) {
-            *first = if self.item.head.spans.is_empty() && !self.item.head.is_row() { first.split(char::is_alphanumeric).next_back().filter(|rest| rest.contains(crate::extract::PICTURE)).unwrap_or("") } else { &self.item.head.text };
+            *first = if self.item.head.spans.is_empty() && !self.item.head.is_row() {
+                first
+                    .split(char::is_alphanumeric)
+                    .next_back()
+                    .filter(|rest| rest.contains(crate::extract::PICTURE))
+                    .unwrap_or("")
+            } else {
+                &self.item.head.text
+            };
         }
         trace::read(self.paper.prompts[self.question], self.paper.method, &lines)
     }
 
     fn last_state(&self) -> Option<Candidate> {
-        let Working::Trace(trace) = (self.item.rows.len() >= FEWEST_TRACE_ROWS).then(|| self.working())? else { return None };
+        let Working::Trace(trace) =
+            (self.item.rows.len() >= FEWEST_TRACE_ROWS).then(|| self.working())?
+        else {
+            return None;
+        };
         let (text, place) = trace.last_state()?;
-        let span = self.item.spans.clone().rfind(|&at| self.blocks.rows[self.blocks.spans[at].row].place == place)?;
+        let span = self
+            .item
+            .spans
+            .clone()
+            .rfind(|&at| self.blocks.rows[self.blocks.spans[at].row].place == place)?;
         let fit = Span::new(&text, self.paper).fit(self.question, self.paper);
         // What is written under the trace goes on from it.
         let is_final = |at: usize| {
@@ -174,13 +254,27 @@ impl Asked<'_> {
     /// An answer that runs over the end of its line.
     fn wrapped(&self) -> Option<Candidate> {
         let spans = &self.blocks.spans[self.item.spans.clone()];
-        spans.array_windows().enumerate().rev().filter(|_| self.converts()).find_map(|(at, [first, second])| {
-            let is_split = first.row + 1 == second.row && second.line.lone().is_some() && first.span.restates.is_empty();
-            let is_whole = self.paper.has_bag(first.span.shape.bag() + second.span.shape.bag());
-            let text = (is_split && is_whole).then(|| format_smolstr!("{} {}", first.span.text, second.span.text))?;
-            let (fit, place) = (Span::new(&text, self.paper).fit(self.question, self.paper), self.blocks.rows[first.row].place);
-            (fit == Fit::Whole).then_some(Candidate { rule: Rule::Stated, fit, text, place, span: self.item.spans.start + at })
-        })
+        spans.array_windows().enumerate().rev().filter(|_| self.converts()).find_map(
+            |(at, [first, second])| {
+                let is_split = first.row + 1 == second.row
+                    && second.line.lone().is_some()
+                    && first.span.restates.is_empty();
+                let is_whole = self.paper.has_bag(first.span.shape.bag() + second.span.shape.bag());
+                let text = (is_split && is_whole)
+                    .then(|| format_smolstr!("{} {}", first.span.text, second.span.text))?;
+                let (fit, place) = (
+                    Span::new(&text, self.paper).fit(self.question, self.paper),
+                    self.blocks.rows[first.row].place,
+                );
+                (fit == Fit::Whole).then_some(Candidate {
+                    rule: Rule::Stated,
+                    fit,
+                    text,
+                    place,
+                    span: self.item.spans.start + at,
+                })
+            },
+        )
     }
 }
 
@@ -188,7 +282,9 @@ impl Asked<'_> {
 pub(super) fn is_same(one: &str, other: &str, paper: &Paper) -> bool {
     const PLACES: u32 = 1;
     match (read_value(one).first(), read_value(other).first()) {
-        (Some(one), Some(other)) => one.stands_for(&other.number, PLACES) || other.stands_for(&one.number, PLACES),
+        (Some(one), Some(other)) => {
+            one.stands_for(&other.number, PLACES) || other.stands_for(&one.number, PLACES)
+        }
         _ => paper.shape(one) == paper.shape(other),
     }
 }

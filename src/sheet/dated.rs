@@ -12,7 +12,10 @@ const DAYS: std::ops::RangeInclusive<u32> = 36_526..=55_153;
 
 /// Why an answer in this row may not be what was typed.
 pub(super) fn doubt(document: &Document, row: &str, prompt: &Prompt) -> Option<&'static str> {
-    let is_dated = prompt.kind.target().is_none() && prompt.vocabulary.count(Op::DIVIDE) > 0 && is_spreadsheet(document) && may_be_dated(row);
+    let is_dated = prompt.kind.target().is_none()
+        && prompt.vocabulary.count(Op::DIVIDE) > 0
+        && is_spreadsheet(document)
+        && may_be_dated(row);
     is_dated.then_some("the spreadsheet may have made a date of a fraction")
 }
 

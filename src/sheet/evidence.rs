@@ -98,7 +98,9 @@ impl Evidence {
     pub(super) fn sureness(self) -> Sureness {
         let any = |clues: &[Clue]| clues.iter().any(|clue| self.has(*clue));
         match self.has(Clue::Number) {
-            _ if any(&[Clue::Id, Clue::Restated, Clue::Listed, Clue::OnlyQuestion]) => Sureness::Named,
+            _ if any(&[Clue::Id, Clue::Restated, Clue::Listed, Clue::OnlyQuestion]) => {
+                Sureness::Named
+            }
             true if any(&[Clue::Section, Clue::Topic]) => Sureness::Named,
             true if self.rows().all(|(weight, _)| weight > 0) => Sureness::Numbered,
             _ => Sureness::Loose,
@@ -112,13 +114,22 @@ pub(super) fn options(item: &Item, blocks: &Blocks, paper: &Paper, tasks: &mut V
     let restated = item.question.into_iter().chain(item.listed).flat_map(|span| &span.restates);
     tasks.clear();
     tasks.extend(item.id().into_iter().chain(restated.map(|&question| paper.task_of[question])));
-    let says_something = !item.spans.is_empty() || !item.head.is_sentence() && item.head.words.has(Meaning::Prose) && !is_refusal(&item.head.text);
+    let says_something = !item.spans.is_empty()
+        || !item.head.is_sentence()
+            && item.head.words.has(Meaning::Prose)
+            && !is_refusal(&item.head.text);
     if item.id().is_none() && says_something {
         let attempted = spans.clone().flat_map(|own| own.span.attempts(paper));
         tasks.extend(attempted.map(|&question| paper.task_of[question]));
         tasks.extend(numbered(item, paper));
-        if item.question.is_none() && spans.clone().any(|own| own.span.content != Content::Expression && is_stated(own)) {
-            let takes_value = |task: &usize| paper.tasks[*task].iter().any(|&own| !paper.converts(own) || paper.prompts[own].allows_invalid);
+        if item.question.is_none()
+            && spans.clone().any(|own| own.span.content != Content::Expression && is_stated(own))
+        {
+            let takes_value = |task: &usize| {
+                paper.tasks[*task]
+                    .iter()
+                    .any(|&own| !paper.converts(own) || paper.prompts[own].allows_invalid)
+            };
             tasks.extend((0..paper.tasks.len()).filter(takes_value).take(MOST_OPTIONS));
         }
     }
@@ -134,8 +145,10 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
     let spans = telling(item, blocks);
     let is_first = blocks.spans[item.spans.clone()].first().is_some_and(|own| restates(own.span));
     evidence.add(Clue::Id, item.id() == Some(task));
-    evidence.add(if item.is_only_question() { Clue::OnlyQuestion } else { Clue::Restated }, is_first);
-    evidence.add(Clue::Listed, !is_first && item.question.into_iter().chain(item.listed).any(restates));
+    evidence
+        .add(if item.is_only_question() { Clue::OnlyQuestion } else { Clue::Restated }, is_first);
+    evidence
+        .add(Clue::Listed, !is_first && item.question.into_iter().chain(item.listed).any(restates));
     evidence.add(Clue::Number, numbered(item, paper).any(|own| own == task));
     let is_labelled = evidence.has(Clue::Id) || evidence.has(Clue::Number) || is_first;
     let clue = |own: &Written, question: usize| match own.span.fit(question, paper) {
@@ -143,13 +156,16 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
         // `a b +` may be the answer to this question, or the text of another.
         Fit::Whole if !own.span.restates.is_empty() && !is_labelled => Some(Clue::Resemblance),
         Fit::Part | Fit::Near | Fit::Operands if !own.span.restates.is_empty() => None,
-        Fit::Whole if paper.converts(question) && own.span.content != Content::Claim => Some(Clue::Answer),
+        Fit::Whole if paper.converts(question) && own.span.content != Content::Claim => {
+            Some(Clue::Answer)
+        }
         Fit::Whole => (is_labelled || is_stated(own)).then_some(Clue::Value),
         Fit::Operands => Some(Clue::Operands),
         Fit::Near | Fit::Part => Some(Clue::Resemblance),
         Fit::None => None,
     };
-    let clues = spans.flat_map(|own| questions.iter().filter_map(move |&question| clue(own, question)));
+    let clues =
+        spans.flat_map(|own| questions.iter().filter_map(move |&question| clue(own, question)));
     match clues.min_by_key(|clue| *clue as u8) {
         Some(best) => evidence.add(best, true),
         None => evidence.add(Clue::NothingFits, !is_first && !item.spans.is_empty()),
@@ -163,8 +179,13 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
         evidence.add(Clue::ContraryTopic, agreement == Some(Agreement::Contrary));
         evidence.add(Clue::Position, context.section == Section::Counted(section));
         evidence.add(Clue::OtherSection, !is_own && matches!(context.section, Section::Named(_)));
-        let asks_other = item.head.is_sentence() && item.question.is_none() && !item.head.words.has(Meanings::CUES);
-        evidence.add(Clue::OtherTopic, !is_own && (context.section == Section::OtherTopic || asks_other));
+        let asks_other = item.head.is_sentence()
+            && item.question.is_none()
+            && !item.head.words.has(Meanings::CUES);
+        evidence.add(
+            Clue::OtherTopic,
+            !is_own && (context.section == Section::OtherTopic || asks_other),
+        );
         evidence.add(Clue::ForeignId, !is_own && context.section == Section::Foreign);
     }
     evidence
@@ -173,12 +194,17 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
 /// The tasks with the item's number: in each section, and counted straight through.
 fn numbered<'a>(item: &Item, paper: &'a Paper) -> impl Iterator<Item = usize> + use<'a> {
     let position = item.number.and_then(|(_, number)| number.checked_sub(1));
-    let lists = position.into_iter().flat_map(|_| paper.sections.iter().cloned().chain(std::iter::once(0..paper.tasks.len())));
+    let lists = position
+        .into_iter()
+        .flat_map(|_| paper.sections.iter().cloned().chain(std::iter::once(0..paper.tasks.len())));
     lists.filter_map(move |mut tasks| tasks.nth(position?))
 }
 
 /// The item's last spans, where its answer is.
-fn telling<'a>(item: &Item, blocks: &'a Blocks) -> impl Iterator<Item = &'a Written<'a>> + Clone + use<'a> {
+fn telling<'a>(
+    item: &Item,
+    blocks: &'a Blocks,
+) -> impl Iterator<Item = &'a Written<'a>> + Clone + use<'a> {
     blocks.spans[item.spans.clone()].iter().rev().take(MOST_SPANS)
 }
 

@@ -21,15 +21,23 @@ pub(super) fn explain(settled: &Settled) -> Vec<Explained> {
     let mut roles: Vec<Vec<String>> = vec![Vec::new(); blocks.rows.len()];
     for (at, doubt) in settled.chosen.iter().flatten() {
         let pick = &settled.picks[*at];
-        let placed = if pick.sureness == Sureness::Guest { "the question beside it" } else { pick.evidence.name() };
+        let placed = if pick.sureness == Sureness::Guest {
+            "the question beside it"
+        } else {
+            pick.evidence.name()
+        };
         let doubt = match doubt {
-            _ if settled.asked(pick.question, pick.item).rival(&pick.candidate).is_some() => "; one of two".to_owned(),
+            _ if settled.asked(pick.question, pick.item).rival(&pick.candidate).is_some() => {
+                "; one of two".to_owned()
+            }
             Some(Doubt::Twice(_)) => "; answered twice".to_owned(),
             Some(Doubt::Tie(other)) => format!("; tied with {}", paper.prompts[*other].id),
             None => String::new(),
         };
-        let (id, text, rule) = (&paper.prompts[pick.question].id, &pick.candidate.text, pick.candidate.rule.name());
-        roles[blocks.spans[pick.candidate.span].row].push(format!("answer to {id}: `{text}` ({rule}; placed by {placed}{doubt})"));
+        let (id, text, rule) =
+            (&paper.prompts[pick.question].id, &pick.candidate.text, pick.candidate.rule.name());
+        roles[blocks.spans[pick.candidate.span].row]
+            .push(format!("answer to {id}: `{text}` ({rule}; placed by {placed}{doubt})"));
     }
     for placing in settled.placings {
         let (item, question) = (&blocks.items[placing.item], paper.tasks[placing.task][0]);
@@ -39,8 +47,12 @@ pub(super) fn explain(settled: &Settled) -> Vec<Explained> {
             let row = &blocks.rows[at];
             let role = match &working {
                 _ if !roles[at].is_empty() || row.readings.usual.is_empty() => continue,
-                Working::Trace(trace) if trace.places().contains(&row.place) => format!("trace of {id}"),
-                _ if row.readings.usual.iter().any(|line| line.restatement().is_some()) => format!("question {id}, written again"),
+                Working::Trace(trace) if trace.places().contains(&row.place) => {
+                    format!("trace of {id}")
+                }
+                _ if row.readings.usual.iter().any(|line| line.restatement().is_some()) => {
+                    format!("question {id}, written again")
+                }
                 _ if at == item.rows.start => format!("start of {id} (placed by {placed})"),
                 _ => format!("{} under {id}", sort(row)),
             };
@@ -51,10 +63,17 @@ pub(super) fn explain(settled: &Settled) -> Vec<Explained> {
     for (row, own) in blocks.rows.iter().zip(roles).filter(|(row, _)| !row.text.trim().is_empty()) {
         match lines.last_mut().filter(|last| last.place == row.place) {
             Some(last) => last.taken_for.extend(own),
-            None => lines.push(Explained { place: row.place, text: row.text.to_owned(), taken_for: own }),
+            None => lines.push(Explained {
+                place: row.place,
+                text: row.text.to_owned(),
+                taken_for: own,
+            }),
         }
     }
-    let rows = blocks.rows.chunk_by(|one, next| one.place == next.place).filter(|own| !own[0].text.trim().is_empty());
+    let rows = blocks
+        .rows
+        .chunk_by(|one, next| one.place == next.place)
+        .filter(|own| !own[0].text.trim().is_empty());
     for (line, own) in lines.iter_mut().zip(rows).filter(|(line, _)| line.taken_for.is_empty()) {
         line.taken_for.push(format!("{}, for no question", sort(&own[0])));
     }
@@ -66,8 +85,18 @@ fn sort(row: &Row) -> &'static str {
         None => "header or border",
         Some(line) if line.look == Look::Code => "code",
         Some(line) if line.restatement().is_some() => "question",
-        Some(line) if line.spans.iter().any(|span| span.is_plain() || !line.words.has(Meaning::Prose)) => "working",
-        Some(line) if line.look == Look::Title || line.label.is_some() || line.words.has(Meanings::CUES) && !line.is_sentence() => "heading",
+        Some(line)
+            if line.spans.iter().any(|span| span.is_plain() || !line.words.has(Meaning::Prose)) =>
+        {
+            "working"
+        }
+        Some(line)
+            if line.look == Look::Title
+                || line.label.is_some()
+                || line.words.has(Meanings::CUES) && !line.is_sentence() =>
+        {
+            "heading"
+        }
         Some(_) => "prose",
     }
 }

@@ -67,8 +67,14 @@ impl<'a> Paper<'a> {
         let names = vocabulary.operands.iter().filter(|own| own.role == Role::Name);
         let mut paper = Self {
             task_of: questions.iter().map(|question| task_at(question + 1) - 1).collect(),
-            sections: headings.iter().map(|own| task_at(own.range.start)..task_at(own.range.end)).collect(),
-            section_marks: headings.iter().map(|own| read_path(own.id).and_then(Path::alone)).collect(),
+            sections: headings
+                .iter()
+                .map(|own| task_at(own.range.start)..task_at(own.range.end))
+                .collect(),
+            section_marks: headings
+                .iter()
+                .map(|own| read_path(own.id).and_then(Path::alone))
+                .collect(),
             section_titles: headings.iter().map(|own| id_key(own.title)).collect(),
             names: names.map(|own| own.text.chars().map(fold_letter).collect()).collect(),
             shapes: Vec::new(),
@@ -104,7 +110,8 @@ impl<'a> Paper<'a> {
                 Some((_, value)) => with_values.push(&value.to_string(), Class::Number),
                 None => with_values.push(own, lexeme.class),
             }
-            unwritten = unwritten.saturating_sub((lexeme.class == Class::Operator(Op::MULTIPLY)).into());
+            unwritten =
+                unwritten.saturating_sub((lexeme.class == Class::Operator(Op::MULTIPLY)).into());
         }
         self.bags.extend([shape.bag(), shape.bag() + self.shape(&"* ".repeat(unwritten)).bag()]);
         let add = |alike: &mut Vec<usize>| {
@@ -158,7 +165,9 @@ impl<'a> Paper<'a> {
             (Some(target), false) if topic.has(target) => Agreement::Agrees,
             (Some(target), true) if others.has(target) => Agreement::Silent,
             (Some(_), true) => Agreement::Contrary,
-            (None, true) if others.is_empty() || topic.has(prompt.kind.source()) => Agreement::Agrees,
+            (None, true) if others.is_empty() || topic.has(prompt.kind.source()) => {
+                Agreement::Agrees
+            }
             _ if others.is_empty() => Agreement::Silent,
             _ => Agreement::Contrary,
         }
@@ -170,7 +179,14 @@ impl<'a> Paper<'a> {
 
     /// Whether two questions ask the very same.
     pub(super) fn are_alike(&self, one: usize, other: usize) -> bool {
-        let asks = |at: usize| (self.prompts[at].kind, self.prompts[at].form, &self.prompts[at].values, &self.shapes[at]);
+        let asks = |at: usize| {
+            (
+                self.prompts[at].kind,
+                self.prompts[at].form,
+                &self.prompts[at].values,
+                &self.shapes[at],
+            )
+        };
         asks(one) == asks(other)
     }
 }

@@ -42,8 +42,14 @@ impl Memory {
                 let (place, at) = (Place { document, line }, self.learn(text, &mut header, paper));
                 let readings = &self.readings[at];
                 match &labels {
-                    _ if readings.is_row_of_labels() => labels = Some((cells(text, paper), readings.has_id())),
-                    Some((labels, are_ids)) if text.contains(['\t', '|']) && !readings.usual.is_empty() && !readings.has_id() => {
+                    _ if readings.is_row_of_labels() => {
+                        labels = Some((cells(text, paper), readings.has_id()))
+                    }
+                    Some((labels, are_ids))
+                        if text.contains(['\t', '|'])
+                            && !readings.usual.is_empty()
+                            && !readings.has_id() =>
+                    {
                         for own in labelled(labels, *are_ids, &cells(text, paper)) {
                             rows.push((place, text, self.learn(&own, &mut header, paper)));
                         }
@@ -59,7 +65,11 @@ impl Memory {
                 }
             }
         }
-        let row = |(place, text, at): (Place, &'a str, usize)| Row { place, text, readings: &self.readings[at] };
+        let row = |(place, text, at): (Place, &'a str, usize)| Row {
+            place,
+            text,
+            readings: &self.readings[at],
+        };
         Some((header, rows.into_iter().map(row).collect()))
     }
 

@@ -56,11 +56,18 @@ impl Pick {
 }
 
 impl<'a> Settled<'a> {
-    pub(super) fn new(blocks: &'a Blocks<'a>, placings: &'a [Placing], paper: &'a Paper<'a>) -> Self {
+    pub(super) fn new(
+        blocks: &'a Blocks<'a>,
+        placings: &'a [Placing],
+        paper: &'a Paper<'a>,
+    ) -> Self {
         let (picks, chosen) = (Vec::with_capacity(placings.len()), vec![None; paper.prompts.len()]);
-        let mut settled = Self { blocks, placings, paper, picks, chosen, owners: vec![None; blocks.spans.len()] };
+        let mut settled =
+            Self { blocks, placings, paper, picks, chosen, owners: vec![None; blocks.spans.len()] };
         for placing in placings {
-            paper.tasks[placing.task].iter().for_each(|&question| settled.pick(question, placing, placing.evidence.sureness()));
+            paper.tasks[placing.task]
+                .iter()
+                .for_each(|&question| settled.pick(question, placing, placing.evidence.sureness()));
         }
         settled.choose(0);
         let hosts = settled.picks.len();
@@ -75,15 +82,31 @@ impl<'a> Settled<'a> {
         Asked { question, item: &self.blocks.items[item], blocks: self.blocks, paper: self.paper }
     }
 
-    fn pick(&mut self, question: usize, &Placing { item, evidence, .. }: &Placing, sureness: Sureness) {
+    fn pick(
+        &mut self,
+        question: usize,
+        &Placing { item, evidence, .. }: &Placing,
+        sureness: Sureness,
+    ) {
         let is_enough = |own: &Candidate| match sureness {
-            Sureness::Guest => own.rule >= Rule::LastState || own.rule == Rule::Worked && self.paper.converts(question),
+            Sureness::Guest => {
+                own.rule >= Rule::LastState
+                    || own.rule == Rule::Worked && self.paper.converts(question)
+            }
             Sureness::Loose if self.paper.converts(question) => own.rule >= Rule::Attempt,
-            Sureness::Loose => own.rule >= Rule::LastState || own.rule >= Rule::Attempt && evidence.has_operands(),
+            Sureness::Loose => {
+                own.rule >= Rule::LastState || own.rule >= Rule::Attempt && evidence.has_operands()
+            }
             Sureness::Numbered | Sureness::Named => true,
         };
         let candidate = self.asked(question, item).best().filter(is_enough);
-        self.picks.extend(candidate.map(|candidate| Pick { question, item, evidence, sureness, candidate }));
+        self.picks.extend(candidate.map(|candidate| Pick {
+            question,
+            item,
+            evidence,
+            sureness,
+            candidate,
+        }));
     }
 
     /// Whether the question has nothing yet, or only a fragment.
@@ -103,10 +126,17 @@ impl<'a> Settled<'a> {
         }
         let spans = &self.blocks.spans[item.spans.clone()];
         for &guest in paper.sharing(&paper.shapes[host]) {
-            let is_asked = paper.shapes[guest] == paper.shapes[host] || spans.iter().any(|own| own.span.restates.contains(&guest));
-            if self.is_open(guest) && is_asked && paper.prompts[guest].form != paper.prompts[host].form {
+            let is_asked = paper.shapes[guest] == paper.shapes[host]
+                || spans.iter().any(|own| own.span.restates.contains(&guest));
+            if self.is_open(guest)
+                && is_asked
+                && paper.prompts[guest].form != paper.prompts[host].form
+            {
                 self.pick(guest, placing, Sureness::Guest);
-                let is_question = |pick: &mut Pick| pick.question == guest && self.blocks.spans[pick.candidate.span].span.restates.contains(&host);
+                let is_question = |pick: &mut Pick| {
+                    pick.question == guest
+                        && self.blocks.spans[pick.candidate.span].span.restates.contains(&host)
+                };
                 self.picks.pop_if(is_question);
             }
         }
@@ -126,12 +156,17 @@ impl<'a> Settled<'a> {
                 self.chosen[question].get_or_insert((own, None)).1.get_or_insert(doubt);
             };
             let is_rival = |earlier: &Pick| {
-                earlier.sureness == pick.sureness && pick.candidate.rule >= Rule::Stated && !is_same(&earlier.candidate.text, &pick.candidate.text, self.paper)
+                earlier.sureness == pick.sureness
+                    && pick.candidate.rule >= Rule::Stated
+                    && !is_same(&earlier.candidate.text, &pick.candidate.text, self.paper)
             };
             match (earlier, owner) {
-                (Some(earlier), _) if earlier.strength() > pick.strength() && !is_rival(earlier) => {}
+                (Some(earlier), _)
+                    if earlier.strength() > pick.strength() && !is_rival(earlier) => {}
                 // Of two questions that are just alike, the first is answered.
-                (_, Some(owner)) if owner.strength() > pick.strength() || self.paper.are_alike(owner.question, pick.question) => {}
+                (_, Some(owner))
+                    if owner.strength() > pick.strength()
+                        || self.paper.are_alike(owner.question, pick.question) => {}
                 (_, Some(owner)) => {
                     doubt(owner.question, at, Doubt::Tie(pick.question));
                     doubt(pick.question, at, Doubt::Tie(owner.question));
@@ -142,7 +177,10 @@ impl<'a> Settled<'a> {
                         doubt(pick.question, at, Doubt::Twice(at));
                     }
                 }
-                (None, None) => (owners[pick.candidate.span], self.chosen[pick.question]) = (Some(at), Some((at, None))),
+                (None, None) => {
+                    (owners[pick.candidate.span], self.chosen[pick.question]) =
+                        (Some(at), Some((at, None)))
+                }
             }
         }
     }
@@ -159,31 +197,60 @@ impl<'a> Settled<'a> {
     }
 
     fn found(&self, question: usize, documents: &[Document]) -> Found {
-        let Some((at, doubt)) = self.chosen[question] else { return self.blank(question, documents) };
+        let Some((at, doubt)) = self.chosen[question] else {
+            return self.blank(question, documents);
+        };
         let pick = &self.picks[at];
         let (quote, written) = (pick.quote(), &self.blocks.spans[pick.candidate.span]);
-        let both = |reason: String, other: Quote| Found::Unclear(pick.quote(), reason.into(), vec![pick.quote(), other]);
+        let both = |reason: String, other: Quote| {
+            Found::Unclear(pick.quote(), reason.into(), vec![pick.quote(), other])
+        };
         if let Some(rival) = self.asked(question, pick.item).rival(&pick.candidate) {
             let other = Quote { text: rival.text.clone(), place: quote.place };
-            let Found::Unclear(quote, reason, readings) = both("two different answers are given".into(), other) else { return Found::Blank };
-            return Found::Unclear(Quote { text: written.line.text.clone(), ..quote }, reason, readings);
+            let Found::Unclear(quote, reason, readings) =
+                both("two different answers are given".into(), other)
+            else {
+                return Found::Blank;
+            };
+            return Found::Unclear(
+                Quote { text: written.line.text.clone(), ..quote },
+                reason,
+                readings,
+            );
         }
         match doubt {
             Some(Doubt::Twice(other)) => {
                 let other = self.picks[other].quote();
-                both(format!("it is answered twice: `{}` on line {}, and `{}` on line {}", quote.text, quote.place.line, other.text, other.place.line), other)
+                both(
+                    format!(
+                        "it is answered twice: `{}` on line {}, and `{}` on line {}",
+                        quote.text, quote.place.line, other.text, other.place.line
+                    ),
+                    other,
+                )
             }
             Some(Doubt::Tie(other)) => {
-                let reason = format!("`{}` has no label of its own, and could as well answer {}", quote.text, self.paper.prompts[other].id);
+                let reason = format!(
+                    "`{}` has no label of its own, and could as well answer {}",
+                    quote.text, self.paper.prompts[other].id
+                );
                 Found::Unclear(quote.clone(), reason.into(), vec![quote])
             }
-            None if written.span.content == Content::Values && pick.candidate.fit == Fit::None && !self.paper.converts(question) => {
+            None if written.span.content == Content::Values
+                && pick.candidate.fit == Fit::None
+                && !self.paper.converts(question) =>
+            {
                 Found::Unclear(quote, "several values are given".into(), Vec::new())
             }
-            None if let Some(reason) = self.spoiled(question, quote.place, &written.line.text, documents) => Found::Likely(quote, reason.into()),
-            None if matches!(pick.candidate.rule, Rule::InWords | Rule::InRemark) => {
-                Found::Likely(quote, "no final answer is stated, and this is the last that could be one".into())
+            None if let Some(reason) =
+                self.spoiled(question, quote.place, &written.line.text, documents) =>
+            {
+                Found::Likely(quote, reason.into())
             }
+            None if matches!(pick.candidate.rule, Rule::InWords | Rule::InRemark) => Found::Likely(
+                quote,
+                "no final answer is stated, and this is the last that could be one".into(),
+            ),
             None => Found::Answer(quote),
         }
     }
@@ -192,13 +259,22 @@ impl<'a> Settled<'a> {
     fn blank(&self, question: usize, documents: &[Document]) -> Found {
         let in_doubt = |item: &Item| {
             let (head, row) = (item.head, item.rows.start);
-            let is_words = item.spans.is_empty() && head.words.has(Meaning::Prose) && !head.is_sentence() && !is_refusal(&head.text) && item.number.is_some();
-            let reason = self.spoiled(question, self.blocks.rows[row].place, &head.text, documents).filter(|_| !item.is_only_question());
+            let is_words = item.spans.is_empty()
+                && head.words.has(Meaning::Prose)
+                && !head.is_sentence()
+                && !is_refusal(&head.text)
+                && item.number.is_some();
+            let reason = self
+                .spoiled(question, self.blocks.rows[row].place, &head.text, documents)
+                .filter(|_| !item.is_only_question());
             let reason = reason.or(is_words.then_some("words stand where the answer goes"))?;
             let quote = Quote { text: head.text.clone(), place: self.blocks.rows[row].place };
             Some(Found::Unclear(quote, reason.into(), Vec::new()))
         };
-        self.items_of(question).find_map(|item| in_doubt(&self.blocks.items[item])).or_else(|| self.stray_value(question)).unwrap_or(Found::Blank)
+        self.items_of(question)
+            .find_map(|item| in_doubt(&self.blocks.items[item]))
+            .or_else(|| self.stray_value(question))
+            .unwrap_or(Found::Blank)
     }
 
     /// A value that stands alone and was placed nowhere, for a question that is named nowhere.
@@ -207,9 +283,16 @@ impl<'a> Settled<'a> {
             return None;
         }
         let is_stray = |item: &&Item| {
-            let is_other = matches!(item.context.section, Section::Foreign | Section::OtherTopic) && item.head.label.is_none_or(|label| label.path.outer.is_none());
-            item.spans.len() == 1 && self.owners[item.spans.start].is_none() && !is_other && item.id().is_none()
-                && item.head.lone().is_some_and(|own| own.content == Content::Value && own.restates.is_empty())
+            let is_other = matches!(item.context.section, Section::Foreign | Section::OtherTopic)
+                && item.head.label.is_none_or(|label| label.path.outer.is_none());
+            item.spans.len() == 1
+                && self.owners[item.spans.start].is_none()
+                && !is_other
+                && item.id().is_none()
+                && item
+                    .head
+                    .lone()
+                    .is_some_and(|own| own.content == Content::Value && own.restates.is_empty())
         };
         let own = &self.blocks.spans[self.blocks.items.iter().find(is_stray)?.spans.start];
         let quote = Quote { text: own.span.text.clone(), place: self.blocks.rows[own.row].place };
@@ -223,10 +306,17 @@ impl<'a> Settled<'a> {
     }
 
     /// Why the row's container may have changed what it says.
-    fn spoiled<'d>(&self, question: usize, place: Place, text: &str, documents: &'d [Document]) -> Option<&'d str> {
+    fn spoiled<'d>(
+        &self,
+        question: usize,
+        place: Place,
+        text: &str,
+        documents: &'d [Document],
+    ) -> Option<&'d str> {
         let document = documents.get(place.document as usize)?;
         let own = document.spoiled.iter().find(|own| own.line == place.line as usize);
-        own.map(|own| own.reason.as_str()).or_else(|| dated::doubt(document, text, self.paper.prompts[question]))
+        own.map(|own| own.reason.as_str())
+            .or_else(|| dated::doubt(document, text, self.paper.prompts[question]))
     }
 
     /// The last trace among the question's items, or else the doubt that there is one.
@@ -241,23 +331,53 @@ impl<'a> Settled<'a> {
             Working::Unreadable(..) => (1, 0),
             Working::Trace(trace) => (2, trace.rows.len()),
         };
-        all.max_by_key(rank).filter(|own| !matches!(own, Working::None)).or_else(|| self.stray_trace(question)).unwrap_or(Working::None)
+        all.max_by_key(rank)
+            .filter(|own| !matches!(own, Working::None))
+            .or_else(|| self.stray_trace(question))
+            .unwrap_or(Working::None)
     }
 
     /// A trace of the question that stands under no label of its own.
     fn stray_trace(&self, question: usize) -> Option<Working> {
         let is_traced = |item: usize| {
             let mut own = self.chosen.iter().flatten().map(|(at, _)| &self.picks[*at]);
-            own.any(|pick| pick.item == item && pick.question != question && self.paper.prompts[pick.question].asks_trace && self.paper.sharing(&self.paper.shapes[question]).contains(&pick.question))
+            own.any(|pick| {
+                pick.item == item
+                    && pick.question != question
+                    && self.paper.prompts[pick.question].asks_trace
+                    && self.paper.sharing(&self.paper.shapes[question]).contains(&pick.question)
+            })
         };
-        let long = self.blocks.items.iter().enumerate().filter(|(at, item)| item.rows.len() > 2 && !is_traced(*at)).take(MOST_UNPLACED);
-        let (whole, prompt) = (self.blocks.rows.iter().map(|row| (row.place, row.text)), self.paper.prompts[question]);
-        let has_rival = self.paper.sharing(&self.paper.shapes[question]).iter().any(|&own| own != question && self.paper.prompts[own].asks_trace);
-        let whole = std::iter::once_with(|| if has_rival { Working::None } else { trace::read(prompt, self.paper.method, &whole.collect::<Vec<_>>()) });
+        let long = self
+            .blocks
+            .items
+            .iter()
+            .enumerate()
+            .filter(|(at, item)| item.rows.len() > 2 && !is_traced(*at))
+            .take(MOST_UNPLACED);
+        let (whole, prompt) = (
+            self.blocks.rows.iter().map(|row| (row.place, row.text)),
+            self.paper.prompts[question],
+        );
+        let has_rival = self
+            .paper
+            .sharing(&self.paper.shapes[question])
+            .iter()
+            .any(|&own| own != question && self.paper.prompts[own].asks_trace);
+        let whole = std::iter::once_with(|| {
+            if has_rival {
+                Working::None
+            } else {
+                trace::read(prompt, self.paper.method, &whole.collect::<Vec<_>>())
+            }
+        });
         long.map(|(at, _)| self.asked(question, at).working()).chain(whole).find_map(|working| {
             let Working::Trace(mut trace) = working else { return None };
-            let place = trace.rows.first().map(|row| row.place).filter(|_| self.paper.prompts.len() > 1);
-            trace.doubt = trace.doubt.or(place.map(|place| (place, "a trace that may be this question's stands away from its label".to_owned())));
+            let place =
+                trace.rows.first().map(|row| row.place).filter(|_| self.paper.prompts.len() > 1);
+            trace.doubt = trace.doubt.or(place.map(|place| {
+                (place, "a trace that may be this question's stands away from its label".to_owned())
+            }));
             Some(Working::Trace(trace))
         })
     }
@@ -269,10 +389,30 @@ impl<'a> Settled<'a> {
         let unused = self.blocks.items.iter().zip(is_used).filter(|(_, is_used)| !is_used);
         let spans = unused.flat_map(|(item, _)| self.blocks.spans[item.spans.clone()].last());
         let could_answer = spans.filter(|own| {
-            let is_new = |question: usize| self.chosen[question].is_none_or(|(at, _)| !is_same(&self.picks[at].candidate.text, &own.span.text, self.paper));
-            let mut whole = own.span.attempts(self.paper).iter().filter(|&&question| self.paper.converts(question) && own.span.fit(question, self.paper) == Fit::Whole).peekable();
-            own.span.restates.is_empty() && whole.peek().is_some() && whole.all(|&question| is_new(question))
+            let is_new = |question: usize| {
+                self.chosen[question].is_none_or(|(at, _)| {
+                    !is_same(&self.picks[at].candidate.text, &own.span.text, self.paper)
+                })
+            };
+            let mut whole = own
+                .span
+                .attempts(self.paper)
+                .iter()
+                .filter(|&&question| {
+                    self.paper.converts(question)
+                        && own.span.fit(question, self.paper) == Fit::Whole
+                })
+                .peekable();
+            own.span.restates.is_empty()
+                && whole.peek().is_some()
+                && whole.all(|&question| is_new(question))
         });
-        could_answer.take(MOST_UNPLACED).map(|own| Quote { text: own.span.text.clone(), place: self.blocks.rows[own.row].place }).collect()
+        could_answer
+            .take(MOST_UNPLACED)
+            .map(|own| Quote {
+                text: own.span.text.clone(),
+                place: self.blocks.rows[own.row].place,
+            })
+            .collect()
     }
 }

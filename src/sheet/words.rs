@@ -134,7 +134,8 @@ impl Meanings {
     pub(super) fn of_word(word: &str) -> Option<Self> {
         let key = word.to_lowercase().replace([' ', '-', '/', '.'], "_").replace('’', "'");
         let within = || {
-            let found = MEANINGS.iter().filter(|(own, _)| own.contains(is_han) && key.contains(**own));
+            let found =
+                MEANINGS.iter().filter(|(own, _)| own.contains(is_han) && key.contains(**own));
             found.map(|(_, meanings)| *meanings).reduce(BitOr::bitor)
         };
         MEANINGS.get(key.as_str()).copied().or_else(|| key.contains(is_han).then(within)?)

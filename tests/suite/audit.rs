@@ -57,11 +57,7 @@ fn hand_in(desk: &Desk, name: &str) -> Option<(String, String)> {
 fn a_planted_right_answer_is_taken_or_held() {
     let (mut dice, mut sets, mut planted) = (Dice::new(10), HashMap::new(), 0);
     let mut missed = Vec::new();
-    for (name, set) in sheets()
-        .into_iter()
-        .cycle()
-        .take(330)
-    {
+    for (name, set) in sheets().into_iter().cycle().take(330) {
         let set = sets.entry(set.clone()).or_insert_with(|| Set::load(&set).unwrap());
         let desk = Desk::new();
         let plain = hand_in(&desk, &name);

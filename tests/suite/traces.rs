@@ -24,24 +24,37 @@ struct Step {
 
 fn true_steps(kind: &str, expression: &str) -> Vec<Step> {
     let desk = Desk::new();
-    let solved = crate::support::finish(desk.command("solve --steps --format json").args([kind, expression]), "");
+    let solved = crate::support::finish(
+        desk.command("solve --steps --format json").args([kind, expression]),
+        "",
+    );
     let texts = |list: &Value| serde_json::from_value(list.clone()).unwrap();
-    let step = |own: &Value| Step { token: own["token"].as_str().unwrap().into(), stack: texts(&own["stack"]), output: texts(&own["output"]) };
-    let mut steps: Vec<Step> = solved.json()["steps"].as_array().unwrap().iter().map(step).collect();
+    let step = |own: &Value| Step {
+        token: own["token"].as_str().unwrap().into(),
+        stack: texts(&own["stack"]),
+        output: texts(&own["output"]),
+    };
+    let mut steps: Vec<Step> =
+        solved.json()["steps"].as_array().unwrap().iter().map(step).collect();
     steps.pop_if(|_| kind.starts_with("evaluate"));
     steps
 }
 
 /// A table in a random layout and dialect.
 fn render(steps: &[Step], converts: bool, dice: &mut Dice) -> String {
-    let (gap, is_top_first, is_bracketed) = (dice.pick(&[" ", ", ", ","]), dice.below(4) == 0, dice.below(3) == 0);
-    let (is_numbered, is_output_first, has_headings) = (dice.below(3) == 0, dice.below(3) == 0, dice.below(4) > 0);
+    let (gap, is_top_first, is_bracketed) =
+        (dice.pick(&[" ", ", ", ","]), dice.below(4) == 0, dice.below(3) == 0);
+    let (is_numbered, is_output_first, has_headings) =
+        (dice.below(3) == 0, dice.below(3) == 0, dice.below(4) > 0);
     let cells = |at: usize, token: &str, stack: String, output: String| {
         let mut cells = vec![token.to_owned(), stack];
         if converts {
             cells.insert(if is_output_first { 1 } else { 2 }, output);
         }
-        cells.splice(0..0, is_numbered.then(|| if at == 0 { "Step".to_owned() } else { at.to_string() }));
+        cells.splice(
+            0..0,
+            is_numbered.then(|| if at == 0 { "Step".to_owned() } else { at.to_string() }),
+        );
         cells
     };
     let rows = steps.iter().zip(1..).map(|(step, at)| {
@@ -57,7 +70,10 @@ fn render(steps: &[Step], converts: bool, dice: &mut Dice) -> String {
     let line = |cells: Vec<String>| match ruling {
         0 => format!("| {} |\n", cells.join(" | ")),
         1 => cells.join("\t") + "\n",
-        _ => cells.iter().map(|cell| format!("{cell:28}")).collect::<String>().trim_end().to_owned() + "\n",
+        _ => {
+            cells.iter().map(|cell| format!("{cell:28}")).collect::<String>().trim_end().to_owned()
+                + "\n"
+        }
     };
     headings.into_iter().chain(rows).map(line).collect()
 }
@@ -86,14 +102,26 @@ fn with_slip(steps: &[Step], slip: usize, is_prefix: bool) -> Vec<Step> {
 fn with_miscopy(steps: &[Step], slip: usize) -> Vec<Step> {
     let sign = steps[slip].token.clone();
     let other = if sign == "+" { "-" } else { "+" };
-    let change = |own: &[String]| own.iter().map(|own| if *own == sign { other.into() } else { own.clone() }).collect();
-    steps.iter().map(|step| Step { stack: change(&step.stack), output: change(&step.output), ..step.clone() }).collect()
+    let change = |own: &[String]| {
+        own.iter().map(|own| if *own == sign { other.into() } else { own.clone() }).collect()
+    };
+    steps
+        .iter()
+        .map(|step| Step {
+            stack: change(&step.stack),
+            output: change(&step.output),
+            ..step.clone()
+        })
+        .collect()
 }
 
 /// The first answer of each sheet, to a question whose trace earns a point for each step.
 fn graded(kind: &str, expression: &str, steps: usize, sheets: &[String]) -> Vec<Value> {
     let desk = Desk::new();
-    let set = format!("[[section]]\nkind = {kind:?}\npoints = {}\ntrace = {steps}\nquestions = [{expression:?}]", steps + 2);
+    let set = format!(
+        "[[section]]\nkind = {kind:?}\npoints = {}\ntrace = {steps}\nquestions = [{expression:?}]",
+        steps + 2
+    );
     desk.write("set.toml", set);
     for (at, sheet) in sheets.iter().enumerate() {
         desk.write(&format!("class/{at:03}.txt"), sheet);
@@ -107,10 +135,16 @@ fn a_true_trace_earns_full_marks_in_any_layout() {
     let mut dice = Dice::new(13);
     for (kind, expression, count) in QUESTIONS {
         let steps = true_steps(kind, expression);
-        let sheet = |_| format!("A1. {expression}\n{}", render(&steps, kind.starts_with("infix"), &mut dice));
+        let sheet = |_| {
+            format!("A1. {expression}\n{}", render(&steps, kind.starts_with("infix"), &mut dice))
+        };
         let sheets: Vec<String> = (0..30).map(sheet).collect();
         for (answer, sheet) in graded(kind, expression, count, &sheets).iter().zip(&sheets) {
-            assert_eq!(answer["trace"], json!({ "steps": count, "right": count, "first_wrong": null }), "{sheet}");
+            assert_eq!(
+                answer["trace"],
+                json!({ "steps": count, "right": count, "first_wrong": null }),
+                "{sheet}"
+            );
             assert_eq!(answer["verdict"], "correct", "{sheet}{answer}");
         }
     }
@@ -122,14 +156,21 @@ fn one_slip_costs_one_step_and_is_named() {
     for (kind, expression, count) in QUESTIONS {
         let (steps, converts) = (true_steps(kind, expression), kind.starts_with("infix"));
         let signs = if converts { "+-" } else { "+-*/" };
-        let operators: Vec<usize> = (0..steps.len()).filter(|&at| signs.contains(&steps[at].token)).collect();
+        let operators: Vec<usize> =
+            (0..steps.len()).filter(|&at| signs.contains(&steps[at].token)).collect();
         let slips: Vec<usize> = (0..30).map(|_| dice.pick(&operators)).collect();
         let sheet = |&slip: &usize| {
-            let steps = if converts { with_miscopy(&steps, slip) } else { with_slip(&steps, slip, kind == "evaluate-prefix") };
+            let steps = if converts {
+                with_miscopy(&steps, slip)
+            } else {
+                with_slip(&steps, slip, kind == "evaluate-prefix")
+            };
             format!("A1.\n{}", render(&steps, converts, &mut dice))
         };
         let sheets: Vec<String> = slips.iter().map(sheet).collect();
-        for ((answer, sheet), slip) in graded(kind, expression, count, &sheets).iter().zip(&sheets).zip(slips) {
+        for ((answer, sheet), slip) in
+            graded(kind, expression, count, &sheets).iter().zip(&sheets).zip(slips)
+        {
             assert_eq!(answer["trace"]["first_wrong"]["position"], slip + 1, "{sheet}{answer}");
             assert_eq!(answer["points"], count - 1, "{sheet}{answer}");
         }
@@ -164,20 +205,32 @@ fn working_that_cannot_be_read_is_for_review_and_none_earns_nothing() {
         &format!("A1.\n{}Answer: a b / c *", "| / | / | a |\n".repeat(100_000)),
     ];
     let answers = graded("infix-to-postfix", "a / b * c", 3, &sheets.map(str::to_owned));
-    let marks: Vec<String> = answers.iter().map(|own| format!("{} {}", own["verdict"].as_str().unwrap(), own["points"])).collect();
+    let marks: Vec<String> = answers
+        .iter()
+        .map(|own| format!("{} {}", own["verdict"].as_str().unwrap(), own["points"]))
+        .collect();
     assert_eq!(marks, ["review 0", "review 0", "partial 2", "partial 2", "review 0"]);
 }
 
 #[test]
 fn the_filled_key_earns_full_marks_and_the_blank_worksheet_none() {
     let desk = Desk::new();
-    for (format, name) in [("text", "txt"), ("markdown", "md"), ("html", "html"), ("latex", "tex")] {
+    for (format, name) in [("text", "txt"), ("markdown", "md"), ("html", "html"), ("latex", "tex")]
+    {
         for (command, score) in [("key", "possible"), ("sheet", "none")] {
             let file = format!("{command}.{name}");
-            desk.write(&file, run(&format!("{command} exercises/traces.toml --format {format}"), "").out);
-            let line = format!("check exercises/traces.toml {} --format json", desk.path(&file).display());
+            desk.write(
+                &file,
+                run(&format!("{command} exercises/traces.toml --format {format}"), "").out,
+            );
+            let line =
+                format!("check exercises/traces.toml {} --format json", desk.path(&file).display());
             let results = run(&line, "").json();
-            assert_eq!(results["students"][0]["score"], results.get(score).cloned().unwrap_or(json!(0)), "{file}");
+            assert_eq!(
+                results["students"][0]["score"],
+                results.get(score).cloned().unwrap_or(json!(0)),
+                "{file}"
+            );
         }
     }
 }

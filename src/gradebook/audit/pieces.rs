@@ -153,10 +153,8 @@ impl<'a> Pieces<'a> {
 
     /// Past the last `Answer:`.
     pub(super) fn after_answer_cue(&self) -> Option<usize> {
-        let is_cue = |at: &usize| {
-            matches!(self.sign(at + 1), ":" | "=")
-                && is_answer_word(self.sign(*at))
-        };
+        let is_cue =
+            |at: &usize| matches!(self.sign(at + 1), ":" | "=") && is_answer_word(self.sign(*at));
         (0..self.len()).rfind(is_cue).map(|at| at + 2)
     }
 

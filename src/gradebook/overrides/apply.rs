@@ -209,7 +209,11 @@ impl<'a> Applier<'a> {
             Decision::Points(_, points) => old.worth(points, question, entry.why()),
             Decision::Answer(_, text) => {
                 let typed = self.typed.entry((variant, position, text));
-                old.retyped(typed.or_insert_with(|| mark_typed(question, text)), question, entry.why())
+                old.retyped(
+                    typed.or_insert_with(|| mark_typed(question, text)),
+                    question,
+                    entry.why(),
+                )
             }
             _ => return,
         };

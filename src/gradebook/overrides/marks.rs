@@ -24,7 +24,8 @@ impl Answer {
     /// was read keeps its own marks.
     pub(super) fn retyped(&self, typed: &Self, question: &Question, reason: &str) -> Self {
         let trace = self.trace().filter(|trace| !trace.rows.is_empty());
-        let typed = trace.map_or(typed.clone(), |own| typed.clone().with_trace(question, own.clone()));
+        let typed =
+            trace.map_or(typed.clone(), |own| typed.clone().with_trace(question, own.clone()));
         let entry = Entry { decision: Some(reason.into()), ..(*typed.entry).clone() };
         Self::new(Arc::new(entry))
     }

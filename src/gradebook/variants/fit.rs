@@ -92,7 +92,9 @@ impl Variants<'_> {
         for ((answer, own), question) in
             student.answers.iter().zip(&scheme.paper.shapes).zip(self.set.paper(student.variant))
         {
-            let Some(given) = answer.given().map(|given| scheme.paper.shape(given)) else { continue };
+            let Some(given) = answer.given().map(|given| scheme.paper.shape(given)) else {
+                continue;
+            };
             let is_restated = || written.contains(own);
             fit.answered += 1;
             fit.telling += usize::from(question.kind().target().is_some());
@@ -108,15 +110,12 @@ impl Variants<'_> {
 
     /// The other papers that most of the sheet's expressions and values point to.
     fn rivals(&self, student: &Student, intake: &Intake) -> Vec<Which> {
-        let written = Reader::new(&Scheme::new(self.set, student.variant).paper).shapes(&intake.documents);
+        let written =
+            Reader::new(&Scheme::new(self.set, student.variant).paper).shapes(&intake.documents);
         let values = student.answers.iter().enumerate().filter_map(|(at, answer)| {
             Some(Clue::Value(at, read_value(answer.given()?).pop()?.number))
         });
-        let clues = written
-            .iter()
-            .take(1000)
-            .map(|shape| Clue::Tokens(shape.bag()))
-            .chain(values);
+        let clues = written.iter().take(1000).map(|shape| Clue::Tokens(shape.bag())).chain(values);
         let mut votes: FxHashMap<Which, usize> = FxHashMap::default();
         for &variant in clues
             .filter_map(|clue| self.clues().get(&clue))
@@ -135,10 +134,13 @@ impl Variants<'_> {
             let mut clues: FxHashMap<Clue, Vec<Which>> = FxHashMap::default();
             for variant in (0..self.set.variants.len()).map(Some).chain([None]) {
                 for (at, question) in self.set.paper(variant).iter().enumerate() {
-                    let shape = Shape::of(question.expression(), question.table(), &question.prompt.vocabulary);
+                    let shape = Shape::of(
+                        question.expression(),
+                        question.table(),
+                        &question.prompt.vocabulary,
+                    );
                     let value = question.value.clone().map(|value| Clue::Value(at, value));
-                    for clue in value.into_iter().chain([Clue::Tokens(shape.bag())])
-                    {
+                    for clue in value.into_iter().chain([Clue::Tokens(shape.bag())]) {
                         clues.entry(clue).or_default().push(variant);
                     }
                 }
@@ -146,7 +148,6 @@ impl Variants<'_> {
             clues
         })
     }
-
 }
 
 /// How well a sheet answers a paper.

@@ -13,7 +13,9 @@ pub(super) fn from_row<'a>(mut algorithm: Algorithm<'a>, row: &Row) -> Option<Al
             converter.output = row.output.clone().unwrap_or_default();
         }
         Algorithm::Evaluation(evaluator) => {
-            let value = |item: &Item| if let Item::Value(_, own) = item { Some(Value::Known(own.clone())) } else { None };
+            let value = |item: &Item| {
+                if let Item::Value(_, own) = item { Some(Value::Known(own.clone())) } else { None }
+            };
             evaluator.stack = items.map(value).collect::<Option<_>>()?;
         }
     }
@@ -21,7 +23,12 @@ pub(super) fn from_row<'a>(mut algorithm: Algorithm<'a>, row: &Row) -> Option<Al
 }
 
 /// Deals with the tokens after one position, as far as another. None if there is nothing to pop.
-pub(super) fn run<'a>(mut algorithm: Algorithm<'a>, input: &[&Token], from: usize, to: usize) -> Option<Algorithm<'a>> {
+pub(super) fn run<'a>(
+    mut algorithm: Algorithm<'a>,
+    input: &[&Token],
+    from: usize,
+    to: usize,
+) -> Option<Algorithm<'a>> {
     for at in from..to {
         match (&mut algorithm, input.get(at)) {
             (Algorithm::Conversion(converter), Some(token)) => converter.feed(token),
@@ -38,18 +45,27 @@ pub(super) fn shows(row: &Row, state: &Algorithm, question: &Question) -> bool {
     match state {
         Algorithm::Conversion(converter) => {
             let due: Vec<Token> = converter.output.iter().flat_map(Token::unsigned).collect();
-            let is_sent = |own: &Vec<Token>| own.len() == due.len() && own.iter().zip(&due).all(|(own, due)| alike(own, due));
-            stack.len() == converter.stack.len() && kept(stack, &converter.stack) == stack.len() && row.output.as_ref().is_none_or(is_sent)
+            let is_sent = |own: &Vec<Token>| {
+                own.len() == due.len() && own.iter().zip(&due).all(|(own, due)| alike(own, due))
+            };
+            stack.len() == converter.stack.len()
+                && kept(stack, &converter.stack) == stack.len()
+                && row.output.as_ref().is_none_or(is_sent)
         }
         Algorithm::Evaluation(evaluator) => {
-            stack.len() == evaluator.stack.len() && stack.iter().zip(&evaluator.stack).all(|(own, due)| is_value(own, due, question))
+            stack.len() == evaluator.stack.len()
+                && stack.iter().zip(&evaluator.stack).all(|(own, due)| is_value(own, due, question))
         }
     }
 }
 
 /// How far up from the bottom a student's stack agrees with one of operators.
 pub(super) fn kept(stack: &[Item], due: &[Token]) -> usize {
-    stack.iter().zip(due).take_while(|(own, due)| own.token().is_some_and(|own| alike(own, due))).count()
+    stack
+        .iter()
+        .zip(due)
+        .take_while(|(own, due)| own.token().is_some_and(|own| alike(own, due)))
+        .count()
 }
 
 pub(super) fn is_value(item: &Item, due: &Value, question: &Question) -> bool {

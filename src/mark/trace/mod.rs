@@ -58,8 +58,14 @@ pub(crate) fn mark(question: &Question, rows: &[Row]) -> TraceMark {
     let finding = judged.iter().find(|own| own.mark.loses()).map(|first| {
         let mistake = first.row.and_then(|row| judge.misconception(row, &judged));
         let due = first.row.and_then(|row| judge.follow(question.algorithm(), row, first.position));
-        let before = first.row.and_then(|row| judge.follow(question.algorithm(), row, first.position - 1));
-        let step = hint::Step { position: first.position, token: judge.input.get(first.position - 1).copied(), before, due };
+        let before =
+            first.row.and_then(|row| judge.follow(question.algorithm(), row, first.position - 1));
+        let step = hint::Step {
+            position: first.position,
+            token: judge.input.get(first.position - 1).copied(),
+            before,
+            due,
+        };
         hint::explain(question, &step, first.row.map(|row| &rows[row]), mistake)
     });
     TraceMark { judged, finding }
@@ -79,19 +85,28 @@ impl<'a> Judge<'a> {
         for position in 1..=tokens + usize::from(!question.is_evaluation()) {
             let is_step = match (self.input.get(position - 1), &truth) {
                 (Some(token), _) => direction.is_step(token),
-                (None, truth) => matches!(truth, Some(Algorithm::Conversion(own)) if !own.stack.is_empty()),
+                (None, truth) => {
+                    matches!(truth, Some(Algorithm::Conversion(own)) if !own.stack.is_empty())
+                }
             };
             truth = truth.and_then(|truth| run(truth, &self.input, position - 1, position));
             // The stack may be emptied in the last token's own row.
-            let merged = self.rows.len().checked_sub(1).filter(|&last| self.rows[last].position == tokens && position >= tokens && self.is_emptied(last));
+            let merged = self.rows.len().checked_sub(1).filter(|&last| {
+                self.rows[last].position == tokens && position >= tokens && self.is_emptied(last)
+            });
             let row = merged.or(self.rows.binary_search_by_key(&position, |row| row.position).ok());
             let reached = if merged.is_some() { tokens + 1 } else { position };
-            let true_state = || truth.clone().and_then(|truth| run(truth, &self.input, position, reached));
-            let is_shown = |state: Option<Algorithm>, row: usize| state.is_some_and(|state| shows(&self.rows[row], &state, question));
+            let true_state =
+                || truth.clone().and_then(|truth| run(truth, &self.input, position, reached));
+            let is_shown = |state: Option<Algorithm>, row: usize| {
+                state.is_some_and(|state| shows(&self.rows[row], &state, question))
+            };
             let mark = match row {
                 None => RowMark::Missing,
                 Some(row) if is_shown(true_state(), row) => RowMark::Right,
-                Some(row) if is_shown(self.follow(question.algorithm(), row, reached), row) => RowMark::FollowsOn,
+                Some(row) if is_shown(self.follow(question.algorithm(), row, reached), row) => {
+                    RowMark::FollowsOn
+                }
                 Some(_) => RowMark::Wrong,
             };
             let mark = match mark {
@@ -110,9 +125,16 @@ impl<'a> Judge<'a> {
     }
 
     /// What an algorithm makes of the student's state before a row, as far as a position.
-    fn follow(&self, algorithm: Algorithm<'a>, row: usize, position: usize) -> Option<Algorithm<'a>> {
+    fn follow(
+        &self,
+        algorithm: Algorithm<'a>,
+        row: usize,
+        position: usize,
+    ) -> Option<Algorithm<'a>> {
         match self.rows[..row].iter().rfind(|earlier| earlier.stack.is_some()) {
-            Some(earlier) => run(from_row(algorithm, earlier)?, &self.input, earlier.position, position),
+            Some(earlier) => {
+                run(from_row(algorithm, earlier)?, &self.input, earlier.position, position)
+            }
             None => run(algorithm, &self.input, 0, position),
         }
     }
@@ -123,10 +145,20 @@ impl<'a> Judge<'a> {
             let state = self.follow(faulty.clone(), row, self.rows[row].position);
             state.is_some_and(|state| shows(&self.rows[row], &state, self.question))
         };
-        let steps = || judged.iter().filter(|own| own.mark.earns() || own.mark.loses()).filter_map(|own| own.row);
+        let steps = || {
+            judged
+                .iter()
+                .filter(|own| own.mark.earns() || own.mark.loses())
+                .filter_map(|own| own.row)
+        };
         let fitting = faults(self.question).filter(|(_, faulty)| gives(faulty, wrong));
-        let counted = fitting.map(|(mistake, faulty)| (steps().filter(|&row| !gives(&faulty, row)).count(), mistake));
+        let counted = fitting.map(|(mistake, faulty)| {
+            (steps().filter(|&row| !gives(&faulty, row)).count(), mistake)
+        });
         // Operands may be swapped just once.
-        counted.filter(|(others, mistake)| *others <= 1 || *mistake == Mistake::SwappedOperands).min().map(|(_, mistake)| mistake)
+        counted
+            .filter(|(others, mistake)| *others <= 1 || *mistake == Mistake::SwappedOperands)
+            .min()
+            .map(|(_, mistake)| mistake)
     }
 }

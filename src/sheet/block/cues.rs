@@ -3,7 +3,8 @@
 use crate::sheet::line::{Line, Span};
 use crate::sheet::words::{Meaning, Meanings};
 
-const HANDED_DOWN: Meanings = Meanings::CUES.with(Meanings::of(&[Meaning::Remark, Meaning::Step, Meaning::State]));
+const HANDED_DOWN: Meanings =
+    Meanings::CUES.with(Meanings::of(&[Meaning::Remark, Meaning::Step, Meaning::State]));
 
 #[derive(Default)]
 pub(super) struct Cues<'a> {
@@ -23,7 +24,9 @@ impl<'a> Cues<'a> {
     }
 
     pub(super) fn meet(&mut self, line: &'a Line) {
-        let is_headings = line.spans.is_empty() && line.label.is_none() && line.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
+        let is_headings = line.spans.is_empty()
+            && line.label.is_none()
+            && line.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
         match line.is_row() {
             true if is_headings => self.headings = Some(line),
             false if line.label.is_some() || !line.words.is_empty() => self.headings = None,
@@ -33,21 +36,31 @@ impl<'a> Cues<'a> {
 
     pub(super) fn lead(&self, span: &Span, line: &Line) -> Meanings {
         let handed = match self.headings.filter(|_| line.is_row()) {
-            Some(_) if self.is_in_trace() && !span.lead.has(Meanings::CUES) => Meaning::State.into(),
+            Some(_) if self.is_in_trace() && !span.lead.has(Meanings::CUES) => {
+                Meaning::State.into()
+            }
             // Spaces do not show an empty cell, so only a full row is sure of its columns.
             Some(headings) if line.width == headings.width || line.text.contains('\t') => {
                 let own = headings.cells.get(span.column).copied().unwrap_or_default();
                 if own.has(Meaning::Answer) { own.only(Meanings::CUES) } else { own }
             }
             // `Answer:` does not reach into a table, a sentence, or a line with its own cue.
-            _ if line.is_row() || line.words.has(Meanings::CUES | Meaning::Prose) => self.above.only(Meaning::Remark).without(if span.lead.has(Meanings::CUES) { HANDED_DOWN } else { Meanings::default() }),
+            _ if line.is_row() || line.words.has(Meanings::CUES | Meaning::Prose) => {
+                self.above.only(Meaning::Remark).without(if span.lead.has(Meanings::CUES) {
+                    HANDED_DOWN
+                } else {
+                    Meanings::default()
+                })
+            }
             _ => self.above,
         };
         span.lead | handed.only(HANDED_DOWN)
     }
 
     pub(super) fn leave(&mut self, line: &Line) {
-        if !line.is_row() && (line.tail.has(HANDED_DOWN) || line.words.has(Meanings::CUES)) || self.headings.is_some() {
+        if !line.is_row() && (line.tail.has(HANDED_DOWN) || line.words.has(Meanings::CUES))
+            || self.headings.is_some()
+        {
             self.above = if self.headings.is_some() { Meanings::default() } else { line.tail };
         }
     }

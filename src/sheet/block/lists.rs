@@ -38,7 +38,11 @@ fn by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<Item<'a>> {
             && answers.iter().all(|own| own.line.lone().is_some() && is_answer(own.span));
         if is_list {
             let first = item.spans.start + 1;
-            items.push(Item { spans: item.spans.start..first, rows: item.rows.start..answers[0].row, ..item.clone() });
+            items.push(Item {
+                spans: item.spans.start..first,
+                rows: item.rows.start..answers[0].row,
+                ..item.clone()
+            });
             items.extend(answers.iter().enumerate().map(|(at, own)| Item {
                 head: own.line,
                 number: None,
@@ -64,20 +68,31 @@ fn by_label<'a>(items: &mut [Item<'a>]) {
     let key = |item: &Item| -> Option<Key> {
         let section = if let Section::Named(own) = item.context.section { Some(own) } else { None };
         let path = item.head.label?.path;
-        Some((section, path.outer.map(|outer| outer.number).or(item.context.parent.map(|(_, number)| number)), path.own))
+        Some((
+            section,
+            path.outer.map(|outer| outer.number).or(item.context.parent.map(|(_, number)| number)),
+            path.own,
+        ))
     };
     // A label that is used for several questions says nothing.
     let mut questions: FxHashMap<Key, Option<(&'a Span, usize)>> = FxHashMap::default();
     for item in items.iter() {
-        if let (Some(key), Some(question), Some((list, _))) = (key(item), item.question, item.number) {
+        if let (Some(key), Some(question), Some((list, _))) =
+            (key(item), item.question, item.number)
+        {
             let own = item.is_only_question().then_some((question, list));
             questions.entry(key).and_modify(|known| *known = None).or_insert(own);
         }
     }
     let asked = |item: &Item| *questions.get(&key(item)?)?;
     // Only a list with no answer of its own is a list of questions.
-    let answered: Vec<usize> = items.iter().filter(|item| item.question.is_some() && !item.is_only_question()).filter_map(|item| Some(item.number?.0)).collect();
+    let answered: Vec<usize> = items
+        .iter()
+        .filter(|item| item.question.is_some() && !item.is_only_question())
+        .filter_map(|item| Some(item.number?.0))
+        .collect();
     for item in items.iter_mut().filter(|item| item.question.is_none() && item.listed.is_none()) {
-        item.listed = asked(item).filter(|(_, list)| !answered.contains(list)).map(|(question, _)| question);
+        item.listed =
+            asked(item).filter(|(_, list)| !answered.contains(list)).map(|(question, _)| question);
     }
 }

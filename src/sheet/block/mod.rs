@@ -113,11 +113,13 @@ impl<'a> Grouper<'a> {
         let rows = self.blocks.rows;
         let is_numbered = |lines: &&'a Vec<Line>| {
             let (line, Some(label)) = (&lines[0], lines[0].label) else { return false };
-            let later = rows[at + 1..].iter().take(LOOK_AHEAD).flat_map(|row| row.readings.labels());
+            let later =
+                rows[at + 1..].iter().take(LOOK_AHEAD).flat_map(|row| row.readings.labels());
             let begins_list = || {
                 !line.text.is_empty()
                     && !self.item().is_some_and(Item::is_anchored)
-                    && (line.words.has(Meanings::TOPICS) || later.into_iter().any(|next| label.leads_to(&next)))
+                    && (line.words.has(Meanings::TOPICS)
+                        || later.into_iter().any(|next| label.leads_to(&next)))
             };
             !self.cues.is_in_trace() && (self.outline.awaits(&label) || begins_list())
         };
@@ -132,8 +134,16 @@ impl<'a> Grouper<'a> {
             }
             Some(label) => self.take_label(label, line, row),
             None if self.is_heading(line, row) => {
-                let could_head = |head: &Line| head.label.is_some_and(|own| own.keyword.is_some()) || head.look == Look::Title || !head.text.is_empty();
-                let is_empty = self.item().is_some_and(|item| item.spans.is_empty() && item.id().is_none() && (could_head(item.head) || item.context.nearest.is_some()));
+                let could_head = |head: &Line| {
+                    head.label.is_some_and(|own| own.keyword.is_some())
+                        || head.look == Look::Title
+                        || !head.text.is_empty()
+                };
+                let is_empty = self.item().is_some_and(|item| {
+                    item.spans.is_empty()
+                        && item.id().is_none()
+                        && (could_head(item.head) || item.context.nearest.is_some())
+                });
                 self.outline.enter_heading(line, is_empty);
                 self.is_open = is_empty;
                 self.blocks.items.last_mut().filter(|_| is_empty).into_iter().for_each(|item| {
@@ -143,7 +153,9 @@ impl<'a> Grouper<'a> {
             None if self.starts_item(line) => self.open(line, row, self.outline.context(), None),
             None => {}
         }
-        let is_list = |item: &Item| !item.is_anchored() && (item.number.is_none() || item.context.heads_section);
+        let is_list = |item: &Item| {
+            !item.is_anchored() && (item.number.is_none() || item.context.heads_section)
+        };
         match line.values.as_slice() {
             [first, rest @ ..] if self.item().is_some_and(is_list) => {
                 self.add(first, row);
@@ -166,13 +178,32 @@ impl<'a> Grouper<'a> {
             Some(_) => Nesting::Inside,
             None => Nesting::Apart,
         };
-        let is_next_line = self.blocks.items.last().is_some_and(|last| !last.spans.is_empty() && !self.follows_gap(row));
-        if let Some((context, number)) = self.outline.enter(label, line, nesting, is_next_line, self.paper) {
+        let is_next_line = self
+            .blocks
+            .items
+            .last()
+            .is_some_and(|last| !last.spans.is_empty() && !self.follows_gap(row));
+        if let Some((context, number)) =
+            self.outline.enter(label, line, nesting, is_next_line, self.paper)
+        {
             // A label with nothing but labels under it is a heading.
-            self.blocks.items.pop_if(|last| last.spans.is_empty() && last.number.is_some_and(|own| Some(own) == context.parent));
+            self.blocks.items.pop_if(|last| {
+                last.spans.is_empty() && last.number.is_some_and(|own| Some(own) == context.parent)
+            });
             // A heading over the left column says nothing of the right one.
-            let is_beside = self.blocks.items.last().is_some_and(|last| last.rows.start == row && last.head.label.is_some_and(|last| last.is_like(&label) && last.number() >= label.number()));
-            self.open(line, row, if is_beside { Context::default() } else { context }, Some(number));
+            let is_beside = self.blocks.items.last().is_some_and(|last| {
+                last.rows.start == row
+                    && last
+                        .head
+                        .label
+                        .is_some_and(|last| last.is_like(&label) && last.number() >= label.number())
+            });
+            self.open(
+                line,
+                row,
+                if is_beside { Context::default() } else { context },
+                Some(number),
+            );
         }
     }
 
@@ -182,14 +213,21 @@ impl<'a> Grouper<'a> {
 
     /// `Postfix evaluation` heads the questions below it, where `Postfix:` leads to an answer.
     fn is_heading(&self, line: &Line, row: usize) -> bool {
-        let names_task = line.words.has(Meaning::Task) || line.words.only(Meanings::TOPICS).count() > 1;
+        let names_task =
+            line.words.has(Meaning::Task) || line.words.only(Meanings::TOPICS).count() > 1;
         let is_title = line.look == Look::Title && line.words.has(Meaning::Prose);
         match self.item() {
             _ if line.section.is_some() => true,
-            _ if line.is_row() || line.spans.iter().any(|span| span.is_known(self.paper) || span.is_plain()) => false,
+            _ if line.is_row()
+                || line.spans.iter().any(|span| span.is_known(self.paper) || span.is_plain()) =>
+            {
+                false
+            }
             Some(item) if item.is_anchored() => {
-                let is_waiting = item.is_only_question() || item.spans.is_empty() && (!is_title || item.head.look == Look::Title);
-                (is_title || names_task && self.follows_gap(row) && !line.is_sentence()) && !is_waiting
+                let is_waiting = item.is_only_question()
+                    || item.spans.is_empty() && (!is_title || item.head.look == Look::Title);
+                (is_title || names_task && self.follows_gap(row) && !line.is_sentence())
+                    && !is_waiting
             }
             Some(item) if item.number.is_some() => names_task || is_title,
             _ => is_title || line.words.has(Meanings::TOPICS | Meaning::Task),
@@ -201,13 +239,19 @@ impl<'a> Grouper<'a> {
         let Some(item) = self.item() else { return true };
         let Some(last) = self.recent(item).next() else { return self.turns_to_another(line) };
         let is_finished = |span: &Span| {
-            span.content == Content::Value || span.attempts(self.paper).iter().any(|&own| self.paper.converts(own))
+            span.content == Content::Value
+                || span.attempts(self.paper).iter().any(|&own| self.paper.converts(own))
         };
         let goes_on = first.joint == Joint::Carried || first.lead.has(Meanings::CUES);
         match item.number {
             _ if self.turns_to_another(line) => true,
             _ if item.is_anchored() || self.cues.is_in_trace() => false,
-            Some(_) => item.context.heads_section && !goes_on && line.lone().is_some_and(is_finished) && is_finished(last),
+            Some(_) => {
+                item.context.heads_section
+                    && !goes_on
+                    && line.lone().is_some_and(is_finished)
+                    && is_finished(last)
+            }
             None if is_finished(last) => first.joint != Joint::Carried,
             None => !goes_on && last.attempts(self.paper).is_empty(),
         }
@@ -218,26 +262,50 @@ impl<'a> Grouper<'a> {
         let Some(item) = self.item() else { return false };
         let paper = self.paper;
         let own = item.id().map(|task| paper.tasks[task].as_slice());
-        let own = own.into_iter().chain(item.question.map(|span| span.restates.as_slice())).flatten();
+        let own =
+            own.into_iter().chain(item.question.map(|span| span.restates.as_slice())).flatten();
         let is_whole = |span: &Span, question: &usize| span.fit(*question, paper) == Fit::Whole;
-        let is_aside = |span: &Span| span.lead.has(Meaning::Remark | Meaning::Answer) || span.joint == Joint::Carried && line.spans.len() == 1;
-        let is_answered = || self.recent(item).any(|span| span.restates.is_empty() && own.clone().any(|own| is_whole(span, own)));
+        let is_aside = |span: &Span| {
+            span.lead.has(Meaning::Remark | Meaning::Answer)
+                || span.joint == Joint::Carried && line.spans.len() == 1
+        };
+        let is_answered = || {
+            self.recent(item)
+                .any(|span| span.restates.is_empty() && own.clone().any(|own| is_whole(span, own)))
+        };
         let stated = if item.is_anchored() { line.lone() } else { line.spans.last() };
         match (line.restatement().filter(|span| !is_aside(span)), stated) {
             (Some(span), _) if own.clone().any(|own| span.restates.contains(own)) => false,
             // `a b +` may be both the answer to this question and the text of the next.
-            (Some(span), _) if own.clone().any(|own| is_whole(span, own)) => !line.is_row() && span.content != Content::Value && is_answered(),
+            (Some(span), _) if own.clone().any(|own| is_whole(span, own)) => {
+                !line.is_row() && span.content != Content::Value && is_answered()
+            }
             // `2 + 3 = 5` is a step of an evaluation, though it is a question too.
             (Some(span), _) if own.clone().any(|&own| self.is_sum_for(span, line, own)) => false,
             (Some(_), _) if item.is_anchored() => !(self.cues.is_in_trace() && line.is_row()),
             // An answer may come before its question.
-            (Some(span), _) => !item.spans.is_empty() && !(item.number.is_some() && self.recent(item).any(|earlier| span.restates.iter().any(|own| paper.converts(*own) && is_whole(earlier, own)))),
-            (None, Some(span)) if span.content == Content::Expression && span.is_known(paper) && !is_aside(span) => {
+            (Some(span), _) => {
+                !item.spans.is_empty()
+                    && !(item.number.is_some()
+                        && self.recent(item).any(|earlier| {
+                            span.restates
+                                .iter()
+                                .any(|own| paper.converts(*own) && is_whole(earlier, own))
+                        }))
+            }
+            (None, Some(span))
+                if span.content == Content::Expression
+                    && span.is_known(paper)
+                    && !is_aside(span) =>
+            {
                 let is_other = |earlier: &Span| match item.is_anchored() {
                     true => earlier.shape.shared(&span.shape) < span.shape.size(),
                     false => earlier.shape.operand_bag() != span.shape.operand_bag(),
                 };
-                self.recent(item).filter(|earlier| earlier.is_known(paper)).last().is_some_and(is_other)
+                self.recent(item)
+                    .filter(|earlier| earlier.is_known(paper))
+                    .last()
+                    .is_some_and(is_other)
             }
             (None, _) => false,
         }
@@ -251,9 +319,23 @@ impl<'a> Grouper<'a> {
             && line.spans.last().is_some_and(|last| last.content == Content::Value)
     }
 
-    fn open(&mut self, head: &'a Line, row: usize, context: Context, number: Option<(usize, usize)>) {
+    fn open(
+        &mut self,
+        head: &'a Line,
+        row: usize,
+        context: Context,
+        number: Option<(usize, usize)>,
+    ) {
         let (rows, spans) = (row..row + 1, self.blocks.spans.len()..self.blocks.spans.len());
-        self.blocks.items.push(Item { head, number, context, rows, spans, question: None, listed: None });
+        self.blocks.items.push(Item {
+            head,
+            number,
+            context,
+            rows,
+            spans,
+            question: None,
+            listed: None,
+        });
         self.cues.begin_item();
         self.is_open = true;
     }
@@ -261,7 +343,8 @@ impl<'a> Grouper<'a> {
     fn add(&mut self, line: &'a Line, row: usize) {
         self.cues.meet(line);
         if let Some(item) = self.blocks.items.last_mut().filter(|_| self.is_open) {
-            let written = |span: &'a Span| Written { span, line, row, lead: self.cues.lead(span, line) };
+            let written =
+                |span: &'a Span| Written { span, line, row, lead: self.cues.lead(span, line) };
             self.blocks.spans.extend(line.spans.iter().map(written));
             item.spans.end = self.blocks.spans.len();
             item.question = item.question.or(line.restatement());

@@ -78,7 +78,8 @@ impl Outline {
     }
 
     pub(super) fn enter_id(&mut self, label: Label, line: &Line, paper: &Paper) -> Context {
-        let section = label.task.map_or(Section::Unknown, |task| Section::Named(paper.section_of(task)));
+        let section =
+            label.task.map_or(Section::Unknown, |task| Section::Named(paper.section_of(task)));
         let context = Context { section, ..Context::default() };
         self.levels.clear();
         self.levels.push(Level::of(line, None, context));
@@ -107,20 +108,30 @@ impl Outline {
         paper: &Paper,
     ) -> Option<(Context, (usize, usize))> {
         let label = self.as_letter(label).unwrap_or(label);
-        let like = |level: &Level| level.label.filter(|last| last.is_like(&label) && last.task.is_none());
+        let like =
+            |level: &Level| level.label.filter(|last| last.is_like(&label) && last.task.is_none());
         let sibling = self.sibling(&label, line, nesting);
         let top = self.levels.last().filter(|top| like(top).is_some() && top.indent >= line.indent);
         let is_deeper = self.levels.last().is_some_and(|top| line.indent > top.indent);
         let is_step = match nesting {
             Nesting::Apart => false,
-            Nesting::Inside => is_deeper || label.number() == 1 && !self.levels.iter().any(|own| like(own).is_some()),
-            Nesting::Working => is_deeper || label.number() == 1 || line.words.has(Meanings::WORKING),
+            Nesting::Inside => {
+                is_deeper
+                    || label.number() == 1 && !self.levels.iter().any(|own| like(own).is_some())
+            }
+            Nesting::Working => {
+                is_deeper || label.number() == 1 || line.words.has(Meanings::WORKING)
+            }
         };
         let (depth, number) = match (sibling, top.and_then(|top| top.number.zip(top.label))) {
             (Some(at), _) => (at, self.levels[at].number.map(|(list, _)| (list, label.number()))),
-            _ if is_step && label.keyword.is_none() && label.path.outer.is_none() => (self.levels.len(), None),
+            _ if is_step && label.keyword.is_none() && label.path.outer.is_none() => {
+                (self.levels.len(), None)
+            }
             // Markdown numbers a list whose every label is `1.`.
-            (_, Some(((list, count), last))) if is_next_line && last.path == label.path && label.number() == 1 => {
+            (_, Some(((list, count), last)))
+                if is_next_line && last.path == label.path && label.number() == 1 =>
+            {
                 (self.levels.len() - 1, Some((list, count + 1)))
             }
             _ => {
@@ -131,17 +142,30 @@ impl Outline {
         self.levels.truncate(depth.min(MOST_LEVELS));
         let mut context = self.context();
         if number.is_some() {
-            label.path.outer.into_iter().for_each(|outer| context.section = section(outer, &label, context, paper));
+            label
+                .path
+                .outer
+                .into_iter()
+                .for_each(|outer| context.section = section(outer, &label, context, paper));
             context.nearest = label.path.alone().and_then(|mark| marked(mark, &label, paper));
-            context.heads_section = context.nearest.is_some_and(|own| paper.sections[own].len() > 1) && !matches!(context.section, Section::Named(_));
+            context.heads_section =
+                context.nearest.is_some_and(|own| paper.sections[own].len() > 1)
+                    && !matches!(context.section, Section::Named(_));
         }
         let mut inner = Context { parent: number, ..context };
         if number.is_some() {
-            inner.section = label.path.alone().map_or(context.section, |own| section(own, &label, context, paper));
+            inner.section = label
+                .path
+                .alone()
+                .map_or(context.section, |own| section(own, &label, context, paper));
             inner.learn(line, true);
         }
         self.levels.push(Level { label: Some(label), ..Level::of(line, number, inner) });
-        let section = if line.section.is_some() || inner.section == Section::OtherTopic { inner.section } else { context.section };
+        let section = if line.section.is_some() || inner.section == Section::OtherTopic {
+            inner.section
+        } else {
+            context.section
+        };
         Some((Context { parent: context.parent, section, ..inner }, number?))
     }
 
@@ -149,10 +173,18 @@ impl Outline {
     fn sibling(&self, label: &Label, line: &Line, nesting: Nesting) -> Option<usize> {
         let own = Level::of(line, None, Context::default());
         let likeness = |(at, level): (usize, &Level)| {
-            let last = level.label.filter(|last| last.is_like(label) && last.task.is_none() && last.path.outer == label.path.outer)?;
-            let is_alike = last.closer == label.closer || nesting != Nesting::Working && own.indent <= level.indent;
+            let last = level.label.filter(|last| {
+                last.is_like(label) && last.task.is_none() && last.path.outer == label.path.outer
+            })?;
+            let is_alike = last.closer == label.closer
+                || nesting != Nesting::Working && own.indent <= level.indent;
             let is_open = level.number.is_some() || nesting != Nesting::Apart;
-            let rank = (level.indent == own.indent, last.number() + 1 == label.number(), level.look == own.look, at);
+            let rank = (
+                level.indent == own.indent,
+                last.number() + 1 == label.number(),
+                level.look == own.look,
+                at,
+            );
             (last.number() < label.number() && is_alike && is_open).then_some(rank)
         };
         self.levels.iter().enumerate().filter_map(likeness).max().map(|(.., at)| at)
@@ -162,18 +194,25 @@ impl Outline {
     fn depth_of_new_list(&self, label: &Label, line: &Line) -> usize {
         let own = Level::of(line, None, Context::default());
         let ends_here = |level: &Level| {
-            let is_like = level.label.is_some_and(|last| last.is_like(label) || last.task.is_some());
-            let announces = label.number() == 1 && level.look != own.look && level.look != (Look::Text, false);
+            let is_like =
+                level.label.is_some_and(|last| last.is_like(label) || last.task.is_some());
+            let announces =
+                label.number() == 1 && level.look != own.look && level.look != (Look::Text, false);
             // `Question 2` stands over any list that began before it with a bare `a)`.
-            let is_outranked = label.keyword.is_some() && label.number() > 1 && level.label.is_some_and(|last| last.keyword.is_none());
-            level.number.is_none() && level.label.is_some() || is_outranked || is_like && level.indent >= own.indent && !announces
+            let is_outranked = label.keyword.is_some()
+                && label.number() > 1
+                && level.label.is_some_and(|last| last.keyword.is_none());
+            level.number.is_none() && level.label.is_some()
+                || is_outranked
+                || is_like && level.indent >= own.indent && !announces
         };
         self.levels.iter().position(ends_here).unwrap_or(self.levels.len())
     }
 
     /// After `h)`, `i)` is a letter.
     fn as_letter(&self, mut label: Label) -> Option<Label> {
-        let number = [(1, 9), (5, 22), (10, 24)].into_iter().find(|(roman, _)| *roman == label.number())?.1;
+        let number =
+            [(1, 9), (5, 22), (10, 24)].into_iter().find(|(roman, _)| *roman == label.number())?.1;
         let numeral = match label.path.own.numeral {
             Numeral::Roman => Numeral::Lower,
             Numeral::UpperRoman => Numeral::Upper,
@@ -187,22 +226,41 @@ impl Outline {
 impl Level {
     fn of(line: &Line, number: Option<(usize, usize)>, context: Context) -> Self {
         let is_words = line.spans.is_empty() && !line.words.is_empty() || line.is_sentence();
-        Self { label: line.label, number, indent: line.indent, look: (line.look, is_words), context }
+        Self {
+            label: line.label,
+            number,
+            indent: line.indent,
+            look: (line.look, is_words),
+            context,
+        }
     }
 }
 
 impl Context {
     /// Takes in what a heading says. Only the first line of one replaces what was known.
     fn learn(&mut self, line: &Line, is_first: bool) {
-        let is_heading = line.words.has(Meaning::Task) || line.spans.iter().all(|span| !span.is_plain()) && line.restatement().is_none();
+        let is_heading = line.words.has(Meaning::Task)
+            || line.spans.iter().all(|span| !span.is_plain()) && line.restatement().is_none();
         let topic = line.words.only(Meanings::TOPICS);
         if is_heading && !topic.is_empty() && (is_first || self.topic.is_empty()) {
-            (self.topic, self.heads_section) = (topic, line.spans.is_empty() && !line.tail.has(Meanings::CUES) || line.words.has(Meaning::Task) || topic.count() > 1);
+            (self.topic, self.heads_section) = (
+                topic,
+                line.spans.is_empty() && !line.tail.has(Meanings::CUES)
+                    || line.words.has(Meaning::Task)
+                    || topic.count() > 1,
+            );
         }
         self.section = match (line.section, self.section) {
             (Some(section), _) => Section::Named(section),
             (_, Section::OtherTopic | Section::Foreign) if !topic.is_empty() => Section::Unknown,
-            (_, Section::Unknown) if line.label.is_some() && is_heading && topic.is_empty() && line.words.has(Meaning::Prose) => Section::OtherTopic,
+            (_, Section::Unknown)
+                if line.label.is_some()
+                    && is_heading
+                    && topic.is_empty()
+                    && line.words.has(Meaning::Prose) =>
+            {
+                Section::OtherTopic
+            }
             (_, section) => section,
         };
     }
@@ -211,18 +269,24 @@ impl Context {
 /// What a label's mark says of the section of the items under it.
 fn section(mark: Mark, label: &Label, above: Context, paper: &Paper) -> Section {
     let is_part = label.is_part();
-    let has_style = |own: &Mark| own.numeral == mark.numeral && (is_part || mark.numeral == Numeral::Digits || label.path.outer.is_some());
+    let has_style = |own: &Mark| {
+        own.numeral == mark.numeral
+            && (is_part || mark.numeral == Numeral::Digits || label.path.outer.is_some())
+    };
     match (marked(mark, label, paper), above.section) {
         (_, Section::Named(section)) if label.path.outer.is_none() => Section::Named(section),
         (Some(section), _) => Section::Named(section),
         _ if paper.section_marks.iter().flatten().any(has_style) => Section::Foreign,
-        _ if is_part || mark.numeral == Numeral::UpperRoman || label.path.outer.is_some() => Section::Counted(mark.number.saturating_sub(1)),
+        _ if is_part || mark.numeral == Numeral::UpperRoman || label.path.outer.is_some() => {
+            Section::Counted(mark.number.saturating_sub(1))
+        }
         (_, section) => section,
     }
 }
 
 /// The section with this id. A small `a)` numbers an item, where a capital is a section's id.
 fn marked(mark: Mark, label: &Label, paper: &Paper) -> Option<usize> {
-    let is_id = mark.numeral != Numeral::Lower || label.keyword.is_some() || label.path.outer.is_some();
+    let is_id =
+        mark.numeral != Numeral::Lower || label.keyword.is_some() || label.path.outer.is_some();
     paper.section_marked(mark).filter(|_| is_id)
 }

@@ -12,10 +12,12 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     let start = raw.trim_start_matches(|own: char| !own.is_alphanumeric());
     // `Name | A1 | A2` heads a table.
     let cells = raw.split(['\t', '|']).filter(|cell| !cell.trim().is_empty());
-    if raw.len() > LONGEST_LINE || field(start).is_none() || cells.count() > 2 && !raw.contains(':') {
+    if raw.len() > LONGEST_LINE || field(start).is_none() || cells.count() > 2 && !raw.contains(':')
+    {
         return false;
     }
-    let text = if raw.contains(['*', '_', '<', '\\', '&', '`']) { &unmark(raw, |_| false) } else { raw };
+    let text =
+        if raw.contains(['*', '_', '<', '\\', '&', '`']) { &unmark(raw, |_| false) } else { raw };
     let mut rest = text.trim_start_matches(|own: char| !own.is_alphanumeric());
     while let Some((key, after)) = field(rest) {
         let words = after[..after.rfind(':').unwrap_or(0)].match_indices([' ', '\t']);
@@ -38,7 +40,8 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
 /// What a field is, and the text after its colon.
 fn field(text: &str) -> Option<(Meanings, &str)> {
     let is_in_key = |own: char| own.is_alphabetic() || " *_.\"".contains(own);
-    let (key, rest) = text.split_at(text.find(|own| !is_in_key(own)).filter(|&end| end < LONGEST_KEY)?);
+    let (key, rest) =
+        text.split_at(text.find(|own| !is_in_key(own)).filter(|&end| end < LONGEST_KEY)?);
     // `name = a + b` could be an assignment, but not in quotes.
     let value = rest.strip_prefix([':', '：', '\t', '|', '–']);
     let value = value.or(rest.strip_prefix("- ")).or(rest.strip_prefix("= \""))?;

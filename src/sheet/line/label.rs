@@ -69,16 +69,19 @@ impl Mark {
 
     fn read(text: &str) -> Option<(Self, &str)> {
         let first = text.chars().next()?;
-        let is_alike = |own: char| if first.is_ascii_digit() { own.is_ascii_digit() } else { own.is_alphabetic() };
+        let is_alike = |own: char| {
+            if first.is_ascii_digit() { own.is_ascii_digit() } else { own.is_alphabetic() }
+        };
         let (word, rest) = text.split_at(text.find(|own| !is_alike(own)).unwrap_or(text.len()));
         let roman = ROMAN.iter().position(|own| own.eq_ignore_ascii_case(word));
         let (numeral, number) = match (roman, fold_letter(first), first.is_uppercase()) {
             (_, '0'..='9', _) => (Numeral::Digits, word.parse::<u32>().ok()? as usize),
             (Some(at), _, false) => (Numeral::Roman, at + 1),
             (Some(at), _, true) => (Numeral::UpperRoman, at + 1),
-            (None, letter @ 'a'..='z', is_upper) if word.len() == first.len_utf8() => {
-                (if is_upper { Numeral::Upper } else { Numeral::Lower }, letter as usize - 'a' as usize + 1)
-            }
+            (None, letter @ 'a'..='z', is_upper) if word.len() == first.len_utf8() => (
+                if is_upper { Numeral::Upper } else { Numeral::Lower },
+                letter as usize - 'a' as usize + 1,
+            ),
             _ => return None,
         };
         Some((Self { numeral, number }, rest))
@@ -109,7 +112,10 @@ impl Label {
             true => (self.number() + 1..=self.number() + 2).contains(&next.number()),
             false => outer(self).map(|own| own + 1) == outer(next) && next.number() == 1,
         };
-        is_next && self.is_like(next) && self.is_closed() == next.is_closed() && (self.closer == ')') == (next.closer == ')')
+        is_next
+            && self.is_like(next)
+            && self.is_closed() == next.is_closed()
+            && (self.closer == ')') == (next.closer == ')')
     }
 
     pub(in crate::sheet) fn is_part(&self) -> bool {
@@ -175,7 +181,8 @@ fn at_start<'t>(text: &'t str, paper: &Paper) -> Vec<(Label, &'t str)> {
         let label = Label { path, keyword, closer, task, certainty: Certainty::Sure };
         let certainty = certainty(&label, joint, after)?;
         let is_expression = (closer == ' ' || is_open) && paper.knows(text) && !paper.knows(after);
-        (!is_expression && !(is_open && joint == "-")).then_some((Label { certainty, ..label }, after))
+        (!is_expression && !(is_open && joint == "-"))
+            .then_some((Label { certainty, ..label }, after))
     };
     paths(inner.unwrap_or(body)).into_iter().filter_map(label).collect()
 }
@@ -185,7 +192,9 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
     let is_number = own.numeral == Numeral::Digits;
     let is_dotted = outer.is_some_and(|outer| outer.numeral == own.numeral);
     let is_glued = after.starts_with(char::is_alphanumeric);
-    let goes_on_in_words = || after.split(' ').find(|word| !["", "-"].contains(word)).is_none_or(|word| word.len() > 2);
+    let goes_on_in_words = || {
+        after.split(' ').find(|word| !["", "-"].contains(word)).is_none_or(|word| word.len() > 2)
+    };
     Some(match (closer, joint) {
         (' ', " ") if task.is_some() && keyword.is_none() => Certainty::Likely,
         (',' | '-', _) if is_glued && keyword.is_none() => return None,
@@ -194,14 +203,20 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
         _ if own.number > MOST_ITEMS || own.number == 0 => return None,
         // `Ans 1:` is a label, and `ans 9` an answer.
         (' ' | '.' | '\t' | ',', _) if keyword == Some(ANSWER) => return None,
-        _ if keyword.is_some() && (is_number || closer != ' ' || goes_on_in_words()) => Certainty::Sure,
+        _ if keyword.is_some() && (is_number || closer != ' ' || goes_on_in_words()) => {
+            Certainty::Sure
+        }
         // `Q:` and `A:` are cues.
         (':', _) if own.numeral == Numeral::Upper && outer.is_none() => return None,
-        ('.' | ':', _) if is_glued && after.starts_with(char::is_numeric) == is_number => Certainty::Likely,
+        ('.' | ':', _) if is_glued && after.starts_with(char::is_numeric) == is_number => {
+            Certainty::Likely
+        }
         (')' | '.' | ':', _) => Certainty::Sure,
         (' ' | '\t', _) if outer.is_some() && !is_dotted => Certainty::Sure,
         ('=', _) => return None,
-        (' ' | ',', _) if outer.is_none() && (closer == ' ' || after.contains(',')) => Certainty::Doubtful,
+        (' ' | ',', _) if outer.is_none() && (closer == ' ' || after.contains(',')) => {
+            Certainty::Doubtful
+        }
         _ => Certainty::Likely,
     })
 }
@@ -216,13 +231,16 @@ fn keywords(mut text: &str) -> (Option<char>, &str) {
     let mut keyword = text.starts_with('#').then_some('#');
     loop {
         text = text.trim_start_matches(['#', ' ']);
-        let (word, rest) = text.split_at(text.find(|own: char| !own.is_alphabetic()).unwrap_or(text.len()));
+        let (word, rest) =
+            text.split_at(text.find(|own: char| !own.is_alphabetic()).unwrap_or(text.len()));
         // A lone `Q` is an operand or a letter, unless a number follows it.
-        let is_letter = word.len() == 1 && !rest.starts_with(|own: char| own.is_numeric() || " .".contains(own));
+        let is_letter = word.len() == 1
+            && !rest.starts_with(|own: char| own.is_numeric() || " .".contains(own));
         match Meanings::of_word(word).filter(|_| !is_letter) {
             Some(own) if own.has(Meaning::Part) => keyword = Some(PART),
             Some(own) if own.has(Meaning::Question) => {
-                keyword = keyword.filter(|own| *own != ANSWER).or(word.chars().next().map(fold_letter));
+                keyword =
+                    keyword.filter(|own| *own != ANSWER).or(word.chars().next().map(fold_letter));
             }
             Some(own) if own.has(Meaning::Answer) => keyword = Some(ANSWER),
             Some(own) if own.has(Meaning::Link) && keyword == Some(ANSWER) && word == "to" => {}
@@ -235,7 +253,8 @@ fn keywords(mut text: &str) -> (Option<char>, &str) {
 /// The sign that ends a label, and the text after it.
 fn closer(text: &str) -> Option<(char, &str)> {
     let spaced = text.strip_prefix(' ').filter(|rest| rest.starts_with([':', ')']));
-    let text = spaced.or(text.strip_prefix('-').filter(|rest| rest.starts_with(')'))).unwrap_or(text);
+    let text =
+        spaced.or(text.strip_prefix('-').filter(|rest| rest.starts_with(')'))).unwrap_or(text);
     let rest = text.trim_start_matches(['.', ')', ':']);
     let signs = &text[..text.len() - rest.len()];
     let gap = &text[..text.len() - text.trim_start().len()];
@@ -259,11 +278,18 @@ fn free_id<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
     });
     let (task, (closer, rest)) = found.last()?;
     let path = Path { outer: None, own: Mark { numeral: Numeral::Digits, number: task + 1 } };
-    Some((Label { path, keyword: Some('_'), closer, task: Some(task), certainty: Certainty::Sure }, rest))
+    Some((
+        Label { path, keyword: Some('_'), closer, task: Some(task), certainty: Certainty::Sure },
+        rest,
+    ))
 }
 
 /// The next label in the text that follows `last`: where it begins, and the text after it.
-pub(super) fn next_in_line<'t>(text: &'t str, last: Option<Label>, paper: &Paper) -> Option<(usize, Label, &'t str)> {
+pub(super) fn next_in_line<'t>(
+    text: &'t str,
+    last: Option<Label>,
+    paper: &Paper,
+) -> Option<(usize, Label, &'t str)> {
     let mut depth = 0_usize;
     let mut gap_from = 0;
     for (at, letter) in text.char_indices() {
@@ -272,31 +298,45 @@ pub(super) fn next_in_line<'t>(text: &'t str, last: Option<Label>, paper: &Paper
         }
         let (before, gap) = (&text[..gap_from], &text[gap_from..at]);
         let is_first = before.is_empty() && last.is_some();
-        let is_apart = gap.len() > 1 || gap.contains(char::is_control) || before.ends_with([';', ',']);
+        let is_apart =
+            gap.len() > 1 || gap.contains(char::is_control) || before.ends_with([';', ',']);
         let belongs = |label: &Label| match (label.task, label.closer) {
             _ if label.certainty != Certainty::Sure => false,
-            (Some(_), ' ' | '\t') => is_apart && !before.ends_with(',') || is_first && label.keyword.is_some(),
+            (Some(_), ' ' | '\t') => {
+                is_apart && !before.ends_with(',') || is_first && label.keyword.is_some()
+            }
             (Some(_), _) => is_apart || is_first,
             (None, _) if label.is_part() => gap.contains('\t'),
             (None, closer) => {
                 let is_outer = |last: Label| last.task.is_none() && !last.is_like(label);
                 // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
-                let is_inner = (is_first || before.ends_with(':')) && match label.path.own.numeral {
-                    Numeral::Digits => closer == ')' && label.number() == 1,
-                    _ => closer == ')' && label.number() == 1 || ".)".contains(closer) && last.is_some_and(is_outer),
-                };
-                is_inner || last.filter(|last| last.is_like(label) && last.closer == closer).is_some_and(|last| match closer {
-                    ' ' | '\t' => false,
-                    _ if is_apart => last.number() < label.number() || gap.contains('\t') && !is_first,
-                    _ => closer == ')' && last.number() + 1 == label.number() && !is_first,
-                })
+                let is_inner = (is_first || before.ends_with(':'))
+                    && match label.path.own.numeral {
+                        Numeral::Digits => closer == ')' && label.number() == 1,
+                        _ => {
+                            closer == ')' && label.number() == 1
+                                || ".)".contains(closer) && last.is_some_and(is_outer)
+                        }
+                    };
+                is_inner
+                    || last.filter(|last| last.is_like(label) && last.closer == closer).is_some_and(
+                        |last| match closer {
+                            ' ' | '\t' => false,
+                            _ if is_apart => {
+                                last.number() < label.number() || gap.contains('\t') && !is_first
+                            }
+                            _ => closer == ')' && last.number() + 1 == label.number() && !is_first,
+                        },
+                    )
             }
         };
         if depth == 0 && (is_first || !gap.is_empty() && !before.is_empty()) {
             let window = &text[at..text.floor_char_boundary(at + LONGEST_ID)];
             let found = at_start(window, paper).into_iter().find(|(label, _)| belongs(label));
             // `11.` at the end of a line is a value.
-            if let Some((label, rest)) = found.filter(|(label, rest)| !rest.is_empty() || label.closer != '.' || label.task.is_some()) {
+            if let Some((label, rest)) = found.filter(|(label, rest)| {
+                !rest.is_empty() || label.closer != '.' || label.task.is_some()
+            }) {
                 return Some((at, label, &text[at + window.len() - rest.len()..]));
             }
         }
@@ -312,7 +352,9 @@ pub(super) fn at_end<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str
     let (label, rest) = at_start(last.trim(), paper).into_iter().next()?;
     let is_cell = text.contains('\t') && Meanings::of_word(before).is_none() && !before.is_empty();
     let first = before.split(' ').next().and_then(Meanings::of_word);
-    let is_heading = first.is_some_and(|own| own.has(Meanings::CUES | Meanings::WORKING | Meaning::Remark | Meaning::Filler)) && before.ends_with(" for");
+    let is_heading = first.is_some_and(|own| {
+        own.has(Meanings::CUES | Meanings::WORKING | Meaning::Remark | Meaning::Filler)
+    }) && before.ends_with(" for");
     let before = if is_heading { "" } else { before };
     (label.task.is_some() && rest.is_empty() && (is_cell || is_heading)).then_some((label, before))
 }

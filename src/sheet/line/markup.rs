@@ -36,7 +36,8 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
     let text = if is_quoted { text.trim_start_matches(['>', ' ']) } else { &text };
     let title = text.trim_start_matches('#');
     let is_title = title.len() < text.len() && !title.starts_with(char::is_numeric);
-    let (text, look) = if is_title { (title.trim_end_matches('#'), Look::Title) } else { (text, Look::Text) };
+    let (text, look) =
+        if is_title { (title.trim_end_matches('#'), Look::Title) } else { (text, Look::Text) };
     let fenced = text.strip_prefix("```").or(text.strip_prefix("~~~"));
     if is_border(text) || fenced.is_some_and(|rest| rest.chars().all(char::is_alphabetic)) {
         return (String::new(), look);
@@ -51,7 +52,10 @@ fn is_border(text: &str) -> bool {
     let is_long = || text.as_bytes().windows(3).any(|three| three == [three[0]; 3]);
     let is_blank_row = || text.contains('|') && !text.contains(['+', '*']);
     text.chars().all(|own| "-=*_+|:~. \t—–".contains(own) || is_drawn(own))
-        && (is_long() && !text.contains("   ") || is_blank_row() || text.contains("---") || !text.is_ascii())
+        && (is_long() && !text.contains("   ")
+            || is_blank_row()
+            || text.contains("---")
+            || !text.is_ascii())
 }
 
 fn cells(text: &str, paper: &Paper) -> String {
@@ -63,7 +67,11 @@ fn cells(text: &str, paper: &Paper) -> String {
     }
     let text = framed.unwrap_or(&text).replace("\\|", "\0");
     let text = if paper.vocabulary.count(Op::OR) > 0 { text.replace("||", "\0\0") } else { text };
-    text.split('|').map(|cell| cell.trim_matches(' ')).collect::<Vec<_>>().join("\t").replace('\0', "|")
+    text.split('|')
+        .map(|cell| cell.trim_matches(' '))
+        .collect::<Vec<_>>()
+        .join("\t")
+        .replace('\0', "|")
 }
 
 /// Takes off inline markup. `is_notation` says that a text, marks and all, is an expression.
@@ -92,10 +100,16 @@ pub(super) fn unmark(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
     for (open, close, replace) in pairs {
         // In `*ab -> ab*` the stars belong to a question and its answer.
         let is_markup = |inner: &str| {
-            let first = inner.split(['\t', '=', '>', '→', ':']).next().and_then(|own| own.split(" // ").next()).unwrap_or(inner);
+            let first = inner
+                .split(['\t', '=', '>', '→', ':'])
+                .next()
+                .and_then(|own| own.split(" // ").next())
+                .unwrap_or(inner);
             let openings = [first, first.trim_end_matches('-')].map(|own| format!("{open}{own}"));
             let openings = openings.into_iter().filter(|_| first != inner);
-            !openings.chain([format!("{open}{inner}{close}")]).any(|own| is_notation(&own.replace(STAR, "*")))
+            !openings
+                .chain([format!("{open}{inner}{close}")])
+                .any(|own| is_notation(&own.replace(STAR, "*")))
         };
         text = unwrap(&text, (open, close), |inner| is_markup(inner).then(|| replace(inner)));
     }
@@ -106,7 +120,11 @@ pub(super) fn unmark(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
 }
 
 /// Replaces what stands between a mark at the start of a word and one at the end of a word.
-fn unwrap(text: &str, (open, close): (&str, &str), replace: impl Fn(&str) -> Option<String>) -> String {
+fn unwrap(
+    text: &str,
+    (open, close): (&str, &str),
+    replace: impl Fn(&str) -> Option<String>,
+) -> String {
     let is_gap = |own: Option<char>, signs: &str| {
         own.is_none_or(|own| own.is_whitespace() || own.is_control() || signs.contains(own))
     };
@@ -115,7 +133,10 @@ fn unwrap(text: &str, (open, close): (&str, &str), replace: impl Fn(&str) -> Opt
     let (mut done, mut from) = (String::new(), 0);
     for (at, _) in text.match_indices(open).take(MOST_PAIRS) {
         let rest = &text[at + open.len()..];
-        if at < from || !is_gap(text[..at].chars().next_back(), ":.") || !is_tight(rest.chars().next()) {
+        if at < from
+            || !is_gap(text[..at].chars().next_back(), ":.")
+            || !is_tight(rest.chars().next())
+        {
             continue;
         }
         let closes = |end: &usize| {
@@ -124,7 +145,8 @@ fn unwrap(text: &str, (open, close): (&str, &str), replace: impl Fn(&str) -> Opt
             after.is_some_and(|after| is_cue || is_gap(after.chars().next(), ".,:;)"))
                 && is_tight(rest[..*end].chars().next_back())
         };
-        let end = rest.match_indices(&close[..1]).map(|(end, _)| end).filter(|end| *end > 0).find(closes);
+        let end =
+            rest.match_indices(&close[..1]).map(|(end, _)| end).filter(|end| *end > 0).find(closes);
         if let Some((end, inner)) = end.and_then(|end| Some((end, replace(&rest[..end])?))) {
             done.extend([&text[from..at], &inner]);
             from = at + open.len() + end + close.len();
@@ -139,7 +161,8 @@ fn untag(text: &str) -> String {
     parts.fold(first, |done, part| {
         let known = part.split_once('>').and_then(|(tag, after)| {
             let name = tag.trim_matches('/').split(' ').next()?;
-            let (_, sign) = TAGS.iter().find(|(names, _)| names.split(' ').any(|own| own == name))?;
+            let (_, sign) =
+                TAGS.iter().find(|(names, _)| names.split(' ').any(|own| own == name))?;
             Some([if tag.starts_with('/') && *sign != "~~" { "" } else { sign }, after])
         });
         let [sign, after] = known.unwrap_or(["<", part]);

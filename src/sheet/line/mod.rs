@@ -134,7 +134,9 @@ pub(super) fn read(raw: &str, paper: &Paper) -> Readings {
         let is_borne_out = || match label.certainty {
             Certainty::Sure => true,
             Certainty::Likely => lines[0].opens_with_known(paper),
-            Certainty::Doubtful => lines[0].spans.first().is_some_and(|own| !own.restates.is_empty()),
+            Certainty::Doubtful => {
+                lines[0].spans.first().is_some_and(|own| !own.restates.is_empty())
+            }
         };
         if is_borne_out() {
             return Readings { usual: lines, numbered: Vec::new() };

@@ -33,7 +33,9 @@ fn mark_bullet(text: &str, tokens: &mut [Token], label: Option<Label>) {
         Some(label) if !label.is_closed() => "-–—",
         Some(_) => "•",
     };
-    if bullets.contains(&text[first.range.clone()]) && text[first.range.end..].starts_with([' ', '\t']) {
+    if bullets.contains(&text[first.range.clone()])
+        && text[first.range.end..].starts_with([' ', '\t'])
+    {
         first.kind = Kind::Bullet;
     }
 }
@@ -48,10 +50,13 @@ fn merge(text: &str, tokens: &[Token]) -> Vec<Token> {
         let mut depth = 0_usize;
         for (at, token) in stretch.iter().enumerate() {
             let own = &text[token.range.clone()];
-            depth = (depth + usize::from("([{".contains(own))).saturating_sub(")]}".contains(own).into());
+            depth = (depth + usize::from("([{".contains(own)))
+                .saturating_sub(")]}".contains(own).into());
             let next = stretch.get(at + 1).filter(|next| next.kind == Kind::Math);
-            let is_inside = |next: &Token| is_list || depth > 0 || next.range.start == token.range.end;
-            let joins = token.kind == Kind::Math || own == "," && at > 0 && next.is_some_and(is_inside);
+            let is_inside =
+                |next: &Token| is_list || depth > 0 || next.range.start == token.range.end;
+            let joins =
+                token.kind == Kind::Math || own == "," && at > 0 && next.is_some_and(is_inside);
             // `[5, 6] [11]` is two stacks.
             let is_next_stack = own == "[" && text[..token.range.start].ends_with("] ");
             match runs.last_mut().filter(|last| last.kind == Kind::Math && at > 0) {
@@ -68,10 +73,15 @@ fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
     if runs.len() < 2 {
         return runs.to_vec();
     }
-    let bag = |run: &Token| paper.shape(&text[run.range.clone()].replace(':', "/").replace("->", "→")).bag();
+    let bag = |run: &Token| {
+        paper.shape(&text[run.range.clone()].replace(':', "/").replace("->", "→")).bag()
+    };
     let bags: Vec<Bag> = runs.iter().map(bag).collect();
-    let is_piece = |at: &usize| !matches!(runs[*at].kind, Kind::Stop | Kind::Aside | Kind::AsideEnd);
-    let is_edge = |at: usize| runs[at].kind == Kind::Math || runs[at].kind != Kind::Colon && bags[at] != Bag::default();
+    let is_piece =
+        |at: &usize| !matches!(runs[*at].kind, Kind::Stop | Kind::Aside | Kind::AsideEnd);
+    let is_edge = |at: usize| {
+        runs[at].kind == Kind::Math || runs[at].kind != Kind::Colon && bags[at] != Bag::default()
+    };
     let mut joined = Vec::with_capacity(runs.len());
     let mut first = 0;
     while first < runs.len() {
@@ -81,7 +91,10 @@ fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
             Some((at, *sum))
         });
         let is_whole = |(last, sum): &(usize, Bag)| {
-            paper.has_bag(*sum) && *last > first && is_edge(first) && is_edge(*last)
+            paper.has_bag(*sum)
+                && *last > first
+                && is_edge(first)
+                && is_edge(*last)
                 && holds_together(text, &runs[first..=*last], paper)
         };
         let last = sums.filter(is_whole).last().map_or(first, |(last, _)| last);
@@ -95,20 +108,29 @@ fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
 /// A trace's row has a question's tokens too, spread over its input, its stack and its output.
 fn holds_together(text: &str, runs: &[Token], paper: &Paper) -> bool {
     let of = |run: &Token| &text[run.range.clone()];
-    let is_wide = |run: &Token| run.kind == Kind::Cell && (of(run).contains('\t') || of(run).len() > WIDEST_GAP);
-    let is_one_token = |run: &Token| of(run).parse::<u64>().is_ok() || of(run).trim().chars().count() <= 1;
+    let is_wide = |run: &Token| {
+        run.kind == Kind::Cell && (of(run).contains('\t') || of(run).len() > WIDEST_GAP)
+    };
+    let is_one_token =
+        |run: &Token| of(run).parse::<u64>().is_ok() || of(run).trim().chars().count() <= 1;
     let whole = || &text[runs[0].range.start..runs[runs.len() - 1].range.end];
-    !runs.iter().any(is_wide) || runs.iter().all(is_one_token) || !paper.restated(&paper.shape(whole())).is_empty()
+    !runs.iter().any(is_wide)
+        || runs.iter().all(is_one_token)
+        || !paper.restated(&paper.shape(whole())).is_empty()
 }
 
 /// Parts `5 3 2 * + 11` after its question, `11 (5 + 6)` before its remark, and `- 4 5 +` after its dash.
 fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
     let own = &text[run.range.clone()];
-    if run.kind != Kind::Math || own.len() > LONGEST_SPLIT || !own.contains(' ') || paper.knows(own) {
+    if run.kind != Kind::Math || own.len() > LONGEST_SPLIT || !own.contains(' ') || paper.knows(own)
+    {
         return vec![run];
     }
     let shares = |text: &str| paper.sharing(&paper.shape(text));
-    if let Some(rest) = own.strip_prefix("- ").filter(|rest| paper.knows(rest) && paper.shape(rest).operators_at_ends() == (false, true)) {
+    if let Some(rest) = own
+        .strip_prefix("- ")
+        .filter(|rest| paper.knows(rest) && paper.shape(rest).operators_at_ends() == (false, true))
+    {
         return vec![Token { range: run.range.end - rest.len()..run.range.end, kind: Kind::Math }];
     }
     if !shares(own).is_empty() {
@@ -118,15 +140,25 @@ fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
         let (first, rest) = (own[..at].trim_end(), own[at..].trim_start());
         let restated = paper.restated(&paper.shape(first));
         let is_value = |text: &str| !read_value(text).is_empty();
-        let kind = if rest.starts_with('(') && rest.ends_with(')') && (is_value(first) || paper.knows(first) && restated.is_empty()) {
+        let kind = if rest.starts_with('(')
+            && rest.ends_with(')')
+            && (is_value(first) || paper.knows(first) && restated.is_empty())
+        {
             Kind::Note
-        } else if restated.iter().any(|&question| shares(rest).contains(&question) || paper.prompts[question].kind.target().is_none() && is_value(rest)) {
+        } else if restated.iter().any(|&question| {
+            shares(rest).contains(&question)
+                || paper.prompts[question].kind.target().is_none() && is_value(rest)
+        }) {
             Kind::Link
         } else {
             return None;
         };
         let (end, start) = (run.range.start + first.len(), run.range.end - rest.len());
-        let parts = [(run.range.start..end, Kind::Math), (end..start, kind), (start..run.range.end, Kind::Math)];
+        let parts = [
+            (run.range.start..end, Kind::Math),
+            (end..start, kind),
+            (start..run.range.end, Kind::Math),
+        ];
         Some(parts.map(|(range, kind)| Token { range, kind }).to_vec())
     };
     own.match_indices(' ').find_map(between).unwrap_or_else(|| vec![run.clone()])

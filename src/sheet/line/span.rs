@@ -74,7 +74,9 @@ impl Span {
         let bare = text.trim_matches(['[', ']', '{', '}', ' ']);
         let (text, content) = match text.contains(char::is_alphanumeric) {
             false => (text, Content::Signs),
-            true if bare.contains(',') && bare != text && bare.split(',').all(is_value) => (text, Content::Values),
+            true if bare.contains(',') && bare != text && bare.split(',').all(is_value) => {
+                (text, Content::Values)
+            }
             true if is_value(bare) => (bare, Content::Value),
             true if bare.contains(',') && bare.split(',').all(is_value) => (text, Content::Values),
             true => (text, Content::Expression),
@@ -113,8 +115,21 @@ pub(super) fn cut(label: Option<Label>, text: &str, column: usize, paper: &Paper
     let column = column + count_cells(&text[..text.len() - body.len()]);
     let key = id_key(body);
     let section = paper.section_titles.iter().position(|title| *title == key && !key.is_empty());
-    let line = Line { label, section, text: body.trim().into(), cells: vec![Meanings::default()], ..Line::default() };
-    let mut cutter = Cutter { paper, line, done: Vec::new(), column, next: Clause::default(), remark: Remark::None };
+    let line = Line {
+        label,
+        section,
+        text: body.trim().into(),
+        cells: vec![Meanings::default()],
+        ..Line::default()
+    };
+    let mut cutter = Cutter {
+        paper,
+        line,
+        done: Vec::new(),
+        column,
+        next: Clause::default(),
+        remark: Remark::None,
+    };
     runs(body, label, paper).iter().for_each(|run| cutter.take(&body[run.range.clone()], run));
     cutter.finish()
 }
@@ -158,20 +173,24 @@ impl Cutter<'_> {
             Kind::Note if follows_question => self.next.joint = Joint::Start,
             Kind::Note => self.remark = Remark::ToConclusion,
             Kind::Aside => self.remark = Remark::ToParenthesis,
-            Kind::AsideEnd => (self.remark, self.next.lead) = (Remark::None, self.next.lead.only(Meanings::CUES)),
+            Kind::AsideEnd => {
+                (self.remark, self.next.lead) = (Remark::None, self.next.lead.only(Meanings::CUES))
+            }
             Kind::Bullet => {
                 self.next.lead |= if text == "-" { Meaning::Bullet } else { Meaning::Filler };
                 self.cue();
             }
             Kind::Comma => {
                 let joint = if self.next.since == Some(1) { Joint::Listed } else { Joint::Start };
-                self.next = Clause { joint, since: None, lead: self.next.lead.only(Meanings::CUES) };
+                self.next =
+                    Clause { joint, since: None, lead: self.next.lead.only(Meanings::CUES) };
             }
             Kind::Cell => {
                 let cells = count_cells(text);
                 self.line.cells.extend(vec![Meanings::default(); cells]);
                 self.column += cells;
-                self.remark = if self.remark == Remark::ToParenthesis { self.remark } else { Remark::None };
+                self.remark =
+                    if self.remark == Remark::ToParenthesis { self.remark } else { Remark::None };
                 self.next.since = None;
                 self.cue();
             }
@@ -185,11 +204,20 @@ impl Cutter<'_> {
     }
 
     fn word(&mut self, text: &str, meanings: Meanings) {
-        if meanings.has(Meaning::Empty) && self.paper.prompts.iter().any(|own| matches!(own.form, Form::Stack { .. })) {
+        if meanings.has(Meaning::Empty)
+            && self.paper.prompts.iter().any(|own| matches!(own.form, Form::Stack { .. }))
+        {
             return self.span(text);
         }
         let is_known = |any: Meanings| meanings.has(any);
-        let meanings = match is_known(Meanings::CUES | Meanings::WORKING | Meaning::Link | Meaning::Filler | Meaning::Or | Meaning::Task) {
+        let meanings = match is_known(
+            Meanings::CUES
+                | Meanings::WORKING
+                | Meaning::Link
+                | Meaning::Filler
+                | Meaning::Or
+                | Meaning::Task,
+        ) {
             true => meanings,
             false => meanings | Meaning::Prose,
         };
@@ -197,7 +225,9 @@ impl Cutter<'_> {
         self.line.prose += usize::from(meanings.has(Meaning::Prose));
         self.line.cells.last_mut().into_iter().for_each(|cell| *cell |= meanings);
         if let Some((last, since)) = self.line.spans.last_mut().zip(self.next.since) {
-            let ends_it = meanings.has(Meaning::Remark | Meaning::Or | Meaning::And | Meaning::Filler | Meanings::CUES);
+            let ends_it = meanings.has(
+                Meaning::Remark | Meaning::Or | Meaning::And | Meaning::Filler | Meanings::CUES,
+            );
             if since == 1 && !ends_it {
                 last.end = End::Words;
             }
@@ -207,15 +237,22 @@ impl Cutter<'_> {
         }
         if meanings.has(Meaning::Remark) && self.remark == Remark::None {
             self.remark = Remark::ToConclusion;
-        } else if meanings.has(Meaning::Conclusion) && self.remark == Remark::ToConclusion && !self.next.lead.has(Meaning::Remark) {
+        } else if meanings.has(Meaning::Conclusion)
+            && self.remark == Remark::ToConclusion
+            && !self.next.lead.has(Meaning::Remark)
+        {
             self.remark = Remark::None;
         }
         self.next.lead |= meanings;
         match self.next.joint {
             _ if meanings.has(Meaning::Link) => self.link(),
-            _ if meanings.has(Meaning::And) && self.next.since == Some(1) => self.next.joint = Joint::Listed,
+            _ if meanings.has(Meaning::And) && self.next.since == Some(1) => {
+                self.next.joint = Joint::Listed
+            }
             _ if meanings.has(Meaning::Or | Meaning::Answer) => self.next.joint = Joint::Start,
-            _ if meanings.has(Meaning::Prose) && !meanings.has(Meaning::Minus) => self.next.joint = Joint::Words,
+            _ if meanings.has(Meaning::Prose) && !meanings.has(Meaning::Minus) => {
+                self.next.joint = Joint::Words
+            }
             _ => {}
         }
     }
@@ -223,11 +260,19 @@ impl Cutter<'_> {
     fn link(&mut self) {
         let last = self.line.spans.last().filter(|_| self.next.since.is_some());
         self.next.joint = match last {
-            Some(last) if !last.restates.is_empty() || last.joint == Joint::Carried => Joint::Carried,
+            Some(last) if !last.restates.is_empty() || last.joint == Joint::Carried => {
+                Joint::Carried
+            }
             Some(_) => Joint::Worked,
             None if self.next.lead.has(Meanings::CUES) => Joint::Start,
             // `top = 9` only names a thing, where `the sum is 9` states one.
-            None if self.next.lead.has(Meaning::Prose) => if self.next.lead.has(Meaning::Link) { Joint::Worked } else { Joint::Words },
+            None if self.next.lead.has(Meaning::Prose) => {
+                if self.next.lead.has(Meaning::Link) {
+                    Joint::Worked
+                } else {
+                    Joint::Words
+                }
+            }
             None => Joint::Carried,
         };
     }
@@ -252,7 +297,11 @@ impl Cutter<'_> {
             let passed = last.lead.only(Meanings::CUES | Meanings::WORKING | Meaning::Or);
             lead |= passed.without(source.map_or(Meanings::default(), Meanings::from));
             // `A = 7` gives a letter its value.
-            if self.paper.names.contains(&last.text.chars().map(fold_letter).collect::<String>()) && last.restates.is_empty() && span.content == Content::Value && since == Some(2) {
+            if self.paper.names.contains(&last.text.chars().map(fold_letter).collect::<String>())
+                && last.restates.is_empty()
+                && span.content == Content::Value
+                && since == Some(2)
+            {
                 (last.lead, lead) = (last.lead | Meaning::Remark, lead | Meaning::Remark);
             }
         }
@@ -261,8 +310,12 @@ impl Cutter<'_> {
             lead |= Meaning::Remark;
         }
         let is_next_question = |first: &Span| {
-            !span.restates.is_empty() && !is_linked && !lead.has(Meaning::Remark) && span.content == Content::Expression
-                && first.shape.operand_bag() != span.shape.operand_bag() && !span.restates.iter().any(|own| first.restates.contains(own))
+            !span.restates.is_empty()
+                && !is_linked
+                && !lead.has(Meaning::Remark)
+                && span.content == Content::Expression
+                && first.shape.operand_bag() != span.shape.operand_bag()
+                && !span.restates.iter().any(|own| first.restates.contains(own))
         };
         if self.line.restatement().is_some_and(is_next_question) {
             let next = Line { cells: vec![Meanings::default()], ..Line::default() };
@@ -278,15 +331,23 @@ impl Cutter<'_> {
         let line = &mut self.line;
         match line.spans.last_mut().filter(|_| since.is_some()) {
             // `11 (Ans.)` and `ab+ is the postfix form`.
-            Some(last) if last.restates.is_empty() && lead.has(Meanings::CUES) && !lead.has(Meaning::Prose) && !line.text.ends_with(':') => {
+            Some(last)
+                if last.restates.is_empty()
+                    && lead.has(Meanings::CUES)
+                    && !lead.has(Meaning::Prose)
+                    && !line.text.ends_with(':') =>
+            {
                 (last.lead, last.end) = (last.lead | lead.only(Meanings::CUES), End::Closed);
             }
             _ if line.text.ends_with([':', '=']) || !lead.has(Meaning::Prose) => line.tail = lead,
             _ => {}
         }
         line.width = self.column + 1;
-        if let Some(list) = line.lone().filter(|own| own.content == Content::Values && own.is_plain()) {
-            line.values = list.text.split(',').flat_map(|value| cut(None, value, 0, self.paper)).collect();
+        if let Some(list) =
+            line.lone().filter(|own| own.content == Content::Values && own.is_plain())
+        {
+            line.values =
+                list.text.split(',').flat_map(|value| cut(None, value, 0, self.paper)).collect();
         }
         if is_code(line) {
             line.look = Look::Code;
@@ -314,7 +375,9 @@ fn spelled(text: &str, lead: Meanings, paper: &Paper) -> SmolStr {
 
 fn is_code(line: &Line) -> bool {
     let text = line.text.as_str();
-    let is_statement = text.ends_with([';', '{']) && line.words.has(Meaning::Prose) && !line.words.has(Meanings::CUES);
+    let is_statement = text.ends_with([';', '{'])
+        && line.words.has(Meaning::Prose)
+        && !line.words.has(Meanings::CUES);
     is_statement || text.contains("()") && !line.words.has(Meanings::CUES | Meaning::Step)
 }
 
@@ -322,11 +385,16 @@ fn is_code(line: &Line) -> bool {
 fn claim(line: &mut Line, paper: &Paper) {
     let question = line.restatement().and_then(|own| line.text.split_once(own.text.as_str()));
     let said = question.map_or(line.text.as_str(), |(_, after)| after);
-    let cued = said.split_once(':').filter(|(cue, _)| Meanings::of_word(cue.trim()).is_some_and(|own| own.has(Meanings::CUES)));
-    let said = cued.map_or(said, |(_, said)| said).trim_start_matches([' ', '\t', '=', '-', '>', '→', ':']);
+    let cued = said.split_once(':').filter(|(cue, _)| {
+        Meanings::of_word(cue.trim()).is_some_and(|own| own.has(Meanings::CUES))
+    });
+    let said = cued
+        .map_or(said, |(_, said)| said)
+        .trim_start_matches([' ', '\t', '=', '-', '>', '→', ':']);
     if says_invalid(said) {
         let lead = cued.and_then(|(cue, _)| Meanings::of_word(cue.trim())).unwrap_or_default();
-        let claim = Span { content: Content::Claim, restates: Vec::new(), lead, ..Span::new(said, paper) };
+        let claim =
+            Span { content: Content::Claim, restates: Vec::new(), lead, ..Span::new(said, paper) };
         line.spans.retain(|span| !span.restates.is_empty());
         line.spans.push(claim);
         line.tail = Meanings::default();

@@ -86,15 +86,20 @@ fn sign(text: &str, span: &Range<usize>, class: Class) -> (Kind, usize) {
     let shaft = &rest[shaft.map(char::len_utf8).sum()..];
     // In `ab--->`, the first dash is the expression's.
     let is_arrow = shaft.len() < rest.len() && (is_apart || rest.len() - shaft.len() <= 2);
-    let opens_note = |mark: &&str| is_apart && rest.strip_prefix(*mark).is_some_and(|own| own.starts_with(' '));
+    let opens_note =
+        |mark: &&str| is_apart && rest.strip_prefix(*mark).is_some_and(|own| own.starts_with(' '));
     match &text[span.clone()] {
-        _ if is_arrow && shaft.starts_with('>') => (Kind::Link, through(shaft.trim_start_matches('>'))),
+        _ if is_arrow && shaft.starts_with('>') => {
+            (Kind::Link, through(shaft.trim_start_matches('>')))
+        }
         _ if let Some(mark) = ["//", "--", "#", "<-", "<--", "←"].into_iter().find(opens_note) => {
             (Kind::Note, span.start + mark.len())
         }
         ":" if rest.starts_with(":- ") => (Kind::Colon, span.end + 1),
         "." if rest.starts_with("..") => (Kind::Link, through(rest.trim_start_matches('.'))),
-        "=" | "→" | "⇒" | "⟶" | "⟹" | "➔" | "➜" | "↦" | "∴" => (Kind::Link, span.end),
+        "=" | "→" | "⇒" | "⟶" | "⟹" | "➔" | "➜" | "↦" | "∴" => {
+            (Kind::Link, span.end)
+        }
         _ if class != Class::Other => (Kind::Math, span.end),
         "!" if rest.starts_with("!=") => (Kind::Word(Meaning::Not.into()), span.end + 1),
         "<" | ">" | "≠" | "≤" | "≥" => (Kind::Word(Meaning::Not.into()), span.end),
@@ -120,23 +125,47 @@ fn word(text: &str, lexemes: &[Lexeme], paper: &Paper) -> (Kind, usize) {
             && joint.end == next.span.start
             && matches!(next.class, Class::Word | Class::Number)
     };
-    let end = lexemes[1..].chunks_exact(2).take(4).take_while(clings).last().map_or(span.end, |two| two[1].span.end);
+    let end = lexemes[1..]
+        .chunks_exact(2)
+        .take(4)
+        .take_while(clings)
+        .last()
+        .map_or(span.end, |two| two[1].span.end);
     let folded: String = own.chars().map(fold_letter).collect();
     let letters = || folded.chars().filter(|own| own.is_alphabetic());
-    let is_operand = |letter: &char| *letter == 'x' || paper.names.contains(letter.encode_utf8(&mut [0; 4]) as &str);
+    let is_operand = |letter: &char| {
+        *letter == 'x' || paper.names.contains(letter.encode_utf8(&mut [0; 4]) as &str)
+    };
     let foreign = letters().filter(|own| !is_operand(own)).count();
     let is_operator = |sign: char| Op::of_sign(sign).is_some_and(|op| op != Op::ASSIGN);
     let touches = before.ends_with(is_operator) || after.starts_with(is_operator);
     let is_prose = Kind::Word(Meaning::Prose.into());
     let kind = match Meanings::of_word(own) {
-        _ if end > span.end && let Some(whole) = Meanings::of_word(&text[span.start..end]) => return (Kind::Word(whole), end),
+        _ if end > span.end
+            && let Some(whole) = Meanings::of_word(&text[span.start..end]) =>
+        {
+            return (Kind::Word(whole), end);
+        }
         _ if after.starts_with(['\'', '’']) && end > span.end => return (is_prose, end),
-        _ if before.trim().is_empty() && own.len() == 1 && after.starts_with(':') => Kind::Word(Meaning::Filler.into()),
+        _ if before.trim().is_empty() && own.len() == 1 && after.starts_with(':') => {
+            Kind::Word(Meaning::Filler.into())
+        }
         _ if ["a", "A", "i", "I"].contains(&own) && !touches => Kind::Either,
         _ if paper.names.contains(&folded) || read_truth(own).is_some() => Kind::Math,
-        _ if letters().count() == 1 && folded.is_ascii() && (own.len() == 1 || foreign == 0 || touches) => Kind::Math,
+        _ if letters().count() == 1
+            && folded.is_ascii()
+            && (own.len() == 1 || foreign == 0 || touches) =>
+        {
+            Kind::Math
+        }
         Some(meanings) if foreign > 0 || !touches => Kind::Word(meanings),
-        _ if foreign == 0 => if touches { Kind::Math } else { Kind::Either },
+        _ if foreign == 0 => {
+            if touches {
+                Kind::Math
+            } else {
+                Kind::Either
+            }
+        }
         // One stray letter among operands is a slip, and no word ends in `*+`.
         _ if foreign == 1 && touches && end == span.end => Kind::Math,
         _ if after.starts_with(['*', '+', '^']) && !after.starts_with("++") => Kind::Math,
@@ -149,8 +178,14 @@ fn word(text: &str, lexemes: &[Lexeme], paper: &Paper) -> (Kind, usize) {
 fn join_phrases(text: &str, tokens: &mut Vec<Token>) {
     tokens.dedup_by(|second, first| {
         let are_words = matches!((first.kind, second.kind), (Kind::Word(_), Kind::Word(_)));
-        let phrase = are_words.then(|| Meanings::of_word(&text[first.range.start..second.range.end]));
-        phrase.flatten().map(|own| *first = Token { range: first.range.start..second.range.end, kind: Kind::Word(own) }).is_some()
+        let phrase =
+            are_words.then(|| Meanings::of_word(&text[first.range.start..second.range.end]));
+        phrase
+            .flatten()
+            .map(|own| {
+                *first = Token { range: first.range.start..second.range.end, kind: Kind::Word(own) }
+            })
+            .is_some()
     });
 }
 
@@ -163,19 +198,39 @@ fn settle_by_neighbours(text: &str, tokens: &mut [Token]) {
         let (own, rest) = (&text[tokens[at].range.clone()], &text[tokens[at].range.end..]);
         let is_math = |kind: Option<Kind>| matches!(kind, Some(Kind::Math | Kind::Either));
         let is_name = means(before, Meaning::Numbered) && !is_math(after);
-        let is_count = means(after, Meaning::Counted) && (!is_math(before) || text[..tokens[at].range.start].ends_with(['(', '[']));
+        let is_count = means(after, Meaning::Counted)
+            && (!is_math(before) || text[..tokens[at].range.start].ends_with(['(', '[']));
         let is_dash = ["-", "–", "—"].contains(&own);
         let follows_word = matches!(before, Some(Kind::Word(_)));
         tokens[at].kind = match tokens[at].kind {
-            Kind::Either if matches!(after, Some(Kind::Word(_))) || means(before, Meaning::Prose) && !is_math(after) => {
+            Kind::Either
+                if matches!(after, Some(Kind::Word(_)))
+                    || means(before, Meaning::Prose) && !is_math(after) =>
+            {
                 Kind::Word(Meanings::of_word(own).unwrap_or(Meaning::Filler.into()))
             }
             Kind::Either => Kind::Math,
             Kind::Math if own == ")" && at == 1 && follows_word => Kind::Colon,
-            Kind::Math if own.starts_with(char::is_numeric) && (is_name || is_count) => Kind::Word(Meaning::Prose.into()),
+            Kind::Math if own.starts_with(char::is_numeric) && (is_name || is_count) => {
+                Kind::Word(Meaning::Prose.into())
+            }
             // `Ans - 11` and `Ans-11`, but not `is -11`.
-            Kind::Math if is_dash && follows_word && (rest.starts_with(' ') || tokens[at - 1].range.end == tokens[at].range.start) => Kind::Bullet,
-            Kind::Math if is_dash && rest.starts_with(' ') && matches!(after, Some(Kind::Word(_))) && text[..tokens[at].range.start].ends_with(' ') => Kind::Bullet,
+            Kind::Math
+                if is_dash
+                    && follows_word
+                    && (rest.starts_with(' ')
+                        || tokens[at - 1].range.end == tokens[at].range.start) =>
+            {
+                Kind::Bullet
+            }
+            Kind::Math
+                if is_dash
+                    && rest.starts_with(' ')
+                    && matches!(after, Some(Kind::Word(_)))
+                    && text[..tokens[at].range.start].ends_with(' ') =>
+            {
+                Kind::Bullet
+            }
             kind => kind,
         };
     }
@@ -191,8 +246,11 @@ fn mark_asides(text: &str, tokens: &mut [Token]) {
             (")" | "]", _) if let Some((start, true)) = open.pop() => {
                 (tokens[start].kind, tokens[at].kind) = (Kind::Aside, Kind::AsideEnd);
             }
-            (_, Kind::Word(own)) if own == Meaning::Filler.into() && tokens[at].range.len() == 1 => {}
-            (_, Kind::Word(_) | Kind::Link) => open.last_mut().into_iter().for_each(|last| last.1 = true),
+            (_, Kind::Word(own))
+                if own == Meaning::Filler.into() && tokens[at].range.len() == 1 => {}
+            (_, Kind::Word(_) | Kind::Link) => {
+                open.last_mut().into_iter().for_each(|last| last.1 = true)
+            }
             (_, Kind::Cell) => open.clear(),
             _ => {}
         }

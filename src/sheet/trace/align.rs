@@ -63,7 +63,10 @@ pub(super) fn align(states: &[State], timing: Timing, input: &Input) -> Alignmen
             trails.push(*path);
             next.extend(aligner.advances(at, path, trails.len() - 1));
         }
-        next.extend(paths.iter().map(|path| Path { evidence: path.evidence + aligner.passing(at, path.position()), ..*path }));
+        next.extend(paths.iter().map(|path| Path {
+            evidence: path.evidence + aligner.passing(at, path.position()),
+            ..*path
+        }));
         // Of two rows that suit a token equally, the later has the state after it.
         next.sort_by_key(|path| (path.position(), Reverse(path.evidence)));
         next.dedup_by_key(|path| path.position());
@@ -74,7 +77,12 @@ pub(super) fn align(states: &[State], timing: Timing, input: &Input) -> Alignmen
     let chain = std::iter::successors(paths.first(), |path| trails.get(path.trail?));
     let mut placings: Vec<Placing> = chain.filter_map(|path| path.last).collect();
     placings.reverse();
-    let strays = placings.array_windows().flat_map(|[last, next]| (last.state + 1..next.state).filter(|&at| aligner.passing(at, last.position) == STRAYS)).collect();
+    let strays = placings
+        .array_windows()
+        .flat_map(|[last, next]| {
+            (last.state + 1..next.state).filter(|&at| aligner.passing(at, last.position) == STRAYS)
+        })
+        .collect();
     Alignment { evidence: paths.first().map_or(0, |path| path.evidence), placings, strays }
 }
 
@@ -97,7 +105,12 @@ impl Aligner<'_> {
             let skipped = self.input.tally(position - 1).steps - self.input.tally(from).steps;
             Some(Path {
                 evidence: path.evidence + naming + fit.evidence + SKIPS_A_STEP * skipped as i32,
-                last: Some(Placing { state: at, position, is_sound: fit.is_sound, is_misnamed: naming == NAMES_ANOTHER }),
+                last: Some(Placing {
+                    state: at,
+                    position,
+                    is_sound: fit.is_sound,
+                    is_misnamed: naming == NAMES_ANOTHER,
+                }),
                 trail: Some(trail),
             })
         })
@@ -107,11 +120,17 @@ impl Aligner<'_> {
         let position = position + usize::from(self.timing == Timing::BeforeItsToken);
         let is_end = position > self.input.tokens.len();
         match &state.anchor {
-            Anchor::Token(token) | Anchor::Under(token) if names(token, position, self.input) => NAMES_ITS_TOKEN,
+            Anchor::Token(token) | Anchor::Under(token) if names(token, position, self.input) => {
+                NAMES_ITS_TOKEN
+            }
             Anchor::Unread(from) if *from == position => NAMES_ITS_TOKEN,
             Anchor::End if is_end => NAMES_ITS_TOKEN,
             // The `)` that answers a sentinel, or a dash for no token.
-            Anchor::Token(token) if is_end && (token.is_parenthesis() || super::cell::is_dashes(token.text())) => COMES_LAST,
+            Anchor::Token(token)
+                if is_end && (token.is_parenthesis() || super::cell::is_dashes(token.text())) =>
+            {
+                COMES_LAST
+            }
             Anchor::Under(_) | Anchor::Unknown if is_end => COMES_LAST,
             Anchor::Token(_) | Anchor::Unread(_) => NAMES_ANOTHER,
             Anchor::Under(_) | Anchor::Unknown | Anchor::End => 0,
@@ -124,7 +143,13 @@ impl Aligner<'_> {
         let above = at.checked_sub(1).map_or(&[][..], |above| self.states[above].items());
         let is_in_step = |position: usize| self.naming(state, position) == NAMES_ITS_TOKEN;
         match state.stack.as_deref() {
-            Some(stack) if above.starts_with(stack) => if stack.len() < above.len() { ONLY_POPS } else { 0 },
+            Some(stack) if above.starts_with(stack) => {
+                if stack.len() < above.len() {
+                    ONLY_POPS
+                } else {
+                    0
+                }
+            }
             _ if is_in_step(read) || is_in_step(read + 1) => 0,
             None if matches!(state.anchor, Anchor::End) => 0,
             _ => STRAYS,

@@ -2,7 +2,10 @@
 
 use super::Item;
 use super::input::Input;
-use crate::expr::{Class, Direction, Notation, Op, Role, Token, lex, read_answer, read_truth, read_value, stack_listing};
+use crate::expr::{
+    Class, Direction, Notation, Op, Role, Token, lex, read_answer, read_truth, read_value,
+    stack_listing,
+};
 
 /// What parts the values of a stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -20,7 +23,20 @@ pub(super) enum Gaps {
 const FURNITURE: &str = ",;|#$⊥'\"‘’“”";
 /// What the last row of a conversion is called.
 const END_WORDS: [&str; 14] = [
-    "end", "eof", "eos", "eol", "pop", "empty", "remaining", "finish", "finished", "final", "done", "flush", "null", "fin",
+    "end",
+    "eof",
+    "eos",
+    "eol",
+    "pop",
+    "empty",
+    "remaining",
+    "finish",
+    "finished",
+    "final",
+    "done",
+    "flush",
+    "null",
+    "fin",
 ];
 
 impl Input<'_> {
@@ -32,8 +48,12 @@ impl Input<'_> {
 
     /// Whether it is a stack with something on it, and in a conversion no operand.
     pub(super) fn is_stack(&self, cell: &str) -> bool {
-        let is_plain = |items: Vec<Item>| !items.is_empty() && !(self.converts() && items.iter().any(Item::is_operand));
-        [Gaps::Any, Gaps::Commas].into_iter().any(|gaps| self.stack(cell, gaps).is_some_and(is_plain))
+        let is_plain = |items: Vec<Item>| {
+            !items.is_empty() && !(self.converts() && items.iter().any(Item::is_operand))
+        };
+        [Gaps::Any, Gaps::Commas]
+            .into_iter()
+            .any(|gaps| self.stack(cell, gaps).is_some_and(is_plain))
     }
 
     fn operators(&self, listing: &str) -> Option<Vec<Item>> {
@@ -44,7 +64,8 @@ impl Input<'_> {
         let mut items = Vec::new();
         for own in lex(&text, self.table, &self.prompt.vocabulary) {
             let sign = &text[own.span];
-            let is_furniture = FURNITURE.contains(sign) && (own.class == Class::Comma || !self.is_spelled_with(sign));
+            let is_furniture = FURNITURE.contains(sign)
+                && (own.class == Class::Comma || !self.is_spelled_with(sign));
             if !is_furniture {
                 let mut token = self.symbol(sign, own.class)?;
                 // Mirrored infix has `(` where it had `)`.
@@ -64,7 +85,9 @@ impl Input<'_> {
             Class::Open => Role::Open,
             Class::Close => Role::Close,
             Class::Comma => Role::Comma,
-            _ if let Some(operand) = self.prompt.vocabulary.find(sign) => return Some(operand.clone()),
+            _ if let Some(operand) = self.prompt.vocabulary.find(sign) => {
+                return Some(operand.clone());
+            }
             _ if sign.eq_ignore_ascii_case("x") => Role::Operator(Op::MULTIPLY),
             _ => return None,
         };
@@ -79,7 +102,9 @@ impl Input<'_> {
             Gaps::Spaces => &[' ', ';', '|'],
             Gaps::Commas => &[',', ';', '|'],
         };
-        let items = listing.split(parted).map(|item| item.trim_matches(|sign| sign == ' ' || FURNITURE.contains(sign)));
+        let items = listing
+            .split(parted)
+            .map(|item| item.trim_matches(|sign| sign == ' ' || FURNITURE.contains(sign)));
         items.filter(|item| !item.is_empty()).map(|item| self.value(item)).collect()
     }
 
@@ -100,16 +125,27 @@ impl Input<'_> {
             return Some(Vec::new());
         }
         let vocabulary = &self.prompt.vocabulary;
-        let tokens = read_answer(listing, Notation::Postfix, self.table, vocabulary).into_iter().next()?.tokens;
-        let is_known = |token: &Token| vocabulary.find(token.magnitude().unwrap_or(&token.text)).is_some();
-        let mut foreign = tokens.iter().filter(|token| token.role == Role::Unknown || token.is_operand() && !is_known(token));
-        let is_slip = |token: &Token| token.role == Role::Number || token.role == Role::Name && token.text.len() == 1;
+        let tokens = read_answer(listing, Notation::Postfix, self.table, vocabulary)
+            .into_iter()
+            .next()?
+            .tokens;
+        let is_known =
+            |token: &Token| vocabulary.find(token.magnitude().unwrap_or(&token.text)).is_some();
+        let mut foreign = tokens
+            .iter()
+            .filter(|token| token.role == Role::Unknown || token.is_operand() && !is_known(token));
+        let is_slip = |token: &Token| {
+            token.role == Role::Number || token.role == Role::Name && token.text.len() == 1
+        };
         (foreign.next().is_none_or(is_slip) && foreign.next().is_none()).then_some(tokens)
     }
 
     /// Whether it is an output with one of the question's operands.
     pub(super) fn is_output(&self, cell: &str) -> bool {
-        let is_known = |token: &Token| token.is_operand() && self.prompt.vocabulary.find(token.magnitude().unwrap_or(&token.text)).is_some();
+        let is_known = |token: &Token| {
+            token.is_operand()
+                && self.prompt.vocabulary.find(token.magnitude().unwrap_or(&token.text)).is_some()
+        };
         self.converts() && self.output(cell).is_some_and(|tokens| tokens.iter().any(is_known))
     }
 
@@ -135,7 +171,9 @@ impl Input<'_> {
     /// The token that a cell is or speaks of: `+`, `Read +`, `push 9`.
     pub(super) fn token_in(&self, cell: &str) -> Option<Item> {
         let unbracketed = |word: &str| self.token(word.strip_prefix('(')?.strip_suffix(')')?);
-        let mut named = cell.split_whitespace().filter_map(|word| self.token(word).or_else(|| unbracketed(word)));
+        let mut named = cell
+            .split_whitespace()
+            .filter_map(|word| self.token(word).or_else(|| unbracketed(word)));
         self.token(cell).or_else(|| named.next())
     }
 

@@ -64,7 +64,9 @@ pub(super) fn best(lines: &[Line], input: &Input) -> Option<Reading> {
             }
             match read(&rows, cut, input).filter(|reading| reading.is_trace(input)) {
                 Some(reading) if reading.is_flawless(input) => return Some(reading),
-                Some(reading) if best.as_ref().is_none_or(|best| reading.beats(best)) => best = Some(reading),
+                Some(reading) if best.as_ref().is_none_or(|best| reading.beats(best)) => {
+                    best = Some(reading)
+                }
                 _ => {}
             }
             tried.push(rows);
@@ -75,7 +77,8 @@ pub(super) fn best(lines: &[Line], input: &Input) -> Option<Reading> {
 
 /// The runs of lines that no heading, blank line or answer parts.
 fn blocks<'a>(lines: &[Line<'a>]) -> Vec<Block<'a>> {
-    let numbered: Vec<(usize, &Line)> = lines.iter().enumerate().filter(|(_, line)| line.sort != Sort::Rule).collect();
+    let numbered: Vec<(usize, &Line)> =
+        lines.iter().enumerate().filter(|(_, line)| line.sort != Sort::Rule).collect();
     let runs = numbered.split(|(_, line)| line.sort != Sort::Content).filter(|run| !run.is_empty());
     runs.map(|run| run.iter().map(|(at, line)| (*at, line.text)).collect()).collect()
 }
@@ -89,7 +92,9 @@ impl Cut {
         };
         match self {
             Self::Columns(ruling) => ruled(ruling, &blocks.concat()),
-            Self::Upright(ruling) => blocks.iter().flat_map(|band| turned(&ruled(ruling, band), input)).collect(),
+            Self::Upright(ruling) => {
+                blocks.iter().flat_map(|band| turned(&ruled(ruling, band), input)).collect()
+            }
             Self::Loose(grain) => loose::sorted(&blocks.concat(), grain, input),
             Self::List => loose::listed(&blocks.concat(), input),
         }
@@ -129,17 +134,24 @@ impl Reading {
 
     /// The rows in which the stack is to change.
     pub(super) fn moves(&self, input: &Input) -> Vec<&Placing> {
-        let moves = |own: &&Placing| !input.converts() || input.at(own.position).is_none_or(|token| !token.is_operand());
+        let moves = |own: &&Placing| {
+            !input.converts() || input.at(own.position).is_none_or(|token| !token.is_operand())
+        };
         self.alignment.placings.iter().filter(moves).collect()
     }
 
     fn shown_steps(&self, input: &Input) -> usize {
-        self.placed().filter(|(_, own)| input.tally(own.position).steps > input.tally(own.position - 1).steps).count()
+        self.placed()
+            .filter(|(_, own)| {
+                input.tally(own.position).steps > input.tally(own.position - 1).steps
+            })
+            .count()
     }
 
     pub(super) fn shows_every_step(&self, input: &Input) -> bool {
         let is_emptied = self.placed().next_back().is_some_and(|(last, _)| last.items().is_empty());
-        self.shown_steps(input) == input.tally(input.last()).steps && (is_emptied || !input.converts())
+        self.shown_steps(input) == input.tally(input.last()).steps
+            && (is_emptied || !input.converts())
     }
 
     fn is_trace(&self, input: &Input) -> bool {
@@ -152,7 +164,12 @@ impl Reading {
     }
 
     fn is_flawless(&self, input: &Input) -> bool {
-        self.alignment.strays.is_empty() && self.shows_every_step(input) && self.placed().all(|(_, own)| own.is_sound && !own.is_misnamed) && (self.dialect.output.is_some() || !matches!(self.cut, Cut::List) || !input.converts())
+        self.alignment.strays.is_empty()
+            && self.shows_every_step(input)
+            && self.placed().all(|(_, own)| own.is_sound && !own.is_misnamed)
+            && (self.dialect.output.is_some()
+                || !matches!(self.cut, Cut::List)
+                || !input.converts())
     }
 
     /// The lines from its heading to its last rule.
@@ -164,27 +181,35 @@ impl Reading {
         let is_part = |line: &&Line| match line.sort {
             Sort::Rule => true,
             Sort::Words => is_ruled(line) || line.text.trim().contains("  "),
-            Sort::Content => is_ruled(line) && is_ruled(&lines[first]) || matches!(self.cut, Cut::Upright(_)) && line.text.starts_with(' '),
+            Sort::Content => {
+                is_ruled(line) && is_ruled(&lines[first])
+                    || matches!(self.cut, Cut::Upright(_)) && line.text.starts_with(' ')
+            }
             _ => false,
         };
-        first - lines[..first].iter().rev().take_while(is_part).count()..last + 1 + lines[last + 1..].iter().take_while(is_part).count()
+        first - lines[..first].iter().rev().take_while(is_part).count()
+            ..last + 1 + lines[last + 1..].iter().take_while(is_part).count()
     }
 
     /// The text, and its position among the lines.
     pub(super) fn last_state(&self, input: &Input) -> Option<(String, usize)> {
-        let (last, placing) = self.placed().next_back().filter(|(_, own)| own.position >= input.tokens.len())?;
+        let (last, placing) =
+            self.placed().next_back().filter(|(_, own)| own.position >= input.tokens.len())?;
         let Some((_, growth)) = self.dialect.output else {
             let [value] = last.items() else { return None };
             return (!input.converts()).then(|| (value.text().to_owned(), last.line));
         };
         // Mirrored work ends with a row that turns the output round.
-        let turned = self.states.get(placing.state + 1).filter(|next| input.direction == Direction::Backward && next.sent().iter().rev().eq(last.sent()));
+        let turned = self.states.get(placing.state + 1).filter(|next| {
+            input.direction == Direction::Backward && next.sent().iter().rev().eq(last.sent())
+        });
         let last = turned.unwrap_or(last);
         let mut tokens = last.output.clone().filter(|tokens| !tokens.is_empty())?;
         if growth == Growth::AtTheFront {
             tokens.reverse();
         }
-        let is_as_typed = growth != Growth::Additions && input.output(&last.typed[1]).is_some_and(|own| own == tokens);
+        let is_as_typed = growth != Growth::Additions
+            && input.output(&last.typed[1]).is_some_and(|own| own == tokens);
         let typed = crate::expr::stack_listing(&last.typed[1]).filter(|_| is_as_typed);
         Some((typed.unwrap_or_else(|| spell(&tokens, Notation::Postfix)), last.line))
     }

@@ -32,30 +32,48 @@ pub(super) struct Columns {
 
 impl Columns {
     pub(super) fn of(rows: &[Cells], input: &Input) -> Option<Self> {
-        let width = rows.iter().map(|row| row.cells.len()).max().filter(|width| *width <= MOST_COLUMNS)?;
-        let filled = |at: usize| rows.iter().map(move |row| row.get(at)).filter(|cell| !cell.is_empty());
+        let width =
+            rows.iter().map(|row| row.cells.len()).max().filter(|width| *width <= MOST_COLUMNS)?;
+        let filled =
+            |at: usize| rows.iter().map(move |row| row.get(at)).filter(|cell| !cell.is_empty());
         let mostly = |at: usize, holds: &dyn Fn(&str) -> bool| {
             let count = filled(at).filter(|cell| holds(cell)).count();
-            let others = filled(at).filter(|cell| !holds(cell) && !is_dashes(cell) && input.stack(cell, Gaps::Any).is_none_or(|items| !items.is_empty()));
+            let others = filled(at).filter(|cell| {
+                !holds(cell)
+                    && !is_dashes(cell)
+                    && input.stack(cell, Gaps::Any).is_none_or(|items| !items.is_empty())
+            });
             count > 0 && count >= others.count()
         };
         let fullest = |holds: &dyn Fn(&str) -> bool| {
             let mut columns: Vec<usize> = (0..width).filter(|&at| mostly(at, holds)).collect();
-            columns.sort_by_cached_key(|&at| Reverse((filled(at).filter(|cell| holds(cell)).map(str::len).sum::<usize>(), at)));
+            columns.sort_by_cached_key(|&at| {
+                Reverse((filled(at).filter(|cell| holds(cell)).map(str::len).sum::<usize>(), at))
+            });
             columns
         };
-        let mut stacks = Some(fullest(&|cell| input.is_stack(cell))).filter(|all| !all.is_empty())?;
-        let readings = (0..width).flat_map(|at| [(at, unread(rows, at, input)), (at, tokens(rows, at, input))]);
+        let mut stacks =
+            Some(fullest(&|cell| input.is_stack(cell))).filter(|all| !all.is_empty())?;
+        let readings = (0..width)
+            .flat_map(|at| [(at, unread(rows, at, input)), (at, tokens(rows, at, input))]);
         // A stack of one operator looks like a token, so the only stack is never taken for one.
         let readings = readings.filter(|(at, _)| stacks != [*at]);
         let led = readings.map(|(at, anchors)| (in_order(&anchors, input), Reverse(at), anchors));
-        let led = led.max_by_key(|(count, at, _)| (*count, *at)).filter(|(count, Reverse(at), _)| *count > 0 && 3 * count >= filled(*at).count().min(input.tokens.len()));
+        let led =
+            led.max_by_key(|(count, at, _)| (*count, *at)).filter(|(count, Reverse(at), _)| {
+                *count > 0 && 3 * count >= filled(*at).count().min(input.tokens.len())
+            });
         let lead = led.as_ref().map(|(_, Reverse(at), _)| *at);
         let mut outputs = fullest(&|cell| input.is_output(cell));
-        let is_input = |at: usize| filled(at).filter(|cell| input.is_output(cell)).all(|cell| input.starts_with(cell) || input.unread_from(cell).is_some());
+        let is_input = |at: usize| {
+            filled(at)
+                .filter(|cell| input.is_output(cell))
+                .all(|cell| input.starts_with(cell) || input.unread_from(cell).is_some())
+        };
         outputs.retain(|&at| Some(at) != lead && !is_input(at));
         stacks.retain(|&at| Some(at) != lead);
-        let anchors = led.map_or_else(|| vec![Anchor::Unknown; rows.len()], |(.., anchors)| anchors);
+        let anchors =
+            led.map_or_else(|| vec![Anchor::Unknown; rows.len()], |(.., anchors)| anchors);
         Some(Self { anchors, stacks, outputs })
     }
 }
@@ -67,8 +85,12 @@ fn tokens(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
         above = match (input.token(cell), &above) {
             (Some(token), _) => Anchor::Token(token),
             _ if says_end(cell) && !cell.to_lowercase().contains("push") => Anchor::End,
-            (_, Anchor::Token(token) | Anchor::Under(token)) if cell.is_empty() => Anchor::Under(token.clone()),
-            _ if cell.split(' ').any(|word| input.is_prose(word)) => input.token_in(cell).map_or(Anchor::Unknown, Anchor::Token),
+            (_, Anchor::Token(token) | Anchor::Under(token)) if cell.is_empty() => {
+                Anchor::Under(token.clone())
+            }
+            _ if cell.split(' ').any(|word| input.is_prose(word)) => {
+                input.token_in(cell).map_or(Anchor::Unknown, Anchor::Token)
+            }
             _ => Anchor::Unknown,
         };
         above.clone()
@@ -77,7 +99,8 @@ fn tokens(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
 }
 
 fn unread(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
-    let anchor = |row: &Cells| input.unread_from(row.get(column)).map_or(Anchor::Unknown, Anchor::Unread);
+    let anchor =
+        |row: &Cells| input.unread_from(row.get(column)).map_or(Anchor::Unknown, Anchor::Unread);
     rows.iter().map(anchor).collect()
 }
 
@@ -87,7 +110,9 @@ fn in_order(anchors: &[Anchor], input: &Input) -> usize {
     let (mut read, mut count, mut has_step) = (0, 0, false);
     for anchor in anchors {
         let next = match anchor {
-            Anchor::Token(token) => (read + 1..=read + FARTHEST).find(|&at| names(token, at, input)),
+            Anchor::Token(token) => {
+                (read + 1..=read + FARTHEST).find(|&at| names(token, at, input))
+            }
             Anchor::Unread(from) => Some(*from).filter(|from| *from > read),
             _ => None,
         };
@@ -102,5 +127,7 @@ fn in_order(anchors: &[Anchor], input: &Input) -> usize {
 /// Mirrored infix has `(` where it had `)`.
 pub(super) fn names(token: &Item, position: usize, input: &Input) -> bool {
     let is_mirrored = input.direction == crate::expr::Direction::Backward;
-    input.at(position).is_some_and(|due| due == token || is_mirrored && due.is_parenthesis() && token.is_parenthesis())
+    input.at(position).is_some_and(|due| {
+        due == token || is_mirrored && due.is_parenthesis() && token.is_parenthesis()
+    })
 }

@@ -69,18 +69,31 @@ impl Dialect {
 
     /// The dialects that differ from it in one thing, or in that and the end that is the top.
     pub(super) fn neighbours(self, columns: &Columns, input: &Input) -> Vec<Self> {
-        let mut all = vec![self, Self { timing: Timing::BeforeItsToken, ..self }, Self { timing: Timing::AfterItsToken, ..self }];
+        let mut all = vec![
+            self,
+            Self { timing: Timing::BeforeItsToken, ..self },
+            Self { timing: Timing::AfterItsToken, ..self },
+        ];
         all.extend(columns.stacks.iter().map(|&stack| Self { stack, ..self }));
         if input.converts() {
             all.extend([Floor::Bare, Floor::Parenthesis].map(|floor| Self { floor, ..self }));
         } else {
-            all.extend([Gaps::Any, Gaps::Spaces, Gaps::Commas, Gaps::None].map(|gaps| Self { gaps, ..self }));
+            all.extend(
+                [Gaps::Any, Gaps::Spaces, Gaps::Commas, Gaps::None]
+                    .map(|gaps| Self { gaps, ..self }),
+            );
         }
-        all = all.into_iter().flat_map(|own| [Top::Last, Top::First].map(|top| Self { top, ..own })).collect();
+        all = all
+            .into_iter()
+            .flat_map(|own| [Top::Last, Top::First].map(|top| Self { top, ..own }))
+            .collect();
         if input.converts() {
             let front = (input.direction == Direction::Backward).then_some(Growth::AtTheFront);
             let growths = || [Growth::AtTheEnd, Growth::Additions].into_iter().chain(front);
-            let outputs = columns.outputs.iter().flat_map(|&column| growths().map(move |growth| Some((column, growth))));
+            let outputs = columns
+                .outputs
+                .iter()
+                .flat_map(|&column| growths().map(move |growth| Some((column, growth))));
             all.extend(outputs.chain([None]).map(|output| Self { output, ..self }));
             all.push(Self { dash: Dash::Placeholder, ..self });
         }

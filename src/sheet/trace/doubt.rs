@@ -19,14 +19,27 @@ pub(super) fn unread(lines: &[Line], input: &Input) -> Option<(Place, String)> {
     let working: Vec<&Line> = lines.iter().filter(|line| is_working(line, input)).collect();
     let speaks_of_stack = |line: &&Line| {
         let text = line.text.to_lowercase();
-        line.sort == Sort::Endless || text.contains("push") || text.contains("stack") || text.matches('[').count() > 1 || text.contains(BARS) && !input.is_spelled_with("|")
+        line.sort == Sort::Endless
+            || text.contains("push")
+            || text.contains("stack")
+            || text.matches('[').count() > 1
+            || text.contains(BARS) && !input.is_spelled_with("|")
     };
-    let first = working.first().filter(|_| working.len() >= FEWEST_WORKING_LINES || working.iter().any(speaks_of_stack));
-    picture(lines).or(first.map(|line| (line.place, "the working may be a stack trace, and could not be read as one".to_owned())))
+    let first = working
+        .first()
+        .filter(|_| working.len() >= FEWEST_WORKING_LINES || working.iter().any(speaks_of_stack));
+    picture(lines).or(first.map(|line| {
+        (line.place, "the working may be a stack trace, and could not be read as one".to_owned())
+    }))
 }
 
 /// Why a reading may not be what the student meant.
-pub(super) fn of_reading(reading: &Reading, lines: &[Line], extent: &Range<usize>, input: &Input) -> Option<(Place, String)> {
+pub(super) fn of_reading(
+    reading: &Reading,
+    lines: &[Line],
+    extent: &Range<usize>,
+    input: &Input,
+) -> Option<(Place, String)> {
     let place = |state: usize| lines[reading.states[state].line].place;
     let is_unread = |at: &usize| {
         let state = &reading.states[*at];
@@ -38,14 +51,29 @@ pub(super) fn of_reading(reading: &Reading, lines: &[Line], extent: &Range<usize
     let moves = reading.moves(input);
     let odd: Vec<usize> = moves.iter().filter(|own| !own.is_sound).map(|own| own.state).collect();
     // One odd row is a slip where the columns are plain to see. Many suggest another dialect.
-    let is_guess = matches!(reading.cut, Cut::Loose(_)) && reading.states.iter().any(|own| bare(lines[own.line].text) != own.typed[0] && !own.typed[0].starts_with('['));
+    let is_guess = matches!(reading.cut, Cut::Loose(_))
+        && reading.states.iter().any(|own| {
+            bare(lines[own.line].text) != own.typed[0] && !own.typed[0].starts_with('[')
+        });
     let allowed = if is_guess { 0 } else { (moves.len() / 4).max(1) };
-    let odd = odd.get(allowed).map(|_| (place(odd[0]), "the trace is laid out in a way that may have been misread"));
-    let others: Vec<&Line> = lines[..extent.start].iter().chain(&lines[extent.end..]).filter(|line| is_working(line, input)).collect();
-    let is_another = !input.prompt.is_part && others.len() >= reading.alignment.placings.len().max(FEWEST_WORKING_LINES);
+    let odd = odd
+        .get(allowed)
+        .map(|_| (place(odd[0]), "the trace is laid out in a way that may have been misread"));
+    let others: Vec<&Line> = lines[..extent.start]
+        .iter()
+        .chain(&lines[extent.end..])
+        .filter(|line| is_working(line, input))
+        .collect();
+    let is_another = !input.prompt.is_part
+        && others.len() >= reading.alignment.placings.len().max(FEWEST_WORKING_LINES);
     let mut later = lines[extent.end..].iter().filter(|line| is_working(line, input));
-    let may_go_on = !reading.shows_every_step(input) && (others.len() >= FEWEST_WORKING_LINES || later.any(|line| super::cell::says_end(line.text)));
-    let more = others.last().filter(|_| is_another || may_go_on).map(|line| (line.place, "there is more working than was read as the trace"));
+    let may_go_on = !reading.shows_every_step(input)
+        && (others.len() >= FEWEST_WORKING_LINES
+            || later.any(|line| super::cell::says_end(line.text)));
+    let more = others
+        .last()
+        .filter(|_| is_another || may_go_on)
+        .map(|line| (line.place, "there is more working than was read as the trace"));
     picture(lines).or(unread.or(odd).or(more).map(|(place, reason)| (place, reason.to_owned())))
 }
 
@@ -56,12 +84,17 @@ fn picture(lines: &[Line]) -> Option<(Place, String)> {
 
 /// Whether it has tokens or values. A row of the worksheet that has only its token has none.
 fn is_working(line: &Line, input: &Input) -> bool {
-    let has_tokens = |word: &str| input.token(word).is_some() || input.is_output(word) || input.stack(word, Gaps::Any).is_some_and(|items| !items.is_empty());
+    let has_tokens = |word: &str| {
+        input.token(word).is_some()
+            || input.is_output(word)
+            || input.stack(word, Gaps::Any).is_some_and(|items| !items.is_empty())
+    };
     match line.sort {
         Sort::Content => {
             let phrases = phrases(line.text, input);
             let is_left_blank = matches!(&phrases[..], [only] if input.tokens.iter().any(|token| Some(token) == input.token(&only.text).as_ref()) || only.text == "end");
-            !is_left_blank && phrases.iter().flat_map(|phrase| phrase.text.split(' ')).any(has_tokens)
+            !is_left_blank
+                && phrases.iter().flat_map(|phrase| phrase.text.split(' ')).any(has_tokens)
         }
         sort => sort == Sort::Endless,
     }

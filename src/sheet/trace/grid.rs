@@ -51,7 +51,9 @@ impl<'a> Line<'a> {
     pub(super) fn new(place: Place, text: &'a str, input: &Input) -> Self {
         let (room, copies) = LONGEST_ROW;
         let trimmed = text.trim();
-        let has_columns = || trimmed.contains(BARS) || trimmed.contains('\t') || trimmed.matches("   ").count() > 1;
+        let has_columns = || {
+            trimmed.contains(BARS) || trimmed.contains('\t') || trimmed.matches("   ").count() > 1
+        };
         let sort = match trimmed {
             "" => Sort::Blank,
             _ if text.len() > room + copies * input.prompt.expression.len() => Sort::Endless,
@@ -67,18 +69,23 @@ impl<'a> Line<'a> {
 
 fn is_rule(text: &str) -> bool {
     let is_drawn = |sign: char| "-=+|:_`~ \t".contains(sign) || ('─'..='╿').contains(&sign);
-    text.chars().all(is_drawn) && ["---", "===", "___", "──", "══", "━━", "```", ":-"].iter().any(|run| text.contains(run))
+    text.chars().all(is_drawn)
+        && ["---", "===", "___", "──", "══", "━━", "```", ":-"].iter().any(|run| text.contains(run))
 }
 
 fn states_answer(text: &str) -> bool {
     let text = text.trim_start_matches(['*', '_', '#', '>', ' ']).to_lowercase();
     let first = text.split(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default();
-    ANSWER_WORDS.contains(&first) || CLOSING_WORDS.contains(&first) && text.contains([':', '=']) && !text.contains("stack")
+    ANSWER_WORDS.contains(&first)
+        || CLOSING_WORDS.contains(&first) && text.contains([':', '=']) && !text.contains("stack")
 }
 
 fn is_words(text: &str, input: &Input) -> bool {
     let text = bare(&text.replace(BARS, " "));
-    let is_word = |word: &str| !word.contains(|sign: char| sign.is_numeric() || sign == '[') && input.is_prose(word) || word == "#";
+    let is_word = |word: &str| {
+        !word.contains(|sign: char| sign.is_numeric() || sign == '[') && input.is_prose(word)
+            || word == "#"
+    };
     let mut words = text.split_whitespace().peekable();
     words.peek().is_some() && words.all(is_word) && !super::cell::says_end(&text)
 }

@@ -1,7 +1,9 @@
 //! The question as the stack meets it, token by token.
 
 use super::Item;
-use crate::expr::{Direction, Names, Notation, Number, Op, Role, Table, Token, fold_letter, plain, read_expression};
+use crate::expr::{
+    Direction, Names, Notation, Number, Op, Role, Table, Token, fold_letter, plain, read_expression,
+};
 use crate::set::Prompt;
 
 pub(super) struct Input<'a> {
@@ -32,9 +34,12 @@ pub(super) struct Tally {
 
 impl<'a> Input<'a> {
     pub(super) fn new(prompt: &'a Prompt, table: &'a Table) -> Self {
-        let read = |names: Names| read_expression(&prompt.expression, prompt.kind, table, names).tokens;
+        let read =
+            |names: Names| read_expression(&prompt.expression, prompt.kind, table, names).tokens;
         let mut written = read(Names::Words);
-        if written.iter().filter(|token| token.is_operand()).count() != prompt.vocabulary.operands.len() {
+        if written.iter().filter(|token| token.is_operand()).count()
+            != prompt.vocabulary.operands.len()
+        {
             written = read(Names::Letters);
         }
         let (direction, source) = (Direction::of(prompt.kind), prompt.kind.source());
@@ -43,7 +48,8 @@ impl<'a> Input<'a> {
             let last = tallies[tallies.len() - 1];
             tallies.push(Tally {
                 operands: last.operands + usize::from(token.is_operand()),
-                symbols: last.symbols + if token.is_punctuation() { 0 } else { token.unsigned().count() },
+                symbols: last.symbols
+                    + if token.is_punctuation() { 0 } else { token.unsigned().count() },
                 steps: last.steps + usize::from(direction.is_step(token)),
                 depth: last.depth.saturating_sub(token.op().map_or(0, Op::arity)) + 1,
                 length: last.length + compact(token.spelled(source)).len(),
@@ -59,10 +65,15 @@ impl<'a> Input<'a> {
         let number = match token.role {
             _ if self.converts() => None,
             Role::Number => Number::parse(&token.text),
-            Role::Name => self.value_of(&token.text).or_else(|| Some(i64::from(token.truth()?).into())),
+            Role::Name => {
+                self.value_of(&token.text).or_else(|| Some(i64::from(token.truth()?).into()))
+            }
             _ => None,
         };
-        number.map_or_else(|| Item::Token(token.clone()), |number| Item::Value(token.text.clone(), number))
+        number.map_or_else(
+            || Item::Token(token.clone()),
+            |number| Item::Value(token.text.clone(), number),
+        )
     }
 
     pub(super) fn value_of(&self, letter: &str) -> Option<Number> {
@@ -108,9 +119,12 @@ impl<'a> Input<'a> {
         let text = text.trim_end_matches('#');
         let is_rest = match self.direction {
             Direction::Forward => self.compact.ends_with(text),
-            Direction::Backward => self.compact.starts_with(text) || self.compact.starts_with(&mirrored(text)),
+            Direction::Backward => {
+                self.compact.starts_with(text) || self.compact.starts_with(&mirrored(text))
+            }
         };
-        let read = self.compact.len().checked_sub(text.len()).filter(|_| is_rest && !text.is_empty())?;
+        let read =
+            self.compact.len().checked_sub(text.len()).filter(|_| is_rest && !text.is_empty())?;
         self.tallies.binary_search_by_key(&read, |tally| tally.length).ok().map(|read| read + 1)
     }
 
@@ -129,7 +143,11 @@ fn compact(text: &str) -> String {
         (_, Some(Op::POWER)) => '^',
         _ => fold_letter(sign),
     };
-    plain(text).chars().filter(|sign| !sign.is_whitespace() && *sign != ',').map(canonical).collect()
+    plain(text)
+        .chars()
+        .filter(|sign| !sign.is_whitespace() && *sign != ',')
+        .map(canonical)
+        .collect()
 }
 
 fn mirrored(text: &str) -> String {

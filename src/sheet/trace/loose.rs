@@ -26,9 +26,13 @@ pub(super) enum Grain {
 /// A row has its token, the first and the last of what may be its stack, and so of its output.
 pub(super) fn sorted(lines: &[(usize, &str)], grain: Grain, input: &Input) -> Vec<Cells> {
     // What lacks the bars or brackets of the rest is no row, unless it says that it is the last.
-    let is_usual = |signs: &[char]| 3 * lines.iter().filter(|(_, text)| text.contains(signs)).count() >= 2 * lines.len();
+    let is_usual = |signs: &[char]| {
+        3 * lines.iter().filter(|(_, text)| text.contains(signs)).count() >= 2 * lines.len()
+    };
     let frame = [&BARS[..], &['[']].into_iter().find(|signs| is_usual(signs));
-    let is_row = |(_, text): &&(usize, &str)| frame.is_none_or(|signs| text.contains(signs)) || says_end(text) || text.contains(':');
+    let is_row = |(_, text): &&(usize, &str)| {
+        frame.is_none_or(|signs| text.contains(signs)) || says_end(text) || text.contains(':')
+    };
     let lines: Vec<(usize, &str)> = lines.iter().filter(is_row).copied().collect();
     let mut records: Vec<(usize, Vec<Phrase>)> = Vec::new();
     for (line, text) in unnumbered(&lines) {
@@ -37,20 +41,43 @@ pub(super) fn sorted(lines: &[(usize, &str)], grain: Grain, input: &Input) -> Ve
         let has = |phrases: &[Phrase], caption| phrases.iter().any(|own| own.caption == caption);
         match records.last_mut() {
             // `Read +`, `Stack: +` and `Output: a` may have a line each.
-            Some((_, above)) if caption.is_some() && !has(above, caption) && !above.iter().any(|own| own.caption.is_none() && own.text.starts_with('[')) && (caption == Some(Caption::Stack) || has(above, Some(Caption::Stack)) || own.len() == 1 && above.len() == 1 && above[0].text.contains(' ') && input.token_in(&above[0].text).is_some() && !input.is_output(&above[0].text)) => above.extend(own),
+            Some((_, above))
+                if caption.is_some()
+                    && !has(above, caption)
+                    && !above
+                        .iter()
+                        .any(|own| own.caption.is_none() && own.text.starts_with('['))
+                    && (caption == Some(Caption::Stack)
+                        || has(above, Some(Caption::Stack))
+                        || own.len() == 1
+                            && above.len() == 1
+                            && above[0].text.contains(' ')
+                            && input.token_in(&above[0].text).is_some()
+                            && !input.is_output(&above[0].text)) =>
+            {
+                above.extend(own)
+            }
             _ if caption == Some(Caption::Output) && own.len() == 1 => {}
             _ => records.push((line, own)),
         }
     }
-    let row = |(line, own): (usize, Vec<Phrase>)| Some(Cells { line, cells: sort(parted(own, grain, input), input)? });
+    let row = |(line, own): (usize, Vec<Phrase>)| {
+        Some(Cells { line, cells: sort(parted(own, grain, input), input)? })
+    };
     records.into_iter().filter_map(row).collect()
 }
 
 /// `[9] [9, 3] [3]` or `9 → 9 3 → 3`: several states on a line.
 pub(super) fn listed(lines: &[(usize, &str)], input: &Input) -> Vec<Cells> {
-    let is_list = |text: &str| text.matches(['[', ';']).count() + ARROWS.iter().filter(|arrow| text.contains(**arrow)).count() > 0;
+    let is_list = |text: &str| {
+        text.matches(['[', ';']).count()
+            + ARROWS.iter().filter(|arrow| text.contains(**arrow)).count()
+            > 0
+    };
     let row = |&(line, text): &(usize, &str)| {
-        let states = phrases(text, input).into_iter().filter(|phrase| input.stack(&phrase.text, Gaps::Any).is_some());
+        let states = phrases(text, input)
+            .into_iter()
+            .filter(|phrase| input.stack(&phrase.text, Gaps::Any).is_some());
         states.map(move |phrase| Cells { line, cells: vec![phrase.text] })
     };
     lines.iter().filter(|(_, text)| is_list(text)).flat_map(row).collect()
@@ -69,8 +96,16 @@ fn parted(phrases: Vec<Phrase>, grain: Grain, input: &Input) -> Vec<Phrase> {
         for (at, word) in words.iter().enumerate() {
             let in_output = |last: &Phrase| input.is_output(&last.text);
             match all.last_mut() {
-                Some(last) if remark.contains(&at) && at > remark.start => last.text.extend([" ", word]),
-                Some(last) if joins && !remark.contains(&at) && (in_output(last) || !input.is_output(word)) => last.text.extend([" ", word]),
+                Some(last) if remark.contains(&at) && at > remark.start => {
+                    last.text.extend([" ", word])
+                }
+                Some(last)
+                    if joins
+                        && !remark.contains(&at)
+                        && (in_output(last) || !input.is_output(word)) =>
+                {
+                    last.text.extend([" ", word])
+                }
                 _ => all.push(Phrase { text: (*word).to_owned(), caption: None }),
             }
             joins = match grain {
@@ -87,25 +122,40 @@ fn parted(phrases: Vec<Phrase>, grain: Grain, input: &Input) -> Vec<Phrase> {
 /// From the first word of prose to the last, and what that pushes: `pop 3 and 9, push 3`.
 fn remark(words: &[&str], input: &Input) -> std::ops::Range<usize> {
     let first = words.iter().position(|word| input.is_prose(word));
-    let Some((first, last)) = first.zip(words.iter().rposition(|word| input.is_prose(word))) else { return 0..0 };
+    let Some((first, last)) = first.zip(words.iter().rposition(|word| input.is_prose(word))) else {
+        return 0..0;
+    };
     let is_verb = VERBS.iter().any(|verb| verb.eq_ignore_ascii_case(words[last]));
     let has_object = is_verb && words.len() > last + 2 && input.token(words[last + 1]).is_some();
     // In `+ push + a`, the `+` is the stack.
-    let needs_it = || input.converts() && input.is_stack(words[last + 1]) && !input.is_stack(words[last + 2]);
+    let needs_it =
+        || input.converts() && input.is_stack(words[last + 1]) && !input.is_stack(words[last + 2]);
     first..last + 1 + usize::from(has_object && !needs_it())
 }
 
 fn sort(mut phrases: Vec<Phrase>, input: &Input) -> Option<Vec<String>> {
-    let is_unread = |text: &str| input.unread_from(text).is_some_and(|from| from + SHORTEST_UNREAD <= input.tokens.len() + 1);
+    let is_unread = |text: &str| {
+        input.unread_from(text).is_some_and(|from| from + SHORTEST_UNREAD <= input.tokens.len() + 1)
+    };
     phrases.retain(|phrase| phrase.caption.is_some() || !is_unread(&phrase.text));
     let (first, others) = phrases.split_first()?;
-    let is_stack = |phrase: &Phrase| input.is_stack(&phrase.text) || !input.converts() && input.stack(&phrase.text, Gaps::Any).is_some();
+    let is_stack = |phrase: &Phrase| {
+        input.is_stack(&phrase.text)
+            || !input.converts() && input.stack(&phrase.text, Gaps::Any).is_some()
+    };
     let is_remark = first.text.split(' ').any(|word| input.is_prose(word));
     let leads = match input.token(&first.text) {
-        _ if first.caption.is_some() || first.text.starts_with('[') && first.text.len() > 1 => false,
+        _ if first.caption.is_some() || first.text.starts_with('[') && first.text.len() > 1 => {
+            false
+        }
         None => is_remark,
         // An operator that is read is on the stack, so a row with only one has lost its token.
-        Some(token) if input.converts() && token.op().is_some() => others.iter().any(|own| own.caption.is_some() || input.stack(&own.text, Gaps::Any).is_some_and(|items| !items.iter().any(super::Item::is_operand))),
+        Some(token) if input.converts() && token.op().is_some() => others.iter().any(|own| {
+            own.caption.is_some()
+                || input
+                    .stack(&own.text, Gaps::Any)
+                    .is_some_and(|items| !items.iter().any(super::Item::is_operand))
+        }),
         Some(token) => !others.is_empty() || token.is_parenthesis(),
     };
     let is_bare = others.iter().all(|own| own.caption.is_none() && !own.text.starts_with('['));
@@ -116,10 +166,17 @@ fn sort(mut phrases: Vec<Phrase>, input: &Input) -> Option<Vec<String>> {
     let ends = |caption: Caption, holds: &dyn Fn(&Phrase) -> bool| {
         let named = rest.iter().rfind(|own| own.caption == Some(caption));
         let fitting = || rest.iter().filter(|own| own.caption.is_none() && holds(own));
-        [named.or_else(|| fitting().next_back()), named.or_else(|| fitting().next())].map(|own| own.map(|own| own.text.clone()))
+        [named.or_else(|| fitting().next_back()), named.or_else(|| fitting().next())]
+            .map(|own| own.map(|own| own.text.clone()))
     };
-    let (stacks, outputs) = (ends(Caption::Stack, &is_stack), ends(Caption::Output, &|own| input.is_output(&own.text)));
-    let says_nothing = stacks[0].is_none() && outputs[0].is_none() && (is_remark && !says_end(&first.text) || !leads && input.stack(&first.text, Gaps::Any).is_none());
+    let (stacks, outputs) =
+        (ends(Caption::Stack, &is_stack), ends(Caption::Output, &|own| input.is_output(&own.text)));
+    let says_nothing = stacks[0].is_none()
+        && outputs[0].is_none()
+        && (is_remark && !says_end(&first.text)
+            || !leads && input.stack(&first.text, Gaps::Any).is_none());
     let token = leads.then(|| first.text.clone());
-    (!says_nothing).then(|| [token].into_iter().chain(stacks).chain(outputs).map(Option::unwrap_or_default).collect())
+    (!says_nothing).then(|| {
+        [token].into_iter().chain(stacks).chain(outputs).map(Option::unwrap_or_default).collect()
+    })
 }

@@ -102,7 +102,8 @@ pub(crate) fn read(prompt: &Prompt, method: &Method, lines: &[(Place, &str)]) ->
 fn trace(reading: Reading, lines: &[grid::Line], input: &Input) -> Trace {
     let extent = reading.extent(lines);
     let doubt = doubt::of_reading(&reading, lines, &extent, input);
-    let last_state = reading.last_state(input).filter(|_| input.prompt.form == Form::of(input.prompt.kind));
+    let last_state =
+        reading.last_state(input).filter(|_| input.prompt.form == Form::of(input.prompt.kind));
     let rows = reading.placed().map(|(state, placing)| Row {
         place: lines[state.line].place,
         position: placing.position,

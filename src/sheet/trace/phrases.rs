@@ -29,12 +29,21 @@ pub(super) struct Phrase {
 /// The lines without the bullets and the row numbers that most of them begin with.
 pub(super) fn unnumbered<'a>(lines: &[(usize, &'a str)]) -> Vec<(usize, &'a str)> {
     let is_usual = |count: usize| count > 1 && 3 * count >= 2 * lines.len();
-    let mut texts: Vec<&str> = lines.iter().map(|(_, text)| text.trim().trim_start_matches(BARS).trim_start()).collect();
-    if let Some(bullet) = BULLETS.into_iter().find(|bullet| is_usual(texts.iter().filter(|text| text.starts_with(bullet)).count())) {
+    let mut texts: Vec<&str> =
+        lines.iter().map(|(_, text)| text.trim().trim_start_matches(BARS).trim_start()).collect();
+    if let Some(bullet) = BULLETS
+        .into_iter()
+        .find(|bullet| is_usual(texts.iter().filter(|text| text.starts_with(bullet)).count()))
+    {
         texts.iter_mut().for_each(|text| *text = text.strip_prefix(bullet).unwrap_or(text));
     }
     let numbers: Vec<usize> = texts.iter().filter_map(|text| Some(number(text)?.0)).collect();
-    if is_usual(1 + numbers.array_windows().filter(|[last, next]| last.checked_add(1) == Some(*next)).count()) {
+    if is_usual(
+        1 + numbers
+            .array_windows()
+            .filter(|[last, next]| last.checked_add(1) == Some(*next))
+            .count(),
+    ) {
         texts.iter_mut().for_each(|text| *text = number(text).map_or(text, |(_, rest)| rest));
     }
     lines.iter().map(|(line, _)| *line).zip(texts).collect()
@@ -43,11 +52,15 @@ pub(super) fn unnumbered<'a>(lines: &[(usize, &'a str)]) -> Vec<(usize, &'a str)
 /// `Step 3: …`, `(3) …` or `3 …`.
 fn number(text: &str) -> Option<(usize, &str)> {
     let text = text.trim_start_matches('*');
-    let text = text.split_at_checked(4).filter(|(word, _)| word.eq_ignore_ascii_case("step")).map_or(text, |(_, rest)| rest);
+    let text = text
+        .split_at_checked(4)
+        .filter(|(word, _)| word.eq_ignore_ascii_case("step"))
+        .map_or(text, |(_, rest)| rest);
     let text = text.trim_start_matches([' ', '(']);
     let (digits, rest) = text.split_at(text.find(|sign: char| !sign.is_ascii_digit())?);
     let rest = rest.trim_start_matches(['.', ')', ':', '*']);
-    Some((digits.parse().ok()?, rest)).filter(|_| rest.is_empty() || rest.starts_with([' ', '\t', '|']))
+    Some((digits.parse().ok()?, rest))
+        .filter(|_| rest.is_empty() || rest.starts_with([' ', '\t', '|']))
 }
 
 /// `Read +: stack = [+], output: a` is `Read +`, a stack and an output.
@@ -67,7 +80,8 @@ pub(super) fn phrases(line: &str, input: &Input) -> Vec<Phrase> {
         let mut words = cell.split_whitespace().peekable();
         while let Some(word) = words.next() {
             let is_link = |word: &str| LINKS.contains(&word.to_lowercase().as_str());
-            let leads_on = word.ends_with('=') || words.peek().is_some_and(|next| is_link(next) || next.starts_with('['));
+            let leads_on = word.ends_with('=')
+                || words.peek().is_some_and(|next| is_link(next) || next.starts_with('['));
             let caption = caption(word).filter(|_| leads_on);
             if caption.is_some() {
                 all.push(Phrase { text: String::new(), caption });
@@ -83,7 +97,9 @@ pub(super) fn phrases(line: &str, input: &Input) -> Vec<Phrase> {
         }
         end_phrase(&mut all);
     }
-    all.retain(|phrase| phrase.caption.is_some() || !phrase.text.trim_matches([',', '.']).is_empty());
+    all.retain(|phrase| {
+        phrase.caption.is_some() || !phrase.text.trim_matches([',', '.']).is_empty()
+    });
     all
 }
 

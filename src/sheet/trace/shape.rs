@@ -1,10 +1,10 @@
 //! Whether one state looks like what a token makes of another: the top changes, and the rest stays.
 //! Which operators leave the stack and which value comes of them is not asked here.
 
+use super::Item;
 use super::input::Input;
 use super::item::alike;
 use super::states::State;
-use super::Item;
 use crate::expr::{Direction, Op, Role, Syntax, Token};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -24,7 +24,10 @@ pub(super) fn fit(state: &State, position: usize, earlier: Earlier, input: &Inpu
         true => operators(stack, before.as_deref(), position, input),
         false => values(stack, before.as_deref(), position, input),
     };
-    let own = Fit { evidence: i32::from(has_top) + 2 * i32::from(has_top && keeps_rest), is_sound: has_top && keeps_rest };
+    let own = Fit {
+        evidence: i32::from(has_top) + 2 * i32::from(has_top && keeps_rest),
+        is_sound: has_top && keeps_rest,
+    };
     let Some(output) = &state.output else { return own };
     let Fit { evidence, is_sound } = sent(state, output, position, earlier, input);
     Fit { evidence: own.evidence + evidence, is_sound: own.is_sound && is_sound }
@@ -34,14 +37,19 @@ pub(super) fn fit(state: &State, position: usize, earlier: Earlier, input: &Inpu
 fn before(position: usize, (state, from): Earlier, input: &Input) -> Option<Vec<Item>> {
     let skipped = input.tokens.get(from..position - 1).unwrap_or_default();
     let pushed = skipped.iter().filter(|token| !input.converts() || token.is_parenthesis());
-    let is_known = input.tally(position - 1).steps == input.tally(from).steps && state.is_none_or(|own| own.stack.is_some());
+    let is_known = input.tally(position - 1).steps == input.tally(from).steps
+        && state.is_none_or(|own| own.stack.is_some());
     is_known.then(|| state.map_or(&[][..], State::items).iter().chain(pushed).cloned().collect())
 }
 
 fn values(stack: &[Item], before: Option<&[Item]>, position: usize, input: &Input) -> (bool, bool) {
-    let Some((token, (top, rest))) = input.at(position).zip(stack.split_last()) else { return (false, false) };
+    let Some((token, (top, rest))) = input.at(position).zip(stack.split_last()) else {
+        return (false, false);
+    };
     let is_deep_enough = stack.len() == input.tally(position).depth;
-    let kept = before.and_then(|before| before.get(..before.len().checked_sub(token.op().map_or(0, Op::arity))?));
+    let kept = before.and_then(|before| {
+        before.get(..before.len().checked_sub(token.op().map_or(0, Op::arity))?)
+    });
     let has_top = match token.op() {
         Some(_) => is_deep_enough || kept.is_some_and(|kept| kept.len() == rest.len()),
         None => top == token,
@@ -49,11 +57,18 @@ fn values(stack: &[Item], before: Option<&[Item]>, position: usize, input: &Inpu
     (has_top, kept.map_or(is_deep_enough, |kept| kept == rest))
 }
 
-fn operators(stack: &[Item], before: Option<&[Item]>, position: usize, input: &Input) -> (bool, bool) {
+fn operators(
+    stack: &[Item],
+    before: Option<&[Item]>,
+    position: usize,
+    input: &Input,
+) -> (bool, bool) {
     let is_part_of_before = |part: &[Item]| before.is_none_or(|before| before.starts_with(part));
     // The stack may be emptied in the last token's own row.
     let due = input.at(position).filter(|_| position < input.tokens.len() || !stack.is_empty());
-    let Some((item, token)) = due.and_then(|item| Some((item, item.token()?))) else { return (stack.is_empty(), true) };
+    let Some((item, token)) = due.and_then(|item| Some((item, item.token()?))) else {
+        return (stack.is_empty(), true);
+    };
     let waits = |op: Op| input.direction == Direction::Forward || op.syntax() == Syntax::Between;
     match token.role {
         Role::Operator(op) if !waits(op) => (is_part_of_before(stack), true),
@@ -65,19 +80,36 @@ fn operators(stack: &[Item], before: Option<&[Item]>, position: usize, input: &I
         }
         _ => {
             let pairs = |items: &[Item]| items.iter().filter(|item| item.is_parenthesis()).count();
-            (before.is_none_or(|before| pairs(stack) + 1 == pairs(before)), is_part_of_before(stack))
+            (
+                before.is_none_or(|before| pairs(stack) + 1 == pairs(before)),
+                is_part_of_before(stack),
+            )
         }
     }
 }
 
 /// The output has the operands that were read, grows at its end, and loses no operator.
-fn sent(state: &State, output: &[Token], position: usize, (earlier, from): Earlier, input: &Input) -> Fit {
+fn sent(
+    state: &State,
+    output: &[Token],
+    position: usize,
+    (earlier, from): Earlier,
+    input: &Input,
+) -> Fit {
     let operands = |state: &State| state.sent().iter().filter(|token| token.is_operand()).count();
-    let symbols = |state: &State| state.sent().len() + state.items().iter().filter(|item| !item.is_parenthesis()).count();
+    let symbols = |state: &State| {
+        state.sent().len() + state.items().iter().filter(|item| !item.is_parenthesis()).count()
+    };
     let (now, then) = (input.tally(position), input.tally(from));
-    let has_operands = operands(state) == now.operands || operands(state) + then.operands == earlier.map_or(0, operands) + now.operands;
-    let has_all = symbols(state) == now.symbols || symbols(state) + then.symbols == earlier.map_or(0, symbols) + now.symbols;
+    let has_operands = operands(state) == now.operands
+        || operands(state) + then.operands == earlier.map_or(0, operands) + now.operands;
+    let has_all = symbols(state) == now.symbols
+        || symbols(state) + then.symbols == earlier.map_or(0, symbols) + now.symbols;
     let old = earlier.map_or(&[][..], State::sent);
-    let grows = old.len() <= output.len() && old.iter().zip(output).all(|(old, new)| alike(old, new));
-    Fit { evidence: if has_operands { 1 + i32::from(grows) + i32::from(has_all) } else { -1 }, is_sound: has_operands && grows && has_all }
+    let grows =
+        old.len() <= output.len() && old.iter().zip(output).all(|(old, new)| alike(old, new));
+    Fit {
+        evidence: if has_operands { 1 + i32::from(grows) + i32::from(has_all) } else { -1 },
+        is_sound: has_operands && grows && has_all,
+    }
 }

@@ -37,12 +37,18 @@ impl State {
     }
 }
 
-pub(super) fn states(rows: &[Cells], anchors: &[Anchor], dialect: Dialect, input: &Input) -> Vec<State> {
+pub(super) fn states(
+    rows: &[Cells],
+    anchors: &[Anchor],
+    dialect: Dialect,
+    input: &Input,
+) -> Vec<State> {
     let mut typed = unwrapped(rows, anchors, dialect, input).into_iter().peekable();
     let mut all: Vec<State> = Vec::new();
     while let Some(mut state) = typed.next() {
         let above = all.iter().rfind(|own| own.stack.is_some());
-        let reader = RowReader { dialect, input, above, is_last: typed.peek().is_none(), index: all.len() };
+        let reader =
+            RowReader { dialect, input, above, is_last: typed.peek().is_none(), index: all.len() };
         (state.stack, state.output) = (reader.stack(&state), reader.output(&state));
         reader.drop_closed_pair(&mut state);
         if state.stack.is_some() || !matches!(state.anchor, Anchor::Unknown | Anchor::Under(_)) {
@@ -56,16 +62,35 @@ pub(super) fn states(rows: &[Cells], anchors: &[Anchor], dialect: Dialect, input
 fn unwrapped(rows: &[Cells], anchors: &[Anchor], dialect: Dialect, input: &Input) -> Vec<State> {
     let mut all: Vec<State> = Vec::new();
     for (row, anchor) in rows.iter().zip(anchors) {
-        let (stack, output) = (row.get(dialect.stack), dialect.output.map_or("", |(at, _)| row.get(at)));
+        let (stack, output) =
+            (row.get(dialect.stack), dialect.output.map_or("", |(at, _)| row.get(at)));
         let is_unled = matches!(anchor, Anchor::Under(_) | Anchor::Unknown);
-        let starts_anew = |above: &str| dialect.output.is_some_and(|(_, growth)| growth != Growth::AtTheEnd) || above.is_empty() || above.chars().next() == output.chars().next();
+        let starts_anew = |above: &str| {
+            dialect.output.is_some_and(|(_, growth)| growth != Growth::AtTheEnd)
+                || above.is_empty()
+                || above.chars().next() == output.chars().next()
+        };
         match all.last_mut() {
             _ if is_unled && stack.is_empty() && output.is_empty() => {}
-            Some(above) if is_unled && above.typed[0].ends_with(',') && !input.converts() => above.typed[0].extend([" ", stack]),
-            Some(above) if matches!(anchor, Anchor::Under(_)) && stack.is_empty() && !starts_anew(&above.typed[1]) => above.typed[1].extend([" ", output]),
+            Some(above) if is_unled && above.typed[0].ends_with(',') && !input.converts() => {
+                above.typed[0].extend([" ", stack])
+            }
+            Some(above)
+                if matches!(anchor, Anchor::Under(_))
+                    && stack.is_empty()
+                    && !starts_anew(&above.typed[1]) =>
+            {
+                above.typed[1].extend([" ", output])
+            }
             // Some write the values only where an operator changes them.
             _ if stack.is_empty() && !input.converts() => {}
-            _ => all.push(State { line: row.line, anchor: anchor.clone(), stack: None, output: None, typed: [stack, output].map(str::to_owned) }),
+            _ => all.push(State {
+                line: row.line,
+                anchor: anchor.clone(),
+                stack: None,
+                output: None,
+                typed: [stack, output].map(str::to_owned),
+            }),
         }
     }
     all
@@ -83,23 +108,36 @@ impl RowReader<'_> {
     fn stack(&self, state: &State) -> Option<Vec<Item>> {
         let (cell, above) = (state.typed[0].as_str(), self.above.map_or(&[][..], State::items));
         let has_minus = |item: Option<&Item>| item.and_then(Item::token).is_some_and(is_minus);
-        let is_minus_due = !self.is_last && (has_minus(state.token()) || has_minus(above.first()) && state.token().is_some());
-        let is_blank = cell.is_empty() || is_dashes(cell) && (!self.input.converts() || self.dialect.dash == Dash::Placeholder && !is_minus_due);
+        let is_minus_due = !self.is_last
+            && (has_minus(state.token()) || has_minus(above.first()) && state.token().is_some());
+        let is_blank = cell.is_empty()
+            || is_dashes(cell)
+                && (!self.input.converts()
+                    || self.dialect.dash == Dash::Placeholder && !is_minus_due);
         // An operand leaves the stack of a conversion alone, so many do not write it again.
-        if is_ditto(cell) || is_blank && !self.is_last && self.input.converts() && state.token().is_some_and(Item::is_operand) {
+        if is_ditto(cell)
+            || is_blank
+                && !self.is_last
+                && self.input.converts()
+                && state.token().is_some_and(Item::is_operand)
+        {
             return Some(above.to_vec());
         }
         let mut items = match self.input.stack(cell, self.dialect.gaps) {
             _ if is_blank => Vec::new(),
             // `pop all`
             None if matches!(state.anchor, Anchor::End) && self.input.converts() => Vec::new(),
-            Some(items) if self.dialect.gaps == Gaps::None && items.len() == 1 => return self.run_together(items[0].text(), state),
+            Some(items) if self.dialect.gaps == Gaps::None && items.len() == 1 => {
+                return self.run_together(items[0].text(), state);
+            }
             items => items?,
         };
         if self.dialect.top == Top::First {
             items.reverse();
         }
-        if self.dialect.floor == Floor::Parenthesis && items.first().is_some_and(Item::is_parenthesis) {
+        if self.dialect.floor == Floor::Parenthesis
+            && items.first().is_some_and(Item::is_parenthesis)
+        {
             items.remove(0);
         }
         Some(items)
@@ -120,7 +158,8 @@ impl RowReader<'_> {
     fn output(&self, state: &State) -> Option<Vec<Token>> {
         let (_, growth) = self.dialect.output?;
         let (cell, above) = (state.typed[1].as_str(), self.above.map_or(&[][..], State::sent));
-        let is_placeholder = is_dashes(cell) && (growth != Growth::Additions || self.dialect.dash == Dash::Placeholder);
+        let is_placeholder = is_dashes(cell)
+            && (growth != Growth::Additions || self.dialect.dash == Dash::Placeholder);
         if cell.is_empty() || is_ditto(cell) || is_placeholder {
             return Some(above.to_vec());
         }
@@ -135,12 +174,29 @@ impl RowReader<'_> {
     /// Some textbooks show `- ( + )` in the row of the `)`, and the pair gone in the next.
     fn drop_closed_pair(&self, state: &mut State) {
         let has = |item: &Item, role: Role| item.token().is_some_and(|token| token.role == role);
-        let Some(stack) = state.stack.as_mut().filter(|_| self.input.direction == Direction::Forward) else { return };
+        let Some(stack) =
+            state.stack.as_mut().filter(|_| self.input.direction == Direction::Forward)
+        else {
+            return;
+        };
         let open = stack.iter().rposition(|item| has(item, Role::Open));
-        let Some(open) = open.filter(|_| stack.last().is_some_and(|top| has(top, Role::Close))) else { return };
+        let Some(open) = open.filter(|_| stack.last().is_some_and(|top| has(top, Role::Close)))
+        else {
+            return;
+        };
         let pair = stack.split_off(open);
-        if let Some(output) = state.output.as_mut().filter(|own| Some(own.len()) == self.above.map(|above| above.sent().len())) {
-            output.extend(pair.iter().rev().filter_map(Item::token).filter(|token| token.op().is_some()).cloned());
+        if let Some(output) = state
+            .output
+            .as_mut()
+            .filter(|own| Some(own.len()) == self.above.map(|above| above.sent().len()))
+        {
+            output.extend(
+                pair.iter()
+                    .rev()
+                    .filter_map(Item::token)
+                    .filter(|token| token.op().is_some())
+                    .cloned(),
+            );
         }
     }
 }
