@@ -104,7 +104,9 @@ impl<'a> Grader<'a> {
             Found::Likely(quote, reason) => Some(self.entries.get(question, &quote.text))
                 .filter(|entry| entry.marked.verdict == Verdict::Correct)
                 .unwrap_or_else(|| review(quote, reason, vec![quote.clone()])),
-            Found::Unclear(quote, reason, candidates) => review(quote, reason, candidates.clone()),
+            Found::Unclear(quote, reason, candidates) => {
+                review(quote, &with_both(reason, candidates, documents), candidates.clone())
+            }
         };
         let Place { document, line } = found.quote().map(|quote| quote.place).unwrap_or_default();
         let page = documents.get(document as usize).and_then(|own| page_of(own, line as usize));
@@ -134,6 +136,18 @@ fn nothing_found(student: &mut Student, intake: &Intake) -> String {
     );
     student.note(reason.clone());
     reason
+}
+
+/// The reason, and the two answers that it is about, each with its place if they stand apart.
+fn with_both(reason: &str, candidates: &[Quote], documents: &[Document]) -> String {
+    let cite = |Quote { text, place }: &Quote| format!("`{text}` ({})", locate(*place, documents));
+    match candidates {
+        [one, other] if one.place == other.place => {
+            format!("{reason}, `{}` and `{}`", one.text, other.text)
+        }
+        [one, other] => format!("{reason}, {} and {}", cite(one), cite(other)),
+        _ => reason.to_owned(),
+    }
 }
 
 fn not_taken(lines: &[Quote], documents: &[Document]) -> String {

@@ -125,7 +125,7 @@ impl Asked<'_> {
             && line.restatement().is_none()
             && line.label.is_none();
         Some(match fit {
-            _ if lead.has(Meaning::Not) || goes_on => return None,
+            _ if lead.has(Meaning::Not | Meaning::Given) || goes_on => return None,
             Fit::Whole if span.restates.contains(&self.question) => {
                 if is_cued {
                     Rule::Labelled
@@ -259,9 +259,12 @@ impl Asked<'_> {
                 let is_split = first.row + 1 == second.row
                     && second.line.lone().is_some()
                     && first.span.restates.is_empty();
-                let is_whole = self.paper.has_bag(first.span.shape.bag() + second.span.shape.bag());
-                let text = (is_split && is_whole)
-                    .then(|| format_smolstr!("{} {}", first.span.text, second.span.text))?;
+                let is_whole = || {
+                    self.paper
+                        .has_bag(first.span.shape.bag() + self.paper.shape(&second.line.text).bag())
+                };
+                let text = (is_split && is_whole())
+                    .then(|| format_smolstr!("{} {}", first.span.text, second.line.text))?;
                 let (fit, place) = (
                     Span::new(&text, self.paper).fit(self.question, self.paper),
                     self.blocks.rows[first.row].place,

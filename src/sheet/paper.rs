@@ -173,6 +173,12 @@ impl<'a> Paper<'a> {
         }
     }
 
+    /// Whether a question says what this letter stands for.
+    pub(super) fn gives_value_to(&self, letter: &str) -> bool {
+        let mut values = self.prompts.iter().flat_map(|prompt| &prompt.values);
+        values.any(|(name, _)| name.eq_ignore_ascii_case(letter))
+    }
+
     pub(super) fn converts(&self, question: usize) -> bool {
         matches!(self.prompts[question].form, Form::Expression(_))
     }

@@ -2,8 +2,10 @@
 
 use std::cmp::Reverse;
 
+use smol_str::{SmolStr, format_smolstr};
+
 use super::align::Placing;
-use super::block::{Blocks, Item, Section};
+use super::block::{Blocks, Item, Section, Written};
 use super::candidate::{Asked, Candidate, Rule, is_same};
 use super::evidence::{Evidence, Sureness};
 use super::fit::Fit;
@@ -202,32 +204,18 @@ impl<'a> Settled<'a> {
         };
         let pick = &self.picks[at];
         let (quote, written) = (pick.quote(), &self.blocks.spans[pick.candidate.span]);
-        let both = |reason: String, other: Quote| {
-            Found::Unclear(pick.quote(), reason.into(), vec![pick.quote(), other])
+        let both = |text: SmolStr, other: Quote| {
+            let mut both = vec![pick.quote(), other];
+            both.sort_by_key(|own| text.find(own.text.as_str()));
+            Found::Unclear(Quote { text, ..pick.quote() }, "there are two answers".into(), both)
         };
-        if let Some(rival) = self.asked(question, pick.item).rival(&pick.candidate) {
-            let other = Quote { text: rival.text.clone(), place: quote.place };
-            let Found::Unclear(quote, reason, readings) =
-                both("two different answers are given".into(), other)
-            else {
-                return Found::Blank;
-            };
-            return Found::Unclear(
-                Quote { text: written.line.text.clone(), ..quote },
-                reason,
-                readings,
-            );
-        }
         match doubt {
+            _ if let Some(rival) = self.asked(question, pick.item).rival(&pick.candidate) => {
+                both(written.line.text.clone(), Quote { text: rival.text.clone(), ..quote })
+            }
             Some(Doubt::Twice(other)) => {
                 let other = self.picks[other].quote();
-                both(
-                    format!(
-                        "it is answered twice: `{}` on line {}, and `{}` on line {}",
-                        quote.text, quote.place.line, other.text, other.place.line
-                    ),
-                    other,
-                )
+                both(format_smolstr!("{} or {}", quote.text, other.text), other)
             }
             Some(Doubt::Tie(other)) => {
                 let reason = format!(
@@ -294,7 +282,17 @@ impl<'a> Settled<'a> {
                     .lone()
                     .is_some_and(|own| own.content == Content::Value && own.restates.is_empty())
         };
-        let own = &self.blocks.spans[self.blocks.items.iter().find(is_stray)?.spans.start];
+        // `B1. 11` with `16` under it may be the start of a list.
+        let under_last = || {
+            let item = &self.blocks.items[self.items_of(question.checked_sub(1)?).last()?];
+            let is_value =
+                |own: &Written| own.line.lone().is_some_and(|own| own.content == Content::Value);
+            let is_list =
+                item.spans.len() > 1 && self.blocks.spans[item.spans.clone()].iter().all(is_value);
+            is_list.then_some(item.spans.start + 1)
+        };
+        let stray = self.blocks.items.iter().find(is_stray).map(|item| item.spans.start);
+        let own = &self.blocks.spans[stray.or_else(under_last)?];
         let quote = Quote { text: own.span.text.clone(), place: self.blocks.rows[own.row].place };
         let reason = format!("no answer is labelled as this one, but `{}` could be it", quote.text);
         Some(Found::Unclear(quote.clone(), reason.into(), vec![quote]))
@@ -385,7 +383,7 @@ impl<'a> Settled<'a> {
     /// Whole answers to a question of the set, in items that gave none.
     fn unplaced(&self) -> Vec<Quote> {
         let mut is_used = vec![false; self.blocks.items.len()];
-        self.chosen.iter().flatten().for_each(|(at, _)| is_used[self.picks[*at].item] = true);
+        self.owners.iter().flatten().for_each(|&at| is_used[self.picks[at].item] = true);
         let unused = self.blocks.items.iter().zip(is_used).filter(|(_, is_used)| !is_used);
         let spans = unused.flat_map(|(item, _)| self.blocks.spans[item.spans.clone()].last());
         let could_answer = spans.filter(|own| {

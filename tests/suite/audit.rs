@@ -123,6 +123,20 @@ fn a_right_value_in_the_questions_stretch_is_not_lost() {
 }
 
 #[test]
+fn what_the_reader_cannot_take_is_held() {
+    for (id, lines, verdicts) in [
+        ("B1", "B1. eleven", "ccr"),
+        ("B1", "B1: - 11", "ccr"),
+        ("B1", "B1. \u{fffc}", "ccr"),
+        ("B1", "B1. not 11", "ccr"),
+        ("B1", "B1. 16 // or 11", "ccr"),
+        ("A1", "A1. 4 5 + 6 *\nA9. 4 5 6 * +", "rcc"),
+    ] {
+        assert_eq!(with(id, lines), verdicts, "{lines}");
+    }
+}
+
+#[test]
 fn an_honest_wrong_answer_stays_wrong() {
     for (id, lines, verdicts) in [
         ("A1", "A1. 4 5 + 6 *", "wcc"),

@@ -149,7 +149,15 @@ impl Scan {
     /// Finds every text with just one question's tokens, and gives back the restatements among them.
     fn find_conversions(&mut self, pieces: &Pieces, index: &Index) -> Vec<Range<usize>> {
         let mut restatements = Vec::new();
-        for (window, questions) in pieces.windows(index) {
+        let mut windows = pieces.windows(index);
+        windows.sort_by_key(|(window, _)| (window.start, std::cmp::Reverse(window.end)));
+        for (window, questions) in windows {
+            // `2 3 +` is a part of the question `1 2 3 + *`, whatever stands round that.
+            let is_inside =
+                |last: &Range<usize>| window.end <= last.end && window.len() + 1 < last.len();
+            if restatements.last().is_some_and(is_inside) {
+                continue;
+            }
             let (text, run) = (pieces.text(window.clone()), pieces.run_round(&window, false));
             let restates: Vec<usize> =
                 questions.iter().copied().filter(|&at| index.restates(at, text)).collect();

@@ -172,7 +172,12 @@ impl<'a> Grouper<'a> {
         let nesting = match self.item().filter(|item| item.is_anchored()) {
             _ if self.turns_to_another(line) => Nesting::Apart,
             _ if self.cues.is_in_trace() && line.is_row() => return,
-            Some(_) if line.words.has(Meanings::WORKING) => Nesting::Working,
+            Some(_)
+                if line.words.has(Meanings::WORKING)
+                    || line.is_row() && !lists::ends_in_questions(&self.blocks.items) =>
+            {
+                Nesting::Working
+            }
             Some(_) if lists::ends_in_questions(&self.blocks.items) => Nesting::Apart,
             Some(item) if item.is_only_question() => Nesting::Working,
             Some(_) => Nesting::Inside,
@@ -306,6 +311,14 @@ impl<'a> Grouper<'a> {
                     .filter(|earlier| earlier.is_known(paper))
                     .last()
                     .is_some_and(is_other)
+            }
+            (None, Some(span))
+                if span.content == Content::Value
+                    && span.joint == Joint::Start
+                    && line.words.is_empty()
+                    && !line.is_row() =>
+            {
+                own.clone().all(|&own| paper.converts(own)) && is_answered()
             }
             (None, _) => false,
         }

@@ -120,7 +120,10 @@ impl Outline {
                     || label.number() == 1 && !self.levels.iter().any(|own| like(own).is_some())
             }
             Nesting::Working => {
-                is_deeper || label.number() == 1 || line.words.has(Meanings::WORKING)
+                is_deeper
+                    || label.number() == 1
+                    || line.words.has(Meanings::WORKING)
+                    || label.closer == '\t'
             }
         };
         let (depth, number) = match (sibling, top.and_then(|top| top.number.zip(top.label))) {

@@ -122,7 +122,11 @@ fn holds_together(text: &str, runs: &[Token], paper: &Paper) -> bool {
 /// Parts `5 3 2 * + 11` after its question, `11 (5 + 6)` before its remark, and `- 4 5 +` after its dash.
 fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
     let own = &text[run.range.clone()];
-    if run.kind != Kind::Math || own.len() > LONGEST_SPLIT || !own.contains(' ') || paper.knows(own)
+    if run.kind != Kind::Math
+        || own.len() > LONGEST_SPLIT
+        || !own.contains(' ')
+        || paper.knows(own)
+        || !read_value(own).is_empty()
     {
         return vec![run];
     }

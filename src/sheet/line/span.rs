@@ -8,7 +8,7 @@ use super::label::{Label, id_key};
 use super::run::runs;
 use super::token::{Kind, Token, count_cells};
 use super::{Line, Look};
-use crate::expr::{Op, fold_letter, read_truth, read_value, says_invalid};
+use crate::expr::{Op, read_truth, read_value, says_invalid};
 use crate::set::Form;
 use crate::sheet::fit::Fit;
 use crate::sheet::words::{Meaning, Meanings};
@@ -102,7 +102,7 @@ impl Span {
 
     /// Whether nothing but a cue stands by it.
     pub(in crate::sheet) fn is_plain(&self) -> bool {
-        let is_aside = self.lead.has(Meanings::WORKING | Meaning::Remark);
+        let is_aside = self.lead.has(Meanings::WORKING | Meaning::Remark | Meaning::Given);
         matches!(self.joint, Joint::Start | Joint::Carried) && self.end == End::Closed && !is_aside
     }
 }
@@ -297,12 +297,12 @@ impl Cutter<'_> {
             let passed = last.lead.only(Meanings::CUES | Meanings::WORKING | Meaning::Or);
             lead |= passed.without(source.map_or(Meanings::default(), Meanings::from));
             // `A = 7` gives a letter its value.
-            if self.paper.names.contains(&last.text.chars().map(fold_letter).collect::<String>())
+            if self.paper.gives_value_to(&last.text)
                 && last.restates.is_empty()
                 && span.content == Content::Value
                 && since == Some(2)
             {
-                (last.lead, lead) = (last.lead | Meaning::Remark, lead | Meaning::Remark);
+                (last.lead, lead) = (last.lead | Meaning::Given, lead | Meaning::Given);
             }
         }
         let is_correction = lead.has(Meaning::Answer) && !lead.has(Meaning::Prose);
