@@ -86,5 +86,10 @@ fn scores(class: &Desk, flags: &str) -> String {
 }
 
 fn assert_refused(reply: &Reply, status: u16, words: &str) {
-    assert!(reply.status == status && reply.text().contains(words), "{}: {}", reply.status, reply.text());
+    assert!(
+        reply.status == status && reply.text().contains(words),
+        "{}: {}",
+        reply.status,
+        reply.text()
+    );
 }

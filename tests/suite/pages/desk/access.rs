@@ -85,10 +85,13 @@ fn a_file_is_text_or_a_picture_and_never_a_page() {
     let class = class();
     let script = "<script>alert(1)</script>";
     class.write("class/kit.txt", format!("Name: <i>Kit\nA1. 4 5 6 * +\nB1. 11 {script}\n"));
-    class.write("class/lena.jpg", format!("<svg xmlns='http://www.w3.org/2000/svg'>{script}</svg>"));
+    class
+        .write("class/lena.jpg", format!("<svg xmlns='http://www.w3.org/2000/svg'>{script}</svg>"));
     let desk = Review::start(&class, "");
     let shown = desk.get("work?student=kit").text() + &desk.panel("view=student&student=kit");
-    assert!(shown.contains("&lt;script&gt;") && !shown.contains("<script") && !shown.contains("<i>"));
+    assert!(
+        shown.contains("&lt;script&gt;") && !shown.contains("<script") && !shown.contains("<i>")
+    );
     assert_eq!(desk.get("picture?student=lena&file=0&document=lena.jpg").status, 404);
     let copy = desk.get("file?student=lena&file=0");
     assert_eq!(copy.header("content-type"), Some("application/octet-stream"));
@@ -102,6 +105,10 @@ fn a_taken_port_is_named_before_anything_is_written() {
     let (class, taken) = (class(), TcpListener::bind("127.0.0.1:0").unwrap());
     let port = taken.local_addr().unwrap().port();
     let done = class.run(&format!("review set.toml class --out out --no-open --port {port}"));
-    assert!(done.status == 2 && done.err.contains(&format!("port {port} is taken")), "{}", done.err);
+    assert!(
+        done.status == 2 && done.err.contains(&format!("port {port} is taken")),
+        "{}",
+        done.err
+    );
     assert!(done.out.is_empty() && !class.path("out").exists());
 }

@@ -13,7 +13,8 @@ fn equal_cases_are_one_and_a_photo_is_one() {
     let first = desk.view("view=queue");
     assert_eq!((&first["address"], &first["open_cases"]), (&json!(ESI), &json!(2)));
     let panel = desk.panel(ESI);
-    for shown in ["5 3 2 * +", "class=\"key\">11<", "11 or 16", "settles all 2", "data-lines=\"0:3"] {
+    for shown in ["5 3 2 * +", "class=\"key\">11<", "11 or 16", "settles all 2", "data-lines=\"0:3"]
+    {
         assert!(panel.contains(shown), "{shown}: {panel}");
     }
     desk.decide(INES, points("A2", "1"));
@@ -88,7 +89,9 @@ fn an_unmatched_submission_is_joined_and_the_upload_follows() {
     let class = Desk::new();
     let export = "Student,ID,Section,HW (7)\n    Points Possible,,,3\n\
                   \"Fernwick, Ada\",11,S,\n\"Okonwell, Maya\",12,S,\n";
-    class.write("export.csv", export).write("class/by-mail.txt", format!("Name: M. Okonwel\n{RIGHT}"));
+    class
+        .write("export.csv", export)
+        .write("class/by-mail.txt", format!("Name: M. Okonwel\n{RIGHT}"));
     let desk = Review::start(&class, " --roster export.csv --missing-zero");
     assert_refused(&desk.post("results", &json!({})), 409, "--missing-zero is refused");
     let address = "view=roster&student=by-mail";

@@ -110,7 +110,9 @@ fn two_desks_at_once_lose_nothing() {
     std::thread::scope(|scope| {
         for (student, desk) in &desks {
             let address = format!("view=student&student={student}");
-            scope.spawn(move || ["A1", "A2", "B1"].map(|id| desk.decide(&address, points(id, "0.5"))));
+            scope.spawn(move || {
+                ["A1", "A2", "B1"].map(|id| desk.decide(&address, points(id, "0.5")))
+            });
         }
     });
     assert_eq!(scores(&class, ""), "ada 1.5, esi 1.5, ines 0?, jo 2?");
