@@ -179,7 +179,8 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
         evidence.add(Clue::ContraryTopic, agreement == Some(Agreement::Contrary));
         evidence.add(Clue::Position, context.section == Section::Counted(section));
         evidence.add(Clue::OtherSection, !is_own && matches!(context.section, Section::Named(_)));
-        let asks_other = item.head.is_sentence()
+        let asks_other = (item.head.is_sentence()
+            || item.head.words.has(Meanings::WORKING) && item.spans.len() < 2)
             && item.question.is_none()
             && !item.head.words.has(Meanings::CUES);
         evidence.add(

@@ -81,7 +81,7 @@ const WORDS: &[(Meaning, &str)] = &[
     (Meaning::Step, "step steps trace push pushed pushing pop popped popping read scan scanned token symbol add append \
         reverse reversed reversing mirror mirrored let"),
     (Meaning::Remark, "because since where check checked checking verify verification note notes work working how \
-        explanation reason comment comments example e_g mistake intermediate would size confidence points marks \
+        explanation reason comment comments example e_g mistake intermediate would should size confidence points marks \
         assuming see"),
     (Meaning::Not, "not isn't never cannot can't than except nicht doubt least most under over below above"),
     (Meaning::Wrong, "wrong incorrect falsch is_not isn't too"),

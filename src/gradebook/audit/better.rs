@@ -61,7 +61,8 @@ fn is_left_out(submission: &Submission, at: usize, line: &Line, sighting: &Sight
 fn is_part_of_longer(submission: &Submission, at: usize, sighting: &Sighting) -> bool {
     let Some(run) = &sighting.run else { return false };
     let is_marked = |(other, given): (usize, Option<&str>)| {
-        let is_close = other != at || run.extra_tokens <= 1;
+        let size = |at: usize| submission.questions[at].tree.postfix().len();
+        let is_close = size(other) > size(at) || run.extra_tokens <= 1;
         is_close && given.is_some_and(|given| same_text(given, &run.text))
     };
     submission.answers.iter().map(|answer| answer.given()).enumerate().any(is_marked)

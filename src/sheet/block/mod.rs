@@ -13,7 +13,7 @@ pub(super) use outline::{Context, Section};
 
 use super::Paper;
 use super::fit::Fit;
-use super::line::{Content, Joint, Label, Line, Look, Span};
+use super::line::{Content, End, Joint, Label, Line, Look, Span};
 use super::rows::Row;
 use super::words::{Meaning, Meanings};
 use cues::Cues;
@@ -278,7 +278,11 @@ impl<'a> Grouper<'a> {
             self.recent(item)
                 .any(|span| span.restates.is_empty() && own.clone().any(|own| is_whole(span, own)))
         };
-        let stated = if item.is_anchored() { line.lone() } else { line.spans.last() };
+        let is_chain = line
+            .spans
+            .first()
+            .is_some_and(|first| first.end == End::Linked && first.is_known(paper));
+        let stated = if item.is_anchored() && !is_chain { line.lone() } else { line.spans.last() };
         match (line.restatement().filter(|span| !is_aside(span)), stated) {
             (Some(span), _) if own.clone().any(|own| span.restates.contains(own)) => false,
             // `a b +` may be both the answer to this question and the text of the next.

@@ -200,7 +200,12 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
         (',' | '-', _) if is_glued && keyword.is_none() => return None,
         _ if task.is_some() => Certainty::Sure,
         (_, " " | "\t") | (' ', "-") => return None,
-        _ if own.number > MOST_ITEMS || own.number == 0 => return None,
+        _ if own.number > MOST_ITEMS
+            || own.number == 0
+                && !(".)".contains(closer) && after.starts_with(' ') && outer.is_none()) =>
+        {
+            return None;
+        }
         // `Ans 1:` is a label, and `ans 9` an answer.
         (' ' | '.' | '\t' | ',', _) if keyword == Some(ANSWER) => return None,
         _ if keyword.is_some() && (is_number || closer != ' ' || goes_on_in_words()) => {
@@ -300,7 +305,7 @@ pub(super) fn next_in_line<'t>(
         let is_first = before.is_empty() && last.is_some();
         let is_apart =
             gap.len() > 1 || gap.contains(char::is_control) || before.ends_with([';', ',']);
-        let belongs = |label: &Label| match (label.task, label.closer) {
+        let belongs = |label: &Label, rest: &str| match (label.task, label.closer) {
             _ if label.certainty != Certainty::Sure => false,
             (Some(_), ' ' | '\t') => {
                 is_apart && !before.ends_with(',') || is_first && label.keyword.is_some()
@@ -318,7 +323,22 @@ pub(super) fn next_in_line<'t>(
                                 || ".)".contains(closer) && last.is_some_and(is_outer)
                         }
                     };
-                is_inner
+                // A paragraph may run its parts on: `Evaluate these. a. 2 3 + b. 4 5 *`.
+                let is_run_on = label.path.alone().is_some_and(|own| own.numeral == Numeral::Lower)
+                    && ".)".contains(closer)
+                    && rest.split_whitespace().next().is_some_and(|word| {
+                        word.len() == 1 || !word.chars().all(char::is_alphabetic)
+                    })
+                    && match last.filter(|last| last.is_like(label)) {
+                        Some(last) => {
+                            last.closer == closer
+                                && last.number() + 1 == label.number()
+                                && !is_first
+                        }
+                        None => label.number() == 1 && before.ends_with(['.', ':']),
+                    };
+                is_run_on
+                    || is_inner
                     || last.filter(|last| last.is_like(label) && last.closer == closer).is_some_and(
                         |last| match closer {
                             ' ' | '\t' => false,
@@ -332,7 +352,8 @@ pub(super) fn next_in_line<'t>(
         };
         if depth == 0 && (is_first || !gap.is_empty() && !before.is_empty()) {
             let window = &text[at..text.floor_char_boundary(at + LONGEST_ID)];
-            let found = at_start(window, paper).into_iter().find(|(label, _)| belongs(label));
+            let found =
+                at_start(window, paper).into_iter().find(|(label, rest)| belongs(label, rest));
             // `11.` at the end of a line is a value.
             if let Some((label, rest)) = found.filter(|(label, rest)| {
                 !rest.is_empty() || label.closer != '.' || label.task.is_some()

@@ -32,6 +32,8 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
     }
     // At Python's prompt, `//` is division.
     let text = if text.starts_with(">>> ") { text.replace("//", "/").into() } else { text };
+    let comment = text.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/"));
+    let text = comment.map_or_else(|| text.to_string(), |own| own.trim().to_owned());
     let is_quoted = text.starts_with('>') && !paper.knows(&text);
     let text = if is_quoted { text.trim_start_matches(['>', ' ']) } else { &text };
     let title = text.trim_start_matches('#');

@@ -28,7 +28,7 @@ impl Language {
             "hs" => Self { line: "--", blocks: &[("{-", "-}")] },
             "lua" | "sql" => Self { line: "--", blocks: &[("--[[", "]]"), ("/*", "*/")] },
             "lisp" | "scm" | "rkt" | "clj" | "asm" => Self { line: ";", blocks: &[("#|", "|#")] },
-            "fs" | "fth" | "4th" | "forth" => Self { line: "\\ ", blocks: &[] },
+            "fs" | "fth" | "4th" | "forth" => Self { line: "\\ ", blocks: &[("( ", " )")] },
             _ if first_line.starts_with("#!/") => PYTHON,
             _ if starts_as_c() => C,
             _ => return None,
