@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 use super::entry::{Decision, Override, Subject, Who};
 use super::files::Overrides;
 use super::index::Index;
-use super::judged::{Fingerprints, Judged, given, normal_form};
+use super::judged::{Fingerprints, Judged, given};
 use crate::collect::Lateness;
 use crate::expr::Mistake;
 use crate::gradebook::Gradebook;
@@ -49,7 +49,13 @@ impl Overrides {
         }
         let mut applier = Applier {
             overrides: self,
-            index: Index::new(self, gradebook.set, &gradebook.students, roster)?,
+            index: Index::new(
+                self,
+                gradebook.set,
+                &gradebook.fingerprints,
+                &gradebook.students,
+                roster,
+            )?,
             set: gradebook.set,
             fingerprints: &gradebook.fingerprints,
             applied: &mut gradebook.applied,
@@ -170,11 +176,12 @@ impl<'a> Applier<'a> {
         student: &Student,
         question: Option<usize>,
     ) -> Option<String> {
+        let form =
+            |at: usize, text: &str| self.fingerprints.answer(self.set, student.variant, at, text);
         if let Some((old, at)) = judged.given.as_deref().zip(question)
             && let new = given(&student.answers[at])
             && old != new
-            && let asked = &self.set.paper(student.variant)[at]
-            && normal_form(asked, old) != normal_form(asked, &new)
+            && form(at, old) != form(at, &new)
         {
             let old = if old.is_empty() { "none".to_owned() } else { format!("`{old}`") };
             return Some(format!("the answer has changed from {old}"));

@@ -8,6 +8,7 @@ use rustc_hash::FxHashMap;
 use super::judged::given;
 use crate::gradebook::Gradebook;
 use crate::gradebook::student::{Status, Student};
+use crate::mark::Verdict;
 
 /// An entry quotes no longer answer. The student's files stand for it.
 pub(super) const LONGEST_GIVEN: usize = 1_000;
@@ -52,7 +53,8 @@ impl Gradebook<'_> {
         let mut places: FxHashMap<(Topic, Likeness), usize> = FxHashMap::default();
         for (at, student) in self.students.iter().enumerate() {
             for (topic, reasons) in topics(student) {
-                let key = (topic, likeness(at, student, topic));
+                let about = if self.is_held_whole(at) { Topic::Work } else { topic };
+                let key = (topic, likeness(at, student, about));
                 let place = *places.entry(key).or_insert(cases.len());
                 if place == cases.len() {
                     cases.push(Case {
@@ -74,6 +76,17 @@ impl Gradebook<'_> {
         }
         self.find_everyone(&mut cases);
         cases
+    }
+
+    /// Whether one reason held all of a student's answers, as it does those to another set. What
+    /// is left of them stays that student's own case once some are decided.
+    pub(crate) fn is_held_whole(&self, student: usize) -> bool {
+        let count = self.set.questions.len();
+        let is_held_alike = |at: usize| {
+            let answer = self.as_read(student, at);
+            answer.verdict() == Verdict::Review && answer.hint() == self.as_read(student, 0).hint()
+        };
+        count > 1 && (0..count).all(is_held_alike)
     }
 
     fn find_everyone(&self, cases: &mut [Case]) {

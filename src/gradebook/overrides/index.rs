@@ -6,7 +6,8 @@ use rustc_hash::FxHashMap;
 
 use super::entry::{Subject, Who};
 use super::files::{Overrides, Stated};
-use super::judged::{given, normal_form};
+use super::fingerprint::Fingerprint;
+use super::judged::{Fingerprints, given};
 use crate::gradebook::roster::Roster;
 use crate::gradebook::student::{Status, Student};
 use crate::set::Set;
@@ -19,12 +20,13 @@ const MOST_GUESSES: usize = 10;
 pub(super) struct Index<'o> {
     entries: &'o [Stated],
     set: &'o Set,
+    fingerprints: &'o Fingerprints,
     /// By the student's position: their own entries, and then their team's.
     named: FxHashMap<usize, Vec<usize>>,
     /// By subject and `given`.
     everyone: FxHashMap<Subject, FxHashMap<Option<&'o str>, Vec<usize>>>,
     /// Those of them that have a `given`, by question and by its normal form.
-    alike: FxHashMap<usize, FxHashMap<String, Vec<usize>>>,
+    alike: FxHashMap<usize, FxHashMap<Fingerprint, Vec<usize>>>,
 }
 
 impl<'o> Index<'o> {
@@ -32,6 +34,7 @@ impl<'o> Index<'o> {
     pub(super) fn new(
         overrides: &'o Overrides,
         set: &'o Set,
+        fingerprints: &'o Fingerprints,
         students: &[Student],
         roster: Option<&Roster>,
     ) -> Result<Self, Refusal> {
@@ -64,7 +67,7 @@ impl<'o> Index<'o> {
 
         let entries = overrides.entries();
         let (named, everyone, alike) = Default::default();
-        let mut index = Self { entries, set, named, everyone, alike };
+        let mut index = Self { entries, set, fingerprints, named, everyone, alike };
         let latest_first = || entries.iter().map(|stated| &*stated.entry).enumerate().rev();
         for (at, entry) in latest_first() {
             let list = match &entry.who {
@@ -72,7 +75,7 @@ impl<'o> Index<'o> {
                     if let Some((question, text)) =
                         entry.decision.question().zip(entry.judged.given.as_deref())
                     {
-                        let form = normal_form(&set.questions[question], text);
+                        let form = fingerprints.answer(set, None, question, text);
                         index.alike.entry(question).or_default().entry(form).or_default().push(at);
                     }
                     let by_given = index.everyone.entry(entry.decision.subject()).or_default();
@@ -110,7 +113,7 @@ impl<'o> Index<'o> {
             if let Subject::Question(question) = subject {
                 let given = given(&student.answers[question]);
                 found.extend(by_given.get(&Some(&*given)).into_iter().flatten());
-                let form = || normal_form(&self.set.paper(student.variant)[question], &given);
+                let form = || self.fingerprints.answer(self.set, student.variant, question, &given);
                 let alike = self.alike.get(&question).and_then(|by_form| by_form.get(&form()));
                 found.extend(alike.into_iter().flatten());
             }

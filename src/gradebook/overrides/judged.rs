@@ -5,6 +5,7 @@ use std::hash::Hash;
 use std::sync::{Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
 
 use super::fingerprint::Fingerprint;
 use crate::collect::File;
@@ -43,7 +44,7 @@ pub(super) fn given(answer: &Answer) -> Cow<'_, str> {
 
 /// Equal for two texts that are one answer to the question, however each is typed: `4 5 × 6 +`
 /// and `45*6+`, or `3.5` and `7/2`.
-pub(super) fn normal_form(question: &Question, text: &str) -> String {
+fn normal_form(question: &Question, text: &str) -> String {
     let plain = |token: &Token| match (token.op(), token.is_operand()) {
         (Some(op), _) => format!("{:?}", op.canonical()),
         (None, true) => token.text.to_string(),
@@ -79,6 +80,8 @@ pub(in crate::gradebook) struct Fingerprints {
     questions: Memo<(Option<usize>, Option<usize>)>,
     /// By the student's id and the file's position.
     files: Memo<(String, usize)>,
+    /// By variant, position and text.
+    answers: Memo<(Option<usize>, usize, SmolStr)>,
 }
 
 type Memo<Key> = Mutex<FxHashMap<Key, Fingerprint>>;
@@ -94,6 +97,19 @@ impl Fingerprints {
         remembered(&self.questions, (variant, question), || match question {
             Some(at) => of_question(&set.paper(variant)[at]),
             None => Fingerprint::of_all(set.paper(variant).iter().map(of_question)),
+        })
+    }
+
+    /// Of the [`normal_form`] of an answer to that question.
+    pub(super) fn answer(
+        &self,
+        set: &Set,
+        variant: Option<usize>,
+        at: usize,
+        text: &str,
+    ) -> Fingerprint {
+        remembered(&self.answers, (variant, at, text.into()), || {
+            Fingerprint::of(normal_form(&set.paper(variant)[at], text).as_bytes())
         })
     }
 

@@ -52,6 +52,7 @@ fn kind(gradebook: &Gradebook, case: &Case) -> Kind {
     };
     match case.topic {
         Topic::Identity => Kind::Roster,
+        _ if gradebook.is_held_whole(student) => Kind::Sheet,
         Topic::Question(at) if has_text(at) && !is_in_pictures() => Kind::Question(at),
         Topic::Question(_) | Topic::Work => Kind::Sheet,
     }

@@ -72,7 +72,11 @@ async fn show(
     State(session): Shared,
     Query(address): Query<Address>,
 ) -> Result<Json<Screen>, Problem> {
-    blocking(move || screen(&session, address).map(Json)).await
+    blocking(move || {
+        let draw = || Screen::of(&*session.state()?, address, session.can_undo());
+        draw().map(Json).map_err(DeskError::after(NOT_SHOWN))
+    })
+    .await
 }
 
 async fn decide(
@@ -97,9 +101,9 @@ async fn undo(State(session): Shared) -> Result<Json<Screen>, Problem> {
     .await
 }
 
+/// As the change has just left it.
 fn screen(session: &Session, address: Address) -> Result<Screen, Problem> {
-    let draw = || Screen::of(&*session.state()?, address, session.can_undo());
-    draw().map_err(DeskError::after(NOT_SHOWN))
+    Screen::of(&session.latest(), address, session.can_undo()).map_err(DeskError::after(NOT_SHOWN))
 }
 
 async fn mark(State(session): Shared, Json(typed): Json<Typed>) -> Result<Html<String>, Problem> {

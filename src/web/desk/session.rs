@@ -61,7 +61,7 @@ impl Session {
         Ok(Arc::clone(&latest))
     }
 
-    /// As it was last seen, for what no decision changes.
+    /// As the files were when last read or written.
     pub(super) fn latest(&self) -> Arc<State> {
         Arc::clone(&locked(&self.latest))
     }

@@ -40,6 +40,20 @@ fn the_same_words_beside_different_pictures_are_two_cases() {
 }
 
 #[test]
+fn a_sheet_that_is_held_whole_stays_one_case_while_it_is_ticked() {
+    let class = Desk::new();
+    let foreign = "A1. 71 92 /\nA2. 13 77 54 / /\nB1. 5000\n";
+    class.write("class/kit.txt", foreign).write("class/lena.txt", foreign);
+    let desk = Review::start(&class, "");
+    for name in ["kit", "lena"] {
+        let address = format!("view=sheet&student={name}");
+        assert_eq!(desk.decide(&address, points("A1", "1")), address);
+    }
+    desk.decide("view=sheet&student=kit", json!({ "kind": "rest", "is_right": true }));
+    assert_eq!(scores(&class, ""), "kit 3, lena 1?");
+}
+
+#[test]
 fn a_scan_is_shown_as_its_pages() {
     let class = Desk::new();
     class.write("class/omar.pdf", std::fs::read("tests/fixtures/extract/no-text.pdf").unwrap());
