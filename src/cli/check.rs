@@ -110,7 +110,8 @@ fn work(file: &Path) -> Result<Work<'_>, Failure> {
     }
     let mut bytes = Vec::new();
     let read = std::io::stdin().take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes);
-    read.map(|_| Work::Bytes(bytes)).map_err(|cause| Failure::Read("standard input".into(), cause))
+    read.map(|_| Work::Bytes("standard input", bytes))
+        .map_err(|cause| Failure::Read("standard input".into(), cause))
 }
 
 #[derive(Deserialize)]

@@ -27,7 +27,7 @@ pub(super) enum Content {
     Member(Arc<Archive>, usize),
     /// HTML that was typed into the LMS.
     Typed(Box<str>),
-    /// What came on standard input.
+    /// What came on standard input, or in a request.
     Piped(Box<[u8]>),
 }
 

@@ -30,13 +30,10 @@ pub(crate) struct Submission {
 }
 
 impl Submission {
-    /// One file that came on standard input.
-    pub(crate) fn piped(bytes: Vec<u8>) -> Self {
-        let file = File {
-            location: "standard input".into(),
-            name_start: 0,
-            content: Content::Piped(bytes.into()),
-        };
+    /// One file that came on standard input, or in a request.
+    pub(crate) fn piped(name: &str, bytes: Vec<u8>) -> Self {
+        let file =
+            File { location: name.into(), name_start: 0, content: Content::Piped(bytes.into()) };
         Self {
             id: "-".to_owned(),
             name: None,

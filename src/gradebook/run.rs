@@ -76,14 +76,15 @@ impl<'a, 'r> Class<'a, 'r> {
 #[derive(Clone)]
 pub(crate) enum Work<'a> {
     Path(&'a Path),
-    Bytes(Vec<u8>),
+    /// A file's name, and what it holds.
+    Bytes(&'a str, Vec<u8>),
 }
 
 impl Work<'_> {
     pub(super) fn collect(self, set: &Set) -> Result<Submission, GradeError> {
         Ok(match self {
             Self::Path(path) => collect_one(path, set.path.as_slice()).map_err(Cause::Collect)?,
-            Self::Bytes(bytes) => Submission::piped(bytes),
+            Self::Bytes(name, bytes) => Submission::piped(name, bytes),
         })
     }
 }

@@ -38,6 +38,8 @@ pub(crate) struct WrongStep {
 
 #[derive(Clone, Debug)]
 pub(crate) struct TracedRow {
+    /// As in [`WrongStep`].
+    pub(crate) position: usize,
     /// Zero for a step that is not shown.
     pub(crate) line: u32,
     pub(crate) cells: Vec<String>,
@@ -104,7 +106,12 @@ impl Traced {
             let typed = own.row.map(|row| rows[row].typed.clone()).unwrap_or_default();
             let cells =
                 [token(own).to_owned()].into_iter().chain(typed).take(headings.len()).collect();
-            TracedRow { line: line(own).unwrap_or(0), cells, mark: own.mark }
+            TracedRow {
+                position: own.position,
+                line: line(own).unwrap_or(0),
+                cells,
+                mark: own.mark,
+            }
         });
         let right = judged.iter().filter(|own| own.mark.earns()).count();
         let none_shown = || {

@@ -50,7 +50,7 @@ fn cells(row: &TracedRow) -> impl Iterator<Item = String> {
     [line].into_iter().chain(own).chain([word(row.mark).to_owned()])
 }
 
-fn word(mark: RowMark) -> &'static str {
+pub(crate) fn word(mark: RowMark) -> &'static str {
     match mark {
         RowMark::Unmarked => "",
         RowMark::Right => "right",

@@ -101,7 +101,7 @@ test('a student checks, mends and saves by keyboard alone', async (t) => {
   assert.deepEqual([student.id, student.name, student.score], ['Ada Quill', 'Ada Quill', 2]);
 });
 
-test('a trace is filled in, marked by row, and survives a reload until it is cleared', async (t) => {
+test('a trace is filled in, marked by row, and comes back after a reload or from its saved file', async (t) => {
   const page = await open(t, (await start(t, 'serve', STACK)).url);
   assert.equal(await page.innerText('h1'), 'Stacks and <b>parts</b>');
   await slot(page, 'A1').locator('input').first().focus();
@@ -119,10 +119,21 @@ test('a trace is filled in, marked by row, and survives a reload until it is cle
   await page.reload();
   assert.equal(await page.getByLabel('Stack after c, row 6').inputValue(), '- ( +');
   assert.equal(await page.innerText('#status'), '1 of 9 answered');
+  const saved = path.join(scratch(t), 'saved.txt');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.click('#save')]);
+  await download.saveAs(saved);
   page.once('dialog', (dialog) => dialog.accept());
   await page.click('#clear');
   await page.reload();
   assert.equal(await page.innerText('#status'), '0 of 9 answered');
+
+  await page.getByRole('link', { name: 'Check a file' }).click();
+  await page.setInputFiles('#chosen', saved);
+  await page.locator('#reading .trace').waitFor();
+  await look(page, 'serve-saved-phone');
+  await page.click('#take');
+  await page.keyboard.press('Enter');
+  assert.match(await slot(page, 'A1', 'partial').innerText(), /4 of 5 steps right/);
 });
 
 test('a file is shown as it was read, and its text stays text', async (t) => {
@@ -131,6 +142,7 @@ test('a file is shown as it was read, and its text stays text', async (t) => {
   await page.getByRole('heading', { name: 'finn.docx' }).waitFor();
   assert.match(await page.innerText('#reading'), /Score: [1-9]/);
   await look(page, 'serve-file');
+  await page.click('#to-lines');
   await page.setViewportSize(PHONE);
 
   const dataTransfer = await page.evaluateHandle(() => {

@@ -4,11 +4,11 @@ use std::sync::Arc;
 
 use axum::Json;
 use axum::extract::State;
-use maud::html;
 use serde::Serialize;
 
 use super::sheet::Typed;
 use super::{Course, marks};
+use crate::gradebook::traced::{RowMark, TracedRow};
 use crate::gradebook::{self, Answer, Submitter, Work};
 use crate::report::{feedback, trace};
 use crate::set::Question;
@@ -26,7 +26,14 @@ struct Mark {
     verdict: &'static str,
     html: String,
     /// The marked rows of its trace.
-    steps: Vec<marks::StepMark>,
+    steps: Vec<StepMark>,
+}
+
+#[derive(Serialize)]
+struct StepMark {
+    /// The row of the page's table, from 1.
+    position: usize,
+    word: String,
 }
 
 /// The whole sheet is marked even for one answer, since the others help to name a mistake.
@@ -36,7 +43,7 @@ pub(super) async fn check(
 ) -> Result<Json<Checked>, Problem> {
     blocking(move || {
         let variant = course.variant(&typed.student)?;
-        let work = Work::Bytes(typed.to_sheet(&course.set, variant)?.into_bytes());
+        let work = Work::Bytes("your answers", typed.to_sheet(&course.set, variant)?.into_bytes());
         let gradebook = gradebook::check(&course.set, work, Submitter { variant, name: None })
             .map_err(Problem::internal)?;
         let student = marks::only_student(&gradebook)?;
@@ -54,16 +61,14 @@ pub(super) async fn save(
 }
 
 fn mark(question: &Question, answer: &Answer) -> Mark {
-    let html = html! {
-        p.verdict {
-            (marks::verdict(question, answer))
-            @if let Some(own) = answer.trace() { span.aside { (trace::summary(own)) } }
-        }
-        (marks::advice(answer, answer.hint()))
+    let rows = answer.trace().into_iter().flat_map(|trace| &trace.rows);
+    let step = |row: &TracedRow| StepMark {
+        position: row.position,
+        word: trace::word(row.mark).to_lowercase(),
     };
     Mark {
         verdict: answer.verdict().name(),
-        html: html.into_string(),
-        steps: answer.trace().map(marks::steps).unwrap_or_default(),
+        html: marks::feedback(question, answer).into_string(),
+        steps: rows.filter(|row| row.mark != RowMark::Unmarked).map(step).collect(),
     }
 }

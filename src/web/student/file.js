@@ -3,7 +3,7 @@
 import { attempt, find, findAll } from '../shared/page.js';
 import { STUDENT, post } from './session.js';
 import { openPanel } from './tabs.js';
-import { takeAnswers } from './worksheet.js';
+import { takeWork } from './worksheet.js';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -44,6 +44,14 @@ async function contentOf(file) {
   }
 }
 
+/** @returns {void} */
+function take() {
+  const work = findAll('#reading .task', HTMLElement).map((task) => JSON.parse(task.dataset.work ?? ''));
+  if (!takeWork(work)) return;
+  openPanel('worksheet');
+  find('#check-all', HTMLElement).focus();
+}
+
 /**
  * @param {HTMLInputElement} chooser
  * @returns {void}
@@ -73,10 +81,12 @@ function start(chooser) {
     });
   });
   find('#reading', HTMLElement).addEventListener('click', ({ target }) => {
-    if (!(target instanceof Element) || target.id !== 'take') return;
-    if (!takeAnswers(findAll('#reading .task', HTMLElement).map((task) => task.dataset.given))) return;
-    openPanel('worksheet');
-    find('#check-all', HTMLElement).focus();
+    if (!(target instanceof Element)) return;
+    if (target.id === 'take') take();
+    if (target.id === 'to-lines') {
+      find('#lines', HTMLElement).scrollIntoView();
+      find('#lines h2', HTMLElement).focus();
+    }
   });
 }
 

@@ -1,5 +1,6 @@
 //! A file that a student drops on the page: its marks, and what each line was taken for.
 
+use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use axum::body::Bytes;
@@ -7,8 +8,9 @@ use axum::extract::{Query, State};
 use axum::response::Html;
 use maud::{Markup, html};
 use serde::Deserialize;
+use serde_json::json;
 
-use super::{Course, marks};
+use super::{Course, lines, marks};
 use crate::gradebook::{self, Answer, Gradebook, Student, Submitter, Work};
 use crate::mark::Verdict;
 use crate::report::html::parts::{code, prose};
@@ -46,10 +48,13 @@ pub(super) async fn read(
 ) -> Result<Html<String>, Problem> {
     blocking(move || {
         let (variant, name) = (course.variant(&student)?, clip(&name, LONGEST_NAME));
-        let work = Work::Bytes(bytes.to_vec());
-        let gradebook = gradebook::check(&course.set, work, Submitter { variant, name: None })
-            .map_err(Problem::internal)?;
-        Ok(Html(reading(&name, &gradebook, marks::only_student(&gradebook)?).into_string()))
+        let work = Work::Bytes(&name, bytes.to_vec());
+        let gradebook =
+            gradebook::check(&course.set, work.clone(), Submitter { variant, name: None })
+                .map_err(Problem::internal)?;
+        let files = gradebook::explain(&course.set, work, variant).map_err(Problem::internal)?;
+        let reading = reading(&name, &gradebook, marks::only_student(&gradebook)?);
+        Ok(Html(html! { (reading) (lines::lines(&files)) }.into_string()))
     })
     .await
 }
@@ -69,7 +74,10 @@ fn reading(name: &str, gradebook: &Gradebook, student: &Student) -> Markup {
             @if reason.is_none() {
                 div.actions.outcome {
                     p { b { (feedback::score(gradebook, student)) } }
-                    button #take .button type="button" { "Copy these answers to the worksheet" }
+                    div.actions {
+                        button #to-lines .button type="button" { "See each line" }
+                        button #take .button type="button" { "Copy to the worksheet" }
+                    }
                 }
                 ol.tasks {
                     @for (question, answer) in gradebook.answers(student) { (task(question, answer)) }
@@ -81,19 +89,22 @@ fn reading(name: &str, gradebook: &Gradebook, student: &Student) -> Markup {
 
 fn task(question: &Question, answer: &Answer) -> Markup {
     html! {
-        li.task data-given=[answer.given().map(harmless)] {
+        li.task data-work=(work(answer)) {
             p.asked { b { (harmless(question.id())) } " " code { (harmless(&asked(question))) } }
             div.feedback {
                 @if let Some(given) = answer.given() {
                     p { (code(given)) " " small { (answer.whereabouts().unwrap_or_default()) } }
                 }
-                p.verdict {
-                    (marks::verdict(question, answer))
-                    @if let Some(own) = answer.trace() { span.aside { (trace::summary(own)) } }
-                }
-                (marks::advice(answer, answer.hint()))
-                @if let Some(own) = answer.trace() { (trace::html(own)) }
+                (marks::feedback(question, answer))
+                @if let Some(own) = answer.trace() { div.scrolls { (trace::html(own)) } }
             }
         }
     }
+}
+
+/// As JSON, what goes in the question's boxes: the answer, and each row of the trace by position.
+fn work(answer: &Answer) -> String {
+    let rows = answer.trace().into_iter().flat_map(|trace| &trace.rows);
+    let rows: BTreeMap<usize, _> = rows.map(|row| (row.position, row.cells.get(1..))).collect();
+    json!({ "text": answer.given(), "rows": rows }).to_string()
 }

@@ -1,31 +1,23 @@
 //! A marked answer as its student sees it: the verdict, the place and the hint. Never the key.
 
 use maud::{Markup, html};
-use serde::Serialize;
 
-use crate::gradebook::traced::Traced;
 use crate::gradebook::{Answer, Gradebook, Student};
 use crate::mark::Verdict;
 use crate::report::html::parts::{mark, prose};
 use crate::report::text::{count, harmless};
+use crate::report::trace;
 use crate::set::Question;
 use crate::web::problem::Problem;
 
 /// A longer answer is not shown again for the sake of its underlining.
 const LONGEST_UNDERLINED: usize = 600;
 
-#[derive(Serialize)]
-pub(super) struct StepMark {
-    /// The row of the page's table, from 0.
-    row: usize,
-    word: &'static str,
-}
-
 pub(super) fn only_student<'a>(gradebook: &'a Gradebook) -> Result<&'a Student, Problem> {
     gradebook.students().first().ok_or_else(|| Problem::internal("Nothing was marked."))
 }
 
-pub(super) fn verdict(question: &Question, answer: &Answer) -> Markup {
+pub(super) fn feedback(question: &Question, answer: &Answer) -> Markup {
     let word = match answer.verdict() {
         Verdict::Correct => "Correct",
         Verdict::Partial => "Partly right",
@@ -35,10 +27,14 @@ pub(super) fn verdict(question: &Question, answer: &Answer) -> Markup {
     };
     let possible = count(question.points().to_points(), "point");
     html! {
-        span aria-hidden="true" { (mark(answer.verdict())) } " " b { (word) } " "
-        @if answer.verdict() != Verdict::Review {
-            span.aside { (answer.points().to_points()) " of " (possible) } " "
+        p.verdict {
+            span aria-hidden="true" { (mark(answer.verdict())) } " " b { (word) } " "
+            @if answer.verdict() != Verdict::Review {
+                span.aside { (answer.points().to_points()) " of " (possible) } " "
+                @if let Some(own) = answer.trace() { span.aside { (trace::summary(own)) } }
+            }
         }
+        (advice(answer, answer.hint()))
     }
 }
 
@@ -63,12 +59,4 @@ fn underlined(answer: &Answer) -> Option<Markup> {
     Some(
         html! { code { (before) mark { @if within.is_empty() { " " } @else { (within) } } (after) } },
     )
-}
-
-pub(super) fn steps(trace: &Traced) -> Vec<StepMark> {
-    trace
-        .first_wrong
-        .iter()
-        .map(|step| StepMark { row: step.position - 1, word: "wrong" })
-        .collect()
 }

@@ -7,6 +7,7 @@ mod check;
 mod file;
 mod home;
 mod limit;
+mod lines;
 mod marks;
 mod practice;
 mod sheet;

@@ -2,7 +2,7 @@
 
 import { find, findAll } from '../shared/page.js';
 
-/** @typedef {{row: number, word: string}} StepMark */
+/** @typedef {{position: number, word: string}} StepMark */
 
 /**
  * @param {HTMLFormElement} slot
@@ -19,7 +19,7 @@ export function cellsOf(slot) {
  */
 export function markSteps(slot, steps) {
   for (const [at, row] of findAll('tbody tr', HTMLElement, slot).entries()) {
-    const word = steps.find((step) => step.row === at)?.word ?? '';
+    const word = steps.find((step) => step.position === at + 1)?.word ?? '';
     row.dataset.step = word;
     find('.step', HTMLElement, row).textContent = word;
   }

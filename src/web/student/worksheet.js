@@ -135,15 +135,20 @@ function put(box, text) {
 }
 
 /**
- * Puts answers in their boxes, and asks before it replaces any.
- * @param {(string | undefined)[]} answers One for each question.
+ * Puts work from a file in the boxes, and asks before it replaces any.
+ * @param {{text: string | null, rows: Record<number, string[]>}[]} work One for each question.
  * @returns {boolean} Whether it did.
  */
-export function takeAnswers(answers) {
-  const boxes = slots.map(boxOf);
-  const replaces = boxes.some((box, at) => box.value && answers[at] && box.value !== answers[at]);
+export function takeWork(work) {
+  const changes = slots.flatMap((slot, at) => {
+    const { text, rows } = work[at];
+    const table = Object.keys(rows).length > 0 ? cellsOf(slot) : [];
+    const cells = table.flatMap((row, above) => row.map((box, column) => ({ box, text: rows[above + 1]?.[column] ?? '' })));
+    return text === null ? cells : [{ box: boxOf(slot), text }, ...cells];
+  });
+  const replaces = changes.some(({ box, text }) => box.value && box.value !== text);
   if (replaces && !confirm('Replace the answers that you have typed?')) return false;
-  boxes.forEach((box, at) => put(box, answers[at] ?? box.value));
+  for (const { box, text } of changes) put(box, text);
   return true;
 }
 

@@ -63,9 +63,9 @@ fn traces_parts_and_stack_questions_are_saved_and_marked() {
     }
     assert_eq!(verdicts(&served, STACK, &full), "cwwccccpc");
     let steps = json!([
-        { "row": 3, "word": "wrong" },
-        { "row": 4, "word": "follows on" },
-        { "row": 6, "word": "follows on" },
+        { "position": 4, "word": "wrong" },
+        { "position": 5, "word": "follows on" },
+        { "position": 7, "word": "follows on" },
     ]);
     assert_eq!(ask(&served, "/check", &full)["marks"][7]["steps"], steps);
     insta::assert_snapshot!("saved_sheet", post(&served, "/save", &full).text());
