@@ -9,18 +9,49 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use yardstick::{Question, Set};
 
+/// What stands round the answers.
+#[derive(Clone, Copy)]
+pub(crate) enum Layout<'a> {
+    Plain,
+    /// The blank worksheet, to be filled in.
+    Worksheet(&'a str),
+    /// The question again, two lines of working, and the answer with no cue.
+    Working,
+}
+
 /// A fifth of the answers are wrong, and every third student types without spaces.
-pub(crate) fn write_sheets(set: &Set, folder: &Path, size: usize) -> io::Result<()> {
+pub(crate) fn write_sheets(
+    set: &Set,
+    layout: Layout,
+    folder: &Path,
+    size: usize,
+) -> io::Result<()> {
     fs::create_dir(folder)?;
     let mut random = ChaCha8Rng::seed_from_u64(1);
     let mut below = |bound: usize| random.next_u32() as usize % bound;
     for student in 0..size {
-        let mut text = format!("Name: Student {student}\n\n");
+        let name = format!("Name: Student {student}");
+        let (mut text, mut blanks) = match layout {
+            Layout::Worksheet(sheet) => (String::new(), sheet.split_inclusive("Answer: ")),
+            _ => (format!("{name}\n\n"), "".split_inclusive("")),
+        };
         for question in set.questions() {
             let answer =
                 if below(5) == 0 { wrong(question, &mut below) } else { question.answer() };
             let answer = if student % 3 == 0 { answer.replace(' ', "") } else { answer };
-            text += &format!("{}. {answer}\n", question.id());
+            let (id, asked) = (question.id(), question.expression());
+            text += &match layout {
+                Layout::Plain => format!("{id}. {answer}\n"),
+                Layout::Worksheet(_) => {
+                    blanks.next().unwrap_or_default().replace("Name: ", &name) + &answer
+                }
+                Layout::Working => {
+                    let (left, right) = (2 + below(30), 2 + below(30));
+                    format!(
+                        "{id}. {asked}\nfirst the tightest operator\nstep: push {left}, push {right}\n= {answer}\n\n"
+                    )
+                }
+            };
         }
         fs::write(folder.join(format!("s{student:06}.txt")), text)?;
     }

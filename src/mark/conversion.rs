@@ -2,7 +2,7 @@
 
 use super::replay::lost_group;
 use super::{Diagnosis, Finding, Marker, MistakeSet, Outcome, difference, hint, parentheses};
-use crate::expr::{Flaw, Likeness, Mistake, Notation, Op, Reading, Token, Tree, likeness};
+use crate::expr::{Flaw, Likeness, Mistake, Notation, Op, Reading, Role, Token, Tree, likeness};
 use crate::set::Question;
 
 pub(super) fn diagnose(marker: &Marker, answer: &str, target: Notation) -> Diagnosis {
@@ -21,6 +21,13 @@ pub(super) fn diagnose(marker: &Marker, answer: &str, target: Notation) -> Diagn
         return not_full
             .or_else(|| style(question, &reading))
             .map_or(Diagnosis::Right, Diagnosis::only);
+    }
+    if target == Notation::Infix
+        && tree.is_some()
+        && is_right_with_whole_divisor(question, &reading.tokens)
+    {
+        let reason = "a product that is not written stands after `/`, which people read in two ways; add parentheses";
+        return Diagnosis::Unmarkable(reason.into());
     }
     let mut findings = Vec::new();
     if let Some(tree) = &tree {
@@ -44,6 +51,24 @@ pub(super) fn diagnose(marker: &Marker, answer: &str, target: Notation) -> Diagn
         findings.push(last_resort(question, &reading, tree.as_ref(), target));
     }
     Diagnosis::Faulty(findings, MistakeSet::default())
+}
+
+/// Many mean `a / (10 * b)` by `a / 10b`.
+fn is_right_with_whole_divisor(question: &Question, infix: &[Token]) -> bool {
+    let mut tokens = infix.to_vec();
+    for (at, four) in infix.array_windows().enumerate().rev() {
+        let [sign, left, times, right] = four;
+        if sign.op() == Some(Op::DIVIDE)
+            && left.is_operand()
+            && times.is_unwritten()
+            && right.is_operand()
+        {
+            tokens.insert(at + 4, Token::new(Role::Close, ")"));
+            tokens.insert(at + 1, Token::new(Role::Open, "("));
+        }
+    }
+    tokens.len() > infix.len()
+        && Tree::new(&tokens, Notation::Infix, &question.conventions.method) == question.tree
 }
 
 /// What there is to say about an answer with the right tree.

@@ -8,7 +8,7 @@ use super::line::{Content, End, Joint, Span};
 use super::trace::{self, Working};
 use super::words::{Meaning, Meanings};
 use super::{Paper, Place};
-use crate::expr::read_value;
+use crate::expr::{Notation, read_value};
 use crate::set::Form;
 
 /// Fewer lines than this under a question are no trace.
@@ -134,6 +134,11 @@ impl Asked<'_> {
                 }
             }
             _ if span.restates.contains(&self.question) => return None,
+            _ if form == Form::Expression(Notation::Postfix)
+                && span.shape.mirrors(&self.paper.shapes[self.question]) =>
+            {
+                Rule::Attempt
+            }
             Fit::Whole if lead.has(Meaning::Remark) => Rule::InRemark,
             _ if lead.has(Meaning::Remark) => return None,
             // `5 -> [5]`, but also `11 = 5 + 6`.

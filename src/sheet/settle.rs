@@ -402,7 +402,9 @@ impl<'a> Settled<'a> {
                 })
                 .peekable();
             own.span.restates.is_empty()
-                && whole.peek().is_some()
+                && whole
+                    .peek()
+                    .is_some_and(|&&question| !own.span.shape.mirrors(&self.paper.shapes[question]))
                 && whole.all(|&question| is_new(question))
         });
         could_answer

@@ -78,12 +78,15 @@ impl Shape {
         self.operands().filter(take).count()
     }
 
-    pub(super) fn has_operator(&self) -> bool {
-        self.0.iter().any(|code| *code >= FIRST_OPERATOR)
+    /// Whether it has the other's operands backwards, as scratch work on the way to prefix has.
+    pub(super) fn mirrors(&self, other: &Self) -> bool {
+        self.size() > 2
+            && self.operands().rev().eq(other.operands())
+            && !self.operands().eq(other.operands())
     }
 
-    pub(super) fn has_parenthesis(&self) -> bool {
-        self.0.contains(&OPEN)
+    pub(super) fn has_operator(&self) -> bool {
+        self.0.iter().any(|code| *code >= FIRST_OPERATOR)
     }
 
     /// Whether an operator stands first, and whether one stands last.

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use yardstick::{Gradebook, Set, Verdict};
 
-use crate::support::{Desk, Dice, PHOTO, RIGHT, read};
+use crate::support::{Desk, Dice, PHOTO, RIGHT, hand_in, read};
 
 /// Places where a reader may not look. `{}` is the answer.
 const WRAPPINGS: [&str; 12] = [
@@ -33,22 +33,6 @@ fn sheets() -> Vec<(String, String)> {
 
 fn verdicts(gradebook: &Gradebook) -> Vec<Verdict> {
     gradebook.students()[0].answers().iter().map(|answer| answer.mark().verdict).collect()
-}
-
-/// Copies a sheet into a student's folder, and gives the text of one that is plain text.
-fn hand_in(desk: &Desk, name: &str) -> Option<(String, String)> {
-    let source = std::path::Path::new("tests/sheets").join(name);
-    let files: Vec<_> = walkdir::WalkDir::new(&source).sort_by_file_name().into_iter().collect();
-    let mut plain = None;
-    for file in files.into_iter().flatten().filter(|file| file.file_type().is_file()) {
-        let own = format!("class/ada/{}", file.file_name().to_string_lossy());
-        let bytes = std::fs::read(file.path()).unwrap();
-        desk.write(&own, &bytes);
-        let is_plain = [".txt", ".md", ".py", ".java"].iter().any(|end| own.ends_with(end));
-        let text = String::from_utf8(bytes).ok().filter(|text| is_plain && !text.contains('\0'));
-        plain = plain.or(text.map(|text| (own, text)));
-    }
-    plain
 }
 
 /// A conversion is planted between any two lines, or in a file beside one that is not text. A value

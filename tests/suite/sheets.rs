@@ -1,20 +1,50 @@
 //! Made-up sheets in many layouts and file types. Their verdicts are model-labelled.
 
+use std::collections::HashMap;
+
 use yardstick::Set;
 
-use crate::support::{Desk, read, run};
+use crate::support::{Desk, hand_in, read};
 
+/// The rows of a table in `tests/sheets`, without its heading.
+fn rows(name: &str) -> Vec<Vec<String>> {
+    let cells = |row: &str| row.split('\t').map(str::to_owned).collect();
+    read(format!("tests/sheets/{name}")).lines().skip(1).map(cells).collect()
+}
+
+/// `expected.tsv` has the verdicts that a person would give, and `wrong.tsv` the text of each answer
+/// that loses points. `held.tsv` has those that go to review although a person would have no doubt.
 #[test]
-fn each_sheet_gets_its_verdicts() {
-    let table = read("tests/sheets/expected.tsv");
-    let rows: Vec<Vec<&str>> = table.lines().skip(1).map(|row| row.split('\t').collect()).collect();
-    let misread = rows.iter().filter_map(|row| {
-        let found =
-            run(&format!("check {} tests/sheets/{} --format json", row[1], row[0]), "").verdicts();
-        (found != row[2]).then(|| format!("{}: {found}, not {}", row[0], row[2]))
-    });
-    assert_eq!(misread.collect::<Vec<_>>(), [""; 0]);
-    assert!(rows.len() >= 20);
+fn each_sheet_is_read_as_it_was_meant() {
+    let (sheets, wrong, held) = (rows("expected.tsv"), rows("wrong.tsv"), rows("held.tsv"));
+    let (mut sets, mut misread) = (HashMap::new(), Vec::new());
+    for row in &sheets {
+        let set = sets.entry(&row[1]).or_insert_with(|| Set::load(&row[1]).unwrap());
+        let desk = Desk::new();
+        hand_in(&desk, &row[0]);
+        let gradebook = yardstick::grade(set, &[desk.path("class")]).unwrap();
+        assert_eq!(row[2].len(), set.questions().len(), "{}", row[0]);
+        let answers = set.questions().iter().zip(gradebook.students()[0].answers());
+        for ((question, answer), verdict) in answers.zip(row[2].chars()) {
+            let is_listed = |own: &&Vec<String>| own[0] == row[0] && own[1] == question.id();
+            let verdict = if held.iter().any(|own| is_listed(&own)) { 'r' } else { verdict };
+            let given = answer.given().unwrap_or_default();
+            let is_text = match wrong.iter().find(is_listed) {
+                Some(own) => own[2].replace(' ', "") == given.replace(' ', ""),
+                None => !"wp".contains(verdict),
+            };
+            if !answer.mark().verdict.to_string().starts_with(verdict) || !is_text {
+                misread.push(format!(
+                    "{} {}: `{given}` is {}",
+                    row[0],
+                    question.id(),
+                    answer.mark().verdict
+                ));
+            }
+        }
+    }
+    assert_eq!(misread, [""; 0]);
+    assert!(sheets.len() >= 300);
 }
 
 #[test]
@@ -61,6 +91,14 @@ fn a_value_that_is_also_a_question_is_still_an_answer() {
             "{labels:?}"
         );
     }
+}
+
+#[test]
+fn an_unwritten_product_after_a_stroke_is_for_a_person() {
+    let set = Set::parse("[[section]]\nkind = \"postfix-to-infix\"\nquestions = [\"a 4 b * /\"]")
+        .unwrap();
+    let verdict = |answer: &str| yardstick::mark(&set.questions()[0], answer).verdict.to_string();
+    assert_eq!(["a / 4b", "a / (4b)", "a / 4 * b"].map(verdict), ["review", "correct", "wrong"]);
 }
 
 #[test]

@@ -110,6 +110,22 @@ impl Desk {
     }
 }
 
+/// Copies a sheet of `tests/sheets` into a student's folder, and gives the text of one that is plain text.
+pub(crate) fn hand_in(desk: &Desk, name: &str) -> Option<(String, String)> {
+    let source = Path::new("tests/sheets").join(name);
+    let files: Vec<_> = walkdir::WalkDir::new(&source).sort_by_file_name().into_iter().collect();
+    let mut plain = None;
+    for file in files.into_iter().flatten().filter(|file| file.file_type().is_file()) {
+        let own = format!("class/ada/{}", file.file_name().to_string_lossy());
+        let bytes = std::fs::read(file.path()).unwrap();
+        desk.write(&own, &bytes);
+        let is_plain = [".txt", ".md", ".py", ".java"].iter().any(|end| own.ends_with(end));
+        let text = String::from_utf8(bytes).ok().filter(|text| is_plain && !text.contains('\0'));
+        plain = plain.or(text.map(|text| (own, text)));
+    }
+    plain
+}
+
 pub(crate) fn read(path: impl AsRef<Path>) -> String {
     std::fs::read_to_string(&path)
         .unwrap_or_else(|error| panic!("{}: {error}", path.as_ref().display()))

@@ -38,7 +38,7 @@ pub(super) struct Line {
     pub(super) cells: Vec<Meanings>,
     /// How many cells there are up to its end, those of its label among them.
     pub(super) width: usize,
-    /// Each value of `11, 25, 13` as a line of its own, for where it is a list of answers.
+    /// Each of `11, 25, 13` or `ab+, ab*` as a line of its own, for where it is a list of answers.
     pub(super) values: Vec<Line>,
     pub(super) words: Meanings,
     pub(super) prose: usize,

@@ -349,6 +349,13 @@ impl Cutter<'_> {
             line.values =
                 list.text.split(',').flat_map(|value| cut(None, value, 0, self.paper)).collect();
         }
+        let is_listed = |span: &Span| {
+            span.joint == Joint::Listed && span.restates.is_empty() && span.is_known(self.paper)
+        };
+        if line.spans.len() > 1 && line.prose == 0 && line.spans[1..].iter().all(is_listed) {
+            line.values =
+                line.spans.iter().flat_map(|span| cut(None, &span.text, 0, self.paper)).collect();
+        }
         if is_code(line) {
             line.look = Look::Code;
             line.spans.retain(|span| span.is_known(self.paper));

@@ -102,6 +102,10 @@ fn sign(text: &str, span: &Range<usize>, class: Class) -> (Kind, usize) {
         }
         _ if class != Class::Other => (Kind::Math, span.end),
         "!" if rest.starts_with("!=") => (Kind::Word(Meaning::Not.into()), span.end + 1),
+        ">" if rest.starts_with(">>") => (Kind::Link, through(rest.trim_start_matches('>'))),
+        ">" if rest.len() > LONGEST_ARROW || rest[1..].trim().parse::<f64>().is_err() => {
+            (Kind::Link, span.end)
+        }
         "<" | ">" | "≠" | "≤" | "≥" => (Kind::Word(Meaning::Not.into()), span.end),
         "≈" => (Kind::Word(Meaning::Remark | Meaning::Link), span.end),
         ":" => (Kind::Colon, span.end),
