@@ -1,7 +1,7 @@
 //! Times grading beside `cat`, a script that only compares strings, and check50.
 //!
 //! Run it with `cargo bench`. It needs a Unix shell and `python3`, and check50 for that one row.
-//! `cargo bench --bench speed -- serve` gives only the row of `serve`, and `review` likewise.
+//! `cargo bench --bench speed -- serve` gives only the row of `serve`, and `review` and `layouts` likewise.
 
 mod class;
 mod clock;
@@ -36,9 +36,12 @@ fn main() -> Result<(), Box<dyn Error>> {
     if std::env::args().any(|argument| argument == "review") {
         return desk::queue(&set);
     }
+    if std::env::args().any(|argument| argument == "layouts") {
+        return layouts(&set);
+    }
     class::write_key(&set, Path::new("key.tsv"))?;
-    class::write_sheets(&set, Path::new("10000"), 10_000)?;
-    class::write_sheets(&set, Path::new("100000"), 100_000)?;
+    class::write_sheets(&set, class::Layout::Plain, Path::new("10000"), 10_000)?;
+    class::write_sheets(&set, class::Layout::Plain, Path::new("100000"), 100_000)?;
     class::write_documents(
         &Path::new(ROOT).join("submissions-example"),
         Path::new("documents.zip"),
@@ -49,6 +52,7 @@ fn main() -> Result<(), Box<dyn Error>> {
         "| What | Time | Processor time | Memory | Against the first |\n|---|--:|--:|--:|--:|"
     );
     text_sheets()?;
+    layouts(&set)?;
     one_sheet()?;
     serve::class_at_once(&set)?;
     desk::queue(&set)?;
@@ -97,6 +101,33 @@ fn text_sheets() -> Result<(), Box<dyn Error>> {
         race(rounds, &[size("10,000", "10000"), size("100,000", "100000")])?;
     }
     Ok(())
+}
+
+fn layouts(set: &Set) -> Result<(), Box<dyn Error>> {
+    let blank = std::process::Command::new(YARDSTICK).args(["sheet", "set.toml"]).output()?.stdout;
+    let worksheet = class::Layout::Worksheet(std::str::from_utf8(&blank)?);
+    let grade = |shown: &str, folder: &str| {
+        yardstick(
+            &format!("`grade --format csv`, {shown}"),
+            &format!("grade set.toml {folder} --format csv"),
+        )
+    };
+    for (name, folder, layout) in [
+        ("filled-in worksheets", "filled", worksheet),
+        ("sheets with working", "working", class::Layout::Working),
+    ] {
+        class::write_sheets(set, layout, Path::new(folder), 10_000)?;
+        let cat = format!("find {folder} -type f | xargs cat");
+        race(
+            21,
+            &[
+                Contender::new(&format!("`cat`, 10,000 {name}"), ["sh", "-c", &cat]),
+                grade("the same", folder),
+            ],
+        )?;
+    }
+    class::write_sheets(set, worksheet, Path::new("more"), 100_000)?;
+    race(5, &[grade("10,000 filled-in worksheets", "filled"), grade("100,000", "more")])
 }
 
 fn one_sheet() -> Result<(), Box<dyn Error>> {
