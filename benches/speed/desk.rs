@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 use yardstick::Set;
 
 use crate::YARDSTICK;
-use crate::class::{write_roster, write_sheets};
+use crate::class::{Layout, write_roster, write_sheets};
 use crate::http::{JSON, Served};
 
 const STUDENTS: usize = 2000;
@@ -51,7 +51,7 @@ pub(crate) fn queue(set: &Set) -> Result<(), Box<dyn Error>> {
 
 /// Every second student gives two answers to one value question, in 498 different cases.
 fn write_class(set: &Set) -> Result<(), Box<dyn Error>> {
-    write_sheets(set, Path::new("held"), STUDENTS)?;
+    write_sheets(set, Layout::Plain, Path::new("held"), STUDENTS)?;
     write_roster(Path::new("held.csv"), STUDENTS)?;
     for nth in 0..STUDENTS / 2 {
         let (path, label) = (format!("held/s{:06}.txt", nth * 2), format!("B{}.", 1 + nth % 6));

@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 use yardstick::{Question, Set};
 
 use crate::YARDSTICK;
-use crate::class::write_sheets;
+use crate::class::{Layout, write_sheets};
 use crate::http::{JSON, Served};
 
 const STUDENTS: usize = 300;
@@ -21,7 +21,7 @@ const ROUNDS: usize = 5;
 
 /// Prints the median, over the rounds, of the longest wait. A refusal is an error.
 pub(crate) fn class_at_once(set: &Set) -> Result<(), Box<dyn Error>> {
-    write_sheets(set, Path::new("typed"), STUDENTS)?;
+    write_sheets(set, Layout::Plain, Path::new("typed"), STUDENTS)?;
     let sheets =
         fs::read_dir("typed")?.map(|file| Ok(typed(set, &fs::read_to_string(file?.path())?)));
     let sheets: Vec<String> = sheets.collect::<io::Result<_>>()?;
