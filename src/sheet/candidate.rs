@@ -79,14 +79,23 @@ impl Asked<'_> {
                 span,
             }
         });
+        let is_last = |own: &Candidate| own.span + 1 == self.item.spans.end;
         match &best {
+            // The top of an upright stack stands alone on its line too.
+            Some(own @ Candidate { rule: Rule::Stated, .. })
+                if !self.converts()
+                    && !is_last(own)
+                    && self.blocks.spans[own.span].row > self.item.rows.start =>
+            {
+                self.last_state().or(best)
+            }
             Some(Candidate { rule: Rule::Stated | Rule::Labelled, fit: Fit::Whole, .. }) => best,
             Some(Candidate { rule: Rule::Labelled, .. }) => self.wrapped().or(best),
             // `5 + 6 = 11` ends in its result, whatever else could be made of it.
             Some(own)
                 if own.rule == Rule::Worked
                     && self.blocks.spans[own.span].span.joint == Joint::Worked
-                    && own.span + 1 == self.item.spans.end
+                    && is_last(own)
                     && !self.blocks.spans[own.span].lead.has(Meanings::WORKING) =>
             {
                 best

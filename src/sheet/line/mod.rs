@@ -2,8 +2,9 @@
 //! again and again, so each is cut up once.
 //!
 //! `markup` takes off Markdown, `label` finds labels, `token` tells words from operands, `run`
-//! finds where each expression begins and ends, and `span` gives it the words that lead up to it.
+//! finds where each expression begins and ends, and `cut` gives it the words that lead up to it.
 
+mod cut;
 mod header;
 mod label;
 mod markup;
@@ -144,7 +145,7 @@ pub(super) fn read(raw: &str, paper: &Paper) -> Readings {
         numbered.push(lines);
     }
     if let Some((label, before)) = label::at_end(&text, paper) {
-        return Readings { usual: span::cut(Some(label), before, 0, paper), numbered };
+        return Readings { usual: cut::cut(Some(label), before, 0, paper), numbered };
     }
     let usual = cut(None, &text);
     if usual[0].opens_with_known(paper) {
@@ -160,7 +161,7 @@ fn share_out(mut label: Option<Label>, text: &str, mut from: usize, paper: &Pape
     loop {
         let next = label::next_in_line(&text[from..], label, paper);
         let end = next.map_or(text.len(), |(start, ..)| from + start);
-        lines.extend(span::cut(label, &text[from..end], column, paper));
+        lines.extend(cut::cut(label, &text[from..end], column, paper));
         let Some((_, own, rest)) = next else { return lines };
         column += token::count_cells(&text[from..text.len() - rest.len()]);
         (label, from) = (Some(own), text.len() - rest.len());

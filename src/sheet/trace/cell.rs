@@ -49,7 +49,7 @@ impl Input<'_> {
     /// Whether it is a stack with something on it, and in a conversion no operand.
     pub(super) fn is_stack(&self, cell: &str) -> bool {
         let is_plain = |items: Vec<Item>| {
-            !items.is_empty() && !(self.converts() && items.iter().any(Item::is_operand))
+            !(items.is_empty() || self.converts() && items.iter().any(Item::is_operand))
         };
         [Gaps::Any, Gaps::Commas]
             .into_iter()

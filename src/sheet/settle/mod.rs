@@ -1,18 +1,16 @@
 //! Step 4, settle: each question gets its strongest candidate, and each span at most one question.
 
+mod found;
+mod working;
+
 use std::cmp::Reverse;
 
-use smol_str::{SmolStr, format_smolstr};
-
 use super::align::Placing;
-use super::block::{Blocks, Item, Section, Written};
+use super::block::Blocks;
 use super::candidate::{Asked, Candidate, Rule, is_same};
 use super::evidence::{Evidence, Sureness};
 use super::fit::Fit;
-use super::line::Content;
-use super::trace::{self, Working};
-use super::words::{Meaning, is_refusal};
-use super::{Found, Paper, Place, Quote, Sheet, dated};
+use super::{Paper, Quote, Sheet};
 use crate::extract::Document;
 
 const MOST_UNPLACED: usize = 200;
@@ -198,186 +196,9 @@ impl<'a> Settled<'a> {
         }
     }
 
-    fn found(&self, question: usize, documents: &[Document]) -> Found {
-        let Some((at, doubt)) = self.chosen[question] else {
-            return self.blank(question, documents);
-        };
-        let pick = &self.picks[at];
-        let (quote, written) = (pick.quote(), &self.blocks.spans[pick.candidate.span]);
-        let both = |text: SmolStr, other: Quote| {
-            let mut both = vec![pick.quote(), other];
-            both.sort_by_key(|own| text.find(own.text.as_str()));
-            Found::Unclear(Quote { text, ..pick.quote() }, "there are two answers".into(), both)
-        };
-        match doubt {
-            _ if let Some(rival) = self.asked(question, pick.item).rival(&pick.candidate) => {
-                both(written.line.text.clone(), Quote { text: rival.text.clone(), ..quote })
-            }
-            Some(Doubt::Twice(other)) => {
-                let other = self.picks[other].quote();
-                both(format_smolstr!("{} or {}", quote.text, other.text), other)
-            }
-            Some(Doubt::Tie(other)) => {
-                let reason = format!(
-                    "`{}` has no label of its own, and could as well answer {}",
-                    quote.text, self.paper.prompts[other].id
-                );
-                Found::Unclear(quote.clone(), reason.into(), vec![quote])
-            }
-            None if written.span.content == Content::Values
-                && pick.candidate.fit == Fit::None
-                && !self.paper.converts(question) =>
-            {
-                Found::Unclear(quote, "several values are given".into(), Vec::new())
-            }
-            None if let Some(reason) =
-                self.spoiled(question, quote.place, &written.line.text, documents) =>
-            {
-                Found::Likely(quote, reason.into())
-            }
-            None if matches!(pick.candidate.rule, Rule::InWords | Rule::InRemark) => Found::Likely(
-                quote,
-                "no final answer is stated, and this is the last that could be one".into(),
-            ),
-            None => Found::Answer(quote),
-        }
-    }
-
-    /// A question with no candidate is blank, unless something else stands where its answer goes.
-    fn blank(&self, question: usize, documents: &[Document]) -> Found {
-        let in_doubt = |item: &Item| {
-            let (head, row) = (item.head, item.rows.start);
-            let is_words = item.spans.is_empty()
-                && head.words.has(Meaning::Prose)
-                && !head.is_sentence()
-                && !is_refusal(&head.text)
-                && item.number.is_some();
-            let reason = self
-                .spoiled(question, self.blocks.rows[row].place, &head.text, documents)
-                .filter(|_| !item.is_only_question());
-            let reason = reason.or(is_words.then_some("words stand where the answer goes"))?;
-            let quote = Quote { text: head.text.clone(), place: self.blocks.rows[row].place };
-            Some(Found::Unclear(quote, reason.into(), Vec::new()))
-        };
-        self.items_of(question)
-            .find_map(|item| in_doubt(&self.blocks.items[item]))
-            .or_else(|| self.stray_value(question))
-            .unwrap_or(Found::Blank)
-    }
-
-    /// A value that stands alone and was placed nowhere, for a question that is named nowhere.
-    fn stray_value(&self, question: usize) -> Option<Found> {
-        if self.paper.converts(question) || self.items_of(question).next().is_some() {
-            return None;
-        }
-        let is_stray = |item: &&Item| {
-            let is_other = matches!(item.context.section, Section::Foreign | Section::OtherTopic)
-                && item.head.label.is_none_or(|label| label.path.outer.is_none());
-            item.spans.len() == 1
-                && self.owners[item.spans.start].is_none()
-                && !is_other
-                && item.id().is_none()
-                && item
-                    .head
-                    .lone()
-                    .is_some_and(|own| own.content == Content::Value && own.restates.is_empty())
-        };
-        // `B1. 11` with `16` under it may be the start of a list.
-        let under_last = || {
-            let item = &self.blocks.items[self.items_of(question.checked_sub(1)?).last()?];
-            let is_value =
-                |own: &Written| own.line.lone().is_some_and(|own| own.content == Content::Value);
-            let is_list =
-                item.spans.len() > 1 && self.blocks.spans[item.spans.clone()].iter().all(is_value);
-            is_list.then_some(item.spans.start + 1)
-        };
-        let stray = self.blocks.items.iter().find(is_stray).map(|item| item.spans.start);
-        let own = &self.blocks.spans[stray.or_else(under_last)?];
-        let quote = Quote { text: own.span.text.clone(), place: self.blocks.rows[own.row].place };
-        let reason = format!("no answer is labelled as this one, but `{}` could be it", quote.text);
-        Some(Found::Unclear(quote.clone(), reason.into(), vec![quote]))
-    }
-
     fn items_of(&self, question: usize) -> impl Iterator<Item = usize> {
         let own = self.placings.iter().filter(move |own| own.task == self.paper.task_of[question]);
         own.filter(|own| own.evidence.sureness() > Sureness::Loose).map(|own| own.item)
-    }
-
-    /// Why the row's container may have changed what it says.
-    fn spoiled<'d>(
-        &self,
-        question: usize,
-        place: Place,
-        text: &str,
-        documents: &'d [Document],
-    ) -> Option<&'d str> {
-        let document = documents.get(place.document as usize)?;
-        let own = document.spoiled.iter().find(|own| own.line == place.line as usize);
-        own.map(|own| own.reason.as_str())
-            .or_else(|| dated::doubt(document, text, self.paper.prompts[question]))
-    }
-
-    /// The last trace among the question's items, or else the doubt that there is one.
-    fn working(&self, question: usize) -> Working {
-        let chosen = self.chosen[question].map(|(at, _)| self.picks[at].item);
-        let mut items: Vec<usize> = self.items_of(question).chain(chosen).collect();
-        items.sort_unstable();
-        items.dedup();
-        let all = items.into_iter().map(|item| self.asked(question, item).working());
-        let rank = |working: &Working| match working {
-            Working::None => (0, 0),
-            Working::Unreadable(..) => (1, 0),
-            Working::Trace(trace) => (2, trace.rows.len()),
-        };
-        all.max_by_key(rank)
-            .filter(|own| !matches!(own, Working::None))
-            .or_else(|| self.stray_trace(question))
-            .unwrap_or(Working::None)
-    }
-
-    /// A trace of the question that stands under no label of its own.
-    fn stray_trace(&self, question: usize) -> Option<Working> {
-        let is_traced = |item: usize| {
-            let mut own = self.chosen.iter().flatten().map(|(at, _)| &self.picks[*at]);
-            own.any(|pick| {
-                pick.item == item
-                    && pick.question != question
-                    && self.paper.prompts[pick.question].asks_trace
-                    && self.paper.sharing(&self.paper.shapes[question]).contains(&pick.question)
-            })
-        };
-        let long = self
-            .blocks
-            .items
-            .iter()
-            .enumerate()
-            .filter(|(at, item)| item.rows.len() > 2 && !is_traced(*at))
-            .take(MOST_UNPLACED);
-        let (whole, prompt) = (
-            self.blocks.rows.iter().map(|row| (row.place, row.text)),
-            self.paper.prompts[question],
-        );
-        let has_rival = self
-            .paper
-            .sharing(&self.paper.shapes[question])
-            .iter()
-            .any(|&own| own != question && self.paper.prompts[own].asks_trace);
-        let whole = std::iter::once_with(|| {
-            if has_rival {
-                Working::None
-            } else {
-                trace::read(prompt, self.paper.method, &whole.collect::<Vec<_>>())
-            }
-        });
-        long.map(|(at, _)| self.asked(question, at).working()).chain(whole).find_map(|working| {
-            let Working::Trace(mut trace) = working else { return None };
-            let place =
-                trace.rows.first().map(|row| row.place).filter(|_| self.paper.prompts.len() > 1);
-            trace.doubt = trace.doubt.or(place.map(|place| {
-                (place, "a trace that may be this question's stands away from its label".to_owned())
-            }));
-            Some(Working::Trace(trace))
-        })
     }
 
     /// Whole answers to a question of the set, in items that gave none.

@@ -1,41 +1,21 @@
 //! Labels: `A1.`, `Q3`, `(b)`, `1.)`, `Part 2:`, `4(ii)`.
 
+mod later;
+mod path;
+
+pub(super) use later::{at_end, next_in_line};
+pub(in crate::sheet) use path::{Mark, Numeral, Path, id_key, read_path};
+
 use super::Look;
 use super::token::is_cell_gap;
 use crate::expr::fold_letter;
 use crate::sheet::Paper;
 use crate::sheet::words::{Meaning, Meanings};
+use path::paths;
 
-const ROMAN: [&str; 15] =
-    ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv"];
-/// What may stand between the two numerals of a label.
-const JOINTS: [&str; 10] = ["", ".", "-", "(", " (", ".(", ")(", "_", "\t", " "];
 /// A greater number is a label only as part of an id.
 const MOST_ITEMS: usize = 200;
 const LONGEST_ID: usize = 60;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::sheet) enum Numeral {
-    Digits,
-    Lower,
-    Upper,
-    Roman,
-    UpperRoman,
-}
-
-/// `3`, `c` or `iii`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::sheet) struct Mark {
-    pub(in crate::sheet) numeral: Numeral,
-    pub(in crate::sheet) number: usize,
-}
-
-/// The `2` and the `b` of `2b`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::sheet) struct Path {
-    pub(in crate::sheet) outer: Option<Mark>,
-    pub(in crate::sheet) own: Mark,
-}
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::sheet) struct Label {
@@ -56,46 +36,6 @@ pub(in crate::sheet) enum Certainty {
     Likely,
     /// It could as well be the first operand: `1 4 5 +`.
     Doubtful,
-}
-
-impl Mark {
-    pub(in crate::sheet) fn folded(self) -> Self {
-        match self.numeral {
-            Numeral::Upper => Self { numeral: Numeral::Lower, ..self },
-            Numeral::UpperRoman => Self { numeral: Numeral::Roman, ..self },
-            _ => self,
-        }
-    }
-
-    fn read(text: &str) -> Option<(Self, &str)> {
-        let first = text.chars().next()?;
-        let is_alike = |own: char| {
-            if first.is_ascii_digit() { own.is_ascii_digit() } else { own.is_alphabetic() }
-        };
-        let (word, rest) = text.split_at(text.find(|own| !is_alike(own)).unwrap_or(text.len()));
-        let roman = ROMAN.iter().position(|own| own.eq_ignore_ascii_case(word));
-        let (numeral, number) = match (roman, fold_letter(first), first.is_uppercase()) {
-            (_, '0'..='9', _) => (Numeral::Digits, word.parse::<u32>().ok()? as usize),
-            (Some(at), _, false) => (Numeral::Roman, at + 1),
-            (Some(at), _, true) => (Numeral::UpperRoman, at + 1),
-            (None, letter @ 'a'..='z', is_upper) if word.len() == first.len_utf8() => (
-                if is_upper { Numeral::Upper } else { Numeral::Lower },
-                letter as usize - 'a' as usize + 1,
-            ),
-            _ => return None,
-        };
-        Some((Self { numeral, number }, rest))
-    }
-}
-
-impl Path {
-    pub(in crate::sheet) fn folded(self) -> Self {
-        Self { outer: self.outer.map(Mark::folded), own: self.own.folded() }
-    }
-
-    pub(in crate::sheet) fn alone(self) -> Option<Mark> {
-        self.outer.is_none().then_some(self.own)
-    }
 }
 
 impl Label {
@@ -132,26 +72,6 @@ impl Label {
     }
 }
 
-/// An id as a path, if that is all of it.
-pub(in crate::sheet) fn read_path(id: &str) -> Option<Path> {
-    paths(id).into_iter().find(|(.., rest)| ["", ")"].contains(rest)).map(|(path, ..)| path)
-}
-
-/// The letters and digits of an id or a title, in lower case.
-pub(in crate::sheet) fn id_key(text: &str) -> String {
-    text.chars().filter(|own| own.is_alphanumeric()).map(fold_letter).collect()
-}
-
-/// Each path that a text could begin with, the longest first, with its joint and the text after it.
-fn paths(text: &str) -> Vec<(Path, &'static str, &str)> {
-    let Some((first, rest)) = Mark::read(text) else { return Vec::new() };
-    let second = JOINTS.into_iter().find_map(|joint| {
-        let (own, rest) = Mark::read(rest.strip_prefix(joint)?)?;
-        Some((Path { outer: Some(first), own }, joint, rest))
-    });
-    second.into_iter().chain([(Path { outer: None, own: first }, "", rest)]).collect()
-}
-
 /// The labels that a line could begin with, each with the text after it.
 pub(super) fn options<'t>(text: &'t str, look: Look, paper: &Paper) -> Vec<(Label, &'t str)> {
     let mut text = text.trim_start();
@@ -181,7 +101,8 @@ fn at_start<'t>(text: &'t str, paper: &Paper) -> Vec<(Label, &'t str)> {
         let label = Label { path, keyword, closer, task, certainty: Certainty::Sure };
         let certainty = certainty(&label, joint, after)?;
         let is_expression = (closer == ' ' || is_open) && paper.knows(text) && !paper.knows(after);
-        (!is_expression && !(is_open && joint == "-"))
+        // `(a-b)` is a difference.
+        (!(is_expression || is_open && joint == "-"))
             .then_some((Label { certainty, ..label }, after))
     };
     paths(inner.unwrap_or(body)).into_iter().filter_map(label).collect()
@@ -287,95 +208,4 @@ fn free_id<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
         Label { path, keyword: Some('_'), closer, task: Some(task), certainty: Certainty::Sure },
         rest,
     ))
-}
-
-/// The next label in the text that follows `last`: where it begins, and the text after it.
-pub(super) fn next_in_line<'t>(
-    text: &'t str,
-    last: Option<Label>,
-    paper: &Paper,
-) -> Option<(usize, Label, &'t str)> {
-    let mut depth = 0_usize;
-    let mut gap_from = 0;
-    for (at, letter) in text.char_indices() {
-        if letter.is_whitespace() || letter.is_control() {
-            continue;
-        }
-        let (before, gap) = (&text[..gap_from], &text[gap_from..at]);
-        let is_first = before.is_empty() && last.is_some();
-        let is_apart =
-            gap.len() > 1 || gap.contains(char::is_control) || before.ends_with([';', ',']);
-        let belongs = |label: &Label, rest: &str| match (label.task, label.closer) {
-            _ if label.certainty != Certainty::Sure => false,
-            (Some(_), ' ' | '\t') => {
-                is_apart && !before.ends_with(',') || is_first && label.keyword.is_some()
-            }
-            (Some(_), _) => is_apart || is_first,
-            (None, _) if label.is_part() => gap.contains('\t'),
-            (None, closer) => {
-                let is_outer = |last: Label| last.task.is_none() && !last.is_like(label);
-                // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
-                let is_inner = (is_first || before.ends_with(':'))
-                    && match label.path.own.numeral {
-                        Numeral::Digits => closer == ')' && label.number() == 1,
-                        _ => {
-                            closer == ')' && label.number() == 1
-                                || ".)".contains(closer) && last.is_some_and(is_outer)
-                        }
-                    };
-                // A paragraph may run its parts on: `Evaluate these. a. 2 3 + b. 4 5 *`.
-                let is_run_on = label.path.alone().is_some_and(|own| own.numeral == Numeral::Lower)
-                    && ".)".contains(closer)
-                    && rest.split_whitespace().next().is_some_and(|word| {
-                        word.len() == 1 || !word.chars().all(char::is_alphabetic)
-                    })
-                    && match last.filter(|last| last.is_like(label)) {
-                        Some(last) => {
-                            last.closer == closer
-                                && last.number() + 1 == label.number()
-                                && !is_first
-                        }
-                        None => label.number() == 1 && before.ends_with(['.', ':']),
-                    };
-                is_run_on
-                    || is_inner
-                    || last.filter(|last| last.is_like(label) && last.closer == closer).is_some_and(
-                        |last| match closer {
-                            ' ' | '\t' => false,
-                            _ if is_apart => {
-                                last.number() < label.number() || gap.contains('\t') && !is_first
-                            }
-                            _ => closer == ')' && last.number() + 1 == label.number() && !is_first,
-                        },
-                    )
-            }
-        };
-        if depth == 0 && (is_first || !gap.is_empty() && !before.is_empty()) {
-            let window = &text[at..text.floor_char_boundary(at + LONGEST_ID)];
-            let found =
-                at_start(window, paper).into_iter().find(|(label, rest)| belongs(label, rest));
-            // `11.` at the end of a line is a value.
-            if let Some((label, rest)) = found.filter(|(label, rest)| {
-                !rest.is_empty() || label.closer != '.' || label.task.is_some()
-            }) {
-                return Some((at, label, &text[at + window.len() - rest.len()..]));
-            }
-        }
-        depth = (depth + usize::from(letter == '(')).saturating_sub((letter == ')').into());
-        gap_from = at + letter.len_utf8();
-    }
-    None
-}
-
-/// An id that ends a heading, as in `Trace for A1`, or a row of `Answer` and `Question`; and the text before it.
-pub(super) fn at_end<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
-    let (before, last) = text.split_once('\t').or(text.rsplit_once(' '))?;
-    let (label, rest) = at_start(last.trim(), paper).into_iter().next()?;
-    let is_cell = text.contains('\t') && Meanings::of_word(before).is_none() && !before.is_empty();
-    let first = before.split(' ').next().and_then(Meanings::of_word);
-    let is_heading = first.is_some_and(|own| {
-        own.has(Meanings::CUES | Meanings::WORKING | Meaning::Remark | Meaning::Filler)
-    }) && before.ends_with(" for");
-    let before = if is_heading { "" } else { before };
-    (label.task.is_some() && rest.is_empty() && (is_cell || is_heading)).then_some((label, before))
 }

@@ -1,0 +1,181 @@
+//! Where an item ends, when no label says so: at a heading, at another question, or after its answer.
+
+use super::outline::Nesting;
+use super::{Item, Written};
+use crate::sheet::Paper;
+use crate::sheet::fit::Fit;
+use crate::sheet::line::{Content, End, Joint, Line, Look, Span};
+use crate::sheet::words::{Meaning, Meanings};
+
+/// An item's last spans say what it is about, however long it is.
+const RECENT: usize = 24;
+
+/// The item that goes on.
+#[derive(Clone, Copy)]
+pub(super) struct Open<'a> {
+    item: &'a Item<'a>,
+    recent: &'a [Written<'a>],
+    is_in_trace: bool,
+    paper: &'a Paper<'a>,
+}
+
+/// `Postfix evaluation` heads the questions below it, where `Postfix:` leads to an answer.
+pub(super) fn is_heading(
+    line: &Line,
+    open: Option<Open>,
+    follows_gap: bool,
+    paper: &Paper,
+) -> bool {
+    let names_task = line.words.has(Meaning::Task) || line.words.only(Meanings::TOPICS).count() > 1;
+    let is_title = line.look == Look::Title && line.words.has(Meaning::Prose);
+    match open.map(|open| open.item) {
+        _ if line.section.is_some() => true,
+        _ if line.is_row() => false,
+        _ if line.spans.iter().any(|span| span.is_known(paper) || span.is_plain()) => false,
+        // A question's answer may have a heading of its own.
+        Some(item) if item.is_only_question() => false,
+        Some(item) if item.id().is_some() && item.spans.is_empty() => {
+            is_title && item.head.look != Look::Title
+        }
+        Some(item) if item.is_anchored() => {
+            is_title || names_task && follows_gap && !line.is_sentence()
+        }
+        Some(item) if item.number.is_some() => is_title || names_task,
+        _ => is_title || line.words.has(Meanings::TOPICS | Meaning::Task),
+    }
+}
+
+impl<'a> Open<'a> {
+    pub(super) fn new(
+        item: &'a Item,
+        spans: &'a [Written],
+        is_in_trace: bool,
+        paper: &'a Paper,
+    ) -> Self {
+        let first = item.spans.start.max(item.spans.end.saturating_sub(RECENT));
+        Self { item, recent: &spans[first..item.spans.end], is_in_trace, paper }
+    }
+
+    /// Whether a label on this line could number one of the item's steps.
+    pub(super) fn nesting(self, line: &Line, ends_list_of_questions: bool) -> Nesting {
+        match self.item {
+            item if !item.is_anchored() => Nesting::Apart,
+            _ if line.words.has(Meanings::WORKING) => Nesting::Working,
+            _ if ends_list_of_questions => Nesting::Apart,
+            item if item.is_only_question() || line.is_row() => Nesting::Working,
+            _ => Nesting::Inside,
+        }
+    }
+
+    /// Whether a line with no label begins the next item.
+    pub(super) fn ends_before(self, line: &Line) -> bool {
+        let (Some(first), Some(Written { span: last, .. })) =
+            (line.spans.first(), self.recent.last())
+        else {
+            return self.is_left_for(line);
+        };
+        let goes_on = first.joint == Joint::Carried || first.lead.has(Meanings::CUES);
+        match self.item.number {
+            _ if self.is_left_for(line) => true,
+            _ if self.item.is_anchored() || self.is_in_trace => false,
+            // Under `Part B`, bare answers make a list.
+            Some(_) if goes_on || !self.item.context.heads_section => false,
+            Some(_) => {
+                self.is_finished(last) && line.lone().is_some_and(|own| self.is_finished(own))
+            }
+            None if self.is_finished(last) => first.joint != Joint::Carried,
+            None => !goes_on && last.attempts(self.paper).is_empty(),
+        }
+    }
+
+    /// Whether the line writes out, or answers, a question other than the item's.
+    pub(super) fn is_left_for(self, line: &Line) -> bool {
+        let is_aside = |span: &Span| {
+            span.lead.has(Meaning::Remark | Meaning::Answer)
+                || span.joint == Joint::Carried && line.spans.len() == 1
+        };
+        let is_chain = line
+            .spans
+            .first()
+            .is_some_and(|own| own.end == End::Linked && own.is_known(self.paper));
+        let stated =
+            if self.item.is_anchored() && !is_chain { line.lone() } else { line.spans.last() };
+        match (
+            line.restatement().filter(|span| !is_aside(span)),
+            stated.filter(|span| !is_aside(span)),
+        ) {
+            (Some(question), _) => self.is_another_question(question, line),
+            (None, Some(span)) if span.content == Content::Expression => {
+                self.has_other_operands(span)
+            }
+            // A bare value is no part of a conversion that is finished.
+            (None, Some(span)) if span.content == Content::Value && line.text == span.text => {
+                self.questions().all(|own| self.paper.converts(own)) && self.is_answered()
+            }
+            (None, _) => false,
+        }
+    }
+
+    fn is_another_question(self, span: &Span, line: &Line) -> bool {
+        match self.item {
+            _ if self.questions().any(|own| span.restates.contains(&own)) => false,
+            // `a b +` may be both the answer to this question and the text of the next.
+            _ if self.questions().any(|own| self.answers(span, own)) => {
+                !line.is_row() && span.content != Content::Value && self.is_answered()
+            }
+            _ if self.questions().any(|own| self.is_sum_for(span, line, own)) => false,
+            item if item.is_anchored() => !(self.is_in_trace && line.is_row()),
+            item if item.number.is_none() => !self.recent.is_empty(),
+            // Under a label, an answer may come before its question.
+            _ => {
+                let mut conversions = span.restates.iter().filter(|own| self.paper.converts(**own));
+                !self.recent.is_empty()
+                    && !conversions.any(|&own| {
+                        self.recent.iter().any(|earlier| self.answers(earlier.span, own))
+                    })
+            }
+        }
+    }
+
+    /// Working may have some of its question's operands, but no others.
+    fn has_other_operands(self, span: &Span) -> bool {
+        let first = self.recent.iter().find(|earlier| earlier.span.is_known(self.paper));
+        span.is_known(self.paper)
+            && first.is_some_and(|first| match self.item.is_anchored() {
+                true => first.span.shape.shared(&span.shape) < span.shape.size(),
+                false => first.span.shape.operand_bag() != span.shape.operand_bag(),
+            })
+    }
+
+    /// `2 + 3 = 5` is a step of an evaluation, though `2 + 3` is a question too.
+    fn is_sum_for(self, span: &Span, line: &Line, question: usize) -> bool {
+        !self.paper.converts(question)
+            && span.shape.size() < self.paper.shapes[question].size()
+            && span.shape.operators_at_ends() == (false, false)
+            && line.spans.last().is_some_and(|last| last.content == Content::Value)
+    }
+
+    /// Those that the item names, by an id or by writing one out.
+    fn questions(self) -> impl Iterator<Item = usize> {
+        let named = self.item.id().map(|task| self.paper.tasks[task].as_slice());
+        named
+            .into_iter()
+            .chain(self.item.question.map(|span| span.restates.as_slice()))
+            .flatten()
+            .copied()
+    }
+
+    fn answers(self, span: &Span, question: usize) -> bool {
+        span.fit(question, self.paper) == Fit::Whole
+    }
+
+    fn is_answered(self) -> bool {
+        let mut written = self.recent.iter().filter(|own| own.span.restates.is_empty());
+        written.any(|own| self.questions().any(|question| self.answers(own.span, question)))
+    }
+
+    fn is_finished(self, span: &Span) -> bool {
+        span.content == Content::Value
+            || span.attempts(self.paper).iter().any(|&own| self.paper.converts(own))
+    }
+}

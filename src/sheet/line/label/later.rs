@@ -1,0 +1,96 @@
+//! Labels that do not open their line.
+
+use super::{Certainty, LONGEST_ID, Label, Numeral, at_start};
+use crate::sheet::Paper;
+use crate::sheet::words::{Meaning, Meanings};
+
+/// The next label in the text that follows `last`: where it begins, and the text after it.
+pub(in crate::sheet::line) fn next_in_line<'t>(
+    text: &'t str,
+    last: Option<Label>,
+    paper: &Paper,
+) -> Option<(usize, Label, &'t str)> {
+    let mut depth = 0_usize;
+    let mut gap_from = 0;
+    for (at, letter) in text.char_indices() {
+        if letter.is_whitespace() || letter.is_control() {
+            continue;
+        }
+        let (before, gap) = (&text[..gap_from], &text[gap_from..at]);
+        let is_first = before.is_empty() && last.is_some();
+        let is_apart =
+            gap.len() > 1 || gap.contains(char::is_control) || before.ends_with([';', ',']);
+        let belongs = |label: &Label, rest: &str| match (label.task, label.closer) {
+            _ if label.certainty != Certainty::Sure => false,
+            (Some(_), ' ' | '\t') => {
+                is_apart && !before.ends_with(',') || is_first && label.keyword.is_some()
+            }
+            (Some(_), _) => is_apart || is_first,
+            (None, _) if label.is_part() => gap.contains('\t'),
+            (None, closer) => {
+                let is_outer = |last: Label| last.task.is_none() && !last.is_like(label);
+                // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
+                let is_inner = (is_first || before.ends_with(':'))
+                    && match label.path.own.numeral {
+                        Numeral::Digits => closer == ')' && label.number() == 1,
+                        _ => {
+                            closer == ')' && label.number() == 1
+                                || ".)".contains(closer) && last.is_some_and(is_outer)
+                        }
+                    };
+                // A paragraph may run its parts on: `Evaluate these. a. 2 3 + b. 4 5 *`.
+                let is_run_on = label.path.alone().is_some_and(|own| own.numeral == Numeral::Lower)
+                    && ".)".contains(closer)
+                    && rest.split_whitespace().next().is_some_and(|word| {
+                        word.len() == 1 || !word.chars().all(char::is_alphabetic)
+                    })
+                    && match last.filter(|last| last.is_like(label)) {
+                        Some(last) => {
+                            last.closer == closer
+                                && last.number() + 1 == label.number()
+                                && !is_first
+                        }
+                        None => label.number() == 1 && before.ends_with(['.', ':']),
+                    };
+                is_run_on
+                    || is_inner
+                    || last.filter(|last| last.is_like(label) && last.closer == closer).is_some_and(
+                        |last| match closer {
+                            ' ' | '\t' => false,
+                            _ if is_apart => {
+                                last.number() < label.number() || gap.contains('\t') && !is_first
+                            }
+                            _ => closer == ')' && last.number() + 1 == label.number() && !is_first,
+                        },
+                    )
+            }
+        };
+        if depth == 0 && (is_first || !gap.is_empty() && !before.is_empty()) {
+            let window = &text[at..text.floor_char_boundary(at + LONGEST_ID)];
+            let found =
+                at_start(window, paper).into_iter().find(|(label, rest)| belongs(label, rest));
+            // `11.` at the end of a line is a value.
+            if let Some((label, rest)) = found.filter(|(label, rest)| {
+                !rest.is_empty() || label.closer != '.' || label.task.is_some()
+            }) {
+                return Some((at, label, &text[at + window.len() - rest.len()..]));
+            }
+        }
+        depth = (depth + usize::from(letter == '(')).saturating_sub((letter == ')').into());
+        gap_from = at + letter.len_utf8();
+    }
+    None
+}
+
+/// An id that ends a heading, as in `Trace for A1`, or a row of `Answer` and `Question`; and the text before it.
+pub(in crate::sheet::line) fn at_end<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
+    let (before, last) = text.split_once('\t').or(text.rsplit_once(' '))?;
+    let (label, rest) = at_start(last.trim(), paper).into_iter().next()?;
+    let is_cell = text.contains('\t') && Meanings::of_word(before).is_none() && !before.is_empty();
+    let first = before.split(' ').next().and_then(Meanings::of_word);
+    let is_heading = first.is_some_and(|own| {
+        own.has(Meanings::CUES | Meanings::WORKING | Meaning::Remark | Meaning::Filler)
+    }) && before.ends_with(" for");
+    let before = if is_heading { "" } else { before };
+    (label.task.is_some() && rest.is_empty() && (is_cell || is_heading)).then_some((label, before))
+}

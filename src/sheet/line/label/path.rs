@@ -1,0 +1,91 @@
+//! The numerals of a label or an id: `3`, `c`, `iii`, `2b`.
+
+use crate::expr::fold_letter;
+
+const ROMAN: [&str; 15] =
+    ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv"];
+/// What may stand between the two numerals of a label.
+const JOINTS: [&str; 10] = ["", ".", "-", "(", " (", ".(", ")(", "_", "\t", " "];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::sheet) enum Numeral {
+    Digits,
+    Lower,
+    Upper,
+    Roman,
+    UpperRoman,
+}
+
+/// `3`, `c` or `iii`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::sheet) struct Mark {
+    pub(in crate::sheet) numeral: Numeral,
+    pub(in crate::sheet) number: usize,
+}
+
+/// The `2` and the `b` of `2b`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(in crate::sheet) struct Path {
+    pub(in crate::sheet) outer: Option<Mark>,
+    pub(in crate::sheet) own: Mark,
+}
+
+impl Mark {
+    pub(in crate::sheet) fn folded(self) -> Self {
+        match self.numeral {
+            Numeral::Upper => Self { numeral: Numeral::Lower, ..self },
+            Numeral::UpperRoman => Self { numeral: Numeral::Roman, ..self },
+            _ => self,
+        }
+    }
+
+    fn read(text: &str) -> Option<(Self, &str)> {
+        let first = text.chars().next()?;
+        let is_alike = |own: char| {
+            if first.is_ascii_digit() { own.is_ascii_digit() } else { own.is_alphabetic() }
+        };
+        let (word, rest) = text.split_at(text.find(|own| !is_alike(own)).unwrap_or(text.len()));
+        let roman = ROMAN.iter().position(|own| own.eq_ignore_ascii_case(word));
+        let (numeral, number) = match (roman, fold_letter(first), first.is_uppercase()) {
+            (_, '0'..='9', _) => (Numeral::Digits, word.parse::<u32>().ok()? as usize),
+            (Some(at), _, false) => (Numeral::Roman, at + 1),
+            (Some(at), _, true) => (Numeral::UpperRoman, at + 1),
+            (None, letter @ 'a'..='z', is_upper) if word.len() == first.len_utf8() => (
+                if is_upper { Numeral::Upper } else { Numeral::Lower },
+                letter as usize - 'a' as usize + 1,
+            ),
+            _ => return None,
+        };
+        Some((Self { numeral, number }, rest))
+    }
+}
+
+impl Path {
+    pub(in crate::sheet) fn folded(self) -> Self {
+        Self { outer: self.outer.map(Mark::folded), own: self.own.folded() }
+    }
+
+    pub(in crate::sheet) fn alone(self) -> Option<Mark> {
+        self.outer.is_none().then_some(self.own)
+    }
+}
+
+/// An id as a path, if that is all of it.
+pub(in crate::sheet) fn read_path(id: &str) -> Option<Path> {
+    paths(id).into_iter().find(|(.., rest)| ["", ")"].contains(rest)).map(|(path, ..)| path)
+}
+
+/// The letters and digits of an id or a title, in lower case.
+pub(in crate::sheet) fn id_key(text: &str) -> String {
+    text.chars().filter(|own| own.is_alphanumeric()).map(fold_letter).collect()
+}
+
+/// Each path that a text could begin with, the longest first, with its joint and the text after it.
+pub(super) fn paths(text: &str) -> Vec<(Path, &'static str, &str)> {
+    let Some((first, rest)) = Mark::read(text) else { return Vec::new() };
+    let second = JOINTS.into_iter().find_map(|joint| {
+        let (own, rest) = Mark::read(rest.strip_prefix(joint)?)?;
+        Some((Path { outer: Some(first), own }, joint, rest))
+    });
+    second.into_iter().chain([(Path { outer: None, own: first }, "", rest)]).collect()
+}

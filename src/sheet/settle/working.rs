@@ -1,0 +1,72 @@
+//! Which working is a question's trace.
+
+use super::Settled;
+use crate::sheet::trace::{self, Working};
+
+/// A stray trace is looked for in no more items than this.
+const MOST_SEARCHED: usize = 200;
+
+impl Settled<'_> {
+    /// The last trace among the question's items, or else the doubt that there is one.
+    pub(super) fn working(&self, question: usize) -> Working {
+        let chosen = self.chosen[question].map(|(at, _)| self.picks[at].item);
+        let mut items: Vec<usize> = self.items_of(question).chain(chosen).collect();
+        items.sort_unstable();
+        items.dedup();
+        let all = items.into_iter().map(|item| self.asked(question, item).working());
+        let rank = |working: &Working| match working {
+            Working::None => (0, 0),
+            Working::Unreadable(..) => (1, 0),
+            Working::Trace(trace) => (2, trace.rows.len()),
+        };
+        all.max_by_key(rank)
+            .filter(|own| !matches!(own, Working::None))
+            .or_else(|| self.stray_trace(question))
+            .unwrap_or(Working::None)
+    }
+
+    /// A trace of the question that stands under no label of its own.
+    fn stray_trace(&self, question: usize) -> Option<Working> {
+        let is_traced = |item: usize| {
+            let mut own = self.chosen.iter().flatten().map(|(at, _)| &self.picks[*at]);
+            own.any(|pick| {
+                pick.item == item
+                    && pick.question != question
+                    && self.paper.prompts[pick.question].asks_trace
+                    && self.paper.sharing(&self.paper.shapes[question]).contains(&pick.question)
+            })
+        };
+        let long = self
+            .blocks
+            .items
+            .iter()
+            .enumerate()
+            .filter(|(at, item)| item.rows.len() > 2 && !is_traced(*at))
+            .take(MOST_SEARCHED);
+        let (whole, prompt) = (
+            self.blocks.rows.iter().map(|row| (row.place, row.text)),
+            self.paper.prompts[question],
+        );
+        let has_rival = self
+            .paper
+            .sharing(&self.paper.shapes[question])
+            .iter()
+            .any(|&own| own != question && self.paper.prompts[own].asks_trace);
+        let whole = std::iter::once_with(|| {
+            if has_rival {
+                Working::None
+            } else {
+                trace::read(prompt, self.paper.method, &whole.collect::<Vec<_>>())
+            }
+        });
+        long.map(|(at, _)| self.asked(question, at).working()).chain(whole).find_map(|working| {
+            let Working::Trace(mut trace) = working else { return None };
+            let place =
+                trace.rows.first().map(|row| row.place).filter(|_| self.paper.prompts.len() > 1);
+            trace.doubt = trace.doubt.or(place.map(|place| {
+                (place, "a trace that may be this question's stands away from its label".to_owned())
+            }));
+            Some(Working::Trace(trace))
+        })
+    }
+}
