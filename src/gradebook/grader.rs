@@ -63,7 +63,7 @@ impl<'a> Grader<'a> {
         older: &[Attempt],
     ) -> Header {
         let documents = &intake.documents;
-        let Sheet { header, answers, traces, unplaced } = self.reader.read(documents);
+        let Sheet { header, answers, traces, unplaced, is_saved } = self.reader.read(documents);
         student.sources = documents.iter().map(|document| document.name.as_str().into()).collect();
         let marked =
             answers.iter().enumerate().map(|(at, found)| self.answer(at, found, documents));
@@ -88,7 +88,9 @@ impl<'a> Grader<'a> {
                 hold_blanks(student, |at| older_answer(&old[at], &documents));
             }
         }
-        audit(student, intake, &self.scheme.index, &mut self.scans, &self.entries);
+        if !is_saved || intake.hidden().or(doubt(student)).is_some() {
+            audit(student, intake, &self.scheme.index, &mut self.scans, &self.entries);
+        }
         header
     }
 

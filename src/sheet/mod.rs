@@ -7,6 +7,8 @@
 //! 2. `block` groups the lines into items: all that was written under one label or question.
 //! 3. `evidence` says which questions an item could be for, and `align` chooses for the whole sheet.
 //! 4. `candidate` ranks the spans of an item, and `settle` gives each question one, or a doubt.
+//!
+//! A sheet from the students' page needs none of that: `saved` reads it by position.
 
 mod align;
 mod block;
@@ -18,6 +20,7 @@ mod fit;
 mod line;
 mod paper;
 mod rows;
+mod saved;
 mod settle;
 mod shape;
 pub(crate) mod trace;
@@ -27,6 +30,7 @@ use smol_str::SmolStr;
 
 pub(crate) use explain::Explained;
 pub(crate) use paper::{Heading, Paper};
+pub(crate) use saved::SAVED_MARK;
 pub(crate) use shape::{Bag, Shape};
 pub(crate) use words::{is_answer_word, is_question_word, is_refusal};
 
@@ -42,6 +46,8 @@ pub(crate) struct Sheet {
     pub(crate) traces: Vec<(usize, trace::Working)>,
     /// Lines that could answer a question of the set, and were not taken.
     pub(crate) unplaced: Vec<Quote>,
+    /// Whether it is as the students' page saved it, so that no line can have been misread.
+    pub(crate) is_saved: bool,
 }
 
 /// Who the sheet says it is from.
@@ -98,6 +104,9 @@ impl<'a> Reader<'a> {
 
     pub(crate) fn read(&mut self, documents: &[Document]) -> Sheet {
         let paper = self.paper;
+        if let Some((sheet, _)) = saved::read(documents, paper) {
+            return sheet;
+        }
         let Some((header, rows)) = self.memory.rows(documents, paper) else {
             let reason = "the text is over the limit of 200,000 lines";
             let found = Found::Unclear(Quote::default(), reason.into(), Vec::new());
@@ -111,6 +120,9 @@ impl<'a> Reader<'a> {
     /// Each line that is not blank, with what it was taken for and by which rule.
     pub(crate) fn explain(&mut self, documents: &[Document]) -> Vec<Explained> {
         let paper = self.paper;
+        if let Some((_, lines)) = saved::read(documents, paper) {
+            return lines;
+        }
         let (_, rows) = self.memory.rows(documents, paper).unwrap_or_default();
         let blocks = block::group(&rows, paper);
         let placings = align::align(&blocks, paper);

@@ -5,6 +5,7 @@ use unicode_width::UnicodeWidthStr;
 use super::{Grid, Purpose, Task, Worksheet};
 use crate::report::table;
 use crate::report::text::{WIDTH, wrap};
+use crate::sheet::SAVED_MARK;
 
 const INDENT: &str = "    ";
 /// The room to type in, in a column that is still empty.
@@ -12,14 +13,24 @@ const ROOM: usize = 22;
 
 pub(crate) fn render(sheet: &Worksheet) -> String {
     let sentence = |text: &str| wrap("", &text.replace('`', ""));
-    let mut text = format!("{}\n\nName: {}\n", sheet.title, sheet.name);
-    text.extend(sheet.student_id.iter().map(|id| format!("Student ID: {id}\n")));
+    let mut text = format!("{}\n\n{}", sheet.title, header(sheet));
     text += &format!("\n{}", sentence(&sheet.conventions));
     for part in &sheet.parts {
         text += &format!("\n{}\n{}", part.title, sentence(&part.instruction));
         text.extend(part.tasks.iter().map(task));
     }
     text
+}
+
+/// Without its prose, as the students' page saves it and `sheet::saved` reads it.
+pub(crate) fn saved(sheet: &Worksheet) -> String {
+    let tasks: String = sheet.parts.iter().flat_map(|part| &part.tasks).map(task).collect();
+    format!("{}\n{SAVED_MARK}\n\n{}{tasks}", sheet.title, header(sheet))
+}
+
+fn header(sheet: &Worksheet) -> String {
+    let id = sheet.student_id.as_ref().map(|id| format!("Student ID: {id}\n"));
+    format!("Name: {}\n{}", sheet.name, id.unwrap_or_default())
 }
 
 fn task(task: &Task) -> String {

@@ -47,11 +47,13 @@ impl Typed {
         for (slot, typed) in tasks.flat_map(|task| &mut task.slots).zip(&self.answers) {
             slot.answer = Some(one_line(&typed.text, LONGEST_TEXT)?);
             slot.grid.as_mut().map(|grid| fill(grid, &typed.rows)).transpose()?;
+            slot.grid.take_if(|grid| grid.rows.is_empty());
         }
-        Ok(plain::render(&sheet))
+        Ok(plain::saved(&sheet))
     }
 }
 
+/// Rows that the student has not come to are left out, since an empty cell is an empty stack.
 fn fill(grid: &mut Grid, rows: &[Vec<String>]) -> Result<(), Problem> {
     for (row, typed) in grid.rows.iter_mut().zip(rows) {
         for (cell, text) in row.iter_mut().skip(1).zip(typed) {
@@ -59,6 +61,7 @@ fn fill(grid: &mut Grid, rows: &[Vec<String>]) -> Result<(), Problem> {
             *cell = one_line(text, LONGEST_TEXT)?.replace('│', "|");
         }
     }
+    while grid.rows.pop_if(|row| row.iter().skip(1).all(String::is_empty)).is_some() {}
     Ok(())
 }
 

@@ -48,6 +48,41 @@ fn the_saved_sheet_grades_as_the_page_says() {
 }
 
 #[test]
+fn whatever_is_typed_is_the_answer_that_is_marked() {
+    for set in [PRACTICE, STACK, "exercises/logic.toml", "exercises/letters.toml"] {
+        let (served, loaded) = (serve(set), Set::load(set).unwrap());
+        let questions = loaded.questions();
+        let next = |own: &Question| {
+            let later = questions.iter().cycle().skip_while(|other| other.id() != own.id());
+            later.map(Question::answer).nth(1).unwrap()
+        };
+        let texts: [&dyn Fn(&Question) -> String; 3] =
+            [&|_| "7".to_owned(), &|own| own.expression().to_owned(), &next];
+        for text in texts {
+            let saved = post(&served, "/save", &typed(set, text)).text();
+            let graded = run(&format!("check {set} - --format json"), &saved).json();
+            for (question, answer) in
+                questions.iter().zip(graded["students"][0]["answers"].as_array().unwrap())
+            {
+                let verdict = yardstick::mark(question, &text(question)).verdict.to_string();
+                assert_eq!(answer["given"], text(question), "{saved}");
+                assert!(answer["verdict"] == verdict || answer.get("trace").is_some(), "{answer}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_saved_sheet_that_is_added_to_is_read_as_any_other() {
+    let served = serve(PRACTICE);
+    let text = |own: &Question| if own.id() == "B1" { String::new() } else { own.answer() };
+    let saved = post(&served, "/save", &typed(PRACTICE, text)).text();
+    let check = |sheet: &str| run(&format!("check {PRACTICE} - --format json"), sheet).verdicts();
+    assert_eq!(check(&saved.replace('\n', "\r\n")), "ccccccccbcccccccccc");
+    assert_eq!(check(&format!("{saved}\nB1. 11\n")), "ccccccccccccccccccc");
+}
+
+#[test]
 fn traces_parts_and_stack_questions_are_saved_and_marked() {
     let served = serve(STACK);
     let answers = typed(STACK, Question::answer);

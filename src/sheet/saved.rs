@@ -1,0 +1,117 @@
+//! The sheet that the students' page saves. Every line has its place, so nothing is guessed:
+//!
+//! ```text
+//! Homework 3
+//! Saved by Yardstick. Hand this file in as it is.
+//!
+//! Name: Ada Quill
+//!
+//! A1. 4 + 5 * 6
+//!     Answer: 4 5 6 * +
+//!     | Token | Stack | Output |
+//! ```
+//!
+//! With one line out of place, or other questions, it is read as any other sheet.
+
+use std::iter::Peekable;
+
+use super::trace::{self, Working};
+use super::{Explained, Found, Paper, Place, Quote, Sheet};
+use crate::extract::Document;
+use crate::set::Prompt;
+
+/// Its second line.
+pub(crate) const SAVED_MARK: &str = "Saved by Yardstick. Hand this file in as it is.";
+
+type Line<'a> = (Place, &'a str);
+
+/// The lines that are not blank, and what those so far were taken for.
+struct Cursor<'a, I: Iterator<Item = Line<'a>>> {
+    lines: Peekable<I>,
+    taken: Vec<Explained>,
+}
+
+impl<'a, I: Iterator<Item = Line<'a>>> Cursor<'a, I> {
+    /// The next line as `fits` makes it, if it fits.
+    fn take(&mut self, role: &str, fits: impl Fn(&'a str) -> Option<&'a str>) -> Option<Line<'a>> {
+        let (place, line) = *self.lines.peek()?;
+        let text = fits(line)?;
+        self.lines.next();
+        self.taken.push(Explained { place, text: line.into(), taken_for: vec![role.into()] });
+        Some((place, text))
+    }
+
+    /// What follows `label:` on the next line.
+    fn field(&mut self, role: &str, label: &str) -> Option<Line<'a>> {
+        self.take(role, |line| {
+            let (own, text) = line.split_once(':')?;
+            own.eq_ignore_ascii_case(label).then_some(text.trim())
+        })
+    }
+
+    fn header(&mut self, label: &str) -> Option<String> {
+        self.field("header", label).map(|(_, text)| text.to_owned()).filter(|own| !own.is_empty())
+    }
+}
+
+pub(super) fn read(documents: &[Document], paper: &Paper) -> Option<(Sheet, Vec<Explained>)> {
+    let [document] = documents else { return None };
+    if document.text.lines().nth(1)? != SAVED_MARK || !document.spoiled.is_empty() {
+        return None;
+    }
+    let lines = (1..).zip(document.text.lines().map(str::trim));
+    let lines = lines.map(|(line, text)| (Place { document: 0, line }, text)).skip(2);
+    let lines = lines.filter(|(_, text)| !text.is_empty()).peekable();
+    let mut cursor = Cursor { lines, taken: Vec::new() };
+    let mut sheet = Sheet { is_saved: true, ..Sheet::default() };
+    sheet.header.name = cursor.header("Name");
+    sheet.header.id = cursor.header("Student ID");
+    for task in &paper.tasks {
+        let prompts = || task.iter().map(|&at| paper.prompts[at]);
+        let role = format!("question {}, written again", prompts().next()?.item());
+        cursor.take(&role, |line| prompts().all(|own| restates(line, own)).then_some(line))?;
+        for (&at, prompt) in task.iter().zip(prompts()) {
+            let (found, working) = answer(&mut cursor, prompt, paper)?;
+            sheet.answers.push(found);
+            sheet.traces.extend(prompt.asks_trace.then_some((at, working)));
+        }
+    }
+    cursor.lines.peek().is_none().then_some((sheet, cursor.taken))
+}
+
+/// `B2. A B + (where A = 3, B = 4; 2 points)`.
+fn restates(line: &str, prompt: &Prompt) -> bool {
+    let Some(aside) = line.strip_prefix(&format!("{}. {}", prompt.item(), prompt.expression))
+    else {
+        return false;
+    };
+    let remarks = aside.strip_prefix(" (").and_then(|aside| aside.strip_suffix(')'));
+    let has_values = |givens: String| {
+        remarks.is_some_and(|all| all.split("; ").any(|own| own == format!("where {givens}")))
+    };
+    (aside.is_empty() || remarks.is_some()) && prompt.givens().is_none_or(has_values)
+}
+
+/// The line of an answer, and the table under it.
+fn answer<'a>(
+    cursor: &mut Cursor<'a, impl Iterator<Item = Line<'a>>>,
+    prompt: &Prompt,
+    paper: &Paper,
+) -> Option<(Found, Working)> {
+    let part = prompt.id.rsplit('.').next().filter(|_| prompt.is_part);
+    let (place, text) =
+        cursor.field(&format!("answer to {}", prompt.id), part.unwrap_or("Answer"))?;
+    let role = format!("trace of {}", prompt.id);
+    let row = |line: &'a str| (prompt.asks_trace && line.starts_with(['|', '│'])).then_some(line);
+    let rows: Vec<Line> = std::iter::from_fn(|| cursor.take(&role, row)).collect();
+    let working = trace::read(prompt, paper.method, &rows);
+    let given = match &working {
+        _ if !text.is_empty() => Some((text.into(), place)),
+        Working::Trace(trace) => trace.last_state(),
+        _ => None,
+    };
+    Some((
+        given.map_or(Found::Blank, |(text, place)| Found::Answer(Quote { text, place })),
+        working,
+    ))
+}
