@@ -31,7 +31,8 @@ pub(in crate::gradebook) fn enrol(
         match found {
             Match::People(people) => {
                 let copies = std::iter::repeat_n(student, people.len());
-                students.extend(copies.zip(people).map(|(own, at)| matched(own, at, roster)));
+                students
+                    .extend(copies.zip(people).map(|(own, at)| matched(own, at, roster, variants)));
             }
             Match::Nobody if student.is_test_student => students.push(student),
             Match::Nobody => {
@@ -62,8 +63,12 @@ fn identity(student: &Student) -> Identity<'_> {
     }
 }
 
-fn matched(mut student: Student, at: usize, roster: &Roster) -> Student {
+fn matched(mut student: Student, at: usize, roster: &Roster, variants: &Variants) -> Student {
     let person = &roster.people[at];
+    // Where nothing was read, as of a photo, only the person shows which questions were asked.
+    if student.answers.iter().all(|answer| answer.given().is_none()) {
+        student.variant = student.variant.or_else(|| variants.of_person(person));
+    }
     team::credit(&mut student, person, roster);
     if student.origin == Origin::Moodle {
         let Standing { progress, lateness, time } = &person.standing;

@@ -166,10 +166,11 @@ impl<'a> Row<'a> {
 
     fn fields(&self) -> Markup {
         let points = Choice::Points { question: self.question.id().into(), value: String::new() };
+        let label = format!("Points of {}", self.question.points().to_points());
         html! {
             div.fields {
                 (field(Some("T"), &self.answer_of(""), "answer", "Answer"))
-                (field(Some("P"), &points, "points", "Points"))
+                (field(Some("P"), &points, "points", &label))
             }
             output.typed {}
             @if let Some(own) = self.answer.trace() {

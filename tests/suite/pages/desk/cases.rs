@@ -118,3 +118,19 @@ fn an_unmatched_submission_is_joined_and_the_upload_follows() {
     let upload = class.read("out/upload.csv");
     assert!(upload.contains(",11,S,0") && upload.contains(",12,S,3"), "{upload}");
 }
+
+#[test]
+fn a_photo_that_is_joined_to_a_person_is_marked_by_their_variant() {
+    let class = Desk::new();
+    let variant = "[variant.12]\nA = ['1 + 2 * 3', '(7 - 4) * 5']\nB = ['2 4 9 * +']\n";
+    class.write("set.toml", class.read("set.toml") + variant);
+    class.write("roster.csv", "id\n12\n").write("class/ines.jpg", PHOTO);
+    let desk = Review::start(&class, " --roster roster.csv");
+    assert_eq!(
+        desk.decide("view=roster&student=ines", json!({ "kind": "roster", "id": "12" })),
+        INES
+    );
+    assert!(desk.panel(INES).contains("2 4 9 * +"));
+    desk.decide(INES, answer("B1", "38"));
+    assert_eq!(scores(&class, " --roster roster.csv"), "ines 1?");
+}
