@@ -1,1 +1,139 @@
 //! What the fuzzers in `tests/fuzz` call. It is compiled for them alone.
+//!
+//! Each target takes any bytes. A panic is a find, and so is a broken promise that it asserts.
+
+use std::collections::HashMap;
+use std::io::{Cursor, Write};
+use std::path::Path;
+use std::sync::LazyLock;
+
+use zip::write::SimpleFileOptions;
+use zip::{CompressionMethod, ZipWriter};
+
+use crate::collect::collect_class;
+use crate::extract::{Extracted, extract};
+use crate::gradebook::roster::{Identity, Roster};
+use crate::gradebook::{Submitter, Work, check};
+use crate::report::feedback::{self, Reveal};
+use crate::report::text::Paint;
+use crate::report::{json, steps};
+use crate::{Kind, Set, Verdict, mark};
+
+/// Parts an input that stands for several files.
+const NEXT_FILE: u8 = 0;
+const WORD_PARTS: [&str; 4] =
+    ["word/document.xml", "word/numbering.xml", "word/styles.xml", "word/footnotes.xml"];
+const OPEN_PARTS: [&str; 3] = ["content.xml", "styles.xml", "Object 1/content.xml"];
+
+/// The project's own sets, by their paths from its root.
+static SETS: LazyLock<HashMap<String, Set>> = LazyLock::new(|| {
+    let files = ["exercises", "tests/sheets", "tests/fuzz/samples"].map(walkdir::WalkDir::new);
+    let paths = files.into_iter().flatten().flatten().map(|entry| entry.into_path());
+    paths.filter_map(|path| Some((path.to_str()?.to_owned(), Set::load(&path).ok()?))).collect()
+});
+
+/// Runs the target of that name.
+pub fn run(target: &str, input: &[u8]) {
+    let text = String::from_utf8_lossy(input);
+    match target {
+        "expression" => expression(&text),
+        "set" => set(&text),
+        "sheet" => sheet(&text),
+        "rtf" => document("a.rtf", [b"{\\rtf", input].concat()),
+        "latex" => document("a.tex", input.to_vec()),
+        "docx" => document("a.docx", package(&WORD_PARTS, input)),
+        "odt" => document("a.odt", package(&OPEN_PARTS, input)),
+        "roster" => roster(input),
+        "download" => download(&text),
+        _ => unreachable!("there is no target {target}"),
+    }
+}
+
+/// A kind, a question and an answer, a line each.
+fn expression(text: &str) {
+    let mut lines = text.split('\n');
+    let [kind, question, answer] = [(); 3].map(|()| lines.next().unwrap_or_default());
+    let kind = Kind::ALL[usize::from(kind.bytes().next().unwrap_or(0)) % Kind::ALL.len()];
+    let question = toml::Value::from(question);
+    let source = format!("[[section]]\nkind = '{}'\nquestions = [{question}]", kind.name());
+    for question in parsed(&source).iter().flat_map(Set::questions) {
+        mark(question, answer);
+        steps::solution(question, Paint::Plain);
+        assert_eq!(mark(question, &question.answer()).verdict, Verdict::Correct);
+    }
+}
+
+fn set(source: &str) {
+    for question in parsed(source).iter().flat_map(Set::questions) {
+        assert_eq!(mark(question, &question.answer()).verdict, Verdict::Correct);
+    }
+}
+
+/// A set that is refused has its message drawn.
+fn parsed(source: &str) -> Option<Set> {
+    Set::parse(source).map_err(|error| error.to_string()).ok()
+}
+
+/// The path of a set, and then a sheet for it.
+fn sheet(text: &str) {
+    let (path, sheet) = text.split_once('\n').unwrap_or_default();
+    let Some(set) = SETS.get(path) else { return };
+    let Ok(gradebook) = check(set, Work::Bytes(sheet.into()), Submitter::default()) else { return };
+    for student in gradebook.students() {
+        assert_eq!(student.answers().len(), set.questions().len());
+        feedback::render(&gradebook, student, Reveal::Answer, Paint::Plain);
+    }
+    assert!(json::write_results(&gradebook, true, std::io::sink()).is_ok());
+}
+
+fn document(name: &str, bytes: Vec<u8>) {
+    let mut all = Extracted::default();
+    extract(name, bytes, &mut all);
+    assert!(all.documents.len() + all.unread.len() > 0, "the file is not accounted for");
+    for document in &all.documents {
+        let lines = 1..=document.text.lines().count();
+        assert!(document.spoiled.iter().all(|spoiled| lines.contains(&spoiled.line)));
+    }
+}
+
+fn roster(bytes: &[u8]) {
+    match Roster::from_bytes(Path::new("class.csv"), bytes) {
+        Ok(roster) => {
+            let (id, name) = ("40213", Some("Zoë Quillfeather"));
+            let origin = crate::collect::Origin::Plain;
+            assert_eq!(roster.join(&[Identity { id, name, email: None, origin }]).len(), 1);
+            drop(roster.column(Some("HW1")).map_err(|error| error.to_string()));
+        }
+        Err(error) => assert!(!error.to_string().is_empty()),
+    }
+}
+
+/// Files, each with its name on its first line. They stay in a zip, so no name becomes a path.
+fn download(text: &str) {
+    let files = text.split(char::from(NEXT_FILE)).filter_map(|file| file.split_once('\n'));
+    let Ok(mut archive) = tempfile::Builder::new().suffix(".zip").tempfile() else { return };
+    let members = files.map(|(name, content)| (name, content.as_bytes()));
+    assert!(archive.write_all(&zip(members)).is_ok());
+    let class = collect_class(&[archive.path().to_owned()], &[], &["40213"].into());
+    for submission in class.iter().flat_map(|class| &class.submissions) {
+        assert!(!submission.id.is_empty(), "a student has no id");
+        for file in submission.attempts.iter().flat_map(|attempt| &attempt.files) {
+            drop((file.name(), file.read()));
+        }
+    }
+}
+
+fn package(names: &[&str], input: &[u8]) -> Vec<u8> {
+    let parts = names.iter().copied().zip(input.split(|byte| *byte == NEXT_FILE));
+    zip(parts.chain([("mimetype", &[][..])]))
+}
+
+/// Without those whose name is used twice.
+fn zip<'a>(members: impl Iterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
+    let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
+    let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
+    for (name, bytes) in members {
+        assert!(zip.start_file(name, options).is_err() || zip.write_all(bytes).is_ok());
+    }
+    zip.finish().map(Cursor::into_inner).unwrap_or_default()
+}

@@ -12,10 +12,11 @@ thread_local! {
 pub(super) fn guarded<T>(parse: impl FnOnce() -> T) -> Option<T> {
     static HOOK: Once = Once::new();
     // The hook is the whole process's, so it passes on every panic but those caught here.
+    // A fuzzer must hear of those too.
     HOOK.call_once(|| {
         let report = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {
-            if !GUARDED.get() {
+            if !GUARDED.get() || cfg!(fuzzing) {
                 report(panic);
             }
         }));

@@ -1,1 +1,119 @@
-//! One file harms nobody else.
+//! One file harms nobody else, whatever it does to the worker that parses it.
+
+use std::process::{Child, Stdio};
+use std::thread::sleep;
+use std::time::Duration;
+
+use serde_json::Value;
+use sysinfo::{Pid, ProcessRefreshKind, ProcessStatus, ProcessesToUpdate, System};
+
+use crate::support::{Desk, RIGHT, finish, verdicts};
+
+const SECONDS: &str = "YARDSTICK_FILE_SECONDS";
+const NO_HURRY: &str = "600";
+
+/// The time to parse it grows with the square of its depth, which makes minutes.
+fn slow_page() -> String {
+    "<div>".repeat(1_000_000)
+}
+
+/// Each round of unpacking makes 128 of this byte out of two: 2 GB in all.
+const GROWING_PDF: &str = "%PDF-1.5
+1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
+2 0 obj <</Type/Pages/Count 1/Kids[3 0 R]>> endobj
+3 0 obj <</Type/Page/Contents 4 0 R>> endobj
+4 0 obj <</Length 5/Filter[/AHx/RL/RL/RL/RL/RL]>> stream
+8181>
+endstream endobj
+trailer <</Root 1 0 R>>
+startxref 0
+%%EOF";
+
+/// On one thread the bad file comes first, so the good page after it needs a new worker.
+fn class_with(name: &str, bad: &str) -> Desk {
+    let desk = Desk::new();
+    desk.write(&format!("class/{name}"), bad)
+        .write("class/zoe.html", format!("<pre>{RIGHT}</pre>"));
+    desk
+}
+
+fn grade(desk: &Desk, seconds: &str) -> std::process::Command {
+    let mut command = desk.command("grade set.toml class --format json");
+    command.env(SECONDS, seconds).env("RAYON_NUM_THREADS", "1").stdout(Stdio::piped());
+    command
+}
+
+#[track_caller]
+fn assert_only_its_student_is_held(results: &Value, name: &str, reason: &str) {
+    let [bad, good] = [0, 1].map(|index| &results["students"][index]);
+    assert_eq!((verdicts(bad), verdicts(good)), ("rrr".into(), "ccc".into()));
+    assert!(bad.to_string().contains(&format!("{name}: {reason}")), "{bad:#}");
+}
+
+/// Looks again and again until `find` gives something.
+fn watch<T>(find: impl Fn(&System) -> Option<T>) -> T {
+    let mut system = System::new().unwrap();
+    let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu();
+    let look = |_| -> Option<T> {
+        sleep(Duration::from_millis(50));
+        system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
+        find(&system)
+    };
+    (0..2400).find_map(look).expect("it never happened")
+}
+
+/// The command's worker, once it is well into its file.
+fn busy_worker(command: &Child) -> Pid {
+    let parent = Some(Pid::from_u32(command.id()));
+    watch(|system| {
+        let mut children = system.processes().values().filter(|own| own.parent() == parent);
+        let is_busy = |own: &&sysinfo::Process| {
+            own.thread_kind().is_none() && own.accumulated_cpu_time() > 200
+        };
+        children.find(is_busy).map(sysinfo::Process::pid)
+    })
+}
+
+#[test]
+fn a_worker_that_hangs_is_ended() {
+    let desk = class_with("ada.html", &slow_page());
+    let results = finish(&mut grade(&desk, "1"), "").json();
+    assert_only_its_student_is_held(
+        &results,
+        "ada.html",
+        "reading it takes more than the limit of 1 s",
+    );
+}
+
+#[test]
+fn a_worker_that_takes_all_memory_is_ended() {
+    let desk = class_with("ada.pdf", GROWING_PDF);
+    let results = finish(&mut grade(&desk, NO_HURRY), "").json();
+    let reason = "reading it takes more than the limit of 512 MB of memory";
+    assert_only_its_student_is_held(&results, "ada.pdf", reason);
+}
+
+/// A file that crashes a parser today is mended tomorrow, so the test ends the worker itself.
+#[test]
+fn a_worker_that_crashes_is_replaced() {
+    let desk = class_with("ada.html", &slow_page());
+    let command = grade(&desk, NO_HURRY).spawn().unwrap();
+    let worker = busy_worker(&command);
+    assert!(watch(|system| Some(system.process(worker)?.kill())));
+    let output = command.wait_with_output().unwrap();
+    assert!(output.status.success());
+    let results = serde_json::from_slice(&output.stdout).unwrap();
+    assert_only_its_student_is_held(&results, "ada.html", "the parser crashed on it");
+}
+
+#[test]
+fn no_worker_outlives_a_command_that_is_killed() {
+    let desk = class_with("ada.html", &slow_page());
+    let mut command = grade(&desk, NO_HURRY).spawn().unwrap();
+    let worker = busy_worker(&command);
+    command.kill().unwrap();
+    command.wait().unwrap();
+    watch(|system| {
+        system.process(worker).is_none_or(|own| own.status() == ProcessStatus::Zombie).then_some(())
+    });
+}
