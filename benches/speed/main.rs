@@ -6,6 +6,7 @@
 mod class;
 mod clock;
 mod desk;
+mod pdf;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/suite/pages/http.rs"]
 mod http;
@@ -54,6 +55,7 @@ fn main() -> Result<(), Box<dyn Error>> {
     text_sheets()?;
     layouts(&set)?;
     one_sheet()?;
+    pdf::long_files()?;
     serve::class_at_once(&set)?;
     desk::queue(&set)?;
     race(

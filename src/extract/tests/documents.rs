@@ -98,3 +98,26 @@ fn half_a_document_is_damaged() {
         );
     }
 }
+
+#[test]
+fn an_accent_that_is_a_character_of_its_own_survives_in_every_format() {
+    let name = "Jose\u{301} x\u{304}";
+    let word =
+        zip(&[("word/document.xml", "<p><r><t>Jose</t></r><r><t>\u{301} x\u{304}</t></r></p>")]);
+    let open =
+        format!("<document mimetype='text'><body><text><p>{name}</p></text></body></document>");
+    for (file, bytes) in [
+        ("a.txt", name.into()),
+        ("a.csv", name.into()),
+        ("a.py", format!("# {name}").into()),
+        ("a.html", format!("<p>{name}").into()),
+        ("a.tex", "Jos\\'e x\u{304}".into()),
+        ("a.rtf", r"{\rtf1 Jose\u769? x\u772?}".into()),
+        ("a.fodt", open.into()),
+        ("a.docx", word),
+    ] {
+        let read: String =
+            unicode_normalization::UnicodeNormalization::nfd(&*lines(file, bytes)[0]).collect();
+        assert_eq!(read, name, "{file}");
+    }
+}

@@ -1,5 +1,6 @@
 //! Whole files in, lines out.
 
+mod asides;
 mod damage;
 mod data;
 mod documents;
