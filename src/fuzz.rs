@@ -13,7 +13,7 @@ use zip::{CompressionMethod, ZipWriter};
 use crate::collect::collect_class;
 use crate::extract::{Extracted, extract};
 use crate::gradebook::roster::{Identity, Roster};
-use crate::gradebook::{Submitter, Work, check};
+use crate::gradebook::{Submitter, Work, check, explain};
 use crate::report::feedback::{self, Reveal};
 use crate::report::text::Paint;
 use crate::report::{json, steps};
@@ -84,6 +84,7 @@ fn sheet(text: &str) {
         feedback::render(&gradebook, student, Reveal::Answer, Paint::Plain);
     }
     assert!(json::write_results(&gradebook, true, std::io::sink()).is_ok());
+    assert!(explain(set, Work::Bytes(sheet.into()), None).is_ok());
 }
 
 fn document(name: &str, bytes: Vec<u8>) {

@@ -6,10 +6,10 @@
 mod class;
 mod clock;
 mod desk;
-mod pdf;
 #[allow(dead_code, reason = "the tests use the rest")]
 #[path = "../../tests/suite/pages/http.rs"]
 mod http;
+mod pdf;
 mod serve;
 
 use std::error::Error;
