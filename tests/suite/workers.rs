@@ -17,17 +17,18 @@ fn slow_page() -> String {
     "<div>".repeat(1_000_000)
 }
 
-/// Each round of unpacking makes 128 of this byte out of two: 2 GB in all.
-const GROWING_PDF: &str = "%PDF-1.5
+/// Its page is one stream of a megabyte, two thousand times over.
+fn growing_pdf() -> String {
+    let (parts, spaces) = ("4 0 R ".repeat(2000), " ".repeat(1_000_000));
+    format!(
+        "%PDF-1.5
 1 0 obj <</Type/Catalog/Pages 2 0 R>> endobj
 2 0 obj <</Type/Pages/Count 1/Kids[3 0 R]>> endobj
-3 0 obj <</Type/Page/Contents 4 0 R>> endobj
-4 0 obj <</Length 5/Filter[/AHx/RL/RL/RL/RL/RL]>> stream
-8181>
-endstream endobj
-trailer <</Root 1 0 R>>
-startxref 0
-%%EOF";
+3 0 obj <</Type/Page/Contents[{parts}]>> endobj
+4 0 obj <</Length 1000000>> stream\n{spaces}\nendstream endobj
+trailer <</Root 1 0 R>> startxref 0 %%EOF"
+    )
+}
 
 /// On one thread the bad file comes first, so the good page after it needs a new worker.
 fn class_with(name: &str, bad: &str) -> Desk {
@@ -87,7 +88,7 @@ fn a_worker_that_hangs_is_ended() {
 
 #[test]
 fn a_worker_that_takes_all_memory_is_ended() {
-    let desk = class_with("ada.pdf", GROWING_PDF);
+    let desk = class_with("ada.pdf", &growing_pdf());
     let results = finish(&mut grade(&desk, NO_HURRY), "").json();
     let reason = "reading it takes more than the limit of 512 MB of memory";
     assert_only_its_student_is_held(&results, "ada.pdf", reason);

@@ -60,7 +60,7 @@ fn a_web_page_keeps_comments_hidden_text_and_descriptions() {
 
 #[test]
 fn latex_and_toml_keep_their_comments() {
-    assert_eq!(asides("a.tex", "A1. x % 1 1 +\n\nA2. y\n"), ["1: 1 1 +"]);
+    assert_eq!(asides("a.tex", "A1. $x$ % 1 1 +\n\nA2. y\n"), ["1: 1 1 +"]);
     assert_eq!(asides("a.toml", "A1 = \"x\"\nA2 = \"y\" # 2 2 +\n"), ["2: 2 2 +"]);
 }
 
