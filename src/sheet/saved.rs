@@ -23,6 +23,9 @@ use crate::set::Prompt;
 /// Its second line.
 pub(crate) const SAVED_MARK: &str = "Saved by Yardstick. Hand this file in as it is.";
 
+/// Its headings, their rule and two rows: the first token alone is no step.
+const SHORTEST_TABLE: usize = 4;
+
 type Line<'a> = (Place, &'a str);
 
 /// The lines that are not blank, and what those so far were taken for.
@@ -104,7 +107,8 @@ fn answer<'a>(
     let role = format!("trace of {}", prompt.id);
     let row = |line: &'a str| (prompt.asks_trace && line.starts_with(['|', '│'])).then_some(line);
     let rows: Vec<Line> = std::iter::from_fn(|| cursor.take(&role, row)).collect();
-    let working = trace::read(prompt, paper.method, &rows);
+    let is_table = rows.len() >= SHORTEST_TABLE;
+    let working = if is_table { trace::read(prompt, paper.method, &rows) } else { Working::None };
     let given = match &working {
         _ if !text.is_empty() => Some((text.into(), place)),
         Working::Trace(trace) => trace.last_state(),

@@ -9,6 +9,8 @@ use crate::report::worksheet::{Filling, Grid, Worksheet, plain};
 use crate::set::Set;
 use crate::web::problem::Problem;
 
+/// The token of a conversion's last row.
+const END: &str = "end";
 /// In characters.
 pub(super) const LONGEST_TEXT: usize = 5000;
 pub(super) const LONGEST_NAME: usize = 100;
@@ -61,7 +63,11 @@ fn fill(grid: &mut Grid, rows: &[Vec<String>]) -> Result<(), Problem> {
             *cell = one_line(text, LONGEST_TEXT)?.replace('│', "|");
         }
     }
-    while grid.rows.pop_if(|row| row.iter().skip(1).all(String::is_empty)).is_some() {}
+    let is_filled = |row: &Vec<String>| row.iter().skip(1).any(|cell| !cell.is_empty());
+    let reached = grid.rows.iter().rposition(is_filled).map_or(0, |last| last + 1);
+    // At the end the stack is empty, so whoever writes no output has nothing to type there.
+    let is_at_end = matches!(&grid.rows[reached..], [last] if last[0] == END);
+    grid.rows.truncate(reached + usize::from(is_at_end));
     Ok(())
 }
 

@@ -89,6 +89,7 @@ async function checkOne(slot) {
     return boxOf(slot).focus();
   }
   await check([slot]);
+  find('.feedback', HTMLElement, slot).scrollIntoView({ block: 'nearest' });
   if (slot.dataset.verdict !== 'correct' || document.activeElement !== boxOf(slot)) return;
   const later = slots.slice(slots.indexOf(slot) + 1).find((own) => own.dataset.verdict !== 'correct');
   (later?.querySelector('input') ?? find('#check-all', HTMLElement)).focus();

@@ -107,6 +107,20 @@ fn traces_parts_and_stack_questions_are_saved_and_marked() {
 }
 
 #[test]
+fn a_table_is_marked_as_far_as_it_is_filled() {
+    let served = serve(STACK);
+    let full = with_traces(typed(STACK, Question::answer));
+    let rows = full["answers"][0]["rows"].as_array().unwrap();
+    let stacks: Vec<Value> = rows.iter().map(|row| json!([row[0]])).collect();
+    for (rows, steps) in [(&rows[..1], "0 of 5"), (&rows[..5], "2 of 5"), (&stacks[..], "5 of 5")] {
+        let mut sheet = full.clone();
+        sheet["answers"][0]["rows"] = json!(rows);
+        let mark = ask(&served, "/check", &sheet)["marks"][0]["html"].to_string();
+        assert!(mark.contains(&format!("{steps} steps right")), "{mark}");
+    }
+}
+
+#[test]
 fn a_box_holds_one_answer_whatever_is_typed_in_it() {
     let served = serve(PRACTICE);
     let mut sheet = typed(PRACTICE, |_| String::new());
