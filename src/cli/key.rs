@@ -44,15 +44,14 @@ pub(super) fn run(Arguments { format, steps, papers }: Arguments) -> Result<Outc
             format.render(&Worksheet::new(&set, variant, filling))
         })
     };
-    let entries = |variant: Option<usize>| -> Vec<KeyEntry> {
-        set.paper(variant).iter().map(KeyEntry::new).collect()
+    let listed = |extension: &str, render: &dyn Fn(&[KeyEntry]) -> String| {
+        papers.emit(&set, "key", extension, |variant| {
+            render(&set.paper_in_passing(variant).iter().map(KeyEntry::new).collect::<Vec<_>>())
+        })
     };
     let outcome = match format {
-        Format::Table => papers
-            .emit(&set, "key", "txt", |variant| key::render(&set, &entries(variant), steps, paint)),
-        Format::Json => {
-            papers.emit(&set, "key", "json", |variant| json::key(&set, &entries(variant), steps))
-        }
+        Format::Table => listed("txt", &|entries| key::render(&set, entries, steps, paint)),
+        Format::Json => listed("json", &|entries| json::key(&set, entries, steps)),
         Format::Text => filled(sheet::Format::Text),
         Format::Markdown => filled(sheet::Format::Markdown),
         Format::Html => filled(sheet::Format::Html),

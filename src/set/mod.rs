@@ -125,8 +125,9 @@ impl Set {
     }
 
     /// As `paper`, but nothing is kept: all variants at once might not fit in memory.
-    pub(crate) fn variant_paper(&self, at: usize) -> Cow<'_, [Question]> {
-        self.variants.get(at).map_or(Cow::from(&self.questions), |own| own.questions.in_passing())
+    pub(crate) fn paper_in_passing(&self, variant: Option<usize>) -> Cow<'_, [Question]> {
+        let own = variant.and_then(|at| self.variants.get(at));
+        own.map_or(Cow::from(&self.questions), |own| own.questions.in_passing())
     }
 
     /// One with no section yet.

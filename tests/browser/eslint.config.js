@@ -15,6 +15,8 @@ export default [
     },
   },
   { files: ['src/web/**'], languageOptions: { globals: globals.browser } },
+  // The report's scripts are joined into one.
+  { files: ['src/report/**'], languageOptions: { globals: globals.browser, sourceType: 'script' } },
   // A test also has functions that run in the page.
   { files: ['tests/browser/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },
 ];

@@ -110,7 +110,7 @@ fn what_needs_a_person_is_listed() {
 #[test]
 fn figures_agree_with_those_worked_by_hand() {
     // Four have all right, two A1 and A2, two A2 alone and two nothing.
-    let sheets = [RIGHT, RIGHT, "A1. 5\nA2. 5\n", "A1. -5\nA2. 5\n", "A1. -5\nA2. 77\n"];
+    let sheets = [RIGHT, RIGHT, "A1. 5\nA2. 5\n", "A1. -5\nA2. 5\n", "A1. 9 4 - = -5\nA2. 77\n"];
     let files: Vec<_> = (0..10).map(|at| (format!("class/s{at}.txt"), sheets[at / 2])).collect();
     let report = Report::of(SET, &files, &[]);
     assert_eq!(report.column("question-table", 3), ["60%", "80%", "40%"]);

@@ -1,36 +1,62 @@
 
 // One student's answers, in a dialog.
+/* global byId, element, fragment */
+/* exported showAnswers */
 
+/**
+ * What `data.rs` writes.
+ * @typedef {{ students: Student[], marks: Mark[], questions: string[][], papers: string[][][] }} Data
+ * @typedef {{ paper: number, score: string, files: string[], sources: string[], notes: string[],
+ *   answers: number[][] }} Student
+ * @typedef {{ given: string | null, verdict: string, points: string, mistake: string | null,
+ *   hint: string | null, override: string | null, trace: [string, number | null] | null }} Mark
+ */
+
+/** @type {Map<string, Child>} */
 const symbols = new Map();
 
-/** The coloured symbol of a marked answer, as the legend has it. */
+/**
+ * The coloured symbol of a marked answer, as the legend has it.
+ * @type {(tag: string, mark: Mark) => HTMLElement}
+ */
 function markElement(tag, mark) {
   if (!symbols.has(mark.verdict)) {
-    symbols.set(mark.verdict, document.querySelector(`.legend .${mark.verdict}`).textContent);
+    symbols.set(mark.verdict, document.querySelector(`.legend .${mark.verdict}`)?.textContent);
   }
   const decided = mark.override === null ? '' : ' decided';
   return element(tag, `mark ${mark.verdict}${decided}`, symbols.get(mark.verdict));
 }
 
-/** A sentence with `code` between backticks. One whose backticks do not pair stays as it is. */
+/**
+ * A sentence with `code` between backticks. One whose backticks do not pair stays as it is.
+ * @type {(text: string) => Node | string}
+ */
 function prose(text) {
   const parts = text.split('`');
   if (parts.length % 2 === 0) return text;
   return fragment(parts.map((part, at) => (at % 2 ? element('code', '', part) : part)));
 }
 
-/** How many steps are right, and the student's table where one is not. */
+/**
+ * How many steps are right, and the student's table where one is not.
+ * @type {(trace: [string, number | null]) => Child[]}
+ */
 function traceParts([summary, number]) {
-  const table = byId(`trace-${number}`)?.content.cloneNode(true);
-  return [summary, table && element('div', 'box', table)];
+  if (number === null) return [summary];
+  const template = /** @type {HTMLTemplateElement} */ (byId(`trace-${number}`));
+  return [summary, element('div', 'box', template.content.cloneNode(true))];
 }
 
+/** @type {(data: Data, student: Student, answer: number[], at: number) => HTMLElement} */
 function answerItem(data, student, [position, line, source], at) {
   const mark = data.marks[position];
   const [id, kind] = data.questions[at];
   const [asked, expected, worth] = data.papers[student.paper][at];
+  /** @type {(text: string) => HTMLElement} */
   const code = (text) => element('code', '', text);
+  /** @type {(text: string) => HTMLElement} */
   const aside = (text) => element('small', '', text);
+  /** @type {(title: string, ...content: Child[]) => Node} */
   const field = (title, ...content) =>
     fragment([element('dt', '', title), element('dd', '', ...content)]);
   const grade = element('div', 'grade',
@@ -50,7 +76,12 @@ function answerItem(data, student, [position, line, source], at) {
   return element('li', '', grade, fields);
 }
 
-/** Opens at the question in that position, if one is given. */
+const answersDialog = () => /** @type {HTMLDialogElement} */ (byId('answers'));
+
+/**
+ * Opens at the question in that position, if one is given.
+ * @type {(data: Data, person: Person, question: number) => void}
+ */
 function showAnswers(data, person, question) {
   const { student } = person;
   const files = student.files.length ? `Files: ${student.files.join(', ')}` : 'Nothing was handed in.';
@@ -61,7 +92,7 @@ function showAnswers(data, person, question) {
   byId('answers-score').replaceChildren(...about);
   const body = byId('answers-body');
   body.replaceChildren(element('ul', 'notes', fragment(notes)), element('ol', '', fragment(items)));
-  byId('answers').showModal();
+  answersDialog().showModal();
   // With the focus here, the arrow keys scroll the answers.
   body.focus();
   body.scrollTop = 0;
@@ -70,8 +101,8 @@ function showAnswers(data, person, question) {
 }
 
 document.addEventListener('DOMContentLoaded', () => {
-  const dialog = byId('answers');
+  const dialog = answersDialog();
   dialog.addEventListener('click', ({ target }) => {
-    if (target === dialog || target.id === 'close') dialog.close();
+    if (target === dialog || target === byId('close')) dialog.close();
   });
 });

@@ -1,18 +1,29 @@
 // Making elements and sorting tables. Data only ever enters the page as text nodes.
+/* exported element */
+
+/** @typedef {Node | string | null | undefined | false} Child */
+/** @typedef {string | number} Key */
 
 document.documentElement.classList.add('has-script');
 
-const byId = (id) => document.getElementById(id);
+/** @type {(id: string) => HTMLElement} */
+const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
 
-/** Children that are null, false or empty are left out. */
+/**
+ * Children that are null, false or empty are left out.
+ * @type {(tag: string, className: string, ...children: Child[]) => HTMLElement}
+ */
 function element(tag, className, ...children) {
   const made = document.createElement(tag);
   if (className) made.className = className;
-  made.append(...children.filter(Boolean));
+  for (const child of children) if (child) made.append(child);
   return made;
 }
 
-/** Spreading a long list into one call would overflow the stack. */
+/**
+ * Spreading a long list into one call would overflow the stack.
+ * @type {(nodes: (Node | string)[]) => DocumentFragment}
+ */
 function fragment(nodes) {
   const all = document.createDocumentFragment();
   for (const node of nodes) all.append(node);
@@ -21,38 +32,52 @@ function fragment(nodes) {
 
 const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
-/** Text, or a number that is NaN where the cell has none. */
+/**
+ * Text, or a number that is NaN where the cell has none.
+ * @type {(cell: HTMLElement, isNumber: boolean) => Key}
+ */
 function cellKey(cell, isNumber) {
-  const text = cell.dataset.key ?? cell.textContent;
+  const text = cell.dataset.key ?? cell.textContent ?? '';
   return isNumber ? parseFloat(text) : text;
 }
 
-/** Ties keep their order, and what has no number goes last in both directions. */
-function sorted(items, keyOf, isNumber, sign) {
-  const compare = isNumber
-    ? (a, b) => Number.isNaN(a) - Number.isNaN(b) || sign * (a - b) || 0
-    : (a, b) => sign * collator.compare(a, b);
-  const keyed = items.map((item) => [keyOf(item), item]);
-  return keyed.sort((a, b) => compare(a[0], b[0])).map((pair) => pair[1]);
+/**
+ * Ties keep their order, and what has no number goes last in both directions.
+ * @template Item
+ * @param {Item[]} items
+ * @param {(item: Item) => Key} keyOf
+ * @param {number} sign
+ * @returns {Item[]}
+ */
+function sorted(items, keyOf, sign) {
+  /** @type {(a: Key, b: Key) => number} */
+  const compare = (a, b) => {
+    if (typeof a === 'string' || typeof b === 'string') return sign * collator.compare(`${a}`, `${b}`);
+    return Number(Number.isNaN(a)) - Number(Number.isNaN(b)) || sign * (a - b) || 0;
+  };
+  const keyed = items.map((item) => ({ key: keyOf(item), item }));
+  return keyed.sort((a, b) => compare(a.key, b.key)).map(({ item }) => item);
 }
 
-/** Calls `sort(column, isNumber, sign)` whenever a heading is chosen. */
+/**
+ * Calls `sort` whenever a heading is chosen.
+ * @type {(table: HTMLTableElement, sort: (column: number, isNumber: boolean, sign: number) => void) => void}
+ */
 function onSort(table, sort) {
-  table.tHead.addEventListener('click', (event) => {
-    const heading = event.target.closest('[data-sort]');
-    if (!heading) return;
+  table.tHead?.addEventListener('click', ({ target }) => {
+    const heading = /** @type {Element} */ (target).closest('th');
+    if (!heading?.dataset.sort) return;
     const sign = heading.getAttribute('aria-sort') === 'ascending' ? -1 : 1;
-    table.tHead.querySelector('[aria-sort]')?.removeAttribute('aria-sort');
+    table.querySelector('[aria-sort]')?.removeAttribute('aria-sort');
     heading.setAttribute('aria-sort', sign > 0 ? 'ascending' : 'descending');
     sort(heading.cellIndex, heading.dataset.sort === 'number', sign);
   });
 }
 
 document.addEventListener('DOMContentLoaded', () => {
-  const table = byId('question-table');
+  const table = /** @type {HTMLTableElement} */ (byId('question-table'));
   const rows = [...table.tBodies[0].rows];
   onSort(table, (column, isNumber, sign) => {
-    const keyOf = (row) => cellKey(row.cells[column], isNumber);
-    table.tBodies[0].append(fragment(sorted(rows, keyOf, isNumber, sign)));
+    table.tBodies[0].append(fragment(sorted(rows, (row) => cellKey(row.cells[column], isNumber), sign)));
   });
 });

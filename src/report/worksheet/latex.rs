@@ -15,7 +15,11 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \setlength{\parskip}{6pt}
 \begin{document}
 \raggedright
+\frenchspacing
 ";
+
+/// A trace of up to so many rows stays on one page.
+const MOST_ROWS_UNBROKEN: usize = 30;
 
 pub(crate) fn render(sheet: &Worksheet) -> String {
     let name = if sheet.name.is_empty() { r"\hrulefill".to_owned() } else { prose(&sheet.name) };
@@ -55,7 +59,7 @@ fn table(grid: &Grid) -> String {
     let widths: &[&str] = match (grid.header.len(), grid.is_prose(1)) {
         (4, _) => &[".08", ".42", ".17", ".22"],
         (3, true) => &[".08", ".5", ".33"],
-        (3, false) => &[".08", ".3", ".45"],
+        (3, false) => &[".08", ".3", ".44"],
         _ => &[".08", ".6"],
     };
     // A table to write in needs its cells ruled, and taller.
@@ -73,10 +77,16 @@ fn table(grid: &Grid) -> String {
     let line = |row: &Vec<String>| {
         format!("{} \\\\\n", row.iter().enumerate().map(cell).collect::<Vec<_>>().join(" & "))
     };
+    let (header, rows) = (grid.header.join(" & "), grid.rows.iter().map(line));
+    let is_whole = grid.purpose == Purpose::Trace && rows.len() <= MOST_ROWS_UNBROKEN;
+    let (lead, kind, repeat) = match is_whole {
+        true => ("\\nopagebreak\\hspace*{2em}", "tabular", ""),
+        false => ("", "longtable", "\\endhead\n"),
+    };
     format!(
-        "\n{{\\small{stretch}\\begin{{longtable}}{{{bar}{columns}}}\n\\hline\n{} \\\\\n\\hline\n\\endhead\n{}\\hline\n\\end{{longtable}}}}\n",
-        grid.header.join(" & "),
-        grid.rows.iter().map(line).collect::<Vec<_>>().join(rule)
+        "\n{lead}{{\\small{stretch}\\begin{{{kind}}}{{{bar}{columns}}}\n\\hline\n{header} \\\\\n\\hline\n\
+         {repeat}{}\\hline\n\\end{{{kind}}}}}\n",
+        rows.collect::<Vec<_>>().join(rule)
     )
 }
 

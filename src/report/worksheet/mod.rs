@@ -66,7 +66,7 @@ pub(crate) struct Slot {
 impl Worksheet {
     pub(crate) fn new(set: &Set, variant: Option<usize>, filling: Filling) -> Self {
         let own = variant.and_then(|at| set.variants.get(at));
-        let questions = variant.map_or(set.questions().into(), |at| set.variant_paper(at));
+        let questions = set.paper_in_passing(variant);
         let text = |text: &str| harmless(text).into_owned();
         let part = |section: &Section| {
             let questions = &questions[section.range.clone()];
