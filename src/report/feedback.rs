@@ -53,8 +53,11 @@ pub(crate) fn render(
         text += &wrap("Note: ", &note.text);
     }
     text.push('\n');
+    let has_marks = student.answers.iter().any(|answer| answer.verdict() != Verdict::Review);
     match shared {
         Some(reason) => text += &wrap("For review: ", reason),
+        // A total for work that was never read says all there is to say.
+        None if student.decision.is_some() && !has_marks => {}
         None => {
             let columns = Columns::fitting(gradebook, student);
             for (question, answer) in gradebook.answers(student) {
@@ -65,7 +68,8 @@ pub(crate) fn render(
             }
         }
     }
-    format!("{text}\n{}\n", paint.bold(wrap("", &score(gradebook, student)).trim_end()))
+    let score = paint.bold(wrap("", &score(gradebook, student)).trim_end());
+    format!("{}\n\n{score}\n", text.trim_end_matches('\n'))
 }
 
 /// `Score: 17 of 19 (89%), with 1 bonus point, after 2 points off for late work`.

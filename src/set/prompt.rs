@@ -50,11 +50,6 @@ impl Prompt {
         item_id(&self.id, self.is_part)
     }
 
-    /// `prefix` for `1a.prefix`.
-    pub(crate) fn part(&self) -> Option<&'static str> {
-        self.is_part.then(|| part_name(self.kind))
-    }
-
     /// `A = 3, B = 4`, where there are values.
     pub(crate) fn givens(&self) -> Option<String> {
         let each = self.values.iter().map(|(name, value)| format!("{name} = {value}"));

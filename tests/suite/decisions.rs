@@ -115,6 +115,20 @@ fn a_decision_ends_with_its_question_and_with_its_photo() {
 }
 
 #[test]
+fn a_decision_about_a_trace_ends_with_that_trace() {
+    let sheet = |second: &str| format!("A1. 9 4 -\n[9]\n[{second}]\n[-5]\nAnswer: 5 or -5\n");
+    let desk = class(&[("ada.txt", &sheet("9, 4")), ("bram.txt", &sheet("4, 9"))]);
+    let set =
+        "[[section]]\nkind = 'evaluate-postfix'\npoints = 2\ntrace = 1\nquestions = ['9 4 -']";
+    desk.write("set.toml", set);
+    regrade(&desk);
+    assert_eq!(desk.read("out/review.toml").matches("[[override]]").count(), 2);
+    decide(&desk, "1");
+    desk.write("class/bram.txt", sheet("9, 4"));
+    assert_eq!(scores(&regrade(&desk)), "ada 1, bram 0?");
+}
+
+#[test]
 fn an_entry_that_names_no_answer_applies_and_warns_where_it_lowers_a_right_one() {
     let desk = class(&[("ada.txt", RIGHT)]);
     let done = grade_with(&desk, &[("ada", "question = \"B1\"\npoints = 0")], "");

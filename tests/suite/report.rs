@@ -141,3 +141,22 @@ fn a_test_student_is_shown_but_not_counted() {
     assert_eq!(report.texts(".histogram text").concat(), "0000000001");
     assert_eq!(report.column("question-table", 5), [""; 3]);
 }
+
+#[test]
+fn the_class_goes_wrong_at_a_step_and_each_faulty_table_marks_it() {
+    let set =
+        "[[section]]\nkind = 'evaluate-postfix'\npoints = 3\ntrace = 2\nquestions = ['9 4 - 2 *']";
+    let sheet = |difference: i32| {
+        let rows =
+            format!("9 | 9\n4 | 9 4\n- | {difference}\n2 | {difference} 2\n* | {}", 2 * difference);
+        format!("A1. 9 4 - 2 *\nToken | Stack\n{rows}\nAnswer: {}\n", 2 * difference)
+    };
+    let sheets = [sheet(5), sheet(-5), sheet(-5), "A1. 10\n".to_owned()];
+    let files = [0, 1, 2, 3].map(|at| (format!("class/s{at}.txt"), &sheets[at]));
+    let report = Report::of(set, &files, &[]);
+    let row = report.texts("#trace-table td");
+    assert_eq!(row, ["1 of 3", "1", "2× at -, token 3 swapped-operands"]);
+    assert_eq!(report.data()["marks"][1]["trace"], serde_json::json!(["1 of 2 steps right", 0]));
+    assert_eq!(report.texts("template").len(), 1);
+    assert!(report.text.contains(r#"<tr class="wrong"><td>5</td><td>-</td><td>-5</td>"#));
+}

@@ -5,12 +5,12 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
+use super::effects::{credit, reopen, set_lateness};
 use super::entry::{Decision, Override, Subject, Who};
 use super::files::Overrides;
 use super::index::Index;
-use super::judged::{Fingerprints, Judged, given};
-use crate::collect::Lateness;
-use crate::expr::Mistake;
+use super::judged::Judged;
+use super::ruling::{Ruling, Rulings};
 use crate::gradebook::Gradebook;
 use crate::gradebook::answer::Answer;
 use crate::gradebook::grader::mark_typed;
@@ -47,42 +47,28 @@ impl Overrides {
         if self.entries.is_empty() {
             return Ok(());
         }
+        let (set, fingerprints) = (gradebook.set, &*gradebook.fingerprints);
+        let index = Index::new(self, set, fingerprints, &gradebook.students, roster)?;
+        let rulings = Rulings { overrides: self, index, set, fingerprints };
         let mut applier = Applier {
             overrides: self,
-            index: Index::new(
-                self,
-                gradebook.set,
-                &gradebook.fingerprints,
-                &gradebook.students,
-                roster,
-            )?,
-            set: gradebook.set,
-            fingerprints: &gradebook.fingerprints,
+            set,
             applied: &mut gradebook.applied,
             typed: FxHashMap::default(),
             used: vec![false; self.entries.len()],
             lowering: BTreeSet::new(),
         };
         for (at, student) in gradebook.students.iter_mut().enumerate() {
-            applier.decide(at, student);
+            applier.decide(at, student, &rulings);
         }
         gradebook.notes.extend(applier.warnings());
         Ok(())
     }
 }
 
-/// What the entries have to say on one subject. Each is given by its position.
-enum Ruling {
-    Holds(usize),
-    /// With what has changed since it was made.
-    Outdated(usize, String),
-}
-
 struct Applier<'a> {
     overrides: &'a Overrides,
-    index: Index<'a>,
     set: &'a Set,
-    fingerprints: &'a Fingerprints,
     applied: &'a mut Applied,
     /// The mark of each typed text, by variant and question.
     typed: FxHashMap<(Option<usize>, usize, &'a str), Answer>,
@@ -93,13 +79,10 @@ struct Applier<'a> {
 }
 
 impl<'a> Applier<'a> {
-    fn decide(&mut self, at: usize, student: &mut Student) {
-        let ruling = |subject: Subject| Some((subject, self.ruling(at, student, subject)?));
-        let rulings: Vec<(Subject, Ruling)> =
-            self.index.subjects(at, student).into_iter().filter_map(ruling).collect();
+    fn decide(&mut self, at: usize, student: &mut Student, rulings: &Rulings) {
         let (mut credits, mut total) = (Vec::new(), None);
         let (mut is_remarked, mut is_looked_at) = (false, false);
-        for (subject, ruling) in rulings {
+        for (subject, ruling) in rulings.of(at, student) {
             if let Ruling::Holds(entry) = ruling {
                 self.used[entry] = true;
             }
@@ -149,66 +132,6 @@ impl<'a> Applier<'a> {
         }
     }
 
-    /// The first entry that holds, or else the first that would have.
-    fn ruling(&self, at: usize, student: &Student, subject: Subject) -> Option<Ruling> {
-        let mut outdated = None;
-        for position in self.index.about(at, student, subject) {
-            let Override { who, decision, judged, .. } = &**self.entry(position);
-            let question = decision.question();
-            let change = match self.change_of_work(judged, student, question) {
-                // An entry for everyone is simply not for those with other work.
-                Some(_) if *who == Who::Everyone => continue,
-                Some(change) => change,
-                None if self.is_asked(judged, who, student, question) => {
-                    return Some(Ruling::Holds(position));
-                }
-                None if question.is_some() => "the question has changed".to_owned(),
-                None => "the questions have changed".to_owned(),
-            };
-            outdated.get_or_insert(Ruling::Outdated(position, change));
-        }
-        outdated
-    }
-
-    fn change_of_work(
-        &self,
-        judged: &Judged,
-        student: &Student,
-        question: Option<usize>,
-    ) -> Option<String> {
-        let form =
-            |at: usize, text: &str| self.fingerprints.answer(self.set, student.variant, at, text);
-        if let Some((old, at)) = judged.given.as_deref().zip(question)
-            && let new = given(&student.answers[at])
-            && old != new
-            && form(at, old) != form(at, &new)
-        {
-            let old = if old.is_empty() { "none".to_owned() } else { format!("`{old}`") };
-            return Some(format!("the answer has changed from {old}"));
-        }
-        let files = judged.files?;
-        let is_same = files == self.fingerprints.unread_files(student)
-            || files == self.fingerprints.all_files(student);
-        (!is_same).then(|| "the files have changed".to_owned())
-    }
-
-    /// For everyone, the set's own questions stand for all their variants.
-    fn is_asked(
-        &self,
-        judged: &Judged,
-        who: &Who,
-        student: &Student,
-        question: Option<usize>,
-    ) -> bool {
-        let variant = student.variant.filter(|_| *who != Who::Everyone);
-        let scopes = [(variant, question), (variant, None), (student.variant, question)];
-        judged.asked.is_none_or(|asked| {
-            let is_it =
-                |(variant, question)| self.fingerprints.asked(self.set, variant, question) == asked;
-            scopes.into_iter().any(is_it)
-        })
-    }
-
     fn mark(&mut self, at: usize, student: &mut Student, position: usize, entry_at: usize) {
         let (entry, variant) = (self.entry(entry_at), student.variant);
         let (question, old) = (&self.set.paper(variant)[position], &student.answers[position]);
@@ -216,11 +139,8 @@ impl<'a> Applier<'a> {
             Decision::Points(_, points) => old.worth(points, question, entry.why()),
             Decision::Answer(_, text) => {
                 let typed = self.typed.entry((variant, position, text));
-                old.retyped(
-                    typed.or_insert_with(|| mark_typed(question, text)),
-                    question,
-                    entry.why(),
-                )
+                let typed = typed.or_insert_with(|| mark_typed(question, text));
+                old.retyped(typed, question, entry.why())
             }
             _ => return,
         };
@@ -277,50 +197,5 @@ impl<'a> Applier<'a> {
 
     fn entry(&self, at: usize) -> &'a Arc<Override> {
         &self.overrides.entries[at].entry
-    }
-}
-
-fn reopen(student: &mut Student, question: usize, reason: String, set: &Set) {
-    let answer = &mut student.answers[question];
-    if answer.verdict() == Verdict::Correct {
-        let text = format!("{}: {reason}", set.questions[question].id());
-        student.notes.push(Note { text, is_private: true, is_doubt: false });
-    } else {
-        *answer = answer.reopened(reason);
-    }
-}
-
-/// Says whether any answer has changed.
-fn credit(
-    student: &mut Student,
-    credits: &[&Arc<Override>],
-    set: &Set,
-    has_points: impl Fn(usize) -> bool,
-) -> bool {
-    let decided = |mistake: Mistake| {
-        credits.iter().find_map(|entry| match &entry.decision {
-            Decision::Credit(own, share) if *own == mistake => Some((share, entry.why())),
-            _ => None,
-        })
-    };
-    let mut has_changed = false;
-    for (at, answer) in student.answers.iter_mut().enumerate().filter(|_| !credits.is_empty()) {
-        let credited = answer.credited(&set.paper(student.variant)[at], decided);
-        if let Some(credited) = credited.filter(|_| !has_points(at)) {
-            (*answer, has_changed) = (credited, true);
-        }
-    }
-    has_changed
-}
-
-fn set_lateness(student: &mut Student, entry: &Override) {
-    let Decision::Late(decided) = entry.decision else { return };
-    // `late = true` takes nothing from a delay that is known.
-    if decided != Lateness::Late(None) || student.delivery.lateness < decided {
-        student.delivery.lateness = decided;
-    }
-    if entry.who != Who::Everyone {
-        let state = if decided == Lateness::OnTime { "on time" } else { "late" };
-        student.note(format!("the work counts as {state} by an override: {}", entry.why()));
     }
 }

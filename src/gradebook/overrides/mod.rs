@@ -3,6 +3,7 @@
 mod apply;
 mod cases;
 mod draft;
+mod effects;
 mod entry;
 mod files;
 mod fingerprint;
@@ -11,6 +12,7 @@ mod judged;
 mod load;
 mod marks;
 mod preview;
+mod ruling;
 
 pub(super) use apply::Applied;
 pub(crate) use cases::{Case, Topic};

@@ -64,17 +64,9 @@ impl<'a> Variants<'a> {
         if self.is_empty() {
             return Vec::new();
         }
-        let identities: Vec<Identity> = submissions
-            .iter()
-            .map(|own| Identity {
-                id: &own.id,
-                name: own.name.as_deref(),
-                email: own.email.as_deref(),
-                origin: own.origin,
-            })
-            .collect();
+        let identities: Vec<Identity> = submissions.iter().map(Identity::of).collect();
         let matches = roster.map(|roster| roster.join(&identities)).unwrap_or_default();
-        let of = |(at, who): (usize, &Identity)| {
+        let of = |(at, who): (usize, &Submission)| {
             let person = match matches.get(at) {
                 Some(Match::People(people)) => {
                     people.first().and_then(|&person| roster?.people.get(person))
@@ -83,12 +75,12 @@ impl<'a> Variants<'a> {
             };
             let enrolled = person.and_then(|person| self.of_person(person));
             // Brightspace's number is internal, and may be someone else's id by chance.
-            let id = Some(who.id).filter(|_| who.origin != Origin::Brightspace);
+            let id = Some(who.id.as_str()).filter(|_| who.origin != Origin::Brightspace);
             enrolled
-                .or_else(|| self.of(id, who.email.or(id), who.name))
-                .or_else(|| self.of(Some(who.id), None, Some(who.id)))
+                .or_else(|| self.of(id, who.email.as_deref().or(id), who.name.as_deref()))
+                .or_else(|| self.of(Some(&who.id), None, Some(&who.id)))
         };
-        identities.iter().enumerate().map(of).collect()
+        submissions.iter().enumerate().map(of).collect()
     }
 
     pub(super) fn of_person(&self, person: &Person) -> Which {
