@@ -39,7 +39,6 @@ pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError
         set.sections.push(Section {
             id,
             title: kind.title(),
-            kind,
             rules: set.rules,
             points: points.clone(),
             values: source.blank.values,

@@ -55,8 +55,6 @@ pub struct Set {
 pub(crate) struct Section {
     pub(crate) id: String,
     pub(crate) title: String,
-    /// That of its first question. Others may have their own.
-    pub(crate) kind: Kind,
     pub(crate) rules: Rules,
     pub(crate) points: Number,
     pub(crate) values: Values,

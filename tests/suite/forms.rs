@@ -106,7 +106,7 @@ fn a_student_may_spell_each_form_in_their_own_way() {
 
 #[test]
 fn wrong_answers_to_each_form_are_named() {
-    let sheet = "1a.\nPrefix: a b + c -\nPostfix: b a + c -\n\
+    let sheet = "1a.\nPrefix: - c + a b\nPostfix: b a + c -\n\
         1b.\nPrefix: AND NOT p < max q 2 * 3 ^ x 2\nPostfix: p NOT q 2 max 3 x * 2 ^ > AND\n\
         1(iii) true\n1d. 5\n2a. + - *\n2b. 3\n2c. -3\n3a. u * v - w / 5\n";
     let student = check(&handout(), "set.toml", sheet);
@@ -115,7 +115,7 @@ fn wrong_answers_to_each_form_are_named() {
     assert_eq!(
         [0, 1, 2, 4, 8, 9].map(mistake),
         [
-            "wrong-notation",
+            "swapped-operands",
             "commuted",
             "slip",
             "swapped-operands",

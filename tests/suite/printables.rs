@@ -41,7 +41,9 @@ fn sets() -> Vec<String> {
 
 #[test]
 fn every_key_earns_full_marks() {
-    for set in sets() {
+    let with_parts_or_traces =
+        ["logic", "traces"].map(|name| read(format!("exercises/{name}.toml")));
+    for set in sets().into_iter().chain(with_parts_or_traces) {
         let desk = Desk::new();
         desk.write("set.toml", set);
         for (format, extension) in FORMATS {

@@ -82,8 +82,12 @@ fn scores_and_points_are_those_of_the_csv() {
 #[test]
 fn markup_stays_text() {
     let files = [
-        ("class/a&lt;.txt", "Name: Bram <u>van</u>\nA1. </script><marquee>6\nA2. 5\n"),
-        ("o.toml", "[[override]]\nstudent = 'a&lt;'\npoints = 1\nreason = '<!--<u>seen'"),
+        ("class/a&lt;.txt", "Name: Bram <u>van</u>\nA2. 5\n"),
+        (
+            "o.toml",
+            "[[override]]\nstudent = 'a&lt;'\nquestion = 'A1'\nanswer = '</script><marquee>6'\n\
+             reason = '<!--<u>seen'",
+        ),
     ];
     let report = Report::of(&SET.replace("Thirds", "<u>Title"), &files, &["--overrides", "o.toml"]);
     assert!(["<u>", "<marquee", "<!--"].iter().all(|tag| !report.text.contains(tag)));

@@ -101,15 +101,6 @@ impl Table {
         Arc::make_mut(&mut self.formulas).push(postfix);
     }
 
-    /// The operators that a set has added, with their symbols.
-    pub(crate) fn added(&self) -> impl Iterator<Item = (Op, &str)> {
-        let own = self
-            .spellings
-            .iter()
-            .filter(|own| own.is_reserved && own.op.family() != Family::Arithmetic);
-        own.map(|own| (own.op, own.text.as_str()))
-    }
-
     /// The operator that has this spelling, in any case.
     pub(crate) fn find(&self, text: &str) -> Option<Op> {
         self.spelling(text).map(|spelling| spelling.op)

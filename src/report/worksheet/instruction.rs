@@ -40,7 +40,7 @@ pub(super) fn instruction(section: &Section, questions: &[Question], common: &Co
         ),
         (
             any(|own| own.prompt.allows_invalid),
-            "Write `invalid` for any expression that is malformed or divides by zero.",
+            "If one is badly formed or has a zero divisor, put `invalid` where its answer goes.",
         ),
     ];
     let mut sentences = tasks(section, questions, common);

@@ -95,12 +95,13 @@ impl Loader<'_> {
             self.drafts.extend(drafts);
             self.set.questions.extend(questions);
         }
-        let Some(first) = self.drafts.get(start) else { return };
+        if self.drafts.len() == start {
+            return;
+        }
         let asked = self.drafts[start..].iter().map(|draft| draft.kind);
         self.set.sections.push(Section {
             id,
             title: title.unwrap_or_else(|| Section::default_title(asked)),
-            kind: first.kind,
             rules: shared.rules,
             points: terms.points,
             values: terms.values,

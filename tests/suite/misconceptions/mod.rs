@@ -36,6 +36,7 @@ fn random_set(dice: &mut Dice) -> (Set, Vec<(&'static str, Expr)>) {
 #[test]
 fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
     let mut tallies = [(0, 0); Habit::ALL.len()];
+    let mut held = 0;
     for seed in 0..40 {
         let (set, questions) = random_set(&mut Dice::new(seed));
         let desk = Desk::new();
@@ -61,6 +62,10 @@ fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
                         "{kind} {}",
                         expr.question(kind)
                     );
+                } else if found.verdict == Verdict::Review {
+                    // Questions share their letters, so another's answer may be right for this one.
+                    assert!(found.hint.unwrap().contains("would earn more"), "{given:?}");
+                    held += 1;
                 } else if given.is_some() {
                     assert_eq!(
                         found.verdict,
@@ -78,6 +83,9 @@ fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
             }
         }
     }
+    let marked: usize = tallies.iter().map(|(_, wrong)| wrong).sum();
+    println!("held for review: {held}, beside {marked} marked wrong");
+    assert!(10 * held < marked, "{held} of {marked}");
     for ((_, mistake), (named, wrong)) in Habit::ALL.iter().zip(tallies) {
         println!("{mistake}: {named} of {wrong}");
         assert!(wrong >= 10 && 100 * named >= 95 * wrong, "{mistake}: {named} of {wrong}");
