@@ -14,6 +14,9 @@ use crate::report::csv::as_text;
 
 pub(super) const COPIES: &str = "earlier";
 
+/// Whether a text is what a run would write in that file.
+type Look<'a> = &'a dyn Fn(&str) -> bool;
+
 /// As much of `results.json` as tells that a run wrote it, and for whom.
 #[derive(Deserialize)]
 struct Results {
@@ -31,7 +34,7 @@ struct Student {
 pub(super) fn adopt(folder: &Path, upload: Option<&str>) -> io::Result<Files> {
     let Some(Results { students, .. }) = results(folder) else { return Ok(Files::new()) };
     let ids = || students.iter().map(|student| student.id.as_str());
-    let looks: [(Vec<String>, &dyn Fn(&str) -> bool); 5] = [
+    let looks: [(Vec<String>, Look); 5] = [
         ([RESULTS].into_iter().chain(upload).map(str::to_owned).collect(), &|_| true),
         (vec![SCORES.into()], &|text| is_scores_of(text, ids())),
         (vec![REPORT.into()], &|text| text.starts_with("<!DOCTYPE html>")),

@@ -65,15 +65,15 @@ impl Change<'_> {
             || partial.path().starts_with(root)
             || self.link_rest(root, partial.path()).is_err()
         {
-            return self.make(root, partial.path(), |from, to| fs::rename(from, to));
+            return self.make(root, partial.path(), fs::rename);
         }
         let name = partial.path().file_name().unwrap_or_default().to_string_lossy();
         let spare = root.with_file_name(name.replacen(PARTIAL, SPARE, 1));
         fs::rename(&partial, &spare)?;
         let mut outcome = Ok(());
         if system::exchange(root, &spare).is_err() {
-            outcome = self.make(root, &spare, |from, to| fs::rename(from, to));
-        } else if !is_new && self.make(&spare, root, |from, to| fs::hard_link(from, to)).is_ok() {
+            outcome = self.make(root, &spare, fs::rename);
+        } else if !is_new && self.make(&spare, root, fs::hard_link).is_ok() {
             // The stand-in is whole, so it may stay if this fails.
             drop(system::exchange(root, &spare));
         }
