@@ -33,9 +33,8 @@ impl Variants<'_> {
     ) -> Header {
         let unread = student.clone();
         let (mut header, mut fit) = self.try_paper(student, intake, older);
-        if let Some(variant) = self
-            .of(header.id.as_deref(), None, header.name.as_deref())
-            .filter(|_| student.variant.is_none())
+        if student.variant.is_none()
+            && let Some(variant) = self.of(header.id.as_deref(), None, header.name.as_deref())
         {
             *student = Student { variant: Some(variant), ..unread.clone() };
             (header, fit) = self.try_paper(student, intake, older);

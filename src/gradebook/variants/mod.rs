@@ -14,10 +14,13 @@ use fit::Clue;
 /// A variant's position, or none for the set's own questions.
 type Which = Option<usize>;
 
+/// Each key leads to one variant, or to none where two share it.
+type Keys = FxHashMap<(Key, String), Which>;
+
 pub(super) struct Variants<'a> {
     set: &'a Set,
-    /// Each key leads to one variant, or to none where two share it.
-    keys: FxHashMap<(Key, String), Option<usize>>,
+    /// Made when first needed, since one student's check mostly knows its variant.
+    keys: OnceLock<Keys>,
     clues: OnceLock<FxHashMap<Clue, Vec<Which>>>,
 }
 
@@ -38,8 +41,12 @@ pub(crate) fn find_variant(set: &Set, names: &[&str]) -> Option<usize> {
 
 impl<'a> Variants<'a> {
     pub(super) fn new(set: &'a Set) -> Self {
-        let mut keys = FxHashMap::default();
-        for (at, variant) in set.variants.iter().enumerate() {
+        Self { set, keys: OnceLock::new(), clues: OnceLock::new() }
+    }
+
+    fn index(&self) -> Keys {
+        let mut keys = Keys::default();
+        for (at, variant) in self.set.variants.iter().enumerate() {
             let names =
                 variant.name.iter().flat_map(|name| spellings(name)).map(|name| (Key::Name, name));
             let email = variant.email.iter().map(|email| (Key::Email, email.to_lowercase()));
@@ -48,7 +55,7 @@ impl<'a> Variants<'a> {
                 own.take_if(|other| *other != at);
             }
         }
-        Self { set, keys, clues: OnceLock::new() }
+        keys
     }
 
     pub(super) fn is_empty(&self) -> bool {
@@ -99,6 +106,6 @@ impl<'a> Variants<'a> {
             Key::Email => text?.to_lowercase(),
             Key::Name => name_key(text?),
         };
-        *self.keys.get(&(key, text))?
+        *self.keys.get_or_init(|| self.index()).get(&(key, text))?
     }
 }
