@@ -36,7 +36,7 @@ pub(super) fn instruction(section: &Section, questions: &[Question], common: &Co
         (any(shows_stack), "Write a stack bottom first."),
         (
             any(|own| own.prompt.form == Form::Depth && own.kind().source() == Notation::Infix),
-            "A parenthesis on the stack counts towards its depth.",
+            "Parentheses on the stack count towards its depth.",
         ),
         (
             any(|own| own.prompt.allows_invalid),

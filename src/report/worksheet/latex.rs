@@ -13,6 +13,7 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \pagestyle{empty}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{6pt}
+\interlinepenalty=10000
 \begin{document}
 \raggedright
 \frenchspacing
