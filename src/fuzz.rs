@@ -1,4 +1,4 @@
-//! What the fuzzers in `tests/fuzz` call. It is compiled for them alone.
+//! What the fuzzers in `tests/fuzz` call. It is compiled for them and for the tests alone.
 //!
 //! Each target takes any bytes. A panic is a find, and so is a broken promise that it asserts.
 
@@ -29,7 +29,9 @@ const OPEN_PARTS: [&str; 3] = ["content.xml", "styles.xml", "Object 1/content.xm
 static SETS: LazyLock<HashMap<String, Set>> = LazyLock::new(|| {
     let files = ["exercises", "tests/sheets", "tests/fuzz/samples"].map(walkdir::WalkDir::new);
     let paths = files.into_iter().flatten().flatten().map(|entry| entry.into_path());
-    paths.filter_map(|path| Some((path.to_str()?.to_owned(), Set::load(&path).ok()?))).collect()
+    paths
+        .filter_map(|path| Some((path.to_str()?.replace('\\', "/"), Set::load(&path).ok()?)))
+        .collect()
 });
 
 /// Runs the target of that name.
@@ -78,13 +80,15 @@ fn parsed(source: &str) -> Option<Set> {
 fn sheet(text: &str) {
     let (path, sheet) = text.split_once('\n').unwrap_or_default();
     let Some(set) = SETS.get(path) else { return };
-    let Ok(gradebook) = check(set, Work::Bytes(sheet.into()), Submitter::default()) else { return };
+    let Ok(gradebook) = check(set, Work::Bytes("a.txt", sheet.into()), Submitter::default()) else {
+        return;
+    };
     for student in gradebook.students() {
         assert_eq!(student.answers().len(), set.questions().len());
         feedback::render(&gradebook, student, Reveal::Answer, Paint::Plain);
     }
     assert!(json::write_results(&gradebook, true, std::io::sink()).is_ok());
-    assert!(explain(set, Work::Bytes(sheet.into()), None).is_ok());
+    assert!(explain(set, Work::Bytes("a.txt", sheet.into()), None).is_ok());
 }
 
 fn document(name: &str, bytes: Vec<u8>) {
@@ -137,4 +141,22 @@ fn zip<'a>(members: impl Iterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
         assert!(zip.start_file(name, options).is_err() || zip.write_all(bytes).is_ok());
     }
     zip.finish().map(Cursor::into_inner).unwrap_or_default()
+}
+
+#[test]
+fn each_target_keeps_its_promises_on_a_sample() {
+    assert!(SETS.contains_key("tests/fuzz/samples/traces.toml"));
+    for (target, input) in [
+        ("expression", "2\n4 + 5 * 6\n4 5 + 6 *"),
+        ("set", include_str!("../tests/fuzz/samples/traces.toml")),
+        ("sheet", "tests/fuzz/samples/traces.toml\nB1. 11"),
+        ("rtf", r"1 A1. \u233?}"),
+        ("latex", r"\item 7 2 % 3 +"),
+        ("docx", "<p><r><t>A1. 7</t></r></p>"),
+        ("odt", "<document><body><p>A1. 7</p></body></document>"),
+        ("roster", "id,name\n40213,Zoë Quillfeather"),
+        ("download", "ada_401_900_hw.txt\nA1. 7"),
+    ] {
+        run(target, input.as_bytes());
+    }
 }

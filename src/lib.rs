@@ -37,7 +37,7 @@ mod cli;
 mod collect;
 mod expr;
 mod extract;
-#[cfg(fuzzing)]
+#[cfg(any(fuzzing, test))]
 #[doc(hidden)]
 pub mod fuzz;
 mod generate;

@@ -69,6 +69,21 @@ fn json_of_many_shapes_gives_the_same_lines() {
 }
 
 #[test]
+fn json_that_was_typed_by_hand_is_read_with_its_slips() {
+    for json in [
+        r#"{"A1": "2 3 +", "A2": 7/2,}"#,
+        "{\"A1\": 2 3 +\n\"A2\": \"7/2\"}",
+        "```json\n{\"A1\": \"2 3 +\", \"A2\": \"7/2\"}\n```",
+        "// mine\n{\"A1\": \"2 3 +\", // sure\n\"A2\": \"7/2\"}",
+    ] {
+        assert_eq!(lines("a.json", json), ["A1: 2 3 +", "A2: 7/2"], "{json}");
+    }
+    for text in [r#"{"A1": [}"#, r#"{"A1": 7} A2. 8"#, r#"{"A1": 7"#] {
+        assert_eq!(lines("a.json", text), [text]);
+    }
+}
+
+#[test]
 fn a_notebook_gives_markdown_and_comments() {
     let notebook = r##"{"cells": [{"cell_type": "markdown", "source": ["# A\n", "1. 2 3 +"]},
         {"cell_type": "code", "source": "x = 1 # 2. 4 5 *", "outputs": [{"text": "9"}]}]}"##;

@@ -63,7 +63,7 @@ fn formats(text: &str, extension: &str) -> impl Iterator<Item = Format> + use<> 
         is_link(first_line, extension).then_some(Format::Link),
         html::is_html(text, extension).then_some(Format::Html),
         start.starts_with('<').then_some(Format::Xml),
-        start.starts_with(['{', '[']).then_some(Format::Json),
+        (extension == "json" || start.starts_with(['{', '['])).then_some(Format::Json),
         last,
     ];
     formats.into_iter().flatten()

@@ -6,15 +6,22 @@ use serde_json::Deserializer;
 use super::value::Value;
 use crate::extract::limits::MAX_NESTING;
 
-pub(super) fn parse(source: &str) -> Option<Value> {
-    serde_json::from_str::<IgnoredAny>(source).ok()?;
-    Parser { source, rest: source }.value(0)
+/// With each comment and its offset. JSON that is typed by hand is seldom valid, so what has a
+/// quoted key may also have stray or missing commas, bare values, `//` comments and a fence.
+pub(super) fn parse(source: &str) -> Option<(Value, Vec<(usize, &str)>)> {
+    if !source.contains("\":") {
+        serde_json::from_str::<IgnoredAny>(source).ok()?;
+    }
+    let mut parser = Parser { source, rest: source, comments: Vec::new() };
+    let value = parser.value(0).filter(|value| value.text().is_none())?;
+    parser.skip();
+    parser.rest.is_empty().then_some((value, parser.comments))
 }
 
-/// Walks text that is known to be valid, so punctuation needs no checking.
 struct Parser<'a> {
     source: &'a str,
     rest: &'a str,
+    comments: Vec<(usize, &'a str)>,
 }
 
 impl Parser<'_> {
@@ -32,28 +39,48 @@ impl Parser<'_> {
         if self.take('{') {
             let mut entries = Vec::new();
             while !self.take('}') {
-                entries.push((self.scalar()?, self.value(depth + 1)?));
+                entries.push((self.string()?, self.value(depth + 1)?));
             }
             return Some(Value::Map(entries));
         }
-        let offset = self.source.len() - self.rest.len();
-        Some(Value::Text { text: self.scalar()?, offset })
+        let offset = self.offset();
+        let text = if self.rest.starts_with('"') { self.string() } else { self.literal() }?;
+        Some(Value::Text { text, offset })
     }
 
-    fn scalar(&mut self) -> Option<String> {
-        let (text, length) = if self.rest.starts_with('"') {
-            let mut strings = Deserializer::from_str(self.rest).into_iter::<String>();
-            (strings.next()?.ok()?, strings.byte_offset())
-        } else {
-            let literal = self.rest.split([',', ']', '}']).next()?;
-            (literal.trim().replace("null", ""), literal.len())
-        };
-        self.rest = self.rest.get(length..)?;
+    fn string(&mut self) -> Option<String> {
+        let mut strings = Deserializer::from_str(self.rest).into_iter::<String>();
+        let text = strings.next()?.ok()?;
+        self.rest = self.rest.get(strings.byte_offset()..)?;
         Some(text)
     }
 
+    fn literal(&mut self) -> Option<String> {
+        let length = self.rest.find([',', ']', '}', '"', '\n']).filter(|length| *length > 0)?;
+        let (literal, rest) = self.rest.split_at(length);
+        self.rest = rest;
+        Some(literal.trim().replace("null", ""))
+    }
+
     fn take(&mut self, bracket: char) -> bool {
-        self.rest = self.rest.trim_start_matches([' ', '\t', '\n', '\r', ',', ':']);
+        self.skip();
         self.rest.strip_prefix(bracket).map(|rest| self.rest = rest).is_some()
+    }
+
+    fn skip(&mut self) {
+        loop {
+            self.rest = self.rest.trim_start_matches([' ', '\t', '\n', '\r', ',', ':']);
+            if !self.rest.starts_with("//") && !self.rest.starts_with("```") {
+                return;
+            }
+            let (line, rest) = self.rest.split_once('\n').unwrap_or((self.rest, ""));
+            let offset = self.offset();
+            self.comments.extend(line.strip_prefix("//").map(|text| (offset, text)));
+            self.rest = rest;
+        }
+    }
+
+    fn offset(&self) -> usize {
+        self.source.len() - self.rest.len()
     }
 }
