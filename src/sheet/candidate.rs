@@ -170,7 +170,7 @@ impl Asked<'_> {
             Fit::Whole => Rule::InWords,
             // Another question's text is an answer only where it stands alone under this one's id.
             _ if !span.restates.is_empty() && !is_cued && self.item.id().is_none() => return None,
-            Fit::Part | Fit::Near | Fit::Operands if is_cued && self.converts() => Rule::Labelled,
+            Fit::Part | Fit::Near | Fit::Operands if is_cued && self.converts() && !line.words.has(Meaning::State) => Rule::Labelled,
             Fit::Near | Fit::Operands if !is_for_other => Rule::Attempt,
             Fit::Part if is_alone && !is_for_other => Rule::Attempt,
             _ if span.content == Content::Signs || is_for_other && self.item.id().is_none() => {

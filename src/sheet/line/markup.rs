@@ -67,7 +67,10 @@ fn cells(text: &str, paper: &Paper) -> String {
     if framed.is_none() && paper.method.table.find("|").is_some() {
         return text;
     }
-    let text = framed.unwrap_or(&text).replace("\\|", "\0");
+    // Letters that are spaced out part the two signs of `||` too.
+    let is_spaced = framed.is_none() && paper.vocabulary.count(Op::OR) > 0 && text.matches('|').count() == 2 * text.matches("| |").count();
+    let joined = is_spaced.then(|| text.replace("| |", "||").replace("& &", "&&"));
+    let text = joined.as_deref().or(framed).unwrap_or(&text).replace("\\|", "\0");
     let text = if paper.vocabulary.count(Op::OR) > 0 { text.replace("||", "\0\0") } else { text };
     text.split('|')
         .map(|cell| cell.trim_matches(' '))

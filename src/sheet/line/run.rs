@@ -131,10 +131,7 @@ fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
         return vec![run];
     }
     let shares = |text: &str| paper.sharing(&paper.shape(text));
-    if let Some(rest) = own
-        .strip_prefix("- ")
-        .filter(|rest| paper.knows(rest) && paper.shape(rest).operators_at_ends() == (false, true))
-    {
+    if let Some(rest) = after_dash(own, paper) {
         return vec![Token { range: run.range.end - rest.len()..run.range.end, kind: Kind::Math }];
     }
     if !shares(own).is_empty() {
@@ -142,6 +139,7 @@ fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
     }
     let between = |(at, _): (usize, &str)| {
         let (first, rest) = (own[..at].trim_end(), own[at..].trim_start());
+        let rest = after_dash(rest, paper).unwrap_or(rest);
         let restated = paper.restated(&paper.shape(first));
         let is_value = |text: &str| !read_value(text).is_empty();
         let kind = if rest.starts_with('(')
@@ -166,4 +164,10 @@ fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
         Some(parts.map(|(range, kind)| Token { range, kind }).to_vec())
     };
     own.match_indices(' ').find_map(between).unwrap_or_else(|| vec![run.clone()])
+}
+
+/// No postfix begins with a minus, so the dash of `- 4 5 +` only leads up to it.
+fn after_dash<'t>(text: &'t str, paper: &Paper) -> Option<&'t str> {
+    let is_postfix = |rest: &&str| paper.shape(rest).operators_at_ends() == (false, true);
+    text.strip_prefix("- ").filter(|rest| paper.knows(rest)).filter(is_postfix)
 }
