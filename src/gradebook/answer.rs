@@ -1,6 +1,7 @@
 //! One marked answer. A class has millions, so each is small and shares what it can.
 
 mod entries;
+mod working;
 
 use std::sync::Arc;
 

@@ -1,17 +1,13 @@
-//! A question's points, shared between the student's trace and their final answer.
-
-use std::sync::Arc;
+//! A student's trace as it was marked, and what it earns.
 
 use smol_str::SmolStr;
 
-use super::answer::{Answer, Entry, locate};
 use crate::expr::{Mistake, Number};
-use crate::extract::Document;
 pub(crate) use crate::mark::trace::RowMark;
 use crate::mark::trace::{self, Judged};
 use crate::mark::{Finding, Marked, Verdict};
 use crate::set::Question;
-use crate::sheet::trace::{Row, Working};
+use crate::sheet::trace::Row;
 
 /// A student's trace, as it was read and marked.
 #[derive(Clone, Debug)]
@@ -46,56 +42,8 @@ pub(crate) struct TracedRow {
     pub(crate) mark: RowMark,
 }
 
-impl Answer {
-    /// The answer, marked out of the question's whole points, with its working marked too.
-    pub(super) fn with_working(
-        self,
-        question: &Question,
-        working: &Working,
-        documents: &[Document],
-    ) -> Self {
-        let (rows, doubt) = match working {
-            _ if question.trace_points().is_zero() => return self,
-            Working::None => (&[][..], None),
-            Working::Unreadable(place, reason) => (&[][..], Some((place, reason))),
-            Working::Trace(trace) => {
-                (&trace.rows[..], trace.doubt.as_ref().map(|(place, reason)| (place, reason)))
-            }
-        };
-        let traced = Traced::new(question, rows);
-        let doubt = doubt.filter(|_| traced.right < traced.steps);
-        let mut answer = self.with_trace(question, traced);
-        if let Some((place, reason)) = doubt {
-            let marked = Marked::review(format!("{reason} ({})", locate(*place, documents)));
-            answer.entry = Arc::new(Entry { marked, ..(*answer.entry).clone() });
-        }
-        answer
-    }
-
-    pub(super) fn with_trace(self, question: &Question, traced: Traced) -> Self {
-        let own = &self.entry.marked;
-        let answer_share = own.points.divide(question.points()).unwrap_or(Number::ZERO);
-        let traced = Traced { answer_share, ..traced };
-        let marked = match own.verdict {
-            Verdict::Review => own.clone(),
-            Verdict::Blank if traced.rows.is_empty() => own.clone(),
-            _ => {
-                let points = traced.points(question);
-                Marked {
-                    verdict: Verdict::of_share(&points, question.points()),
-                    points,
-                    findings: traced.findings(own),
-                    ..own.clone()
-                }
-            }
-        };
-        let entry = Entry { marked, trace: Some(Arc::new(traced)), ..(*self.entry).clone() };
-        Self { entry: Arc::new(entry), ..self }
-    }
-}
-
 impl Traced {
-    fn new(question: &Question, rows: &[Row]) -> Self {
+    pub(super) fn new(question: &Question, rows: &[Row]) -> Self {
         let trace::TraceMark { judged, finding } = trace::mark(question, rows);
         let tokens = question.tokens_as_read();
         let token = |own: &Judged| tokens.get(own.position - 1).map_or("end", String::as_str);
@@ -136,7 +84,12 @@ impl Traced {
         }
     }
 
-    fn points(&self, question: &Question) -> Number {
+    /// With a final answer that earns this share of its own part.
+    pub(super) fn beside(self, answer_share: Number) -> Self {
+        Self { answer_share, ..self }
+    }
+
+    pub(super) fn points(&self, question: &Question) -> Number {
         let for_trace = question.trace_points();
         // A question with no operator has no step, so its answer earns everything.
         let share = Number::from(self.right as i64).divide(&(self.steps as i64).into());
@@ -145,7 +98,7 @@ impl Traced {
     }
 
     /// The first wrong step, and then what there is to say of the final answer.
-    fn findings(&self, answer: &Marked) -> Vec<Finding> {
+    pub(super) fn findings(&self, answer: &Marked) -> Vec<Finding> {
         let Some(step) = &self.finding else {
             let hint = "The trace is right, but no final answer is given.".to_owned();
             let unanswered = (answer.verdict == Verdict::Blank).then_some(Finding {
@@ -163,14 +116,12 @@ impl Traced {
             hint: format!("{} The final answer: {}", step.hint, own.hint),
             ..own.clone()
         };
-        match answer.findings.iter().any(|own| own.mistake == step.mistake && own.mistake.is_some())
-        {
-            false if self.rows.is_empty() || answer.findings.iter().any(|own| is_telling(&own)) => {
-                Some(answer.findings.iter().map(after_step).collect::<Vec<_>>())
-                    .filter(|all| !all.is_empty())
-            }
-            _ => None,
+        let has_same =
+            answer.findings.iter().any(|own| own.mistake.is_some() && own.mistake == step.mistake);
+        let has_more = self.rows.is_empty() || answer.findings.iter().any(|own| is_telling(&own));
+        match answer.findings.as_slice() {
+            [_, ..] if has_more && !has_same => answer.findings.iter().map(after_step).collect(),
+            _ => vec![step.clone()],
         }
-        .unwrap_or_else(|| vec![step.clone()])
     }
 }

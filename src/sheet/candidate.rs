@@ -3,8 +3,7 @@
 use smol_str::{SmolStr, format_smolstr};
 
 use super::block::{Blocks, Item, Written};
-use super::fit::Fit;
-use super::line::{Content, End, Joint, Span};
+use super::line::{Content, End, Fit, Joint, Span};
 use super::trace::{self, Working};
 use super::words::{Meaning, Meanings};
 use super::{Paper, Place};
@@ -170,7 +169,11 @@ impl Asked<'_> {
             Fit::Whole => Rule::InWords,
             // Another question's text is an answer only where it stands alone under this one's id.
             _ if !span.restates.is_empty() && !is_cued && self.item.id().is_none() => return None,
-            Fit::Part | Fit::Near | Fit::Operands if is_cued && self.converts() && !line.words.has(Meaning::State) => Rule::Labelled,
+            Fit::Part | Fit::Near | Fit::Operands
+                if is_cued && self.converts() && !line.words.has(Meaning::State) =>
+            {
+                Rule::Labelled
+            }
             Fit::Near | Fit::Operands if !is_for_other => Rule::Attempt,
             Fit::Part if is_alone && !is_for_other => Rule::Attempt,
             _ if span.content == Content::Signs || is_for_other && self.item.id().is_none() => {

@@ -2,8 +2,7 @@
 
 use super::Paper;
 use super::block::{Blocks, Item, Section, Written};
-use super::fit::Fit;
-use super::line::{Content, Span};
+use super::line::{Content, Fit, Span};
 use super::paper::Agreement;
 use super::words::{Meaning, Meanings, is_refusal};
 

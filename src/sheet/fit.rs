@@ -1,25 +1,12 @@
 //! How well a span could answer a question, by its form and its tokens. Whether it is right is not asked.
 
 use super::Paper;
-use super::line::{Content, Span};
+use super::line::{Content, Fit, Span};
 use crate::expr::{Notation, read_answer};
 use crate::set::Form;
 
 /// A text with no question's very operands is held against no more questions than this.
 const MOST_TRIED: usize = 256;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Fit {
-    None,
-    /// It has most of the question's operands: `b c *` for `a + b * c`.
-    Part,
-    /// It has as many operands, and most are the question's: `a b d * +`.
-    Near,
-    /// It has just the question's operands: `a + (b c *)`.
-    Operands,
-    /// It is well formed in the form asked and, for a conversion, has just the question's tokens.
-    Whole,
-}
 
 impl Span {
     pub(super) fn fit(&self, question: usize, paper: &Paper) -> Fit {

@@ -19,6 +19,7 @@ mod explain;
 mod fit;
 mod line;
 mod paper;
+mod path;
 mod rows;
 mod saved;
 mod settle;

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::line::{Mark, Path, id_key, read_path};
+use super::path::{Mark, Path, id_key, read_path};
 use super::shape::{Bag, Shape};
 use super::words::{Meaning, Meanings};
 use crate::expr::{Class, Method, Op, Role, Vocabulary, fold_letter, lex, plain};

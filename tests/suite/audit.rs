@@ -112,6 +112,7 @@ fn what_the_reader_cannot_take_is_held() {
         ("B1", "B1. eleven", "ccr"),
         ("B1", "B1: - 11", "ccr"),
         ("B1", "B1. \u{fffc}", "ccr"),
+        ("B1", "the rest is in this photo\n\u{fffc}", "ccr"),
         ("B1", "B1. not 11", "ccr"),
         ("B1", "B1. 16 // or 11", "ccr"),
         ("A1", "A1. 4 5 + 6 *\nA9. 4 5 6 * +", "rcc"),

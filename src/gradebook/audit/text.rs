@@ -214,6 +214,10 @@ impl<'a> Text<'a> {
         head.is_some_and(|head| head.scan.label == Label::Number)
     }
 
+    pub(super) fn is_in_last_passage(&self, line: &Line) -> bool {
+        line.passage + 1 == self.passages.len()
+    }
+
     pub(super) fn has_stretch(&self, question: usize) -> bool {
         self.passages.iter().any(|passage| self.lines[passage.first].scan.names(question))
     }

@@ -1,17 +1,20 @@
 //! Rule 3: nothing that was not read could hold the answer.
 
-use super::text::Claim;
+use super::text::{Claim, Line};
 use super::{Hold, Submission};
 
 pub(super) fn something_unread_could_hold_it(submission: &Submission, at: usize) -> Option<Hold> {
     let text = &submission.text;
     let is_blank = submission.answers[at].given().is_none();
     let picture = || {
-        let is_under = |claim: Claim| {
-            claim == Claim::Own || claim == Claim::Nobody && is_blank && !text.has_stretch(at)
+        // A photo at the end of a sheet may have all the questions that it does not name.
+        let is_under = |line: &Line, claim: Claim| {
+            let is_free = claim == Claim::Nobody || text.is_in_last_passage(line);
+            claim == Claim::Own || is_free && is_blank && !text.has_stretch(at)
         };
-        let (line, _) =
-            text.claims(at).find(|(line, claim)| line.scan.has_picture && is_under(*claim))?;
+        let (line, _) = text
+            .claims(at)
+            .find(|(line, claim)| line.scan.has_picture && is_under(line, *claim))?;
         Some(format!("the picture in {}", text.whereabouts(line.place)))
     };
     let unread =

@@ -3,8 +3,7 @@
 use super::outline::Nesting;
 use super::{Item, Written};
 use crate::sheet::Paper;
-use crate::sheet::fit::Fit;
-use crate::sheet::line::{Content, End, Joint, Line, Look, Span};
+use crate::sheet::line::{Content, End, Fit, Joint, Line, Look, Span};
 use crate::sheet::words::{Meaning, Meanings};
 
 /// An item's last spans say what it is about, however long it is.
@@ -98,8 +97,11 @@ impl<'a> Open<'a> {
             .spans
             .first()
             .is_some_and(|own| own.end == End::Linked && own.is_known(self.paper));
-        let stated =
-            if self.item.is_anchored() && !is_chain { line.lone() } else { line.spans.last() };
+        let stated = if self.item.is_anchored() && !is_chain {
+            line.lone()
+        } else {
+            line.spans.iter().rfind(|span| !is_aside(span))
+        };
         match (
             line.restatement().filter(|span| !is_aside(span)),
             stated.filter(|span| !is_aside(span)),

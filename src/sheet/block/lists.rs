@@ -4,8 +4,8 @@ use rustc_hash::FxHashMap;
 
 use super::{Blocks, Item, Section};
 use crate::sheet::Paper;
-use crate::sheet::fit::Fit;
-use crate::sheet::line::{Mark, Span};
+use crate::sheet::line::{Fit, Span};
+use crate::sheet::path::Mark;
 use crate::sheet::words::Meaning;
 
 /// Whether the last two items are questions with nothing written to them.

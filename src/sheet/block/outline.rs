@@ -1,7 +1,8 @@
 //! How labels and headings nest. Only a label of the same style and depth ends an item.
 
 use crate::sheet::Paper;
-use crate::sheet::line::{Label, Line, Look, Mark, Numeral};
+use crate::sheet::line::{Label, Line, Look};
+use crate::sheet::path::{Mark, Numeral};
 use crate::sheet::words::{Meaning, Meanings};
 
 /// Deeper labels take the place of the deepest.

@@ -2,13 +2,14 @@
 
 use smol_str::{SmolStr, format_smolstr};
 
-use super::label::{Label, id_key};
+use super::label::Label;
 use super::run::runs;
 use super::token::{Kind, Token, count_cells};
 use super::{Content, End, Joint, Line, Look, Span};
 use crate::expr::{Op, says_invalid};
 use crate::set::Form;
 use crate::sheet::Paper;
+use crate::sheet::path::id_key;
 use crate::sheet::words::{Meaning, Meanings};
 
 /// Cuts the text after a label into spans. Each further question in it begins a line of its own.

@@ -68,7 +68,9 @@ fn cells(text: &str, paper: &Paper) -> String {
         return text;
     }
     // Letters that are spaced out part the two signs of `||` too.
-    let is_spaced = framed.is_none() && paper.vocabulary.count(Op::OR) > 0 && text.matches('|').count() == 2 * text.matches("| |").count();
+    let is_spaced = framed.is_none()
+        && paper.vocabulary.count(Op::OR) > 0
+        && text.matches('|').count() == 2 * text.matches("| |").count();
     let joined = is_spaced.then(|| text.replace("| |", "||").replace("& &", "&&"));
     let text = joined.as_deref().or(framed).unwrap_or(&text).replace("\\|", "\0");
     let text = if paper.vocabulary.count(Op::OR) > 0 { text.replace("||", "\0\0") } else { text };

@@ -15,9 +15,9 @@ mod token;
 use smol_str::SmolStr;
 
 pub(super) use header::{is_date, read_header};
-pub(super) use label::{Label, Mark, Numeral, Path, id_key, read_path};
+pub(super) use label::Label;
 pub(super) use markup::clean;
-pub(super) use span::{Content, End, Joint, Span};
+pub(super) use span::{Content, End, Fit, Joint, Span};
 
 use super::Paper;
 use super::words::{Meaning, Meanings};

@@ -5,7 +5,6 @@ use std::cell::{OnceCell, RefCell};
 use smol_str::SmolStr;
 
 use crate::expr::{read_truth, read_value};
-use crate::sheet::fit::Fit;
 use crate::sheet::words::{Meaning, Meanings};
 use crate::sheet::{Paper, Shape};
 
@@ -35,6 +34,20 @@ pub(in crate::sheet) enum Content {
     Signs,
     /// That the question has no answer: `not enough operands`.
     Claim,
+}
+
+/// How well a span could answer a question.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::sheet) enum Fit {
+    None,
+    /// It has most of the question's operands: `b c *` for `a + b * c`.
+    Part,
+    /// It has as many operands, and most are the question's: `a b d * +`.
+    Near,
+    /// It has just the question's operands: `a + (b c *)`.
+    Operands,
+    /// It is well formed in the form asked and, for a conversion, has just the question's tokens.
+    Whole,
 }
 
 /// What comes straight before a span.

@@ -95,7 +95,13 @@ fn sign(text: &str, span: &Range<usize>, class: Class) -> (Kind, usize) {
         _ if let Some(mark) = ["//", "--", "#", "<-", "<--", "←"].into_iter().find(opens_note) => {
             (Kind::Note, span.start + mark.len())
         }
-        "-" if is_apart && !before.trim().is_empty() && rest.starts_with("---") && shaft.starts_with(' ') => (Kind::Link, through(shaft)),
+        "-" if is_apart
+            && !before.trim().is_empty()
+            && rest.starts_with("---")
+            && shaft.starts_with(' ') =>
+        {
+            (Kind::Link, through(shaft))
+        }
         ":" if rest.starts_with(":- ") => (Kind::Colon, span.end + 1),
         "." if rest.starts_with("..") => (Kind::Link, through(rest.trim_start_matches('.'))),
         "=" | "→" | "⇒" | "⟶" | "⟹" | "➔" | "➜" | "↦" | "∴" => {

@@ -6,8 +6,7 @@ use super::{Doubt, Settled};
 use crate::extract::Document;
 use crate::sheet::block::{Item, Section, Written};
 use crate::sheet::candidate::Rule;
-use crate::sheet::fit::Fit;
-use crate::sheet::line::Content;
+use crate::sheet::line::{Content, Fit};
 use crate::sheet::words::{Meaning, is_refusal};
 use crate::sheet::{Found, Place, Quote, dated};
 

@@ -9,7 +9,7 @@ use super::align::Placing;
 use super::block::Blocks;
 use super::candidate::{Asked, Candidate, Rule, is_same};
 use super::evidence::{Evidence, Sureness};
-use super::fit::Fit;
+use super::line::Fit;
 use super::{Paper, Quote, Sheet};
 use crate::extract::Document;
 

@@ -1,7 +1,8 @@
 //! Labels that do not open their line.
 
-use super::{Certainty, LONGEST_ID, Label, Numeral, at_start};
+use super::{Certainty, LONGEST_ID, Label, at_start};
 use crate::sheet::Paper;
+use crate::sheet::path::Numeral;
 use crate::sheet::words::{Meaning, Meanings};
 
 /// The next label in the text that follows `last`: where it begins, and the text after it.

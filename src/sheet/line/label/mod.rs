@@ -1,17 +1,15 @@
 //! Labels: `A1.`, `Q3`, `(b)`, `1.)`, `Part 2:`, `4(ii)`.
 
 mod later;
-mod path;
 
 pub(super) use later::{at_end, next_in_line};
-pub(in crate::sheet) use path::{Mark, Numeral, Path, id_key, read_path};
 
 use super::Look;
 use super::token::is_cell_gap;
 use crate::expr::fold_letter;
 use crate::sheet::Paper;
+use crate::sheet::path::{Mark, Numeral, Path, id_key, paths};
 use crate::sheet::words::{Meaning, Meanings};
-use path::paths;
 
 /// A greater number is a label only as part of an id.
 const MOST_ITEMS: usize = 200;

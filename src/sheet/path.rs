@@ -8,7 +8,7 @@ const ROMAN: [&str; 15] =
 const JOINTS: [&str; 10] = ["", ".", "-", "(", " (", ".(", ")(", "_", "\t", " "];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::sheet) enum Numeral {
+pub(super) enum Numeral {
     Digits,
     Lower,
     Upper,
@@ -18,20 +18,20 @@ pub(in crate::sheet) enum Numeral {
 
 /// `3`, `c` or `iii`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::sheet) struct Mark {
-    pub(in crate::sheet) numeral: Numeral,
-    pub(in crate::sheet) number: usize,
+pub(super) struct Mark {
+    pub(super) numeral: Numeral,
+    pub(super) number: usize,
 }
 
 /// The `2` and the `b` of `2b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(in crate::sheet) struct Path {
-    pub(in crate::sheet) outer: Option<Mark>,
-    pub(in crate::sheet) own: Mark,
+pub(super) struct Path {
+    pub(super) outer: Option<Mark>,
+    pub(super) own: Mark,
 }
 
 impl Mark {
-    pub(in crate::sheet) fn folded(self) -> Self {
+    pub(super) fn folded(self) -> Self {
         match self.numeral {
             Numeral::Upper => Self { numeral: Numeral::Lower, ..self },
             Numeral::UpperRoman => Self { numeral: Numeral::Roman, ..self },
@@ -61,22 +61,22 @@ impl Mark {
 }
 
 impl Path {
-    pub(in crate::sheet) fn folded(self) -> Self {
+    pub(super) fn folded(self) -> Self {
         Self { outer: self.outer.map(Mark::folded), own: self.own.folded() }
     }
 
-    pub(in crate::sheet) fn alone(self) -> Option<Mark> {
+    pub(super) fn alone(self) -> Option<Mark> {
         self.outer.is_none().then_some(self.own)
     }
 }
 
 /// An id as a path, if that is all of it.
-pub(in crate::sheet) fn read_path(id: &str) -> Option<Path> {
+pub(super) fn read_path(id: &str) -> Option<Path> {
     paths(id).into_iter().find(|(.., rest)| ["", ")"].contains(rest)).map(|(path, ..)| path)
 }
 
 /// The letters and digits of an id or a title, in lower case.
-pub(in crate::sheet) fn id_key(text: &str) -> String {
+pub(super) fn id_key(text: &str) -> String {
     text.chars().filter(|own| own.is_alphanumeric()).map(fold_letter).collect()
 }
 
