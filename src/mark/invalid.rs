@@ -40,8 +40,11 @@ fn is_prose(question: &Question, answer: &str) -> bool {
         readings.is_some()
             && tokens.all(|token| !token.is_operand() || vocabulary.find(&token.text).is_some())
     };
-    let is_foreign =
-        |text: &str| vocabulary.find(text).is_none() && !text.eq_ignore_ascii_case("valid");
+    let is_foreign = |text: &str| {
+        text.chars().nth(1).is_some()
+            && vocabulary.find(text).is_none()
+            && !text.eq_ignore_ascii_case("valid")
+    };
     let has_word = lex(answer, question.table(), vocabulary)
         .any(|own| own.class == Class::Word && is_foreign(&answer[own.span]));
     answer.contains(['∞', '∅', '⊥']) || has_word && read_truth(answer).is_none() && !is_attempt()

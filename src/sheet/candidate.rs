@@ -80,6 +80,7 @@ impl Asked<'_> {
         });
         let is_last = |own: &Candidate| own.span + 1 == self.item.spans.end;
         match &best {
+            _ if let Some(upright) = self.upright() => Some(upright),
             // The top of an upright stack stands alone on its line too.
             Some(own @ Candidate { rule: Rule::Stated, .. })
                 if !self.converts()
@@ -134,11 +135,10 @@ impl Asked<'_> {
             && line.label.is_none();
         Some(match fit {
             _ if lead.has(Meaning::Not | Meaning::Given) || goes_on => return None,
-            Fit::Whole if span.restates.contains(&self.question) => {
-                if is_cued {
-                    Rule::Labelled
-                } else {
-                    Rule::SameAsQuestion
+            Fit::Whole if span.restates.contains(&self.question) && !self.has_blank_cue() => {
+                match is_cued {
+                    true => Rule::Labelled,
+                    false => Rule::SameAsQuestion,
                 }
             }
             _ if span.restates.contains(&self.question) => return None,
@@ -147,7 +147,10 @@ impl Asked<'_> {
             {
                 Rule::Attempt
             }
-            Fit::Whole if lead.has(Meaning::Remark) => Rule::InRemark,
+            // Any sign could be a stack, so one in a remark says nothing.
+            Fit::Whole if lead.has(Meaning::Remark) && !matches!(form, Form::Stack { .. }) => {
+                Rule::InRemark
+            }
             _ if lead.has(Meaning::Remark) => return None,
             // `5 -> [5]`, but also `11 = 5 + 6`.
             Fit::Whole if next.is_some() && !self.converts() && !is_cued => Rule::InWords,
@@ -190,6 +193,13 @@ impl Asked<'_> {
 
     fn converts(&self) -> bool {
         self.paper.converts(self.question)
+    }
+
+    /// Whether a line ends in `Answer:`, as on a worksheet that is left blank.
+    fn has_blank_cue(&self) -> bool {
+        let last = self.blocks.spans[self.item.spans.clone()].last().map_or(0, |own| own.row);
+        let rows = self.blocks.rows[last..self.item.rows.end].iter();
+        rows.flat_map(|row| &row.readings.usual).any(|line| line.tail.has(Meaning::Answer))
     }
 
     /// The span after one, on its line.
@@ -266,6 +276,34 @@ impl Asked<'_> {
         };
         let is_last = !(span + 1..self.item.spans.end).any(is_final);
         is_last.then_some(Candidate { rule: Rule::LastState, fit, text, place, span })
+    }
+
+    /// A stack that is asked for, drawn with one item on each line.
+    fn upright(&self) -> Option<Candidate> {
+        let Form::Stack { .. } = self.paper.prompts[self.question].form else { return None };
+        let is_item = |own: &&Written| {
+            own.line.lone().is_some()
+                && own.line.label.is_none()
+                && !own.span.text.contains([' ', ','])
+        };
+        let drawn: Vec<&Written> = self.blocks.spans[self.item.spans.clone()]
+            .iter()
+            .rev()
+            .take_while(is_item)
+            .filter(|own| own.span.restates.is_empty())
+            .collect();
+        let text = drawn.iter().map(|own| own.span.text.as_str()).collect::<Vec<_>>().join(" ");
+        let [bottom, _, ..] = drawn[..] else { return None };
+        let is_upright =
+            drawn.iter().all(|own| own.span.content == Content::Value || own.span.text.len() == 1);
+        let (place, span) = (self.blocks.rows[bottom.row].place, self.item.spans.end - 1);
+        is_upright.then(|| Candidate {
+            rule: Rule::InWords,
+            fit: Fit::Whole,
+            text: text.into(),
+            place,
+            span,
+        })
     }
 
     /// An answer that runs over the end of its line.

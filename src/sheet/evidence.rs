@@ -193,7 +193,11 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
 
 /// The tasks with the item's number: in each section, and counted straight through.
 fn numbered<'a>(item: &Item, paper: &'a Paper) -> impl Iterator<Item = usize> + use<'a> {
-    let position = item.number.and_then(|(_, number)| number.checked_sub(1));
+    let is_section = item.head.label.is_some_and(|own| own.is_part())
+        && item.context.nearest.is_some()
+        || item.head.section.is_some();
+    let position =
+        item.number.filter(|_| !is_section).and_then(|(_, number)| number.checked_sub(1));
     let lists = position
         .into_iter()
         .flat_map(|_| paper.sections.iter().cloned().chain(std::iter::once(0..paper.tasks.len())));

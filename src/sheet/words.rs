@@ -52,7 +52,7 @@ pub(super) enum Meaning {
     Field,
     /// A dash that may have been meant as a minus. No word means this.
     Bullet,
-    /// The value of a letter, as in `A = 7`. No word means this either.
+    /// What the question itself gives, as in `A = 7`. No word means this either.
     Given,
     /// A word that is not in the table.
     Prose,

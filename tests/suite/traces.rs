@@ -201,7 +201,7 @@ fn working_that_cannot_be_read_is_for_review_and_none_earns_nothing() {
         "A1.\n\u{fffc}\nAnswer: a b / c *",
         "A1.\npush a and /\nthe stack gets * too\npop / first\nAnswer: a b / c *",
         "A1. a b / c *",
-        "A1.\n| Token | Stack | Output |\n| a | | |\n| / | | |\n| b | | |\nAnswer: a b / c *",
+        "A1.\nAnswer: a b / c *\n| Token | Stack | Output |\n| a | | |\n| / | | |\n| b | | |\n| * | | |\n| c | | |\n| end | | |",
         &format!("A1.\n{}Answer: a b / c *", "| / | / | a |\n".repeat(100_000)),
     ];
     let answers = graded("infix-to-postfix", "a / b * c", 3, &sheets.map(str::to_owned));

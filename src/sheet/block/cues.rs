@@ -14,9 +14,12 @@ pub(super) struct Cues<'a> {
 }
 
 impl<'a> Cues<'a> {
-    /// Whether the table has a column for the stack, so that its rows are steps.
+    /// Whether the table has a column for the stack or the token, so that its rows are steps.
     pub(super) fn is_in_trace(&self) -> bool {
-        self.headings.is_some_and(|line| line.words.has(Meaning::State))
+        self.headings.is_some_and(|line| {
+            line.words.has(Meaning::State)
+                || line.cells[0].has(Meaning::Step) && !line.words.has(Meaning::Answer)
+        })
     }
 
     pub(super) fn begin_item(&mut self) {
@@ -36,7 +39,16 @@ impl<'a> Cues<'a> {
 
     pub(super) fn lead(&self, span: &Span, line: &Line) -> Meanings {
         let handed = match self.headings.filter(|_| line.is_row()) {
-            Some(_) if self.is_in_trace() && !span.lead.has(Meanings::CUES) => {
+            // The worksheet's empty table has the question's tokens in its first column.
+            Some(_)
+                if self.is_in_trace()
+                    && line.spans.len() == 1
+                    && span.column == 0
+                    && line.words.is_empty() =>
+            {
+                return Meaning::Given.into();
+            }
+            Some(_) if self.is_in_trace() && !span.lead.has(Meaning::Answer) => {
                 Meaning::State.into()
             }
             // Spaces do not show an empty cell, so only a full row is sure of its columns.

@@ -88,7 +88,7 @@ fn by_label<'a>(items: &mut [Item<'a>]) {
     // Only a list with no answer of its own is a list of questions.
     let answered: Vec<usize> = items
         .iter()
-        .filter(|item| item.question.is_some() && !item.is_only_question())
+        .filter(|item| !item.spans.is_empty() && !item.is_only_question())
         .filter_map(|item| Some(item.number?.0))
         .collect();
     for item in items.iter_mut().filter(|item| item.question.is_none() && item.listed.is_none()) {

@@ -303,7 +303,10 @@ fn claim(line: &mut Line, paper: &Paper) {
     let said = cued
         .map_or(said, |(_, said)| said)
         .trim_start_matches([' ', '\t', '=', '-', '>', '→', ':']);
-    if says_invalid(said) {
+    // The worksheet's own instructions speak of dividing by zero.
+    let is_running_text =
+        said.contains(". ") && line.label.is_none() && cued.is_none() && question.is_none();
+    if says_invalid(said) && !is_running_text {
         let lead = cued.and_then(|(cue, _)| Meanings::of_word(cue.trim())).unwrap_or_default();
         let claim =
             Span { content: Content::Claim, restates: Vec::new(), lead, ..Span::new(said, paper) };

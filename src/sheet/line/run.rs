@@ -55,8 +55,16 @@ fn merge(text: &str, tokens: &[Token]) -> Vec<Token> {
             let next = stretch.get(at + 1).filter(|next| next.kind == Kind::Math);
             let is_inside =
                 |next: &Token| is_list || depth > 0 || next.range.start == token.range.end;
-            let joins =
-                token.kind == Kind::Math || own == "," && at > 0 && next.is_some_and(is_inside);
+            // `A = 7, B = 3` gives two values.
+            let is_given = |next: &Token| {
+                stretch.len() <= 4
+                    && text[next.range.start..].starts_with(char::is_alphabetic)
+                    && text[next.range.end..].trim_start().starts_with('=')
+            };
+            let joins = token.kind == Kind::Math
+                || own == ","
+                    && at > 0
+                    && next.is_some_and(|next| is_inside(next) && !is_given(next));
             // `[5, 6] [11]` is two stacks.
             let is_next_stack = own == "[" && text[..token.range.start].ends_with("] ");
             match runs.last_mut().filter(|last| last.kind == Kind::Math && at > 0) {

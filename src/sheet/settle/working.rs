@@ -61,6 +61,10 @@ impl Settled<'_> {
         });
         long.map(|(at, _)| self.asked(question, at).working()).chain(whole).find_map(|working| {
             let Working::Trace(mut trace) = working else { return None };
+            // Two short answers, one under the other, may look like the end of a trace.
+            if trace.rows.len() <= 2 {
+                return None;
+            }
             let place =
                 trace.rows.first().map(|row| row.place).filter(|_| self.paper.prompts.len() > 1);
             trace.doubt = trace.doubt.or(place.map(|place| {

@@ -67,6 +67,25 @@ impl<'a> Line<'a> {
     }
 }
 
+/// The worksheet's table, left as it was printed, has a row for each token and nothing else.
+pub(super) fn pass_over_empty_table(lines: &mut [Line], input: &Input) {
+    let cell = |line: &Line| {
+        bare(line.text.trim_matches(|sign: char| sign.is_whitespace() || BARS.contains(&sign)))
+    };
+    let mut rows: Vec<&mut Line> =
+        lines.iter_mut().filter(|line| line.sort == Sort::Content).collect();
+    let is_empty = |own: &[&mut Line]| {
+        own.iter()
+            .zip(&input.tokens)
+            .all(|(line, due)| input.token(&cell(line)).as_ref() == Some(due))
+    };
+    if let Some(first) = rows.windows(input.tokens.len().max(1)).position(is_empty) {
+        let end = first + input.tokens.len();
+        let end = end + usize::from(rows.get(end).is_some_and(|line| cell(line) == "end"));
+        rows[first..end].iter_mut().for_each(|line| line.sort = Sort::Blank);
+    }
+}
+
 fn is_rule(text: &str) -> bool {
     let is_drawn = |sign: char| "-=+|:_`~ \t".contains(sign) || ('─'..='╿').contains(&sign);
     text.chars().all(is_drawn)

@@ -90,8 +90,9 @@ pub(crate) fn read(prompt: &Prompt, method: &Method, lines: &[(Place, &str)]) ->
         let reason = "the working is far longer than a trace of this question";
         return Working::Unreadable(*place, reason.to_owned());
     }
-    let lines: Vec<grid::Line> =
+    let mut lines: Vec<grid::Line> =
         lines.iter().map(|(place, text)| grid::Line::new(*place, text, &input)).collect();
+    grid::pass_over_empty_table(&mut lines, &input);
     match choose::best(&lines, &input) {
         Some(reading) => Working::Trace(trace(reading, &lines, &input)),
         None => doubt::unread(&lines, &input)
