@@ -120,6 +120,12 @@ impl<'a> Index<'a> {
         same_text(text, question.expression()) || question.has_tree(text, source) && !is_answer()
     }
 
+    /// Whether a question gives a letter this value.
+    pub(super) fn gives(&self, letter: &str, value: &str) -> bool {
+        let mut values = self.questions.iter().flat_map(|own| &own.prompt.values);
+        values.any(|(name, own)| name.eq_ignore_ascii_case(letter) && own.to_string() == value)
+    }
+
     /// Whether a text is well formed in some notation.
     pub(super) fn is_expression(&self, question: usize, text: &str) -> bool {
         let readings = |notation: Notation| self.questions[question].read(text, notation);

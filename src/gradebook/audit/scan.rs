@@ -195,7 +195,13 @@ impl Scan {
                     Some(Kind::Number | Kind::Operator) => !read_value(text).is_empty(),
                     _ => first == last && index.has_worded && read_truth(text).is_some(),
                 };
-                if is_value {
+                // The `3` of `where B = 3` is the question's own.
+                let is_given = || {
+                    first > 1
+                        && pieces.text(first - 1..first) == "="
+                        && index.gives(pieces.text(first - 2..first - 1), text)
+                };
+                if is_value && !is_given() {
                     add(text, pieces.run_round(&value, true));
                 }
                 if pieces.starts_run(first) {

@@ -94,6 +94,12 @@ impl Outline {
             self.levels.truncate(last.unwrap_or(0));
             self.levels.push(Level::of(line, None, self.context()));
         }
+        // The label may as well be the last of a list, left blank, and the heading for the next.
+        if let [.., Level { label: None, context, .. }, _] = &mut self.levels[..]
+            && is_under_label
+        {
+            *context = Context::default();
+        }
         if let Some(Level { context, .. }) = self.levels.last_mut() {
             context.learn(line, !is_under_label);
         }

@@ -8,6 +8,10 @@ use crate::sheet::words::is_han;
 
 /// Stands for a star that is surely an operator, while the others are taken for emphasis.
 const STAR: &str = "\u{E000}";
+/// Likewise for a `$` that is a power.
+const DOLLAR: &str = "\u{E001}";
+/// An answer begins within so many words of its line's start.
+const LONGEST_LEAD: usize = 12;
 const MOST_PAIRS: usize = 200;
 
 /// What stands for what, outside code.
@@ -44,7 +48,7 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
     if is_border(text) || fenced.is_some_and(|rest| rest.chars().all(char::is_alphabetic)) {
         return (String::new(), look);
     }
-    let text = unmark(&cells(text, paper), |text| paper.knows(text));
+    let text = unmark(&powers_spared(cells(text, paper), paper), |text| paper.knows(text));
     (spaced(text.trim_matches(|own: char| own == ' ' || PARAGRAPH_IN_CELL.contains(own))), look)
 }
 
@@ -79,6 +83,22 @@ fn cells(text: &str, paper: &Paper) -> String {
         .collect::<Vec<_>>()
         .join("\t")
         .replace('\0', "|")
+}
+
+/// In `Answer: a b $ c $`, nothing is LaTeX.
+fn powers_spared(text: String, paper: &Paper) -> String {
+    let ends_in_notation = || {
+        text.match_indices([' ', '\t'])
+            .take(LONGEST_LEAD)
+            .any(|(at, _)| !text[..at].contains('$') && paper.knows(&text[at..]))
+    };
+    let is_spelled =
+        || text.contains(" $ ") && paper.prompts.iter().any(|own| own.expression.contains('$'));
+    if text.contains('$') && (is_spelled() || ends_in_notation()) {
+        text.replace('$', DOLLAR)
+    } else {
+        text
+    }
 }
 
 /// Takes off inline markup. `is_notation` says that a text, marks and all, is an expression.
@@ -123,7 +143,7 @@ pub(super) fn unmark(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
     if text.split('\\').skip(1).any(|command| command.starts_with(char::is_alphabetic)) {
         text = flatten_math(&text);
     }
-    text.replace(STAR, "*").replace(['\\', '"', '“', '”'], "")
+    text.replace(STAR, "*").replace(DOLLAR, "$").replace(['\\', '"', '“', '”'], "")
 }
 
 /// Replaces what stands between a mark at the start of a word and one at the end of a word.

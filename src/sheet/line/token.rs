@@ -216,7 +216,9 @@ fn settle_by_neighbours(text: &str, tokens: &mut [Token]) {
         tokens[at].kind = match tokens[at].kind {
             Kind::Either
                 if matches!(after, Some(Kind::Word(_)))
-                    || means(before, Meaning::Prose) && !is_math(after) =>
+                    || means(before, Meaning::Prose)
+                        && !is_math(after)
+                        && after != Some(Kind::Link) =>
             {
                 Kind::Word(Meanings::of_word(own).unwrap_or(Meaning::Filler.into()))
             }

@@ -90,8 +90,8 @@ impl Settled<'_> {
                 && self.owners[item.spans.start].is_none()
                 && !is_other
                 && item.id().is_none()
-                && item
-                    .head
+                && self.blocks.spans[item.spans.start]
+                    .line
                     .lone()
                     .is_some_and(|own| own.content == Content::Value && own.restates.is_empty())
         };
