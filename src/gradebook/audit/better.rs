@@ -40,6 +40,12 @@ pub(super) fn something_would_earn_more(submission: &Submission, at: usize) -> O
 
 /// A conversion counts anywhere, and a value in its question's stretch.
 fn counts(submission: &Submission, at: usize, line: &Line, claim: Claim, seen: &Sighting) -> bool {
+    // `7 / 2` is a value, and may be the question too.
+    if line.scan.restated.contains(&at)
+        && same_text(&seen.text, submission.questions[at].expression())
+    {
+        return false;
+    }
     let is_restatement = !seen.restates.is_empty();
     // `a b +` may be both C1's question and A1's answer. Under A1 it is taken for the answer.
     if is_restatement && (seen.restates.contains(&at) || !submission.text.follows(line, at)) {

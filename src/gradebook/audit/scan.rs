@@ -154,7 +154,7 @@ impl Scan {
         for (window, questions) in windows {
             // `2 3 +` is a part of the question `1 2 3 + *`, whatever stands round that.
             let is_inside =
-                |last: &Range<usize>| window.end <= last.end && window.len() + 1 < last.len();
+                |last: &Range<usize>| window.end <= last.end && window.len() < last.len();
             if restatements.last().is_some_and(is_inside) {
                 continue;
             }
@@ -163,7 +163,9 @@ impl Scan {
                 questions.iter().copied().filter(|&at| index.restates(at, text)).collect();
             let is_part =
                 |at: &usize| run.as_ref().is_some_and(|run| run.is_expression(*at, index));
-            if restates.first().is_some_and(|first| !is_part(first)) {
+            // A question that is one letter is not restated by every `a` of a sentence.
+            let is_telling = window.len() > 1 || window.start == pieces.body;
+            if is_telling && restates.first().is_some_and(|first| !is_part(first)) {
                 self.restated.extend(&restates);
                 restatements.push(window);
             }

@@ -4,6 +4,7 @@ use super::outline::Nesting;
 use super::{Item, Written};
 use crate::sheet::Paper;
 use crate::sheet::line::{Content, End, Fit, Joint, Line, Look, Span};
+use crate::sheet::paper::Agreement;
 use crate::sheet::words::{Meaning, Meanings};
 
 /// An item's last spans say what it is about, however long it is.
@@ -32,7 +33,9 @@ pub(super) fn is_heading(
         _ if line.is_row() => false,
         _ if line.spans.iter().any(|span| span.is_known(paper) || span.is_plain()) => false,
         // A question's answer may have a heading of its own.
-        Some(item) if item.is_only_question() => false,
+        Some(item) if item.is_only_question() => {
+            names_task && open.is_some_and(|open| open.is_contrary(line))
+        }
         Some(item) if item.id().is_some() && item.spans.is_empty() => {
             is_title && item.head.look != Look::Title
         }
@@ -61,6 +64,12 @@ impl<'a> Open<'a> {
             item if !item.is_anchored() => Nesting::Apart,
             _ if line.words.has(Meanings::WORKING) => Nesting::Working,
             _ if ends_list_of_questions => Nesting::Apart,
+            // `1. 11` is no step of a conversion.
+            _ if line.lone().is_some_and(|own| own.content == Content::Value && !line.is_row())
+                && self.questions().all(|own| self.paper.converts(own)) =>
+            {
+                Nesting::Apart
+            }
             item if item.is_only_question() || line.is_row() => Nesting::Working,
             _ => Nesting::Inside,
         }
@@ -165,6 +174,10 @@ impl<'a> Open<'a> {
             .chain(self.item.question.map(|span| span.restates.as_slice()))
             .flatten()
             .copied()
+    }
+
+    fn is_contrary(self, heading: &Line) -> bool {
+        self.questions().all(|own| self.paper.agreement(heading.words, own) == Agreement::Contrary)
     }
 
     fn answers(self, span: &Span, question: usize) -> bool {

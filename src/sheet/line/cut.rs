@@ -203,7 +203,7 @@ impl Cutter<'_> {
             lead |= passed.without(source.map_or(Meanings::default(), Meanings::from));
             // `A = 7` gives a letter its value.
             if self.paper.gives_value_to(&last.text)
-                && last.restates.is_empty()
+                && (last.restates.is_empty() || self.remark != Remark::None)
                 && span.content == Content::Value
                 && since == Some(2)
             {

@@ -160,6 +160,9 @@ fn unwrap(
     let (mut done, mut from) = (String::new(), 0);
     for (at, _) in text.match_indices(open).take(MOST_PAIRS) {
         let rest = &text[at + open.len()..];
+        if open == "*" && rest.starts_with('*') {
+            continue;
+        }
         if at < from
             || !is_gap(text[..at].chars().next_back(), ":.")
             || !is_tight(rest.chars().next())

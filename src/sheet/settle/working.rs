@@ -61,8 +61,8 @@ impl Settled<'_> {
         });
         long.map(|(at, _)| self.asked(question, at).working()).chain(whole).find_map(|working| {
             let Working::Trace(mut trace) = working else { return None };
-            // Two short answers, one under the other, may look like the end of a trace.
-            if trace.rows.len() <= 2 {
+            // Short answers, one under another, may look a little like a trace.
+            if trace.rows.len() <= 2 || trace.doubt.is_some() && self.paper.prompts.len() > 1 {
                 return None;
             }
             let place =
