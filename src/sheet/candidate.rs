@@ -110,7 +110,7 @@ impl Asked<'_> {
         let (cue, working) = match form {
             Form::Expression(target) => (Meaning::Answer | target, Meanings::WORKING),
             Form::Value | Form::Depth => (Meaning::Answer | Meaning::Value, Meanings::WORKING),
-            Form::Stack { .. } => (Meaning::Answer | Meaning::State, Meaning::Step.into()),
+            Form::Stack { .. } => (Meaning::Answer.into(), Meaning::Step.into()),
         };
         // `Postfix result:` is no label of the prefix.
         let is_for_other = lead.only(Meanings::TOPICS).without(cue).has(if self.converts() {

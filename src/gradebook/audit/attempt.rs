@@ -47,11 +47,14 @@ fn is_attempt(submission: &Submission, at: usize, given: &Quote) -> bool {
 fn written_under(submission: &Submission, at: usize) -> Option<Quote> {
     let Submission { text, index, .. } = submission;
     let wants_expression = is_conversion(&submission.questions[at]);
+    let givens = submission.questions[at].prompt.givens();
     let written = |line: &Line| {
         let scan = &line.scan;
         let is_answer_line =
             !scan.ids().is_empty() && scan.restated.is_empty() || scan.has_answer_cue;
-        let attempt = scan.expressions.iter().find(|own| index.has_most_operands(at, own));
+        let is_given = |own: &str| givens.as_ref().is_some_and(|givens| givens.contains(own));
+        let attempt =
+            scan.expressions.iter().find(|own| index.has_most_operands(at, own) && !is_given(own));
         let stated = scan.statement.as_ref().filter(|own| {
             is_answer_line && !is_refusal(own) || !wants_expression && !read_value(own).is_empty()
         });

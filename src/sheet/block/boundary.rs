@@ -34,7 +34,7 @@ pub(super) fn is_heading(
         _ if line.spans.iter().any(|span| span.is_known(paper) || span.is_plain()) => false,
         // A question's answer may have a heading of its own.
         Some(item) if item.is_only_question() => {
-            names_task && open.is_some_and(|open| open.is_contrary(line))
+            names_task && open.is_some_and(|open| open.is_other_topic(line))
         }
         Some(item) if item.id().is_some() && item.spans.is_empty() => {
             is_title && item.head.look != Look::Title
@@ -176,8 +176,11 @@ impl<'a> Open<'a> {
             .copied()
     }
 
-    fn is_contrary(self, heading: &Line) -> bool {
-        self.questions().all(|own| self.paper.agreement(heading.words, own) == Agreement::Contrary)
+    fn is_other_topic(self, heading: &Line) -> bool {
+        heading.words.has(Meanings::TOPICS)
+            && self
+                .questions()
+                .all(|own| self.paper.agreement(heading.words, own) != Agreement::Agrees)
     }
 
     fn answers(self, span: &Span, question: usize) -> bool {
