@@ -22,6 +22,7 @@ pub(crate) fn extract_file(file: &File, into: &mut Extracted) {
 }
 
 /// As [`extract_file`], for bytes that were not collected.
+#[cfg(any(fuzzing, test))]
 pub(crate) fn extract(name: &str, bytes: Vec<u8>, into: &mut Extracted) {
     add(&Name::new(name, name), &bytes, into);
 }

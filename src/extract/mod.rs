@@ -3,7 +3,7 @@
 //! Lines are parted by `\n`, a table row's cells by `\t`, and a cell's paragraphs by
 //! [`PARAGRAPH_IN_CELL`]. List numbers are written out, a heading starts with `# `, a superscript
 //! follows `^`, and [`PICTURE`] stands where there was a picture. All else that a file says, but
-//! for what is struck out or deleted, is an [`Aside`].
+//! for what is struck out or deleted, is an aside.
 //!
 //! `files` hands all but plain text to a `worker`. There `archive` looks through zips, `container`
 //! tells what each file is, and `read` calls that format's reader, which fills a `write::Writer`.
@@ -37,8 +37,10 @@ mod worker;
 mod write;
 
 pub(crate) use decode::{Decoded, decode};
-pub(crate) use document::{Aside, Document, Extracted, PARAGRAPH_IN_CELL, PICTURE, Unread};
-pub(crate) use files::{extract, extract_file, picture, pictures};
+pub(crate) use document::{Document, Extracted, PARAGRAPH_IN_CELL, PICTURE};
+#[cfg(any(fuzzing, test))]
+pub(crate) use files::extract;
+pub(crate) use files::{extract_file, picture, pictures};
 pub(crate) use latex::flatten_math;
-pub(crate) use pictures::{Picture, PictureEntry};
+pub(crate) use pictures::PictureEntry;
 pub(crate) use worker::Workers;

@@ -60,7 +60,7 @@ fn watch<T>(find: impl Fn(&System) -> Option<T>) -> T {
         system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
         find(&system)
     };
-    (0..2400).find_map(look).expect("it never happened")
+    (0..2400).find_map(look).unwrap()
 }
 
 /// The command's worker, once it is well into its file.

@@ -72,10 +72,14 @@ pub(super) fn claim(entries: Vec<Entry>, depth: usize) -> Sorted {
     sort(entries, |entry| {
         let name = parse(entry.top(depth)).filter(is_own)?;
         let student = students.get(name.owner);
-        let id = student
-            .map(|(_, username)| username.as_str())
-            .or_else(|| name.owner.strip_prefix(&title).filter(|_| !title.is_empty()))
-            .or_else(|| name.owner.rsplit('_').next())?;
+        // A username may end in `_`.
+        let last_word = name.owner.trim_end_matches('_').rfind('_').map_or(0, |at| at + 1);
+        let ids = [
+            student.map(|(_, username)| username.as_str()),
+            name.owner.strip_prefix(&title).filter(|_| !title.is_empty()),
+            name.owner.get(last_word..),
+        ];
+        let id = ids.into_iter().flatten().find(|id| !id.is_empty())?;
         let receipt = receipts.get(&entry.path);
         let item = match receipt {
             Some(Receipt { typed: Some(html), .. }) => {

@@ -135,6 +135,7 @@ fn blackboard_in_any_language() {
     );
     assert!(class.submissions[2].notes.is_empty());
     assert_collects(&[("HW_zq_poging_2026-10-06-09-15-42_a.txt", "z")], &["zq: a.txt=z"]);
+    assert_collects(&[("HW_zq__attempt_2026-10-06-09-15-42_a.txt", "z")], &["zq_: a.txt=z"]);
 }
 
 #[test]
