@@ -58,7 +58,9 @@ pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placing> {
             let best = ends.iter().map(worth_from).fold(0, i32::max);
             let start = links.len();
             links.extend(ends.iter().filter(|end| worth_from(end) == best));
-            let evidence = weigh(item, task, blocks, paper);
+            // Nothing outweighs an id where nothing points elsewhere.
+            let is_named = tasks.len() == 1 && item.id().is_some();
+            let evidence = if is_named { Evidence::ID } else { weigh(item, task, blocks, paper) };
             let placing = Placing { item: at, task, evidence };
             steps.push(Step {
                 placing,

@@ -91,6 +91,14 @@ impl Asked<'_> {
             }
             Some(Candidate { rule: Rule::Stated | Rule::Labelled, fit: Fit::Whole, .. }) => best,
             Some(Candidate { rule: Rule::Labelled, .. }) => self.wrapped().or(best),
+            // What stands alone at the end comes after any trace.
+            Some(own)
+                if is_last(own)
+                    && own.fit >= Fit::Near
+                    && self.blocks.spans[own.span].line.lone().is_some_and(Span::is_plain) =>
+            {
+                self.wrapped().or(best)
+            }
             // `5 + 6 = 11` ends in its result, whatever else could be made of it.
             Some(own)
                 if own.rule == Rule::Worked

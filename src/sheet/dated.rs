@@ -20,8 +20,10 @@ pub(super) fn doubt(document: &Document, row: &str, prompt: &Prompt) -> Option<&
 }
 
 fn is_spreadsheet(document: &Document) -> bool {
-    let extension = document.name.rsplit('.').next().unwrap_or_default();
-    ["xlsx", "ods", "csv", "tsv"].iter().any(|own| own.eq_ignore_ascii_case(extension))
+    let end = |length: usize| document.name.get(document.name.len().saturating_sub(length)..);
+    [".xlsx", ".ods", ".csv", ".tsv"]
+        .iter()
+        .any(|own| end(own.len()).is_some_and(|end| end.eq_ignore_ascii_case(own)))
 }
 
 fn may_be_dated(row: &str) -> bool {

@@ -67,6 +67,8 @@ pub(super) enum Sureness {
 }
 
 impl Evidence {
+    pub(super) const ID: Self = Self(1 << Clue::Id as u32);
+
     fn add(&mut self, clue: Clue, holds: bool) {
         self.0 |= u32::from(holds) << clue as u32;
     }
@@ -113,11 +115,12 @@ pub(super) fn options(item: &Item, blocks: &Blocks, paper: &Paper, tasks: &mut V
     let restated = item.question.into_iter().chain(item.listed).flat_map(|span| &span.restates);
     tasks.clear();
     tasks.extend(item.id().into_iter().chain(restated.map(|&question| paper.task_of[question])));
-    let says_something = !item.spans.is_empty()
-        || !item.head.is_sentence()
+    let is_words = || {
+        !item.head.is_sentence()
             && item.head.words.has(Meaning::Prose)
-            && !is_refusal(&item.head.text);
-    if item.id().is_none() && says_something {
+            && !is_refusal(&item.head.text)
+    };
+    if item.id().is_none() && (!item.spans.is_empty() || is_words()) {
         let attempted = spans.clone().flat_map(|own| own.span.attempts(paper));
         tasks.extend(attempted.map(|&question| paper.task_of[question]));
         tasks.extend(numbered(item, paper));

@@ -8,7 +8,7 @@ use crate::extract::Document;
 
 const MOST_LINES: usize = 200_000;
 /// How many distinct lines a thread remembers before it starts anew.
-const MOST_REMEMBERED: usize = 8192;
+const MOST_REMEMBERED: usize = 16_384;
 /// The readings of a line that says nothing of the questions.
 const NOTHING: usize = 0;
 

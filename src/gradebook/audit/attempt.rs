@@ -22,9 +22,8 @@ pub(super) fn what_was_read_is_no_attempt(submission: &Submission, at: usize) ->
 
 fn is_attempt(submission: &Submission, at: usize, given: &Quote) -> bool {
     let Submission { text, index, .. } = submission;
-    let Some((line, claim)) = text.claims(at).find(|(line, _)| line.is_at(given.place)) else {
-        return false;
-    };
+    let Some(line) = text.at(given.place).next() else { return false };
+    let claim = text.claim(line, at);
     // A label may stand alone on the line above.
     let above = text.above(line).filter(|above| above.scan.is_only_label());
     let follows_label = [Some(line), above].into_iter().flatten().any(|line| {

@@ -12,20 +12,24 @@ pub(super) fn something_would_earn_more(submission: &Submission, at: usize) -> O
     let answer = &submission.answers[at];
     let given = answer.quote();
     // Not the answer's own points, of which some may be for its trace.
-    let earned = given.as_ref().map_or(Number::ZERO, |given| entries.points(at, &given.text));
+    let earned = match given.as_ref().filter(|_| answer.trace().is_some()) {
+        Some(given) => entries.points(at, &given.text),
+        None if answer.trace().is_some() => Number::ZERO,
+        None => answer.points().clone(),
+    };
     let mut best: Option<(Number, &Line, &Sighting)> = None;
-    for (line, claim) in text.claims(at) {
-        let scans = [&line.scan].into_iter().chain(&line.wrapped);
-        for sighting in scans.flat_map(|scan| scan.sightings_for(at, &submission.questions[at])) {
-            if answer.given() == Some(&sighting.text)
-                || !counts(submission, at, line, claim, sighting)
-            {
-                continue;
-            }
-            let points = entries.points(at, &sighting.text);
-            let is_better = &points > best.as_ref().map_or(&earned, |(most, ..)| most);
-            if is_better && !is_left_out(submission, at, line, sighting) {
-                best = Some((points, line, sighting));
+    for line in text.lines() {
+        for scan in [Some(&line.scan), line.wrapped.as_ref()].into_iter().flatten() {
+            for sighting in scan.sightings_for(at, &submission.questions[at]) {
+                if answer.given() == Some(&sighting.text) || !counts(submission, at, line, sighting)
+                {
+                    continue;
+                }
+                let points = entries.points(at, &sighting.text);
+                let is_better = &points > best.as_ref().map_or(&earned, |(most, ..)| most);
+                if is_better && !is_left_out(submission, at, line, sighting) {
+                    best = Some((points, line, sighting));
+                }
             }
         }
     }
@@ -39,7 +43,7 @@ pub(super) fn something_would_earn_more(submission: &Submission, at: usize) -> O
 }
 
 /// A conversion counts anywhere, and a value in its question's stretch.
-fn counts(submission: &Submission, at: usize, line: &Line, claim: Claim, seen: &Sighting) -> bool {
+fn counts(submission: &Submission, at: usize, line: &Line, seen: &Sighting) -> bool {
     // `7 / 2` is a value, and may be the question too.
     if line.scan.restated.contains(&at)
         && same_text(&seen.text, submission.questions[at].expression())
@@ -51,9 +55,11 @@ fn counts(submission: &Submission, at: usize, line: &Line, claim: Claim, seen: &
     if is_restatement && (seen.restates.contains(&at) || !submission.text.follows(line, at)) {
         return false;
     }
-    seen.question.is_some() || claim == Claim::Own || line.scan.mentions.contains(&at) || {
-        claim == Claim::Nobody && !submission.text.has_stretch(at)
-    }
+    let is_in_stretch = || match submission.text.claim(line, at) {
+        Claim::Nobody => !submission.text.has_stretch(at),
+        claim => claim == Claim::Own,
+    };
+    seen.question.is_some() || line.scan.mentions.contains(&at) || is_in_stretch()
 }
 
 fn is_left_out(submission: &Submission, at: usize, line: &Line, sighting: &Sighting) -> bool {

@@ -49,8 +49,8 @@ pub(super) fn is_tied_to_set(
     let is_misconception = |own: &Mistake| !matches!(own, Mistake::Slip | Mistake::Malformed);
     let misconceptions = answers.iter().filter_map(Answer::mistake).filter(is_misconception);
     questions.len() < FEWEST_QUESTIONS
-        || earns_enough()
         || text.has_expression_of_set()
+        || earns_enough()
         || answers.iter().enumerate().any(is_tie)
         || misconceptions.count() >= FEWEST_MISCONCEPTIONS
 }

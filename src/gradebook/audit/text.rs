@@ -18,9 +18,11 @@ use crate::mark::Verdict;
 use crate::sheet::{Place, Quote};
 
 /// How many distinct lines a thread remembers before it starts anew.
-const MOST_REMEMBERED: usize = 8192;
+const MOST_REMEMBERED: usize = 16_384;
 /// In bytes. Lines of tokens are joined only so far.
 const LONGEST_WRAPPED: usize = 400;
+/// In lines. A longer list of questions shares what follows it only among its last.
+const LONGEST_LIST: usize = 400;
 const LONGEST_QUOTE: usize = 80;
 
 /// A class writes the same lines again and again, and each is scanned once.
@@ -92,22 +94,31 @@ impl<'a> Text<'a> {
         let mut text = Self {
             documents,
             answers,
-            lines: Vec::with_capacity(2 * answers.len()),
+            lines: Vec::with_capacity(4 * answers.len()),
             passages: Vec::with_capacity(answers.len() + 1),
             read_in: Vec::new(),
             has_picture: false,
         };
         for (document, Document { text: body, asides, .. }) in (0..).zip(documents) {
-            let mut lines: Vec<(usize, &str)> = (1..).zip(body.split('\n')).collect();
-            lines.extend(asides.iter().map(|aside| (aside.line, aside.text.as_str())));
-            lines.sort_by_key(|(line, _)| *line);
-            for (line, words) in lines.into_iter().filter(|(_, words)| !words.trim().is_empty()) {
-                let scan = remembered(&mut scans.lines, words, || Scan::of(words, index));
-                text.push(Place { document, line: line as u32 }, scan);
+            let mut push = |(line, words): (usize, &str)| {
+                if !words.trim_start().is_empty() {
+                    let scan = remembered(&mut scans.lines, words, || Scan::of(words, index));
+                    text.push(Place { document, line: line as u32 }, scan);
+                }
+            };
+            let lines = (1..).zip(body.split('\n'));
+            if asides.is_empty() {
+                lines.for_each(push);
+                continue;
             }
+            let mut lines: Vec<_> =
+                lines.chain(asides.iter().map(|own| (own.line, own.text.as_str()))).collect();
+            lines.sort_by_key(|(line, _)| *line);
+            lines.into_iter().for_each(&mut push);
         }
         text.join_wrapped(index, scans);
-        text.read_in = answers.iter().map(|answer| text.passage_at(answer.place())).collect();
+        let passage = |answer: &Answer| text.at(answer.place()).next().map(|line| line.passage);
+        text.read_in = answers.iter().map(passage).collect();
         for (answer, passage) in answers.iter().zip(&text.read_in) {
             if let Some(passage) = passage.map(|at| &mut text.passages[at]) {
                 passage.answers += 1;
@@ -165,30 +176,33 @@ impl<'a> Text<'a> {
         }
     }
 
-    fn passage_at(&self, place: Place) -> Option<usize> {
+    /// Whose the line is, as the question sees it.
+    pub(super) fn claim(&self, line: &Line, question: usize) -> Claim {
+        let list = self.passages[line.passage].restatements;
+        let is_restated = list.is_some_and(|(first, last)| {
+            let listed = &self.lines[first..=last];
+            listed.iter().rev().take(LONGEST_LIST).any(|own| own.scan.restated.contains(&question))
+        });
+        self.claim_on(line.passage, question, is_restated)
+    }
+
+    pub(super) fn lines(&self) -> &[Line] {
+        &self.lines
+    }
+
+    /// The lines at a place: one of the body, and any asides.
+    pub(super) fn at(&self, place: Place) -> impl Iterator<Item = &Line> {
         let key = |place: Place| (place.document, place.line);
-        let at = self.lines.partition_point(|line| key(line.place) < key(place));
-        self.lines.get(at).filter(|line| line.is_at(place)).map(|line| line.passage)
+        let first = self.lines.partition_point(|line| key(line.place) < key(place));
+        self.lines[first..].iter().take_while(move |line| line.is_at(place))
     }
 
-    /// Every line, with whose it is.
-    pub(super) fn claims(&self, question: usize) -> impl Iterator<Item = (&Line, Claim)> {
-        // The last line so far that restates the question.
-        let mut restated = None;
-        self.lines.iter().map(move |line| {
-            if line.scan.restated.contains(&question) {
-                restated = Some(line.position);
-            }
-            (line, self.claim(line.passage, question, restated))
-        })
-    }
-
-    fn claim(&self, at: usize, question: usize, restated: Option<usize>) -> Claim {
+    fn claim_on(&self, at: usize, question: usize, is_restated: bool) -> Claim {
         let passage = &self.passages[at];
         let head = &self.lines[passage.first].scan;
         let of = |is_own: bool| if is_own { Claim::Own } else { Claim::Other };
         let by_id = passage.id.map(|id| of(self.lines[id].scan.ids().contains(&question)));
-        let by_text = passage.restatements.map(|(first, _)| of(restated >= Some(first)));
+        let by_text = passage.restatements.map(|_| of(is_restated));
         let claim = by_id.max(by_text).unwrap_or(Claim::Nobody);
         let is_read_here = self.read_in[question] == Some(at);
         let is_lost = self.read_in[question].is_none() && claim == Claim::Other;

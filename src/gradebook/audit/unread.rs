@@ -12,9 +12,8 @@ pub(super) fn something_unread_could_hold_it(submission: &Submission, at: usize)
             let is_free = claim == Claim::Nobody || text.is_in_last_passage(line);
             claim == Claim::Own || is_free && is_blank && !text.has_stretch(at)
         };
-        let (line, _) = text
-            .claims(at)
-            .find(|(line, claim)| line.scan.has_picture && is_under(line, *claim))?;
+        let mut pictures = text.lines().iter().filter(|line| line.scan.has_picture);
+        let line = pictures.find(|line| is_under(line, text.claim(line, at)))?;
         Some(format!("the picture in {}", text.whereabouts(line.place)))
     };
     let unread =

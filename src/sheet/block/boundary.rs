@@ -30,7 +30,9 @@ pub(super) fn is_heading(
     let is_title = line.look == Look::Title && line.words.has(Meaning::Prose);
     match open.map(|open| open.item) {
         _ if line.section.is_some() => true,
-        _ if line.is_row() => false,
+        _ if line.is_row() || !is_title && !line.words.has(Meanings::TOPICS | Meaning::Task) => {
+            false
+        }
         _ if line.spans.iter().any(|span| span.is_known(paper) || span.is_plain()) => false,
         // A question's answer may have a heading of its own.
         Some(item) if item.is_only_question() => {

@@ -145,7 +145,12 @@ impl<'a> Settled<'a> {
     /// Goes through the picks from `first` on, the strongest first.
     fn choose(&mut self, first: usize) {
         let owners = &mut self.owners;
-        self.picks[first..].sort_by_key(|pick| Reverse(pick.strength()));
+        // The order matters only where two picks want one question or one item.
+        let is_apart =
+            |one: &Pick, next: &Pick| one.question < next.question && one.item < next.item;
+        if !self.picks[first..].is_sorted_by(is_apart) {
+            self.picks[first..].sort_by_key(|pick| Reverse(pick.strength()));
+        }
         for (at, pick) in self.picks.iter().enumerate().skip(first) {
             if owners[pick.candidate.span].is_none() {
                 self.chosen[pick.question].take_if(|(earlier, _)| *earlier < first);
