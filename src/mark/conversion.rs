@@ -115,7 +115,7 @@ fn wrong_notation(question: &Question, answer: &str, target: Notation) -> Option
 }
 
 /// A look at the two ends spares reading most wrong answers in two more notations.
-pub(super) fn could_be(answer: &str, notation: Notation) -> bool {
+pub(crate) fn could_be(answer: &str, notation: Notation) -> bool {
     let is_digit = |end: Option<char>| end.is_some_and(|end| end.is_ascii_digit());
     let (first, last) = (answer.chars().next(), answer.chars().next_back());
     match notation {

@@ -17,6 +17,7 @@ mod value;
 use std::fmt;
 use std::sync::OnceLock;
 
+pub(crate) use conversion::could_be;
 pub(crate) use habit::{MistakeSet, likeliest};
 pub(crate) use key::KeyEntry;
 pub(crate) use replay::{Outcome, Replay};

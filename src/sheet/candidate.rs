@@ -7,7 +7,7 @@ use super::line::{Content, End, Fit, Joint, Span};
 use super::trace::{self, Working};
 use super::words::{Meaning, Meanings};
 use super::{Paper, Place};
-use crate::expr::{Notation, read_value};
+use crate::expr::read_value;
 use crate::set::Form;
 
 /// Fewer lines than this under a question are no trace.
@@ -150,8 +150,10 @@ impl Asked<'_> {
                 }
             }
             _ if span.restates.contains(&self.question) => return None,
-            _ if form == Form::Expression(Notation::Postfix)
-                && span.shape.mirrors(&self.paper.shapes[self.question]) =>
+            // On the way to prefix, the question is mirrored and made postfix.
+            _ if self.converts()
+                && span.shape.mirrors(&self.paper.shapes[self.question])
+                && span.shape.operators_at_ends() == (false, true) =>
             {
                 Rule::Attempt
             }

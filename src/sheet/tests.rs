@@ -93,6 +93,8 @@ fn the_final_answer_is_picked_from_the_working() {
         ("A1. 4 5 + 6 *\nPostfix: 6 5 * 4 +", "A1 4 5 + 6 *"),
         ("Evaluate these. a. 5 3 2 * + = 11 b. 2 9 - 2 / = 1", "B1 11; B2 1"),
         ("B1. 16, should be 11", "B1 16"),
+        ("C1. a - b * c\nans: cb*a-\nstack:- a * b c", "C1 - a * b c"),
+        ("Convert these numbers to binary by hand.\n17\n45\nA1. 456*+", "A1 456*+"),
         ("B1. 5 3 2 * +\n0. push 5\n1. push 3\n2. add, push 11", "B1 11"),
         ("B1. 11\n6 is the first product", "B1 11"),
         ("B2. -3.5\n2 - 9 = -7", "B2 -3.5"),

@@ -4,6 +4,7 @@ use std::ops::{BitOr, BitOrAssign};
 use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
+use smol_str::SmolStr;
 
 use crate::expr::Notation;
 
@@ -134,7 +135,12 @@ impl Meanings {
 
     /// Of a word or a phrase in any case. Chinese has no spaces, so its words are found inside.
     pub(super) fn of_word(word: &str) -> Option<Self> {
-        let key = word.to_lowercase().replace([' ', '-', '/', '.'], "_").replace('’', "'");
+        let spelled = |letter: char| match letter {
+            ' ' | '-' | '/' | '.' => '_',
+            '’' => '\'',
+            _ => letter,
+        };
+        let key: SmolStr = word.chars().flat_map(char::to_lowercase).map(spelled).collect();
         let within = || {
             let found =
                 MEANINGS.iter().filter(|(own, _)| own.contains(is_han) && key.contains(**own));

@@ -7,8 +7,10 @@ use std::hash::{BuildHasher, Hash};
 use std::ops::Range;
 
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
+use smol_str::SmolStr;
 
 use crate::expr::{Class, Notation, Op, Vocabulary, fold_letter, lex, plain};
+use crate::mark::could_be;
 use crate::set::{Form, Question};
 
 pub(in crate::gradebook) struct Index<'a> {
@@ -61,7 +63,7 @@ impl<'a> Index<'a> {
             has_worded: questions.iter().any(is_worded),
         };
         for (at, Question { prompt, .. }) in questions.iter().enumerate() {
-            index.ids.entry(characters(prompt.item()).into_iter().collect()).or_default().push(at);
+            index.ids.entry(characters(prompt.item()).collect()).or_default().push(at);
             let Vocabulary { operands, ops, .. } = &prompt.vocabulary;
             let operands: u64 = operands.iter().map(|own| operand_weight(&own.text)).sum();
             let whole = operands + ops.iter().copied().map(operator_weight).sum::<u64>();
@@ -108,7 +110,7 @@ impl<'a> Index<'a> {
 
     fn is_prose(&self, word: &str) -> bool {
         word.chars().nth(1).is_some()
-            && !characters(word).iter().all(|letter| self.letters.contains(letter))
+            && !characters(word).all(|letter| self.letters.contains(&letter))
     }
 
     /// Whether a text with the question's tokens is the question itself.
@@ -117,7 +119,8 @@ impl<'a> Index<'a> {
         let source = question.kind().source();
         let is_answer =
             || question.prompt.form == Form::Expression(source) && question.is_answered_by(text);
-        same_text(text, question.expression()) || question.has_tree(text, source) && !is_answer()
+        same_text(text, question.expression())
+            || could_be(text, source) && question.has_tree(text, source) && !is_answer()
     }
 
     /// Whether a question gives a letter this value.
@@ -129,7 +132,11 @@ impl<'a> Index<'a> {
     /// Whether a text is well formed in some notation.
     pub(super) fn is_expression(&self, question: usize, text: &str) -> bool {
         let readings = |notation: Notation| self.questions[question].read(text, notation);
-        Notation::ALL.into_iter().flat_map(readings).any(|(_, tree)| tree.is_some())
+        Notation::ALL
+            .into_iter()
+            .filter(|&own| could_be(text, own))
+            .flat_map(readings)
+            .any(|(_, tree)| tree.is_some())
     }
 
     /// How many of the question's operands the text has outside its prose, and how many there are.
@@ -140,7 +147,7 @@ impl<'a> Index<'a> {
             operands.flat_map(|piece| characters(&text[piece.span.clone()])).collect();
         let due = &self.questions[question].prompt.vocabulary.operands;
         let found = due.iter().filter(|operand| {
-            let operand: String = characters(&operand.text).into_iter().collect();
+            let operand: String = characters(&operand.text).collect();
             left.find(&operand).map(|at| left.replace_range(at..at + operand.len(), "")).is_some()
         });
         (found.count(), due.len())
@@ -169,17 +176,21 @@ pub(super) fn same_text(one: &str, other: &str) -> bool {
 }
 
 /// Its letters and digits, in lower case.
-pub(super) fn characters(text: &str) -> Vec<char> {
-    plain(text).chars().filter(|letter| letter.is_alphanumeric()).map(fold_letter).collect()
+pub(super) fn characters(text: &str) -> impl Iterator<Item = char> + use<> {
+    let text = SmolStr::from(plain(text));
+    let mut at = 0;
+    let letters =
+        std::iter::from_fn(move || text[at..].chars().next().inspect(|own| at += own.len_utf8()));
+    letters.filter(|letter| letter.is_alphanumeric()).map(fold_letter)
 }
 
 /// An `x` may be times, so it weighs as much.
 fn operand_weight(text: &str) -> u64 {
-    let of = |letter: char| match fold_letter(letter) {
+    let of = |letter: char| match letter {
         'x' => operator_weight(Op::MULTIPLY),
         letter => weight(letter),
     };
-    plain(text).chars().filter(|letter| letter.is_alphanumeric()).map(of).sum()
+    characters(text).map(of).sum()
 }
 
 /// What may be typed alike weighs alike: `**` is a power or two products, and `-` is either minus.

@@ -100,11 +100,15 @@ impl Scan {
     }
 
     /// An id goes before a restatement, which several questions may share.
-    pub(super) fn names(&self, question: usize) -> bool {
+    pub(super) fn named(&self) -> &[usize] {
         match self.ids() {
-            [] => self.restated.contains(&question),
-            ids => ids.contains(&question),
+            [] => &self.restated,
+            ids => ids,
         }
+    }
+
+    pub(super) fn names(&self, question: usize) -> bool {
+        self.named().contains(&question)
     }
 
     pub(super) fn is_only_label(&self) -> bool {

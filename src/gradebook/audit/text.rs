@@ -3,6 +3,7 @@
 //! A question's **stretch** runs from its id or its restatement to the next question's. Questions
 //! that are listed one under another, with nothing between, share what follows the list.
 
+use std::cell::OnceCell;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -39,6 +40,8 @@ pub(super) struct Text<'a> {
     passages: Vec<Passage>,
     /// For each question, the passage in which its answer was read.
     read_in: Vec<Option<usize>>,
+    /// For each question, whether it has a stretch.
+    stretches: OnceCell<Vec<bool>>,
     pub(super) has_picture: bool,
 }
 
@@ -97,6 +100,7 @@ impl<'a> Text<'a> {
             lines: Vec::with_capacity(4 * answers.len()),
             passages: Vec::with_capacity(answers.len() + 1),
             read_in: Vec::new(),
+            stretches: OnceCell::new(),
             has_picture: false,
         };
         for (document, Document { text: body, asides, .. }) in (0..).zip(documents) {
@@ -233,7 +237,14 @@ impl<'a> Text<'a> {
     }
 
     pub(super) fn has_stretch(&self, question: usize) -> bool {
-        self.passages.iter().any(|passage| self.lines[passage.first].scan.names(question))
+        let all = self.stretches.get_or_init(|| {
+            let mut all = vec![false; self.answers.len()];
+            for scan in self.passages.iter().map(|passage| &self.lines[passage.first].scan) {
+                scan.named().iter().for_each(|&named| all[named] = true);
+            }
+            all
+        });
+        all[question]
     }
 
     /// The lines from the question's own id or restatement to the next label of any kind.

@@ -42,7 +42,11 @@ pub(super) fn is_heading(
             is_title && item.head.look != Look::Title
         }
         Some(item) if item.is_anchored() => {
-            is_title || names_task && follows_gap && !line.is_sentence()
+            let is_instruction = line.words.has(Meaning::Task)
+                && line.words.has(Meanings::TOPICS)
+                && open.is_some_and(Open::is_answered)
+                && !line.words.has(Meaning::Step);
+            is_title || is_instruction || names_task && follows_gap && !line.is_sentence()
         }
         Some(item) if item.number.is_some() => is_title || names_task,
         _ => is_title || line.words.has(Meanings::TOPICS | Meaning::Task),

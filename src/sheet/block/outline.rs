@@ -264,7 +264,7 @@ impl Context {
             (Some(section), _) => Section::Named(section),
             (_, Section::OtherTopic | Section::Foreign) if !topic.is_empty() => Section::Unknown,
             (_, Section::Unknown)
-                if line.label.is_some()
+                if (line.label.is_some() || line.words.has(Meaning::Task))
                     && is_heading
                     && topic.is_empty()
                     && line.words.has(Meaning::Prose) =>

@@ -5,7 +5,7 @@ use smol_str::{SmolStr, format_smolstr};
 use super::label::Label;
 use super::run::runs;
 use super::token::{Kind, Token, count_cells};
-use super::{Content, End, Joint, Line, Look, Span};
+use super::{Content, End, Joint, LONGEST_LINE, Line, Look, Span};
 use crate::expr::{Op, says_invalid};
 use crate::set::Form;
 use crate::sheet::Paper;
@@ -35,7 +35,12 @@ pub(super) fn cut(label: Option<Label>, text: &str, column: usize, paper: &Paper
         next: Clause::default(),
         remark: Remark::None,
     };
-    runs(body, label, paper).iter().for_each(|run| cutter.take(&body[run.range.clone()], run));
+    match body.len() > LONGEST_LINE {
+        true => cutter.span(body.trim()),
+        false => runs(body, label, paper)
+            .iter()
+            .for_each(|run| cutter.take(&body[run.range.clone()], run)),
+    }
     cutter.finish()
 }
 
@@ -215,14 +220,13 @@ impl Cutter<'_> {
             lead |= Meaning::Remark;
         }
         let is_next_question = |first: &Span| {
-            !span.restates.is_empty()
-                && !is_linked
+            !is_linked
                 && !lead.has(Meaning::Remark)
                 && span.content == Content::Expression
                 && first.shape.operand_bag() != span.shape.operand_bag()
                 && !span.restates.iter().any(|own| first.restates.contains(own))
         };
-        if self.line.restatement().is_some_and(is_next_question) {
+        if !span.restates.is_empty() && self.line.restatement().is_some_and(is_next_question) {
             let next = Line { cells: vec![Meanings::default()], ..Line::default() };
             self.done.push(std::mem::replace(&mut self.line, next));
         }
@@ -248,9 +252,9 @@ impl Cutter<'_> {
             _ => {}
         }
         line.width = self.column + 1;
-        if let Some(list) =
-            line.lone().filter(|own| own.content == Content::Values && own.is_plain())
-        {
+        if let Some(list) = line.lone().filter(|own| {
+            own.content == Content::Values && own.is_plain() && own.text.len() <= LONGEST_LINE
+        }) {
             line.values =
                 list.text.split(',').flat_map(|value| cut(None, value, 0, self.paper)).collect();
         }

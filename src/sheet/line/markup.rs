@@ -31,7 +31,12 @@ const TAGS: [(&str, &str); 5] = [
 /// The line with its cells parted by tabs.
 pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
     let text = plain(raw.trim_matches([' ', '\r']));
-    if text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" +-/().,:=^".contains(&byte)) {
+    let opens_emphasis =
+        |three: &[u8]| b" :.".contains(&three[0]) && three[1] == b'*' && three[2] != b' ';
+    let has_stars = text.starts_with(['*', '/']) || text.as_bytes().windows(3).any(opens_emphasis);
+    if !has_stars
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" +-*/().,:=^".contains(&byte))
+    {
         return (if is_border(&text) { String::new() } else { text.into_owned() }, Look::Text);
     }
     // At Python's prompt, `//` is division.

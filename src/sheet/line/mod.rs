@@ -25,6 +25,8 @@ use label::Certainty;
 
 /// So many unknown words make a sentence.
 const SENTENCE: usize = 3;
+/// In bytes. A longer line is one span, and only the audit looks inside it.
+const LONGEST_LINE: usize = 20_000;
 
 /// A line of a file; or, where it has several labels or questions, each one's share of it.
 #[derive(Default)]
@@ -159,7 +161,9 @@ fn share_out(mut label: Option<Label>, text: &str, mut from: usize, paper: &Pape
     let mut lines = Vec::new();
     let mut column = token::count_cells(&text[..from]);
     loop {
-        let next = label::next_in_line(&text[from..], label, paper);
+        let next = (text.len() <= LONGEST_LINE)
+            .then(|| label::next_in_line(&text[from..], label, paper))
+            .flatten();
         let end = next.map_or(text.len(), |(start, ..)| from + start);
         lines.extend(cut::cut(label, &text[from..end], column, paper));
         let Some((_, own, rest)) = next else { return lines };

@@ -20,7 +20,18 @@ const WIDEST_GAP: usize = 4;
 pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<Token> {
     let mut tokens = tokens(text, paper);
     mark_bullet(text, &mut tokens, label);
-    let runs = rejoin(text, &merge(text, &tokens), paper);
+    let mut runs = rejoin(text, &merge(text, &tokens), paper);
+    // The dash of `Ans:- * a b c` is a minus if the question has one.
+    for at in 1..runs.len() {
+        let dash = runs[at - 1].range.end.saturating_sub(1);
+        if runs[at - 1].kind == Kind::Colon
+            && text
+                .get(dash..runs[at].range.end)
+                .is_some_and(|own| own.starts_with('-') && paper.knows(own))
+        {
+            runs[at].range.start = dash;
+        }
+    }
     runs.into_iter().flat_map(|run| split(text, run, paper)).collect()
 }
 

@@ -115,6 +115,8 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
         after.split(' ').find(|word| !["", "-"].contains(word)).is_none_or(|word| word.len() > 2)
     };
     Some(match (closer, joint) {
+        // `1 | 2 | 3` is a row of numbers, though a question may have the id `1.2`.
+        (_, " " | "\t") if is_dotted => return None,
         (' ', " ") if task.is_some() && keyword.is_none() => Certainty::Likely,
         (',' | '-', _) if is_glued && keyword.is_none() => return None,
         _ if task.is_some() => Certainty::Sure,
