@@ -103,7 +103,15 @@ impl Evidence {
                 Sureness::Named
             }
             true if any(&[Clue::Section, Clue::Topic]) => Sureness::Named,
-            true if self.rows().all(|(weight, _)| weight > 0) => Sureness::Numbered,
+            true if !any(&[
+                Clue::OtherSection,
+                Clue::OtherTopic,
+                Clue::ContraryTopic,
+                Clue::ForeignId,
+            ]) =>
+            {
+                Sureness::Numbered
+            }
             _ => Sureness::Loose,
         }
     }

@@ -33,7 +33,7 @@ pub(crate) use explain::Explained;
 pub(crate) use paper::{Heading, Paper};
 pub(crate) use saved::SAVED_MARK;
 pub(crate) use shape::{Bag, Shape};
-pub(crate) use words::{is_answer_word, is_question_word, is_refusal};
+pub(crate) use words::{is_answer_word, is_numbering_word, is_question_word, is_refusal};
 
 use crate::extract::Document;
 

@@ -227,6 +227,11 @@ pub(crate) fn is_question_word(word: &str) -> bool {
     Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meaning::Question))
 }
 
+/// Whether the number after a word is a name: `page 4`.
+pub(crate) fn is_numbering_word(word: &str) -> bool {
+    Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meaning::Numbered))
+}
+
 /// Whether a text opens by saying that there is no answer: `skip`, `no idea, sorry`, `???`.
 pub(crate) fn is_refusal(text: &str) -> bool {
     let opening = text.split(',').next().unwrap_or(text);

@@ -41,6 +41,7 @@ const HEADINGS: [&str; 5] = ["", "\n", "Part {s}\n", "\n## Section {s}\n\n", "\n
 
 #[test]
 fn marks_do_not_depend_on_the_layout() {
+    let mut misread = Vec::new();
     for name in ["practice", "letters", "prefix"] {
         let set = Set::load(format!("exercises/{name}.toml")).unwrap();
         let desk = Desk::new();
@@ -64,15 +65,14 @@ fn marks_do_not_depend_on_the_layout() {
                         .filter_map(|other| other.given())
                         .any(|other| is_quoted(&other))
                 });
-                assert_eq!(
-                    if is_held { *expected } else { answer.mark().verdict },
-                    *expected,
-                    "{} read as {answer:?} in:\n{text}",
-                    question.id()
-                );
+                if !is_held && answer.mark().verdict != *expected {
+                    let (id, mark) = (question.id(), answer.mark());
+                    misread.push(format!("{id} is {mark:?}, as {:?}, in:\n{text}", answer.given()));
+                }
             }
         }
     }
+    assert!(misread.is_empty(), "{}", misread.join("\n"));
 }
 
 fn sheet(set: &Set, dice: &mut Dice) -> (String, Vec<Verdict>) {

@@ -94,6 +94,21 @@ fn a_value_that_is_also_a_question_is_still_an_answer() {
 }
 
 #[test]
+fn one_item_may_have_both_notations_and_scratch_work() {
+    let desk = Desk::new();
+    let kinds = r#"kinds = ["infix-to-postfix", "infix-to-prefix"]"#;
+    desk.write("set.toml", format!("[[section]]\n{kinds}\nquestions = [\"k && m || n\"]"));
+    for sheet in [
+        "1. k && m || n\nPostfix: k m & & n | |\nPrefix: || && k m n",
+        "Postfix\n1. k && m || n\npostfix = km&&n||\nPrefix\n1. k && m || n\npostfix = nmk&&||\nprefix = ||&&kmn",
+        "k && m || n\nStack: ||   Postfix: km&&n\nStack:      Postfix: km&&n||\nReverse it: ||&&kmn",
+    ] {
+        desk.write("sheet.txt", sheet);
+        assert_eq!(desk.run("check set.toml sheet.txt --format json").verdicts(), "cc", "{sheet}");
+    }
+}
+
+#[test]
 fn an_unwritten_product_after_a_stroke_is_for_a_person() {
     let set = Set::parse("[[section]]\nkind = \"postfix-to-infix\"\nquestions = [\"a 4 b * /\"]")
         .unwrap();

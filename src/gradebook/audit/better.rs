@@ -65,7 +65,8 @@ fn counts(submission: &Submission, at: usize, line: &Line, seen: &Sighting) -> b
 fn is_left_out(submission: &Submission, at: usize, line: &Line, sighting: &Sighting) -> bool {
     // Of a wrong conversion, a right one under another label is worth a look.
     let may_be_taken = submission.answers[at].given().is_none() || sighting.question.is_none();
-    is_part_of_longer(submission, at, sighting)
+    submission.text.is_empty_item(line)
+        || is_part_of_longer(submission, at, sighting)
         || may_be_taken && earned_another(submission, at, line, sighting)
 }
 

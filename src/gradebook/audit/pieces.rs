@@ -7,7 +7,7 @@ use smol_str::SmolStr;
 
 use super::index::{Index, Kind, Piece};
 use crate::extract::{PARAGRAPH_IN_CELL, flatten_math};
-use crate::sheet::{is_answer_word, is_question_word};
+use crate::sheet::{is_answer_word, is_numbering_word, is_question_word};
 
 /// A longer run says no more about the text in it, and would only take longer to read.
 const FARTHEST: usize = 60;
@@ -230,6 +230,7 @@ impl<'a> Pieces<'a> {
         let end = after.find(|&at| self.starts_run(at) || is_pause(at)).unwrap_or(inner.end);
         // One sign and a space before it is a bullet.
         if start + 1 == inner.start
+            && end == inner.end
             && self.kind(start) == Some(Kind::Operator)
             && !self.touches(inner.start)
         {
@@ -245,7 +246,10 @@ impl<'a> Pieces<'a> {
 
     /// Whether a value may end here: at the end of a line, a cell or a sentence, or before a remark.
     pub(super) fn ends_clause(&self, at: usize) -> bool {
-        if !self.is_word(at) {
+        // `Homework 3` and `see page 4` name a thing.
+        if !self.is_word(at)
+            || at > 0 && self.is_prose(at - 1) && is_numbering_word(self.sign(at - 1))
+        {
             return false;
         }
         let is_wrapping = |own: usize| {

@@ -18,6 +18,8 @@ const LONGEST_VALUE: usize = 7;
 #[derive(Default)]
 pub(super) struct Scan {
     pub(super) label: Label,
+    /// That of a label such as `3.`.
+    pub(super) number: Option<u8>,
     /// The questions whose ids stand later in the line.
     pub(super) mentions: Vec<usize>,
     pub(super) restated: Vec<usize>,
@@ -59,7 +61,7 @@ impl Scan {
         let mut scan = Self { has_picture: text.contains(PICTURE), ..Self::default() };
         scan.find_labels(&mut pieces, index);
         let restatements = scan.find_conversions(&pieces, index);
-        scan.find_values(&pieces, index);
+        scan.find_values(&pieces, &restatements, index);
         let is_question = |run: &Range<usize>| {
             let next = restatements.partition_point(|own| own.start < run.start);
             restatements.get(next).is_some_and(|own| own.start < run.end)
@@ -147,6 +149,8 @@ impl Scan {
         }
         if let Some(end) = pieces.after_number().filter(|_| self.label == Label::None) {
             (self.label, pieces.body) = (Label::Number, end);
+            self.number =
+                pieces.text(0..end).trim_matches(|own: char| !own.is_numeric()).parse().ok();
         }
     }
 
@@ -168,7 +172,8 @@ impl Scan {
             let is_part =
                 |at: &usize| run.as_ref().is_some_and(|run| run.is_expression(*at, index));
             // A question that is one letter is not restated by every `a` of a sentence.
-            let is_telling = window.len() > 1 || window.start == pieces.body;
+            let is_telling =
+                window.len() > 1 || (pieces.body..window.start).all(|at| !pieces.is_word(at));
             if is_telling && restates.first().is_some_and(|first| !is_part(first)) {
                 self.restated.extend(&restates);
                 restatements.push(window);
@@ -187,12 +192,19 @@ impl Scan {
     }
 
     /// Finds the values that end the line, a cell or a clause.
-    fn find_values(&mut self, pieces: &Pieces, index: &Index) {
+    fn find_values(&mut self, pieces: &Pieces, restatements: &[Range<usize>], index: &Index) {
         let mut add = |text: &str, run: Option<Run>| {
             let text = text.into();
             self.sightings.push(Sighting { text, question: None, restates: Vec::new(), run });
         };
-        for last in (0..pieces.len()).filter(|&at| pieces.ends_clause(at)) {
+        // The last operand of `+ 2 3` is no value, though a question may be a value as a whole.
+        let is_operand = |at: usize| {
+            let next = restatements.partition_point(|own| own.end <= at);
+            restatements.get(next).is_some_and(|own| {
+                own.start < at && read_value(pieces.text(own.clone())).is_empty()
+            })
+        };
+        for last in (0..pieces.len()).filter(|&at| pieces.ends_clause(at) && !is_operand(at)) {
             for first in (last.saturating_sub(LONGEST_VALUE - 1)..=last).rev() {
                 let value = first..last + 1;
                 let text = pieces.text(value.clone());

@@ -24,6 +24,8 @@ const MOST_REMEMBERED: usize = 16_384;
 const LONGEST_WRAPPED: usize = 400;
 /// In lines. A longer list of questions shares what follows it only among its last.
 const LONGEST_LIST: usize = 400;
+/// An item may have a passage for its label and another for its question.
+const NEIGHBOURS: usize = 2;
 const LONGEST_QUOTE: usize = 80;
 
 /// A class writes the same lines again and again, and each is scanned once.
@@ -230,6 +232,19 @@ impl<'a> Text<'a> {
     fn is_numbered(&self, question: usize) -> bool {
         let head = self.read_in[question].map(|at| &self.lines[self.passages[at].first]);
         head.is_some_and(|head| head.scan.label == Label::Number)
+    }
+
+    /// Whether the line is a number alone, such as `2.`, next to `1.` or `3.` in a list.
+    pub(super) fn is_empty_item(&self, line: &Line) -> bool {
+        let number = |passage: usize| self.lines[self.passages.get(passage)?.first].scan.number;
+        let mut before = (0..line.passage).rev().take(NEIGHBOURS).filter_map(number);
+        let mut after = (line.passage + 1..).take(NEIGHBOURS).filter_map(number);
+        line.scan
+            .number
+            .filter(|_| line.scan.is_only_label() && line.scan.restated.is_empty())
+            .is_some_and(|own| {
+                own > 1 && before.next() == Some(own - 1) || after.next() == own.checked_add(1)
+            })
     }
 
     pub(super) fn is_in_last_passage(&self, line: &Line) -> bool {

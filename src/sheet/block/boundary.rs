@@ -70,10 +70,7 @@ impl<'a> Open<'a> {
             item if !item.is_anchored() => Nesting::Apart,
             _ if line.words.has(Meanings::WORKING) => Nesting::Working,
             _ if ends_list_of_questions => Nesting::Apart,
-            // `1. 11` is no step of a conversion.
-            _ if line.lone().is_some_and(|own| own.content == Content::Value && !line.is_row())
-                && self.questions().all(|own| self.paper.converts(own)) =>
-            {
+            _ if line.lone().is_some_and(|own| !line.is_row() && self.is_no_step(own, line)) => {
                 Nesting::Apart
             }
             item if item.is_only_question() || line.is_row() => Nesting::Working,
@@ -180,6 +177,23 @@ impl<'a> Open<'a> {
             .chain(self.item.question.map(|span| span.restates.as_slice()))
             .flatten()
             .copied()
+    }
+
+    /// `1. 11` is no step of a conversion, and `1. 1 / 2` none of a question with other operands.
+    fn is_no_step(self, span: &Span, line: &Line) -> bool {
+        let head = self.item.head;
+        let is_level = head.indent == line.indent
+            && head.label.zip(line.label).is_some_and(|(own, next)| own.is_like(&next));
+        let is_own = |question: &usize| self.questions().any(|own| own == *question);
+        match self.paper.sharing(&span.shape) {
+            sharing if span.shape.has_operator() && !sharing.is_empty() => {
+                !sharing.iter().any(is_own)
+            }
+            _ => {
+                span.content == Content::Value
+                    && (is_level || self.questions().all(|own| self.paper.converts(own)))
+            }
+        }
     }
 
     fn is_other_topic(self, heading: &Line) -> bool {

@@ -1,6 +1,6 @@
 //! A list of questions, and the list of answers that comes after it or in another file.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Blocks, Item, Section};
 use crate::sheet::Paper;
@@ -86,12 +86,20 @@ fn by_label<'a>(items: &mut [Item<'a>]) {
     }
     let asked = |item: &Item| *questions.get(&key(item)?)?;
     // Only a list with no answer of its own is a list of questions.
-    let answered: Vec<usize> = items
+    let answered: FxHashSet<usize> = items
         .iter()
-        .filter(|item| !item.spans.is_empty() && !item.is_only_question())
+        .filter(|item| {
+            !item.is_only_question() && (!item.spans.is_empty() || item.head.text.is_empty())
+        })
         .filter_map(|item| Some(item.number?.0))
         .collect();
-    for item in items.iter_mut().filter(|item| item.question.is_none() && item.listed.is_none()) {
+    let asking: FxHashSet<usize> = items
+        .iter()
+        .filter(|item| item.question.is_some())
+        .filter_map(|item| Some(item.number?.0))
+        .collect();
+    let is_answer = |item: &&mut Item| item.number.is_some_and(|(list, _)| !asking.contains(&list));
+    for item in items.iter_mut().filter(is_answer) {
         item.listed =
             asked(item).filter(|(_, list)| !answered.contains(list)).map(|(question, _)| question);
     }

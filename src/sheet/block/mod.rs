@@ -126,7 +126,9 @@ impl<'a> Grouper<'a> {
             let later =
                 rows[at + 1..].iter().take(LOOK_AHEAD).flat_map(|row| row.readings.labels());
             let begins_list = || {
-                !line.text.is_empty()
+                (line.spans.iter().any(Span::is_plain)
+                    || line.words.has(Meanings::TOPICS)
+                    || label.is_closed() && !line.text.is_empty())
                     && !self.item().is_some_and(Item::is_anchored)
                     && (line.words.has(Meanings::TOPICS)
                         || later.into_iter().any(|next| label.leads_to(&next)))

@@ -97,7 +97,10 @@ impl<'a> Settled<'a> {
             Sureness::Loose => {
                 own.rule >= Rule::LastState || own.rule >= Rule::Attempt && evidence.has_operands()
             }
-            Sureness::Numbered | Sureness::Named => true,
+            Sureness::Numbered => {
+                own.rule > Rule::UnderLabel || self.blocks.spans[own.span].line.lone().is_some()
+            }
+            Sureness::Named => true,
         };
         let candidate = self.asked(question, item).best().filter(is_enough);
         self.picks.extend(candidate.map(|candidate| Pick {
