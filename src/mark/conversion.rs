@@ -23,7 +23,9 @@ pub(super) fn diagnose(marker: &Marker, answer: &str, target: Notation) -> Diagn
             .map_or(Diagnosis::Right, Diagnosis::only);
     }
     if target == Notation::Infix
-        && tree.is_some()
+        && tree
+            .as_ref()
+            .is_some_and(|tree| likeness(tree, &question.tree, question.rules.division).is_none())
         && is_right_with_whole_divisor(question, &reading.tokens)
     {
         let reason = "a product that is not written stands after `/`, which people read in two ways; add parentheses";
@@ -67,8 +69,11 @@ fn is_right_with_whole_divisor(question: &Question, infix: &[Token]) -> bool {
             tokens.insert(at + 1, Token::new(Role::Open, "("));
         }
     }
+    let is_right = |tree: Tree| {
+        tree == question.tree || likeness(&tree, &question.tree, question.rules.division).is_some()
+    };
     tokens.len() > infix.len()
-        && Tree::new(&tokens, Notation::Infix, &question.conventions.method) == question.tree
+        && is_right(Tree::new(&tokens, Notation::Infix, &question.conventions.method))
 }
 
 /// What there is to say about an answer with the right tree.

@@ -1,5 +1,7 @@
 //! Step 3, evidence: which of the handout's numbered questions an item could be for, and why.
 
+use std::ops::Range;
+
 use super::Paper;
 use super::block::{Blocks, Item, Section, Written};
 use super::line::{Content, Fit, Span};
@@ -207,12 +209,13 @@ fn numbered<'a>(item: &Item, paper: &'a Paper) -> impl Iterator<Item = usize> + 
     let is_section = item.head.label.is_some_and(|own| own.is_part())
         && item.context.nearest.is_some()
         || item.head.section.is_some();
-    let position =
-        item.number.filter(|_| !is_section).and_then(|(_, number)| number.checked_sub(1));
-    let lists = position
-        .into_iter()
-        .flat_map(|_| paper.sections.iter().cloned().chain(std::iter::once(0..paper.tasks.len())));
-    lists.filter_map(move |mut tasks| tasks.nth(position?))
+    let number = item.number.filter(|_| !is_section).map(|(_, number)| number);
+    number.into_iter().flat_map(move |number| {
+        let find =
+            move |tasks: &Range<usize>| tasks.clone().find(|&task| paper.numbers[task] == number);
+        let through = number.checked_sub(1).filter(|task| *task < paper.tasks.len());
+        paper.sections.iter().filter_map(find).chain(through)
+    })
 }
 
 /// The item's last spans, where its answer is.

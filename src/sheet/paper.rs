@@ -43,6 +43,8 @@ pub(crate) struct Paper<'a> {
     /// The questions under each number of the handout: one, or the parts that `kinds` makes.
     pub(super) tasks: Vec<Vec<usize>>,
     pub(super) task_of: Vec<usize>,
+    /// Each task's number in its section: that of its id, where a set passes over some.
+    pub(super) numbers: Vec<usize>,
     /// Each section's tasks.
     pub(super) sections: Vec<Range<usize>>,
     pub(super) section_marks: Vec<Option<Mark>>,
@@ -78,6 +80,7 @@ impl<'a> Paper<'a> {
             section_titles: headings.iter().map(|own| id_key(own.title)).collect(),
             names: names.map(|own| own.text.chars().map(fold_letter).collect()).collect(),
             shapes: Vec::new(),
+            numbers: Vec::new(),
             ids: FxHashMap::default(),
             free_ids: FxHashMap::default(),
             by_spelling: FxHashMap::default(),
@@ -89,6 +92,13 @@ impl<'a> Paper<'a> {
             tasks,
         };
         questions.into_iter().for_each(|question| paper.index(question));
+        let number = |task: usize| {
+            let position =
+                || task + 1 - paper.sections.get(paper.section_of(task)).map_or(0, |own| own.start);
+            read_path(paper.prompts[paper.tasks[task][0]].item())
+                .map_or_else(position, |id| id.own.number)
+        };
+        paper.numbers = (0..paper.tasks.len()).map(number).collect();
         paper
     }
 

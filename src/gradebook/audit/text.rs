@@ -18,8 +18,8 @@ use crate::gradebook::answer::locate;
 use crate::mark::Verdict;
 use crate::sheet::{Place, Quote};
 
-/// How many distinct lines a thread remembers before it starts anew.
-const MOST_REMEMBERED: usize = 16_384;
+/// How many distinct lines a thread remembers before it forgets those that it met once.
+const MOST_REMEMBERED: usize = 6144;
 /// In bytes. Lines of tokens are joined only so far.
 const LONGEST_WRAPPED: usize = 400;
 /// In lines. A longer list of questions shares what follows it only among its last.
@@ -28,11 +28,14 @@ const LONGEST_LIST: usize = 400;
 const NEIGHBOURS: usize = 2;
 const LONGEST_QUOTE: usize = 80;
 
+/// Each text's scan, and whether it was met again.
+type Known = FxHashMap<SmolStr, (Arc<Scan>, bool)>;
+
 /// A class writes the same lines again and again, and each is scanned once.
 #[derive(Default)]
 pub(in crate::gradebook) struct Scans {
-    lines: FxHashMap<SmolStr, Arc<Scan>>,
-    wrapped: FxHashMap<SmolStr, Arc<Scan>>,
+    lines: Known,
+    wrapped: Known,
 }
 
 pub(super) struct Text<'a> {
@@ -75,18 +78,18 @@ pub(super) enum Claim {
     Own,
 }
 
-fn remembered(
-    known: &mut FxHashMap<SmolStr, Arc<Scan>>,
-    text: &str,
-    scan: impl FnOnce() -> Scan,
-) -> Arc<Scan> {
-    if let Some(scan) = known.get(text) {
+fn remembered(known: &mut Known, text: &str, scan: impl FnOnce() -> Scan) -> Arc<Scan> {
+    if let Some((scan, is_common)) = known.get_mut(text) {
+        *is_common = true;
         return Arc::clone(scan);
     }
     if known.len() >= MOST_REMEMBERED {
-        known.clear();
+        known.retain(|_, (_, is_common)| *is_common);
+        if 4 * known.len() > 3 * MOST_REMEMBERED {
+            known.clear();
+        }
     }
-    Arc::clone(known.entry(text.into()).or_insert(Arc::new(scan())))
+    Arc::clone(&known.entry(text.into()).or_insert((Arc::new(scan()), false)).0)
 }
 
 impl<'a> Text<'a> {
