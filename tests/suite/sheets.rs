@@ -109,6 +109,20 @@ fn one_item_may_have_both_notations_and_scratch_work() {
 }
 
 #[test]
+fn a_scrap_of_working_is_no_rival_to_an_answer_beside_the_other_notation() {
+    let desk = Desk::new();
+    let section =
+        |kind: &str| format!("[[section]]\nkind = {kind:?}\nquestions = [\"k - m / n + j\"]\n");
+    desk.write("set.toml", section("infix-to-prefix") + &section("infix-to-postfix"));
+    let answers = "i) k - m / n + j\nPostfix: k m n / - j +\nPrefix: + - k / m n j\n";
+    desk.write(
+        "sheet.txt",
+        format!("{answers}ii) u ^ v\nk-m/n+j\nn    add n to postfix    kmn/\n"),
+    );
+    assert_eq!(desk.run("check set.toml sheet.txt --format json").verdicts(), "cc");
+}
+
+#[test]
 fn an_unwritten_product_after_a_stroke_is_for_a_person() {
     let set = Set::parse("[[section]]\nkind = \"postfix-to-infix\"\nquestions = [\"a 4 b * /\"]")
         .unwrap();

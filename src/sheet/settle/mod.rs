@@ -114,10 +114,7 @@ impl<'a> Settled<'a> {
 
     /// Whether the question has nothing yet, or only a fragment.
     fn is_open(&self, question: usize) -> bool {
-        self.chosen[question].is_none_or(|(at, _)| {
-            let Candidate { rule, fit, .. } = self.picks[at].candidate;
-            fit <= Fit::Part && rule != Rule::Labelled
-        })
+        self.chosen[question].is_none_or(|(at, _)| self.picks[at].candidate.fit <= Fit::Part)
     }
 
     /// One item often has both the prefix and the postfix, which a set may ask in two sections.
