@@ -12,11 +12,11 @@ use zip::{CompressionMethod, ZipWriter};
 
 use crate::collect::collect_class;
 use crate::extract::{Extracted, extract};
-use crate::gradebook::roster::{Identity, Roster};
-use crate::gradebook::{Submitter, Work, check, explain};
+use crate::gradebook::{CheckedWork, Submitter, Work, check, explain};
 use crate::report::feedback::{self, Reveal};
 use crate::report::text::Paint;
 use crate::report::{json, steps};
+use crate::roster::{Identity, Roster};
 use crate::{Kind, Set, Verdict, mark};
 
 /// Parts an input that stands for several files.
@@ -80,7 +80,9 @@ fn parsed(source: &str) -> Option<Set> {
 fn sheet(text: &str) {
     let (path, sheet) = text.split_once('\n').unwrap_or_default();
     let Some(set) = SETS.get(path) else { return };
-    let Ok(gradebook) = check(set, Work::Bytes("a.txt", sheet.into()), Submitter::default()) else {
+    let Ok(CheckedWork { gradebook, documents }) =
+        check(set, Work::Bytes("a.txt", sheet.into()), Submitter::default())
+    else {
         return;
     };
     for student in gradebook.students() {
@@ -88,7 +90,7 @@ fn sheet(text: &str) {
         feedback::render(&gradebook, student, Reveal::Answer, Paint::Plain);
     }
     assert!(json::write_results(&gradebook, true, std::io::sink()).is_ok());
-    assert!(explain(set, Work::Bytes("a.txt", sheet.into()), None).is_ok());
+    assert_eq!(explain(set, &documents, None).len(), documents.len());
 }
 
 fn document(name: &str, bytes: Vec<u8>) {

@@ -33,25 +33,57 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod cli;
-mod collect;
+// Only the core is built for WebAssembly, and much of it is called only by the other layers.
+#![cfg_attr(target_family = "wasm", allow(dead_code, unused_imports))]
+
+// The core. It uses no files, threads or clock.
 mod expr;
+mod generate;
+mod mark;
+mod platform;
+mod practice;
+mod set;
+mod text;
+mod worksheet;
+
+// Input.
+#[cfg(not(target_family = "wasm"))]
+mod audit;
+#[cfg(not(target_family = "wasm"))]
+mod collect;
+#[cfg(not(target_family = "wasm"))]
 mod extract;
+#[cfg(not(target_family = "wasm"))]
+mod load;
+#[cfg(not(target_family = "wasm"))]
+mod sheet;
+
+// The class.
+#[cfg(not(target_family = "wasm"))]
+mod decisions;
+#[cfg(not(target_family = "wasm"))]
+mod gradebook;
+#[cfg(not(target_family = "wasm"))]
+mod roster;
+
+// Output.
+#[cfg(not(target_family = "wasm"))]
+mod cli;
+#[cfg(not(target_family = "wasm"))]
+mod report;
+#[cfg(not(target_family = "wasm"))]
+mod results;
+#[cfg(not(target_family = "wasm"))]
+mod web;
+
 #[cfg(any(fuzzing, test))]
 #[doc(hidden)]
 pub mod fuzz;
-mod generate;
-mod gradebook;
-mod mark;
-mod practice;
-mod report;
-mod results;
-mod set;
-mod sheet;
-mod web;
 
+#[cfg(not(target_family = "wasm"))]
 pub use cli::run_command_line;
 pub use expr::{Kind, Mistake, Number};
+#[cfg(not(target_family = "wasm"))]
 pub use gradebook::{Answer, GradeError, Gradebook, Status, Student, grade};
 pub use mark::{Mark, Verdict, mark};
 pub use set::{Question, Set, SetError, solve};

@@ -7,7 +7,7 @@ use serde::Deserialize;
 
 use super::{Failure, Outcome, shared, terminal, watch};
 use crate::collect::MAX_FILE_BYTES;
-use crate::gradebook::{Submitter, Work, check, explain, find_variant};
+use crate::gradebook::{CheckedWork, Submitter, Work, check, explain, find_variant};
 use crate::mark::Verdict;
 use crate::report::feedback::{self, Reveal};
 use crate::report::text::Paint;
@@ -71,11 +71,10 @@ fn once(arguments: &Arguments) -> Result<Outcome, Failure> {
             Submitter { variant: shared::variant(&set, arguments.student.as_deref())?, name: None }
         }
     };
-    let work = work(&arguments.file)?;
-    let gradebook = check(&set, work.clone(), submitter)?;
+    let CheckedWork { gradebook, documents } = check(&set, work(&arguments.file)?, submitter)?;
     if arguments.explain {
         let variant = gradebook.students.first().and_then(|student| student.variant);
-        let files = explain(&set, work, variant)?;
+        let files = explain(&set, &documents, variant);
         // Standard output has nothing but the JSON, where that is asked for.
         match arguments.format {
             Format::Table => terminal::print(&report::explain::render(&files, terminal::paint()))?,

@@ -4,11 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::progress::with_progress;
 use super::{Failure, Outcome, terminal};
+use crate::decisions::Overrides;
 use crate::gradebook::enrol::Missing;
-use crate::gradebook::overrides::Overrides;
-use crate::gradebook::roster::{Column, Roster};
 use crate::gradebook::{Class, Gradebook, Status};
 use crate::results::{Folder, Upload, Written};
+use crate::roster::{Column, Roster};
 use crate::set::Set;
 
 #[derive(clap::Args)]

@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use thiserror::Error;
 
 use super::terminal;
+use crate::decisions::OverridesError;
 use crate::generate::GenerateError;
 use crate::gradebook::GradeError;
 use crate::gradebook::enrol::ZeroRefusal;
-use crate::gradebook::overrides::OverridesError;
-use crate::gradebook::roster::RosterError;
 use crate::results::ResultsError;
+use crate::roster::RosterError;
 use crate::set::SetError;
 
 #[derive(Debug, Error)]

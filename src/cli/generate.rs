@@ -9,8 +9,9 @@ use super::shared::one_of;
 use super::{Failure, Outcome, terminal};
 use crate::expr::{Division, Kind, Token};
 use crate::generate::{self, GenerateError, Request, Student, Style};
-use crate::gradebook::roster::Roster;
+use crate::platform::fresh_seed;
 use crate::report::set_file;
+use crate::roster::Roster;
 use crate::set::Set;
 
 const EXAMPLES: &str = "\
@@ -80,7 +81,7 @@ struct Signs(Vec<Token>);
 
 pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     let Arguments { wishes, like, roster, title, seed } = arguments;
-    let seed = seed.unwrap_or_else(generate::fresh_seed);
+    let seed = seed.unwrap_or_else(fresh_seed);
     let students = roster.as_deref().map(students).transpose()?;
     let mut set = match &like {
         Some(path) => Set::load(path)?,

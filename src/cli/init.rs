@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::{Failure, Outcome, terminal};
 use crate::report::bundle::examples;
-use crate::report::text::{count, harmless};
+use crate::text::{count, printable};
 
 /// Write the example sets and a made-up class into a folder
 #[derive(clap::Args)]
@@ -43,7 +43,7 @@ pub(super) fn run(Arguments { dir }: Arguments) -> Result<Outcome, Failure> {
 
 /// A path as a shell takes it.
 fn argument(path: &Path) -> String {
-    let text = harmless(&path.display().to_string()).into_owned();
+    let text = printable(&path.display().to_string()).into_owned();
     if text.chars().all(|letter| letter.is_alphanumeric() || "/\\._-:".contains(letter)) {
         text
     } else {

@@ -5,9 +5,9 @@ use super::{Failure, Outcome, shared, terminal};
 use crate::generate::survey;
 use crate::mark::KeyEntry;
 use crate::report::text::Paint;
-use crate::report::worksheet::{Filling, Worksheet};
 use crate::report::{json, key};
 use crate::set::Set;
+use crate::worksheet::{Filling, Worksheet};
 
 /// Print the answers, and what each question exposes
 #[derive(clap::Args)]
@@ -46,7 +46,7 @@ pub(super) fn run(Arguments { format, steps, papers }: Arguments) -> Result<Outc
     };
     let listed = |extension: &str, render: &dyn Fn(&[KeyEntry]) -> String| {
         papers.emit(&set, "key", extension, |variant| {
-            render(&set.paper_in_passing(variant).iter().map(KeyEntry::new).collect::<Vec<_>>())
+            render(&set.paper_uncached(variant).iter().map(KeyEntry::new).collect::<Vec<_>>())
         })
     };
     let outcome = match format {

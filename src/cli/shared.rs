@@ -22,8 +22,8 @@ pub(super) fn variant(set: &Set, student: Option<&str>) -> Result<Option<usize>,
     let Some(student) = student.filter(|_| !set.variants.is_empty()) else { return Ok(None) };
     let unknown = || {
         let near = nearest(student, set.variants.iter().map(|variant| variant.id.as_str()));
-        let mend = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-        Failure::Usage(format!("the set has no variant for the student `{student}`{mend}"))
+        let fix = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
+        Failure::Usage(format!("the set has no variant for the student `{student}`{fix}"))
     };
     find_variant(set, &[student]).map(Some).ok_or_else(unknown)
 }

@@ -4,9 +4,11 @@ use std::path::{Path, PathBuf};
 
 use super::folder::Folder;
 use super::{Failure, Outcome, shared, terminal};
-use crate::report::text::{count, file_names};
-use crate::report::worksheet::{self, Filling, KEY_MARK, Worksheet};
+use crate::report::text::file_names;
+use crate::report::worksheet::{self};
 use crate::set::Set;
+use crate::text::count;
+use crate::worksheet::{Filling, KEY_MARK, Worksheet};
 
 /// Print the blank worksheet
 #[derive(clap::Args)]

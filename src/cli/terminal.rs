@@ -6,7 +6,8 @@ use std::sync::atomic::{AtomicBool, Ordering};
 use anstream::{AutoStream, ColorChoice};
 use anstyle::AnsiColor;
 
-use crate::report::text::{Paint, harmless};
+use crate::report::text::Paint;
+use crate::text::printable;
 
 static IS_CLOSED: AtomicBool = AtomicBool::new(false);
 
@@ -70,6 +71,6 @@ fn labelled(label: &str, colour: AnsiColor, text: &str) {
     let style = colour.on_default().bold();
     tell(&format!(
         "{style}{label}{style:#}: {}",
-        text.lines().map(harmless).collect::<Vec<_>>().join("\n")
+        text.lines().map(printable).collect::<Vec<_>>().join("\n")
     ));
 }

@@ -30,4 +30,4 @@ pub(crate) use gather::{collect_class, collect_one};
 pub(crate) use limit::MAX_FILE_BYTES;
 pub(crate) use litter::is_litter;
 pub(crate) use submission::{Attempt, Collection, Origin, Submission};
-pub(crate) use time::Time;
+pub(crate) use time::{DAY, Time};

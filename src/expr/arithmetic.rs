@@ -77,7 +77,7 @@ impl EvalError {
         self.clone().span_mut().map_or(NOWHERE, |span| *span)
     }
 
-    pub(crate) fn mend(&self) -> String {
+    pub(crate) fn fix(&self) -> String {
         match self {
             Self::ByZero(_) => "change the divisor".into(),
             Self::NoValue(name, _) => format!("give it one, as in `values = {{ {name} = 3 }}`"),

@@ -35,9 +35,9 @@ impl DefinitionError {
         }
     }
 
-    pub(crate) fn mend(&self) -> String {
+    pub(crate) fn fix(&self) -> String {
         match self {
-            Self::Syntax(error) => error.flaw.mend(),
+            Self::Syntax(error) => error.flaw.fix(),
             Self::Foreign(_, 1) => "its operand is `a`; for more, raise `operands`".into(),
             Self::Foreign(_, 2) => {
                 "its operands are `a` and `b`; for `c`, add `operands = 3`".into()

@@ -175,6 +175,11 @@ fn retabled(right: &Method, kind: Kind, change: impl Fn(&mut Table)) -> Vec<Meth
 }
 
 impl Mistake {
+    /// Whether it shows a wrong idea, unlike a slip or an answer that is not an expression at all.
+    pub(crate) fn is_misconception(self) -> bool {
+        !matches!(self, Self::Slip | Self::Malformed)
+    }
+
     pub(crate) fn all() -> impl Iterator<Item = Self> + Clone {
         ROWS.iter().map(|row| row.mistake)
     }

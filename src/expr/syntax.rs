@@ -54,8 +54,8 @@ fn operands(count: usize) -> String {
 }
 
 impl Flaw {
-    pub(crate) fn mend(&self) -> String {
-        let mend = match self {
+    pub(crate) fn fix(&self) -> String {
+        let fix = match self {
             Self::Empty => "write one",
             Self::Unknown(_) | Self::Parenthesis => "take it out",
             Self::MissingOperand(_) => "add the operand, or take out the operator",
@@ -78,7 +78,7 @@ impl Flaw {
             Self::Ternary(_) => "use it in postfix and prefix only",
             Self::TooManyTokens | Self::TooManyDigits => "shorten it",
         };
-        mend.to_owned()
+        fix.to_owned()
     }
 
     pub(super) fn at(self, span: Span) -> SyntaxError {

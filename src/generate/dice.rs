@@ -1,15 +1,7 @@
 //! Random draws that a seed fixes on every machine.
 
-use std::hash::{BuildHasher, RandomState};
-use std::time::SystemTime;
-
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
-
-/// A seed of at most six digits, which is easy to retype.
-pub(crate) fn fresh_seed() -> u64 {
-    RandomState::new().hash_one(SystemTime::now()) % 1_000_000
-}
 
 pub(crate) fn shuffled<T>(mut items: Vec<T>, seed: u64) -> Vec<T> {
     Dice::new(seed, "order").shuffle(&mut items);

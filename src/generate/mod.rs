@@ -18,7 +18,7 @@ mod tests;
 mod using;
 
 pub(crate) use compose::compose;
-pub(crate) use dice::{fresh_seed, shuffled};
+pub(crate) use dice::shuffled;
 pub(crate) use drill::Drill;
 pub(crate) use error::GenerateError;
 pub(crate) use like::{Student, add_variants, renew};
@@ -26,14 +26,12 @@ pub(crate) use request::{Request, Style};
 pub(crate) use survey::survey;
 pub(crate) use using::operators;
 
+use crate::text::list_some;
+
 /// Past this many, the items of a list in a warning are only counted.
 const MOST_LISTED: usize = 8;
 
 /// `A1, A2`, or the first few and `and 5 more`.
 fn listed(items: &[impl AsRef<str>]) -> String {
-    let shown: Vec<&str> = items.iter().take(MOST_LISTED).map(AsRef::as_ref).collect();
-    match items.len() - shown.len() {
-        0 => shown.join(", "),
-        more => format!("{} and {more} more", shown.join(", ")),
-    }
+    list_some(items.iter().map(AsRef::as_ref), MOST_LISTED)
 }

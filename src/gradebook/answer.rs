@@ -1,20 +1,12 @@
 //! One marked answer. A class has millions, so each is small and shares what it can.
 
-mod entries;
-mod working;
-
 use std::sync::Arc;
 
-use smol_str::SmolStr;
-
-pub(super) use entries::Entries;
-
-use super::traced::Traced;
 use crate::expr::{Mistake, Number};
-use crate::extract::Document;
-use crate::mark::{Finding, Mark, Marked, Marker, Verdict, likeliest};
+use crate::mark::trace::MarkedTrace;
+use crate::mark::{Finding, Mark, Marked, Verdict, likeliest};
 use crate::set::Question;
-use crate::sheet::{Place, Quote};
+use crate::sheet::{Place, Quote, page_and_line};
 
 /// A student's answer to one question, as it was read and marked.
 #[derive(Clone, Debug)]
@@ -32,16 +24,14 @@ pub struct Answer {
 
 #[derive(Clone, Debug)]
 pub(super) struct Entry {
-    pub(super) given: Option<SmolStr>,
     pub(super) marked: Marked,
     /// The reason, where an override has made this mark.
     pub(super) decision: Option<Box<str>>,
-    pub(super) trace: Option<Arc<Traced>>,
     pub(super) held: Option<Arc<Held>>,
 }
 
 /// What goes with an answer under review, beside the instructor's reason.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(super) struct Held {
     /// The reason for the student, where the instructor's would give the answer away.
     pub(super) for_student: Option<String>,
@@ -51,7 +41,7 @@ pub(super) struct Held {
 impl Answer {
     /// The text that was taken as the answer.
     pub fn given(&self) -> Option<&str> {
-        self.entry.given.as_deref()
+        self.entry.marked.given.as_deref()
     }
 
     /// The line that it stands on, counted from 1.
@@ -68,11 +58,6 @@ impl Answer {
         Self { entry, line: 0, source: 0, page: 0, choice: 0 }
     }
 
-    /// Marks a text that is the answer and nothing else, so that no reader need look for it.
-    pub(crate) fn bare(question: &Question, text: &str) -> Self {
-        Self::new(Entry::new(Some(&text.into()), Marker::new(question).mark(text)))
-    }
-
     /// Lets each of one student's answers be named in the light of all.
     pub(super) fn name_together(answers: &mut [Self]) {
         for at in 0..answers.len() {
@@ -81,28 +66,9 @@ impl Answer {
         }
     }
 
-    pub(crate) fn in_light_of(self, earlier: &[Self]) -> Self {
-        let mut all = [earlier, std::slice::from_ref(&self)].concat();
-        Self::name_together(&mut all);
-        all.pop().unwrap_or(self)
-    }
-
-    /// The mistakes in one student's answers, each with its count, the commonest first.
-    pub(crate) fn habits(answers: &[Self]) -> Vec<(Mistake, usize)> {
-        let mut answers = answers.to_vec();
-        Self::name_together(&mut answers);
-        let count = |mistake: Mistake| {
-            (mistake, answers.iter().filter(|answer| answer.mistake() == Some(mistake)).count())
-        };
-        let mut habits: Vec<(Mistake, usize)> =
-            Mistake::all().map(count).filter(|(_, count)| *count > 0).collect();
-        habits.sort_by_key(|(_, count)| std::cmp::Reverse(*count));
-        habits
-    }
-
-    /// Sends it to review, keeping the text and its place.
+    /// Sends it to review, keeping the text and its place but not the trace.
     pub(super) fn hold(&mut self, reason: String) {
-        self.entry = Entry::new(self.entry.given.as_ref(), Marked::review(reason));
+        self.entry = Entry::new(Marked { trace: None, ..self.entry.marked.under_review(reason) });
     }
 
     /// The answer as its student may see it: the reason for a review gives nothing away.
@@ -111,7 +77,11 @@ impl Answer {
         let Some(reason) = held.and_then(|held| held.for_student.clone()) else {
             return self.clone();
         };
-        let entry = Entry { marked: Marked::review(reason), held: None, ..(*self.entry).clone() };
+        let entry = Entry {
+            marked: self.entry.marked.under_review(reason),
+            held: None,
+            ..(*self.entry).clone()
+        };
         Self { entry: Arc::new(entry), ..*self }
     }
 
@@ -121,16 +91,12 @@ impl Answer {
     }
 
     /// The student's trace, where the question has points for one.
-    pub(crate) fn trace(&self) -> Option<&Traced> {
-        self.entry.trace.as_deref()
+    pub(crate) fn trace(&self) -> Option<&MarkedTrace> {
+        self.entry.marked.trace.as_deref()
     }
 
     pub(crate) fn place(&self) -> Place {
         Place { document: self.source.into(), line: self.line }
-    }
-
-    pub(super) fn quote(&self) -> Option<Quote> {
-        Some(Quote { text: self.entry.given.clone()?, place: self.place() })
     }
 
     pub(crate) fn page(&self) -> Option<usize> {
@@ -138,8 +104,8 @@ impl Answer {
     }
 
     /// `line 4`, or in a PDF `page 2, line 40`.
-    pub(crate) fn whereabouts(&self) -> Option<String> {
-        self.line().map(|line| whereabouts(self.page(), line))
+    pub(crate) fn page_and_line(&self) -> Option<String> {
+        self.line().map(|line| page_and_line(self.page(), line))
     }
 
     pub(crate) fn verdict(&self) -> Verdict {
@@ -179,32 +145,13 @@ impl Answer {
 }
 
 impl Entry {
-    pub(super) fn new(given: Option<&SmolStr>, marked: Marked) -> Arc<Self> {
-        Arc::new(Self {
-            given: given.filter(|given| !given.is_empty()).cloned(),
-            marked,
-            decision: None,
-            trace: None,
-            held: None,
-        })
+    pub(super) fn new(marked: Marked) -> Arc<Self> {
+        Arc::new(Self { marked, decision: None, held: None })
     }
-}
 
-/// The page of a PDF that a line is on, counted from 1.
-pub(super) fn page_of(document: &Document, line: usize) -> Option<usize> {
-    Some(document.pages.partition_point(|&first| first <= line)).filter(|&page| page > 0)
-}
-
-/// `hw3.pdf, page 2, line 40`.
-pub(super) fn locate(place: Place, documents: &[Document]) -> String {
-    let line = place.line as usize;
-    match documents.get(place.document as usize) {
-        Some(own) if line == 0 => format!("{}, beside the text", own.name),
-        Some(own) => format!("{}, {}", own.name, whereabouts(page_of(own, line), line)),
-        None => whereabouts(None, line),
+    /// The response of `marked`, held for review for this reason.
+    pub(super) fn held(marked: &Marked, reason: String, held: Held) -> Arc<Self> {
+        let marked = marked.under_review(reason);
+        Arc::new(Self { marked, decision: None, held: Some(Arc::new(held)) })
     }
-}
-
-pub(super) fn whereabouts(page: Option<usize>, line: usize) -> String {
-    page.map_or_else(|| format!("line {line}"), |page| format!("page {page}, line {line}"))
 }

@@ -1,10 +1,6 @@
 //! What each line of a student's work was taken for. Only the reader is asked, so no answer is given away.
 
-use super::answer::page_of;
-use super::error::GradeError;
 use super::grader::Scheme;
-use super::intake::Intake;
-use super::run::Work;
 use crate::extract::Document;
 use crate::set::Set;
 use crate::sheet::{Explained, Place, Reader};
@@ -18,13 +14,11 @@ pub(crate) struct Explanation {
 
 pub(crate) fn explain(
     set: &Set,
-    work: Work,
+    documents: &[Document],
     variant: Option<usize>,
-) -> Result<Vec<Explanation>, GradeError> {
-    let attempt = work.collect(set)?.attempts.into_iter().next();
-    let documents = attempt.map(|own| Intake::of(&own.files).documents).unwrap_or_default();
+) -> Vec<Explanation> {
     let mut read =
-        Reader::new(&Scheme::new(set, variant).paper).explain(&documents).into_iter().peekable();
+        Reader::new(&Scheme::new(set, variant).paper).explain(documents).into_iter().peekable();
     let file = |(document, own): (u32, &Document)| {
         let mut lines: Vec<Explained> =
             std::iter::from_fn(|| read.next_if(|line| line.place.document == document)).collect();
@@ -34,8 +28,8 @@ pub(crate) fn explain(
             taken_for: vec!["code or other text beside the body, for no question".to_owned()],
         }));
         lines.sort_by_key(|line| line.place.line);
-        let paged = lines.into_iter().map(|line| (page_of(own, line.place.line as usize), line));
+        let paged = lines.into_iter().map(|line| (line.place.page(documents), line));
         Explanation { name: own.name.clone(), lines: paged.collect() }
     };
-    Ok((0..).zip(&documents).map(file).collect())
+    (0..).zip(documents).map(file).collect()
 }

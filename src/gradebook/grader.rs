@@ -2,15 +2,17 @@
 
 use std::sync::Arc;
 
-use super::answer::{Answer, Entries, Entry, Held, locate, page_of};
-use super::audit::{Index, Scans, audit, doubt};
+use super::answer::{Answer, Entry, Held};
+use super::entries::Entries;
 use super::intake::Intake;
 use super::student::Student;
+use crate::audit::{self, Auditor, Hold, PlacedAnswer};
 use crate::collect::Attempt;
 use crate::expr::Method;
 use crate::extract::Document;
-use crate::mark::{Marked, Marker, Verdict};
+use crate::mark::{Marked, Marker, Response, Verdict};
 use crate::set::{Question, Set};
+use crate::sheet::trace::Working;
 use crate::sheet::{Found, Header, Heading, Paper, Place, Quote, Reader, Sheet};
 
 /// How many unplaced lines a note names.
@@ -20,7 +22,7 @@ const FEW: usize = 5;
 pub(super) struct Scheme<'a> {
     pub(super) paper: Paper<'a>,
     markers: Vec<Marker<'a>>,
-    index: Index<'a>,
+    index: audit::Index<'a>,
 }
 
 impl<'a> Scheme<'a> {
@@ -37,7 +39,7 @@ impl<'a> Scheme<'a> {
         Self {
             paper: Paper::new(prompts, headings, method),
             markers: questions.iter().map(Marker::new).collect(),
-            index: Index::new(questions),
+            index: audit::Index::new(questions),
         }
     }
 }
@@ -46,13 +48,13 @@ pub(super) struct Grader<'a> {
     scheme: &'a Scheme<'a>,
     reader: Reader<'a>,
     entries: Entries<'a>,
-    scans: Scans,
+    auditor: Auditor<'a>,
 }
 
 impl<'a> Grader<'a> {
     pub(super) fn new(scheme: &'a Scheme<'a>) -> Self {
         let (reader, entries) = (Reader::new(&scheme.paper), Entries::new(&scheme.markers));
-        Self { scheme, reader, entries, scans: Scans::default() }
+        Self { scheme, reader, entries, auditor: Auditor::new(&scheme.index) }
     }
 
     /// Fills in the student's answers and notes, and gives back who the sheet says it is from.
@@ -65,14 +67,12 @@ impl<'a> Grader<'a> {
         let documents = &intake.documents;
         let Sheet { header, answers, traces, unplaced, is_saved } = self.reader.read(documents);
         student.sources = documents.iter().map(|document| document.name.as_str().into()).collect();
-        let marked =
-            answers.iter().enumerate().map(|(at, found)| self.answer(at, found, documents));
-        student.answers = marked.collect();
-        for (at, working) in &traces {
-            let question = self.scheme.markers[*at].question;
-            student.answers[*at] =
-                student.answers[*at].clone().with_working(question, working, documents);
-        }
+        let mut traces = traces.iter().peekable();
+        let mark = |(question, found): (usize, &Found)| {
+            let working = traces.next_if(|(traced, _)| *traced == question);
+            self.mark(question, found, working.map(|(_, working)| working), documents)
+        };
+        student.answers = answers.iter().enumerate().map(mark).collect();
         intake.unread.iter().for_each(|(reason, _)| student.note(reason.clone()));
         if !unplaced.is_empty() {
             student.note(not_taken(&unplaced, documents));
@@ -88,32 +88,76 @@ impl<'a> Grader<'a> {
                 hold_blanks(student, |at| older_answer(&old[at], &documents));
             }
         }
-        if !is_saved || intake.hidden().or(doubt(student)).is_some() {
-            audit(student, intake, &self.scheme.index, &mut self.scans, &self.entries);
+        if !is_saved || intake.hidden().or(student.doubt()).is_some() {
+            for Hold { question, reason, for_student, candidates } in self.audit(student, intake) {
+                let entry = &mut student.answers[question].entry;
+                *entry = Entry::held(&entry.marked, reason, Held { for_student, candidates });
+            }
         }
         header
     }
 
-    fn answer(&self, question: usize, found: &Found, documents: &[Document]) -> Answer {
-        let review = |quote: &Quote, reason: &str, candidates: Vec<Quote>| {
-            let entry = Entry::new(Some(&quote.text), Marked::review(reason.to_owned()));
-            let held = Some(Arc::new(Held { for_student: None, candidates }));
-            Arc::new(Entry { held, ..Arc::unwrap_or_clone(entry) })
+    fn audit(&mut self, student: &Student, intake: &Intake) -> Vec<Hold> {
+        let answers: Vec<PlacedAnswer> = (student.answers.iter())
+            .map(|answer| PlacedAnswer { marked: &answer.entry.marked, place: answer.place() })
+            .collect();
+        let unread = intake.hidden().or(student.doubt());
+        let points = |question: usize, text: &str| {
+            self.entries.mark(question, Response::answer_only(text)).marked.points.clone()
         };
-        let entry = match found {
-            Found::Blank => self.entries.blank(),
-            Found::Answer(quote) => self.entries.get(question, &quote.text),
-            Found::Likely(quote, reason) => Some(self.entries.get(question, &quote.text))
-                .filter(|entry| entry.marked.verdict == Verdict::Correct)
-                .unwrap_or_else(|| review(quote, reason, vec![quote.clone()])),
-            Found::Unclear(quote, reason, candidates) => {
-                review(quote, &with_both(reason, candidates, documents), candidates.clone())
+        self.auditor.audit(&intake.documents, &answers, unread, &points)
+    }
+
+    /// Marks what the reader found for one question, and holds it if the reader was unsure.
+    fn mark(
+        &self,
+        question: usize,
+        found: &Found,
+        working: Option<&Working>,
+        documents: &[Document],
+    ) -> Answer {
+        let has_trace_points = || !self.scheme.markers[question].question.trace_points().is_zero();
+        let working = working.filter(|_| has_trace_points());
+        let trace = working.map(Working::rows);
+        let text = found.quote().map_or("", |quote| &quote.text);
+        let mut entry = match self.doubt_about(question, found, documents) {
+            None => self.entries.mark(question, Response { answer: text, trace }),
+            Some((reason, candidates)) => {
+                let unanswered = self.entries.mark(question, Response { answer: "", trace });
+                let marked = unanswered.marked.clone().with_given(text);
+                Entry::held(&marked, reason, Held { for_student: None, candidates })
             }
         };
-        let Place { document, line } = found.quote().map(|quote| quote.place).unwrap_or_default();
-        let page = documents.get(document as usize).and_then(|own| page_of(own, line as usize));
-        let page = page.and_then(|page| page.try_into().ok()).unwrap_or(0);
-        Answer { line, source: document as u16, page, ..Answer::new(entry) }
+        if let Some((place, reason)) = working.and_then(Working::doubt)
+            && entry.marked.trace.as_ref().is_some_and(|trace| trace.right < trace.steps)
+        {
+            let reason = format!("{reason} ({})", place.describe(documents));
+            entry =
+                Arc::new(Entry { marked: entry.marked.under_review(reason), ..(*entry).clone() });
+        }
+        let place = found.quote().map(|quote| quote.place).unwrap_or_default();
+        let page = place.page(documents).and_then(|page| page.try_into().ok()).unwrap_or(0);
+        Answer { line: place.line, source: place.document as u16, page, ..Answer::new(entry) }
+    }
+
+    /// Why a person must choose the final answer, with the texts to choose from.
+    fn doubt_about(
+        &self,
+        question: usize,
+        found: &Found,
+        documents: &[Document],
+    ) -> Option<(String, Vec<Quote>)> {
+        match found {
+            Found::Blank | Found::Answer(_) => None,
+            Found::Likely(quote, reason) => {
+                let entry = self.entries.mark(question, Response::answer_only(&quote.text));
+                let is_right = entry.marked.verdict == Verdict::Correct;
+                (!is_right).then(|| (reason.to_string(), vec![quote.clone()]))
+            }
+            Found::Unclear(_, reason, candidates) => {
+                Some((with_both(reason, candidates, documents), candidates.clone()))
+            }
+        }
     }
 }
 
@@ -129,7 +173,7 @@ fn hold_blanks(student: &mut Student, reason: impl Fn(usize) -> Option<String>) 
 /// Why a submission has no answer at all.
 fn nothing_found(student: &mut Student, intake: &Intake) -> String {
     let unread = intake.hidden().or(intake.unread.first().map(|(reason, _)| reason.as_str()));
-    if let Some(reason) = unread.or(doubt(student)) {
+    if let Some(reason) = unread.or(student.doubt()) {
         return reason.to_owned();
     }
     let reason = format!(
@@ -142,50 +186,45 @@ fn nothing_found(student: &mut Student, intake: &Intake) -> String {
 
 /// The reason, and the two answers that it is about, each with its place if they stand apart.
 fn with_both(reason: &str, candidates: &[Quote], documents: &[Document]) -> String {
-    let cite = |Quote { text, place }: &Quote| format!("`{text}` ({})", locate(*place, documents));
     match candidates {
         [one, other] if one.place == other.place => {
             format!("{reason}, `{}` and `{}`", one.text, other.text)
         }
-        [one, other] => format!("{reason}, {} and {}", cite(one), cite(other)),
+        [one, other] => format!("{reason}, {} and {}", one.cite(documents), other.cite(documents)),
         _ => reason.to_owned(),
     }
 }
 
 fn not_taken(lines: &[Quote], documents: &[Document]) -> String {
-    let each = lines
-        .iter()
-        .take(FEW)
-        .map(|Quote { text, place }| format!("`{text}` ({})", locate(*place, documents)));
+    let each = lines.iter().take(FEW).map(|line| line.cite(documents));
     let more = if lines.len() > FEW { ", and more" } else { "" };
     format!("not taken as answers: {}{more}", each.collect::<Vec<_>>().join(", "))
 }
 
 fn older_answer(found: &Found, documents: &[Document]) -> Option<String> {
     let Quote { text, place } = found.quote()?;
-    let place = locate(*place, documents);
+    let place = place.describe(documents);
     Some(format!("the newest attempt leaves this blank, but an older one has `{text}` in {place}"))
 }
 
 /// Marks what is typed at a prompt or in an override, read as it would be on a sheet.
-pub(crate) fn mark_typed(question: &Question, typed: &str) -> Answer {
+pub(crate) fn mark_typed(question: &Question, typed: &str) -> Marked {
+    Arc::unwrap_or_clone(typed_entry(question, typed)).marked
+}
+
+/// Like [`mark_typed`], but keeps the texts to choose from if the reader found several answers.
+pub(super) fn typed_entry(question: &Question, typed: &str) -> Arc<Entry> {
     let heading = Heading { id: "", title: "", range: 0..1 };
     let scheme =
         Scheme::of(std::slice::from_ref(question), &[heading], &question.conventions.method);
     let mut grader = Grader::new(&scheme);
     let document = Document { text: format!("{}. {typed}", question.id()), ..Document::default() };
-    // With nothing else to be, even the question typed again is an answer.
-    let found =
-        grader.reader.read(&[document]).answers.pop().filter(|found| *found != Found::Blank);
-    Answer {
-        line: 0,
-        ..grader.answer(
-            0,
-            &found.unwrap_or(Found::Answer(Quote {
-                text: typed.trim().into(),
-                place: Place::default(),
-            })),
-            &[],
-        )
-    }
+    let found = match grader.reader.read(&[document]).answers.pop() {
+        // Whatever was typed here is meant as the answer, even if it repeats the question.
+        None | Some(Found::Blank) => {
+            Found::Answer(Quote { text: typed.trim().into(), place: Place::default() })
+        }
+        Some(found) => found,
+    };
+    grader.mark(0, &found, None, &[]).entry
 }

@@ -2,20 +2,18 @@
 
 pub(crate) mod analysis;
 mod answer;
-mod audit;
 pub(crate) mod enrol;
+mod entries;
 mod error;
 mod explain;
 mod grader;
 pub(crate) mod intake;
 pub(crate) mod overrides;
 mod policy;
-pub(crate) mod roster;
 mod run;
 mod settle;
 mod statistics;
 mod student;
-pub(crate) mod traced;
 mod variants;
 
 use std::path::{Path, PathBuf};
@@ -28,14 +26,15 @@ pub use student::{Status, Student};
 pub(crate) use explain::{Explanation, explain};
 pub(crate) use grader::mark_typed;
 pub(crate) use policy::days_begun;
-pub(crate) use run::{Class, Submitter, Work, check};
+pub(crate) use run::{CheckedWork, Class, Submitter, Work, check};
 pub(crate) use statistics::Statistics;
 pub(crate) use student::Concern;
 pub(crate) use variants::find_variant;
 
+use crate::decisions::Overrides;
 use crate::expr::{Mistake, Number};
 use crate::set::{Question, Set};
-use overrides::{Applied, Fingerprints, Overrides};
+use overrides::{Applied, Fingerprints};
 
 /// A graded class.
 #[derive(Clone, Debug)]

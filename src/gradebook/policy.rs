@@ -4,11 +4,13 @@ use std::time::Duration;
 
 use super::Gradebook;
 use super::student::{Status, Student};
-use crate::collect::{Delivery, Lateness, Origin, Time};
+use crate::collect::{DAY, Delivery, Lateness, Origin, Time};
 use crate::expr::Number;
 use crate::set::{Due, Late, Set, SetError};
+use crate::text::list_some;
 
-pub(super) const DAY: Duration = Duration::from_secs(24 * 60 * 60);
+/// How many students a warning names before it only counts them.
+const MAX_NAMED_STUDENTS: usize = 3;
 
 /// How many days of a delay are begun.
 pub(crate) fn days_begun(delay: Duration) -> i64 {
@@ -67,7 +69,7 @@ fn gaps(set: &Set, late: &Late, students: &[Student]) -> Result<Vec<String>, Set
         (with(Lateness::Unmarked).count(), with(Lateness::Late(None)).count());
     let is_nothing_known = unmarked > 0 && unmarked == handed_in().count();
     let is_timed = |own: &Student| matches!(own.delivery.lateness, Lateness::Late(Some(_)));
-    let mend = match with(Lateness::Unmarked).next() {
+    let fix = match with(Lateness::Unmarked).next() {
         Some(own) if own.delivery.time.is_some() => {
             "add `due = 2026-10-06T23:59:00` with your date"
         }
@@ -78,12 +80,12 @@ fn gaps(set: &Set, late: &Late, students: &[Student]) -> Result<Vec<String>, Set
     };
     if late.per_day && (is_nothing_known || untimed > 0 && !handed_in().any(is_timed)) {
         let message = "`per_day` needs the delay, and nothing shows how late this work is";
-        return Err(set.refuse_per_day(message, &format!("take `per_day` out, or {mend}")));
+        return Err(set.refuse_per_day(message, &format!("take `per_day` out, or {fix}")));
     }
     let mut warnings = Vec::new();
     if unmarked > 0 {
         warnings.push(format!(
-            "nothing shows whether the work of {} is late, so it has no penalty; {mend}",
+            "nothing shows whether the work of {} is late, so it has no penalty; {fix}",
             some_of(with(Lateness::Unmarked))
         ));
     }
@@ -97,11 +99,6 @@ fn gaps(set: &Set, late: &Late, students: &[Student]) -> Result<Vec<String>, Set
 }
 
 /// `ada, bram, cleo and 12 more`.
-fn some_of<'a>(mut students: impl Iterator<Item = &'a Student>) -> String {
-    const FEW: usize = 3;
-    let first = students.by_ref().take(FEW).map(Student::id).collect::<Vec<_>>().join(", ");
-    match students.count() {
-        0 => first,
-        more => format!("{first} and {more} more"),
-    }
+fn some_of<'a>(students: impl Iterator<Item = &'a Student>) -> String {
+    list_some(students.map(Student::id), MAX_NAMED_STUDENTS)
 }

@@ -9,10 +9,11 @@ use super::Gradebook;
 use super::error::{Cause, GradeError};
 use super::grader::{Grader, Scheme};
 use super::intake::Intake;
-use super::roster::Roster;
 use super::student::{Note, Student};
 use super::variants::Variants;
 use crate::collect::{Collection, Lateness, Origin, Submission, collect_class, collect_one};
+use crate::extract::Document;
+use crate::roster::Roster;
 use crate::set::Set;
 
 /// A class that is collected, and ready to be graded.
@@ -63,7 +64,7 @@ impl<'a, 'r> Class<'a, 'r> {
             submissions.into_par_iter().enumerate().with_max_len(64).map(|(at, submission)| {
                 let own = &graders[rayon::current_thread_index().unwrap_or(0) % graders.len()];
                 let mut grader = own.lock().unwrap_or_else(PoisonError::into_inner);
-                let student =
+                let (student, _) =
                     grade_one(submission, known.get(at).copied().flatten(), &mut grader, &variants);
                 tick();
                 student
@@ -73,7 +74,6 @@ impl<'a, 'r> Class<'a, 'r> {
 }
 
 /// What a student hands to `check`.
-#[derive(Clone)]
 pub(crate) enum Work<'a> {
     Path(&'a Path),
     /// A file's name, and what it holds.
@@ -81,7 +81,7 @@ pub(crate) enum Work<'a> {
 }
 
 impl Work<'_> {
-    pub(super) fn collect(self, set: &Set) -> Result<Submission, GradeError> {
+    fn collect(self, set: &Set) -> Result<Submission, GradeError> {
         Ok(match self {
             Self::Path(path) => collect_one(path, set.path.as_slice()).map_err(Cause::Collect)?,
             Self::Bytes(name, bytes) => Submission::piped(name, bytes),
@@ -96,22 +96,29 @@ pub(crate) struct Submitter {
     pub(crate) name: Option<String>,
 }
 
-/// Grades one student's work for their own eyes.
+/// One student's graded work, with the text that it was read from.
+pub(crate) struct CheckedWork<'a> {
+    pub(crate) gradebook: Gradebook<'a>,
+    pub(crate) documents: Vec<Document>,
+}
+
+/// Grades one student's work, and leaves out whatever only the instructor may see.
 pub(crate) fn check<'a>(
     set: &'a Set,
     work: Work,
     submitter: Submitter,
-) -> Result<Gradebook<'a>, GradeError> {
+) -> Result<CheckedWork<'a>, GradeError> {
     let submission = work.collect(set)?;
     let submission = Submission { name: submitter.name.or(submission.name), ..submission };
     let (scheme, variants) = (Scheme::new(set, None), Variants::new(set));
     let variant = submitter
         .variant
         .or_else(|| variants.of_class(std::slice::from_ref(&submission), None).pop().flatten());
-    let mut student = grade_one(submission, variant, &mut Grader::new(&scheme), &variants);
+    let (mut student, documents) =
+        grade_one(submission, variant, &mut Grader::new(&scheme), &variants);
     student.notes.retain(|note| !note.is_private);
     student.answers.iter_mut().for_each(|answer| *answer = answer.for_student());
-    Ok(Gradebook::new(set, vec![student], Vec::new()))
+    Ok(CheckedWork { gradebook: Gradebook::new(set, vec![student], Vec::new()), documents })
 }
 
 fn grade_one(
@@ -119,7 +126,7 @@ fn grade_one(
     variant: Option<usize>,
     grader: &mut Grader,
     variants: &Variants,
-) -> Student {
+) -> (Student, Vec<Document>) {
     let Submission {
         id,
         name,
@@ -154,5 +161,5 @@ fn grade_one(
     student.name =
         if origin == Origin::Canvas { header.name.or(name) } else { name.or(header.name) };
     student.tally();
-    student
+    (student, intake.documents)
 }

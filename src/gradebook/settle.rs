@@ -2,10 +2,10 @@
 //! do it again after each decision.
 
 use super::error::{Cause, GradeError};
-use super::overrides::Overrides;
-use super::roster::Roster;
 use super::variants::Variants;
 use super::{Gradebook, enrol, policy};
+use crate::decisions::Overrides;
+use crate::roster::Roster;
 
 impl Gradebook<'_> {
     /// Applies the roster, then the overrides, then the set's policy.
@@ -19,7 +19,7 @@ impl Gradebook<'_> {
             let variants = Variants::new(self.set);
             enrol::enrol(&mut self, roster, overrides, &variants);
         }
-        overrides.apply(&mut self, roster).map_err(Cause::Overrides)?;
+        self.apply_overrides(overrides, roster).map_err(Cause::Overrides)?;
         policy::apply(&mut self).map_err(Cause::Policy)?;
         Ok(self)
     }

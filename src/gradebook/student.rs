@@ -135,7 +135,7 @@ impl Student {
 
     /// `hw3.txt, line 4`.
     pub(crate) fn place(&self, answer: &Answer) -> Option<String> {
-        Some(format!("{}, {}", self.source(answer)?, answer.whereabouts()?))
+        Some(format!("{}, {}", self.source(answer)?, answer.page_and_line()?))
     }
 
     /// All that keeps the student under review. One reason that holds for every question is given once.
@@ -166,6 +166,11 @@ impl Student {
         let doubts: Vec<Concern> =
             doubts.map(|note| Concern { question: None, reason: &note.text }).collect();
         doubts.into_iter().chain(concerns).collect()
+    }
+
+    /// The first reason to think that some of the work is missing, such as a link in place of a file.
+    pub(super) fn doubt(&self) -> Option<&str> {
+        self.notes.iter().find(|note| note.is_doubt).map(|note| note.text.as_str())
     }
 
     pub(super) fn note(&mut self, text: String) {

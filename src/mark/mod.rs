@@ -1,4 +1,4 @@
-//! One answer becomes a verdict, a named mistake and points. Nothing here knows about files.
+//! One response becomes a verdict, a named mistake and points. Nothing here knows about files.
 
 mod conversion;
 mod difference;
@@ -8,6 +8,7 @@ mod invalid;
 mod key;
 mod parentheses;
 mod replay;
+mod response;
 mod stack;
 #[cfg(test)]
 mod tests;
@@ -15,15 +16,19 @@ pub(crate) mod trace;
 mod value;
 
 use std::fmt;
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
+
+use smol_str::SmolStr;
 
 pub(crate) use conversion::could_be;
 pub(crate) use habit::{MistakeSet, likeliest};
 pub(crate) use key::KeyEntry;
 pub(crate) use replay::{Outcome, Replay};
+pub(crate) use response::{Response, StackItem, TraceRow, is_minus, same_in_trace};
 
 use crate::expr::{Mistake, Number, Span};
 use crate::set::{Form, Question};
+use trace::MarkedTrace;
 
 /// What an answer is found to be. It displays in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -57,12 +62,16 @@ pub struct Mark {
 
 /// Marks one answer, such as `529*+`, with no label or working round it.
 pub fn mark(question: &Question, answer: &str) -> Mark {
-    Marker::new(question).mark(answer).to_mark(0)
+    Marker::new(question).mark(Response::answer_only(answer)).to_mark(0)
 }
 
-/// An answer's mark, before the student's other answers decide between names.
+/// A marked response. If several mistakes fit it, the student's other answers choose among them later.
 #[derive(Clone, Debug)]
 pub(crate) struct Marked {
+    /// The text of the final answer, unless there was none.
+    pub(crate) given: Option<SmolStr>,
+    /// The marks of the steps, if the trace was marked too.
+    pub(crate) trace: Option<Arc<MarkedTrace>>,
     pub(crate) verdict: Verdict,
     pub(crate) points: Number,
     /// Explanations of equal credit, in the catalogue's order.
@@ -101,7 +110,15 @@ impl<'a> Marker<'a> {
         Self { question, replays: OnceLock::new(), reference: OnceLock::new() }
     }
 
-    pub(crate) fn mark(&self, answer: &str) -> Marked {
+    pub(crate) fn mark(&self, Response { answer, trace }: Response) -> Marked {
+        let marked = self.mark_final_answer(answer).with_given(answer);
+        match trace {
+            Some(rows) => marked.with_trace(self.question, MarkedTrace::new(self.question, rows)),
+            None => marked,
+        }
+    }
+
+    fn mark_final_answer(&self, answer: &str) -> Marked {
         let diagnosis = match self.question.prompt.form {
             _ if answer.trim().is_empty() => return Marked::blank(),
             _ if self.question.defect.is_some() => invalid::diagnose(self.question, answer),
@@ -156,18 +173,21 @@ impl<'a> Marker<'a> {
         let evidence =
             evidence.iter().chain(findings.iter().filter_map(|finding| finding.mistake)).collect();
         Marked {
-            verdict: Verdict::of_share(&credit, &Number::ONE),
-            points: &credit * self.question.points(),
             findings,
             evidence,
-            refutes: MistakeSet::default(),
+            ..Marked::worth(
+                &credit * self.question.points(),
+                Verdict::of_share(&credit, &Number::ONE),
+            )
         }
     }
 }
 
 impl Marked {
-    pub(crate) fn worth(points: Number, verdict: Verdict) -> Self {
+    fn worth(points: Number, verdict: Verdict) -> Self {
         Self {
+            given: None,
+            trace: None,
             verdict,
             points,
             findings: Vec::new(),
@@ -180,9 +200,27 @@ impl Marked {
         Self::worth(Number::ZERO, Verdict::Blank)
     }
 
-    pub(crate) fn review(reason: String) -> Self {
+    fn review(reason: String) -> Self {
         let findings = vec![Finding { mistake: None, hint: reason, span: None }];
         Self { findings, ..Self::worth(Number::ZERO, Verdict::Review) }
+    }
+
+    pub(crate) fn with_given(self, answer: &str) -> Self {
+        Self { given: (!answer.is_empty()).then(|| answer.into()), ..self }
+    }
+
+    /// The same response with no points yet, because a person must look at it for this reason.
+    pub(crate) fn under_review(&self, reason: String) -> Self {
+        Self { given: self.given.clone(), trace: self.trace.clone(), ..Self::review(reason) }
+    }
+
+    /// The same response with these points, and without its diagnosis.
+    pub(crate) fn awarded(&self, points: Number, verdict: Verdict) -> Self {
+        Self {
+            given: self.given.clone(),
+            trace: self.trace.clone(),
+            ..Self::worth(points, verdict)
+        }
     }
 
     /// The mark, explained by that one of `findings`.

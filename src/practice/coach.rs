@@ -34,7 +34,7 @@ type Ingredients = Vec<(Option<Op>, String)>;
 impl Coach {
     pub(crate) fn new(set: Arc<Set>) -> Self {
         let is_asked = |kind: &Kind| set.questions.iter().any(|own| own.kind() == *kind);
-        let papers = (0..set.variants.len()).map(|at| set.paper_in_passing(Some(at)));
+        let papers = (0..set.variants.len()).map(|at| set.paper_uncached(Some(at)));
         let mut withheld = FxHashSet::default();
         for paper in papers.chain([set.questions().into()]) {
             withheld.extend(paper.iter().map(|question| ingredients(&question.tree)));

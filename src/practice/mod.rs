@@ -11,7 +11,7 @@ mod turn;
 
 pub(crate) use coach::{Coach, Draw};
 pub(crate) use session::{Session, Source};
-pub(crate) use turn::{Ask, Attempt, Next, Progress, Turn};
+pub(crate) use turn::{Ask, Attempt, MarkTyped, Next, Progress, Turn};
 
 use serde::Deserialize;
 

@@ -1,11 +1,12 @@
 //! The course of one sitting: what is asked when, and what is counted.
 
+use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::{Attempt, Exercise, Next, Progress, Turn, leaning};
+use super::{Attempt, Exercise, MarkTyped, Next, Progress, Turn, leaning};
 use crate::expr::Mistake;
 use crate::generate::{Drill, GenerateError};
-use crate::gradebook::Answer;
+use crate::mark::{Marked, likeliest};
 use crate::set::Question;
 
 /// How many other questions come before a missed one is asked again.
@@ -24,7 +25,9 @@ pub(crate) struct Session {
     turns: usize,
     /// Missed questions, each with the turn at which it is due.
     again: VecDeque<(usize, Question)>,
-    misses: Vec<Answer>,
+    /// The wrong tries so far, and the mistakes that were named for them at the time.
+    misses: Vec<Marked>,
+    mistakes: Vec<Mistake>,
     /// How many new questions have been seen through.
     pub(crate) asked: usize,
     /// How many of those were right at the first try.
@@ -33,8 +36,18 @@ pub(crate) struct Session {
 
 impl Session {
     pub(crate) fn new(source: Source, exercise: Exercise, count: usize) -> Self {
-        let (again, misses) = (VecDeque::new(), Vec::new());
-        Self { source, exercise, left: count, turns: 0, again, misses, asked: 0, right: 0 }
+        let (again, misses, mistakes) = Default::default();
+        Self {
+            source,
+            exercise,
+            left: count,
+            turns: 0,
+            again,
+            misses,
+            mistakes,
+            asked: 0,
+            right: 0,
+        }
     }
 
     /// A missed question that is due, else a new one, else any that was missed.
@@ -48,10 +61,16 @@ impl Session {
     }
 
     /// Marks a try, and names its mistake in the light of the earlier ones.
-    pub(crate) fn attempt(&mut self, turn: &mut Turn, typed: &str) -> Attempt {
-        let attempt = turn.attempt(typed, &self.misses);
+    pub(crate) fn attempt(
+        &mut self,
+        turn: &mut Turn,
+        typed: &str,
+        mark_typed: MarkTyped,
+    ) -> Attempt {
+        let attempt = turn.attempt(typed, &self.misses, mark_typed);
         if matches!(attempt.next, Next::Retry | Next::Solution) {
-            self.misses.push(attempt.answer.clone());
+            self.misses.push(attempt.marked.clone());
+            self.mistakes.extend(attempt.mistake());
         }
         attempt
     }
@@ -70,16 +89,22 @@ impl Session {
 
     /// Each mistake with how often it was made, the commonest first.
     pub(crate) fn habits(&self) -> Vec<(Mistake, usize)> {
-        Answer::habits(&self.misses)
+        let name = |miss: &Marked| miss.findings.get(likeliest(miss, self.misses.iter()))?.mistake;
+        let named: Vec<Mistake> = self.misses.iter().filter_map(name).collect();
+        let count = |mistake: Mistake| named.iter().filter(|&&other| other == mistake).count();
+        let mut habits: Vec<(Mistake, usize)> =
+            Mistake::all().map(|mistake| (mistake, count(mistake))).collect();
+        habits.retain(|&(_, count)| count > 0);
+        habits.sort_by_key(|&(_, count)| Reverse(count));
+        habits
     }
 
     fn fresh(&mut self) -> Result<Option<Question>, GenerateError> {
         let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
         self.left = left;
-        let mistakes: Vec<Mistake> = self.misses.iter().filter_map(Answer::mistake).collect();
         match &mut self.source {
             Source::Listed(questions) => Ok(questions.next()),
-            Source::Endless(drill) => drill.next(leaning(&mistakes)).map(Some),
+            Source::Endless(drill) => drill.next(leaning(&self.mistakes)).map(Some),
         }
     }
 }

@@ -4,12 +4,16 @@ use serde::{Deserialize, Serialize};
 
 use super::Exercise;
 use super::rule::rule;
-use crate::gradebook::{Answer, mark_typed};
-use crate::mark::Verdict;
+use crate::expr::Mistake;
+use crate::mark::{Finding, Marked, Marker, Response, Verdict, likeliest};
 use crate::set::{Form, Question};
 
 /// How many wrong answers it takes before the right one is shown.
 const TRIES: usize = 2;
+
+/// Marks a final answer as it was typed, which may be with working or remarks around it.
+/// The front end supplies this, because finding the answer in such text is the reader's job.
+pub(crate) type MarkTyped = fn(&Question, &str) -> Marked;
 
 pub(crate) struct Turn {
     pub(crate) question: Question,
@@ -53,9 +57,17 @@ pub(crate) enum Next {
 }
 
 pub(crate) struct Attempt {
-    pub(crate) answer: Answer,
+    pub(crate) marked: Marked,
+    /// Of the findings in `marked`, the one that best fits the student's earlier tries too.
+    pub(crate) finding: Option<Finding>,
     pub(crate) hint: Option<String>,
     pub(crate) next: Next,
+}
+
+impl Attempt {
+    pub(crate) fn mistake(&self) -> Option<Mistake> {
+        self.finding.as_ref()?.mistake
+    }
 }
 
 impl Turn {
@@ -67,15 +79,21 @@ impl Turn {
     }
 
     /// Marks a try at what is asked, and names its mistake in the light of the earlier ones.
-    pub(crate) fn attempt(&mut self, typed: &str, earlier: &[Answer]) -> Attempt {
-        let (answer, reminder) = match self.ask() {
+    pub(crate) fn attempt(
+        &mut self,
+        typed: &str,
+        earlier: &[Marked],
+        mark_typed: MarkTyped,
+    ) -> Attempt {
+        let (marked, reminder) = match self.ask() {
             Some(Ask::Stack { after }) => {
                 (mark_stack(&self.question, after, typed), rule(&self.question, after))
             }
             _ => (mark_typed(&self.question, typed), None),
         };
-        let answer = answer.in_light_of(earlier);
-        let next = match answer.verdict() {
+        let choice = likeliest(&marked, earlier.iter().chain([&marked]));
+        let finding = marked.findings.get(choice).cloned();
+        let next = match marked.verdict {
             Verdict::Correct => self.pass(Next::Done),
             Verdict::Review => Next::Restate,
             _ if self.progress.tries >= TRIES - 1 => self.skip(),
@@ -85,9 +103,10 @@ impl Turn {
                 Next::Retry
             }
         };
-        let is_unnamed = answer.verdict() == Verdict::Wrong && answer.mistake().is_none();
-        let hint = reminder.filter(|_| is_unnamed).or_else(|| answer.hint().map(str::to_owned));
-        Attempt { answer, hint, next }
+        let is_unnamed = marked.verdict == Verdict::Wrong
+            && finding.as_ref().is_none_or(|finding| finding.mistake.is_none());
+        let hint = reminder.filter(|_| is_unnamed).or_else(|| Some(finding.as_ref()?.hint.clone()));
+        Attempt { marked, finding, hint, next }
     }
 
     /// Gives up on what is asked.
@@ -104,16 +123,18 @@ impl Turn {
 }
 
 /// Marks it as the answer to a question that asks for that stack.
-fn mark_stack(question: &Question, after: usize, typed: &str) -> Answer {
+fn mark_stack(question: &Question, after: usize, typed: &str) -> Marked {
     let mut question = question.clone();
     question.prompt.form = Form::Stack { after };
-    Answer::bare(&question, if typed.trim().is_empty() { "empty" } else { typed })
+    let stack = if typed.trim().is_empty() { "empty" } else { typed };
+    Marker::new(&question).mark(Response::answer_only(stack))
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
     use crate::generate::Drill;
+    use crate::gradebook::mark_typed;
     use crate::mark::MistakeSet;
     use crate::set::STACK_KINDS;
 
@@ -129,11 +150,11 @@ mod tests {
             while let Some(Ask::Stack { after }) = turn.ask() {
                 let stack = steps[after - 1].stack.join(" ");
                 let place = format!("`{stack}` at {after} of {}", turn.question.expression());
-                let wrong = turn.attempt(&format!("{stack} {spare}"), &[]);
+                let wrong = turn.attempt(&format!("{stack} {spare}"), &[], mark_typed);
                 assert_eq!(wrong.next, Next::Retry, "{place}");
-                assert_eq!(turn.attempt(&stack, &[]).next, Next::Done, "{place}");
+                assert_eq!(turn.attempt(&stack, &[], mark_typed).next, Next::Done, "{place}");
             }
-            assert_eq!(turn.attempt(&answer, &[]).next, Next::Done);
+            assert_eq!(turn.attempt(&answer, &[], mark_typed).next, Next::Done);
             assert_eq!(turn.ask(), None);
         }
     }

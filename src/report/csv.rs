@@ -3,8 +3,8 @@
 use std::borrow::Cow;
 use std::io::{self, Write};
 
-use super::text::harmless;
 use crate::gradebook::Gradebook;
+use crate::text::printable;
 
 pub(crate) fn write(gradebook: &Gradebook, out: impl Write) -> io::Result<()> {
     let mut writer = csv::WriterBuilder::new().buffer_capacity(1 << 16).from_writer(out);
@@ -41,7 +41,7 @@ pub(crate) fn write(gradebook: &Gradebook, out: impl Write) -> io::Result<()> {
 
 /// A spreadsheet would run a cell that starts like a formula; an apostrophe makes it text.
 pub(crate) fn as_text(cell: &str) -> Cow<'_, str> {
-    let cell = harmless(cell);
+    let cell = printable(cell);
     if cell.trim_start().starts_with(['=', '+', '-', '@', '＝', '＋', '－', '＠']) {
         format!("'{cell}").into()
     } else {

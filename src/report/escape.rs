@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::text::is_command;
+use crate::text::is_terminal_control;
 
 /// Passes JSON on, with `\u009b` for U+009B and so on. It reads back the same.
 ///
@@ -32,8 +32,11 @@ impl<W: Write> Write for Escaping<W> {
             return self.out.write_all(bytes).map(|()| bytes.len());
         }
         for letter in str::from_utf8(bytes).map_err(io::Error::other)?.chars() {
-            let is_escaped =
-                if letter.is_ascii() { !is_plain(letter as u8) } else { is_command(letter) };
+            let is_escaped = if letter.is_ascii() {
+                !is_plain(letter as u8)
+            } else {
+                is_terminal_control(letter)
+            };
             match is_escaped {
                 true => write!(self.out, "\\u{:04x}", u32::from(letter))?,
                 false => write!(self.out, "{letter}")?,

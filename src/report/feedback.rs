@@ -4,12 +4,13 @@ use unicode_width::UnicodeWidthStr;
 
 pub(crate) use super::question::asked;
 use super::question::expected;
-use super::text::{Paint, WIDTH, clip, count, harmless, percent, provisional, wrap};
+use super::text::{Paint, WIDTH, clip, percent, provisional, wrap};
 use super::{steps, trace};
 use crate::expr::Number;
 use crate::gradebook::{Answer, Gradebook, Status, Student};
-use crate::mark::Verdict;
+use crate::mark::{Finding, Verdict};
 use crate::set::Question;
+use crate::text::{count, printable};
 
 /// How much of the key is shown beside an answer that is not right.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -62,7 +63,11 @@ pub(crate) fn render(
             let columns = Columns::fitting(gradebook, student);
             for (question, answer) in gradebook.answers(student) {
                 let verdict = answer.verdict();
-                let line = given(&columns.lead(question, answer, student), answer);
+                let line = given(
+                    &columns.lead(question, answer, student),
+                    answer.given(),
+                    answer.finding(),
+                );
                 text += &line.replacen(verdict.name(), &paint.verdict(verdict, verdict.name()), 1);
                 text += &details(question, answer, reveal);
             }
@@ -123,11 +128,11 @@ impl Columns {
 
     fn lead(&self, question: &Question, answer: &Answer, student: &Student) -> String {
         let place = match student.sources.len() {
-            0 | 1 => answer.whereabouts(),
+            0 | 1 => answer.page_and_line(),
             _ => student.place(answer),
         };
         let place = place.map(|place| clip(&place, 28) + ": ").unwrap_or_default();
-        let (id, verdict) = (harmless(question.id()), answer.verdict().name());
+        let (id, verdict) = (printable(question.id()), answer.verdict().name());
         let points = earned(question, answer);
         format!("{id:<0$} {verdict:<8}{points:<1$} {place:<9}", self.id, self.points)
     }
@@ -168,11 +173,10 @@ fn details(question: &Question, answer: &Answer, reveal: Reveal) -> String {
 }
 
 /// The answer after `lead`, underlined where it breaks.
-pub(crate) fn given(lead: &str, answer: &Answer) -> String {
-    let given = answer.given().unwrap_or_default();
+pub(crate) fn given(lead: &str, given: Option<&str>, finding: Option<&Finding>) -> String {
+    let given = given.unwrap_or_default();
     let line = wrap(lead, &clip(given, LONGEST_SHOWN)).trim_end().to_owned() + "\n";
-    let parts = answer
-        .finding()
+    let parts = finding
         .and_then(|finding| finding.span)
         .and_then(|span| Some((given.get(..span.range().start)?, given.get(span.range())?)));
     match parts.filter(|_| line.lines().count() == 1) {
@@ -224,7 +228,7 @@ pub(crate) fn brief(gradebook: &Gradebook, student: &Student) -> String {
         .into_iter()
         .chain(total)
         .chain(lines)
-        .map(|line| harmless(line.trim_end()).into_owned())
+        .map(|line| printable(line.trim_end()).into_owned())
         .collect::<Vec<_>>()
         .join("\n")
 }

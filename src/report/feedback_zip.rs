@@ -8,9 +8,10 @@ use zip::ZipWriter;
 use zip::write::SimpleFileOptions;
 
 use super::feedback::{self, Reveal};
-use super::text::{Paint, count};
+use super::text::Paint;
 use crate::collect::Origin;
 use crate::gradebook::{Gradebook, Status, Student};
+use crate::text::count;
 
 pub(crate) const FILE_NAME: &str = "feedback.zip";
 

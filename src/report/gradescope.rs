@@ -5,10 +5,11 @@ use serde_json::{Value, json};
 use super::feedback::{hint, score};
 use super::json::{points, pretty};
 use super::question::{asked, expected};
-use super::text::{clip, harmless};
+use super::text::clip;
 use crate::expr::Number;
 use crate::gradebook::{Gradebook, Student};
 use crate::mark::Verdict;
+use crate::text::printable;
 
 pub(crate) fn render(gradebook: &Gradebook, student: &Student, reveals: bool) -> String {
     let tests = gradebook.answers(student).enumerate().map(|(at, (question, answer))| {
@@ -51,5 +52,5 @@ pub(crate) fn render(gradebook: &Gradebook, student: &Student, reveals: bool) ->
 }
 
 fn lines(lines: impl Iterator<Item = String>) -> String {
-    lines.map(|line| harmless(&line).into_owned()).collect::<Vec<_>>().join("\n")
+    lines.map(|line| printable(&line).into_owned()).collect::<Vec<_>>().join("\n")
 }

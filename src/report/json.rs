@@ -11,8 +11,8 @@ pub(crate) use key::{key, solution};
 
 use super::escape::Escaping;
 use crate::expr::{Mistake, Number};
-use crate::gradebook::traced::Traced;
 use crate::gradebook::{Gradebook, Student};
+use crate::mark::trace::MarkedTrace;
 use crate::set::Question;
 
 const FORMAT: u32 = 1;
@@ -90,7 +90,7 @@ struct AnswerView<'a> {
     r#override: Option<&'a str>,
 }
 
-fn trace(trace: &Traced) -> Value {
+fn trace(trace: &MarkedTrace) -> Value {
     let first_wrong = trace.first_wrong.as_ref();
     let first_wrong = first_wrong.map(
         |own| json!({ "token": own.token.as_str(), "position": own.position, "line": own.line }),

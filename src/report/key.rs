@@ -1,11 +1,12 @@
 //! The key as a table for each section, with what each question exposes.
 
 use super::question::{asked, expected};
-use super::text::{Paint, WIDTH, harmless, wrap};
+use super::text::{Paint, WIDTH, wrap};
 use super::{steps, table};
 use crate::expr::Mistake;
 use crate::mark::KeyEntry;
 use crate::set::Set;
+use crate::text::printable;
 
 const UNNAMED: &str = "†";
 
@@ -46,5 +47,5 @@ fn row(entry: &KeyEntry) -> Vec<String> {
         expected(question),
         question.points().to_points(),
     ];
-    cells.iter().map(|cell| harmless(cell).into_owned()).chain([exposes.join("\n")]).collect()
+    cells.iter().map(|cell| printable(cell).into_owned()).chain([exposes.join("\n")]).collect()
 }

@@ -5,11 +5,12 @@ use unicode_width::UnicodeWidthStr;
 use super::feedback::given;
 use super::question::{asked, expected};
 use super::steps;
-use super::text::{Paint, WIDTH, count, wrap};
+use super::text::{Paint, WIDTH, wrap};
 use crate::expr::{Direction, Kind, Mistake, Op};
 use crate::mark::Verdict;
 use crate::practice::{Ask, Attempt, Exercise, Next, Turn};
 use crate::set::Question;
+use crate::text::count;
 
 /// What is to be done, as `Convert from infix to postfix:`.
 pub(crate) fn task(question: &Question) -> String {
@@ -77,24 +78,28 @@ fn pointer(question: &Question, after: usize) -> String {
 }
 
 /// What a try is told first.
-pub(crate) fn outcome(Attempt { answer, next, .. }: &Attempt) -> &'static str {
+pub(crate) fn outcome(Attempt { marked, next, .. }: &Attempt) -> &'static str {
     match next {
         Next::Done => "Correct.",
         Next::Restate => "Give one answer, so that it can be marked.",
-        Next::Retry if answer.verdict() == Verdict::Partial => "Nearly. Try again.",
+        Next::Retry if marked.verdict == Verdict::Partial => "Nearly. Try again.",
         Next::Retry => "Not yet. Try again.",
         Next::Solution => "Not this time.",
     }
 }
 
 pub(crate) fn reply(attempt: &Attempt, paint: Paint) -> String {
-    let Attempt { answer, hint, next } = attempt;
-    let has_place = answer.finding().is_some_and(|finding| finding.span.is_some());
-    let underlined = if has_place { given("  Read as:  ", answer) } else { String::new() };
+    let Attempt { marked, finding, hint, next } = attempt;
+    let has_place = finding.as_ref().is_some_and(|finding| finding.span.is_some());
+    let underlined = if has_place {
+        given("  Read as:  ", marked.given.as_deref(), finding.as_ref())
+    } else {
+        String::new()
+    };
     let label = if *next == Next::Restate { "  Review:   " } else { "  Hint:     " };
-    let name = answer.mistake().map(|mistake| format!(" [{mistake}]")).unwrap_or_default();
+    let name = attempt.mistake().map(|mistake| format!(" [{mistake}]")).unwrap_or_default();
     let hint = hint.as_ref().map(|hint| wrap(label, &format!("{hint}{name}"))).unwrap_or_default();
-    format!("{}\n{underlined}{hint}", paint.verdict(answer.verdict(), outcome(attempt)))
+    format!("{}\n{underlined}{hint}", paint.verdict(marked.verdict, outcome(attempt)))
 }
 
 /// What that token does, and the state in which it leaves things.

@@ -1,12 +1,15 @@
 //! `review.toml`: an override, commented out, for each case that needs a person.
 
 use super::set_file::{number, quoted};
-use super::text::{WIDTH, clip, harmless};
+use super::text::{WIDTH, clip};
 use crate::collect::Lateness;
+use crate::decisions::{Decision, Override};
 use crate::expr::Number;
-use crate::gradebook::overrides::{Case, Decision, Override, Scope, Topic};
+use crate::gradebook::overrides::{Case, Scope, Topic};
 use crate::gradebook::{Gradebook, days_begun};
 use crate::set::Set;
+use crate::text::list_some;
+use crate::text::printable;
 
 pub(crate) const PREFACE: &str = "\
 ## To decide an entry, take the `# ` off its lines and fill it in; then grade again.
@@ -62,18 +65,13 @@ fn open_case(gradebook: &Gradebook, case: &Case) -> String {
     };
     let options = textwrap::Options::new(WIDTH).initial_indent("## ").subsequent_indent("## ");
     let about: String =
-        about.iter().map(|text| textwrap::fill(&harmless(text), &options) + "\n").collect();
+        about.iter().map(|text| textwrap::fill(&printable(text), &options) + "\n").collect();
     let overrides = gradebook.draft(Scope::Case(case), decision, "");
     format!("\n{about}{}", textwrap::indent(&table_with_remark(set, &overrides, &remark), "# "))
 }
 
 fn names(gradebook: &Gradebook, case: &Case) -> String {
-    let labels = case.students.iter().take(FEW).map(|&at| gradebook.students[at].label());
-    let labels = labels.collect::<Vec<_>>().join(", ");
-    match case.students.len().saturating_sub(FEW) {
-        0 => labels,
-        more => format!("{labels} and {more} more"),
-    }
+    list_some(case.students.iter().map(|&at| gradebook.students[at].label()), FEW)
 }
 
 /// The remark follows what is decided, on its line.

@@ -2,42 +2,12 @@
 
 use super::text::{Paint, WIDTH, wrap};
 use super::{table, tree};
-use crate::expr::{Kind, Notation, Step, priorities};
+use crate::expr::{Notation, priorities};
 use crate::set::Question;
-
-/// The header and the rows, for any format to draw.
-pub(super) fn cells(question: &Question) -> (Vec<String>, Vec<Vec<String>>) {
-    let kind = question.kind();
-    let header: &[&str] = match kind {
-        Kind::EvaluateInfix | Kind::InfixToInfix => &["Token", "Action", "Operands", "Operators"],
-        _ if kind.source() == Notation::Infix => &["Token", "Action", "Stack", "Output"],
-        _ => &["Token", "Action", "Stack"],
-    };
-    // Partial expressions hold spaces themselves, so commas part them.
-    let list = |items: Vec<String>| {
-        items.join(
-            if items.iter().any(|item| item.contains(' '))
-                || kind.target().is_some() && kind.source() != Notation::Infix
-            {
-                ", "
-            } else {
-                " "
-            },
-        )
-    };
-    let row = |Step { token, action, stack, output }: Step| {
-        let (first, second) =
-            if header[2] == "Operands" { (output, stack) } else { (stack, output) };
-        [token, action, list(first), list(second)].into_iter().take(header.len()).collect()
-    };
-    (
-        header.iter().map(|&title| title.to_owned()).collect(),
-        question.steps().into_iter().map(row).collect(),
-    )
-}
+use crate::worksheet::step_table;
 
 pub(crate) fn table(question: &Question, width: usize) -> String {
-    let (header, rows) = cells(question);
+    let (header, rows) = step_table(question);
     table::draw(&header, rows, 0..0, width)
 }
 

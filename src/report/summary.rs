@@ -3,9 +3,10 @@
 use unicode_width::UnicodeWidthStr;
 
 use super::question::{asked, task};
-use super::text::{Paint, WIDTH, clip, count, hang, percent, share_percent, wrap};
+use super::text::{Paint, WIDTH, clip, hang, percent, share_percent, wrap};
 use crate::gradebook::analysis::Decision;
 use crate::gradebook::{Concern, Gradebook, Statistics, Status, Student};
+use crate::text::count;
 
 const HARDEST: usize = 3;
 const COMMONEST: usize = 5;

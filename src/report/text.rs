@@ -1,12 +1,11 @@
-//! Text for a terminal: made harmless, fitted to a width, and coloured.
-
-use std::borrow::Cow;
+//! Text for a terminal: made printable, fitted to a width, and coloured.
 
 use anstyle::{AnsiColor, Style};
 use unicode_width::{UnicodeWidthChar, UnicodeWidthStr};
 
 use crate::expr::Number;
 use crate::mark::Verdict;
+use crate::text::printable;
 
 /// Everything that is printed fits this many columns.
 pub(crate) const WIDTH: usize = 80;
@@ -41,19 +40,9 @@ impl Paint {
     }
 }
 
-/// Whether it can move the cursor, recolour the screen or reverse what follows it.
-pub(super) fn is_command(letter: char) -> bool {
-    letter.is_control() || matches!(letter, '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
-}
-
-/// The text with a space for each command.
-pub(crate) fn harmless(text: &str) -> Cow<'_, str> {
-    if text.contains(is_command) { text.replace(is_command, " ").into() } else { text.into() }
-}
-
 /// Harmless text of at most that many columns.
 pub(crate) fn clip(text: &str, width: usize) -> String {
-    let text = harmless(text);
+    let text = printable(text);
     if text.len() <= width || text.width() <= width {
         return text.into_owned();
     }
@@ -72,7 +61,7 @@ pub(crate) fn wrap(lead: &str, text: &str) -> String {
 
 /// As `wrap`, with the later lines indented that far.
 pub(crate) fn hang(lead: &str, indent: usize, text: &str) -> String {
-    let text = harmless(text);
+    let text = printable(text);
     if lead.len() + text.len() <= WIDTH {
         return format!("{lead}{text}\n");
     }
@@ -86,12 +75,6 @@ pub(crate) fn hang(lead: &str, indent: usize, text: &str) -> String {
     textwrap::fill(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
         .replace(GLUE, " ")
         + "\n"
-}
-
-/// `3 students`, `1 student`.
-pub(crate) fn count(number: impl ToString, noun: &str) -> String {
-    let number = number.to_string();
-    format!("{number} {noun}{}", if number == "1" { "" } else { "s" })
 }
 
 /// A whole percentage that reaches 100 only with full marks. Bonus points take it past that.

@@ -3,19 +3,20 @@
 use maud::{Markup, html};
 
 use super::table;
-use super::text::{WIDTH, clip, count};
-use crate::gradebook::traced::{RowMark, Traced, TracedRow};
+use super::text::{WIDTH, clip};
+use crate::mark::trace::{MarkedRow, MarkedTrace, RowMark};
+use crate::text::count;
 
 /// A cell may be of any length.
 const WIDEST_CELL: usize = 200;
 
 /// `5 of 6 steps right`.
-pub(crate) fn summary(trace: &Traced) -> String {
+pub(crate) fn summary(trace: &MarkedTrace) -> String {
     format!("{} of {} right", trace.right, count(trace.steps, "step"))
 }
 
 /// Empty where no trace was shown.
-pub(crate) fn text(trace: &Traced, indent: &str) -> String {
+pub(crate) fn text(trace: &MarkedTrace, indent: &str) -> String {
     if trace.rows.is_empty() {
         return String::new();
     }
@@ -25,7 +26,7 @@ pub(crate) fn text(trace: &Traced, indent: &str) -> String {
 }
 
 /// Empty where no trace was shown.
-pub(crate) fn html(trace: &Traced) -> Markup {
+pub(crate) fn html(trace: &MarkedTrace) -> Markup {
     html! {
         @if !trace.rows.is_empty() {
             table.trace {
@@ -40,11 +41,11 @@ pub(crate) fn html(trace: &Traced) -> Markup {
     }
 }
 
-fn headings(trace: &Traced) -> impl Iterator<Item = &'static str> {
+fn headings(trace: &MarkedTrace) -> impl Iterator<Item = &'static str> {
     ["Line"].into_iter().chain(trace.headings.iter().copied()).chain(["Step"])
 }
 
-fn cells(row: &TracedRow) -> impl Iterator<Item = String> {
+fn cells(row: &MarkedRow) -> impl Iterator<Item = String> {
     let line = if row.line == 0 { String::new() } else { row.line.to_string() };
     let own = row.cells.iter().map(|cell| clip(cell, WIDEST_CELL));
     [line].into_iter().chain(own).chain([word(row.mark).to_owned()])

@@ -3,7 +3,7 @@
 use thiserror::Error;
 
 use super::decision_files::DecisionFiles;
-use crate::gradebook::overrides::{Override, Overrides, Stated};
+use crate::decisions::{Override, Overrides, Stated};
 use crate::report::review::table;
 use crate::set::Set;
 

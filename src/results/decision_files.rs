@@ -7,9 +7,10 @@ use std::path::{Path, PathBuf};
 use super::error::ResultsError;
 use super::folder::{Folder, Locked};
 use super::names::DESK;
-use crate::gradebook::overrides::{Fingerprint, Overrides, OverridesError};
+use crate::decisions::{Fingerprint, Overrides, OverridesError};
+use crate::load::read_text;
 use crate::set::Set;
-use crate::set::source::{Refusal, read_text};
+use crate::set::source::Refusal;
 
 const PREFACE: &str = "\
 ## The decisions made with `yardstick review`. Every run into this folder applies them.

@@ -8,7 +8,7 @@ use std::path::{Component, Path};
 use rayon::prelude::*;
 
 use super::names::STATE;
-use crate::gradebook::overrides::Fingerprint;
+use crate::decisions::Fingerprint;
 
 const NAME: &str = "written";
 

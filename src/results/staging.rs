@@ -12,7 +12,7 @@ use super::error::ResultsError;
 use super::folder::Locked;
 use super::names::{FEEDBACK, REVIEW, rank_of, ranked};
 use super::record::{Files, Record, fingerprint};
-use crate::gradebook::overrides::Fingerprint;
+use crate::decisions::Fingerprint;
 
 pub(super) struct Staging<'a> {
     locked: &'a Locked<'a>,

@@ -12,11 +12,11 @@ use super::folder::Locked;
 use super::names::{REPORT, RESULTS, REVIEW, SCORES, STATE, UPLOADS, feedback_files, rank_of};
 use super::staging::Staging;
 use crate::gradebook::enrol::Missing;
-use crate::gradebook::roster::{Column, Roster};
 use crate::gradebook::{Gradebook, Status, Student};
 use crate::report::feedback::{self, Reveal};
 use crate::report::text::Paint;
 use crate::report::{csv, feedback_zip, html, json, review, upload};
+use crate::roster::{Column, Roster};
 
 /// The column of an LMS's export that is to be filled in.
 #[derive(Clone, Copy)]

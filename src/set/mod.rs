@@ -123,9 +123,9 @@ impl Set {
     }
 
     /// As `paper`, but nothing is kept: all variants at once might not fit in memory.
-    pub(crate) fn paper_in_passing(&self, variant: Option<usize>) -> Cow<'_, [Question]> {
+    pub(crate) fn paper_uncached(&self, variant: Option<usize>) -> Cow<'_, [Question]> {
         let own = variant.and_then(|at| self.variants.get(at));
-        own.map_or(Cow::from(&self.questions), |own| own.questions.in_passing())
+        own.map_or(Cow::from(&self.questions), |own| own.questions.uncached())
     }
 
     /// One with no section yet.

@@ -63,7 +63,7 @@ impl Questions {
     }
 
     /// They are not kept.
-    pub(super) fn in_passing(&self) -> Cow<'_, [Question]> {
+    pub(super) fn uncached(&self) -> Cow<'_, [Question]> {
         self.made.get().map_or_else(|| self.build().into(), Cow::from)
     }
 

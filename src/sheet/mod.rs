@@ -20,6 +20,7 @@ mod fit;
 mod line;
 mod paper;
 mod path;
+mod quote;
 mod rows;
 mod saved;
 mod settle;
@@ -27,11 +28,9 @@ mod shape;
 pub(crate) mod trace;
 mod words;
 
-use smol_str::SmolStr;
-
 pub(crate) use explain::Explained;
 pub(crate) use paper::{Heading, Paper};
-pub(crate) use saved::SAVED_MARK;
+pub(crate) use quote::{Place, Quote, page_and_line};
 pub(crate) use shape::{Bag, Shape};
 pub(crate) use words::{is_answer_word, is_numbering_word, is_question_word, is_refusal};
 
@@ -43,7 +42,7 @@ pub(crate) struct Sheet {
     pub(crate) header: Header,
     /// One for each question.
     pub(crate) answers: Vec<Found>,
-    /// The working under each question that asks for a trace.
+    /// The working under each question that asks for a trace, in the questions' order.
     pub(crate) traces: Vec<(usize, trace::Working)>,
     /// Lines that could answer a question of the set, and were not taken.
     pub(crate) unplaced: Vec<Quote>,
@@ -56,21 +55,6 @@ pub(crate) struct Sheet {
 pub(crate) struct Header {
     pub(crate) name: Option<String>,
     pub(crate) id: Option<String>,
-}
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(crate) struct Place {
-    /// Which of the documents.
-    pub(crate) document: u32,
-    /// Counted from 1.
-    pub(crate) line: u32,
-}
-
-/// A student's text, and where it stands.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub(crate) struct Quote {
-    pub(crate) text: SmolStr,
-    pub(crate) place: Place,
 }
 
 #[derive(Clone, Debug, PartialEq)]

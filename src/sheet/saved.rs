@@ -19,9 +19,7 @@ use super::trace::{self, Working};
 use super::{Explained, Found, Paper, Place, Quote, Sheet};
 use crate::extract::Document;
 use crate::set::Prompt;
-
-/// Its second line.
-pub(crate) const SAVED_MARK: &str = "Saved by Yardstick. Hand this file in as it is.";
+use crate::worksheet::SAVED_MARK;
 
 /// Its headings, their rule and two rows: the first token alone is no step.
 const SHORTEST_TABLE: usize = 4;

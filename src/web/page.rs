@@ -4,7 +4,7 @@ use axum::response::Html;
 use maud::{DOCTYPE, Markup, html};
 
 use super::assets::{Asset, with_shared};
-use crate::report::text::harmless;
+use crate::text::printable;
 
 /// Loads every style and script among the assets, and ends in the line where `page.js` shows a
 /// problem.
@@ -15,7 +15,7 @@ pub(super) fn page(title: &str, assets: &'static [Asset], body: Markup) -> Html<
             head {
                 meta charset="utf-8";
                 meta name="viewport" content="width=device-width, initial-scale=1";
-                title { (harmless(title)) }
+                title { (printable(title)) }
                 link rel="icon" href="data:,";
                 @for asset in with_shared(assets) {
                     @let address = format!("assets/{}", asset.path);

@@ -6,52 +6,58 @@ mod imports;
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use imports::{Import, imports};
+use imports::{Import, imports, sources};
 
-/// Each may import only those before it.
-const ORDER: &[&str] = &[
-    "collect",
-    "extract",
-    "expr",
-    "set",
-    "sheet",
-    "mark",
-    "generate",
-    "gradebook",
-    "practice",
-    "report",
-    "results",
-    "web",
-    "cli",
-    "fuzz",
+/// The modules that also build for WebAssembly. Each may import only those before it.
+const CORE: &[&str] =
+    &["text", "platform", "expr", "set", "mark", "worksheet", "generate", "practice"];
+
+/// The other layers, which may import the core and the modules before them.
+const INPUT: &[&str] = &["collect", "extract", "load", "sheet", "audit"];
+const CLASS: &[&str] = &["roster", "decisions", "gradebook"];
+const OUTPUT: &[&str] = &["report", "results", "web", "cli", "fuzz"];
+
+/// The modules and types that a module must not import, though the order would allow it.
+const NEVER: &[(&str, &[&str])] = &[
+    ("extract", &["expr", "set"]),
+    // The reader is given prompts without their answers, so it cannot favour a right answer.
+    ("sheet", &["Set", "Question", "Marker", "Marked", "Worksheet"]),
+    // The audit searches the text for itself.
+    ("audit", &["Reader", "Sheet", "Found"]),
+    ("report", &["Marker"]),
 ];
 
-/// What a module must not know, though the order would allow it.
-const NEVER: &[(&str, &str)] = &[
-    ("expr", "extract"),
-    ("expr", "collect"),
-    ("set", "collect"),
-    // The reader is given prompts, and so cannot favour a right answer.
-    ("sheet", "Question"),
-    ("mark", "extract"),
-    ("mark", "collect"),
-    ("report", "Marker"),
-];
+/// Ways to reach files, threads or the clock. They compile for WebAssembly, and then fail there.
+const NOT_IN_THE_CORE: &[&str] =
+    &["std::fs", "std::env", "std::process", "std::thread", "std::time", "rayon"];
 
 #[test]
 fn modules_import_only_those_before_them() {
+    let order = [CORE, INPUT, CLASS, OUTPUT].concat();
     let rank = |module: &str| {
-        let rank = ORDER.iter().position(|known| *known == module);
-        rank.unwrap_or_else(|| panic!("give `{module}` its place in ORDER"))
+        let rank = order.iter().position(|known| *known == module);
+        rank.unwrap_or_else(|| panic!("add `{module}` to one of the layers"))
     };
-    let is_forbidden = |Import { from, to, name }: &&Import| match (from.first(), to.first()) {
-        (Some(from), Some(to)) => {
-            rank(from) < rank(to) || NEVER.contains(&(from, to)) || NEVER.contains(&(from, name))
-        }
-        _ => false,
+    let is_forbidden = |Import { from, to, name }: &&Import| {
+        let (Some(from), Some(to)) = (from.first(), to.first()) else { return false };
+        let mut never = NEVER.iter().filter(|(module, _)| module == from).flat_map(|(_, all)| *all);
+        rank(from) < rank(to) || never.any(|forbidden| forbidden == to || forbidden == name)
     };
     let all = imports();
     let faults: BTreeSet<String> = all.iter().filter(is_forbidden).map(Import::to_string).collect();
+    assert!(faults.is_empty(), "{faults:#?}");
+}
+
+#[test]
+fn the_core_reaches_the_machine_only_through_platform() {
+    let mut faults = Vec::new();
+    for (module, text) in sources() {
+        let top = module.split("::").next().unwrap();
+        if CORE.contains(&top) && top != "platform" {
+            let used = NOT_IN_THE_CORE.iter().filter(|path| text.contains(**path));
+            faults.extend(used.map(|path| format!("{module} uses {path}")));
+        }
+    }
     assert!(faults.is_empty(), "{faults:#?}");
 }
 

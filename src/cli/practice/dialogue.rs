@@ -2,6 +2,7 @@
 
 use super::input::Input;
 use crate::cli::{Failure, terminal};
+use crate::gradebook::mark_typed;
 use crate::practice::{Ask, Next, Session, Turn};
 use crate::report::practice;
 use crate::report::text::Paint;
@@ -48,7 +49,7 @@ impl Dialogue {
             terminal::print(&practice::request(turn))?;
             let next = match self.listen(ask)? {
                 Said::Answer(typed) => {
-                    let attempt = self.session.attempt(turn, &typed);
+                    let attempt = self.session.attempt(turn, &typed, mark_typed);
                     terminal::print(&practice::reply(&attempt, self.paint))?;
                     attempt.next
                 }

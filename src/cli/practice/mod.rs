@@ -7,7 +7,8 @@ use std::path::PathBuf;
 
 use super::{Failure, Outcome, shared, terminal};
 use crate::expr::Kind;
-use crate::generate::{Drill, fresh_seed, shuffled};
+use crate::generate::{Drill, shuffled};
+use crate::platform::fresh_seed;
 use crate::practice::{Exercise, Session, Source};
 use crate::set::{Question, STACK_KINDS, Set};
 use dialogue::Dialogue;

@@ -1,4 +1,4 @@
-//! HTML to a tree, as a browser would mend it.
+//! HTML to a tree, as a browser would fix it.
 
 use scraper::{ElementRef, Html, Node};
 

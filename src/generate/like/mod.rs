@@ -9,12 +9,11 @@ mod typing;
 use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::dice::Dice;
 use super::draw::{Taste, ingredients, signs};
 use super::{GenerateError, listed};
 use crate::expr::{Notation, spell};
+use crate::platform::parallel_map;
 use crate::set::{Draft, Question, Set, Variant, Wording, items};
 use family::Family;
 
@@ -57,7 +56,7 @@ pub(crate) fn add_variants(
         (variant.name, variant.email) = (name, email);
         variant
     };
-    set.variants = students.into_par_iter().map(variant).collect();
+    set.variants = parallel_map(students, variant);
     let sheets: Vec<Vec<&str>> =
         set.variants.iter().map(|own| own.expressions().collect()).collect();
     Ok(kept(set, &sheets).into_iter().chain(shared(&set.variants, &sheets)).collect())
@@ -65,15 +64,15 @@ pub(crate) fn add_variants(
 
 fn families(set: &Set, seed: u64) -> Vec<Family<'_>> {
     let names = operands::long_names(&set.questions);
-    let of_section = set.sections.par_iter().flat_map(|section| {
+    let of_section = parallel_map(&set.sections, |section| {
         let questions = &set.questions[section.range.clone()];
-        let (signs, names) = (signs(questions), &names);
-        items(questions).collect::<Vec<_>>().into_par_iter().map(move |parts| {
+        let signs = signs(questions);
+        parallel_map(items(questions), |parts| {
             let mut dice = Dice::new(seed, &format!("family {}", parts[0].prompt.item()));
-            Family::new(parts, section, &signs, names, &mut dice)
+            Family::new(parts, section, &signs, &names, &mut dice)
         })
     });
-    of_section.collect()
+    of_section.into_iter().flatten().collect()
 }
 
 /// An item for each family, unlike all others of the sheet and of the set.

@@ -1,19 +1,18 @@
 //! What questions of a set's kinds and operators could reveal, and its own do not.
 
-use rayon::prelude::*;
-
 use crate::expr::{Division, Kind, Mistake, Op, Token};
 use crate::generate::dice::Dice;
 use crate::generate::draw::{Source, Taste, signs};
 use crate::generate::insight::{Goal, Insight, goals};
 use crate::generate::{Style, listed};
+use crate::platform::parallel_map;
 use crate::set::{Question, Set};
 
 /// How many questions of each kind are drawn to find out what is possible.
 const PROBES: usize = 400;
 
 pub(super) fn warnings(set: &Set, questions: &[Question]) -> Vec<String> {
-    let own: Vec<Insight> = questions.par_iter().map(Insight::of).collect();
+    let own: Vec<Insight> = parallel_map(questions, Insight::of);
     let is_met = |goal: Goal| own.iter().any(|insight| insight.meets(goal));
     // `=` cannot stand just anywhere.
     let signs: Vec<Token> =
@@ -51,7 +50,7 @@ fn probes(set: &Set, signs: &[Token]) -> Vec<Insight> {
         let drawn = (0..PROBES).filter_map(|at| source.draw(2 + at % 3, Taste::Strict, &mut dice));
         drawn.map(|question| Insight::of(&question)).collect()
     };
-    asked.into_par_iter().flat_map_iter(of_kind).collect()
+    parallel_map(asked, of_kind).into_iter().flatten().collect()
 }
 
 fn habit(mistake: Mistake, ops: &[Op]) -> &'static str {

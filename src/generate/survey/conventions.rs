@@ -1,19 +1,18 @@
 //! Questions that another textbook or language would mark differently.
 
-use rayon::prelude::*;
-
 use crate::expr::{Division, Kind, Likeness, Method, Mistake, Notation, Op, Tree, likeness};
 use crate::expr::{Grouping, Table};
 use crate::generate::listed;
 use crate::mark::{Marker, Outcome};
+use crate::platform::parallel_map;
 use crate::set::{Question, Set};
 
 pub(super) fn warnings(set: &Set, questions: &[Question]) -> Vec<String> {
     let markers: Vec<Marker> = questions.iter().map(Marker::new).collect();
     let mut warnings = Vec::new();
     let mut warn = |applies: &(dyn Fn(&Marker) -> bool + Sync), text: String| {
-        let ids: Vec<&str> =
-            markers.par_iter().filter(|own| applies(own)).map(|own| own.question.id()).collect();
+        let ids = parallel_map(&markers, |marker| applies(marker).then(|| marker.question.id()));
+        let ids: Vec<&str> = ids.into_iter().flatten().collect();
         warnings.extend((!ids.is_empty()).then(|| format!("{}: {text}", listed(&ids))));
     };
     for division in Division::ALL {

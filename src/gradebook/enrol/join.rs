@@ -4,13 +4,13 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::team;
 use crate::collect::Origin;
+use crate::decisions::Overrides;
 use crate::gradebook::Gradebook;
 use crate::gradebook::answer::{Answer, Entry};
-use crate::gradebook::overrides::Overrides;
-use crate::gradebook::roster::{Identity, Match, Progress, Roster, Standing, name_key};
 use crate::gradebook::student::{Note, Status, Student};
 use crate::gradebook::variants::Variants;
 use crate::mark::Marked;
+use crate::roster::{Identity, Match, Progress, Roster, Standing, name_key};
 
 pub(in crate::gradebook) fn enrol(
     gradebook: &mut Gradebook,
@@ -125,7 +125,7 @@ fn add_missing(
     let unmatched = students.iter().filter(|student| student.is_unmatched);
     let unmatched_names: HashSet<String> =
         unmatched.filter_map(Student::name).map(name_key).collect();
-    let blanks = vec![Answer::new(Entry::new(None, Marked::blank())); questions];
+    let blanks = vec![Answer::new(Entry::new(Marked::blank())); questions];
     for (at, person) in roster.people.iter().enumerate() {
         if present.contains(&at) || person.is_test_student {
             continue;

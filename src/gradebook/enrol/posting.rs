@@ -7,8 +7,8 @@ use super::team::canvas_groups;
 use crate::collect::Origin;
 use crate::expr::Number;
 use crate::gradebook::Gradebook;
-use crate::gradebook::roster::{Column, Export, Person, Progress, Roster};
 use crate::gradebook::student::{Status, Student};
+use crate::roster::{Column, Export, Person, Progress, Roster};
 
 /// One grade for the LMS.
 pub(crate) struct Posting<'a> {

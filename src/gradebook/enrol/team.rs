@@ -1,8 +1,8 @@
 //! Work that a team handed in.
 
 use crate::collect::Origin;
-use crate::gradebook::roster::{Person, Roster};
 use crate::gradebook::student::Student;
+use crate::roster::{Person, Roster};
 
 /// Marks the work as a team's, if it is filed under a team's name and not the person's own.
 pub(super) fn credit(student: &mut Student, person: &Person, roster: &Roster) {

@@ -6,17 +6,17 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::effects::{credit, reopen, set_lateness};
-use super::entry::{Decision, Override, Subject, Who};
-use super::files::Overrides;
 use super::index::Index;
-use super::judged::Judged;
 use super::ruling::{Ruling, Rulings};
+use crate::decisions::Judged;
+use crate::decisions::Overrides;
+use crate::decisions::{Decision, Override, Subject, Who};
 use crate::gradebook::Gradebook;
-use crate::gradebook::answer::Answer;
-use crate::gradebook::grader::mark_typed;
-use crate::gradebook::roster::Roster;
+use crate::gradebook::answer::{Answer, Entry};
+use crate::gradebook::grader::typed_entry;
 use crate::gradebook::student::{Note, Status, Student};
 use crate::mark::Verdict;
+use crate::roster::Roster;
 use crate::set::Set;
 use crate::set::source::Refusal;
 
@@ -36,32 +36,30 @@ impl Gradebook<'_> {
         let before = self.applied.get(&(student, Some(question))).and_then(|(_, old)| old.as_ref());
         before.unwrap_or(&self.students[student].answers[question])
     }
-}
 
-impl Overrides {
-    pub(in crate::gradebook) fn apply(
-        &self,
-        gradebook: &mut Gradebook,
+    pub(in crate::gradebook) fn apply_overrides(
+        &mut self,
+        overrides: &Overrides,
         roster: Option<&Roster>,
     ) -> Result<(), Refusal> {
-        if self.entries.is_empty() {
+        if overrides.entries().is_empty() {
             return Ok(());
         }
-        let (set, fingerprints) = (gradebook.set, &*gradebook.fingerprints);
-        let index = Index::new(self, set, fingerprints, &gradebook.students, roster)?;
-        let rulings = Rulings { overrides: self, index, set, fingerprints };
+        let (set, fingerprints) = (self.set, &*self.fingerprints);
+        let index = Index::new(overrides, set, fingerprints, &self.students, roster)?;
+        let rulings = Rulings { overrides, index, set, fingerprints };
         let mut applier = Applier {
-            overrides: self,
+            overrides,
             set,
-            applied: &mut gradebook.applied,
+            applied: &mut self.applied,
             typed: FxHashMap::default(),
-            used: vec![false; self.entries.len()],
+            used: vec![false; overrides.entries().len()],
             lowering: BTreeSet::new(),
         };
-        for (at, student) in gradebook.students.iter_mut().enumerate() {
+        for (at, student) in self.students.iter_mut().enumerate() {
             applier.decide(at, student, &rulings);
         }
-        gradebook.notes.extend(applier.warnings());
+        self.notes.extend(applier.warnings());
         Ok(())
     }
 }
@@ -71,7 +69,7 @@ struct Applier<'a> {
     set: &'a Set,
     applied: &'a mut Applied,
     /// The mark of each typed text, by variant and question.
-    typed: FxHashMap<(Option<usize>, usize, &'a str), Answer>,
+    typed: FxHashMap<(Option<usize>, usize, &'a str), Arc<Entry>>,
     /// For each entry, whether it holds for anyone.
     used: Vec<bool>,
     /// The entries that take points from right work, and do not say what they judged.
@@ -139,7 +137,7 @@ impl<'a> Applier<'a> {
             Decision::Points(_, points) => old.worth(points, question, entry.why()),
             Decision::Answer(_, text) => {
                 let typed = self.typed.entry((variant, position, text));
-                let typed = typed.or_insert_with(|| mark_typed(question, text));
+                let typed = typed.or_insert_with(|| typed_entry(question, text));
                 old.retyped(typed, question, entry.why())
             }
             _ => return,
@@ -172,7 +170,7 @@ impl<'a> Applier<'a> {
 
     fn warnings(&self) -> Vec<String> {
         let (overrides, mut warnings) = (self.overrides, Vec::new());
-        for (at, stated) in overrides.entries.iter().enumerate() {
+        for (at, stated) in overrides.entries().iter().enumerate() {
             let Override { who, decision, .. } = &*stated.entry;
             let warning = match decision.question() {
                 _ if *who == Who::Everyone && !self.used[at] => "holds for nobody".to_owned(),
@@ -196,6 +194,6 @@ impl<'a> Applier<'a> {
     }
 
     fn entry(&self, at: usize) -> &'a Arc<Override> {
-        &self.overrides.entries[at].entry
+        &self.overrides.entries()[at].entry
     }
 }

@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::judged::given;
+use super::fingerprints::given;
 use crate::gradebook::Gradebook;
 use crate::gradebook::student::{Status, Student};
 use crate::mark::Verdict;

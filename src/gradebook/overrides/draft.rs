@@ -1,8 +1,9 @@
 //! Makes a decision into overrides that say whom it is for and what it judged.
 
 use super::cases::{Case, LONGEST_GIVEN, Topic};
-use super::entry::{Decision, Override, Subject, Who};
-use super::judged::{Judged, given};
+use super::fingerprints::given;
+use crate::decisions::Judged;
+use crate::decisions::{Decision, Override, Subject, Who};
 use crate::gradebook::Gradebook;
 use crate::gradebook::grader::mark_typed;
 use crate::mark::Verdict;
@@ -49,7 +50,7 @@ impl Gradebook<'_> {
         case.is_everyone
             && case.topic == Topic::Question(at)
             && self.set.variants.is_empty()
-            && mark_typed(&self.set.questions[at], text).verdict() == Verdict::Review
+            && mark_typed(&self.set.questions[at], text).verdict == Verdict::Review
     }
 
     /// No more than it takes: a resubmission that mends A1 leaves a decision about B1 in force.

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use super::entry::{Decision, Override, Who};
 use crate::collect::Lateness;
+use crate::decisions::{Decision, Override, Who};
 use crate::expr::Mistake;
 use crate::gradebook::student::{Note, Student};
 use crate::mark::Verdict;

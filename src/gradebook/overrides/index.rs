@@ -4,12 +4,12 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
-use super::entry::{Subject, Who};
-use super::files::{Overrides, Stated};
-use super::fingerprint::Fingerprint;
-use super::judged::{Fingerprints, given};
-use crate::gradebook::roster::Roster;
+use super::fingerprints::{Fingerprints, given};
+use crate::decisions::Fingerprint;
+use crate::decisions::{Overrides, Stated};
+use crate::decisions::{Subject, Who};
 use crate::gradebook::student::{Status, Student};
+use crate::roster::Roster;
 use crate::set::Set;
 use crate::set::source::{Refusal, nearest};
 
@@ -58,11 +58,11 @@ impl<'o> Index<'o> {
                 return None;
             }
             let known = students.iter().flat_map(|own| team_names(own).chain([own.id()]));
-            let mend = (guesses.next().and_then(|_| nearest(name, known)))
+            let fix = (guesses.next().and_then(|_| nearest(name, known)))
                 .map_or("use an id from the score table".into(), |near| {
                     format!("did you mean `{near}`?")
                 });
-            Some((format!("the override matches nobody: no student or team is `{name}`"), mend))
+            Some((format!("the override matches nobody: no student or team is `{name}`"), fix))
         })?;
 
         let entries = overrides.entries();

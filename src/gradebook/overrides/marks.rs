@@ -13,7 +13,7 @@ impl Answer {
         let verdict = Verdict::of_share(points, question.points());
         // The diagnosis still holds, unless it was a doubt or the answer now counts as right.
         let marked = if self.verdict() == Verdict::Review || verdict == Verdict::Correct {
-            Marked::worth(points.clone(), verdict)
+            self.entry.marked.awarded(points.clone(), verdict)
         } else {
             Marked { points: points.clone(), verdict, ..self.entry.marked.clone() }
         };
@@ -22,12 +22,16 @@ impl Answer {
 
     /// With the text that the instructor typed in its place, and that text's mark. A trace that
     /// was read keeps its own marks.
-    pub(super) fn retyped(&self, typed: &Self, question: &Question, reason: &str) -> Self {
-        let trace = self.trace().filter(|trace| !trace.rows.is_empty());
-        let typed =
-            trace.map_or(typed.clone(), |own| typed.clone().with_trace(question, own.clone()));
-        let entry = Entry { decision: Some(reason.into()), ..(*typed.entry).clone() };
-        Self::new(Arc::new(entry))
+    pub(super) fn retyped(&self, typed: &Entry, question: &Question, reason: &str) -> Self {
+        let marked = match self.trace().filter(|trace| !trace.rows.is_empty()) {
+            Some(trace) => typed.marked.clone().with_trace(question, trace.clone()),
+            None => typed.marked.clone(),
+        };
+        Self::new(Arc::new(Entry {
+            marked,
+            decision: Some(reason.into()),
+            held: typed.held.clone(),
+        }))
     }
 
     /// With the credit that `decided` gives its mistake, and the reason; none if it gives none.
@@ -64,7 +68,7 @@ impl Answer {
             Some(own) => format!("{own}; {reason}"),
             None => reason,
         };
-        self.remarked(Marked::review(reason), None)
+        self.remarked(self.entry.marked.under_review(reason), None)
     }
 
     fn remarked(&self, marked: Marked, reason: Option<&str>) -> Self {

@@ -1,15 +1,11 @@
-//! The instructor's decisions, which outlast every regrade for as long as what they judged stays.
+//! Applies the instructor's decisions to a class, and lists the cases that still need one.
 
 mod apply;
 mod cases;
 mod draft;
 mod effects;
-mod entry;
-mod files;
-mod fingerprint;
+mod fingerprints;
 mod index;
-mod judged;
-mod load;
 mod marks;
 mod preview;
 mod ruling;
@@ -17,8 +13,4 @@ mod ruling;
 pub(super) use apply::Applied;
 pub(crate) use cases::{Case, Topic};
 pub(crate) use draft::Scope;
-pub(crate) use entry::{Decision, Override, Who};
-pub(crate) use files::{Overrides, Stated};
-pub(crate) use fingerprint::Fingerprint;
-pub(super) use judged::Fingerprints;
-pub(crate) use load::OverridesError;
+pub(super) use fingerprints::Fingerprints;

@@ -1,9 +1,10 @@
 //! Which entry decides each subject for a student, and whether it still holds.
 
-use super::entry::{Override, Subject, Who};
-use super::files::Overrides;
+use super::fingerprints::{Fingerprints, given};
 use super::index::Index;
-use super::judged::{Fingerprints, Judged, given};
+use crate::decisions::Judged;
+use crate::decisions::Overrides;
+use crate::decisions::{Override, Subject, Who};
 use crate::gradebook::student::Student;
 use crate::set::Set;
 
@@ -32,7 +33,7 @@ impl Rulings<'_> {
     fn ruling(&self, at: usize, student: &Student, subject: Subject) -> Option<Ruling> {
         let mut outdated = None;
         for position in self.index.about(at, student, subject) {
-            let Override { who, decision, judged, .. } = &*self.overrides.entries[position].entry;
+            let Override { who, decision, judged, .. } = &*self.overrides.entries()[position].entry;
             let question = decision.question();
             let change = match self.change_of_work(judged, student, question) {
                 // An entry for everyone is simply not for those with other work.

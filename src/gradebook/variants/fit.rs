@@ -132,7 +132,7 @@ impl Variants<'_> {
         self.clues.get_or_init(|| {
             let mut clues: FxHashMap<Clue, Vec<Which>> = FxHashMap::default();
             for variant in (0..self.set.variants.len()).map(Some).chain([None]) {
-                for (at, question) in self.set.paper_in_passing(variant).iter().enumerate() {
+                for (at, question) in self.set.paper_uncached(variant).iter().enumerate() {
                     let shape = Shape::of(
                         question.expression(),
                         question.table(),

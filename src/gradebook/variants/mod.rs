@@ -6,8 +6,8 @@ use std::sync::OnceLock;
 
 use rustc_hash::FxHashMap;
 
-use super::roster::{Identity, Match, Person, Roster, name_key, spellings};
 use crate::collect::{Origin, Submission};
+use crate::roster::{Identity, Match, Person, Roster, name_key, spellings};
 use crate::set::Set;
 use fit::Clue;
 

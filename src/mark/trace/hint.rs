@@ -4,8 +4,8 @@ use super::machine::{is_value, kept};
 use crate::expr::{Algorithm, Mistake, Token, Value};
 use crate::mark::Finding;
 use crate::mark::hint::clip;
+use crate::mark::response::{StackItem, TraceRow};
 use crate::set::Question;
-use crate::sheet::trace::{Item, Row};
 
 pub(super) struct Step<'a> {
     pub(super) position: usize,
@@ -19,7 +19,7 @@ pub(super) struct Step<'a> {
 pub(super) fn explain(
     question: &Question,
     step: &Step,
-    row: Option<&Row>,
+    row: Option<&TraceRow>,
     mistake: Option<Mistake>,
 ) -> Finding {
     let place = step.token.map_or("at the end".to_owned(), |token| {
@@ -44,11 +44,17 @@ pub(super) fn explain(
     Finding { mistake, hint: format!("In the trace, {place}, {fault}.{remark}"), span: None }
 }
 
-fn conversion(token: Option<&Token>, before: &[Token], due: &[Token], shown: &[Item]) -> String {
+fn conversion(
+    token: Option<&Token>,
+    before: &[Token],
+    due: &[Token],
+    shown: &[StackItem],
+) -> String {
     let stays = before.iter().zip(due).take_while(|(old, new)| old == new).count();
     let pushed = token.filter(|token| due.last() == Some(token));
     let stays = stays.min(due.len() - usize::from(pushed.is_some()));
-    let has_pushed = pushed.is_some_and(|token| shown.last() == Some(&Item::Token(token.clone())));
+    let has_pushed =
+        pushed.is_some_and(|token| shown.last() == Some(&StackItem::Token(token.clone())));
     let left = kept(&shown[..shown.len() - usize::from(has_pushed)], before);
     match token {
         _ if shown.len() == due.len() && kept(shown, due) == due.len() => {
@@ -71,7 +77,7 @@ fn conversion(token: Option<&Token>, before: &[Token], due: &[Token], shown: &[I
     }
 }
 
-fn evaluation(question: &Question, before: &[Value], due: &[Value], shown: &[Item]) -> String {
+fn evaluation(question: &Question, before: &[Value], due: &[Value], shown: &[StackItem]) -> String {
     let stays = due.len().saturating_sub(1);
     let popped: Vec<String> = before.iter().skip(stays).map(|own| clip(&own.to_string())).collect();
     let keeps_rest = shown.iter().zip(&due[..stays]).all(|(own, due)| is_value(own, due, question));

@@ -5,12 +5,15 @@
 
 mod hint;
 mod machine;
+mod score;
+
+pub(crate) use score::{MarkedRow, MarkedTrace};
 
 use super::Finding;
+use super::TraceRow;
 use super::stack::faults;
 use crate::expr::{Algorithm, Direction, Mistake, Token};
 use crate::set::Question;
-use crate::sheet::trace::Row;
 use machine::{from_row, run, shows};
 
 /// How one token was dealt with.
@@ -28,18 +31,18 @@ pub(crate) enum RowMark {
 
 /// A marked step, or a row that the student shows.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Judged {
+struct Judged {
     /// The token's place in reading order, from 1. The end is one past the last.
-    pub(crate) position: usize,
+    position: usize,
     /// Which of the student's rows.
-    pub(crate) row: Option<usize>,
-    pub(crate) mark: RowMark,
+    row: Option<usize>,
+    mark: RowMark,
 }
 
-pub(crate) struct TraceMark {
-    pub(crate) judged: Vec<Judged>,
+struct Judgement {
+    judged: Vec<Judged>,
     /// About the first step that earns nothing.
-    pub(crate) finding: Option<Finding>,
+    finding: Option<Finding>,
 }
 
 impl RowMark {
@@ -52,7 +55,7 @@ impl RowMark {
     }
 }
 
-pub(crate) fn mark(question: &Question, rows: &[Row]) -> TraceMark {
+fn judge(question: &Question, rows: &[TraceRow]) -> Judgement {
     let judge = Judge { question, input: question.input().collect(), rows };
     let judged = judge.all();
     let finding = judged.iter().find(|own| own.mark.loses()).map(|first| {
@@ -68,13 +71,13 @@ pub(crate) fn mark(question: &Question, rows: &[Row]) -> TraceMark {
         };
         hint::explain(question, &step, first.row.map(|row| &rows[row]), mistake)
     });
-    TraceMark { judged, finding }
+    Judgement { judged, finding }
 }
 
 struct Judge<'a> {
     question: &'a Question,
     input: Vec<&'a Token>,
-    rows: &'a [Row],
+    rows: &'a [TraceRow],
 }
 
 impl<'a> Judge<'a> {

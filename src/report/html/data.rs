@@ -6,8 +6,8 @@ use rustc_hash::FxHashMap;
 use serde::Serialize;
 
 use crate::expr::{Mistake, Number};
-use crate::gradebook::traced::Traced;
 use crate::gradebook::{Answer, Gradebook, Status, Student};
+use crate::mark::trace::MarkedTrace;
 use crate::report::escape::Escaping;
 use crate::report::feedback::score;
 use crate::report::question::{asked, expected, task};
@@ -122,7 +122,7 @@ impl<'a> Marks<'a> {
         })
     }
 
-    fn trace(&mut self, own: &Traced) -> (String, Option<usize>) {
+    fn trace(&mut self, own: &MarkedTrace) -> (String, Option<usize>) {
         let next = self.tables.len();
         let table = || *self.tables.entry(trace::html(own).into_string()).or_insert(next);
         (trace::summary(own), (own.right < own.steps).then(table))

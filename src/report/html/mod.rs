@@ -14,8 +14,8 @@ use std::io::{self, Write};
 
 use maud::{Markup, PreEscaped, html};
 
-use super::text::harmless;
 use crate::gradebook::Gradebook;
+use crate::text::printable;
 use parts::put;
 
 pub(crate) const STYLE: &str =
@@ -58,7 +58,7 @@ fn head(title: &str) -> Markup {
             style { (PreEscaped(STYLE)) }
             script { "'use strict';\n" (PreEscaped(SCRIPT)) }
             meta http-equiv="Content-Security-Policy" content=(CLOSING_POLICY);
-            title { (harmless(title)) " · class report" }
+            title { (printable(title)) " · class report" }
         }
     }
 }

@@ -7,7 +7,8 @@ use super::traces::has_traces;
 use crate::expr::Number;
 use crate::gradebook::analysis::BANDS;
 use crate::gradebook::{Gradebook, Statistics, Status};
-use crate::report::text::{count, harmless, percent};
+use crate::report::text::percent;
+use crate::text::{count, printable};
 
 pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup {
     let (possible, bonus) = (gradebook.set.possible(), gradebook.set.bonus());
@@ -28,7 +29,7 @@ pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup
     };
     html! {
         header {
-            h1 { (harmless(gradebook.set.title())) }
+            h1 { (printable(gradebook.set.title())) }
             p.aside {
                 (count(gradebook.students().len(), "student")) " · "
                 (count(gradebook.set.questions().len(), "question")) " · "

@@ -6,7 +6,8 @@ use maud::{Markup, html};
 
 use crate::gradebook::Student;
 use crate::mark::Verdict;
-use crate::report::text::{clip, harmless};
+use crate::report::text::clip;
+use crate::text::printable;
 
 /// An answer may be of any length; the student's own view has more of it.
 const LONGEST_LISTED: usize = 160;
@@ -48,7 +49,7 @@ pub(super) fn sortable(title: &str, sort: Sort) -> Markup {
 
 /// The name, which opens the answers of the student at that position.
 pub(super) fn opener(at: usize, student: &Student) -> Markup {
-    html! { button data-student=(at) { (harmless(student.name().unwrap_or(student.id()))) } }
+    html! { button data-student=(at) { (printable(student.name().unwrap_or(student.id()))) } }
 }
 
 /// A verdict's symbol on its colour.
@@ -69,7 +70,7 @@ pub(crate) fn code(text: &str) -> Markup {
 
 /// A sentence with `code` between backticks. One whose backticks do not pair stays as it is.
 pub(crate) fn prose(text: &str) -> Markup {
-    let text = harmless(text);
+    let text = printable(text);
     html! {
         @if text.matches('`').count() % 2 == 1 { (text) } @else {
             @for (at, part) in text.split('`').enumerate() {

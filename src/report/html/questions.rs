@@ -6,8 +6,9 @@ use super::parts::{Sort, bar, code, prose, sortable};
 use crate::gradebook::analysis::{FEWEST_TO_CORRELATE, WrongAnswer};
 use crate::gradebook::{Gradebook, Statistics};
 use crate::report::question::{asked, task};
-use crate::report::text::{count, share_percent};
+use crate::report::text::share_percent;
 use crate::set::Question;
+use crate::text::count;
 
 pub(super) fn questions(gradebook: &Gradebook, statistics: &Statistics) -> Markup {
     let has_variants = !gradebook.set.variants.is_empty();

@@ -7,7 +7,7 @@ use maud::{Markup, html};
 use super::parts::{code, opener, prose, put, write_table};
 use crate::gradebook::analysis::Decision;
 use crate::gradebook::{Concern, Gradebook, Status, Student};
-use crate::report::text::{count, harmless};
+use crate::text::{count, printable};
 
 /// A table that is left out when it has no rows.
 struct Listing {
@@ -97,7 +97,7 @@ fn concerns(gradebook: &Gradebook, at: usize, student: &Student) -> Vec<Markup> 
             tr {
                 th scope="row" { (who(at, student)) }
                 td { @if ids.is_empty() { "Whole submission" } @else { (ids.join(", ")) } }
-                td { (harmless(&place.unwrap_or_else(|| files(student)))) }
+                td { (printable(&place.unwrap_or_else(|| files(student)))) }
                 td { @if let Some(given) = given { (code(given)) } }
                 td { (prose(first.reason)) }
             }
@@ -108,7 +108,7 @@ fn concerns(gradebook: &Gradebook, at: usize, student: &Student) -> Vec<Markup> 
 }
 
 fn unmatched(at: usize, student: &Student) -> Markup {
-    html! { tr { th scope="row" { (who(at, student)) } td { (harmless(&files(student))) } } }
+    html! { tr { th scope="row" { (who(at, student)) } td { (printable(&files(student))) } } }
 }
 
 fn decided(gradebook: &Gradebook, decision: &Decision) -> Markup {
@@ -124,7 +124,7 @@ fn decided(gradebook: &Gradebook, decision: &Decision) -> Markup {
             }
             td { (decision.subject) }
             td { (count(decision.points.to_points(), "point")) }
-            td { (harmless(decision.reason)) }
+            td { (printable(decision.reason)) }
         }
     }
 }
@@ -132,7 +132,7 @@ fn decided(gradebook: &Gradebook, decision: &Decision) -> Markup {
 fn who(at: usize, student: &Student) -> Markup {
     html! {
         (opener(at, student))
-        @if student.name().is_some() { " " small { (harmless(student.id())) } }
+        @if student.name().is_some() { " " small { (printable(student.id())) } }
     }
 }
 

@@ -9,7 +9,7 @@ use crate::expr::Number;
 use crate::gradebook::{Gradebook, Status, Student};
 use crate::mark::Verdict;
 use crate::report::scores::{is_overridden, share, total};
-use crate::report::text::harmless;
+use crate::text::printable;
 
 /// The script takes its symbols from the legend.
 const LEGEND: [Verdict; 5] =
@@ -71,7 +71,7 @@ fn row(at: usize, student: &Student, possible: &Number) -> Markup {
             th scope="row" { (opener(at, student)) }
             td { (total(student)) }
             td { (share(student, possible)) }
-            td { (harmless(student.id())) }
+            td { (printable(student.id())) }
             td {
                 @if student.status() == Status::Graded { (student.status()) }
                 @else { strong { (student.status()) } }

@@ -54,7 +54,7 @@ pub(super) fn section(set: &Set, section: &Section) -> Vec<String> {
 }
 
 pub(super) fn variant(set: &Set, at: usize) -> Vec<String> {
-    let (variant, questions) = (&set.variants[at], set.paper_in_passing(Some(at)));
+    let (variant, questions) = (&set.variants[at], set.paper_uncached(Some(at)));
     let mut lines = vec![format!("[variant.{}]", key(&variant.id))];
     for (name, text) in [("name", &variant.name), ("email", &variant.email)] {
         // A section with that id needs the key for its questions.

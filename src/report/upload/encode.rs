@@ -2,7 +2,7 @@
 
 use encoding_rs::{UTF_16BE, UTF_16LE};
 
-use crate::gradebook::roster::Style;
+use crate::roster::Style;
 
 pub(super) fn encode<'a>(rows: impl Iterator<Item = Vec<&'a str>>, style: Style) -> Vec<u8> {
     let separator = char::from(style.separator);

@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use crate::gradebook::enrol::Posting;
-use crate::gradebook::roster::{Column, Export};
+use crate::roster::{Column, Export};
+use crate::text::list_some;
 
 /// Words mark our part of a comment, since Moodle's editor may drop comments and attributes.
 const OPENING: &str = "Yardstick feedback:";
@@ -103,8 +104,7 @@ fn locked_word<'a>(export: &'a Export, column: &Column) -> Option<(&'a str, &'st
 
 fn listed(mut names: Vec<String>) -> Option<String> {
     if names.len() > FEW {
-        let more = names.split_off(FEW).len();
-        names.push(format!("{more} more"));
+        return Some(list_some(names, FEW));
     }
     let last = names.pop()?;
     Some(if names.is_empty() { last } else { format!("{} and {last}", names.join(", ")) })

@@ -4,9 +4,9 @@ use super::encode::encode;
 use super::moodle;
 use crate::collect::Origin;
 use crate::gradebook::enrol::{Missing, Posting, postings};
-use crate::gradebook::roster::{Column, Export, Roster, parse_number};
 use crate::gradebook::{Gradebook, Status};
 use crate::report::feedback;
+use crate::roster::{Column, Export, Roster, parse_number};
 
 #[derive(Debug)]
 pub(crate) struct Upload {

@@ -2,7 +2,8 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::{Grid, Task, Worksheet, spans};
+use super::spans;
+use crate::worksheet::{Grid, Task, Worksheet};
 
 const STYLE: &str = "
 @page { margin: 18mm }

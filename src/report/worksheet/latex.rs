@@ -2,8 +2,9 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::{Grid, Purpose, Slot, Task, Worksheet, spans};
+use super::spans;
 use crate::expr::{Op, plain};
+use crate::worksheet::{Grid, Purpose, Slot, Task, Worksheet};
 
 const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \usepackage[T1]{fontenc}

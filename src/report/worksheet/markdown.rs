@@ -1,6 +1,7 @@
 //! The worksheet in Markdown.
 
-use super::{Grid, Task, Worksheet, spans};
+use super::spans;
+use crate::worksheet::{Grid, Task, Worksheet};
 
 pub(crate) fn render(sheet: &Worksheet) -> String {
     let mut text = format!("# {}\n\nName: {}\n\n", prose(&sheet.title), prose(&sheet.name));

@@ -2,10 +2,10 @@
 
 use unicode_width::UnicodeWidthStr;
 
-use super::{Grid, Purpose, Task, Worksheet};
 use crate::report::table;
 use crate::report::text::{WIDTH, wrap};
-use crate::sheet::SAVED_MARK;
+use crate::worksheet::SAVED_MARK;
+use crate::worksheet::{Grid, Purpose, Task, Worksheet};
 
 const INDENT: &str = "    ";
 /// The room to type in, in a column that is still empty.

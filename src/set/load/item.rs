@@ -80,7 +80,7 @@ pub(super) fn check(
             Ok(question) => questions.push(question.tidied()),
             Err(problem) => {
                 let span = checker.within(places.expression, problem.span());
-                return checker.fault(span, format!("{id}: {problem}"), problem.mend());
+                return checker.fault(span, format!("{id}: {problem}"), problem.fix());
             }
         }
     }
@@ -97,13 +97,13 @@ fn check_stack(checker: &mut Checker, question: &Question, places: &Places) -> O
         && after > tokens.len()
     {
         let span = places.ask.unwrap_or(places.expression).span();
-        let mend = format!("give `stack_after` a number from 1 to {}", tokens.len());
-        return checker.fault(span, format!("{id}: there is no token {after}"), mend);
+        let fix = format!("give `stack_after` a number from 1 to {}", tokens.len());
+        return checker.fault(span, format!("{id}: there is no token {after}"), fix);
     }
     if !question.trace_points().is_zero() && tokens.iter().all(Token::is_operand) {
         let message = format!("{id}: the trace has no step to mark");
-        let mend = "add an operator, or write `trace = 0` for this question";
-        return checker.fault(places.expression.span(), message, mend);
+        let fix = "add an operator, or write `trace = 0` for this question";
+        return checker.fault(places.expression.span(), message, fix);
     }
     Some(())
 }

@@ -8,7 +8,7 @@ mod terms;
 mod variant;
 
 use std::io;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use thiserror::Error;
@@ -17,7 +17,7 @@ use super::source::{self, Aside, Checker, Fault, Item, Refusal};
 use super::{Draft, FORMAT, Question, Set};
 use crate::expr::Kind;
 
-/// Why a set or an expression cannot be used. It displays every fault at its line, with the mend.
+/// Why a set or an expression cannot be used. It displays every fault at its line, with the fix.
 #[derive(Debug, Error)]
 #[error(transparent)]
 pub struct SetError(Cause);
@@ -31,6 +31,10 @@ enum Cause {
 }
 
 impl SetError {
+    pub(crate) fn unreadable(path: PathBuf, cause: io::Error) -> Self {
+        Self(Cause::Unreadable(path, cause))
+    }
+
     pub(crate) fn refusal(&self) -> Option<&Refusal> {
         match &self.0 {
             Cause::Refused(refusal) => Some(refusal),
@@ -40,30 +44,21 @@ impl SetError {
 }
 
 impl Set {
-    /// Loads a set from a TOML file in any common encoding.
-    pub fn load(path: impl AsRef<Path>) -> Result<Self, SetError> {
-        let path = path.as_ref();
-        let text = source::read_text(path)
-            .map_err(|cause| SetError(Cause::Unreadable(path.to_owned(), cause)))?;
-        let title = path.file_stem().unwrap_or_default().to_string_lossy();
-        let set = Self::parse_named(&text, &path.display().to_string(), &title)?;
-        Ok(Self { path: Some(path.to_owned()), ..set })
-    }
-
     /// Loads a set from TOML text.
     pub fn parse(text: &str) -> Result<Self, SetError> {
         Self::parse_named(text, "set", "Exercises")
     }
 
     /// The set's `per_day`, underlined, for when the work in hand does not show how late it is.
-    pub(crate) fn refuse_per_day(&self, message: &str, mend: &str) -> SetError {
+    pub(crate) fn refuse_per_day(&self, message: &str, fix: &str) -> SetError {
         let span = self.late.as_ref().map_or(0..0, |late| late.per_day_span.clone());
         let name = self.path.as_ref().map_or("set".to_owned(), |path| path.display().to_string());
-        let faults = vec![Fault::new(span, message, mend)];
+        let faults = vec![Fault::new(span, message, fix)];
         SetError(Cause::Refused(Refusal::new(&name, self.text.clone(), faults)))
     }
 
-    fn parse_named(text: &str, name: &str, title: &str) -> Result<Self, SetError> {
+    /// `name` is what error messages call the file, and `title` is used if the set has none.
+    pub(crate) fn parse_named(text: &str, name: &str, title: &str) -> Result<Self, SetError> {
         let read =
             |checker: &mut Checker, top: Item, aside: &Aside| read(checker, top, aside, title);
         let (set, text) = source::parse_setting_aside(name, text, Some("variant"), read)
@@ -81,8 +76,8 @@ pub fn solve(kind: Kind, expression: &str) -> Result<String, SetError> {
 pub(crate) fn lone_expression(draft: Draft) -> Result<Question, SetError> {
     let text = draft.expression.replace(['\n', '\r'], " ");
     draft.check_symbolic().map_err(|problem| {
-        let mend = problem.mend().replace(", or add it under [operators]", "");
-        let fault = Fault::new(problem.span().range(), problem.to_string(), mend);
+        let fix = problem.fix().replace(", or add it under [operators]", "");
+        let fault = Fault::new(problem.span().range(), problem.to_string(), fix);
         SetError(Cause::Refused(Refusal::new("expression", text, vec![fault])))
     })
 }

@@ -14,10 +14,10 @@ use crate::set::{Conventions, Draft, Section, Set, question_id};
 /// Adds the sections and their questions to the set. It returns a draft for each place, whether
 /// or not its question holds: what a variant's question inherits.
 pub(super) fn sections(checker: &mut Checker, item: Option<Item>, set: &mut Set) -> Vec<Draft> {
-    let mend = "add a `[[section]]`, in double brackets, with a `kind` and `questions`";
-    let items = item.map(|item| checker.list(item, mend)).unwrap_or_default();
+    let fix = "add a `[[section]]`, in double brackets, with a `kind` and `questions`";
+    let items = item.map(|item| checker.list(item, fix)).unwrap_or_default();
     if item.is_none_or(|item| item.get_ref().is_array() && items.is_empty()) {
-        checker.refuse(0..0, "the set has no section", mend);
+        checker.refuse(0..0, "the set has no section", fix);
     }
     let mut loader = Loader { set, drafts: Vec::new(), ids: Ids::default() };
     for (position, item) in items.iter().enumerate() {
@@ -71,8 +71,8 @@ impl Loader<'_> {
         let has_kind =
             |entry: Item| ["kind", "kinds"].iter().any(|key| entry.get_ref().get(key).is_some());
         if kind.or(kinds).is_none() && (entries.is_empty() || !entries.iter().all(has_kind)) {
-            let mend = "add one, such as `kind = \"infix-to-postfix\"`";
-            checker.refuse(table.span(), "the section has no `kind`", mend);
+            let fix = "add one, such as `kind = \"infix-to-postfix\"`";
+            checker.refuse(table.span(), "the section has no `kind`", fix);
         }
         let title = title.and_then(|title| checker.text(title)).map(str::to_owned);
         let credits = credit.map(|item| credits(checker, item)).unwrap_or_default();
@@ -137,10 +137,10 @@ fn entries<'a>(
     section: Item<'a>,
     list: Option<Item<'a>>,
 ) -> &'a [toml::Spanned<toml::de::DeValue<'a>>] {
-    let mend = "list them, as in `questions = [\"2 + 3\"]`";
-    let entries = list.map(|item| checker.list(item, mend)).unwrap_or_default();
+    let fix = "list them, as in `questions = [\"2 + 3\"]`";
+    let entries = list.map(|item| checker.list(item, fix)).unwrap_or_default();
     if list.is_none_or(|item| item.get_ref().is_array() && entries.is_empty()) {
-        checker.refuse(list.unwrap_or(section).span(), "the section has no questions", mend);
+        checker.refuse(list.unwrap_or(section).span(), "the section has no questions", fix);
     }
     entries
 }

@@ -70,11 +70,11 @@ impl Terms {
         terms
     }
 
-    fn check_kinds(&self, checker: &mut Checker, key: &str, span: Range<usize>, mend: &str) {
+    fn check_kinds(&self, checker: &mut Checker, key: &str, span: Range<usize>, fix: &str) {
         if let Some(kind) = self.kinds.iter().find(|kind| !STACK_KINDS.contains(kind)) {
             let served = STACK_KINDS.map(Kind::name).join(", ");
             let message = format!("`{key}` does not serve the kind `{kind}`");
-            checker.refuse(span, message, format!("{mend}, or use one of: {served}"));
+            checker.refuse(span, message, format!("{fix}, or use one of: {served}"));
         }
     }
 }
@@ -83,8 +83,8 @@ pub(super) fn id_of(checker: &mut Checker, item: Item) -> Option<String> {
     let id = checker.text(item)?.trim();
     if !id.contains(char::is_alphanumeric) || id.len() > LONGEST_ID || id.contains(char::is_control)
     {
-        let mend = "use a few letters or digits, such as \"A\"";
-        checker.refuse(item.span(), format!("`{id}` cannot be an id"), mend);
+        let fix = "use a few letters or digits, such as \"A\"";
+        checker.refuse(item.span(), format!("`{id}` cannot be an id"), fix);
     }
     Some(id.to_owned())
 }
@@ -97,10 +97,10 @@ fn kind_of(checker: &mut Checker, item: Item) -> Option<Kind> {
 }
 
 fn kinds_of(checker: &mut Checker, list: Item) -> Vec<Kind> {
-    let mend = "list them, as in `kinds = [\"infix-to-prefix\", \"infix-to-postfix\"]`";
-    let items = checker.list(list, mend);
+    let fix = "list them, as in `kinds = [\"infix-to-prefix\", \"infix-to-postfix\"]`";
+    let items = checker.list(list, fix);
     if items.is_empty() && list.get_ref().is_array() {
-        checker.refuse(list.span(), "`kinds` is empty", mend);
+        checker.refuse(list.span(), "`kinds` is empty", fix);
     }
     let mut kinds: Vec<Kind> = Vec::new();
     for item in items {
@@ -123,8 +123,8 @@ fn kinds_of(checker: &mut Checker, list: Item) -> Vec<Kind> {
 pub(super) fn points_of(checker: &mut Checker, item: Item) -> Option<Number> {
     let points = checker.number(item)?;
     if points.is_negative() || points > Number::ten_to(9) {
-        let mend = "write a number such as 1 or 2.5";
-        return checker.fault(item.span(), "points lie between 0 and a billion", mend);
+        let fix = "write a number such as 1 or 2.5";
+        return checker.fault(item.span(), "points lie between 0 and a billion", fix);
     }
     Some(points)
 }
@@ -135,8 +135,8 @@ pub(super) fn ask_of(checker: &mut Checker, item: Item) -> Option<Form> {
     }
     let table = item.get_ref().as_table().filter(|table| !table.is_empty());
     if table.is_none() {
-        let mend = "write `ask = \"depth\"` or `ask = { stack_after = 5 }`";
-        return checker.fault(item.span(), "this cannot be asked", mend);
+        let fix = "write `ask = \"depth\"` or `ask = { stack_after = 5 }`";
+        return checker.fault(item.span(), "this cannot be asked", fix);
     }
     let [after] = checker.fields(item, ["stack_after"]);
     let after = checker.integer(after?, "stack_after", 1..=MAX_TOKENS as i64)?;

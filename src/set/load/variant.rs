@@ -73,11 +73,11 @@ fn wordings(
     models: &[Draft],
 ) -> Vec<Wording> {
     let wanted = draft_items(models).count();
-    let mend = format!("list {wanted} questions, as section {} does", section.id);
-    let entries = checker.list(list, &mend);
+    let fix = format!("list {wanted} questions, as section {} does", section.id);
+    let entries = checker.list(list, &fix);
     if entries.len() != wanted && list.get_ref().is_array() {
         let message = format!("the variant lists {}, not {wanted}", entries.len());
-        checker.refuse(list.span(), message, mend);
+        checker.refuse(list.span(), message, fix);
     }
     let pairs = entries.iter().zip(draft_items(models));
     pairs.filter_map(|(entry, parts)| wording(checker, entry, parts)).collect()
@@ -101,8 +101,8 @@ fn wording(checker: &mut Checker, entry: Item, parts: &[Draft]) -> Option<Wordin
         .ask
         .is_some_and(|own| model.ask.as_ref().map(discriminant) != Some(discriminant(&own)))
     {
-        let mend = "take `ask` out; only the number of `stack_after` may differ";
-        return checker.fault(ask?.span(), "a variant cannot change what is asked", mend);
+        let fix = "take `ask` out; only the number of `stack_after` may differ";
+        return checker.fault(ask?.span(), "a variant cannot change what is asked", fix);
     }
     let expression = expression?;
     let wording = Wording::new(checker.text(expression)?, extras);

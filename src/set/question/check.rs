@@ -162,13 +162,13 @@ impl Problem {
         }
     }
 
-    pub(crate) fn mend(&self) -> String {
+    pub(crate) fn fix(&self) -> String {
         match self {
             Self::Syntax(SyntaxError { flaw: Flaw::Unknown(_), .. }) => {
                 "take it out, or add it under [operators]".into()
             }
-            Self::Syntax(error) => error.flaw.mend(),
-            Self::Value(error) => error.mend(),
+            Self::Syntax(error) => error.flaw.fix(),
+            Self::Value(error) => error.fix(),
         }
     }
 }

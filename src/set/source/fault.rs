@@ -1,4 +1,4 @@
-//! A fault is a message, a place and a mend. All are drawn here.
+//! A fault is a message, a place and a fix. All are drawn here.
 
 use std::fmt;
 use std::ops::Range;
@@ -12,16 +12,16 @@ pub(super) const MOST_FAULTS: usize = 1_000;
 pub(crate) struct Fault {
     pub(crate) span: Range<usize>,
     message: String,
-    mend: String,
+    fix: String,
 }
 
 impl Fault {
     pub(crate) fn new(
         span: Range<usize>,
         message: impl Into<String>,
-        mend: impl Into<String>,
+        fix: impl Into<String>,
     ) -> Self {
-        Self { span, message: message.into(), mend: mend.into() }
+        Self { span, message: message.into(), fix: fix.into() }
     }
 }
 
@@ -57,7 +57,7 @@ impl Refusal {
             let snippet =
                 Snippet::source(shown).line_start(number).path(&self.name).annotation(underline);
             let group = Level::ERROR.primary_title(clip(&fault.message)).element(snippet);
-            renderer.render(&[group.element(Level::HELP.message(clip(&fault.mend)))])
+            renderer.render(&[group.element(Level::HELP.message(clip(&fault.fix)))])
         };
         let more = (self.faults.len() > MOST_FAULTS)
             .then(|| format!("There are more faults than these {MOST_FAULTS}."));

@@ -28,9 +28,9 @@ impl<'t> Checker<'t> {
         &mut self,
         span: Range<usize>,
         message: impl Into<String>,
-        mend: impl Into<String>,
+        fix: impl Into<String>,
     ) -> Option<T> {
-        self.faults.push(Fault::new(span, message, mend));
+        self.faults.push(Fault::new(span, message, fix));
         None
     }
 
@@ -38,9 +38,9 @@ impl<'t> Checker<'t> {
         &mut self,
         span: Range<usize>,
         message: impl Into<String>,
-        mend: impl Into<String>,
+        fix: impl Into<String>,
     ) {
-        self.fault::<()>(span, message, mend);
+        self.fault::<()>(span, message, fix);
     }
 
     pub(crate) fn entries<'a>(&mut self, item: Item<'a>) -> Vec<Entry<'a>> {
@@ -75,10 +75,10 @@ impl<'t> Checker<'t> {
         found
     }
 
-    pub(crate) fn list<'a>(&mut self, item: Item<'a>, mend: &str) -> &'a [Spanned<DeValue<'a>>] {
+    pub(crate) fn list<'a>(&mut self, item: Item<'a>, fix: &str) -> &'a [Spanned<DeValue<'a>>] {
         item.get_ref()
             .as_array()
-            .or_else(|| self.wrong_type(item, "a list", mend))
+            .or_else(|| self.wrong_type(item, "a list", fix))
             .map_or(&[], |list| list)
     }
 
@@ -93,8 +93,8 @@ impl<'t> Checker<'t> {
     }
 
     pub(crate) fn flag(&mut self, item: Item) -> Option<bool> {
-        let mend = "write `true` or `false`, without quotes";
-        item.get_ref().as_bool().or_else(|| self.wrong_type(item, "true or false", mend))
+        let fix = "write `true` or `false`, without quotes";
+        item.get_ref().as_bool().or_else(|| self.wrong_type(item, "true or false", fix))
     }
 
     /// A number exactly as typed, or a fraction in quotes.
@@ -123,8 +123,8 @@ impl<'t> Checker<'t> {
         range: RangeInclusive<i64>,
     ) -> Option<i64> {
         let integer = self.number(item)?.to_integer().filter(|integer| range.contains(integer));
-        let mend = || format!("write a whole number from {} to {}", range.start(), range.end());
-        integer.or_else(|| self.fault(item.span(), format!("`{what}` is out of range"), mend()))
+        let fix = || format!("write a whole number from {} to {}", range.start(), range.end());
+        integer.or_else(|| self.fault(item.span(), format!("`{what}` is out of range"), fix()))
     }
 
     /// What a text names.
@@ -148,9 +148,9 @@ impl<'t> Checker<'t> {
         let names = choices.clone().map(|(name, _)| name);
         choices.into_iter().find(|(own, _)| *own == name).map(|(_, choice)| choice).or_else(|| {
             let all = || format!("use one of: {}", names.clone().collect::<Vec<_>>().join(", "));
-            let mend = nearest(name, names.clone())
+            let fix = nearest(name, names.clone())
                 .map_or_else(all, |near| format!("did you mean `{near}`?"));
-            self.fault(span, format!("unknown {what} `{name}`"), mend)
+            self.fault(span, format!("unknown {what} `{name}`"), fix)
         })
     }
 
@@ -168,11 +168,11 @@ impl<'t> Checker<'t> {
         })
     }
 
-    fn wrong_type<T>(&mut self, item: Item, wanted: &str, mend: &str) -> Option<T> {
+    fn wrong_type<T>(&mut self, item: Item, wanted: &str, fix: &str) -> Option<T> {
         self.fault(
             item.span(),
             format!("this should be {wanted}, but is of the type {}", item.get_ref().type_str()),
-            mend,
+            fix,
         )
     }
 }

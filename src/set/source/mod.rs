@@ -5,36 +5,18 @@ mod batches;
 mod fault;
 mod fields;
 
-use std::io::{self, Read};
 use std::ops::Range;
-use std::path::Path;
 
-use rayon::prelude::*;
 use toml::de::DeTable;
 
 pub(crate) use fault::{Fault, Refusal};
 pub(crate) use fields::{Checker, Entry, Item, nearest};
 
-use crate::extract::decode;
+use crate::platform::parallel_map;
 use batches::{batches, without};
 use fault::MOST_FAULTS;
 
-const MAX_BYTES: u64 = 50 * 1024 * 1024;
 const BATCHES_AT_ONCE: usize = 32;
-
-/// The text of a file in any encoding.
-pub(crate) fn read_text(path: &Path) -> io::Result<String> {
-    let mut bytes = Vec::new();
-    std::fs::File::open(path)?.take(MAX_BYTES + 1).read_to_end(&mut bytes)?;
-    if bytes.len() as u64 > MAX_BYTES {
-        return Err(io::Error::other("it is over the limit of 50 MB"));
-    }
-    let text = decode(&bytes).text;
-    if text.contains('\0') || text.starts_with("{\\rtf") {
-        return Err(io::Error::other("it is not plain text; save it as plain text"));
-    }
-    Ok(text)
-}
 
 /// Undoes what editors do to TOML, and hands its top table and its text to `read`.
 pub(crate) fn parse<T>(
@@ -82,7 +64,8 @@ impl<'t> Aside<'t> {
     fn is_all_toml(&self) -> bool {
         let is_toml = |text: &str| DeTable::parse(text).is_ok();
         is_toml(&without(self.text, &self.batches))
-            && self.batches.par_iter().all(|batch| is_toml(&self.text[batch.clone()]))
+            && !parallel_map(&self.batches, |batch| is_toml(&self.text[batch.clone()]))
+                .contains(&false)
     }
 
     /// What `read` makes of each table, with the place of its name.
@@ -103,7 +86,7 @@ impl<'t> Aside<'t> {
         };
         let mut all = Vec::new();
         for round in self.batches.chunks(BATCHES_AT_ONCE) {
-            for (results, faults) in round.par_iter().map(of_batch).collect::<Vec<_>>() {
+            for (results, faults) in parallel_map(round, of_batch) {
                 all.extend(results);
                 checker.faults.extend(faults);
             }
@@ -123,8 +106,8 @@ fn parse_piece<T>(
     let (table, errors) = DeTable::parse_recoverable(text);
     let mut checker = Checker::new(text);
     for error in errors {
-        let mend = "mend the TOML here; text needs \"quotes\", and items of a list need commas";
-        checker.faults.push(Fault::new(error.span().unwrap_or(0..0), error.message(), mend));
+        let fix = "mend the TOML here; text needs \"quotes\", and items of a list need commas";
+        checker.faults.push(Fault::new(error.span().unwrap_or(0..0), error.message(), fix));
     }
     // One slip in the syntax sets off others on its line, and makes the rest unsafe to judge.
     checker.faults.sort_by_key(|fault| fault.span.start);

@@ -65,8 +65,7 @@ impl Settled<'_> {
             if trace.rows.len() <= 2 || trace.doubt.is_some() && self.paper.prompts.len() > 1 {
                 return None;
             }
-            let place =
-                trace.rows.first().map(|row| row.place).filter(|_| self.paper.prompts.len() > 1);
+            let place = trace.start.filter(|_| self.paper.prompts.len() > 1);
             trace.doubt = trace.doubt.or(place.map(|place| {
                 (place, "a trace that may be this question's stands away from its label".to_owned())
             }));

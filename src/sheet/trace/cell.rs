@@ -1,11 +1,11 @@
 //! What one cell says, read as a stack, as an output or as a token.
 
-use super::Item;
 use super::input::Input;
 use crate::expr::{
     Class, Direction, Notation, Op, Role, Token, lex, read_answer, read_truth, read_value,
     stack_listing,
 };
+use crate::mark::StackItem;
 
 /// What parts the values of a stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -41,22 +41,22 @@ const END_WORDS: [&str; 14] = [
 
 impl Input<'_> {
     /// The items in the order in which they are written.
-    pub(super) fn stack(&self, cell: &str, gaps: Gaps) -> Option<Vec<Item>> {
+    pub(super) fn stack(&self, cell: &str, gaps: Gaps) -> Option<Vec<StackItem>> {
         let listing = stack_listing(cell)?;
         if self.converts() { self.operators(&listing) } else { self.values(&listing, gaps) }
     }
 
     /// Whether it is a stack with something on it, and in a conversion no operand.
     pub(super) fn is_stack(&self, cell: &str) -> bool {
-        let is_plain = |items: Vec<Item>| {
-            !(items.is_empty() || self.converts() && items.iter().any(Item::is_operand))
+        let is_plain = |items: Vec<StackItem>| {
+            !(items.is_empty() || self.converts() && items.iter().any(StackItem::is_operand))
         };
         [Gaps::Any, Gaps::Commas]
             .into_iter()
             .any(|gaps| self.stack(cell, gaps).is_some_and(is_plain))
     }
 
-    fn operators(&self, listing: &str) -> Option<Vec<Item>> {
+    fn operators(&self, listing: &str) -> Option<Vec<StackItem>> {
         let mut text = listing.replace("u-", "~");
         if !self.is_spelled_with("**") {
             text = text.replace('*', " * ");
@@ -72,7 +72,7 @@ impl Input<'_> {
                 if token.is_parenthesis() && self.direction == Direction::Backward {
                     token.role = Role::Close;
                 }
-                items.push(Item::Token(token));
+                items.push(StackItem::Token(token));
             }
         }
         Some(items)
@@ -94,7 +94,7 @@ impl Input<'_> {
         Some(Token::new(role, sign))
     }
 
-    fn values(&self, listing: &str, gaps: Gaps) -> Option<Vec<Item>> {
+    fn values(&self, listing: &str, gaps: Gaps) -> Option<Vec<StackItem>> {
         let inner = listing.strip_prefix(['(', '<']).and_then(|rest| rest.strip_suffix([')', '>']));
         let listing = inner.filter(|inner| !inner.contains(['(', ')'])).unwrap_or(listing);
         let parted: &[char] = match gaps {
@@ -109,12 +109,12 @@ impl Input<'_> {
     }
 
     /// `3`, `c`, `true`, or `9/3=3`.
-    pub(super) fn value(&self, text: &str) -> Option<Item> {
+    pub(super) fn value(&self, text: &str) -> Option<StackItem> {
         let text = text.rsplit('=').next()?.trim();
         let number = (self.value_of(text))
             .or_else(|| read_truth(text).map(|truth| i64::from(truth).into()))
             .or_else(|| read_value(text).into_iter().next().map(|written| written.number))?;
-        Some(Item::Value(text.into(), number))
+        Some(StackItem::Value(text.into(), number))
     }
 
     /// A part of the answer, as it is written. One operand may be miscopied.
@@ -150,10 +150,10 @@ impl Input<'_> {
     }
 
     /// The one token that a text is.
-    pub(super) fn token(&self, text: &str) -> Option<Item> {
+    pub(super) fn token(&self, text: &str) -> Option<StackItem> {
         let text = text.trim_matches(|sign| "'\"‘’“”: ".contains(sign));
         let text = text.strip_suffix(',').filter(|rest| !rest.is_empty()).unwrap_or(text);
-        let is_operand = |item: &&Item| item.is_operand() && item.text() == text;
+        let is_operand = |item: &&StackItem| item.is_operand() && item.text() == text;
         if let Some(operand) = self.tokens.iter().find(is_operand).cloned() {
             return Some(operand);
         }
@@ -162,14 +162,14 @@ impl Input<'_> {
         let only = lexemes.next().filter(|_| lexemes.next().is_none());
         let symbol = only.and_then(|only| self.symbol(text, only.class));
         match symbol {
-            Some(token) if self.converts() || !token.is_operand() => Some(Item::Token(token)),
+            Some(token) if self.converts() || !token.is_operand() => Some(StackItem::Token(token)),
             _ if self.converts() => None,
             _ => self.value(text),
         }
     }
 
     /// The token that a cell is or speaks of: `+`, `Read +`, `push 9`.
-    pub(super) fn token_in(&self, cell: &str) -> Option<Item> {
+    pub(super) fn token_in(&self, cell: &str) -> Option<StackItem> {
         let unbracketed = |word: &str| self.token(word.strip_prefix('(')?.strip_suffix(')')?);
         let mut named = cell
             .split_whitespace()

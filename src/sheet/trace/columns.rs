@@ -2,10 +2,10 @@
 
 use std::cmp::Reverse;
 
-use super::Item;
 use super::cell::{Gaps, is_dashes, says_end};
 use super::grid::Cells;
 use super::input::Input;
+use crate::mark::StackItem;
 
 /// A wider table is no trace with a row for each step.
 const MOST_COLUMNS: usize = 24;
@@ -13,9 +13,9 @@ const MOST_COLUMNS: usize = 24;
 /// What a row says of the token that it is about.
 #[derive(Clone, Debug)]
 pub(super) enum Anchor {
-    Token(Item),
+    Token(StackItem),
     /// The cell is empty, and this token stands above it.
-    Under(Item),
+    Under(StackItem),
     /// The input that is left begins at this position.
     Unread(usize),
     End,
@@ -125,7 +125,7 @@ fn in_order(anchors: &[Anchor], input: &Input) -> usize {
 }
 
 /// Mirrored infix has `(` where it had `)`.
-pub(super) fn names(token: &Item, position: usize, input: &Input) -> bool {
+pub(super) fn names(token: &StackItem, position: usize, input: &Input) -> bool {
     let is_mirrored = input.direction == crate::expr::Direction::Backward;
     input.at(position).is_some_and(|due| {
         due == token || is_mirrored && due.is_parenthesis() && token.is_parenthesis()

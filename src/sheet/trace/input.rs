@@ -1,9 +1,9 @@
 //! The question as the stack meets it, token by token.
 
-use super::Item;
 use crate::expr::{
     Direction, Names, Notation, Number, Op, Role, Table, Token, fold_letter, plain, read_expression,
 };
+use crate::mark::StackItem;
 use crate::set::Prompt;
 
 pub(super) struct Input<'a> {
@@ -11,7 +11,7 @@ pub(super) struct Input<'a> {
     pub(super) table: &'a Table,
     pub(super) direction: Direction,
     /// In reading order. In an evaluation, an operand is its value.
-    pub(super) tokens: Vec<Item>,
+    pub(super) tokens: Vec<StackItem>,
     /// Before the first token, and after each.
     tallies: Vec<Tally>,
     /// The tokens run together, as they are written.
@@ -61,7 +61,7 @@ impl<'a> Input<'a> {
         input
     }
 
-    fn item(&self, token: &Token) -> Item {
+    fn item(&self, token: &Token) -> StackItem {
         let number = match token.role {
             _ if self.converts() => None,
             Role::Number => Number::parse(&token.text),
@@ -71,8 +71,8 @@ impl<'a> Input<'a> {
             _ => None,
         };
         number.map_or_else(
-            || Item::Token(token.clone()),
-            |number| Item::Value(token.text.clone(), number),
+            || StackItem::Token(token.clone()),
+            |number| StackItem::Value(token.text.clone(), number),
         )
     }
 
@@ -91,7 +91,7 @@ impl<'a> Input<'a> {
     }
 
     /// The token at a position, counted from 1.
-    pub(super) fn at(&self, position: usize) -> Option<&Item> {
+    pub(super) fn at(&self, position: usize) -> Option<&StackItem> {
         self.tokens.get(position.checked_sub(1)?)
     }
 

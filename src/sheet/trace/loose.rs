@@ -154,7 +154,7 @@ fn sort(mut phrases: Vec<Phrase>, input: &Input) -> Option<Vec<String>> {
             own.caption.is_some()
                 || input
                     .stack(&own.text, Gaps::Any)
-                    .is_some_and(|items| !items.iter().any(super::Item::is_operand))
+                    .is_some_and(|items| !items.iter().any(crate::mark::StackItem::is_operand))
         }),
         Some(token) => !others.is_empty() || token.is_parenthesis(),
     };

@@ -13,7 +13,6 @@ mod dialect;
 mod doubt;
 mod grid;
 mod input;
-mod item;
 mod loose;
 mod markup;
 mod phrases;
@@ -23,10 +22,9 @@ mod upright;
 
 use smol_str::SmolStr;
 
-pub(crate) use item::{Item, alike};
-
 use super::Place;
-use crate::expr::{Method, Token};
+use crate::expr::Method;
+use crate::mark::TraceRow;
 use crate::set::{Form, Prompt, STACK_KINDS};
 use choose::Reading;
 use input::Input;
@@ -46,25 +44,32 @@ pub(crate) enum Working {
 #[derive(Debug)]
 pub(crate) struct Trace {
     /// In the order of their tokens.
-    pub(crate) rows: Vec<Row>,
+    pub(super) rows: Vec<TraceRow>,
+    /// Where the first of the rows is.
+    pub(super) start: Option<Place>,
     /// Why the reading must not cost a point unseen.
-    pub(crate) doubt: Option<(Place, String)>,
+    pub(super) doubt: Option<(Place, String)>,
     places: Vec<Place>,
     last_state: Option<(SmolStr, Place)>,
 }
 
-/// The state after one token.
-#[derive(Clone, Debug)]
-pub(crate) struct Row {
-    pub(crate) place: Place,
-    /// The token's place in reading order, from 1. The end is one past the last.
-    pub(crate) position: usize,
-    /// Bottom first. None where the cell could not be read.
-    pub(crate) stack: Option<Vec<Item>>,
-    /// In the order sent. None where the table has no output.
-    pub(crate) output: Option<Vec<Token>>,
-    /// The stack and the output as they were typed.
-    pub(crate) typed: [String; 2],
+impl Working {
+    /// The rows that could be read.
+    pub(crate) fn rows(&self) -> &[TraceRow] {
+        match self {
+            Self::Trace(trace) => &trace.rows,
+            Self::None | Self::Unreadable(..) => &[],
+        }
+    }
+
+    /// Where and why a person must look before the trace loses a point.
+    pub(crate) fn doubt(&self) -> Option<(Place, &str)> {
+        match self {
+            Self::None => None,
+            Self::Unreadable(place, reason) => Some((*place, reason)),
+            Self::Trace(trace) => trace.doubt.as_ref().map(|(place, reason)| (*place, &**reason)),
+        }
+    }
 }
 
 impl Trace {
@@ -105,8 +110,8 @@ fn trace(reading: Reading, lines: &[grid::Line], input: &Input) -> Trace {
     let doubt = doubt::of_reading(&reading, lines, &extent, input);
     let last_state =
         reading.last_state(input).filter(|_| input.prompt.form == Form::of(input.prompt.kind));
-    let rows = reading.placed().map(|(state, placing)| Row {
-        place: lines[state.line].place,
+    let rows = reading.placed().map(|(state, placing)| TraceRow {
+        line: lines[state.line].place.line,
         position: placing.position,
         stack: state.stack.clone(),
         output: state.output.clone(),
@@ -115,6 +120,7 @@ fn trace(reading: Reading, lines: &[grid::Line], input: &Input) -> Trace {
     let own = lines[extent].iter().filter(|line| line.sort != grid::Sort::Apart);
     Trace {
         rows: rows.collect(),
+        start: reading.placed().next().map(|(state, _)| lines[state.line].place),
         doubt,
         places: own.map(|line| line.place).collect(),
         last_state: last_state.map(|(text, line)| (text.into(), lines[line].place)),

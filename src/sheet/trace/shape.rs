@@ -1,11 +1,11 @@
 //! Whether one state looks like what a token makes of another: the top changes, and the rest stays.
 //! Which operators leave the stack and which value comes of them is not asked here.
 
-use super::Item;
 use super::input::Input;
-use super::item::alike;
 use super::states::State;
 use crate::expr::{Direction, Op, Role, Syntax, Token};
+use crate::mark::StackItem;
+use crate::mark::same_in_trace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Fit {
@@ -34,7 +34,7 @@ pub(super) fn fit(state: &State, position: usize, earlier: Earlier, input: &Inpu
 }
 
 /// The stack just before a token; none if a step on the way is not shown.
-fn before(position: usize, (state, from): Earlier, input: &Input) -> Option<Vec<Item>> {
+fn before(position: usize, (state, from): Earlier, input: &Input) -> Option<Vec<StackItem>> {
     let skipped = input.tokens.get(from..position - 1).unwrap_or_default();
     let pushed = skipped.iter().filter(|token| !input.converts() || token.is_parenthesis());
     let is_known = input.tally(position - 1).steps == input.tally(from).steps
@@ -42,7 +42,12 @@ fn before(position: usize, (state, from): Earlier, input: &Input) -> Option<Vec<
     is_known.then(|| state.map_or(&[][..], State::items).iter().chain(pushed).cloned().collect())
 }
 
-fn values(stack: &[Item], before: Option<&[Item]>, position: usize, input: &Input) -> (bool, bool) {
+fn values(
+    stack: &[StackItem],
+    before: Option<&[StackItem]>,
+    position: usize,
+    input: &Input,
+) -> (bool, bool) {
     let Some((token, (top, rest))) = input.at(position).zip(stack.split_last()) else {
         return (false, false);
     };
@@ -58,12 +63,13 @@ fn values(stack: &[Item], before: Option<&[Item]>, position: usize, input: &Inpu
 }
 
 fn operators(
-    stack: &[Item],
-    before: Option<&[Item]>,
+    stack: &[StackItem],
+    before: Option<&[StackItem]>,
     position: usize,
     input: &Input,
 ) -> (bool, bool) {
-    let is_part_of_before = |part: &[Item]| before.is_none_or(|before| before.starts_with(part));
+    let is_part_of_before =
+        |part: &[StackItem]| before.is_none_or(|before| before.starts_with(part));
     // The stack may be emptied in the last token's own row.
     let due = input.at(position).filter(|_| position < input.tokens.len() || !stack.is_empty());
     let Some((item, token)) = due.and_then(|item| Some((item, item.token()?))) else {
@@ -79,7 +85,8 @@ fn operators(
             (top.is_some(), top.is_some_and(|(_, rest)| is_part_of_before(rest)))
         }
         _ => {
-            let pairs = |items: &[Item]| items.iter().filter(|item| item.is_parenthesis()).count();
+            let pairs =
+                |items: &[StackItem]| items.iter().filter(|item| item.is_parenthesis()).count();
             (
                 before.is_none_or(|before| pairs(stack) + 1 == pairs(before)),
                 is_part_of_before(stack),
@@ -106,8 +113,8 @@ fn sent(
     let has_all = symbols(state) == now.symbols
         || symbols(state) + then.symbols == earlier.map_or(0, symbols) + now.symbols;
     let old = earlier.map_or(&[][..], State::sent);
-    let grows =
-        old.len() <= output.len() && old.iter().zip(output).all(|(old, new)| alike(old, new));
+    let grows = old.len() <= output.len()
+        && old.iter().zip(output).all(|(old, new)| same_in_trace(old, new));
     Fit {
         evidence: if has_operands { 1 + i32::from(grows) + i32::from(has_all) } else { -1 },
         is_sound: has_operands && grows && has_all,

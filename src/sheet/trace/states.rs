@@ -1,13 +1,13 @@
 //! The rows of a table, read in one dialect.
 
-use super::Item;
 use super::cell::{Gaps, is_dashes};
 use super::columns::Anchor;
 use super::dialect::{Dash, Dialect, Floor, Growth, Top};
 use super::grid::Cells;
 use super::input::Input;
-use super::item::is_minus;
 use crate::expr::{Direction, Op, Role, Token};
+use crate::mark::StackItem;
+use crate::mark::is_minus;
 
 const DITTOS: [&str; 7] = ["\"", "''", "〃", "same", "unchanged", "no change", "ditto"];
 
@@ -17,14 +17,14 @@ pub(super) struct State {
     pub(super) line: usize,
     pub(super) anchor: Anchor,
     /// Bottom first. None where the cell cannot be read.
-    pub(super) stack: Option<Vec<Item>>,
+    pub(super) stack: Option<Vec<StackItem>>,
     /// In the order sent, with `5 ~` for `-5`. None where there is none, or it cannot be read.
     pub(super) output: Option<Vec<Token>>,
     pub(super) typed: [String; 2],
 }
 
 impl State {
-    pub(super) fn items(&self) -> &[Item] {
+    pub(super) fn items(&self) -> &[StackItem] {
         self.stack.as_deref().unwrap_or_default()
     }
 
@@ -32,7 +32,7 @@ impl State {
         self.output.as_deref().unwrap_or_default()
     }
 
-    fn token(&self) -> Option<&Item> {
+    fn token(&self) -> Option<&StackItem> {
         if let Anchor::Token(token) = &self.anchor { Some(token) } else { None }
     }
 }
@@ -105,9 +105,10 @@ struct RowReader<'a> {
 }
 
 impl RowReader<'_> {
-    fn stack(&self, state: &State) -> Option<Vec<Item>> {
+    fn stack(&self, state: &State) -> Option<Vec<StackItem>> {
         let (cell, above) = (state.typed[0].as_str(), self.above.map_or(&[][..], State::items));
-        let has_minus = |item: Option<&Item>| item.and_then(Item::token).is_some_and(is_minus);
+        let has_minus =
+            |item: Option<&StackItem>| item.and_then(StackItem::token).is_some_and(is_minus);
         let is_minus_due = !self.is_last
             && (has_minus(state.token()) || has_minus(above.first()) && state.token().is_some());
         let is_blank = cell.is_empty()
@@ -119,7 +120,7 @@ impl RowReader<'_> {
             || is_blank
                 && !self.is_last
                 && self.input.converts()
-                && state.token().is_some_and(Item::is_operand)
+                && state.token().is_some_and(StackItem::is_operand)
         {
             return Some(above.to_vec());
         }
@@ -136,7 +137,7 @@ impl RowReader<'_> {
             items.reverse();
         }
         if self.dialect.floor == Floor::Parenthesis
-            && items.first().is_some_and(Item::is_parenthesis)
+            && items.first().is_some_and(StackItem::is_parenthesis)
         {
             items.remove(0);
         }
@@ -144,7 +145,7 @@ impl RowReader<'_> {
     }
 
     /// `518` under `529` is the `5` that stays, and `18`.
-    fn run_together(&self, text: &str, state: &State) -> Option<Vec<Item>> {
+    fn run_together(&self, text: &str, state: &State) -> Option<Vec<StackItem>> {
         let above = self.above.map_or(&[][..], State::items);
         let popped = state.token().or(self.input.at(self.index + 1))?.op().map_or(0, Op::arity);
         let kept = &above[..above.len().checked_sub(popped)?];
@@ -173,7 +174,8 @@ impl RowReader<'_> {
 
     /// Some textbooks show `- ( + )` in the row of the `)`, and the pair gone in the next.
     fn drop_closed_pair(&self, state: &mut State) {
-        let has = |item: &Item, role: Role| item.token().is_some_and(|token| token.role == role);
+        let has =
+            |item: &StackItem, role: Role| item.token().is_some_and(|token| token.role == role);
         let Some(stack) =
             state.stack.as_mut().filter(|_| self.input.direction == Direction::Forward)
         else {
@@ -193,7 +195,7 @@ impl RowReader<'_> {
             output.extend(
                 pair.iter()
                     .rev()
-                    .filter_map(Item::token)
+                    .filter_map(StackItem::token)
                     .filter(|token| token.op().is_some())
                     .cloned(),
             );

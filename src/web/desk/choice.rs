@@ -9,13 +9,15 @@ use super::error::DeskError;
 use super::state::State;
 use super::words::{describe, names, whom};
 use crate::collect::Lateness;
+use crate::decisions::{Decision, Fingerprint, Override};
 use crate::expr::{Mistake, Number};
-use crate::gradebook::overrides::{Decision, Fingerprint, Override, Scope};
+use crate::gradebook::overrides::Scope;
 use crate::mark::Verdict;
 use crate::report::review::table;
-use crate::report::text::{clip, count};
+use crate::report::text::clip;
 use crate::results::Amendment;
 use crate::set::Set;
+use crate::text::count;
 
 const LONGEST_SUMMARY: usize = 160;
 

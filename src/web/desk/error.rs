@@ -3,9 +3,9 @@
 use axum::http::StatusCode;
 use thiserror::Error;
 
+use crate::decisions::OverridesError;
 use crate::gradebook::GradeError;
 use crate::gradebook::enrol::ZeroRefusal;
-use crate::gradebook::overrides::OverridesError;
 use crate::results::{AmendError, ResultsError};
 use crate::web::problem::Problem;
 

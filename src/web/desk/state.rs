@@ -5,12 +5,12 @@ use std::path::Path;
 use super::address::Address;
 use super::error::DeskError;
 use super::queue::{Item, Kind, queue};
+use crate::decisions::{Overrides, OverridesError};
 use crate::gradebook::enrol::Missing;
-use crate::gradebook::overrides::{Overrides, OverridesError};
-use crate::gradebook::roster::Roster;
 use crate::gradebook::{Answer, Gradebook};
 use crate::mark::Verdict;
 use crate::results::{DecisionFiles, Folder, Upload};
+use crate::roster::Roster;
 
 /// What stays the same while the desk is open.
 pub(crate) struct Class {
@@ -63,7 +63,7 @@ impl State {
         text: &str,
     ) -> Result<Answer, DeskError> {
         let text = Some(text.trim()).filter(|text| !text.is_empty());
-        match text.and_then(|text| self.overrides.preview(&self.gradebook, student, question, text))
+        match text.and_then(|text| self.gradebook.preview(&self.overrides, student, question, text))
         {
             Some(answer) if answer.verdict() != Verdict::Review => Ok(answer),
             other => {

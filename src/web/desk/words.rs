@@ -1,9 +1,11 @@
 //! A decision in a few words, for the line that confirms it and for the list of all.
 
+use crate::decisions::{Decision, Override, Who};
 use crate::gradebook::Gradebook;
-use crate::gradebook::overrides::{Decision, Override, Scope, Who};
-use crate::report::text::count;
+use crate::gradebook::overrides::Scope;
 use crate::set::Set;
+use crate::text::and_more;
+use crate::text::count;
 
 /// `B1, 0.5 points`.
 pub(super) fn describe(decision: &Decision, set: &Set) -> String {
@@ -18,8 +20,7 @@ pub(super) fn names(first: &Override, entries: usize) -> String {
     match (&first.who, &first.judged.given) {
         (Who::Everyone, Some(given)) => format!("Everyone who wrote `{given}`"),
         (Who::Everyone, None) => "Everyone".to_owned(),
-        (Who::Named(name), _) if entries == 1 => name.clone(),
-        (Who::Named(name), _) => format!("{name} and {} more", entries - 1),
+        (Who::Named(name), _) => and_more(name, entries - 1),
     }
 }
 

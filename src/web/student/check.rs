@@ -8,8 +8,8 @@ use serde::Serialize;
 
 use super::sheet::Typed;
 use super::{Course, marks};
-use crate::gradebook::traced::{RowMark, TracedRow};
 use crate::gradebook::{self, Answer, Submitter, Work};
+use crate::mark::trace::{MarkedRow, RowMark};
 use crate::report::{feedback, trace};
 use crate::set::Question;
 use crate::web::problem::{Problem, blocking};
@@ -45,7 +45,8 @@ pub(super) async fn check(
         let variant = course.variant(&typed.student)?;
         let work = Work::Bytes("your answers", typed.to_sheet(&course.set, variant)?.into_bytes());
         let gradebook = gradebook::check(&course.set, work, Submitter { variant, name: None })
-            .map_err(Problem::internal)?;
+            .map_err(Problem::internal)?
+            .gradebook;
         let student = marks::only_student(&gradebook)?;
         let marks = gradebook.answers(student).map(|(question, answer)| mark(question, answer));
         Ok(Json(Checked { score: feedback::score(&gradebook, student), marks: marks.collect() }))
@@ -62,7 +63,7 @@ pub(super) async fn save(
 
 fn mark(question: &Question, answer: &Answer) -> Mark {
     let rows = answer.trace().into_iter().flat_map(|trace| &trace.rows);
-    let step = |row: &TracedRow| StepMark {
+    let step = |row: &MarkedRow| StepMark {
         position: row.position,
         word: trace::word(row.mark).to_lowercase(),
     };

@@ -11,13 +11,14 @@ use serde::Deserialize;
 use serde_json::json;
 
 use super::{Course, lines, marks};
-use crate::gradebook::{self, Answer, Gradebook, Student, Submitter, Work};
+use crate::gradebook::{self, Answer, CheckedWork, Gradebook, Student, Submitter, Work};
 use crate::mark::Verdict;
 use crate::report::html::parts::{code, prose};
 use crate::report::question::asked;
-use crate::report::text::{clip, harmless};
+use crate::report::text::clip;
 use crate::report::{feedback, trace};
 use crate::set::Question;
+use crate::text::printable;
 use crate::web::guard::MAX_REQUEST_BYTES;
 use crate::web::problem::{Problem, blocking};
 
@@ -49,10 +50,10 @@ pub(super) async fn read(
     blocking(move || {
         let (variant, name) = (course.variant(&student)?, clip(&name, LONGEST_NAME));
         let work = Work::Bytes(&name, bytes.to_vec());
-        let gradebook =
-            gradebook::check(&course.set, work.clone(), Submitter { variant, name: None })
+        let CheckedWork { gradebook, documents } =
+            gradebook::check(&course.set, work, Submitter { variant, name: None })
                 .map_err(Problem::internal)?;
-        let files = gradebook::explain(&course.set, work, variant).map_err(Problem::internal)?;
+        let files = gradebook::explain(&course.set, &documents, variant);
         let reading = reading(&name, &gradebook, marks::only_student(&gradebook)?);
         Ok(Html(html! { (reading) (lines::lines(&files)) }.into_string()))
     })
@@ -90,10 +91,10 @@ fn reading(name: &str, gradebook: &Gradebook, student: &Student) -> Markup {
 fn task(question: &Question, answer: &Answer) -> Markup {
     html! {
         li.task data-work=(work(answer)) {
-            p.asked { b { (harmless(question.id())) } " " code { (harmless(&asked(question))) } }
+            p.asked { b { (printable(question.id())) } " " code { (printable(&asked(question))) } }
             div.feedback {
                 @if let Some(given) = answer.given() {
-                    p { (code(given)) " " small { (answer.whereabouts().unwrap_or_default()) } }
+                    p { (code(given)) " " small { (answer.page_and_line().unwrap_or_default()) } }
                 }
                 (marks::feedback(question, answer))
                 @if let Some(own) = answer.trace() { div.scrolls { (trace::html(own)) } }

@@ -8,10 +8,10 @@ use maud::{Markup, html};
 use serde::Deserialize;
 
 use super::{ASSETS, Course, file, practice, worksheet};
-use crate::report::text::harmless;
-use crate::report::worksheet::{Filling, Worksheet};
+use crate::text::printable;
 use crate::web::page::page;
 use crate::web::problem::{Problem, blocking};
+use crate::worksheet::{Filling, Worksheet};
 
 #[derive(Deserialize)]
 pub(super) struct Visitor {
@@ -33,9 +33,9 @@ fn body(course: &Course, student: &str) -> Markup {
     html! {
         main data-student=[id] {
             header {
-                h1 { (harmless(set.title())) }
+                h1 { (printable(set.title())) }
                 @if let Some(id) = id {
-                    p.aside { "Your own questions, for " b { (harmless(id)) } ". " a href="." { "Not you?" } }
+                    p.aside { "Your own questions, for " b { (printable(id)) } ". " a href="." { "Not you?" } }
                 }
                 nav.tabs aria-label="Parts of this page" {
                     a href="#worksheet" { "Worksheet" }

@@ -4,7 +4,8 @@ use maud::{Markup, html};
 
 use crate::gradebook::Explanation;
 use crate::report::html::parts::prose;
-use crate::report::text::{clip, count};
+use crate::report::text::clip;
+use crate::text::count;
 
 /// A file may have millions of lines, and of any length.
 const MOST_LINES: usize = 2000;

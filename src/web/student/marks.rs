@@ -3,11 +3,11 @@
 use maud::{Markup, html};
 
 use crate::gradebook::{Answer, Gradebook, Student};
-use crate::mark::Verdict;
+use crate::mark::{Finding, Verdict};
 use crate::report::html::parts::{mark, prose};
-use crate::report::text::{count, harmless};
 use crate::report::trace;
 use crate::set::Question;
+use crate::text::{count, printable};
 use crate::web::problem::Problem;
 
 /// A longer answer is not shown again for the sake of its underlining.
@@ -34,28 +34,28 @@ pub(super) fn feedback(question: &Question, answer: &Answer) -> Markup {
                 @if let Some(own) = answer.trace() { span.aside { (trace::summary(own)) } }
             }
         }
-        (advice(answer, answer.hint()))
+        (advice(answer.given(), answer.finding(), answer.hint()))
     }
 }
 
 /// Where the answer breaks, and what to look at.
-pub(super) fn advice(answer: &Answer, hint: Option<&str>) -> Markup {
+pub(super) fn advice(given: Option<&str>, finding: Option<&Finding>, hint: Option<&str>) -> Markup {
     html! {
-        @if let Some(text) = underlined(answer) { p.place { (text) } }
+        @if let Some(text) = underlined(given, finding) { p.place { (text) } }
         @if let Some(hint) = hint {
             p.hint {
                 (prose(hint))
-                @if let Some(mistake) = answer.mistake() { " " span.tag { (mistake) } }
+                @if let Some(mistake) = finding.and_then(|finding| finding.mistake) { " " span.tag { (mistake) } }
             }
         }
     }
 }
 
-fn underlined(answer: &Answer) -> Option<Markup> {
-    let given = answer.given().filter(|given| given.len() <= LONGEST_UNDERLINED)?;
-    let span = answer.finding()?.span?.range();
+fn underlined(given: Option<&str>, finding: Option<&Finding>) -> Option<Markup> {
+    let given = given.filter(|given| given.len() <= LONGEST_UNDERLINED)?;
+    let span = finding?.span?.range();
     let parts = [given.get(..span.start)?, given.get(span.clone())?, given.get(span.end..)?];
-    let [before, within, after] = parts.map(harmless);
+    let [before, within, after] = parts.map(printable);
     Some(
         html! { code { (before) mark { @if within.is_empty() { " " } @else { (within) } } (after) } },
     )

@@ -11,6 +11,7 @@ use super::sheet::{LONGEST_TEXT, one_line};
 use super::signs::signs;
 use super::{Course, marks, stepper};
 use crate::expr::{Kind, Mistake};
+use crate::gradebook::mark_typed;
 use crate::practice::{Ask, Attempt, Draw, Exercise, Next, Progress, Turn};
 use crate::report::html::parts::{mark, prose};
 use crate::report::practice::{outcome, stack_request, task};
@@ -80,14 +81,16 @@ pub(super) async fn advance(
                 turn.skip();
                 None
             }
-            Action::Try(typed) => Some(turn.attempt(&one_line(&typed, LONGEST_TEXT)?, &[])),
+            Action::Try(typed) => {
+                Some(turn.attempt(&one_line(&typed, LONGEST_TEXT)?, &[], mark_typed))
+            }
         };
         Ok(Json(Card {
             html: card(&turn, attempt.as_ref()).into_string(),
             progress: turn.progress,
             is_over: turn.ask().is_none(),
             is_retry: is_retry(attempt.as_ref()),
-            mistake: attempt.and_then(|attempt| attempt.answer.mistake()).map(Mistake::name),
+            mistake: attempt.and_then(|attempt| attempt.mistake()).map(Mistake::name),
         }))
     })
     .await
@@ -121,10 +124,10 @@ fn card(turn: &Turn, attempt: Option<&Attempt>) -> Markup {
         @if let Some(attempt) = attempt {
             div.feedback {
                 p.verdict {
-                    span aria-hidden="true" { (mark(attempt.answer.verdict())) } " "
+                    span aria-hidden="true" { (mark(attempt.marked.verdict)) } " "
                     b { (outcome(attempt)) }
                 }
-                (marks::advice(&attempt.answer, attempt.hint.as_deref()))
+                (marks::advice(attempt.marked.given.as_deref(), attempt.finding.as_ref(), attempt.hint.as_deref()))
             }
         }
     };

@@ -4,10 +4,11 @@
 use axum::http::StatusCode;
 use serde::Deserialize;
 
-use crate::report::text::harmless;
-use crate::report::worksheet::{Filling, Grid, Worksheet, plain};
+use crate::report::worksheet::plain;
 use crate::set::Set;
+use crate::text::printable;
 use crate::web::problem::Problem;
+use crate::worksheet::{Filling, Grid, Worksheet};
 
 /// The token of a conversion's last row.
 const END: &str = "end";
@@ -75,5 +76,5 @@ pub(super) fn one_line(text: &str, longest: usize) -> Result<String, Problem> {
     if text.chars().nth(longest).is_some() {
         return Err(Problem::bad_request(format!("A box holds more than {longest} characters.")));
     }
-    Ok(harmless(text).split_whitespace().collect::<Vec<_>>().join(" "))
+    Ok(printable(text).split_whitespace().collect::<Vec<_>>().join(" "))
 }

@@ -5,8 +5,8 @@ use maud::{Markup, html};
 use super::sheet::{LONGEST_NAME, LONGEST_TEXT};
 use super::signs::signs;
 use crate::report::html::parts::prose;
-use crate::report::worksheet::{Grid, Slot, Task, Worksheet};
 use crate::set::Question;
+use crate::worksheet::{Grid, Slot, Task, Worksheet};
 
 /// `questions` are those of the sheet, one for each slot.
 pub(super) fn panel(sheet: &Worksheet, questions: &[Question]) -> Markup {

@@ -37,15 +37,19 @@ struct Mention {
     alias: String,
 }
 
-pub(super) fn imports() -> Vec<Import> {
-    let files = WalkDir::new("src").into_iter().filter_map(|entry| {
+/// Each source file but the tests, as its module's path and its text.
+pub(super) fn sources() -> impl Iterator<Item = (String, String)> {
+    WalkDir::new("src").into_iter().filter_map(|entry| {
         let file = entry.unwrap().into_path();
         let module = file.to_str()?.strip_suffix(".rs")?.replace(['/', '\\'], "::");
         let module = module.strip_prefix("src::")?.trim_end_matches("::mod").to_owned();
         let is_left_out = ["lib", "main"].contains(&module.as_str()) || module.contains("tests");
         (!is_left_out).then(|| (module, crate::support::read(&file)))
-    });
-    let imports = among(files);
+    })
+}
+
+pub(super) fn imports() -> Vec<Import> {
+    let imports = among(sources());
     assert!(imports.len() > 100, "the sources were not found");
     imports
 }

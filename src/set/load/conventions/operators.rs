@@ -23,7 +23,7 @@ pub(super) fn table(checker: &mut Checker, top: Item) -> Table {
         .filter_map(|(op, (stated, item))| Some(((op, stated.value.as_deref()?), (*item)?)))
         .unzip();
     for (at, error) in table.define(&values) {
-        checker.refuse(checker.within(items[at], error.span()), error.to_string(), error.mend());
+        checker.refuse(checker.within(items[at], error.span()), error.to_string(), error.fix());
     }
     table
 }
@@ -55,8 +55,8 @@ fn entries<'a>(checker: &mut Checker, item: Item<'a>) -> Vec<Entry<'a>> {
         } else if is_symbol(symbol) || Table::default().find(symbol).is_some() {
             entries.push((stated, value));
         } else {
-            let mend = "use a word, or signs other than brackets, commas and quotes";
-            checker.refuse(span, format!("`{symbol}` cannot be an operator"), mend);
+            let fix = "use a word, or signs other than brackets, commas and quotes";
+            checker.refuse(span, format!("`{symbol}` cannot be an operator"), fix);
         }
     }
     entries

@@ -9,7 +9,7 @@ use super::students::score;
 use crate::gradebook::{Gradebook, Student};
 use crate::mark::Verdict;
 use crate::report::question::task;
-use crate::report::text::{count, harmless};
+use crate::text::{count, printable};
 use crate::web::desk::address::Address;
 use crate::web::desk::choice::Choice;
 use crate::web::desk::queue::{Item, Kind};
@@ -64,7 +64,7 @@ fn members(gradebook: &Gradebook, item: &Item, shown: usize) -> Markup {
                 span { "One decision settles all " (all.len()) ". The others:" }
                 @for (nth, &at) in others.take(FEW).enumerate() {
                     @let (other, key) = (&gradebook.students[at], (nth == 0).then_some("M"));
-                    @let name = html! { bdi { (harmless(other.name().unwrap_or(other.id()))) } };
+                    @let name = html! { bdi { (printable(other.name().unwrap_or(other.id()))) } };
                     (link(key, &item.address_with(gradebook, at), name))
                 }
                 @if all.len() > FEW + 1 { span { "…" } }

@@ -6,13 +6,14 @@ use std::collections::BTreeMap;
 use maud::{Markup, html};
 
 use super::controls::{button, field, take_back};
+use crate::decisions::{Decision, Override, Who};
 use crate::expr::{Mistake, Number};
-use crate::gradebook::overrides::{Decision, Override, Who};
 use crate::gradebook::{Answer, Gradebook};
 use crate::report::html::parts::{code, prose};
 use crate::report::question::{asked, expected};
-use crate::report::text::{count, share_percent};
+use crate::report::text::share_percent;
 use crate::set::Question;
+use crate::text::count;
 use crate::web::desk::choice::Choice;
 use crate::web::desk::state::State;
 

@@ -2,11 +2,11 @@
 
 use maud::{Markup, Render, html};
 
+use crate::decisions::{Override, Who};
 use crate::gradebook::Student;
-use crate::gradebook::overrides::{Override, Who};
 use crate::report::html::parts::prose;
-use crate::report::text::harmless;
 use crate::set::Set;
+use crate::text::printable;
 use crate::web::desk::address::Address;
 use crate::web::desk::choice::{Choice, handle};
 
@@ -80,8 +80,8 @@ pub(super) fn take_back<'a>(
 /// The name, and the id where that is not all there is.
 pub(super) fn who(student: &Student) -> Markup {
     html! {
-        bdi { (harmless(student.name().unwrap_or(student.id()))) }
-        @if student.name().is_some() { " " small { (harmless(student.id())) } }
+        bdi { (printable(student.name().unwrap_or(student.id()))) }
+        @if student.name().is_some() { " " small { (printable(student.id())) } }
     }
 }
 

@@ -4,9 +4,10 @@ use maud::{Markup, html};
 use rustc_hash::FxHashSet;
 
 use super::controls::{link, search, take_back};
-use crate::gradebook::overrides::Who;
+use crate::decisions::Who;
 use crate::report::html::parts::prose;
-use crate::report::text::{clip, harmless};
+use crate::report::text::clip;
+use crate::text::printable;
 use crate::web::desk::address::Address;
 use crate::web::desk::state::State;
 use crate::web::desk::words::{describe, names};
@@ -36,7 +37,7 @@ pub(super) fn decisions(state: &State) -> Markup {
                                 _ => (whom),
                             }
                             ": " (prose(&clip(&describe(&first.decision, set), LONGEST_SHOWN)))
-                            br; small { (harmless(&first.reason)) " (" (overrides.place(&table[0])) ")" }
+                            br; small { (printable(&first.reason)) " (" (overrides.place(&table[0])) ")" }
                         }
                         (take_back(Some("B"), table.iter().map(|stated| &*stated.entry), set))
                     }

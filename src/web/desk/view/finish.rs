@@ -5,8 +5,8 @@ use maud::{Markup, html};
 use super::controls::link;
 use crate::gradebook::Status;
 use crate::report::html::parts::prose;
-use crate::report::text::count;
 use crate::results::Written;
+use crate::text::count;
 use crate::web::desk::address::Address;
 use crate::web::desk::state::State;
 

@@ -3,7 +3,7 @@
 use maud::{Markup, html};
 
 use super::controls::{keycap, link};
-use crate::report::text::harmless;
+use crate::text::printable;
 use crate::web::desk::address::Address;
 
 const KEYS: [(&[&str], &str); 16] = [
@@ -29,7 +29,7 @@ const KEYS: [(&[&str], &str); 16] = [
 pub(in crate::web::desk) fn frame(title: &str) -> Markup {
     html! {
         header #top {
-            h1 { (harmless(title)) }
+            h1 { (printable(title)) }
             nav {
                 (link(Some("Q"), &Address::Queue, html! { "Queue" span #open-cases {} }))
                 (link(Some("S"), &Address::Students, "Students"))

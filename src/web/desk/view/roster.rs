@@ -3,8 +3,8 @@
 use maud::{Markup, html};
 
 use super::controls::{button, search, who};
-use crate::gradebook::roster::name_key;
 use crate::gradebook::{Gradebook, Status, Student};
+use crate::roster::name_key;
 use crate::web::desk::choice::Choice;
 
 const KEYS: [&str; 9] = ["1", "2", "3", "4", "5", "6", "7", "8", "9"];

@@ -8,9 +8,10 @@ use crate::gradebook::Answer;
 use crate::mark::Verdict;
 use crate::report::html::parts::{code, mark, prose};
 use crate::report::question::{asked, expected, task};
-use crate::report::text::{clip, harmless};
+use crate::report::text::clip;
 use crate::report::trace;
 use crate::set::Question;
+use crate::text::printable;
 use crate::web::desk::choice::Choice;
 use crate::web::desk::error::DeskError;
 use crate::web::desk::state::State;
@@ -108,8 +109,8 @@ impl<'a> Row<'a> {
                         (mark(verdict))
                     }
                     b { (question.id()) }
-                    code.asked { (harmless(&asked(question))) }
-                    code.key { (harmless(&expected(question))) }
+                    code.asked { (printable(&asked(question))) }
+                    code.key { (printable(&expected(question))) }
                     (self.tick("R", "Right", question.points()))
                     (self.tick("W", "Wrong", &Number::ZERO))
                 }

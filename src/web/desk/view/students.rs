@@ -4,10 +4,10 @@ use maud::{Markup, html};
 
 use super::controls::{button, field, link, pager, search, take_back, who};
 use super::rows;
-use crate::gradebook::overrides::{Decision, Override, Who};
+use crate::decisions::{Decision, Override, Who};
 use crate::gradebook::{Gradebook, Status, Student};
 use crate::report::html::parts::prose;
-use crate::report::text::count;
+use crate::text::count;
 use crate::web::desk::address::Address;
 use crate::web::desk::choice::Choice;
 use crate::web::desk::state::State;

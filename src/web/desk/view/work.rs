@@ -8,7 +8,8 @@ use crate::extract::{
 };
 use crate::gradebook::{Answer, Gradebook};
 use crate::report::html::parts::prose;
-use crate::report::text::{clip, harmless};
+use crate::report::text::clip;
+use crate::text::printable;
 
 /// Past this line of a document, only those near an answer are shown.
 const MOST_LINES: usize = 2000;
@@ -50,7 +51,7 @@ pub(in crate::web::desk) fn work(gradebook: &Gradebook, at: usize) -> Markup {
         html! {
             article {
                 h3 {
-                    (harmless(file.location()))
+                    (printable(file.location()))
                     a href={ "file?" (query("", 0)) } download=(file.name()) { "Save a copy" }
                 }
                 @for unread in &extracted.unread[unread..] {
@@ -59,7 +60,7 @@ pub(in crate::web::desk) fn work(gradebook: &Gradebook, at: usize) -> Markup {
                     }
                 }
                 @for (number, document) in extracted.documents.iter().enumerate().skip(documents) {
-                    @if document.name != file.location() { h4 { (harmless(&document.name)) } }
+                    @if document.name != file.location() { h4 { (printable(&document.name)) } }
                     (text(number, document, &places))
                 }
                 @for entry in &pictures { (figure(entry, &query(&entry.document, entry.index))) }
@@ -108,7 +109,7 @@ fn shown(line: &str) -> String {
 }
 
 fn figure(entry: &PictureEntry, query: &str) -> Markup {
-    let name = harmless(&entry.document);
+    let name = printable(&entry.document);
     let caption = match entry.page {
         Some(page) => format!("{name}, page {page}"),
         None => format!("{name}, picture {}", entry.index + 1),
