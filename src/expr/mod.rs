@@ -24,7 +24,6 @@ mod pairs;
 mod plain;
 mod print;
 mod read;
-mod said;
 mod span;
 mod syntax;
 mod table;
@@ -34,6 +33,7 @@ mod token;
 mod trace;
 mod tree;
 mod value;
+mod word_answers;
 mod written;
 
 pub use kind::Kind;
@@ -53,7 +53,7 @@ pub(crate) use plain::{fold_letter, is_raised, plain};
 pub(crate) use read::{
     Class, Lexeme, Reading, Vocabulary, is_logic, lex, read_answer, read_expression, read_question,
 };
-pub(crate) use said::{read_truth, says_invalid};
+pub(crate) use word_answers::{read_truth, says_invalid};
 pub(crate) use span::Span;
 pub(crate) use syntax::{Flaw, MAX_TOKENS, SyntaxError};
 pub(crate) use table::{Declaration, Table};

@@ -7,7 +7,6 @@ mod prompt;
 mod question;
 mod rules;
 pub(crate) mod source;
-mod stack;
 mod variant;
 
 use std::borrow::Cow;
@@ -23,7 +22,7 @@ pub(crate) use late::{Due, Late};
 pub(crate) use load::lone_expression;
 pub(crate) use prompt::{Form, Prompt, question_id};
 pub(crate) use rules::{Conventions, Rules};
-pub(crate) use stack::STACK_KINDS;
+pub(crate) use question::STACK_KINDS;
 pub(crate) use variant::{Variant, Wording};
 
 use crate::expr::{Kind, Mistake, Number, Values};

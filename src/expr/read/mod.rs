@@ -2,7 +2,7 @@
 //! operands, and `infix` or `polish` settles what can be read in two ways.
 
 mod answer;
-mod doubts;
+mod choices;
 mod infix;
 mod lex;
 mod polish;

@@ -1,7 +1,7 @@
 //! What can be read in two ways in postfix and prefix: `-3`, `**`, `u-`, `—`, a closing `=`, and
 //! a word such as `max`. Each has a likelier reading, and the count of operands decides.
 
-use super::doubts::{Doubts, every_way};
+use super::choices::{Doubts, every_way};
 use super::{Piece, Vocabulary, join, negative};
 use crate::expr::{Notation, Op, Role, Table, Token};
 

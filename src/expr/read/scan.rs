@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use super::doubts::{Doubts, every_way};
+use super::choices::{Doubts, every_way};
 use super::{Gap, Piece, Vocabulary};
 use crate::expr::plain::{each_plain, is_wordy};
 use crate::expr::table::Spelling;

@@ -1,6 +1,6 @@
 //! One entry of `questions`: a question, or with `kinds` its parts.
 
-use super::terms::{Terms, id_of};
+use super::settings::{Terms, id_of};
 use crate::expr::{Kind, Token};
 use crate::set::prompt::part_name;
 use crate::set::source::{Checker, Item};

@@ -2,9 +2,8 @@
 
 mod conventions;
 mod item;
-mod late;
 mod section;
-mod terms;
+mod settings;
 mod variant;
 
 use std::io;
@@ -13,6 +12,7 @@ use std::sync::Arc;
 
 use thiserror::Error;
 
+use super::late::read_late;
 use super::source::{self, Aside, Checker, Fault, Item, Refusal};
 use super::{Draft, FORMAT, Question, Set};
 use crate::expr::Kind;
@@ -102,7 +102,7 @@ fn read(checker: &mut Checker, top: Item, aside: &Aside, default_title: &str) ->
     }
     set.rules = conventions::rules(checker, rules, set.rules);
     set.conventions = Arc::new(conventions::of_set(checker, top));
-    set.late = late.and_then(|item| late::late(checker, item));
+    set.late = late.and_then(|item| read_late(checker, item));
     let models: Arc<[Draft]> = section::sections(checker, sections, &mut set).into();
     set.variants = variant::variants(checker, variants, aside, &set.sections, &models);
     set

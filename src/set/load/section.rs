@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::conventions::{credits, rules};
 use super::item::{self, says_invalid};
-use super::terms::{Terms, id_of};
+use super::settings::{Terms, id_of};
 use crate::expr::{Kind, Mistake, Number};
 use crate::set::prompt::letters;
 use crate::set::source::{Checker, Item};

@@ -5,7 +5,7 @@ use std::mem::discriminant;
 use std::sync::Arc;
 
 use super::item::{Places, check, fields, says_invalid};
-use super::terms::{ask_of, points_of, values_of};
+use super::settings::{ask_of, points_of, values_of};
 use crate::set::source::{Aside, Checker, Entry, Item};
 use crate::set::variant::{Extras, draft_items};
 use crate::set::{Draft, Section, Variant, Wording};

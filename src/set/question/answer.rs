@@ -75,6 +75,26 @@ impl Question {
         Direction::of(self.kind()).order(&self.tokens)
     }
 
+    /// The spelling of each token, in the order in which the stack meets them.
+    pub(crate) fn tokens_as_read(&self) -> Vec<String> {
+        self.input().map(|token| token.spelled(self.kind().source()).to_owned()).collect()
+    }
+
+    /// The stack that it asks for, bottom first.
+    pub(crate) fn stack(&self) -> Option<Vec<String>> {
+        let Form::Stack { after } = self.prompt.form else { return None };
+        Some(self.steps().into_iter().nth(after.checked_sub(1)?)?.stack)
+    }
+
+    /// The key of a question that asks for the stack or its depth.
+    fn stack_answer(&self) -> Option<String> {
+        Some(match self.stack() {
+            Some(stack) if stack.is_empty() => "empty".to_owned(),
+            Some(stack) => stack.join(" "),
+            None => self.algorithm().depth(self.input())?.to_string(),
+        })
+    }
+
     /// The closest readings of a text in a notation, each with its tree if it has one.
     pub(crate) fn read(&self, text: &str, notation: Notation) -> Vec<(Reading, Option<Tree>)> {
         let grow = |reading: Reading| {

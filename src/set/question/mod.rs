@@ -10,6 +10,10 @@ use crate::expr::{Kind, Number, Token, Tree};
 
 pub(crate) use check::Problem;
 
+/// The kinds that textbooks solve with one stack, and so those that `trace` and `ask` serve.
+pub(crate) const STACK_KINDS: [Kind; 4] =
+    [Kind::InfixToPostfix, Kind::InfixToPrefix, Kind::EvaluatePostfix, Kind::EvaluatePrefix];
+
 /// A question of a set.
 #[derive(Clone, Debug)]
 pub struct Question {
@@ -27,7 +31,7 @@ pub struct Question {
     pub(crate) defect: Option<Problem>,
     points: Number,
     /// As the set states it; `trace_points` has what a trace can earn.
-    pub(super) trace: Number,
+    trace: Number,
     pub(crate) is_bonus: bool,
 }
 
@@ -50,6 +54,16 @@ impl Question {
     /// What a right answer earns.
     pub fn points(&self) -> &Number {
         &self.points
+    }
+
+    /// Of its points, what the trace earns. An invalid question has no trace to give.
+    pub(crate) fn trace_points(&self) -> Number {
+        if self.defect.is_some() { Number::ZERO } else { self.trace.clone() }
+    }
+
+    /// What a student is told that the trace earns, which is the same for an invalid question.
+    pub(crate) fn stated_trace(&self) -> &Number {
+        &self.trace
     }
 
     /// Whether its operands are worked with, be it for a value or for the stack on the way.
