@@ -1,6 +1,6 @@
 //! Exact arithmetic: the three rules of division, powers, and the functions on whole numbers.
 //!
-//! An error from here has no place yet. The evaluator gives it that of the operator.
+//! Errors from this file have no span yet. The evaluator gives them the operator's span.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -11,10 +11,10 @@ use thiserror::Error;
 
 use super::{MAX_DIGITS, Number, Span};
 
-/// The last number whose factorial has at most `MAX_DIGITS` digits.
-const LARGEST_FACTORIAL: i64 = 3248;
+/// The largest number whose factorial has at most `MAX_DIGITS` digits.
+const MAX_FACTORIAL_OPERAND: i64 = 3248;
 
-const NOWHERE: Span = Span { start: 0, end: 0 };
+const NO_SPAN: Span = Span { start: 0, end: 0 };
 
 /// What `/` and `%` do.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -31,7 +31,7 @@ pub(crate) enum Division {
 impl Division {
     pub(crate) const ALL: [Self; 3] = [Self::Exact, Self::Truncate, Self::Floor];
 
-    /// The rule in a clause, with no number in it that could be taken for an answer.
+    /// Describes the rule in words. It has no numbers, which could be mistaken for an answer.
     pub(crate) fn meaning(self) -> &'static str {
         match self {
             Self::Exact => "division is exact",
@@ -74,7 +74,7 @@ pub(crate) enum EvalError {
 
 impl EvalError {
     pub(crate) fn span(&self) -> Span {
-        self.clone().span_mut().map_or(NOWHERE, |span| *span)
+        self.clone().span_mut().map_or(NO_SPAN, |span| *span)
     }
 
     pub(crate) fn fix(&self) -> String {
@@ -92,9 +92,9 @@ impl EvalError {
         }
     }
 
-    pub(super) fn at(mut self, place: Span) -> Self {
+    pub(super) fn at(mut self, location: Span) -> Self {
         if let Some(span) = self.span_mut() {
-            *span = place;
+            *span = location;
         }
         self
     }
@@ -110,7 +110,7 @@ impl EvalError {
 }
 
 pub(super) fn quotient(top: &Number, bottom: &Number, rule: Division) -> Result<Number, EvalError> {
-    let exact = top.divide(bottom).ok_or(EvalError::ByZero(NOWHERE))?;
+    let exact = top.divide(bottom).ok_or(EvalError::ByZero(NO_SPAN))?;
     Ok(match rule {
         Division::Exact => exact,
         Division::Truncate => exact.truncate(),
@@ -134,14 +134,14 @@ pub(super) fn power(base: &Number, exponent: &Number) -> Result<Number, EvalErro
         return Ok(result.into());
     }
     let base = if exponent.is_negative() { Number::ONE.divide(base) } else { Some(base.clone()) };
-    let (top, bottom) = base.ok_or(EvalError::ByZero(NOWHERE))?.to_big().into_raw();
+    let (top, bottom) = base.ok_or(EvalError::ByZero(NO_SPAN))?.to_big().into_raw();
     let (times, degree) = exponent.abs().to_big().into_raw();
     let raise = |part: BigInt| {
-        let root = exact_root(&part, &degree).ok_or(EvalError::NotRational(NOWHERE))?;
-        // The size is estimated first, since a tower of powers would never finish.
+        let root = exact_root(&part, &degree).ok_or(EvalError::NotRational(NO_SPAN))?;
+        // Estimate the size first, because calculating `9 ^ 9 ^ 9 ^ 9` would never finish.
         let bits = times.to_u64().unwrap_or(u64::MAX).saturating_mul(root.bits().saturating_sub(1));
         if bits > u64::from(MAX_DIGITS) * 4 {
-            return Err(EvalError::TooLong(NOWHERE));
+            return Err(EvalError::TooLong(NO_SPAN));
         }
         Ok(Pow::pow(root, times.magnitude()))
     };
@@ -150,28 +150,28 @@ pub(super) fn power(base: &Number, exponent: &Number) -> Result<Number, EvalErro
 
 pub(super) fn square_root(number: &Number) -> Result<Number, EvalError> {
     let half = quotient(&Number::ONE, &2.into(), Division::Exact)?;
-    power(number, &half).map_err(|_| EvalError::NotSquare(NOWHERE))
+    power(number, &half).map_err(|_| EvalError::NotSquare(NO_SPAN))
 }
 
 pub(super) fn factorial(number: &Number) -> Result<Number, EvalError> {
-    if whole(number)?.is_negative() {
-        return Err(EvalError::Negative(NOWHERE));
+    if to_whole_number(number)?.is_negative() {
+        return Err(EvalError::Negative(NO_SPAN));
     }
-    let last = number.to_integer().filter(|&last| last <= LARGEST_FACTORIAL);
-    let product: BigInt = (1..=last.ok_or(EvalError::TooLong(NOWHERE))?).product();
+    let last = number.to_integer().filter(|&last| last <= MAX_FACTORIAL_OPERAND);
+    let product: BigInt = (1..=last.ok_or(EvalError::TooLong(NO_SPAN))?).product();
     Ok(Number::from_big(product.into()))
 }
 
-pub(super) fn gcd(one: &Number, other: &Number) -> Result<Number, EvalError> {
-    Ok(Number::from_big(whole(one)?.gcd(&whole(other)?).into()))
+pub(super) fn gcd(left: &Number, right: &Number) -> Result<Number, EvalError> {
+    Ok(Number::from_big(to_whole_number(left)?.gcd(&to_whole_number(right)?).into()))
 }
 
-pub(super) fn lcm(one: &Number, other: &Number) -> Result<Number, EvalError> {
-    Ok(Number::from_big(whole(one)?.lcm(&whole(other)?).into()))
+pub(super) fn lcm(left: &Number, right: &Number) -> Result<Number, EvalError> {
+    Ok(Number::from_big(to_whole_number(left)?.lcm(&to_whole_number(right)?).into()))
 }
 
-fn whole(number: &Number) -> Result<BigInt, EvalError> {
-    number.is_integer().then(|| number.to_big().into_raw().0).ok_or(EvalError::NotWhole(NOWHERE))
+fn to_whole_number(number: &Number) -> Result<BigInt, EvalError> {
+    number.is_integer().then(|| number.to_big().into_raw().0).ok_or(EvalError::NotWhole(NO_SPAN))
 }
 
 fn exact_root(number: &BigInt, degree: &BigInt) -> Option<BigInt> {

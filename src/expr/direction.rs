@@ -1,5 +1,5 @@
-//! The end from which tokens are read. Prefix is the mirror image of postfix, so each algorithm
-//! for postfix serves prefix when it is run from the right.
+//! The end from which tokens are read. Prefix is the mirror image of postfix, so each algorithm for
+//! postfix also works for prefix when it is run from the right.
 
 use super::{Kind, Notation, Op, Role, Token};
 
@@ -33,18 +33,19 @@ impl Direction {
         if self == Self::Forward { Role::Open } else { Role::Close }
     }
 
-    /// Whether a token is a marked step of a trace: an operator, or the parenthesis that ends a pair.
+    /// Whether a trace is graded at this token: an operator, or the parenthesis that ends a pair.
     pub(crate) fn is_step(self, token: &Token) -> bool {
         token.op().is_some() || token.is_parenthesis() && token.role != self.opener()
     }
 
-    /// An operator's operands, left first. None, and nothing popped, if the stack has too few.
+    /// Pops an operator's operands and returns them left first. If the stack has too few, it pops
+    /// nothing and returns `None`.
     pub(super) fn pop_operands<T>(self, stack: &mut Vec<T>, op: Op) -> Option<Vec<T>> {
         let popped = stack.drain(stack.len().checked_sub(op.arity())?..);
         Some(if self == Self::Forward { popped.collect() } else { popped.rev().collect() })
     }
 
-    /// What `pop_operands` would give.
+    /// What `pop_operands` would return, without changing the stack.
     pub(super) fn peek_operands<T: Clone>(self, stack: &[T], op: Op) -> Option<Vec<T>> {
         self.pop_operands(&mut stack[stack.len().checked_sub(op.arity())?..].to_vec(), op)
     }

@@ -1,41 +1,48 @@
 //! Whether two trees are equal for all values of their operands.
 //!
-//! Both are evaluated at one fixed point, modulo a prime of 61 bits. Two different formulas agree
-//! there with a chance of about one in 10^15, and the verdict is the same on every machine.
-//! Operators that are no part of a field are scrambled, keeping only the laws named below.
-//! Logic is done as arithmetic on 0 and 1, where `a && b` is `ab` and `!a` is `1 - a`.
+//! Each operand is given a fixed pseudo-random value, and both trees are evaluated modulo a 61-bit
+//! prime. Two different formulas get the same result with a chance of about one in 10^15, and the
+//! verdict is the same on every machine.
+//!
+//! Operators that modular arithmetic cannot express, such as `^` and `<`, are replaced by a hash
+//! that obeys only the laws named below. Logic is done as arithmetic on 0 and 1, where `a && b` is
+//! `ab` and `!a` is `1 - a`.
 
 use super::operator::Law;
 use super::{Direction, Division, Family, Op, Role, Token, Tree};
 
 const PRIME: u64 = (1 << 61) - 1;
 
-/// How two different trees are alike.
+/// How two different trees with equal values are related.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Likeness {
+    /// The operands are in the same order: `a + (b + c)` and `(a + b) + c`.
     Regrouped,
+    /// The operands are in a different order: `a + b` and `b + a`.
     Commuted,
 }
 
-pub(crate) fn likeness(one: &Tree, other: &Tree, division: Division) -> Option<Likeness> {
+pub(crate) fn likeness(first: &Tree, second: &Tree, division: Division) -> Option<Likeness> {
     fn names(tree: &Tree) -> Vec<&str> {
         tree.operands().map(|token| token.magnitude().unwrap_or(&token.text)).collect()
     }
-    let (mut own, mut others) = (names(one), names(other));
-    let is_in_order = own == others;
-    own.sort_unstable();
-    others.sort_unstable();
-    let print = |tree: &Tree| fingerprint(tree, division, is_in_order);
+    let (mut first_names, mut second_names) = (names(first), names(second));
+    let is_in_order = first_names == second_names;
+    first_names.sort_unstable();
+    second_names.sort_unstable();
+    let fingerprint_of = |tree: &Tree| fingerprint(tree, division, is_in_order);
     let likeness = if is_in_order { Likeness::Regrouped } else { Likeness::Commuted };
-    (own == others && print(one)? == print(other)?).then_some(likeness)
+    (first_names == second_names && fingerprint_of(first)? == fingerprint_of(second)?)
+        .then_some(likeness)
 }
 
+/// The result of evaluating a subtree.
 #[derive(Clone, Copy)]
-struct Point {
+struct Fingerprint {
     value: u64,
-    /// The operator that made it.
+    /// The operator at the root of the subtree.
     op: Option<Op>,
-    /// What that operator was given, with a chain of it taken together.
+    /// That operator's operands, with a chain merged: for `(a ^ b) ^ c` they are `a` and `b * c`.
     chain: (u64, u64),
 }
 
@@ -43,31 +50,32 @@ fn fingerprint(tree: &Tree, division: Division, is_in_order: bool) -> Option<u64
     let (mut stack, mut position) = (Vec::new(), 0);
     for token in tree.postfix() {
         position += u64::from(token.is_operand());
-        let point = match token.op().map(Op::canonical) {
-            // Where operands are in order, two `3`s are two operands: `5 - 3 + 3` is not `5 * 3 / 3`.
+        let result = match token.op().map(Op::canonical) {
+            // If the operands are in the same order, two `3`s count as different operands, so that
+            // `5 - 3 + 3` is not equal to `5 * 3 / 3`.
             None => {
                 operand(token, if is_in_order && token.role == Role::Number { position } else { 0 })
             }
             Some(op) => apply(op, &Direction::Forward.pop_operands(&mut stack, op)?, division)?,
         };
-        stack.push(point);
+        stack.push(result);
     }
-    stack.pop().map(|point| point.value)
+    stack.pop().map(|result| result.value)
 }
 
-fn operand(token: &Token, seed: u64) -> Point {
+fn operand(token: &Token, seed: u64) -> Fingerprint {
     let name = token.magnitude().unwrap_or(&token.text);
     let size = name.bytes().fold(seed, |sum, byte| scramble(sum, byte.into()));
     let value = if token.magnitude().is_some() { minus(0, size) } else { size };
-    Point { value, op: None, chain: (0, 0) }
+    Fingerprint { value, op: None, chain: (0, 0) }
 }
 
-/// None where it divides by what is zero for all values.
-fn apply(op: Op, operands: &[Point], division: Division) -> Option<Point> {
+/// Returns `None` if it divides by something that is always zero, such as `a - a`.
+fn apply(op: Op, operands: &[Fingerprint], division: Division) -> Option<Fingerprint> {
     let (left, right) = (*operands.first()?, *operands.last()?);
     let truncates = op == Op::DIVIDE && division == Division::Truncate;
     let (a, b) = match op {
-        // `(a ^ b) ^ c` is `a ^ (b * c)`, and the like holds for truncating division.
+        // `(a ^ b) ^ c` is `a ^ (b * c)`, and truncating division has the same law.
         _ if left.op == Some(op) && (truncates || op == Op::POWER) => {
             (left.chain.0, times(left.chain.1, right.value))
         }
@@ -84,7 +92,7 @@ fn apply(op: Op, operands: &[Point], division: Division) -> Option<Point> {
         Op::NEGATE => minus(0, a),
         Op::MULTIPLY | Op::AND => times(a, b),
         Op::DIVIDE if division == Division::Exact => times(a, inverse(b)?),
-        // Towards zero, a sign can be taken out of a quotient or a remainder.
+        // When division truncates, a sign can be moved out: `(-a) / b` is `-(a / b)`.
         Op::DIVIDE if truncates => times(times(a, b), unsigned()),
         Op::REMAINDER if division != Division::Floor => times(a, unsigned()),
         Op::NOT => minus(1, a),
@@ -101,25 +109,26 @@ fn apply(op: Op, operands: &[Point], division: Division) -> Option<Point> {
         Op::POWER => opaque(a, b),
         _ => return Some(by_law(op, operands)),
     };
-    Some(Point { value, op: Some(op), chain: (a, b) })
+    Some(Fingerprint { value, op: Some(op), chain: (a, b) })
 }
 
-/// An operator of which only its row's law is known. A sum does not depend on order or grouping.
-fn by_law(op: Op, operands: &[Point]) -> Point {
+/// Applies an operator about which only its `Law` is known. The operands' hashes are added when
+/// their order or grouping must not matter.
+fn by_law(op: Op, operands: &[Fingerprint]) -> Fingerprint {
     let seed = op.index() as u64;
     let together = operands.iter().fold(0, |sum, operand| match op.law() {
         Law::Ordered => scramble(sum, operand.value),
         Law::Chains if operand.op == Some(op) => (sum + operand.chain.0) % PRIME,
         Law::Chains | Law::Commutes => (sum + scramble(seed, operand.value)) % PRIME,
     });
-    Point { value: scramble(seed, together), op: Some(op), chain: (together, 0) }
+    Fingerprint { value: scramble(seed, together), op: Some(op), chain: (together, 0) }
 }
 
-/// `2 && x` is not `2 * x`: what is not 0 or 1 already must be made so.
-fn truth(point: Point) -> u64 {
-    let family = point.op.map(Op::family);
+/// An operand as a truth value. A number is hashed first, so that `2 && x` differs from `2 * x`.
+fn truth(operand: Fingerprint) -> u64 {
+    let family = operand.op.map(Op::family);
     let is_truth = matches!(family, Some(Family::Logic | Family::Arrow | Family::Comparison));
-    if is_truth { point.value } else { scramble(2, point.value) }
+    if is_truth { operand.value } else { scramble(2, operand.value) }
 }
 
 fn minus(a: u64, b: u64) -> u64 {
@@ -131,7 +140,7 @@ fn times(a: u64, b: u64) -> u64 {
     ((product as u64 & PRIME) + (product >> 61) as u64) % PRIME
 }
 
-/// By Fermat's little theorem.
+/// The inverse modulo `PRIME`, by Fermat's little theorem.
 fn inverse(number: u64) -> Option<u64> {
     let power = (0..61).rev().fold(1, |power, bit| {
         times(times(power, power), if (PRIME - 2) >> bit & 1 == 1 { number } else { 1 })

@@ -19,7 +19,7 @@
 use smol_str::SmolStr;
 
 use super::operator::Meaning;
-use super::value::working;
+use super::value::operation_text;
 use super::{Direction, Division, EvalError, Number, Op, Role, Syntax, Table, Token, Tree, Value};
 
 /// The names of the operands in a set's definition of an operator.
@@ -38,7 +38,7 @@ impl<'a> Evaluator<'a> {
         Self::resume(arithmetic, direction, Vec::with_capacity(8))
     }
 
-    /// Goes on from any stack, such as one that a student wrote down.
+    /// Continues from any stack, such as one that a student wrote down.
     pub(crate) fn resume(
         arithmetic: Arithmetic<'a>,
         direction: Direction,
@@ -64,7 +64,7 @@ impl<'a> Evaluator<'a> {
     }
 }
 
-/// What the tokens stand for.
+/// Everything that is needed to give operands and operators their values.
 #[derive(Clone, Copy)]
 pub(crate) struct Arithmetic<'a> {
     pub(crate) table: &'a Table,
@@ -123,7 +123,7 @@ impl<'a> Arithmetic<'a> {
         })
     }
 
-    /// One operator on its operands, left first.
+    /// Applies one operator to its operands, which are given left first.
     fn apply(self, token: &Token, op: Op, operands: &[Value]) -> Result<Value, EvalError> {
         let numbers: Result<Vec<Number>, EvalError> =
             operands.iter().map(Value::to_number).collect();
@@ -132,14 +132,14 @@ impl<'a> Arithmetic<'a> {
             (Meaning::RightSide, _) => (operands.last().ok_or(EvalError::Malformed))
                 .map(|right| right.number().map_or_else(|| right.clone(), Value::Known)),
             (_, Err(error)) => Ok(symbolic(token, op, operands, error)),
-            (Meaning::Numeric(work), Ok(numbers)) => {
-                work(&numbers, self.division).map(Value::Known)
+            (Meaning::Numeric(calculate), Ok(numbers)) => {
+                calculate(&numbers, self.division).map(Value::Known)
             }
             (Meaning::Truth(test), Ok(numbers)) => Ok(Value::Truth(test(&numbers))),
-            (Meaning::Formula(at), Ok(numbers)) => {
+            (Meaning::Formula(index), Ok(numbers)) => {
                 let values: Vec<_> =
                     PARAMETERS.map(SmolStr::new_static).into_iter().zip(numbers).collect();
-                Arithmetic { values: &values, ..self }.value_of_postfix(self.table.formula(*at))
+                Arithmetic { values: &values, ..self }.value_of_postfix(self.table.formula(*index))
             }
         };
         match result {
@@ -149,8 +149,8 @@ impl<'a> Arithmetic<'a> {
     }
 }
 
-/// `(x + 2)` or `max(x, 2)`.
+/// The result of an operation with an operand that has no value: `(x + 2)` or `max(x, 2)`.
 fn symbolic(token: &Token, op: Op, operands: &[Value], error: EvalError) -> Value {
-    let text = working(token, operands);
+    let text = operation_text(token, operands);
     Value::Symbolic(if op.syntax() == Syntax::Call { text } else { format!("({text})") }, error)
 }

@@ -73,36 +73,38 @@ impl Kind {
     }
 
     pub(crate) fn name(self) -> &'static str {
-        self.facts().0
+        self.properties().0
     }
 
     /// The notation of the question.
     pub(crate) fn source(self) -> Notation {
-        self.facts().1
+        self.properties().1
     }
 
-    /// The notation of the answer; none where it is a value.
+    /// The notation of the answer, or `None` if the answer is a value.
     pub(crate) fn target(self) -> Option<Notation> {
-        self.facts().2
+        self.properties().2
     }
 
-    /// Whether infix is read or written.
+    /// Whether the question or its answer is in infix.
     pub(crate) fn has_infix(self) -> bool {
         self.source() == Notation::Infix || self.target() == Some(Notation::Infix)
     }
 
     /// What a section is called when its author gives it no title.
     pub(crate) fn title(self) -> String {
+        if self == Self::InfixToInfix {
+            return "Full parentheses".to_owned();
+        }
         let source = self.source().name();
         let source = source[..1].to_uppercase() + &source[1..];
         match self.target() {
-            _ if self == Self::InfixToInfix => "Full parentheses".to_owned(),
             Some(target) => format!("{source} to {target}"),
             None => format!("{source} evaluation"),
         }
     }
 
-    fn facts(self) -> (&'static str, Notation, Option<Notation>) {
+    fn properties(self) -> (&'static str, Notation, Option<Notation>) {
         use Notation::{Infix, Postfix, Prefix};
         match self {
             Self::InfixToPostfix => ("infix-to-postfix", Infix, Some(Postfix)),
@@ -146,13 +148,13 @@ impl Names {
     }
 }
 
-/// Which parentheses an answer in infix is to have.
+/// Which parentheses an infix answer must have.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) enum Parentheses {
-    /// Those that keep the tree: `(a + b) * c - d`.
+    /// Only those that are needed to keep the same tree: `(a + b) * c - d`.
     #[default]
     Fewest,
-    /// A pair round every operation: `(((a + b) * c) - d)`.
+    /// A pair around every operation: `(((a + b) * c) - d)`.
     Full,
 }
 

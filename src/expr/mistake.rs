@@ -1,26 +1,26 @@
-//! The catalogue of mistakes. To add a misconception, give it a variant and a row.
+//! The catalogue of mistakes. To add one, give it a variant and a row in `CATALOGUE`.
 
 use std::fmt;
 
 use super::{Grouping, Kind, Method, Notation, Op, Syntax, Table};
 
-/// A named way in which an answer departs from the reference answer.
+/// A named way in which an answer differs from the reference answer.
 ///
-/// It displays as a set and the JSON spell it, such as `ignored-precedence`.
+/// It displays as it is spelled in a set and in the JSON, such as `ignored-precedence`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[non_exhaustive]
 pub enum Mistake {
-    /// The tree is right, with parentheses to spare.
+    /// The tree is right, but some parentheses are not needed.
     ExtraParentheses,
-    /// It is right, but longer operands touch.
+    /// The answer is right, but there is no space next to an operand of several characters.
     RunTogether,
-    /// Another tree, operands in order, that is equal for all values.
+    /// The operands are in order but grouped differently, and the value is always the same.
     Regrouped,
-    /// Equal for all values, with operands out of order.
+    /// The operands are in a different order, and the value is always the same.
     Commuted,
-    /// The right tree in another notation, or an expression for a value.
+    /// The tree is right but in another notation, or an expression is given instead of a value.
     WrongNotation,
-    /// Right, but for parentheses left in postfix or prefix.
+    /// The answer is right, except that parentheses are left in postfix or prefix.
     KeptParentheses,
     /// Needed parentheses are left out.
     MissingParentheses,
@@ -32,7 +32,7 @@ pub enum Mistake {
     ReversedPrecedence,
     /// `*` goes before `/`, and `+` before `-`.
     StrictPemdas,
-    /// Equal precedence groups from the right.
+    /// Operators of equal precedence are applied right to left.
     GroupedRight,
     /// A chain of powers groups the other way.
     PowerGrouping,
@@ -40,7 +40,7 @@ pub enum Mistake {
     PoppedOnce,
     /// All operands come first, then all operators.
     OperatorsLast,
-    /// The two popped values change sides.
+    /// The two popped values are swapped.
     SwappedOperands,
     /// Another division rule is used.
     WrongDivision,
@@ -48,63 +48,63 @@ pub enum Mistake {
     Rounding,
     /// One token is changed, lost or added.
     Slip,
-    /// No expression in the notation asked.
+    /// The answer is not a well-formed expression in the notation that was asked for.
     Malformed,
 }
 
-/// The faulty ways to run the converter on a kind of question, given the right way.
-type Faults = fn(&Method, Kind) -> Vec<Method>;
+/// Given the correct method and a kind of question, returns the methods that make a mistake.
+type FaultyMethods = fn(&Method, Kind) -> Vec<Method>;
 
-struct Row {
+struct MistakeInfo {
     mistake: Mistake,
     name: &'static str,
-    /// What a hint opens with.
+    /// The first sentence of a hint.
     remark: &'static str,
     /// What the student should work on.
     advice: &'static str,
-    faults: Faults,
+    faults: FaultyMethods,
 }
 
-const fn row(
+const fn info(
     mistake: Mistake,
     name: &'static str,
     remark: &'static str,
     advice: &'static str,
-    faults: Faults,
-) -> Row {
-    Row { mistake, name, remark, advice, faults }
+    faults: FaultyMethods,
+) -> MistakeInfo {
+    MistakeInfo { mistake, name, remark, advice, faults }
 }
 
 /// For a mistake that is not made in the converter.
-const NONE: Faults = |_, _| Vec::new();
+const NO_METHODS: FaultyMethods = |_, _| Vec::new();
 const SUMS: [Op; 2] = [Op::ADD, Op::SUBTRACT];
 const PRODUCTS: [Op; 3] = [Op::MULTIPLY, Op::DIVIDE, Op::REMAINDER];
 
-/// In the order of the enum, which breaks ties between mistakes.
+/// The rows are in the order of the enum. That order also breaks ties between mistakes.
 #[rustfmt::skip]
-const ROWS: [Row; 20] = [
-    row(Mistake::ExtraParentheses, "extra-parentheses", "Right, with parentheses to spare.",
-        "keep a pair of parentheses only where it changes what is done first", NONE),
-    row(Mistake::RunTogether, "run-together", "Right, but two operands run together.",
-        "put a space between operands", NONE),
-    row(Mistake::Regrouped, "regrouped", "This has the same value, but does the operations in another order.",
-        "keep the question's grouping, even where another has the same value", NONE),
-    row(Mistake::Commuted, "commuted", "This has the same value, but the operands have changed places.",
-        "keep the operands in the question's order", NONE),
-    row(Mistake::WrongNotation, "wrong-notation", "This is not the form that was asked for.",
-        "check which notation is asked for, or whether a value is", NONE),
-    row(Mistake::KeptParentheses, "kept-parentheses", "Parentheses are left in.",
-        "drop the parentheses in postfix and prefix, where the order says it all", NONE),
-    row(Mistake::MissingParentheses, "missing-parentheses", "This comes of writing the infix without the parentheses that it needs.",
-        "put parentheses round an operand that holds a looser operator", NONE),
-    row(Mistake::IgnoredParentheses, "ignored-parentheses", "This is what comes out if the parentheses are skipped.",
+const CATALOGUE: [MistakeInfo; 20] = [
+    info(Mistake::ExtraParentheses, "extra-parentheses", "Right, with parentheses to spare.",
+        "keep a pair of parentheses only where it changes what is done first", NO_METHODS),
+    info(Mistake::RunTogether, "run-together", "Right, but two operands run together.",
+        "put a space between operands", NO_METHODS),
+    info(Mistake::Regrouped, "regrouped", "This has the same value, but does the operations in another order.",
+        "keep the question's grouping, even where another has the same value", NO_METHODS),
+    info(Mistake::Commuted, "commuted", "This has the same value, but the operands have changed places.",
+        "keep the operands in the question's order", NO_METHODS),
+    info(Mistake::WrongNotation, "wrong-notation", "This is not the form that was asked for.",
+        "check which notation is asked for, or whether a value is", NO_METHODS),
+    info(Mistake::KeptParentheses, "kept-parentheses", "Parentheses are left in.",
+        "drop the parentheses in postfix and prefix, where the order says it all", NO_METHODS),
+    info(Mistake::MissingParentheses, "missing-parentheses", "This comes of writing the infix without the parentheses that it needs.",
+        "put parentheses round an operand that holds a looser operator", NO_METHODS),
+    info(Mistake::IgnoredParentheses, "ignored-parentheses", "This is what comes out if the parentheses are skipped.",
         "finish what is inside parentheses first",
-        |right, kind| infix(kind, Method { heeds_parentheses: false, ..right.clone() })),
-    row(Mistake::IgnoredPrecedence, "ignored-precedence", "This takes the operators from left to right.",
+        |correct, kind| if_from_infix(kind, Method { respects_parentheses: false, ..correct.clone() })),
+    info(Mistake::IgnoredPrecedence, "ignored-precedence", "This takes the operators from left to right.",
         "finish tighter operators first, wherever they stand",
-        |right, kind| [None, Some(Op::ASSIGN)].iter().flat_map(|spared| retabled(right, kind, |table| {
+        |correct, kind| [None, Some(Op::ASSIGN)].iter().flat_map(|unchanged| with_changed_table(correct, kind, |table| {
             let level = table.row(Op::ADD).precedence;
-            for op in table.ops().filter(|&op| op != Op::NEGATE && Some(op) != *spared) {
+            for op in table.ops().filter(|&op| op != Op::NEGATE && Some(op) != *unchanged) {
                 let row = table.row_mut(op);
                 match op.syntax() {
                     Syntax::Between => (row.precedence, row.grouping) = (level, Grouping::Left),
@@ -113,87 +113,87 @@ const ROWS: [Row; 20] = [
                 }
             }
         })).collect()),
-    row(Mistake::ReversedPrecedence, "reversed-precedence", "This adds and subtracts before it multiplies and divides.",
+    info(Mistake::ReversedPrecedence, "reversed-precedence", "This adds and subtracts before it multiplies and divides.",
         "do the tighter operator first: `*` before `+`, and AND before OR",
-        |right, kind| [(&SUMS[..], &PRODUCTS[..]), (&[Op::OR], &[Op::AND])].iter().flat_map(|(loose, tight)| retabled(right, kind, |table| {
+        |correct, kind| [(&SUMS[..], &PRODUCTS[..]), (&[Op::OR], &[Op::AND])].iter().flat_map(|(loose, tight)| with_changed_table(correct, kind, |table| {
             let [low, high] = [loose[0], tight[0]].map(|op| table.row(op).precedence);
             loose.iter().for_each(|&op| table.row_mut(op).precedence = high);
             tight.iter().for_each(|&op| table.row_mut(op).precedence = low);
         })).collect()),
-    row(Mistake::StrictPemdas, "strict-pemdas", "This takes PEMDAS letter by letter.",
+    info(Mistake::StrictPemdas, "strict-pemdas", "This takes PEMDAS letter by letter.",
         "treat `*` and `/` as equals, and `+` and `-` too",
-        |right, kind| retabled(right, kind, |table| {
+        |correct, kind| with_changed_table(correct, kind, |table| {
             table.ops().for_each(|op| {
                 let row = table.row_mut(op);
                 row.precedence = 2 * row.precedence + i64::from(op == Op::ADD || op == Op::MULTIPLY);
             });
         })),
-    row(Mistake::GroupedRight, "grouped-right", "This groups equal operators from the right.",
+    info(Mistake::GroupedRight, "grouped-right", "This groups equal operators from the right.",
         "take equal operators from the left",
-        |right, kind| retabled(right, kind, |table| {
+        |correct, kind| with_changed_table(correct, kind, |table| {
             table.ops().filter(|&op| op != Op::POWER).for_each(|op| table.row_mut(op).grouping = Grouping::Right);
         })),
-    row(Mistake::PowerGrouping, "power-grouping", "This groups the powers the other way.",
+    info(Mistake::PowerGrouping, "power-grouping", "This groups the powers the other way.",
         "mind which way a chain of powers groups",
-        |right, kind| retabled(right, kind, |table| {
+        |correct, kind| with_changed_table(correct, kind, |table| {
             let grouping = &mut table.row_mut(Op::POWER).grouping;
             *grouping = if *grouping == Grouping::Left { Grouping::Right } else { Grouping::Left };
         })),
-    row(Mistake::PoppedOnce, "popped-once", "This pops one operator and stops, while another is still due.",
+    info(Mistake::PoppedOnce, "popped-once", "This pops one operator and stops, while another is still due.",
         "keep popping until the top of the stack binds more loosely",
-        |right, kind| infix(kind, Method { most_pops: 1, ..right.clone() })),
-    row(Mistake::OperatorsLast, "operators-last", "This saves every operator for the end.",
+        |correct, kind| if_from_infix(kind, Method { max_pops: 1, ..correct.clone() })),
+    info(Mistake::OperatorsLast, "operators-last", "This saves every operator for the end.",
         "use each operator as soon as its operands are complete",
-        |right, kind| {
-            let method = |ends_as_queue| Method { heeds_parentheses: false, most_pops: 0, ends_as_queue, ..right.clone() };
+        |correct, kind| {
+            let method = |ends_as_queue| Method { respects_parentheses: false, max_pops: 0, ends_as_queue, ..correct.clone() };
             match kind.target() {
                 Some(Notation::Postfix) => vec![method(false), method(true)],
-                None => infix(kind, method(false)),
+                None => if_from_infix(kind, method(false)),
                 Some(_) => Vec::new(),
             }
         }),
-    row(Mistake::SwappedOperands, "swapped-operands", "An operator has its operands the wrong way round.",
-        "put the operand that is written first on the left", NONE),
-    row(Mistake::WrongDivision, "wrong-division", "This divides by another rule.",
-        "check the set's rule for division", NONE),
-    row(Mistake::Rounding, "rounding", "This is rounded too far.",
-        "give a fraction, or enough decimal places", NONE),
-    row(Mistake::Slip, "slip", "One token is off.",
-        "check the answer against the question, token by token", NONE),
-    row(Mistake::Malformed, "malformed", "This is not well formed.",
-        "check that every operator has its operands, with none left over", NONE),
+    info(Mistake::SwappedOperands, "swapped-operands", "An operator has its operands the wrong way round.",
+        "put the operand that is written first on the left", NO_METHODS),
+    info(Mistake::WrongDivision, "wrong-division", "This divides by another rule.",
+        "check the set's rule for division", NO_METHODS),
+    info(Mistake::Rounding, "rounding", "This is rounded too far.",
+        "give a fraction, or enough decimal places", NO_METHODS),
+    info(Mistake::Slip, "slip", "One token is off.",
+        "check the answer against the question, token by token", NO_METHODS),
+    info(Mistake::Malformed, "malformed", "This is not well formed.",
+        "check that every operator has its operands, with none left over", NO_METHODS),
 ];
 
-fn infix(kind: Kind, method: Method) -> Vec<Method> {
+fn if_from_infix(kind: Kind, method: Method) -> Vec<Method> {
     if kind.source() == Notation::Infix { vec![method] } else { Vec::new() }
 }
 
-fn retabled(right: &Method, kind: Kind, change: impl Fn(&mut Table)) -> Vec<Method> {
-    let mut method = right.clone();
+fn with_changed_table(correct: &Method, kind: Kind, change: impl Fn(&mut Table)) -> Vec<Method> {
+    let mut method = correct.clone();
     change(&mut method.table);
-    infix(kind, method)
+    if_from_infix(kind, method)
 }
 
 impl Mistake {
-    /// Whether it shows a wrong idea, unlike a slip or an answer that is not an expression at all.
+    /// Whether it shows a misunderstanding. A slip or a malformed answer does not.
     pub(crate) fn is_misconception(self) -> bool {
         !matches!(self, Self::Slip | Self::Malformed)
     }
 
     pub(crate) fn all() -> impl Iterator<Item = Self> + Clone {
-        ROWS.iter().map(|row| row.mistake)
+        CATALOGUE.iter().map(|info| info.mistake)
     }
 
     pub(crate) fn name(self) -> &'static str {
-        ROWS[self as usize].name
+        CATALOGUE[self as usize].name
     }
 
     pub(crate) fn remark(self) -> &'static str {
-        ROWS[self as usize].remark
+        CATALOGUE[self as usize].remark
     }
 
     pub(crate) fn advice(self) -> &'static str {
-        ROWS[self as usize].advice
+        CATALOGUE[self as usize].advice
     }
 
     /// Whether it is a matter of style, which earns full credit unless a set says otherwise.
@@ -201,8 +201,8 @@ impl Mistake {
         matches!(self, Self::ExtraParentheses | Self::RunTogether)
     }
 
-    pub(crate) fn faults(self, right: &Method, kind: Kind) -> Vec<Method> {
-        (ROWS[self as usize].faults)(right, kind)
+    pub(crate) fn faults(self, correct: &Method, kind: Kind) -> Vec<Method> {
+        (CATALOGUE[self as usize].faults)(correct, kind)
     }
 }
 
@@ -213,6 +213,6 @@ impl fmt::Display for Mistake {
 }
 
 #[test]
-fn rows_are_in_the_order_of_the_enum() {
-    assert!(Mistake::all().enumerate().all(|(at, mistake)| at == mistake as usize));
+fn the_catalogue_is_in_the_order_of_the_enum() {
+    assert!(Mistake::all().enumerate().all(|(index, mistake)| index == mistake as usize));
 }

@@ -1,13 +1,13 @@
 //! Expressions: tokens, the operator table, the converter, the evaluator, printers and traces.
 //!
-//! The textbook's three algorithms have a file each, which opens with its pseudocode:
+//! Each of the textbook's three algorithms has its own file, which starts with its pseudocode:
 //!
 //! - `convert`: infix to postfix, by the shunting-yard algorithm;
 //! - `evaluate`: postfix to a value, with a stack;
 //! - `print`: postfix to infix or prefix, with a stack of partial expressions.
 //!
-//! `operator` and `table` tell all three what the operators are, `read` makes tokens of text, and
-//! `trace` watches them work. None recurses over an expression, so no depth of nesting can
+//! `operator` and `table` tell all three what the operators are, `read` turns text into tokens, and
+//! `trace` records their steps. Nothing here recurses over an expression, so deep nesting cannot
 //! overflow the stack.
 
 mod arithmetic;
@@ -53,7 +53,6 @@ pub(crate) use plain::{fold_letter, is_raised, plain};
 pub(crate) use read::{
     Class, Lexeme, Reading, Vocabulary, is_logic, lex, read_answer, read_expression, read_question,
 };
-pub(crate) use word_answers::{read_truth, says_invalid};
 pub(crate) use span::Span;
 pub(crate) use syntax::{Flaw, MAX_TOKENS, SyntaxError};
 pub(crate) use table::{Declaration, Table};
@@ -61,4 +60,5 @@ pub(crate) use token::{Role, Token, spell};
 pub(crate) use trace::{Algorithm, Stack, Step, priorities, stack_listing, trace};
 pub(crate) use tree::{Tree, convert};
 pub(crate) use value::{Value, Values};
+pub(crate) use word_answers::{read_truth, says_invalid};
 pub(crate) use written::{Written, read_value};

@@ -1,4 +1,4 @@
-//! Exact rational numbers, in machine words for as long as they fit.
+//! Exact rational numbers, stored as machine integers when they fit.
 
 use std::cmp::Ordering;
 use std::fmt;
@@ -14,7 +14,7 @@ use num_traits::ToPrimitive;
 /// The most digits that a numerator or a denominator may have.
 pub(crate) const MAX_DIGITS: u32 = 10_000;
 
-/// An exact rational number: a value, or points.
+/// An exact rational number, used for the values of expressions and for points.
 ///
 /// It displays as an integer or a reduced fraction, such as `-7/2`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -39,7 +39,7 @@ impl Number {
         }
     }
 
-    /// As points are shown everywhere: rounded half up to two places, without trailing zeros.
+    /// Formats the number as points: rounded half up to two places, without trailing zeros.
     pub fn to_points(&self) -> String {
         self.to_decimal(2)
     }
@@ -59,18 +59,21 @@ impl Number {
     pub(crate) fn parse(text: &str) -> Option<Self> {
         let digits = text.strip_prefix('-').unwrap_or(text);
         let (whole, fraction) = digits.split_once('.').unwrap_or((digits, ""));
-        let all = || whole.bytes().chain(fraction.bytes());
+        let digit_bytes = || whole.bytes().chain(fraction.bytes());
         let count = whole.len() + fraction.len();
-        if count == 0 || count > MAX_DIGITS as usize || !all().all(|byte| byte.is_ascii_digit()) {
+        if count == 0
+            || count > MAX_DIGITS as usize
+            || !digit_bytes().all(|byte| byte.is_ascii_digit())
+        {
             return None;
         }
         let top = if count <= 18 {
-            Self::from(all().fold(0, |sum, byte| sum * 10 + i64::from(byte - b'0')))
+            Self::from(digit_bytes().fold(0, |sum, byte| sum * 10 + i64::from(byte - b'0')))
         } else {
-            Self::from_big(BigInt::parse_bytes(&all().collect::<Vec<u8>>(), 10)?.into())
+            Self::from_big(BigInt::parse_bytes(&digit_bytes().collect::<Vec<u8>>(), 10)?.into())
         };
-        let size = top.divide(&Self::ten_to(fraction.len() as u32))?;
-        Some(if digits.len() < text.len() { -&size } else { size })
+        let magnitude = top.divide(&Self::ten_to(fraction.len() as u32))?;
+        Some(if digits.len() < text.len() { -&magnitude } else { magnitude })
     }
 
     pub(crate) fn ten_to(power: u32) -> Self {
@@ -110,7 +113,7 @@ impl Number {
         *self == Self::ZERO
     }
 
-    /// As in C, every number but zero is true.
+    /// As in C, every number except zero is true.
     pub(crate) fn is_true(&self) -> bool {
         !self.is_zero()
     }
@@ -129,7 +132,7 @@ impl Number {
         if self.is_negative() { -self } else { self.clone() }
     }
 
-    /// None for a divisor of zero.
+    /// Returns `None` if the divisor is zero.
     pub(crate) fn divide(&self, other: &Self) -> Option<Self> {
         (!other.is_zero()).then(|| self.combine(other, |a, b, c, d| (a * d, b * c), |x, y| x / y))
     }
@@ -149,13 +152,15 @@ impl Number {
         if self.is_negative() { -&self.abs().floor() } else { self.floor() }
     }
 
-    /// Halves go away from zero.
+    /// Rounds to the nearest integer. Halves are rounded away from zero.
     pub(crate) fn round(&self) -> Self {
         let half = Self(Repr::Small(if self.is_negative() { -1 } else { 1 }, 2));
         (self + &half).truncate()
     }
 
-    /// `small` is given `a/b` and `c/d`, whose cross products cannot overflow.
+    /// Applies an operation. If the numbers are the small fractions `a/b` and `c/d`, it calls
+    /// `small(a, b, c, d)`, where products of two cannot overflow. If either number or the result
+    /// is not small, it calls `big`.
     fn combine(
         &self,
         other: &Self,
@@ -222,7 +227,8 @@ impl Ord for Number {
             (&Repr::Small(a, b), &Repr::Small(c, d)) => {
                 (i128::from(a) * i128::from(d)).cmp(&(i128::from(c) * i128::from(b)))
             }
-            // The library's own comparison recurses once for each term of a continued fraction.
+            // Cross-multiply, because `BigRational`'s comparison recurses once for each term of a
+            // continued fraction.
             _ => {
                 let (x, y) = (self.to_big(), other.to_big());
                 (x.numer() * y.denom()).cmp(&(y.numer() * x.denom()))

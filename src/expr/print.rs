@@ -19,14 +19,14 @@
 
 use super::{Direction, Notation, Op, Parentheses, Role, Table, Token};
 
-/// What is to be written.
+/// The form in which an expression is printed.
 #[derive(Clone, Copy)]
 pub(super) enum Style<'a> {
     Postfix,
     Prefix,
     /// With the fewest parentheses that keep the tree.
     Infix(&'a Table),
-    /// With a pair round every operation.
+    /// With a pair around every operation.
     FullInfix(&'a Table),
 }
 
@@ -41,16 +41,16 @@ impl<'a> Printer<'a> {
         Self { style, direction, stack: Vec::new() }
     }
 
-    /// An operator that is short of operands is passed over.
+    /// An operator that has too few operands is skipped.
     pub(super) fn feed(&mut self, token: &Token) {
         let Some(op) = token.op() else {
             return self.stack.push(Subexpression::operand(token, self.style));
         };
         let Some(operands) = self.direction.pop_operands(&mut self.stack, op) else { return };
         self.stack.push(match self.style {
-            Style::Postfix => Subexpression::closed(in_a_row(operands).chain([token.clone()])),
+            Style::Postfix => Subexpression::closed(concatenate(operands).chain([token.clone()])),
             Style::Prefix => {
-                Subexpression::closed([token.clone()].into_iter().chain(in_a_row(operands)))
+                Subexpression::closed([token.clone()].into_iter().chain(concatenate(operands)))
             }
             Style::Infix(_) if token.is_function() => call(token, operands),
             Style::Infix(table) => infix(token, op, operands, table),
@@ -83,8 +83,8 @@ fn infix(token: &Token, op: Op, mut operands: Vec<Subexpression>, table: &Table)
 /// `max(a, b + c)`
 fn call(function: &Token, operands: Vec<Subexpression>) -> Subexpression {
     let mut tokens = vec![function.clone()];
-    for (at, operand) in operands.into_iter().enumerate() {
-        tokens.push(if at == 0 {
+    for (index, operand) in operands.into_iter().enumerate() {
+        tokens.push(if index == 0 {
             Token::new(Role::Open, "(")
         } else {
             Token::new(Role::Comma, ",")
@@ -94,17 +94,17 @@ fn call(function: &Token, operands: Vec<Subexpression>) -> Subexpression {
     Subexpression::closed(tokens.into_iter().chain([Token::new(Role::Close, ")")]))
 }
 
-/// `max(a, (b + c))`, but `log(a + b)`, where one pair serves both.
+/// `max(a, (b + c))`, but `log(a + b)`, where the call and the sum share one pair.
 fn full_call(function: &Token, operands: Vec<Subexpression>) -> Subexpression {
     match &operands[..] {
         [only] if only.tokens.first().is_some_and(Token::is_parenthesis) => {
-            Subexpression::closed([function.clone()].into_iter().chain(in_a_row(operands)))
+            Subexpression::closed([function.clone()].into_iter().chain(concatenate(operands)))
         }
         _ => call(function, operands),
     }
 }
 
-fn in_a_row(operands: Vec<Subexpression>) -> impl Iterator<Item = Token> {
+fn concatenate(operands: Vec<Subexpression>) -> impl Iterator<Item = Token> {
     operands.into_iter().flat_map(|operand| operand.tokens)
 }
 
@@ -138,7 +138,7 @@ impl Subexpression {
         operand
     }
 
-    /// One that no operator can tear apart.
+    /// A subexpression that no operator can tear apart.
     fn closed(tokens: impl IntoIterator<Item = Token>) -> Self {
         Self { tokens: tokens.into_iter().collect(), left_edge: i64::MAX, right_edge: i64::MAX }
     }

@@ -1,8 +1,8 @@
-//! A place in the text, by which a fault is underlined.
+//! A location in the text, used to underline an error.
 
 use std::ops::Range;
 
-/// Bytes of the text as it was typed.
+/// A range of bytes in the text as it was typed.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Span {
     pub(crate) start: u32,

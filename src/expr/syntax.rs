@@ -1,4 +1,4 @@
-//! Whether tokens make an expression, and where they break if not.
+//! Checks whether tokens form an expression, and finds the first error if they do not.
 
 use smol_str::SmolStr;
 use thiserror::Error;
@@ -35,8 +35,8 @@ pub(crate) enum Flaw {
     Parenthesis,
     #[error("{0} operands are left at the end, with no operator to join them")]
     LeftOver(usize),
-    #[error("`{name}` takes {}, and is given {given}", operands(*due))]
-    OperandCount { name: SmolStr, due: usize, given: usize },
+    #[error("`{name}` takes {}, and is given {given}", operands(*expected))]
+    OperandCount { name: SmolStr, expected: usize, given: usize },
     #[error("`{0}` is a function, and has no parentheses")]
     BareFunction(SmolStr),
     #[error("`{0}` has no precedence, which infix needs")]
@@ -67,8 +67,8 @@ impl Flaw {
             Self::Unopened(_) => "open it, or take it out",
             Self::EmptyPair => "fill them, or take them out",
             Self::LeftOver(_) => "add an operator, or take out an operand",
-            Self::OperandCount { name, due, .. } => {
-                let letters: Vec<String> = ('a'..='z').take(*due).map(String::from).collect();
+            Self::OperandCount { name, expected, .. } => {
+                let letters: Vec<String> = ('a'..='z').take(*expected).map(String::from).collect();
                 return format!("write it as `{name}({})`", letters.join(", "));
             }
             Self::BareFunction(_) => "put its operands in parentheses after it",
@@ -113,8 +113,8 @@ fn check_depth<'a>(tokens: impl Iterator<Item = &'a Token>) -> Result<(), Syntax
         if token.is_parenthesis() {
             return Err(Flaw::Parenthesis.at(token.span));
         }
-        let short = || Flaw::MissingOperand(token.text.clone()).at(token.span);
-        depth = depth.checked_sub(token.op().map_or(0, Op::arity)).ok_or_else(short)? + 1;
+        let missing_operand = || Flaw::MissingOperand(token.text.clone()).at(token.span);
+        depth = depth.checked_sub(token.op().map_or(0, Op::arity)).ok_or_else(missing_operand)? + 1;
         if depth == 1 {
             bottom = token.span;
         }
@@ -133,7 +133,8 @@ pub(super) fn check_infix_forms(tokens: &[Token]) -> Result<(), SyntaxError> {
 
 fn check_infix(tokens: &[Token]) -> Result<(), SyntaxError> {
     check_infix_forms(tokens)?;
-    // Each `(` that is still open, the function before it, and the operands that it has so far.
+    // For each `(` that is still open: the token, the function before it, and its operand count so
+    // far.
     let mut open: Vec<(&Token, Option<&Token>, usize)> = Vec::new();
     let mut previous: Option<&Token> = None;
     for token in tokens {
@@ -175,11 +176,11 @@ fn check_infix(tokens: &[Token]) -> Result<(), SyntaxError> {
 }
 
 fn check_call(function: &Token, given: usize, close: &Token) -> Result<(), SyntaxError> {
-    let (name, due) = (function.text.clone(), function.op().map_or(0, Op::arity));
-    if given == due {
+    let (name, expected) = (function.text.clone(), function.op().map_or(0, Op::arity));
+    if given == expected {
         return Ok(());
     }
-    Err(Flaw::OperandCount { name, due, given }.at(function.span.to(close.span)))
+    Err(Flaw::OperandCount { name, expected, given }.at(function.span.to(close.span)))
 }
 
 fn fail(flaw: fn(SmolStr) -> Flaw, token: &Token) -> Result<(), SyntaxError> {

@@ -2,7 +2,7 @@
 
 use smol_str::SmolStr;
 
-use super::plain::is_wordy;
+use super::plain::is_word_char;
 use super::{Notation, Op, Span, Syntax};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -12,9 +12,9 @@ pub(crate) enum Role {
     Operator(Op),
     Open,
     Close,
-    /// Between the operands of a function, in infix.
+    /// Separates the operands of a function, in infix.
     Comma,
-    /// Kept, so that a stray character can be pointed at.
+    /// A stray character or word. It is kept so that an error can point at it.
     Unknown,
 }
 
@@ -27,7 +27,7 @@ pub(crate) struct Token {
 }
 
 impl Token {
-    /// A token that stands in no text.
+    /// A token that does not come from any text, so its span is empty.
     pub(crate) fn new(role: Role, text: &str) -> Self {
         Self { role, text: text.into(), span: Span::default() }
     }
@@ -55,12 +55,12 @@ impl Token {
         self.op().is_some_and(|op| op.syntax() == Syntax::Call)
     }
 
-    /// Whether it is the `*` of `3a`, which has a place in the text and no width.
+    /// Whether it is an implied `*`, as in `3a`. Its span has a position but no width.
     pub(crate) fn is_unwritten(&self) -> bool {
         self.span.start > 0 && self.span.start == self.span.end
     }
 
-    /// What the names `true` and `false` mean, where a set gives them no other value.
+    /// The meaning of the names `true` and `false`, unless a set gives them other values.
     pub(crate) fn truth(&self) -> Option<bool> {
         let names = [("true", true), ("false", false)];
         names
@@ -73,7 +73,8 @@ impl Token {
         self.truth().is_some()
     }
 
-    /// Negation is `-` in infix and `~` elsewhere; all else is spelled as the question has it.
+    /// Negation is spelled `-` in infix. In postfix and prefix it is `~`, unless the question uses
+    /// a word such as `neg`. Every other token is spelled as in the question.
     pub(crate) fn spelled(&self, notation: Notation) -> &str {
         match (self.op(), notation) {
             (Some(Op::NEGATE), Notation::Infix) => "-",
@@ -82,11 +83,13 @@ impl Token {
         }
     }
 
-    /// Whether no space follows it: `(a`, `-a` and `log(`, but `NOT a`.
-    pub(super) fn clings(&self, notation: Notation) -> bool {
+    /// There is no space after the first token of `(a`, `-a` and `log(`, but there is in `NOT a`.
+    pub(super) fn has_no_space_after(&self, notation: Notation) -> bool {
         match (self.op().map(Op::syntax), notation) {
             (Some(Syntax::Call), Notation::Infix) => true,
-            (Some(Syntax::Before), Notation::Infix) => !self.spelled(notation).ends_with(is_wordy),
+            (Some(Syntax::Before), Notation::Infix) => {
+                !self.spelled(notation).ends_with(is_word_char)
+            }
             _ => self.role == Role::Open,
         }
     }
@@ -96,7 +99,8 @@ impl Token {
         self.text.strip_prefix('-').filter(|_| self.role == Role::Number)
     }
 
-    /// The token, or for `-5` the two tokens of `5 ~`, which is the same answer.
+    /// Splits a negative number: `-5` becomes `5 ~`, which is the same answer. Any other token is
+    /// returned unchanged.
     pub(crate) fn unsigned(&self) -> impl Iterator<Item = Self> + use<> {
         let with = |role: Role, text: &str| Self { role, text: text.into(), span: self.span };
         let number = self.magnitude().map(|digits| with(Role::Number, digits));
@@ -105,11 +109,11 @@ impl Token {
     }
 }
 
-/// Tokens are equal when they mean the same, wherever they stand and however an operator is spelled.
+/// Tokens are equal when they mean the same. Spans and the spelling of operators are ignored.
 impl PartialEq for Token {
     fn eq(&self, other: &Self) -> bool {
         match (self.op(), other.op()) {
-            (Some(own), Some(other)) => own.canonical() == other.canonical(),
+            (Some(op), Some(other_op)) => op.canonical() == other_op.canonical(),
             _ => self.role == other.role && (!self.is_operand() || self.text == other.text),
         }
     }
@@ -118,13 +122,13 @@ impl PartialEq for Token {
 /// Tokens as text: `max(a, -b) * (c + d)`, or `a b ~ max c d + *`.
 pub(crate) fn spell(tokens: &[Token], notation: Notation) -> String {
     let mut text = String::new();
-    let mut is_tight = true;
+    let mut omits_space = true;
     for token in tokens {
-        if !is_tight && !matches!(token.role, Role::Close | Role::Comma) {
+        if !omits_space && !matches!(token.role, Role::Close | Role::Comma) {
             text.push(' ');
         }
         text.push_str(token.spelled(notation));
-        is_tight = token.clings(notation);
+        omits_space = token.has_no_space_after(notation);
     }
     text
 }

@@ -1,4 +1,4 @@
-//! An expression's tree, kept flat as its postfix, so that nothing about it is recursive.
+//! An expression's tree. It is stored flat, as postfix, so that no operation on it is recursive.
 
 use super::convert::shunting_yard;
 use super::print::{Printer, Style};
@@ -7,7 +7,7 @@ use super::{Direction, Method, Notation, Op, Parentheses, Table, Token};
 #[derive(Clone, Debug)]
 pub(crate) struct Tree(Vec<Token>);
 
-/// The tree that a method makes of well-formed infix.
+/// Converts well-formed infix to a tree, using the given method.
 pub(crate) fn convert(infix: &[Token], method: &Method, direction: Direction) -> Tree {
     let output = shunting_yard(infix, method, direction);
     match direction {
@@ -17,7 +17,7 @@ pub(crate) fn convert(infix: &[Token], method: &Method, direction: Direction) ->
 }
 
 impl Tree {
-    /// From tokens that are well formed in that notation.
+    /// The tokens must be well formed in that notation.
     pub(crate) fn new(tokens: &[Token], notation: Notation, method: &Method) -> Self {
         match notation {
             Notation::Infix => convert(tokens, method, Direction::Forward),
@@ -34,13 +34,14 @@ impl Tree {
         Self(Printer::new(Style::Postfix, Direction::Backward).print(tokens.rev()))
     }
 
-    /// The tree with the operands reversed under each operator that is chosen by its position.
+    /// The tree with the operands of some operators reversed. `is_chosen` is given each operator
+    /// and its index in the postfix.
     pub(crate) fn swapped(&self, is_chosen: impl Fn(usize, Op) -> bool) -> Self {
         let mut stack: Vec<Vec<Token>> = Vec::new();
-        for (at, token) in self.0.iter().enumerate() {
+        for (index, token) in self.0.iter().enumerate() {
             let operands = token.op().and_then(|op| {
                 let order =
-                    if is_chosen(at, op) { Direction::Backward } else { Direction::Forward };
+                    if is_chosen(index, op) { Direction::Backward } else { Direction::Forward };
                 order.pop_operands(&mut stack, op)
             });
             stack.push(operands.into_iter().flatten().flatten().chain([token.clone()]).collect());
@@ -48,7 +49,7 @@ impl Tree {
         Self(stack.pop().unwrap_or_default())
     }
 
-    /// Whether every operator has its operands, which a faulty conversion does not promise.
+    /// Whether every operator has its operands. After a faulty conversion, some may not.
     pub(crate) fn is_well_formed(&self) -> bool {
         super::syntax::check(&self.0, Notation::Postfix).is_ok()
     }
@@ -57,7 +58,7 @@ impl Tree {
         &self.0
     }
 
-    /// Infix has the fewest parentheses that keep the tree.
+    /// The tree in a notation. Infix gets only the parentheses that it needs.
     pub(crate) fn tokens(&self, notation: Notation, table: &Table) -> Vec<Token> {
         self.write(notation, Parentheses::Fewest, table)
     }
@@ -82,7 +83,7 @@ impl Tree {
         self.0.iter().filter_map(Token::op)
     }
 
-    /// Where in the postfix the subtree begins whose root is at `root`.
+    /// The index in the postfix of the first token of the subtree whose root is at `root`.
     pub(crate) fn start(&self, root: usize) -> usize {
         let mut wanted = 1;
         let start = self.0.iter().take(root + 1).rposition(|token| {
@@ -104,7 +105,7 @@ impl Tree {
         children
     }
 
-    /// The position of each child with that of its parent.
+    /// Every `(child, parent)` pair, as positions in the postfix.
     pub(crate) fn edges(&self) -> impl Iterator<Item = (usize, usize)> {
         (0..self.0.len())
             .flat_map(|parent| self.children(parent).into_iter().map(move |child| (child, parent)))

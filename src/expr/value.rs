@@ -14,7 +14,7 @@ pub(crate) enum Value {
     Known(Number),
     /// What a comparison or a logical operator gives.
     Truth(bool),
-    /// A text such as `(x + 2)`, while a letter in it has no value, and the error that says so.
+    /// An expression such as `(x + 2)` in which a letter has no value, and the error that says so.
     Symbolic(String, EvalError),
 }
 
@@ -51,7 +51,8 @@ impl Value {
             || self.number().is_some_and(is_number)
     }
 
-    /// `(7/2) / 7` and `(-2) ^ 2` would read otherwise without their parentheses.
+    /// Puts a fraction or a negative number in parentheses. Without them, `(7/2) / 7` and
+    /// `(-2) ^ 2` would be misread.
     fn as_operand(&self) -> String {
         match self {
             Self::Known(number) if !number.is_integer() || number.is_negative() => {
@@ -63,14 +64,14 @@ impl Value {
 }
 
 /// One operation, written out in infix: `7 - 2`, `-7`, `NOT true` or `max(7, 2)`.
-pub(super) fn working(operator: &Token, operands: &[Value]) -> String {
+pub(super) fn operation_text(operator: &Token, operands: &[Value]) -> String {
     let sign = operator.spelled(Notation::Infix);
     match (operator.op().map(Op::syntax), operands) {
         (Some(Syntax::Between), [left, right]) => {
             format!("{} {sign} {}", left.as_operand(), right.as_operand())
         }
         (Some(Syntax::Before), [only]) => {
-            let gap = if operator.clings(Notation::Infix) { "" } else { " " };
+            let gap = if operator.has_no_space_after(Notation::Infix) { "" } else { " " };
             format!("{sign}{gap}{}", only.as_operand())
         }
         _ => {

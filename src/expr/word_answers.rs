@@ -2,7 +2,7 @@
 
 use super::{plain, read_value};
 
-/// Ways to say that there is no answer, as `words` spells them.
+/// Ways to say that there is no answer, in lower case and without punctuation.
 #[rustfmt::skip]
 const CLAIMS: &[&str] = &[
     "invalid", "not valid", "not a valid", "malformed", "ill formed", "not well formed", "not a well formed",
@@ -21,44 +21,47 @@ const CLAIMS: &[&str] = &[
     "errore", "ошибка", "无效", "错误",
 ];
 
-/// Words that may stand round a claim. With any other it is prose: "I made an error here".
+/// Words that may appear around a claim. With any other word, the clause is ordinary prose, such as
+/// "I made an error here".
 const FILLERS: &str = "a an the this that it its s is are was has have there here does can will would so thus \
     hence therefore gives causes results in of for to on at with be because answer expression expr input \
     postfix prefix infix notation rpn string syntax math runtime evaluation stack operand operands operator \
     operators number numbers value values argument arguments left parenthesis parentheses bracket brackets \
     division divide divides divided dividing zero found ausdruck expresión expressão";
 
-/// Words with which a claim is only one of two answers.
+/// Words that show the student is offering more than one answer, as in "5 or invalid".
 const HEDGES: [&str; 5] = ["or", "maybe", "perhaps", "unless", "if"];
 
 /// `true`, `false`, `T` or `F`, in any case.
 pub(crate) fn read_truth(text: &str) -> Option<bool> {
     let text = plain(text);
     let word = text.trim().trim_end_matches('.');
-    let is = |names: [&str; 2]| names.iter().any(|name| word.eq_ignore_ascii_case(name));
-    match (is(["true", "t"]), is(["false", "f"])) {
+    let is_one_of = |names: [&str; 2]| names.iter().any(|name| word.eq_ignore_ascii_case(name));
+    match (is_one_of(["true", "t"]), is_one_of(["false", "f"])) {
         (false, false) => None,
         (truth, _) => Some(truth),
     }
 }
 
-/// Whether a text says that its question is malformed or has no value, with a reason or without.
+/// Whether a text says that the question is malformed or has no value. It may also give a reason.
 pub(crate) fn says_invalid(text: &str) -> bool {
-    const LONGEST: usize = 300;
-    if text.len() > LONGEST || text.contains('?') || !text.contains(char::is_alphabetic) {
+    const MAX_LENGTH: usize = 300;
+    if text.len() > MAX_LENGTH || text.contains('?') || !text.contains(char::is_alphabetic) {
         return false;
     }
     let text = plain(text).to_lowercase().replace('’', "'");
     let text = [("can't", "can not"), ("cant", "can not"), ("cannot", "can not"), ("n't", " not")]
         .iter()
         .fold(text, |text, (short, long)| text.replace(short, long));
-    let parted = [" because ", " since ", " as ", " due to ", " - "]
+    let separated = [" because ", " since ", " as ", " due to ", " - "]
         .iter()
         .fold(text, |text, link| text.replace(link, ";"));
-    let mut clauses = parted.split([':', ';', ',', '(', ')', '.', '–', '—', '\n']);
-    let opens_with_value =
+    let mut clauses = separated.split([':', ';', ',', '(', ')', '.', '–', '—', '\n']);
+    let starts_with_value =
         clauses.clone().next().is_some_and(|first| !read_value(first).is_empty());
-    !opens_with_value && !words(&parted).any(|word| HEDGES.contains(&word)) && clauses.any(is_claim)
+    !starts_with_value
+        && !words(&separated).any(|word| HEDGES.contains(&word))
+        && clauses.any(is_claim)
 }
 
 fn is_claim(clause: &str) -> bool {
@@ -67,15 +70,15 @@ fn is_claim(clause: &str) -> bool {
         true => rest.replace(&format!(" {claim} "), " "),
         false => rest,
     });
-    // Single letters and numbers are the question's own: "a b + * is invalid".
+    // Single letters and numbers may be quoted from the question: "a b + * is invalid".
     let is_filler = |word: &str| {
         word.len() == 1 && word != "i"
             || word.starts_with(char::is_numeric)
-            || FILLERS.split(' ').any(|own| own == word)
+            || FILLERS.split(' ').any(|filler| filler == word)
     };
     rest != spaced && words(&rest).all(is_filler)
 }
 
 fn words(text: &str) -> impl Iterator<Item = &str> {
-    text.split(|letter: char| !letter.is_alphanumeric()).filter(|word| !word.is_empty())
+    text.split(|character: char| !character.is_alphanumeric()).filter(|word| !word.is_empty())
 }

@@ -6,7 +6,7 @@ use super::prompt::item_id;
 use super::{Conventions, Form, Rules};
 use crate::expr::{Kind, Number, Values};
 
-/// `check` makes a question of it.
+/// `check` turns it into a `Question`.
 #[derive(Clone, Debug)]
 pub(crate) struct Draft {
     pub(crate) id: String,
@@ -16,7 +16,7 @@ pub(crate) struct Draft {
     /// What is asked about the stack, in place of the kind's usual answer.
     pub(crate) ask: Option<Form>,
     pub(crate) points: Number,
-    /// Of the points, what the trace earns.
+    /// How many of the points are for the trace.
     pub(crate) trace: Number,
     pub(crate) is_bonus: bool,
     /// A later value of a letter replaces an earlier one.
@@ -25,12 +25,12 @@ pub(crate) struct Draft {
     pub(crate) conventions: Arc<Conventions>,
     /// Whether its section has an invalid question.
     pub(crate) allows_invalid: bool,
-    /// Whether being malformed, or dividing by zero, is its answer and no fault.
+    /// Whether it may be malformed or divide by zero. If it does, its answer is `invalid`.
     pub(crate) may_be_invalid: bool,
 }
 
 impl Draft {
-    /// With one point and the default rules.
+    /// A draft with one point and the default rules.
     pub(crate) fn new(kind: Kind, expression: &str, conventions: Arc<Conventions>) -> Self {
         Self {
             id: "A1".to_owned(),

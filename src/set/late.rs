@@ -1,4 +1,4 @@
-//! What late work loses. `gradebook` applies it.
+//! The `[late]` table of a set: the penalty for late work. `gradebook` applies it.
 
 use std::fmt;
 use std::ops::Range;
@@ -14,13 +14,15 @@ pub(crate) struct Late {
     /// The share of the set's points, from 0 to 1.
     pub(crate) penalty: Number,
     pub(crate) due: Option<Due>,
-    /// Whether the penalty is taken for each day begun.
+    /// Whether the penalty applies for each day, or part of a day, that the work is late.
     pub(crate) per_day: bool,
-    /// Where `per_day` stands in the set's text, since only a download shows that it cannot be used.
+    /// Where `per_day` is in the set's text. It is kept for an error message, because only the
+    /// downloaded submissions can show that `per_day` cannot be used.
     pub(super) per_day_span: Range<usize>,
 }
 
-/// A time on the download's own clock, which has no zone. It displays as TOML writes it.
+/// A due date and time. Like the times in an LMS download, it has no time zone. It displays in
+/// TOML's format.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Due {
     pub(crate) year: u16,
@@ -42,15 +44,15 @@ pub(super) fn read_late(checker: &mut Checker, item: Item) -> Option<Late> {
     let [penalty, due, per_day] = checker.fields(item, ["penalty", "due", "per_day"]);
     let per_day_span = per_day.unwrap_or(item).span();
     let per_day = per_day.and_then(|item| checker.flag(item)).unwrap_or(false);
-    let due = due.and_then(|item| due_of(checker, item));
+    let due = due.and_then(|item| read_due(checker, item));
     if penalty.is_none() && item.get_ref().is_table() {
         let fix = "add the share of the points that late work loses, as in `penalty = 0.1`";
         checker.refuse(item.span(), "`[late]` has no `penalty`", fix);
     }
-    Some(Late { penalty: penalty_of(checker, penalty?)?, due, per_day, per_day_span })
+    Some(Late { penalty: read_penalty(checker, penalty?)?, due, per_day, per_day_span })
 }
 
-fn penalty_of(checker: &mut Checker, item: Item) -> Option<Number> {
+fn read_penalty(checker: &mut Checker, item: Item) -> Option<Number> {
     let penalty = checker.number(item)?;
     if penalty.is_negative() || penalty > Number::ONE {
         let fix = "write the share of the set's points, such as 0.1 for 10%";
@@ -59,7 +61,7 @@ fn penalty_of(checker: &mut Checker, item: Item) -> Option<Number> {
     Some(penalty)
 }
 
-fn due_of(checker: &mut Checker, item: Item) -> Option<Due> {
+fn read_due(checker: &mut Checker, item: Item) -> Option<Due> {
     let stated: Option<Datetime> = match item.get_ref() {
         DeValue::Datetime(stated) => Some(*stated),
         DeValue::String(text) => text.trim().parse().ok(),

@@ -21,8 +21,8 @@ pub(crate) use draft::Draft;
 pub(crate) use late::{Due, Late};
 pub(crate) use load::lone_expression;
 pub(crate) use prompt::{Form, Prompt, question_id};
-pub(crate) use rules::{Conventions, Rules};
 pub(crate) use question::STACK_KINDS;
+pub(crate) use rules::{Conventions, Rules};
 pub(crate) use variant::{Variant, Wording};
 
 use crate::expr::{Kind, Mistake, Number, Values};
@@ -38,15 +38,15 @@ pub(crate) const INVALID: &str = "invalid";
 pub struct Set {
     pub(crate) title: String,
     pub(crate) conventions: Arc<Conventions>,
-    /// What a section has unless it states its own.
+    /// The rules that a section inherits, unless it states different ones.
     pub(crate) rules: Rules,
     pub(crate) late: Option<Late>,
     pub(crate) sections: Vec<Section>,
     pub(crate) questions: Vec<Question>,
     pub(crate) variants: Vec<Variant>,
-    /// The TOML, with plain quotes and line ends.
+    /// The TOML text, with its quotes and line endings normalised.
     pub(crate) text: String,
-    /// The file that it came from, which is no submission.
+    /// The file that it was loaded from, which must not be graded as a submission.
     pub(crate) path: Option<PathBuf>,
 }
 
@@ -57,19 +57,22 @@ pub(crate) struct Section {
     pub(crate) rules: Rules,
     pub(crate) points: Number,
     pub(crate) values: Values,
-    /// Those that it states over the set's.
+    /// The section's credits for mistakes, which override those of the set.
     pub(crate) credits: Vec<(Mistake, Number)>,
     pub(crate) is_bonus: bool,
-    /// Its place among the questions of the set, and of every variant.
+    /// The indexes of its questions, both in the set and in every variant.
     pub(crate) range: Range<usize>,
 }
 
 impl Section {
-    /// `Infix to prefix and postfix`, `Postfix to infix; postfix evaluation`.
+    /// A title made from the kinds of its questions, such as `Infix to prefix and postfix` or
+    /// `Postfix to infix; postfix evaluation`.
     pub(crate) fn default_title(asked: impl Iterator<Item = Kind>) -> String {
         let mut kinds: Vec<Kind> = Vec::new();
         for kind in asked {
-            kinds.extend((!kinds.contains(&kind)).then_some(kind));
+            if !kinds.contains(&kind) {
+                kinds.push(kind);
+            }
         }
         let next = |pair: &[Kind]| match (pair[0].target(), pair[1].target()) {
             (Some(_), Some(target)) if pair[0].source() == pair[1].source() => {
@@ -86,10 +89,11 @@ impl Section {
     }
 }
 
-/// The questions, with the parts of each item together.
+/// Groups questions into items. An item is one entry of a section's `questions`: either a single
+/// question, or the parts that `kinds` makes from one expression.
 pub(crate) fn items(questions: &[Question]) -> impl Iterator<Item = &[Question]> + Clone {
-    questions.chunk_by(|Question { prompt: one, .. }, Question { prompt: next, .. }| {
-        one.is_part && next.is_part && one.item() == next.item()
+    questions.chunk_by(|Question { prompt: previous, .. }, Question { prompt: next, .. }| {
+        previous.is_part && next.is_part && previous.item() == next.item()
     })
 }
 
@@ -104,30 +108,32 @@ impl Set {
         &self.questions
     }
 
-    /// The points of all questions together, but for those of bonus sections.
+    /// The total points of all questions, not counting bonus sections.
     pub fn possible(&self) -> Number {
-        self.questions.iter().filter(|own| !own.is_bonus).map(Question::points).sum()
+        self.questions.iter().filter(|question| !question.is_bonus).map(Question::points).sum()
     }
 
-    /// The points of the bonus sections, which a score may have above `possible`.
+    /// The total points of the bonus sections. A score may exceed `possible` by this much.
     pub(crate) fn bonus(&self) -> Number {
-        self.questions.iter().filter(|own| own.is_bonus).map(Question::points).sum()
+        self.questions.iter().filter(|question| question.is_bonus).map(Question::points).sum()
     }
 
-    /// The questions of that one of `variants`, or the set's own. They are kept once made.
+    /// The questions of the variant with this index, or the set's own if there is none. A variant's
+    /// questions are built on first use and cached.
     pub(crate) fn paper(&self, variant: Option<usize>) -> &[Question] {
         variant
-            .and_then(|at| self.variants.get(at))
-            .map_or(&self.questions, |own| own.questions.as_slice())
+            .and_then(|index| self.variants.get(index))
+            .map_or(&self.questions, |variant| variant.questions.as_slice())
     }
 
-    /// As `paper`, but nothing is kept: all variants at once might not fit in memory.
+    /// Like `paper`, but it caches nothing, because all the variants might not fit in memory at
+    /// once.
     pub(crate) fn paper_uncached(&self, variant: Option<usize>) -> Cow<'_, [Question]> {
-        let own = variant.and_then(|at| self.variants.get(at));
-        own.map_or(Cow::from(&self.questions), |own| own.questions.uncached())
+        let variant = variant.and_then(|index| self.variants.get(index));
+        variant.map_or(Cow::from(&self.questions), |variant| variant.questions.uncached())
     }
 
-    /// One with no section yet.
+    /// An empty set with this title.
     pub(crate) fn titled(title: &str) -> Self {
         Self {
             title: title.to_owned(),

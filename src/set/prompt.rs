@@ -1,4 +1,4 @@
-//! A question as a student sees it. The reader of sheets gets this and no more.
+//! A question as a student sees it, without its answer. This is all that `sheet` is given.
 
 use crate::expr::{Kind, Notation, Values, Vocabulary};
 
@@ -6,17 +6,20 @@ use crate::expr::{Kind, Notation, Values, Vocabulary};
 pub(crate) struct Prompt {
     /// `A1`, or `1a.prefix` for a part.
     pub(crate) id: String,
-    /// Whether it is one of the questions that `kinds` makes of one expression. They are adjacent.
+    /// Whether it is one of the parts that `kinds` makes from one expression. Such parts are
+    /// adjacent.
     pub(crate) is_part: bool,
     pub(crate) kind: Kind,
     pub(crate) form: Form,
     /// As the author wrote it.
     pub(crate) expression: String,
-    /// Only those of the letters that it evaluates.
+    /// The values of the letters in the expression. It is empty unless the question is an
+    /// evaluation.
     pub(crate) values: Values,
     pub(crate) vocabulary: Vocabulary,
     pub(crate) asks_trace: bool,
-    /// The same throughout a section, so that it does not tell which question is the invalid one.
+    /// Whether `invalid` is a possible answer. It is the same for a whole section, so that it does
+    /// not reveal which question is the invalid one.
     pub(crate) allows_invalid: bool,
 }
 
@@ -25,11 +28,11 @@ pub(crate) struct Prompt {
 pub(crate) enum Form {
     Expression(Notation),
     Value,
-    /// The stack once that many tokens are read.
+    /// The stack after that many tokens have been read.
     Stack {
         after: usize,
     },
-    /// The most that the stack ever holds.
+    /// The greatest number of items that the stack ever holds.
     Depth,
 }
 
@@ -50,10 +53,10 @@ impl Prompt {
         item_id(&self.id, self.is_part)
     }
 
-    /// `A = 3, B = 4`, where there are values.
+    /// The values as text, such as `A = 3, B = 4`, or `None` if there are none.
     pub(crate) fn givens(&self) -> Option<String> {
-        let each = self.values.iter().map(|(name, value)| format!("{name} = {value}"));
-        Some(each.collect::<Vec<_>>().join(", ")).filter(|givens| !givens.is_empty())
+        let assignments = self.values.iter().map(|(name, value)| format!("{name} = {value}"));
+        Some(assignments.collect::<Vec<_>>().join(", ")).filter(|givens| !givens.is_empty())
     }
 
     /// What is asked in place of the kind's usual answer.
@@ -66,7 +69,7 @@ impl Prompt {
     }
 }
 
-/// What the id of a part ends in.
+/// The suffix of a part's id, such as the `prefix` in `1a.prefix`.
 pub(super) fn part_name(kind: Kind) -> &'static str {
     kind.target().map_or("value", Notation::name)
 }
@@ -75,7 +78,8 @@ pub(super) fn item_id(id: &str, is_part: bool) -> &str {
     id.rsplit_once('.').filter(|_| is_part).map_or(id, |(item, _)| item)
 }
 
-/// `A1`, `A2`; after a section id that ends in a digit, `4a`, `4b`. Positions count from zero.
+/// A question's default id: `A1`, `A2` and so on, or `4a`, `4b` if the section's id ends in a
+/// digit. Positions count from zero.
 pub(crate) fn question_id(section: &str, position: usize) -> String {
     if section.ends_with(|last: char| last.is_ascii_digit()) {
         format!("{section}{}", letters(position))
@@ -86,7 +90,9 @@ pub(crate) fn question_id(section: &str, position: usize) -> String {
 
 /// `a` to `z`, then `aa`.
 pub(super) fn letters(position: usize) -> String {
-    let rests = std::iter::successors(Some(position), |rest| (rest / 26).checked_sub(1));
-    let backwards: Vec<char> = rests.map(|rest| char::from(b'a' + (rest % 26) as u8)).collect();
+    let quotients =
+        std::iter::successors(Some(position), |quotient| (quotient / 26).checked_sub(1));
+    let backwards: Vec<char> =
+        quotients.map(|quotient| char::from(b'a' + (quotient % 26) as u8)).collect();
     backwards.into_iter().rev().collect()
 }

@@ -4,18 +4,18 @@ use std::sync::OnceLock;
 
 use crate::expr::{Division, Kind, Method, Mistake, Names, Number, Parentheses, Table};
 
-/// What a section may decide for itself.
+/// The rules that each section may override.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Rules {
     pub(crate) division: Division,
-    /// The fewest places at which a rounded value is accepted.
+    /// How many decimal places a rounded value needs in order to be accepted.
     pub(crate) decimals: u32,
     pub(crate) names: Names,
     pub(crate) parentheses: Parentheses,
 }
 
 impl Rules {
-    /// The parentheses that an infix answer to this kind of question is to have.
+    /// The parentheses that an infix answer to this kind of question must have.
     pub(crate) fn parentheses_for(self, kind: Kind) -> Parentheses {
         if kind == Kind::InfixToInfix { Parentheses::Full } else { self.parentheses }
     }
@@ -32,7 +32,7 @@ impl Default for Rules {
     }
 }
 
-/// What holds for a whole set.
+/// The settings that apply to a whole set: its operators, and its credits for mistakes.
 #[derive(Debug)]
 pub(crate) struct Conventions {
     pub(crate) method: Method,
@@ -52,16 +52,16 @@ impl Conventions {
 
     /// The share of the points that an answer with this mistake earns.
     pub(crate) fn credit(&self, mistake: Mistake) -> Number {
-        let stated = self.credits.iter().find(|(own, _)| *own == mistake);
+        let stated = self.credits.iter().find(|(credited, _)| *credited == mistake);
         stated.map_or(i64::from(mistake.is_cosmetic()).into(), |(_, credit)| credit.clone())
     }
 
     /// Every faulty way to run the converter on this kind of question.
     pub(crate) fn faults(&self, kind: Kind) -> &[(Mistake, Method)] {
-        let of = |mistake: Mistake| {
+        let methods_for = |mistake: Mistake| {
             mistake.faults(&self.method, kind).into_iter().map(move |method| (mistake, method))
         };
-        self.faults[kind as usize].get_or_init(|| Mistake::all().flat_map(of).collect())
+        self.faults[kind as usize].get_or_init(|| Mistake::all().flat_map(methods_for).collect())
     }
 }
 

@@ -1,5 +1,5 @@
-//! One student's own questions. A set may have tens of thousands of variants, so each keeps only
-//! its text, and becomes questions when they are asked for.
+//! A variant is one student's version of the questions. A set may have tens of thousands of
+//! variants, so each stores only its text, and builds its questions when they are asked for.
 
 use std::borrow::Cow;
 use std::sync::{Arc, OnceLock};
@@ -14,23 +14,23 @@ pub(crate) struct Variant {
     pub(crate) id: String,
     pub(crate) name: Option<String>,
     pub(crate) email: Option<String>,
-    pub(crate) questions: Questions,
+    pub(crate) questions: LazyQuestions,
 }
 
 #[derive(Debug)]
-pub(crate) struct Questions {
-    /// The set's own questions, from which all that a wording does not say is taken.
-    models: Arc<[Draft]>,
-    /// One for each item, and known to hold.
+pub(crate) struct LazyQuestions {
+    /// The set's own questions, which supply everything that a wording does not change.
+    templates: Arc<[Draft]>,
+    /// One wording for each item. They were checked when the set was loaded.
     wordings: Vec<Wording>,
-    made: OnceLock<Vec<Question>>,
+    cache: OnceLock<Vec<Question>>,
 }
 
 /// All that a variant may change in an item.
 #[derive(Clone, Debug)]
 pub(crate) struct Wording {
     expression: SmolStr,
-    /// Boxed, since few questions have any.
+    /// These are boxed, because few questions have any.
     extras: Option<Box<Extras>>,
 }
 
@@ -42,12 +42,12 @@ pub(super) struct Extras {
 }
 
 impl Variant {
-    pub(crate) fn new(id: String, models: Arc<[Draft]>, wordings: Vec<Wording>) -> Self {
+    pub(crate) fn new(id: String, templates: Arc<[Draft]>, wordings: Vec<Wording>) -> Self {
         Self {
             id,
             name: None,
             email: None,
-            questions: Questions { models, wordings, made: OnceLock::new() },
+            questions: LazyQuestions { templates, wordings, cache: OnceLock::new() },
         }
     }
 
@@ -56,22 +56,25 @@ impl Variant {
     }
 }
 
-impl Questions {
-    /// They are kept from now on.
+impl LazyQuestions {
+    /// Builds the questions on first use, and caches them.
     pub(crate) fn as_slice(&self) -> &[Question] {
-        self.made.get_or_init(|| self.build())
+        self.cache.get_or_init(|| self.build())
     }
 
-    /// They are not kept.
+    /// Uses the cached questions if there are any, and otherwise builds them without caching.
     pub(super) fn uncached(&self) -> Cow<'_, [Question]> {
-        self.made.get().map_or_else(|| self.build().into(), Cow::from)
+        self.cache.get().map_or_else(|| self.build().into(), Cow::from)
     }
 
     fn build(&self) -> Vec<Question> {
-        let drafts = draft_items(&self.models)
+        let drafts = draft_items(&self.templates)
             .zip(&self.wordings)
-            .flat_map(|(parts, wording)| parts.iter().map(|model| wording.applied_to(model)));
-        drafts.filter_map(|draft| draft.check().ok()).map(Question::tidied).collect()
+            .flat_map(|(parts, wording)| parts.iter().map(|template| wording.applied_to(template)));
+        drafts
+            .filter_map(|draft| draft.check().ok())
+            .map(Question::with_one_line_expression)
+            .collect()
     }
 }
 
@@ -81,7 +84,7 @@ impl Wording {
         Self { expression: expression.into(), extras }
     }
 
-    /// That of the parts of one item.
+    /// The wording that the parts of one item share.
     pub(crate) fn of(parts: &[Question]) -> Option<Self> {
         let first = &parts.first()?.prompt;
         let extras = Extras {
@@ -92,18 +95,20 @@ impl Wording {
         Some(Self::new(&first.expression, extras))
     }
 
-    pub(crate) fn applied_to(&self, model: &Draft) -> Draft {
+    pub(crate) fn applied_to(&self, template: &Draft) -> Draft {
         let extras = self.extras.as_deref().cloned().unwrap_or_default();
-        let mut draft = model.clone();
+        let mut draft = template.clone();
         draft.expression = self.expression.to_string();
         draft.values.extend(extras.values);
-        draft.ask = extras.ask.or(model.ask);
+        draft.ask = extras.ask.or(template.ask);
         draft.may_be_invalid = extras.is_invalid;
         draft
     }
 }
 
-/// The drafts, with the parts of each item together.
+/// Groups drafts into items, as `items` does for questions.
 pub(super) fn draft_items(drafts: &[Draft]) -> impl Iterator<Item = &[Draft]> {
-    drafts.chunk_by(|one, next| one.is_part && next.is_part && one.item() == next.item())
+    drafts.chunk_by(|previous, next| {
+        previous.is_part && next.is_part && previous.item() == next.item()
+    })
 }

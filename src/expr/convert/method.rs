@@ -6,20 +6,20 @@ use crate::expr::{Table, Token};
 #[derive(Clone, Debug)]
 pub(crate) struct Method {
     pub(crate) table: Table,
-    pub(crate) heeds_parentheses: bool,
+    pub(crate) respects_parentheses: bool,
     /// How many operators one arriving operator may pop.
-    pub(crate) most_pops: usize,
+    pub(crate) max_pops: usize,
     /// Whether the stack is emptied from the bottom at the end.
     pub(crate) ends_as_queue: bool,
 }
 
 impl Method {
-    /// The method without a fault.
+    /// The correct method.
     pub(crate) fn new(table: Table) -> Self {
-        Self { table, heeds_parentheses: true, most_pops: usize::MAX, ends_as_queue: false }
+        Self { table, respects_parentheses: true, max_pops: usize::MAX, ends_as_queue: false }
     }
 
-    pub(super) fn overlooks(&self, token: &Token) -> bool {
-        !self.heeds_parentheses && token.is_punctuation()
+    pub(super) fn ignores(&self, token: &Token) -> bool {
+        !self.respects_parentheses && token.is_punctuation()
     }
 }

@@ -37,7 +37,7 @@ pub(crate) struct Converter<'a> {
     direction: Direction,
     /// Operators and parentheses, bottom first.
     pub(crate) stack: Vec<Token>,
-    /// In the order sent: postfix, or prefix from its right end.
+    /// The tokens output so far: postfix, or prefix in reverse.
     pub(crate) output: Vec<Token>,
 }
 
@@ -51,7 +51,7 @@ impl Converter<'_> {
                 self.pop_while(|top| table.goes_first(top, op));
                 self.stack.push(token.clone());
             }
-            // `-a` and `log(a)` have no left operand to take from an operator that waits.
+            // `-a` and `log(a)` have no left operand, so they never pop a waiting operator.
             Role::Operator(_) | Role::Open => self.stack.push(token.clone()),
             Role::Comma => self.pop_to_parenthesis(),
             Role::Close => {
@@ -62,9 +62,9 @@ impl Converter<'_> {
         }
     }
 
-    /// Pops for an operator that arrives.
+    /// Pops the operators that go before the one that has just arrived.
     fn pop_while(&mut self, goes_first: impl Fn(Op) -> bool) {
-        for _ in 0..self.method.most_pops {
+        for _ in 0..self.method.max_pops {
             let Some(top) = self.stack.pop_if(|top| top.op().is_some_and(&goes_first)) else {
                 break;
             };
@@ -84,7 +84,7 @@ impl<'a> Converter<'a> {
         Self::resume(method, direction, Vec::new(), Vec::with_capacity(16))
     }
 
-    /// Goes on from any state, such as one that a student wrote down.
+    /// Continues from any state, such as one that a student wrote down.
     pub(crate) fn resume(
         method: &'a Method,
         direction: Direction,
@@ -96,7 +96,7 @@ impl<'a> Converter<'a> {
 
     pub(crate) fn feed(&mut self, token: &Token) {
         match self.direction {
-            _ if self.method.overlooks(token) => {}
+            _ if self.method.ignores(token) => {}
             Direction::Forward => self.shunt(token),
             Direction::Backward => self.shunt_from_the_right(token),
         }
@@ -110,7 +110,7 @@ impl<'a> Converter<'a> {
     }
 }
 
-/// The output for well-formed infix: postfix, or prefix from its right end.
+/// The output for well-formed infix: postfix, or prefix in reverse.
 pub(super) fn shunting_yard(infix: &[Token], method: &Method, direction: Direction) -> Vec<Token> {
     let mut converter = Converter::new(method, direction);
     for token in direction.order(infix) {

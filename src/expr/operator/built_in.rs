@@ -1,4 +1,4 @@
-//! The operators that every set starts with. A new operator is a row here, and nothing else.
+//! The operators that every set starts with. To add an operator, just add a row here.
 
 use smol_str::SmolStr;
 
@@ -6,7 +6,7 @@ use super::Family::{Arithmetic, Arrow, Comparison, Function, Logic};
 use super::Grouping::{Left, Right};
 use super::Law::{Chains, Commutes, Ordered};
 use super::Meaning::{Missing, Numeric, RightSide, Truth};
-use super::{Family, Grouping, Law, Meaning, Row, Syntax};
+use super::{Family, Grouping, Law, Meaning, OperatorRow, Syntax};
 use crate::expr::arithmetic::{factorial, gcd, lcm, power, quotient, remainder, square_root};
 
 /// A call binds tighter than any operator that a set may declare.
@@ -16,9 +16,9 @@ const DASHES: &[&str] =
     &["-", "‐", "‑", "‒", "–", "—", "―", "−", "⁃", "˗", "⸺", "⸻", "➖", "─", "━"];
 const TIMES: &[&str] = &["*", "×", "·", "∗", "⋅", "∙", "•", "⁎", "✕", "✖", "⨯"];
 
-/// A value is worked out from `x`, which holds as many numbers as the row has operands.
+/// In each closure, `x` holds the values of the operands, left first.
 #[rustfmt::skip]
-pub(in crate::expr) static ROWS: &[Row] = &[
+pub(in crate::expr) static ROWS: &[OperatorRow] = &[
     between(Arithmetic, &["="],                     10, Right, Ordered,  RightSide),
     between(Arithmetic, &["+", "➕"],               20, Left,  Chains,   Numeric(|x, _| Ok(&x[0] + &x[1]))),
     between(Arithmetic, DASHES,                     20, Left,  Ordered,  Numeric(|x, _| Ok(&x[0] - &x[1]))),
@@ -59,8 +59,9 @@ pub(in crate::expr) static ROWS: &[Row] = &[
     function(&["tan"],       1, Ordered, Missing),
 ];
 
-/// What holds for a function that only its question names, such as the `foo` of `foo(a, b)`.
-pub(in crate::expr) static UNLISTED: Row = function(&[""], 0, Ordered, Missing);
+/// The row for every function that a question uses but no table lists, such as `foo` in
+/// `foo(a, b)`.
+pub(in crate::expr) static UNLISTED: OperatorRow = function(&[""], 0, Ordered, Missing);
 
 type Spellings = &'static [&'static str];
 
@@ -71,19 +72,34 @@ const fn between(
     grouping: Grouping,
     law: Law,
     meaning: Meaning,
-) -> Row {
+) -> OperatorRow {
     let symbol = SmolStr::new_static(spellings[0]);
     let syntax = Syntax::Between;
-    Row { symbol, spellings, syntax, operands: 2, precedence, grouping, family, law, meaning }
+    OperatorRow {
+        symbol,
+        spellings,
+        syntax,
+        operands: 2,
+        precedence,
+        grouping,
+        family,
+        law,
+        meaning,
+    }
 }
 
-const fn before(family: Family, spellings: Spellings, precedence: i64, meaning: Meaning) -> Row {
+const fn before(
+    family: Family,
+    spellings: Spellings,
+    precedence: i64,
+    meaning: Meaning,
+) -> OperatorRow {
     let mut row = between(family, spellings, precedence, Right, Ordered, meaning);
     (row.syntax, row.operands) = (Syntax::Before, 1);
     row
 }
 
-const fn function(spellings: Spellings, operands: u8, law: Law, meaning: Meaning) -> Row {
+const fn function(spellings: Spellings, operands: u8, law: Law, meaning: Meaning) -> OperatorRow {
     let mut row = between(Function, spellings, CALL_PRECEDENCE, Left, law, meaning);
     (row.syntax, row.operands) = (Syntax::Call, operands);
     row

@@ -12,14 +12,14 @@ use crate::expr::{Division, EvalError, Number};
 
 /// One operator's row in the operator table.
 #[derive(Clone, Debug)]
-pub(crate) struct Row {
-    /// How it is written where no question says.
+pub(crate) struct OperatorRow {
+    /// The spelling to use when there is no question to copy it from.
     pub(crate) symbol: SmolStr,
     /// Every built-in way to write it.
     pub(in crate::expr) spellings: &'static [&'static str],
     pub(crate) syntax: Syntax,
     pub(in crate::expr) operands: u8,
-    /// The higher binds tighter.
+    /// An operator with a higher precedence binds tighter.
     pub(crate) precedence: i64,
     pub(crate) grouping: Grouping,
     pub(crate) family: Family,
@@ -27,7 +27,7 @@ pub(crate) struct Row {
     pub(in crate::expr) meaning: Meaning,
 }
 
-/// Where an operator stands in infix.
+/// Where an operator is written in infix.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) enum Syntax {
     /// `a + b`
@@ -36,7 +36,7 @@ pub(crate) enum Syntax {
     Before,
     /// `max(a, b)`
     Call,
-    /// Nowhere: it has three operands, or no precedence.
+    /// It cannot be written in infix, because it has three operands or no precedence.
     PolishOnly,
 }
 
@@ -47,8 +47,9 @@ pub(crate) enum Grouping {
     Right,
 }
 
-/// Beyond arithmetic, a family's signs are operators only in the answer to a question that has
-/// one of them. Elsewhere `→` and `>` are what students put before an answer.
+/// A group of related operators. Except for arithmetic, a family's signs count as operators in an
+/// answer only if the question uses that family. This is because students also write `→` and `>`
+/// just to introduce an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Family {
     Arithmetic,
@@ -56,11 +57,11 @@ pub(crate) enum Family {
     Logic,
     Arrow,
     Function,
-    /// A set's own.
+    /// An operator that a set declares.
     Added,
 }
 
-/// How far operands may move without changing the value.
+/// How the operands may be rearranged without changing the value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::expr) enum Law {
     /// Not at all: `a - b`.
@@ -71,20 +72,20 @@ pub(in crate::expr) enum Law {
     Chains,
 }
 
-/// An operator's value.
+/// How an operator's value is calculated.
 #[derive(Clone, Debug)]
 pub(in crate::expr) enum Meaning {
-    /// It converts, and cannot be evaluated.
+    /// The operator can be converted but not evaluated, like `log`.
     Missing,
     Numeric(fn(&[Number], Division) -> Result<Number, EvalError>),
     Truth(fn(&[Number]) -> bool),
-    /// An assignment's, whose left side needs no value.
+    /// The value is that of the right operand, as in an assignment. The left one needs no value.
     RightSide,
-    /// A set's definition, by its place among the table's formulas.
+    /// The set defines the value. This is an index into the table's formulas.
     Formula(usize),
 }
 
-impl Row {
+impl OperatorRow {
     pub(crate) fn has_value(&self) -> bool {
         !matches!(self.meaning, Meaning::Missing)
     }
@@ -94,7 +95,7 @@ impl Row {
     }
 }
 
-impl PartialEq for Row {
+impl PartialEq for OperatorRow {
     fn eq(&self, other: &Self) -> bool {
         (self.precedence, self.grouping) == (other.precedence, other.grouping)
     }

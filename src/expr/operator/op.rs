@@ -6,15 +6,16 @@ use std::sync::LazyLock;
 use rustc_hash::{FxHashMap, FxHasher};
 
 use super::built_in::ROWS;
-use super::{Family, Law, Row, Syntax};
+use super::{Family, Law, OperatorRow, Syntax};
 use crate::expr::fold_letter;
 
 /// An operator or a function. A built-in one is the same in every table.
 ///
-/// It carries what no set can change, so that a tree can be walked without the table.
+/// It holds the facts that no set can change, so that a tree can be walked without the table.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct Op {
-    /// Its row; or, from `FIRST_UNLISTED` up, a hash of its name.
+    /// The index of its row. For an unlisted function, a hash of its name, at least
+    /// `FIRST_UNLISTED`.
     id: u32,
     operands: u8,
     syntax: Syntax,
@@ -45,33 +46,33 @@ impl Op {
     pub(crate) const AT_LEAST: Self = Self::built_in(">=");
     pub(crate) const NOT: Self = Self::built_in("!");
 
-    /// Looked up while compiling, which fails if no row has the symbol.
+    /// Runs at compile time, so the build fails if no row has the symbol.
     const fn built_in(symbol: &str) -> Self {
-        let mut at = 0;
-        while !ROWS[at].spellings[0].eq_ignore_ascii_case(symbol) {
-            at += 1;
+        let mut index = 0;
+        while !ROWS[index].spellings[0].eq_ignore_ascii_case(symbol) {
+            index += 1;
         }
-        Self::of_row(at, &ROWS[at])
+        Self::of_row(index, &ROWS[index])
     }
 
-    pub(in crate::expr) const fn of_row(at: usize, row: &Row) -> Self {
-        Self { id: at as u32, operands: row.operands, syntax: row.syntax }
+    pub(in crate::expr) const fn of_row(index: usize, row: &OperatorRow) -> Self {
+        Self { id: index as u32, operands: row.operands, syntax: row.syntax }
     }
 
-    /// A function that no table lists, known by its name in any case.
+    /// A function that no table lists. It is identified by its name, ignoring case.
     pub(in crate::expr) fn unlisted(name: &str, operands: u8) -> Self {
         let mut hasher = FxHasher::default();
-        name.chars().for_each(|letter| fold_letter(letter).hash(&mut hasher));
+        name.chars().for_each(|character| fold_letter(character).hash(&mut hasher));
         Self { id: hasher.finish() as u32 | FIRST_UNLISTED, operands, syntax: Syntax::Call }
     }
 
-    /// The operator of arithmetic that one character stands for.
+    /// The arithmetic operator that a single character stands for.
     pub(crate) fn of_sign(sign: char) -> Option<Self> {
         static SIGNS: LazyLock<FxHashMap<char, Op>> = LazyLock::new(|| {
             let rows = ROWS.iter().enumerate().filter(|(_, row)| row.family == Family::Arithmetic);
-            let signs = rows.flat_map(|(at, row)| {
+            let signs = rows.flat_map(|(index, row)| {
                 let single = row.spellings.iter().filter_map(|text| text.parse().ok());
-                single.map(move |sign| (sign, Op::of_row(at, row)))
+                single.map(move |sign| (sign, Op::of_row(index, row)))
             });
             signs.collect()
         });
@@ -91,7 +92,7 @@ impl Op {
         self.syntax
     }
 
-    /// `NOT` and `!` differ in precedence, and are one operator in a tree.
+    /// Turns `NOT` into `!`. They differ in precedence, but are the same operator in a tree.
     pub(crate) fn canonical(self) -> Self {
         if self == Self::NOT_WORD { Self::NOT } else { self }
     }

@@ -1,15 +1,15 @@
-//! Reads an answer with its question in hand.
+//! Reads an answer, using the question's operands and operators to resolve ambiguities.
 
 use super::infix::read_infix;
-use super::polish::Polish;
-use super::scan::scans;
+use super::polish::PolishReader;
+use super::scan::all_scans;
 use super::split::{Split, split};
 use super::{Piece, Reading, Vocabulary};
 use crate::expr::syntax::check;
 use crate::expr::{Notation, Table, Token};
 
 /// The readings that come closest to the question's operands and operators, the likeliest first.
-/// There is at least one, and there are several only where the typing leaves a real choice.
+/// There is always at least one. There are several only if the text really is ambiguous.
 pub(crate) fn read_answer(
     text: &str,
     notation: Notation,
@@ -17,7 +17,7 @@ pub(crate) fn read_answer(
     question: &Vocabulary,
 ) -> Vec<Reading> {
     let mut best: Vec<Reading> = Vec::new();
-    for pieces in scans(text, notation, table, Some(question)) {
+    for pieces in all_scans(text, notation, table, Some(question)) {
         match pieces {
             Ok(pieces) => read_pieces(&pieces, notation, table, question, &mut best),
             Err(error) => {
@@ -38,7 +38,7 @@ fn rank(reading: &Reading) -> (usize, bool) {
     (reading.distance, reading.error.is_some())
 }
 
-/// Adds to `best` the readings that are as close, and takes out those that they better.
+/// Adds to `best` each reading that is at least as close, and removes any that are worse than it.
 fn read_pieces(
     pieces: &[Piece],
     notation: Notation,
@@ -46,15 +46,19 @@ fn read_pieces(
     question: &Vocabulary,
     best: &mut Vec<Reading>,
 ) {
-    // `457` is three operands with a slip only where no operand is longer than a character.
-    let is_terse = question.operands.iter().all(|operand| operand.text.chars().nth(1).is_none());
-    let ways = [Split::InOrder(question), Split::Known(question)];
-    for way in ways.into_iter().chain(is_terse.then_some(Split::Loose(question))) {
-        let Some(pieces) = split(pieces, way, table) else { continue };
+    // If every operand of the question is one character, `457` is read as three operands even when
+    // one of them is wrong.
+    let has_short_operands =
+        question.operands.iter().all(|operand| operand.text.chars().nth(1).is_none());
+    let strategies = [Split::InOrder(question), Split::Known(question)];
+    for strategy in
+        strategies.into_iter().chain(has_short_operands.then_some(Split::Loose(question)))
+    {
+        let Some(pieces) = split(pieces, strategy, table) else { continue };
         let run_together = run_together(&pieces).filter(|_| notation != Notation::Infix);
         let readings = match notation {
             Notation::Infix => vec![read_infix(&pieces, table, Some(question))],
-            _ => Polish::of_answer(notation, question).readings(&pieces).collect(),
+            _ => PolishReader::for_answer(notation, question).readings(&pieces).collect(),
         };
         for tokens in readings {
             let (error, distance) = (check(&tokens, notation).err(), question.distance(&tokens));
@@ -67,7 +71,7 @@ fn read_pieces(
                 best.push(reading);
             }
         }
-        // No other way to part the words can do better than every operand in its place.
+        // If all the operands are there in the right order, no other strategy can do better.
         let operands = pieces.iter().filter(|piece| piece.token.is_operand());
         if operands.map(|piece| &piece.token).eq(&question.operands) {
             break;

@@ -1,28 +1,36 @@
-//! Tries each way to settle the places in a text that can be read in two ways.
+//! Tries every way to resolve the ambiguities in a text.
 
-/// Which doubts take their less likely reading: one bit for each, in the order in which they are met.
-pub(super) struct Doubts {
+/// One way to resolve the ambiguities.
+pub(super) struct Choices {
+    /// One bit for each ambiguity, in the order in which they are found. A set bit selects the
+    /// less likely reading.
     flipped: u64,
-    met: u32,
+    /// How many ambiguities have been found so far.
+    count: u32,
 }
 
-impl Doubts {
-    /// Settles the next doubt, whose likelier answer is given.
+impl Choices {
+    /// Resolves the next ambiguity. It returns `likely`, or the opposite if that one is flipped.
     pub(super) fn choose(&mut self, likely: bool) -> bool {
-        self.met += 1;
-        likely != (self.flipped >> (self.met - 1).min(63) & 1 == 1)
+        self.count += 1;
+        likely != (self.flipped >> (self.count - 1).min(63) & 1 == 1)
     }
 }
 
-/// What `read` makes of every choice, the likeliest first. Past `most` doubts, the rest flip together.
-pub(super) fn every_way<T>(most: u32, read: impl Fn(&mut Doubts) -> T) -> impl Iterator<Item = T> {
-    let mut doubts = Doubts { flipped: 0, met: 0 };
-    let likeliest = read(&mut doubts);
-    let mut others: Vec<u64> = (1..1 << doubts.met.min(most + 1)).collect();
+/// Calls `read` with every combination of choices, the likeliest first. Only the first
+/// `max_independent` ambiguities are flipped separately. Any others are flipped all together.
+pub(super) fn try_all_choices<T>(
+    max_independent: u32,
+    read: impl Fn(&mut Choices) -> T,
+) -> impl Iterator<Item = T> {
+    let mut choices = Choices { flipped: 0, count: 0 };
+    let likeliest = read(&mut choices);
+    let mut others: Vec<u64> = (1..1 << choices.count.min(max_independent + 1)).collect();
     others.sort_by_key(|bits| bits.count_ones());
     let others = others.into_iter().map(move |bits| {
-        let flipped = if bits >> most == 1 { bits | u64::MAX << most } else { bits };
-        read(&mut Doubts { flipped, met: 0 })
+        let flipped =
+            if bits >> max_independent == 1 { bits | u64::MAX << max_independent } else { bits };
+        read(&mut Choices { flipped, count: 0 })
     });
     std::iter::once(likeliest).chain(others)
 }

@@ -1,5 +1,5 @@
-//! Text becomes tokens in three steps: `scan` finds words and signs, `split` parts a word into
-//! operands, and `infix` or `polish` settles what can be read in two ways.
+//! Text becomes tokens in three steps: `scan` finds words and signs, `split` splits a word into
+//! operands, and `infix` or `polish` resolves whatever is ambiguous.
 
 mod answer;
 mod choices;
@@ -24,11 +24,12 @@ use super::{Op, Role, SyntaxError, Token};
 #[derive(Clone, Debug)]
 pub(crate) struct Reading {
     pub(crate) tokens: Vec<Token>,
-    /// Where it breaks, if it is no expression in the notation.
+    /// The first error, if the tokens are not a well-formed expression in the notation.
     pub(crate) error: Option<SyntaxError>,
-    /// How many operands and operators an answer has more or fewer than its question.
+    /// How many operands and operators are extra or missing in an answer, compared with its
+    /// question.
     pub(crate) distance: usize,
-    /// Two operands that touch, of which one is longer than a character.
+    /// Two operands with no space between them, at least one of which is longer than a character.
     pub(crate) run_together: Option<(Token, Token)>,
 }
 
@@ -38,11 +39,11 @@ impl Reading {
     }
 }
 
-/// A token that may yet be split or joined with its neighbour.
+/// A token that may still be split, or joined with its neighbour.
 #[derive(Clone, Debug)]
 struct Piece {
     token: Token,
-    /// What parts it from the piece before.
+    /// What separates it from the previous piece.
     gap: Gap,
 }
 
@@ -59,13 +60,13 @@ impl Piece {
     }
 }
 
-/// `*` and `*` as a power, or `u` and `-` as a negation.
+/// Joins `*` and `*` into a power, or `u` and `-` into a negation.
 fn join(first: &Token, second: &Token, op: Op) -> Token {
     let text = format_smolstr!("{}{}", first.text, second.text);
     Token { role: Role::Operator(op), text, span: first.span.to(second.span) }
 }
 
-fn negative(sign: &Token, number: &Token) -> Token {
+fn negative_number(sign: &Token, number: &Token) -> Token {
     let text = format_smolstr!("-{}", number.text);
     Token { role: Role::Number, text, span: sign.span.to(number.span) }
 }

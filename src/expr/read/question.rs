@@ -1,16 +1,16 @@
-//! Reads a question, which has only itself to go by. Of its readings the first well-formed one
-//! counts, and they come in an order that takes a word for a name wherever it can be one.
+//! Reads a question. Unlike an answer, it has nothing to be compared with, so the first well-formed
+//! reading is used. Readings that treat a word as a name are tried first.
 
 use super::infix::read_infix;
-use super::polish::Polish;
-use super::scan::scans;
+use super::polish::PolishReader;
+use super::scan::all_scans;
 use super::split::{Split, split};
 use super::{Piece, Reading, Vocabulary};
 use crate::expr::syntax::{check, check_infix_forms};
 use crate::expr::table::WEDGE;
 use crate::expr::{Family, Flaw, Kind, Names, Notation, Op, Span, SyntaxError, Table, Token};
 
-/// A question's tokens, and where they break if they are no question of that kind.
+/// A question's tokens, with the first error if they are not a valid question of that kind.
 pub(crate) fn read_expression(text: &str, kind: Kind, table: &Table, names: Names) -> Reading {
     let mut reading = read(text, kind.source(), table, names);
     let is_evaluated = kind.target().is_none();
@@ -25,7 +25,7 @@ pub(crate) fn read_expression(text: &str, kind: Kind, table: &Table, names: Name
     reading
 }
 
-/// The tokens of a well-formed expression, or where its likeliest reading breaks.
+/// The tokens of a well-formed expression, or else the error in its likeliest reading.
 pub(crate) fn read_question(
     text: &str,
     notation: Notation,
@@ -40,7 +40,7 @@ pub(crate) fn read_question(
     error.map_or(Ok(tokens), Err)
 }
 
-/// Whether a question, in whichever notation it is, shows that its set means AND by `∧`.
+/// Whether a question, in any notation, shows that `∧` means AND in its set.
 pub(crate) fn is_logic(text: &str, table: &Table) -> bool {
     let readings =
         Notation::ALL.into_iter().map(|notation| read(text, notation, table, Names::Words));
@@ -49,7 +49,8 @@ pub(crate) fn is_logic(text: &str, table: &Table) -> bool {
     tokens.any(|token| shows_logic(&token, table, false))
 }
 
-/// A sign that a set declares shows nothing in a conversion, where it could mean anything.
+/// Whether a token shows that its question is about logic. In a conversion, a sign that the set
+/// declares does not show that, because it could mean anything.
 fn shows_logic(token: &Token, table: &Table, is_evaluated: bool) -> bool {
     let is_declared = || table.spelling(&token.text).is_some_and(|spelling| spelling.is_reserved);
     match token.op().map(Op::family) {
@@ -61,9 +62,10 @@ fn shows_logic(token: &Token, table: &Table, is_evaluated: bool) -> bool {
 fn read(text: &str, notation: Notation, table: &Table, names: Names) -> Reading {
     // With an empty vocabulary, `abcd===` is three assignments and has no `==`.
     let arithmetic = Vocabulary::default();
-    let simple = std::iter::once_with(|| scans(text, notation, table, Some(&arithmetic))).flatten();
+    let arithmetic_only =
+        std::iter::once_with(|| all_scans(text, notation, table, Some(&arithmetic))).flatten();
     let mut likeliest: Option<Reading> = None;
-    for pieces in scans(text, notation, table, None).chain(simple) {
+    for pieces in all_scans(text, notation, table, None).chain(arithmetic_only) {
         let reading = match pieces {
             Ok(pieces) => read_pieces(&pieces, notation, table, names),
             Err(error) => Reading::new(Vec::new(), Some(error)),
@@ -78,16 +80,16 @@ fn read(text: &str, notation: Notation, table: &Table, names: Names) -> Reading 
 
 fn read_pieces(pieces: &[Piece], notation: Notation, table: &Table, names: Names) -> Reading {
     // The space before a closing `=` does not make `AB+ =` a spaced question.
-    let has_marker = pieces.last().is_some_and(|last| last.token.op() == Some(Op::ASSIGN));
-    let body = &pieces[..pieces.len() - usize::from(has_marker)];
+    let ends_with_equals = pieces.last().is_some_and(|last| last.token.op() == Some(Op::ASSIGN));
+    let body = &pieces[..pieces.len() - usize::from(ends_with_equals)];
     let is_compact =
         notation != Notation::Infix && body.len() > 1 && body.iter().skip(1).all(Piece::touches);
-    let way = match names {
+    let strategy = match names {
         _ if is_compact => Split::Characters,
         Names::Letters => Split::Letters,
         Names::Words => Split::Words,
     };
-    let pieces = split(pieces, way, table).unwrap_or_default();
+    let pieces = split(pieces, strategy, table).unwrap_or_default();
     let checked = |tokens: Vec<Token>| {
         let error = check(&tokens, notation).err();
         Reading::new(tokens, error)
@@ -95,12 +97,15 @@ fn read_pieces(pieces: &[Piece], notation: Notation, table: &Table, names: Names
     if notation == Notation::Infix {
         return checked(read_infix(&pieces, table, None));
     }
-    let readings = |words| {
-        Polish { notation, question: None, is_compact, words }.readings(&pieces).map(checked)
+    let readings = |word_operators| {
+        PolishReader { notation, question: None, is_compact, word_operators }
+            .readings(&pieces)
+            .map(checked)
     };
-    let is_sound = |reading: &Reading| reading.error.is_none();
-    let sound = readings(None).find(is_sound).or_else(|| readings(Some(table)).find(is_sound));
-    sound.or_else(|| readings(Some(table)).next()).unwrap_or_else(empty)
+    let is_well_formed = |reading: &Reading| reading.error.is_none();
+    let well_formed =
+        readings(None).find(is_well_formed).or_else(|| readings(Some(table)).find(is_well_formed));
+    well_formed.or_else(|| readings(Some(table)).next()).unwrap_or_else(empty)
 }
 
 fn empty() -> Reading {

@@ -5,8 +5,10 @@ use std::sync::Arc;
 use smol_str::SmolStr;
 
 use super::{Spelling, Table};
-use crate::expr::operator::{CALL_PRECEDENCE, Family, Grouping, Law, Meaning, Op, Row, Syntax};
-use crate::expr::plain::is_wordy;
+use crate::expr::operator::{
+    CALL_PRECEDENCE, Family, Grouping, Law, Meaning, Op, OperatorRow, Syntax,
+};
+use crate::expr::plain::is_word_char;
 
 /// One entry of `[operators]`, as it was stated.
 #[derive(Clone, Debug, Default)]
@@ -23,24 +25,26 @@ impl Table {
         &self.declarations
     }
 
-    /// Changes a built-in operator, or adds one that takes the spelling over. A `value` is given
-    /// later, by `define`, since it may use operators that are declared after it.
+    /// Changes a built-in operator, or adds a new operator that takes over the spelling. A `value`
+    /// is set later, by `define`, because it may use operators that are declared after this one.
     pub(crate) fn declare(&mut self, stated: Declaration) -> Op {
         let old = self.find(&stated.symbol);
         let is_arithmetic = |op: &Op| op.family() == Family::Arithmetic;
-        let usual = old.filter(is_arithmetic).map_or(2, |op| self.row(op).operands);
-        let operands = stated.operands.unwrap_or(usual);
-        let model = old.filter(|op| op.arity() == usize::from(operands));
-        let row = self.row_for(&stated, operands, model);
+        let default_operands = old.filter(is_arithmetic).map_or(2, |op| self.row(op).operands);
+        let operands = stated.operands.unwrap_or(default_operands);
+        let base = old.filter(|op| op.arity() == usize::from(operands));
+        let row = self.row_for(&stated, operands, base);
         // A set that declares both `&&` and `AND` has two operators.
-        let is_free = |op: &Op| self.spellings.iter().all(|own| own.op != *op || !own.is_reserved);
-        let changed = model
+        let is_undeclared = |op: &Op| {
+            self.spellings.iter().all(|spelling| spelling.op != *op || !spelling.is_reserved)
+        };
+        let changed = base
             .filter(|op| stated.value.is_none() && op.syntax() == row.syntax)
-            .filter(|op| is_arithmetic(op) || is_free(op));
+            .filter(|op| is_arithmetic(op) || is_undeclared(op));
         let op = changed.unwrap_or(Op::of_row(self.rows.len(), &row));
         if changed.is_some() {
-            let own = self.row_mut(op);
-            (own.precedence, own.grouping) = (row.precedence, row.grouping);
+            let existing = self.row_mut(op);
+            (existing.precedence, existing.grouping) = (row.precedence, row.grouping);
         } else {
             self.rows.push(row);
         }
@@ -51,21 +55,23 @@ impl Table {
         op
     }
 
-    /// What is not stated comes from `model`, the operator that had the spelling.
-    fn row_for(&self, stated: &Declaration, operands: u8, model: Option<Op>) -> Row {
-        let model = model.map(|op| self.row(op));
-        let in_infix = model.filter(|row| matches!(row.syntax, Syntax::Between | Syntax::Before));
+    /// Whatever the declaration leaves out is copied from `base`, the operator that had this
+    /// spelling.
+    fn row_for(&self, stated: &Declaration, operands: u8, base: Option<Op>) -> OperatorRow {
+        let base = base.map(|op| self.row(op));
+        let in_infix = base.filter(|row| matches!(row.syntax, Syntax::Between | Syntax::Before));
         let precedence = stated.precedence.or(in_infix.map(|row| row.precedence));
         let (syntax, precedence) = match (operands, precedence) {
             (1, Some(precedence)) => (Syntax::Before, precedence),
             (2, Some(precedence)) => (Syntax::Between, precedence),
-            _ if stated.symbol.chars().all(is_wordy) => (Syntax::Call, CALL_PRECEDENCE),
+            _ if stated.symbol.chars().all(is_word_char) => (Syntax::Call, CALL_PRECEDENCE),
             _ => (Syntax::PolishOnly, 0),
         };
-        // Beyond arithmetic, a sign that is given a precedence groups from the left, `→` too.
+        // Except in arithmetic, a sign that is given a precedence groups from the left by default.
+        // That includes `→`, which otherwise groups from the right.
         let kept =
-            model.filter(|row| row.family == Family::Arithmetic || stated.precedence.is_none());
-        Row {
+            base.filter(|row| row.family == Family::Arithmetic || stated.precedence.is_none());
+        OperatorRow {
             symbol: stated.symbol.clone(),
             spellings: &[],
             syntax,
@@ -74,12 +80,13 @@ impl Table {
             grouping: stated.grouping.or(kept.map(|row| row.grouping)).unwrap_or(Grouping::Left),
             family: Family::Added,
             law: Law::Ordered,
-            meaning: model.map_or(Meaning::Missing, |row| row.meaning.clone()),
+            meaning: base.map_or(Meaning::Missing, |row| row.meaning.clone()),
         }
     }
 
     fn reserve(&mut self, symbol: &str, op: Op) {
-        Arc::make_mut(&mut self.spellings).retain(|own| !own.text.eq_ignore_ascii_case(symbol));
+        Arc::make_mut(&mut self.spellings)
+            .retain(|spelling| !spelling.text.eq_ignore_ascii_case(symbol));
         self.insert(Spelling::new(symbol, op, true));
         self.row_mut(op).symbol = symbol.into();
     }

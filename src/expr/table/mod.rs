@@ -1,5 +1,5 @@
-//! The operator table of one set: the built-in rows of `operator`, and the set's own.
-//! It drives the reader, the converter, the evaluator, the printer and the traces.
+//! The operator table of one set: the built-in rows from `operator`, and those that the set adds.
+//! The reader, the converter, the evaluator, the printer and the traces all use it.
 
 mod declare;
 
@@ -10,20 +10,21 @@ use smol_str::SmolStr;
 
 pub(crate) use declare::Declaration;
 
-use super::operator::{Meaning, ROWS, Row, UNLISTED};
-use super::plain::is_wordy;
+use super::operator::{Meaning, OperatorRow, ROWS, UNLISTED};
+use super::plain::is_word_char;
 use super::{Family, Grouping, Op, Role, Token};
 
-/// The one sign with two meanings: AND beside other logic, and else the caret of a power.
+/// The only sign with two meanings: AND if there are other logical operators, and otherwise a
+/// power.
 pub(super) const WEDGE: &str = "∧";
 
 #[derive(Clone, Debug)]
 pub(crate) struct Table {
-    rows: Vec<Row>,
-    /// By first character, and then the longest first.
+    rows: Vec<OperatorRow>,
+    /// Sorted by first character, and then longest first.
     spellings: Arc<Vec<Spelling>>,
     declarations: Arc<Vec<Declaration>>,
-    /// The values of the set's own operators, as postfix in `a`, `b` and `c`.
+    /// The formulas of the operators that the set defines, as postfix over `a`, `b` and `c`.
     formulas: Arc<Vec<Vec<Token>>>,
 }
 
@@ -31,12 +32,12 @@ pub(crate) struct Table {
 #[derive(Clone, Debug)]
 pub(super) struct Spelling {
     pub(super) text: SmolStr,
-    /// In characters.
+    /// The length in characters.
     pub(super) length: usize,
     pub(super) op: Op,
-    /// Whether it is an operator wherever it stands. `mod` is, and `max` may be a name.
+    /// Whether it is always an operator. `mod` is, but `max` may also be a name.
     pub(super) is_reserved: bool,
-    /// In lower case.
+    /// The first character, in lower case.
     first: char,
 }
 
@@ -47,7 +48,7 @@ impl Spelling {
     }
 
     pub(super) fn is_word(&self) -> bool {
-        self.text.chars().all(is_wordy)
+        self.text.chars().all(is_word_char)
     }
 }
 
@@ -73,27 +74,27 @@ impl Table {
         &STANDARD
     }
 
-    pub(crate) fn row(&self, op: Op) -> &Row {
+    pub(crate) fn row(&self, op: Op) -> &OperatorRow {
         self.rows.get(op.index()).unwrap_or(&UNLISTED)
     }
 
-    /// The operator as it is written where no question says.
+    /// A token for the operator, with its default spelling.
     pub(crate) fn token(&self, op: Op) -> Token {
         Token::new(Role::Operator(op), &self.row(op).symbol)
     }
 
-    /// Of an operator from `ops`.
-    pub(crate) fn row_mut(&mut self, op: Op) -> &mut Row {
+    /// The operator must be one of `ops`, because an unlisted function has no row to change.
+    pub(crate) fn row_mut(&mut self, op: Op) -> &mut OperatorRow {
         &mut self.rows[op.index()]
     }
 
     pub(crate) fn ops(&self) -> impl Iterator<Item = Op> + use<> {
-        let ops = self.rows.iter().enumerate().map(|(at, row)| Op::of_row(at, row));
+        let ops = self.rows.iter().enumerate().map(|(index, row)| Op::of_row(index, row));
         ops.collect::<Vec<Op>>().into_iter()
     }
 
-    pub(super) fn formula(&self, at: usize) -> &[Token] {
-        self.formulas.get(at).map_or(&[], Vec::as_slice)
+    pub(super) fn formula(&self, index: usize) -> &[Token] {
+        self.formulas.get(index).map_or(&[], Vec::as_slice)
     }
 
     pub(super) fn set_formula(&mut self, op: Op, postfix: Vec<Token>) {
@@ -101,25 +102,27 @@ impl Table {
         Arc::make_mut(&mut self.formulas).push(postfix);
     }
 
-    /// The operator that has this spelling, in any case.
+    /// The operator that has this spelling, ignoring case.
     pub(crate) fn find(&self, text: &str) -> Option<Op> {
         self.spelling(text).map(|spelling| spelling.op)
     }
 
     pub(super) fn spelling(&self, text: &str) -> Option<&Spelling> {
-        self.spelled_from(text.chars().next()?).find(|own| own.text.eq_ignore_ascii_case(text))
+        self.spellings_starting_with(text.chars().next()?)
+            .find(|spelling| spelling.text.eq_ignore_ascii_case(text))
     }
 
     /// The spellings that begin with a character, the longest first.
-    pub(super) fn spelled_from(&self, first: char) -> impl Iterator<Item = &Spelling> {
+    pub(super) fn spellings_starting_with(&self, first: char) -> impl Iterator<Item = &Spelling> {
         let first = first.to_ascii_lowercase();
-        let start = self.spellings.partition_point(|own| own.first < first);
-        self.spellings[start..].iter().take_while(move |own| own.first == first)
+        let start = self.spellings.partition_point(|spelling| spelling.first < first);
+        self.spellings[start..].iter().take_while(move |spelling| spelling.first == first)
     }
 
     /// The table in which `∧` is AND and never a power.
     pub(crate) fn for_logic(mut self) -> Self {
-        Arc::make_mut(&mut self.spellings).retain(|own| own.text != WEDGE || own.op != Op::POWER);
+        Arc::make_mut(&mut self.spellings)
+            .retain(|spelling| spelling.text != WEDGE || spelling.op != Op::POWER);
         self
     }
 
@@ -139,8 +142,8 @@ impl Table {
     }
 
     fn insert(&mut self, spelling: Spelling) {
-        let order = |own: &Spelling| (own.first, Reverse(own.length));
-        let at = self.spellings.partition_point(|own| order(own) <= order(&spelling));
-        Arc::make_mut(&mut self.spellings).insert(at, spelling);
+        let order = |other: &Spelling| (other.first, Reverse(other.length));
+        let index = self.spellings.partition_point(|other| order(other) <= order(&spelling));
+        Arc::make_mut(&mut self.spellings).insert(index, spelling);
     }
 }

@@ -1,9 +1,9 @@
-//! Questions and lines of text become tokens.
+//! Reading questions and lines of text as tokens.
 
 use super::*;
 
 #[test]
-fn questions_are_split_by_their_own_spacing() {
+fn a_question_is_split_according_to_its_spacing() {
     let table = Table::default();
     for (question, expected) in [
         ("AB+C*", "A B + C *"),
@@ -121,8 +121,8 @@ proptest::proptest! {
     #[test]
     fn the_lexer_loses_nothing(text in "([ a1.,(*<=²ⁿ½２．ˆ_]|\\PC){0,20}") {
         let (table, question) = (Table::default(), vocabulary("a <= b"));
-        let found: String = lex(&text, &table, &question).map(|own| &text[own.span]).collect();
-        let kept = |text: &str| text.replace(|own: char| own.is_whitespace() || plain::is_invisible(own), "");
+        let found: String = lex(&text, &table, &question).map(|lexeme| &text[lexeme.span]).collect();
+        let kept = |text: &str| text.replace(|character: char| character.is_whitespace() || plain::is_invisible(character), "");
         proptest::prop_assert_eq!(kept(&found), kept(&text));
     }
 }

@@ -7,12 +7,13 @@ fn tokens(infix: &str) -> Vec<Token> {
 }
 
 #[test]
-fn the_converter_goes_on_from_a_state_that_it_could_not_reach() {
+fn the_converter_resumes_from_a_state_that_it_could_not_reach() {
     let (method, infix) = (Method::new(Table::default()), tokens("a * b + c - d"));
     let stack = vec![infix[1].clone(), infix[3].clone()];
     let mut converter = Converter::resume(&method, Direction::Forward, stack, Vec::new());
     converter.feed(&infix[5]);
-    let state = [&converter.stack, &converter.output].map(|own| spell(own, Notation::Postfix));
+    let state =
+        [&converter.stack, &converter.output].map(|tokens| spell(tokens, Notation::Postfix));
     assert_eq!(state, ["-", "+ *"]);
 }
 

@@ -2,7 +2,7 @@
 
 use super::*;
 
-/// Every row of `count` trees that have `operators` operators between them, as postfix.
+/// Every sequence of `count` trees that have `operators` operators in total, as postfix.
 fn forests(count: usize, operators: usize, signs: &[Token]) -> Vec<Vec<Token>> {
     if count == 0 {
         return if operators == 0 { vec![Vec::new()] } else { Vec::new() };
@@ -17,20 +17,20 @@ fn forests(count: usize, operators: usize, signs: &[Token]) -> Vec<Vec<Token>> {
     nodes.chain(ending(&leaf, operators)).collect()
 }
 
-/// Checks every tree of up to `most` of those operators, and counts them.
-fn check_all(most: usize, table: &Table, symbols: &str) -> usize {
+/// Checks every tree with up to `max_operators` operators from `symbols`, and counts the trees.
+fn check_all(max_operators: usize, table: &Table, symbols: &str) -> usize {
     let sign = |symbol: &str| Token::new(Role::Operator(table.find(symbol).unwrap()), symbol);
     let signs: Vec<Token> = symbols.split(' ').map(sign).collect();
     let method = Method::new(table.clone());
     let mut count = 0;
-    for mut tokens in (1..=most).flat_map(|size| forests(1, size, &signs)) {
+    for mut tokens in (1..=max_operators).flat_map(|size| forests(1, size, &signs)) {
         let operands = tokens.iter_mut().filter(|token| token.is_operand());
         operands.zip(["a", "2", "b", "3", "c"]).for_each(|(token, text)| {
             *token = Token::new(if text < "a" { Role::Number } else { Role::Name }, text);
         });
         let tree = Tree::from_postfix(tokens);
         assert_reads_back(&tree, &method);
-        assert_no_pair_can_go(&tree, &method);
+        assert_no_extra_parentheses(&tree, &method);
         count += 1;
     }
     count
@@ -45,7 +45,7 @@ fn assert_reads_back(tree: &Tree, method: &Method) {
         let text = spell(&tokens, notation);
         let again = read_question(&text, notation, &method.table)
             .unwrap_or_else(|error| panic!("{text}: {error}"));
-        // `NOT -a` has a name, and subtracts from it.
+        // `NOT -a` is read as the name `NOT` minus `a`.
         if !(notation == Notation::Infix && text.contains("NOT -")) {
             assert_eq!(&Tree::new(&again, notation, method), tree, "{text}");
         }
@@ -56,16 +56,16 @@ fn assert_reads_back(tree: &Tree, method: &Method) {
     }
 }
 
-fn assert_no_pair_can_go(tree: &Tree, method: &Method) {
+fn assert_no_extra_parentheses(tree: &Tree, method: &Method) {
     let infix = tree.tokens(Notation::Infix, &method.table);
     let mut open = Vec::new();
-    for (at, token) in infix.iter().enumerate() {
+    for (index, token) in infix.iter().enumerate() {
         if token.role == Role::Open {
-            open.push(at);
+            open.push(index);
         } else if let Some(start) = open.pop_if(|_| token.role == Role::Close)
             && (start == 0 || !infix[start - 1].is_function())
         {
-            let fewer = [&infix[..start], &infix[start + 1..at], &infix[at + 1..]].concat();
+            let fewer = [&infix[..start], &infix[start + 1..index], &infix[index + 1..]].concat();
             let text = spell(&infix, Notation::Infix);
             assert_ne!(
                 &convert(&fewer, method, Direction::Forward),
@@ -77,25 +77,25 @@ fn assert_no_pair_can_go(tree: &Tree, method: &Method) {
 }
 
 #[test]
-fn every_tree_of_four_arithmetic_operators_reads_back_and_has_no_spare_pair() {
+fn every_tree_of_four_arithmetic_operators_reads_back_and_has_no_extra_parentheses() {
     assert_eq!(check_all(4, &Table::default(), "= + - * / % ~ ^"), 8 + 120 + 2248 + 47_160);
 }
 
 #[test]
-fn so_does_every_tree_of_four_with_logic_and_functions() {
+fn every_tree_of_four_logical_operators_and_functions_reads_back() {
     // Four operators of two operands, and three of one.
     assert_eq!(check_all(4, &Table::default(), "→ == ^ max NOT ! log"), 7 + 77 + 1043 + 15_785);
 }
 
 #[test]
-fn so_does_every_tree_of_two_from_the_whole_table() {
+fn every_tree_of_two_operators_from_the_whole_table_reads_back() {
     let table = Table::default();
     let symbols: Vec<&str> = table.ops().map(|op| table.row(op).symbol.as_str()).collect();
     assert!(check_all(2, &table, &symbols.join(" ")) > 2000);
 }
 
 #[test]
-fn a_changed_table_prints_as_exactly() {
+fn trees_read_back_with_a_changed_table() {
     let mut table = Table::default();
     table.row_mut(Op::POWER).grouping = Grouping::Left;
     for (symbol, operands, precedence) in [("@", 2, Some(45)), ("?", 1, Some(25)), ("mid", 3, None)]
@@ -109,10 +109,10 @@ fn a_changed_table_prints_as_exactly() {
 #[test]
 fn likeness_needs_equality_for_all_values() {
     let table = Table::default();
-    let like = |one: &str, other: &str, division: Division| {
+    let like = |first: &str, second: &str, division: Division| {
         likeness(
-            &read(one, Notation::Infix, &table),
-            &read(other, Notation::Infix, &table),
+            &read(first, Notation::Infix, &table),
+            &read(second, Notation::Infix, &table),
             division,
         )
     };
@@ -123,7 +123,7 @@ fn likeness_needs_equality_for_all_values() {
     assert_eq!(like("2 + 2", "2 * 2", Division::Exact), None);
     assert_eq!(like("5 - 3 + 3", "5 * 3 / 3", Division::Exact), None);
     assert_eq!(like("a ^ b ^ c", "(a ^ b) ^ c", Division::Exact), None);
-    for (one, other, expected) in [
+    for (first, second, expected) in [
         ("a && (b && c)", "a AND b AND c", Some(Likeness::Regrouped)),
         ("!(a && b)", "!a || !b", Some(Likeness::Regrouped)),
         ("a < b", "b > a", Some(Likeness::Commuted)),
@@ -137,6 +137,6 @@ fn likeness_needs_equality_for_all_values() {
         ("a == b == c", "a == (b == c)", None),
         ("max(a, min(b, c))", "min(max(a, b), c)", None),
     ] {
-        assert_eq!(like(one, other, Division::Exact), expected, "{one} and {other}");
+        assert_eq!(like(first, second, Division::Exact), expected, "{first} and {second}");
     }
 }

@@ -63,13 +63,13 @@ fn what_has_no_value_is_an_error() {
 
 #[test]
 fn values_are_read_in_every_usual_form() {
-    let stands = |text: &str, top: i64, bottom: i64| {
+    let reads_as = |text: &str, top: i64, bottom: i64| {
         let value = Number::from(top).divide(&bottom.into()).unwrap();
         read_value(text).iter().any(|written| written.stands_for(&value, 2))
     };
     for text in ["3.5", "3,5", "7/2", "14 / 4", "3 1/2", "+3.50", "3½", "-7/-2", "35e-1", "(3.5)"]
     {
-        assert!(stands(text, 7, 2), "{text}");
+        assert!(reads_as(text, 7, 2), "{text}");
     }
     for text in [
         "-0.67",
@@ -81,14 +81,16 @@ fn values_are_read_in_every_usual_form() {
         "-0.66\u{305}",
         "-0.6666666666666666",
     ] {
-        assert!(stands(text, -2, 3), "{text}");
+        assert!(reads_as(text, -2, 3), "{text}");
     }
     for text in ["1.2*10^4", "1.2 × 10⁴", "1,2 x 10**4", "12·10^(3)"] {
-        assert!(stands(text, 12_000, 1), "{text}");
+        assert!(reads_as(text, 12_000, 1), "{text}");
     }
-    assert!(stands("3.142 857", 22, 7) && stands("─2.5*10⁻¹", -1, 4) && !stands("3.1 4", 22, 7));
-    assert!(stands("30,001", 30_001, 1) && stands("1.234.567", 1_234_567, 1));
-    assert!(stands("11.700000000000001", 117, 10) && stands("5.551115123125783e-17", 0, 1));
+    assert!(
+        reads_as("3.142 857", 22, 7) && reads_as("─2.5*10⁻¹", -1, 4) && !reads_as("3.1 4", 22, 7)
+    );
+    assert!(reads_as("30,001", 30_001, 1) && reads_as("1.234.567", 1_234_567, 1));
+    assert!(reads_as("11.700000000000001", 117, 10) && reads_as("5.551115123125783e-17", 0, 1));
     for (text, top, bottom) in [
         ("0.7", 2, 3),
         ("0.68", 2, 3),
@@ -98,7 +100,7 @@ fn values_are_read_in_every_usual_form() {
         ("--4", 4, 1),
         ("1/0", 0, 1),
     ] {
-        assert!(!stands(text, top, bottom), "{text}");
+        assert!(!reads_as(text, top, bottom), "{text}");
     }
 }
 
@@ -113,7 +115,7 @@ fn points_round_half_up_once() {
 }
 
 #[test]
-fn a_claim_of_invalidity_is_known_in_many_wordings_and_prose_is_not() {
+fn a_claim_of_invalidity_is_recognised_in_many_wordings_but_not_in_prose() {
     for text in [
         "Invalid.",
         "ERROR",

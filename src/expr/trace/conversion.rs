@@ -1,5 +1,5 @@
-//! Traces of the converter: to postfix, to prefix, and with a second stack to a value or to
-//! full parentheses.
+//! Traces of the converter: to postfix, to prefix, and, with a second stack, to a value or to fully
+//! parenthesised infix.
 
 use super::Step;
 use super::operands::Operands;
@@ -14,10 +14,10 @@ pub(super) fn to_notation(
     direction: Direction,
 ) -> Vec<Step> {
     let narrator = Narrator { table: &method.table, direction };
-    watch(infix, method, direction, |token, sent, converter| {
-        let popped = sent
-            .iter()
-            .filter(|own| token.is_none_or(|token| own.span != token.span || *own != token));
+    run_converter(infix, method, direction, |token, sent, converter| {
+        let popped = sent.iter().filter(|output| {
+            token.is_none_or(|token| output.span != token.span || *output != token)
+        });
         let pops = popped.map(|top| (format!("pop `{}`", top.spelled(target)), top)).collect();
         let action = match token {
             Some(token) if token.is_operand() && direction == Direction::Forward => {
@@ -30,11 +30,12 @@ pub(super) fn to_notation(
         if direction == Direction::Backward {
             output.reverse();
         }
-        Step { token: name(token), action, stack: texts(&converter.stack, target), output }
+        Step { token: token_text(token), action, stack: texts(&converter.stack, target), output }
     })
 }
 
-/// Conversion in which each token that would be output is applied to the operands at once.
+/// A conversion in which each output token goes straight to the operand stack: an operand is
+/// pushed, and an operator is applied.
 pub(super) fn with_two_stacks(
     infix: &[Token],
     method: &Method,
@@ -42,11 +43,14 @@ pub(super) fn with_two_stacks(
 ) -> Result<Vec<Step>, EvalError> {
     let narrator = Narrator { table: &method.table, direction: Direction::Forward };
     let verb = if matches!(operands, Operands::Values(_)) { "work out " } else { "" };
-    let steps = watch(infix, method, Direction::Forward, |token, sent, converter| {
+    let steps = run_converter(infix, method, Direction::Forward, |token, sent, converter| {
         let mut pops = Vec::new();
-        for own in sent {
-            let done = operands.feed(own, Direction::Forward)?;
-            pops.push((if own.is_operand() { done } else { format!("{verb}{done}") }, own));
+        for output in sent {
+            let description = operands.feed(output, Direction::Forward)?;
+            pops.push((
+                if output.is_operand() { description } else { format!("{verb}{description}") },
+                output,
+            ));
         }
         let action = match token {
             Some(token) if token.is_operand() => {
@@ -55,17 +59,18 @@ pub(super) fn with_two_stacks(
             _ => narrator.action(token, pops, &converter.stack),
         };
         let stack = texts(&converter.stack, Notation::Postfix);
-        Ok(Step { token: name(token), action, stack, output: operands.texts() })
+        Ok(Step { token: token_text(token), action, stack, output: operands.texts() })
     });
     steps.into_iter().collect()
 }
 
-/// Shows each token, or none for the end, with what it sent to the output.
-fn watch<T>(
+/// Runs the converter, and calls `make_step` with each token (`None` at the end), the tokens that
+/// it caused to be output, and the converter.
+fn run_converter<T>(
     infix: &[Token],
     method: &Method,
     direction: Direction,
-    mut show: impl FnMut(Option<&Token>, &[Token], &Converter) -> T,
+    mut make_step: impl FnMut(Option<&Token>, &[Token], &Converter) -> T,
 ) -> Vec<T> {
     let mut converter = Converter::new(method, direction);
     let step = |token: Option<&Token>| {
@@ -74,12 +79,12 @@ fn watch<T>(
             Some(token) => converter.feed(token),
             None => converter.finish(),
         }
-        show(token, &converter.output[before..], &converter)
+        make_step(token, &converter.output[before..], &converter)
     };
     direction.order(infix).map(Some).chain([None]).map(step).collect()
 }
 
-fn name(token: Option<&Token>) -> String {
+fn token_text(token: Option<&Token>) -> String {
     token.map_or("end", |token| token.spelled(Notation::Infix)).to_owned()
 }
 
@@ -87,16 +92,17 @@ fn texts(tokens: &[Token], notation: Notation) -> Vec<String> {
     tokens.iter().map(|token| token.spelled(notation).to_owned()).collect()
 }
 
-/// What was done with a popped operator, and that operator.
+/// A description of what was done with a popped operator, and that operator.
 type Pop<'a> = (String, &'a Token);
 
+/// Puts the converter's steps into words.
 struct Narrator<'a> {
     table: &'a Table,
     direction: Direction,
 }
 
 impl Narrator<'_> {
-    /// `stack` is as the token left it.
+    /// Describes one step. `stack` is the stack after the token was processed.
     fn action(&self, token: Option<&Token>, mut pops: Vec<Pop>, stack: &[Token]) -> String {
         let opener = if self.direction == Direction::Forward { "(" } else { ")" };
         let call = pops.pop_if(|(_, top)| top.is_function());
@@ -130,15 +136,17 @@ impl Narrator<'_> {
         let below = stack.iter().rev().nth(1);
         let below = below.and_then(|below| Some((below.op()?, below.spelled(Notation::Postfix))));
         let operands = if op.arity() == 1 { "operand is" } else { "operands are" };
-        let last = match (op.syntax(), below) {
+        let final_action = match (op.syntax(), below) {
             (Syntax::Before | Syntax::Call, _) if self.direction == Direction::Backward => {
                 format!("output `{sign}`: its {operands} complete")
             }
             (Syntax::Call, _) => format!("push `{sign}`: a function waits for its `)`"),
             _ if op == Op::NEGATE => format!("push `{sign}`: negation waits for its operand"),
             (Syntax::Before, _) => format!("push `{sign}`: it waits for its operand"),
-            (_, Some((other, name))) if self.table.on_stack(other) < self.table.on_stack(op) => {
-                format!("push `{sign}`: it binds tighter than `{name}`")
+            (_, Some((other, below_sign)))
+                if self.table.on_stack(other) < self.table.on_stack(op) =>
+            {
+                format!("push `{sign}`: it binds tighter than `{below_sign}`")
             }
             (_, Some(_)) if self.direction == Direction::Forward => {
                 format!("push `{sign}`: it groups from the right")
@@ -146,16 +154,18 @@ impl Narrator<'_> {
             (_, Some(_)) => format!("push `{sign}`: it groups from the left"),
             (_, None) => format!("push `{sign}`"),
         };
-        unwritten.into_iter().chain(pops).chain([last]).collect::<Vec<_>>().join("; ")
+        unwritten.into_iter().chain(pops).chain([final_action]).collect::<Vec<_>>().join("; ")
     }
 
     fn why_popped(&self, top: &Token, op: Op, sign: &str) -> String {
-        let is_level =
+        let has_same_precedence =
             top.op().is_some_and(|top| self.table.on_stack(top) == self.table.on_stack(op));
-        let name = top.spelled(Notation::Postfix);
+        let top_sign = top.spelled(Notation::Postfix);
         match self.direction {
             Direction::Forward => format!("it binds at least as tightly as `{sign}`"),
-            Direction::Backward if is_level => format!("`{name}` groups from the right"),
+            Direction::Backward if has_same_precedence => {
+                format!("`{top_sign}` groups from the right")
+            }
             Direction::Backward => format!("it binds tighter than `{sign}`"),
         }
     }

@@ -1,4 +1,4 @@
-//! Step traces: the converter, the evaluator and the printer, watched after every token.
+//! Traces: the state of the converter, the evaluator or the printer after every token.
 
 mod conversion;
 mod operands;
@@ -13,14 +13,15 @@ use super::{
 };
 use operands::Operands;
 
-/// The state after one token is dealt with.
+/// The state after one token is processed.
 #[derive(Clone, Debug)]
 pub(crate) struct Step {
     pub(crate) token: String,
     pub(crate) action: String,
     /// Bottom first.
     pub(crate) stack: Vec<String>,
-    /// Left first. Where infix is worked with two stacks, the operands, bottom first.
+    /// The output, left first. When infix is solved with two stacks, this is the operand stack,
+    /// bottom first.
     pub(crate) output: Vec<String>,
 }
 
@@ -79,20 +80,21 @@ pub(crate) struct Priority {
     pub(crate) on_stack: usize,
 }
 
-/// The priorities of the operators in play, loosest first, as the smallest numbers that do.
+/// The priorities of the operators in the question, loosest first, renumbered with small numbers.
 pub(crate) fn priorities(infix: &[Token], target: Notation, table: &Table) -> Vec<Priority> {
-    let mut signs: Vec<(Op, &Token)> =
+    let mut operators: Vec<(Op, &Token)> =
         infix.iter().filter_map(|token| Some((token.op()?, token))).collect();
-    signs.sort_by_key(|(op, _)| (table.on_stack(*op), *op));
-    signs.dedup_by_key(|(op, _)| *op);
-    let mut levels: Vec<i64> = signs.iter().map(|(op, _)| table.on_stack(*op)).collect();
+    operators.sort_by_key(|(op, _)| (table.on_stack(*op), *op));
+    operators.dedup_by_key(|(op, _)| *op);
+    let mut levels: Vec<i64> = operators.iter().map(|(op, _)| table.on_stack(*op)).collect();
     levels.dedup();
     let highest = 2 * levels.len() + 2;
     let is_backward = target == Notation::Prefix;
     let row = |&(op, token): &(Op, &Token)| {
         let level = 2 * levels.partition_point(|&level| level <= table.on_stack(op));
         let groups_left = table.goes_first(op, op);
-        // Read backwards, an operator that groups from the left must not pop its equal.
+        // When reading backwards, an operator that groups from the left must not pop one of equal
+        // precedence.
         let (incoming, on_stack) = match (is_backward, op.syntax()) {
             (true, _) => (level, level - usize::from(groups_left)),
             (false, Syntax::Before | Syntax::Call) => (highest, level),
@@ -106,5 +108,5 @@ pub(crate) fn priorities(infix: &[Token], target: Notation, table: &Table) -> Ve
         incoming: highest,
         on_stack: 0,
     });
-    signs.iter().map(row).chain(pair).collect()
+    operators.iter().map(row).chain(pair).collect()
 }

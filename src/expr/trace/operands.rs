@@ -1,7 +1,7 @@
-//! What is said of a stack of operands: values in an evaluation, or partial expressions.
+//! Describes the steps on a stack of operands, which are values or partial expressions.
 
 use crate::expr::print::{Printer, Style, Subexpression};
-use crate::expr::value::working;
+use crate::expr::value::operation_text;
 use crate::expr::{
     Direction, EvalError, Evaluator, Notation, Op, Role, Syntax, Table, Token, Value, spell,
 };
@@ -18,12 +18,12 @@ impl Operands<'_> {
         match self {
             Self::Values(evaluator) => evaluator.stack.iter().map(ToString::to_string).collect(),
             Self::Expressions(printer, style) => {
-                printer.stack.iter().map(|own| show(own, *style)).collect()
+                printer.stack.iter().map(|operand| show(operand, *style)).collect()
             }
         }
     }
 
-    /// Feeds a token of postfix or prefix, and says all that is done with it.
+    /// Feeds a token of postfix or prefix, and describes both what is popped and what is pushed.
     pub(super) fn step(
         &mut self,
         token: &Token,
@@ -35,10 +35,10 @@ impl Operands<'_> {
         if matches!(self, Self::Expressions(..)) {
             (popped, verb) = (popped.iter().map(|text| format!("`{text}`")).collect(), "");
         }
-        Ok(format!("{}; {verb}{}", pops(&popped, direction), self.feed(token, direction)?))
+        Ok(format!("{}; {verb}{}", describe_pops(&popped, direction), self.feed(token, direction)?))
     }
 
-    /// Feeds a token, and says what comes of it.
+    /// Feeds a token, and describes only the result.
     pub(super) fn feed(
         &mut self,
         token: &Token,
@@ -50,21 +50,22 @@ impl Operands<'_> {
                 let operands =
                     token.op().and_then(|op| direction.peek_operands(&printer.stack, op));
                 printer.feed(token);
-                Ok(compose(token, &operands.unwrap_or_default(), *style))
+                Ok(describe_join(token, &operands.unwrap_or_default(), *style))
             }
         }
     }
 }
 
 /// The operands are given left first.
-fn pops(operands: &[String], direction: Direction) -> String {
+fn describe_pops(operands: &[String], direction: Direction) -> String {
     let sides: &[&str] = match operands.len() {
         2 => &[" (left)", " (right)"],
         3 => &[" (left)", " (middle)", " (right)"],
         _ => &[],
     };
-    let name =
-        |(at, operand): (usize, &String)| format!("{operand}{}", sides.get(at).unwrap_or(&""));
+    let name = |(index, operand): (usize, &String)| {
+        format!("{operand}{}", sides.get(index).unwrap_or(&""))
+    };
     let mut names: Vec<String> = operands.iter().enumerate().map(name).collect();
     if direction == Direction::Forward {
         names.reverse();
@@ -81,13 +82,13 @@ fn calculate(
     evaluator.feed(token)?;
     let result = evaluator.stack.last().map(ToString::to_string).unwrap_or_default();
     let compares = matches!(evaluator.stack.last(), Some(Value::Truth(_)));
-    Ok(match operands.map(|operands| working(token, &operands)) {
-        Some(sum) if result == sum || result == format!("({sum})") => result,
+    Ok(match operands.map(|operands| operation_text(token, &operands)) {
+        Some(operation) if result == operation || result == format!("({operation})") => result,
         Some(_) if token.op() == Some(Op::ASSIGN) => {
             format!("{result}, the value of the right side")
         }
-        Some(sum) if compares => format!("{sum}, which is {result}"),
-        Some(sum) => format!("{sum} = {result}"),
+        Some(operation) if compares => format!("{operation}, which is {result}"),
+        Some(operation) => format!("{operation} = {result}"),
         None if token.role == Role::Name && !result.eq_ignore_ascii_case(&token.text) => {
             format!("push {result}, the value of {}", token.text)
         }
@@ -95,7 +96,7 @@ fn calculate(
     })
 }
 
-fn compose(token: &Token, operands: &[Subexpression], style: Style) -> String {
+fn describe_join(token: &Token, operands: &[Subexpression], style: Style) -> String {
     let sign = token.spelled(style.notation());
     let Some(op) = token.op() else { return format!("push `{sign}`") };
     let joined = match op.syntax() {
@@ -109,28 +110,36 @@ fn compose(token: &Token, operands: &[Subexpression], style: Style) -> String {
         _ if token.is_function() => format!("write the call of `{sign}`"),
         Style::FullInfix(_) => format!("{joined}, in parentheses"),
         Style::Infix(table) => {
-            let left = operands.iter().rev().nth(1).filter(|own| own.needs_pair_before(op, table));
-            let right = operands.last().filter(|own| own.needs_pair_after(op, table));
+            let left =
+                operands.iter().rev().nth(1).filter(|operand| operand.needs_pair_before(op, table));
+            let right = operands.last().filter(|operand| operand.needs_pair_after(op, table));
             let reason = |(operand, side): (Option<&Subexpression>, &str)| {
-                let reason = why(operand?, op, sign, side, table);
+                let reason = why_parenthesised(operand?, op, sign, side, table);
                 Some(format!("; `{}` needs parentheses: {reason}", show(operand?, style)))
             };
             [(left, "right"), (right, "left")]
                 .into_iter()
                 .filter_map(reason)
-                .fold(joined, |text, own| text + &own)
+                .fold(joined, |text, explanation| text + &explanation)
         }
     }
 }
 
-/// Why an operand would be torn apart without parentheses. `side` is where equals group from.
-fn why(operand: &Subexpression, op: Op, sign: &str, side: &str, table: &Table) -> String {
+/// Why an operand needs parentheses. `side` is the side from which operators of equal precedence
+/// are grouped.
+fn why_parenthesised(
+    operand: &Subexpression,
+    op: Op,
+    sign: &str,
+    side: &str,
+    table: &Table,
+) -> String {
     let mut depth = 0;
-    let bare = operand.tokens.iter().filter(|token| {
+    let outermost = operand.tokens.iter().filter(|token| {
         depth += i32::from(token.role == Role::Open) - i32::from(token.role == Role::Close);
         depth == 0
     });
-    let loosest = bare
+    let loosest = outermost
         .filter_map(|token| Some((table.on_stack(token.op()?), token.spelled(Notation::Infix))))
         .min();
     match loosest {

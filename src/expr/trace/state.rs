@@ -2,14 +2,14 @@
 
 use crate::expr::{Class, Converter, Evaluator, Op, Table, Token, Value, Vocabulary, lex, plain};
 
-/// The one stack of a conversion from infix, or of an evaluation. The bottom is first.
+/// The stack of a conversion from infix, or of an evaluation, bottom first.
 #[derive(Clone, Debug)]
 pub(crate) enum Stack {
     Operators(Vec<Token>),
     Values(Vec<Value>),
 }
 
-/// Either algorithm that has one stack.
+/// One of the two algorithms that use a single stack.
 #[derive(Clone)]
 pub(crate) enum Algorithm<'a> {
     Conversion(Converter<'a>),
@@ -17,7 +17,7 @@ pub(crate) enum Algorithm<'a> {
 }
 
 impl Algorithm<'_> {
-    /// None if a token has no value.
+    /// The stack after these tokens, or `None` if one of them cannot be evaluated.
     pub(crate) fn stack_after<'t>(
         mut self,
         mut tokens: impl Iterator<Item = &'t Token>,
@@ -33,10 +33,10 @@ impl Algorithm<'_> {
         mut self,
         mut tokens: impl Iterator<Item = &'t Token>,
     ) -> Option<usize> {
-        tokens.try_fold(0, |most: usize, token| Some(most.max(self.feed(token)?)))
+        tokens.try_fold(0, |deepest: usize, token| Some(deepest.max(self.feed(token)?)))
     }
 
-    /// How much the stack then holds.
+    /// Returns the size of the stack afterwards.
     fn feed(&mut self, token: &Token) -> Option<usize> {
         match self {
             Self::Conversion(converter) => {
@@ -50,15 +50,15 @@ impl Algorithm<'_> {
     }
 }
 
-/// Words that say which end is which, or what the list is.
+/// Words with which students label a stack or its ends.
 const CAPTIONS: [&str; 8] = ["top", "bottom", "tos", "to", "first", "on", "stack", "is"];
 #[rustfmt::skip]
-const EMPTY: [&str; 15] = [
+const WORDS_FOR_EMPTY: [&str; 15] = [
     "empty", "nothing", "none", "nil", "null", "blank", "n/a", "leer", "vide", "∅", "ø", "φ", "ϕ", "ε", "λ",
 ];
 
 impl Stack {
-    /// Its items, to tell two stacks apart.
+    /// Its items as text, for comparing two stacks.
     pub(crate) fn texts(&self) -> Vec<String> {
         match self {
             Self::Operators(tokens) => tokens.iter().map(|token| token.text.to_string()).collect(),
@@ -66,7 +66,8 @@ impl Stack {
         }
     }
 
-    /// Whether a text lists it from either end, in brackets or not, parted in any way.
+    /// Whether a text lists this stack. It may start from either end, be in brackets, and use any
+    /// separator.
     pub(crate) fn is_written_as(
         &self,
         text: &str,
@@ -87,7 +88,7 @@ impl Stack {
 }
 
 /// The items of a written stack, without captions or brackets. `[9, 3] <- top` gives `9, 3`, and
-/// `(empty)` nothing. None for captions alone, which are a heading.
+/// `(empty)` gives an empty string. A text that has only captions is a heading, and gives `None`.
 pub(crate) fn stack_listing(text: &str) -> Option<String> {
     let bare = without_captions(text);
     if bare.is_empty() {
@@ -101,24 +102,27 @@ pub(crate) fn stack_listing(text: &str) -> Option<String> {
 }
 
 fn says_empty(text: &str) -> bool {
-    EMPTY.contains(&text.trim().to_lowercase().as_str())
+    WORDS_FOR_EMPTY.contains(&text.trim().to_lowercase().as_str())
 }
 
 /// `(bottom) + ( * <- top` is `+ ( *`.
 fn without_captions(text: &str) -> String {
     let is_caption = |word: &str| {
-        let name = word.trim_matches(|sign: char| "()[]:,<>-←→".contains(sign));
+        let name = word.trim_matches(|character: char| "()[]:,<>-←→".contains(character));
         let mut names = name.split(['-', '>', '→']).filter(|name| !name.is_empty()).peekable();
         names.peek().is_some()
-            && names.all(|name| CAPTIONS.iter().any(|own| own.eq_ignore_ascii_case(name)))
+            && names.all(|name| CAPTIONS.iter().any(|caption| caption.eq_ignore_ascii_case(name)))
     };
     let words: Vec<&str> = text.split_whitespace().collect();
-    let points_at_caption = |at: usize| {
-        let beside = [at.wrapping_sub(1), at + 1].into_iter().filter_map(|at| words.get(at));
-        ["<-", "->", "←", "→"].contains(&words[at]) && beside.copied().any(is_caption)
+    let points_at_caption = |index: usize| {
+        let neighbours = [index.wrapping_sub(1), index + 1]
+            .into_iter()
+            .filter_map(|neighbour| words.get(neighbour));
+        ["<-", "->", "←", "→"].contains(&words[index]) && neighbours.copied().any(is_caption)
     };
-    let kept = (0..words.len()).filter(|&at| !is_caption(words[at]) && !points_at_caption(at));
-    kept.map(|at| words[at]).collect::<Vec<_>>().join(" ")
+    let kept =
+        (0..words.len()).filter(|&index| !is_caption(words[index]) && !points_at_caption(index));
+    kept.map(|index| words[index]).collect::<Vec<_>>().join(" ")
 }
 
 fn lists_operators(text: &str, stack: &[Token], table: &Table, question: &Vocabulary) -> bool {
@@ -126,21 +130,22 @@ fn lists_operators(text: &str, stack: &[Token], table: &Table, question: &Vocabu
         return stack.is_empty();
     }
     // Mirrored infix has `(` where it had `)`, and a negation may be written as a minus.
-    let likeness = |class: Class| match class {
+    let normalise = |class: Class| match class {
         Class::Close => Class::Open,
         Class::Operator(Op::NEGATE) => Class::Operator(Op::SUBTRACT),
         _ => class,
     };
     let class =
         |token: &Token| token.op().map_or(Class::Open, |op| Class::Operator(op.canonical()));
-    let due: Vec<Class> = stack.iter().map(class).map(likeness).collect();
+    let expected: Vec<Class> = stack.iter().map(class).map(normalise).collect();
     let text = text.replace("u-", "~");
-    // `**` is a power or two products, and `x` is no operand here.
+    // `**` may be one power or two multiplications. This stack holds no operands, so `x` means
+    // times.
     [text.clone(), text.replace('*', " * ").replace(['x', 'X'], " * ")].iter().any(|text| {
         let is_item = |sign: &str| !matches!(sign, "," | ";" | "|" | "#" | "'" | "\"");
-        let items = lex(text, table, question).filter(|own| is_item(&text[own.span.clone()]));
-        let typed: Vec<Class> = items.map(|own| likeness(own.class)).collect();
-        typed == due || typed.iter().rev().eq(&due)
+        let items = lex(text, table, question).filter(|lexeme| is_item(&text[lexeme.span.clone()]));
+        let typed: Vec<Class> = items.map(|lexeme| normalise(lexeme.class)).collect();
+        typed == expected || typed.iter().rev().eq(&expected)
     })
 }
 
@@ -150,14 +155,15 @@ fn lists_values(text: &str, stack: &[Value], decimals: u32) -> bool {
         items.len() == stack.len()
             && (items.iter().zip(stack).all(agrees) || items.iter().rev().zip(stack).all(agrees))
     };
-    let parted = |gaps: &[char]| {
-        let items = text.split(gaps).map(|item| item.trim_matches([' ', ',', '#', '\'', '"']));
+    let split_at = |separators: &[char]| {
+        let items =
+            text.split(separators).map(|item| item.trim_matches([' ', ',', '#', '\'', '"']));
         items.filter(|item| !item.is_empty()).collect::<Vec<&str>>()
     };
     let characters = || text.split_inclusive(|_| true).collect::<Vec<&str>>();
     // `3,5 2` and `3 1/2, 2` have two values each.
     [&[' ', ',', ';', '|'][..], &[' ', ';', '|'], &[',', ';', '|']]
         .iter()
-        .any(|gaps| is_stack(&parted(gaps)))
+        .any(|separators| is_stack(&split_at(separators)))
         || is_stack(&characters())
 }

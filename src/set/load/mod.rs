@@ -1,4 +1,4 @@
-//! Loads a set, or refuses it whole with every fault.
+//! Loads a set. If anything in it is wrong, the whole set is refused and every fault is reported.
 
 mod conventions;
 mod item;
@@ -13,7 +13,7 @@ use std::sync::Arc;
 use thiserror::Error;
 
 use super::late::read_late;
-use super::source::{self, Aside, Checker, Fault, Item, Refusal};
+use super::source::{self, Checker, DeferredTables, Fault, Item, Refusal};
 use super::{Draft, FORMAT, Question, Set};
 use crate::expr::Kind;
 
@@ -49,7 +49,8 @@ impl Set {
         Self::parse_named(text, "set", "Exercises")
     }
 
-    /// The set's `per_day`, underlined, for when the work in hand does not show how late it is.
+    /// An error that underlines the set's `per_day`, for when the submissions do not show how many
+    /// days late they are.
     pub(crate) fn refuse_per_day(&self, message: &str, fix: &str) -> SetError {
         let span = self.late.as_ref().map_or(0..0, |late| late.per_day_span.clone());
         let name = self.path.as_ref().map_or("set".to_owned(), |path| path.display().to_string());
@@ -59,9 +60,10 @@ impl Set {
 
     /// `name` is what error messages call the file, and `title` is used if the set has none.
     pub(crate) fn parse_named(text: &str, name: &str, title: &str) -> Result<Self, SetError> {
-        let read =
-            |checker: &mut Checker, top: Item, aside: &Aside| read(checker, top, aside, title);
-        let (set, text) = source::parse_setting_aside(name, text, Some("variant"), read)
+        let read = |checker: &mut Checker, top: Item, deferred: &DeferredTables| {
+            read_set(checker, top, deferred, title)
+        };
+        let (set, text) = source::parse_deferring(name, text, Some("variant"), read)
             .map_err(|refusal| SetError(Cause::Refused(refusal)))?;
         Ok(Self { text, ..set })
     }
@@ -72,19 +74,24 @@ pub fn solve(kind: Kind, expression: &str) -> Result<String, SetError> {
     lone_expression(Draft::new(kind, expression, Arc::default())).map(|question| question.answer())
 }
 
-/// Checks an expression that stands in no file. Its letters may be without values.
+/// Checks an expression that is not part of a set file. Its letters do not need values.
 pub(crate) fn lone_expression(draft: Draft) -> Result<Question, SetError> {
     let text = draft.expression.replace(['\n', '\r'], " ");
-    draft.check_symbolic().map_err(|problem| {
-        let fix = problem.fix().replace(", or add it under [operators]", "");
-        let fault = Fault::new(problem.span().range(), problem.to_string(), fix);
+    draft.check_symbolic().map_err(|error| {
+        let fix = error.fix().replace(", or add it under [operators]", "");
+        let fault = Fault::new(error.span().range(), error.to_string(), fix);
         SetError(Cause::Refused(Refusal::new("expression", text, vec![fault])))
     })
 }
 
-fn read(checker: &mut Checker, top: Item, aside: &Aside, default_title: &str) -> Set {
+fn read_set(
+    checker: &mut Checker,
+    top: Item,
+    deferred: &DeferredTables,
+    default_title: &str,
+) -> Set {
     let mut set = Set::titled(default_title);
-    // What a newer format holds cannot be judged, so its number is the only fault.
+    // This release cannot check a newer format, so the format number is the only fault reported.
     if let Some(item) = top.get_ref().get("format")
         && let Some(format) = checker
             .integer(item, "format", 1..=i64::from(i32::MAX))
@@ -100,10 +107,10 @@ fn read(checker: &mut Checker, top: Item, aside: &Aside, default_title: &str) ->
     if let Some(title) = title.and_then(|title| checker.text(title)) {
         set.title = title.to_owned();
     }
-    set.rules = conventions::rules(checker, rules, set.rules);
-    set.conventions = Arc::new(conventions::of_set(checker, top));
+    set.rules = conventions::read_rules(checker, rules, set.rules);
+    set.conventions = Arc::new(conventions::read_conventions(checker, top));
     set.late = late.and_then(|item| read_late(checker, item));
-    let models: Arc<[Draft]> = section::sections(checker, sections, &mut set).into();
-    set.variants = variant::variants(checker, variants, aside, &set.sections, &models);
+    let templates: Arc<[Draft]> = section::read_sections(checker, sections, &mut set).into();
+    set.variants = variant::read_variants(checker, variants, deferred, &set.sections, &templates);
     set
 }

@@ -3,25 +3,29 @@
 use std::collections::HashSet;
 use std::sync::Arc;
 
-use super::conventions::{credits, rules};
-use super::item::{self, says_invalid};
-use super::settings::{Terms, id_of};
+use super::conventions::{read_credits, read_rules};
+use super::item::{read_item, says_invalid};
+use super::settings::{Settings, read_id};
 use crate::expr::{Kind, Mistake, Number};
 use crate::set::prompt::letters;
 use crate::set::source::{Checker, Item};
 use crate::set::{Conventions, Draft, Section, Set, question_id};
 
-/// Adds the sections and their questions to the set. It returns a draft for each place, whether
-/// or not its question holds: what a variant's question inherits.
-pub(super) fn sections(checker: &mut Checker, item: Option<Item>, set: &mut Set) -> Vec<Draft> {
+/// Adds the sections and their questions to the set. It returns a draft for every question, even
+/// one that has an error. The questions of variants inherit from these drafts.
+pub(super) fn read_sections(
+    checker: &mut Checker,
+    item: Option<Item>,
+    set: &mut Set,
+) -> Vec<Draft> {
     let fix = "add a `[[section]]`, in double brackets, with a `kind` and `questions`";
     let items = item.map(|item| checker.list(item, fix)).unwrap_or_default();
     if item.is_none_or(|item| item.get_ref().is_array() && items.is_empty()) {
         checker.refuse(0..0, "the set has no section", fix);
     }
-    let mut loader = Loader { set, drafts: Vec::new(), ids: Ids::default() };
+    let mut loader = Loader { set, drafts: Vec::new(), ids: UsedIds::default() };
     for (position, item) in items.iter().enumerate() {
-        loader.section(checker, item, position);
+        loader.read_section(checker, item, position);
     }
     loader.drafts
 }
@@ -29,12 +33,12 @@ pub(super) fn sections(checker: &mut Checker, item: Option<Item>, set: &mut Set)
 struct Loader<'a> {
     set: &'a mut Set,
     drafts: Vec<Draft>,
-    ids: Ids,
+    ids: UsedIds,
 }
 
-/// Those that are taken, in lower case.
+/// The ids that are already taken, in lower case.
 #[derive(Default)]
-struct Ids {
+struct UsedIds {
     sections: HashSet<String>,
     questions: HashSet<String>,
 }
@@ -55,19 +59,31 @@ const KEYS: [&str; 12] = [
 ];
 
 impl Loader<'_> {
-    fn section(&mut self, checker: &mut Checker, table: Item, position: usize) {
-        let [id, title, kind, kinds, points, trace, ask, values, own_rules, credit, bonus, list] =
-            checker.fields(table, KEYS);
+    fn read_section(&mut self, checker: &mut Checker, table: Item, position: usize) {
+        let [
+            id,
+            title,
+            kind,
+            kinds,
+            points,
+            trace,
+            ask,
+            values,
+            section_rules,
+            credit,
+            bonus,
+            list,
+        ] = checker.fields(table, KEYS);
         let id_span = id.unwrap_or(table).span();
-        let id = id.and_then(|id| id_of(checker, id));
+        let id = id.and_then(|id| read_id(checker, id));
         let id = id.unwrap_or_else(|| letters(position).to_uppercase());
         let is_new = self.ids.sections.insert(id.to_lowercase());
         if !is_new {
             let message = format!("the id `{id}` is repeated");
             checker.refuse(id_span, message, "give each section its own `id`");
         }
-        let terms = Terms::default().read(checker, [kind, kinds, points, trace, ask, values]);
-        let entries = entries(checker, table, list);
+        let settings = Settings::default().read(checker, [kind, kinds, points, trace, ask, values]);
+        let entries = read_entries(checker, table, list);
         let has_kind =
             |entry: Item| ["kind", "kinds"].iter().any(|key| entry.get_ref().get(key).is_some());
         if kind.or(kinds).is_none() && (entries.is_empty() || !entries.iter().all(has_kind)) {
@@ -75,20 +91,20 @@ impl Loader<'_> {
             checker.refuse(table.span(), "the section has no `kind`", fix);
         }
         let title = title.and_then(|title| checker.text(title)).map(str::to_owned);
-        let credits = credit.map(|item| credits(checker, item)).unwrap_or_default();
+        let credits = credit.map(|item| read_credits(checker, item)).unwrap_or_default();
         let shared = Draft {
-            rules: rules(checker, own_rules, self.set.rules),
+            rules: read_rules(checker, section_rules, self.set.rules),
             is_bonus: bonus.and_then(|item| checker.flag(item)).unwrap_or(false),
             allows_invalid: entries
                 .iter()
-                .filter_map(|own| own.get_ref().get("answer"))
+                .filter_map(|entry| entry.get_ref().get("answer"))
                 .any(says_invalid),
             ..Draft::new(Kind::InfixToPostfix, "", self.conventions(&credits))
         };
         let start = self.drafts.len();
         for (position, entry) in entries.iter().enumerate() {
             let shared = Draft { id: question_id(&id, position), ..shared.clone() };
-            let (drafts, questions) = item::item(checker, entry, &terms, shared);
+            let (drafts, questions) = read_item(checker, entry, &settings, shared);
             if is_new {
                 self.claim_ids(checker, entry, &drafts);
             }
@@ -103,15 +119,15 @@ impl Loader<'_> {
             id,
             title: title.unwrap_or_else(|| Section::default_title(asked)),
             rules: shared.rules,
-            points: terms.points,
-            values: terms.values,
+            points: settings.points,
+            values: settings.values,
             credits,
             is_bonus: shared.is_bonus,
             range: start..self.drafts.len(),
         });
     }
 
-    /// The set's, with the section's own credits before the set's.
+    /// The set's conventions, with the section's credits taking priority over the set's.
     fn conventions(&self, credits: &[(Mistake, Number)]) -> Arc<Conventions> {
         let inherited = &self.set.conventions;
         if credits.is_empty() {
@@ -132,7 +148,7 @@ impl Loader<'_> {
     }
 }
 
-fn entries<'a>(
+fn read_entries<'a>(
     checker: &mut Checker,
     section: Item<'a>,
     list: Option<Item<'a>>,

@@ -1,4 +1,4 @@
-//! The keys that a section states for all its questions, and a question may state for itself.
+//! The settings that a section gives to all its questions, and that each question may override.
 
 use std::ops::Range;
 
@@ -7,13 +7,13 @@ use crate::set::prompt::part_name;
 use crate::set::source::{Checker, Item};
 use crate::set::{Form, STACK_KINDS};
 
-const LONGEST_ID: usize = 40;
+const MAX_ID_LENGTH: usize = 40;
 
 #[derive(Clone)]
-pub(super) struct Terms {
-    /// Empty where none is stated, or what is stated is faulty.
+pub(super) struct Settings {
+    /// This is empty if no kind is stated, or if the stated kind is invalid.
     pub(super) kinds: Vec<Kind>,
-    /// Whether they were stated as `kinds`, which makes parts.
+    /// Whether the key was `kinds` rather than `kind`. With `kinds`, each kind makes one part.
     pub(super) has_parts: bool,
     pub(super) points: Number,
     pub(super) trace: Number,
@@ -21,7 +21,7 @@ pub(super) struct Terms {
     pub(super) values: Values,
 }
 
-impl Default for Terms {
+impl Default for Settings {
     fn default() -> Self {
         Self {
             kinds: Vec::new(),
@@ -34,54 +34,63 @@ impl Default for Terms {
     }
 }
 
-impl Terms {
-    /// These terms, changed by the values of `kind`, `kinds`, `points`, `trace`, `ask` and `values`.
+impl Settings {
+    /// A copy of these settings, overridden by the keys `kind`, `kinds`, `points`, `trace`, `ask`
+    /// and `values`.
     pub(super) fn read(&self, checker: &mut Checker, keys: [Option<Item>; 6]) -> Self {
         let [kind, kinds, points, trace, ask, values] = keys;
-        let mut terms = self.clone();
+        let mut settings = self.clone();
         if let (Some(_), Some(kinds)) = (kind, kinds) {
             checker.refuse(kinds.span(), "`kind` and `kinds` are both given", "keep one of them");
         }
         if let Some(list) = kinds {
-            (terms.kinds, terms.has_parts) = (kinds_of(checker, list), true);
+            (settings.kinds, settings.has_parts) = (read_kinds(checker, list), true);
         } else if let Some(item) = kind {
-            (terms.kinds, terms.has_parts) = (kind_of(checker, item).into_iter().collect(), false);
+            (settings.kinds, settings.has_parts) =
+                (read_kind(checker, item).into_iter().collect(), false);
         }
-        terms.points = points.and_then(|item| points_of(checker, item)).unwrap_or(terms.points);
-        terms.trace = trace.and_then(|item| points_of(checker, item)).unwrap_or(terms.trace);
-        terms.ask = ask.and_then(|item| ask_of(checker, item)).or(terms.ask);
-        terms.values.extend(values_of(checker, values));
-        // What is inherited whole has been judged where it stands.
-        let place = |own: Option<Item>, other: Option<Item>| own.or(other).map(|item| item.span());
-        if let Some(span) = place(trace, kinds.or(kind)).filter(|_| !terms.trace.is_zero()) {
-            terms.check_kinds(checker, "trace", span, "write `trace = 0` here");
+        settings.points =
+            points.and_then(|item| read_points(checker, item)).unwrap_or(settings.points);
+        settings.trace =
+            trace.and_then(|item| read_points(checker, item)).unwrap_or(settings.trace);
+        settings.ask = ask.and_then(|item| read_ask(checker, item)).or(settings.ask);
+        settings.values.extend(read_values(checker, values));
+        // Two settings are checked against each other only if at least one is stated here. If both
+        // are inherited, they were already checked in the section.
+        let span_of = |preferred: Option<Item>, fallback: Option<Item>| {
+            preferred.or(fallback).map(|item| item.span())
+        };
+        if let Some(span) = span_of(trace, kinds.or(kind)).filter(|_| !settings.trace.is_zero()) {
+            settings.check_kinds(checker, "trace", span, "write `trace = 0` here");
         }
-        if let Some(span) = place(ask, kinds.or(kind)).filter(|_| terms.ask.is_some()) {
-            terms.check_kinds(checker, "ask", span, "give `ask` to other questions only");
+        if let Some(span) = span_of(ask, kinds.or(kind)).filter(|_| settings.ask.is_some()) {
+            settings.check_kinds(checker, "ask", span, "give `ask` to other questions only");
         }
-        if let Some(span) = place(trace, points).filter(|_| terms.trace > terms.points) {
-            let Self { trace, points, .. } = &terms;
+        if let Some(span) = span_of(trace, points).filter(|_| settings.trace > settings.points) {
+            let Self { trace, points, .. } = &settings;
             checker.refuse(
                 span,
                 format!("`trace` is {trace}, which is more than `points`, {points}"),
                 "`trace` is a part of `points`: raise `points`, or lower `trace`",
             );
         }
-        terms
+        settings
     }
 
     fn check_kinds(&self, checker: &mut Checker, key: &str, span: Range<usize>, fix: &str) {
         if let Some(kind) = self.kinds.iter().find(|kind| !STACK_KINDS.contains(kind)) {
-            let served = STACK_KINDS.map(Kind::name).join(", ");
+            let supported = STACK_KINDS.map(Kind::name).join(", ");
             let message = format!("`{key}` does not serve the kind `{kind}`");
-            checker.refuse(span, message, format!("{fix}, or use one of: {served}"));
+            checker.refuse(span, message, format!("{fix}, or use one of: {supported}"));
         }
     }
 }
 
-pub(super) fn id_of(checker: &mut Checker, item: Item) -> Option<String> {
+pub(super) fn read_id(checker: &mut Checker, item: Item) -> Option<String> {
     let id = checker.text(item)?.trim();
-    if !id.contains(char::is_alphanumeric) || id.len() > LONGEST_ID || id.contains(char::is_control)
+    if !id.contains(char::is_alphanumeric)
+        || id.len() > MAX_ID_LENGTH
+        || id.contains(char::is_control)
     {
         let fix = "use a few letters or digits, such as \"A\"";
         checker.refuse(item.span(), format!("`{id}` cannot be an id"), fix);
@@ -89,14 +98,14 @@ pub(super) fn id_of(checker: &mut Checker, item: Item) -> Option<String> {
     Some(id.to_owned())
 }
 
-fn kind_of(checker: &mut Checker, item: Item) -> Option<Kind> {
+fn read_kind(checker: &mut Checker, item: Item) -> Option<Kind> {
     if item.get_ref().is_array() {
         return checker.fault(item.span(), "`kind` takes one name", "write `kinds` for a list");
     }
     checker.named(item, "kind", Kind::ALL.into_iter().map(|kind| (kind.name(), kind)))
 }
 
-fn kinds_of(checker: &mut Checker, list: Item) -> Vec<Kind> {
+fn read_kinds(checker: &mut Checker, list: Item) -> Vec<Kind> {
     let fix = "list them, as in `kinds = [\"infix-to-prefix\", \"infix-to-postfix\"]`";
     let items = checker.list(list, fix);
     if items.is_empty() && list.get_ref().is_array() {
@@ -104,7 +113,7 @@ fn kinds_of(checker: &mut Checker, list: Item) -> Vec<Kind> {
     }
     let mut kinds: Vec<Kind> = Vec::new();
     for item in items {
-        let Some(kind) = kind_of(checker, item) else { continue };
+        let Some(kind) = read_kind(checker, item) else { continue };
         if let Some(first) = kinds.first().filter(|first| first.source() != kind.source()) {
             checker.refuse(
                 item.span(),
@@ -120,7 +129,7 @@ fn kinds_of(checker: &mut Checker, list: Item) -> Vec<Kind> {
     kinds
 }
 
-pub(super) fn points_of(checker: &mut Checker, item: Item) -> Option<Number> {
+pub(super) fn read_points(checker: &mut Checker, item: Item) -> Option<Number> {
     let points = checker.number(item)?;
     if points.is_negative() || points > Number::ten_to(9) {
         let fix = "write a number such as 1 or 2.5";
@@ -129,7 +138,7 @@ pub(super) fn points_of(checker: &mut Checker, item: Item) -> Option<Number> {
     Some(points)
 }
 
-pub(super) fn ask_of(checker: &mut Checker, item: Item) -> Option<Form> {
+pub(super) fn read_ask(checker: &mut Checker, item: Item) -> Option<Form> {
     if item.get_ref().as_str() == Some("depth") {
         return Some(Form::Depth);
     }
@@ -143,9 +152,10 @@ pub(super) fn ask_of(checker: &mut Checker, item: Item) -> Option<Form> {
     Some(Form::Stack { after: after as usize })
 }
 
-pub(super) fn values_of(checker: &mut Checker, item: Option<Item>) -> Values {
+pub(super) fn read_values(checker: &mut Checker, item: Option<Item>) -> Values {
     let entries = item.map(|item| checker.entries(item)).unwrap_or_default();
-    // A faulty value stands as 1, so that its letter is not reported a second time.
+    // An invalid value is replaced by 1, so that its letter is not also reported as having no
+    // value.
     entries
         .into_iter()
         .map(|(name, _, value)| (name.into(), checker.number(value).unwrap_or(Number::ONE)))

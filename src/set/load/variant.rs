@@ -4,38 +4,42 @@ use std::collections::HashSet;
 use std::mem::discriminant;
 use std::sync::Arc;
 
-use super::item::{Places, check, fields, says_invalid};
-use super::settings::{ask_of, points_of, values_of};
-use crate::set::source::{Aside, Checker, Entry, Item};
+use super::item::{Locations, check_parts, read_fields, says_invalid};
+use super::settings::{read_ask, read_points, read_values};
+use crate::set::source::{Checker, DeferredTables, Entry, Item};
 use crate::set::variant::{Extras, draft_items};
 use crate::set::{Draft, Section, Variant, Wording};
 
-/// `table` has those that are not written as `[variant.ID]`, and so were not set aside.
-pub(super) fn variants(
+/// Reads all the variants. Those written as `[variant.ID]` are in `deferred`, and any that are
+/// written in another way are in `table`.
+pub(super) fn read_variants(
     checker: &mut Checker,
     table: Option<Item>,
-    aside: &Aside,
+    deferred: &DeferredTables,
     sections: &[Section],
-    models: &Arc<[Draft]>,
+    templates: &Arc<[Draft]>,
 ) -> Vec<Variant> {
-    let read = |checker: &mut Checker, entry: Entry| variant(checker, entry, sections, models);
+    let read =
+        |checker: &mut Checker, entry: Entry| read_variant(checker, entry, sections, templates);
     let entries = table.map(|item| checker.entries(item)).unwrap_or_default();
-    let mut placed: Vec<_> =
+    let mut with_spans: Vec<_> =
         entries.into_iter().map(|entry| (entry.1.clone(), read(checker, entry))).collect();
-    placed.extend(aside.read(checker, read));
+    with_spans.extend(deferred.read(checker, read));
     let mut ids = HashSet::new();
-    for (span, Variant { id, .. }) in placed.iter().filter(|(_, own)| !ids.insert(&own.id)) {
+    for (span, Variant { id, .. }) in
+        with_spans.iter().filter(|(_, variant)| !ids.insert(&variant.id))
+    {
         let message = format!("the variant `{id}` is repeated");
         checker.refuse(span.clone(), message, "keep one table for each student");
     }
-    placed.into_iter().map(|(_, variant)| variant).collect()
+    with_spans.into_iter().map(|(_, variant)| variant).collect()
 }
 
-fn variant(
+fn read_variant(
     checker: &mut Checker,
     (id, span, table): Entry,
     sections: &[Section],
-    models: &Arc<[Draft]>,
+    templates: &Arc<[Draft]>,
 ) -> Variant {
     let (mut name, mut email) = (None, None);
     let mut lists: Vec<Option<Item>> = vec![None; sections.len()];
@@ -44,62 +48,74 @@ fn variant(
             "name" if !value.get_ref().is_array() => name = checker.text(value),
             "email" if !value.get_ref().is_array() => email = checker.text(value),
             _ => {
-                let ids = sections.iter().enumerate().map(|(at, own)| (own.id.as_str(), at));
-                if let Some(at) = checker.choose(key, span, "section", ids) {
-                    lists[at] = Some(value);
+                let ids = sections
+                    .iter()
+                    .enumerate()
+                    .map(|(index, section)| (section.id.as_str(), index));
+                if let Some(index) = checker.choose(key, span, "section", ids) {
+                    lists[index] = Some(value);
                 }
             }
         }
     }
-    let mut all = Vec::new();
+    let mut wordings = Vec::new();
     for (section, list) in sections.iter().zip(lists) {
         if let Some(list) = list {
-            all.extend(wordings(checker, list, section, &models[section.range.clone()]));
+            wordings.extend(read_wordings(
+                checker,
+                list,
+                section,
+                &templates[section.range.clone()],
+            ));
         } else {
             let message = format!("the variant `{id}` has no questions for section {}", section.id);
             checker.refuse(span.clone(), message, format!("add `{} = [...]`", section.id));
         }
     }
-    all.shrink_to_fit();
-    let mut variant = Variant::new(id.to_owned(), Arc::clone(models), all);
+    wordings.shrink_to_fit();
+    let mut variant = Variant::new(id.to_owned(), Arc::clone(templates), wordings);
     (variant.name, variant.email) = (name.map(str::to_owned), email.map(str::to_owned));
     variant
 }
 
-fn wordings(
+fn read_wordings(
     checker: &mut Checker,
     list: Item,
     section: &Section,
-    models: &[Draft],
+    templates: &[Draft],
 ) -> Vec<Wording> {
-    let wanted = draft_items(models).count();
-    let fix = format!("list {wanted} questions, as section {} does", section.id);
+    let expected = draft_items(templates).count();
+    let fix = format!("list {expected} questions, as section {} does", section.id);
     let entries = checker.list(list, &fix);
-    if entries.len() != wanted && list.get_ref().is_array() {
-        let message = format!("the variant lists {}, not {wanted}", entries.len());
+    if entries.len() != expected && list.get_ref().is_array() {
+        let message = format!("the variant lists {}, not {expected}", entries.len());
         checker.refuse(list.span(), message, fix);
     }
-    let pairs = entries.iter().zip(draft_items(models));
-    pairs.filter_map(|(entry, parts)| wording(checker, entry, parts)).collect()
+    let pairs = entries.iter().zip(draft_items(templates));
+    pairs.filter_map(|(entry, parts)| read_wording(checker, entry, parts)).collect()
 }
 
-/// It may differ from its model only in ways that leave every student the same task.
-fn wording(checker: &mut Checker, entry: Item, parts: &[Draft]) -> Option<Wording> {
-    let model = parts.first()?;
+/// Reads one item of a variant. It may differ from the set's item only in ways that give every
+/// student the same task.
+fn read_wording(checker: &mut Checker, entry: Item, parts: &[Draft]) -> Option<Wording> {
+    let template = parts.first()?;
     let [expression, points, values, ask, answer] =
-        fields(checker, entry, ["expression", "points", "values", "ask", "answer"]);
-    if points.and_then(|item| points_of(checker, item)).is_some_and(|own| own != model.points) {
+        read_fields(checker, entry, ["expression", "points", "values", "ask", "answer"]);
+    if points
+        .and_then(|item| read_points(checker, item))
+        .is_some_and(|points| points != template.points)
+    {
         let message = "a variant cannot change a question's points";
         checker.refuse(entry.span(), message, "take `points` out");
     }
     let extras = Extras {
-        values: values_of(checker, values),
-        ask: ask.and_then(|item| ask_of(checker, item)),
+        values: read_values(checker, values),
+        ask: ask.and_then(|item| read_ask(checker, item)),
         is_invalid: answer.is_some_and(says_invalid),
     };
     if extras
         .ask
-        .is_some_and(|own| model.ask.as_ref().map(discriminant) != Some(discriminant(&own)))
+        .is_some_and(|form| template.ask.as_ref().map(discriminant) != Some(discriminant(&form)))
     {
         let fix = "take `ask` out; only the number of `stack_after` may differ";
         return checker.fault(ask?.span(), "a variant cannot change what is asked", fix);
@@ -107,8 +123,8 @@ fn wording(checker: &mut Checker, entry: Item, parts: &[Draft]) -> Option<Wordin
     let expression = expression?;
     let wording = Wording::new(checker.text(expression)?, extras);
     let drafts = parts.iter().map(|part| wording.applied_to(part)).collect();
-    let questions = check(checker, drafts, &Places { expression, answer, ask })?;
-    if !model.allows_invalid && questions.iter().any(|question| question.defect.is_some()) {
+    let questions = check_parts(checker, drafts, &Locations { expression, answer, ask })?;
+    if !template.allows_invalid && questions.iter().any(|question| question.defect.is_some()) {
         let message = "only a section with an invalid question may have one in a variant";
         return checker.fault(answer?.span(), message, "mend the expression");
     }

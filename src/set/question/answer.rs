@@ -8,11 +8,13 @@ use crate::expr::{
 use crate::set::{Form, INVALID, Question};
 
 impl Question {
-    /// The reference answer: tokens parted by spaces, an integer, a reduced fraction, `true` or
-    /// `false`. It is `invalid` for a question that is so on purpose.
+    /// The reference answer: tokens separated by spaces, an integer, a reduced fraction, `true` or
+    /// `false`. It is `invalid` for a question that is invalid on purpose.
     pub fn answer(&self) -> String {
+        if self.defect.is_some() {
+            return INVALID.to_owned();
+        }
         match (self.prompt.form, &self.value) {
-            _ if self.defect.is_some() => INVALID.to_owned(),
             (Form::Expression(target), _) => self.spell(&self.tree, target),
             (Form::Stack { .. } | Form::Depth, _) => self.stack_answer().unwrap_or_default(),
             (Form::Value, Some(value)) if self.is_truth => value.is_true().to_string(),
@@ -38,7 +40,7 @@ impl Question {
         Arithmetic::new(self.table(), self.rules.division, &self.prompt.values)
     }
 
-    /// Those that its answer is to have.
+    /// The parentheses that its answer must have.
     pub(crate) fn parentheses(&self) -> Parentheses {
         match self.kind().target() {
             Some(Notation::Infix) => self.rules.parentheses_for(self.kind()),
@@ -59,7 +61,7 @@ impl Question {
         trace(self.kind(), &self.tokens, method, arithmetic, self.parentheses()).unwrap_or_default()
     }
 
-    /// The algorithm whose stack it may ask about, before the first token.
+    /// The algorithm whose stack the question may ask about, in its initial state.
     pub(crate) fn algorithm(&self) -> Algorithm<'_> {
         let direction = Direction::of(self.kind());
         match self.kind().source() {
@@ -70,12 +72,12 @@ impl Question {
         }
     }
 
-    /// Its tokens in the order in which they are dealt with.
+    /// Its tokens, in the order in which the algorithm reads them.
     pub(crate) fn input(&self) -> impl Iterator<Item = &Token> {
         Direction::of(self.kind()).order(&self.tokens)
     }
 
-    /// The spelling of each token, in the order in which the stack meets them.
+    /// The spelling of each token, in the order in which the algorithm reads them.
     pub(crate) fn tokens_as_read(&self) -> Vec<String> {
         self.input().map(|token| token.spelled(self.kind().source()).to_owned()).collect()
     }
@@ -86,7 +88,7 @@ impl Question {
         Some(self.steps().into_iter().nth(after.checked_sub(1)?)?.stack)
     }
 
-    /// The key of a question that asks for the stack or its depth.
+    /// The reference answer to a question that asks for the stack or its depth.
     fn stack_answer(&self) -> Option<String> {
         Some(match self.stack() {
             Some(stack) if stack.is_empty() => "empty".to_owned(),
@@ -97,7 +99,7 @@ impl Question {
 
     /// The closest readings of a text in a notation, each with its tree if it has one.
     pub(crate) fn read(&self, text: &str, notation: Notation) -> Vec<(Reading, Option<Tree>)> {
-        let grow = |reading: Reading| {
+        let with_tree = |reading: Reading| {
             let tree = reading
                 .error
                 .is_none()
@@ -106,7 +108,7 @@ impl Question {
         };
         read_answer(text, notation, self.table(), &self.prompt.vocabulary)
             .into_iter()
-            .map(grow)
+            .map(with_tree)
             .collect()
     }
 
@@ -116,7 +118,7 @@ impl Question {
             return vec![Written::exact(i64::from(truth).into())];
         }
         let mut readings = read_value(text);
-        // `2 * 10^3` is a value, but not where it is the question itself.
+        // `2 * 10^3` counts as a value, unless it is just a copy of the question.
         let has_power = |_: &Written| text.contains("10") && !text.contains(['e', 'E']);
         let is_copy = || {
             self.kind().source() == Notation::Infix
@@ -133,7 +135,8 @@ impl Question {
         self.value.as_ref().is_some_and(|value| written.stands_for(value, self.rules.decimals))
     }
 
-    /// Whether a text is the question's own tree in a notation, with whatever parentheses.
+    /// Whether a text in this notation has the same tree as the question. Extra parentheses are
+    /// allowed.
     pub(crate) fn has_tree(&self, text: &str, notation: Notation) -> bool {
         self.read(text, notation).iter().any(|(_, tree)| tree.as_ref() == Some(&self.tree))
     }
@@ -143,8 +146,10 @@ impl Question {
     }
 
     pub(crate) fn is_answered_by(&self, text: &str) -> bool {
+        if self.defect.is_some() {
+            return says_invalid(text);
+        }
         match self.prompt.form {
-            _ if self.defect.is_some() => says_invalid(text),
             Form::Expression(target) => self.read(text, target).iter().any(|(reading, tree)| {
                 let lacks_pair = || {
                     self.parentheses() == Parentheses::Full

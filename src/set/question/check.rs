@@ -1,4 +1,4 @@
-//! A draft becomes a question: its expression is read, and its value worked out.
+//! Turns a draft into a question: reads its expression and calculates its value.
 
 use std::sync::Arc;
 
@@ -12,7 +12,7 @@ use crate::set::{Draft, Form, Prompt, Question};
 
 /// Why an expression cannot be a question.
 #[derive(Clone, Debug, Error)]
-pub(crate) enum Problem {
+pub(crate) enum QuestionError {
     #[error(transparent)]
     Syntax(#[from] SyntaxError),
     #[error(transparent)]
@@ -20,7 +20,7 @@ pub(crate) enum Problem {
 }
 
 impl Draft {
-    /// The draft that makes this question again.
+    /// The draft from which this question can be built again.
     pub(crate) fn of(question: &Question) -> Self {
         let prompt = &question.prompt;
         Self {
@@ -40,33 +40,41 @@ impl Draft {
         }
     }
 
-    pub(crate) fn check(self) -> Result<Question, Problem> {
-        self.solved(Unvalued::Refused)
+    pub(crate) fn check(self) -> Result<Question, QuestionError> {
+        self.solve(LettersWithoutValues::Refused)
     }
 
-    /// As `check`, but a letter may be without a value.
-    pub(crate) fn check_symbolic(self) -> Result<Question, Problem> {
-        self.solved(Unvalued::Kept)
+    /// Like `check`, but letters do not need values.
+    pub(crate) fn check_symbolic(self) -> Result<Question, QuestionError> {
+        self.solve(LettersWithoutValues::Kept)
     }
 
-    fn solved(self, unvalued: Unvalued) -> Result<Question, Problem> {
+    fn solve(
+        self,
+        letters_without_values: LettersWithoutValues,
+    ) -> Result<Question, QuestionError> {
         let (source, table) = (self.kind.source(), self.conventions.table());
         let may_be_invalid = self.may_be_invalid;
-        let excuse = |problem: Problem| match may_be_invalid && problem.is_defect() {
+        let allow_defect = |problem: QuestionError| match may_be_invalid && problem.is_defect() {
             true => Ok(Some(problem)),
             false => Err(problem),
         };
         let Reading { tokens, error, .. } =
             read_expression(&self.expression, self.kind, table, self.rules.names);
         if let Some(error) = error {
-            let defect = excuse(error.into())?;
-            return Ok(Question { defect, ..self.posed(tokens, Tree::from_postfix(Vec::new())) });
+            let defect = allow_defect(error.into())?;
+            return Ok(Question {
+                defect,
+                ..self.into_question(tokens, Tree::from_postfix(Vec::new()))
+            });
         }
         let tree = Tree::new(&tokens, source, &self.conventions.method);
-        let mut question = self.posed(tokens, tree);
+        let mut question = self.into_question(tokens, tree);
         if question.is_evaluation() {
             match question.arithmetic().value(&question.tree) {
-                Ok(Value::Symbolic(_, error)) if unvalued == Unvalued::Refused => {
+                Ok(Value::Symbolic(_, error))
+                    if letters_without_values == LettersWithoutValues::Refused =>
+                {
                     return Err(error.into());
                 }
                 Ok(value) if question.prompt.form == Form::Value => {
@@ -74,14 +82,14 @@ impl Draft {
                         (value.number(), matches!(value, Value::Truth(_)));
                 }
                 Ok(_) => {}
-                Err(error) => question.defect = excuse(error.into())?,
+                Err(error) => question.defect = allow_defect(error.into())?,
             }
         }
         Ok(question)
     }
 
-    /// The question, with nothing yet worked out.
-    fn posed(self, tokens: Vec<Token>, tree: Tree) -> Question {
+    /// The question, before its value is calculated.
+    fn into_question(self, tokens: Vec<Token>, tree: Tree) -> Question {
         let Self { id, is_part, kind, expression, points, trace, is_bonus, rules, .. } = self;
         let prompt = Prompt {
             id,
@@ -89,7 +97,11 @@ impl Draft {
             kind,
             form: self.ask.unwrap_or(Form::of(kind)),
             expression,
-            values: if kind.target().is_none() { used(&self.values, &tokens) } else { Vec::new() },
+            values: if kind.target().is_none() {
+                used_values(&self.values, &tokens)
+            } else {
+                Vec::new()
+            },
             vocabulary: Vocabulary::new(&tokens),
             asks_trace: !trace.is_zero(),
             allows_invalid: self.allows_invalid,
@@ -111,26 +123,26 @@ impl Draft {
     }
 }
 
-/// What becomes of a letter without a value.
+/// What to do with a letter that has no value.
 #[derive(Clone, Copy, PartialEq, Eq)]
-enum Unvalued {
+enum LettersWithoutValues {
     Refused,
     Kept,
 }
 
 /// The values of the question's letters, spelled as the question spells them.
-fn used(values: &Values, tokens: &[Token]) -> Values {
+fn used_values(values: &Values, tokens: &[Token]) -> Values {
     let names = || tokens.iter().filter(|token| token.role == Role::Name).map(|token| &token.text);
     let mut used: Values = Vec::new();
     for name in names() {
         let exact = values.iter().rfind(|(known, _)| known == name);
         let other_case = || {
             values.iter().rfind(|(known, _)| {
-                known.eq_ignore_ascii_case(name) && names().all(|own| own != known)
+                known.eq_ignore_ascii_case(name) && names().all(|other| other != known)
             })
         };
         if let Some((_, value)) =
-            exact.or_else(other_case).filter(|_| used.iter().all(|(done, _)| done != name))
+            exact.or_else(other_case).filter(|_| used.iter().all(|(added, _)| added != name))
         {
             used.push((name.clone(), value.clone()));
         }
@@ -139,8 +151,9 @@ fn used(values: &Values, tokens: &[Token]) -> Values {
     used
 }
 
-impl Problem {
-    /// Whether a student can find it, as against a limit of this tool or a gap in the set.
+impl QuestionError {
+    /// Whether it is an error that a student could be asked to find, such as a missing operand. A
+    /// limit of this tool, or something that the set failed to define, is not.
     fn is_defect(&self) -> bool {
         match self {
             Self::Syntax(error) => !matches!(

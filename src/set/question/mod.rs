@@ -8,9 +8,9 @@ use std::sync::Arc;
 use super::{Conventions, Prompt, Rules};
 use crate::expr::{Kind, Number, Token, Tree};
 
-pub(crate) use check::Problem;
+pub(crate) use check::QuestionError;
 
-/// The kinds that textbooks solve with one stack, and so those that `trace` and `ask` serve.
+/// The kinds that textbooks solve with one stack. Only these support `trace` and `ask`.
 pub(crate) const STACK_KINDS: [Kind; 4] =
     [Kind::InfixToPostfix, Kind::InfixToPrefix, Kind::EvaluatePostfix, Kind::EvaluatePrefix];
 
@@ -22,15 +22,16 @@ pub struct Question {
     pub(crate) conventions: Arc<Conventions>,
     /// The question in its own notation.
     pub(crate) tokens: Vec<Token>,
-    /// Empty where the question is malformed on purpose.
+    /// The tree is empty if the question is malformed on purpose.
     pub(crate) tree: Tree,
-    /// Where one is asked for, and every letter has a value. True is 1.
+    /// The value, if the question asks for one and every letter has a value. True is 1.
     pub(crate) value: Option<Number>,
     is_truth: bool,
-    /// Why the answer is `invalid`, where it is.
-    pub(crate) defect: Option<Problem>,
+    /// If the answer is `invalid`, the reason.
+    pub(crate) defect: Option<QuestionError>,
     points: Number,
-    /// As the set states it; `trace_points` has what a trace can earn.
+    /// The points for the trace, as the set states them. `trace_points` gives what a trace can
+    /// earn.
     trace: Number,
     pub(crate) is_bonus: bool,
 }
@@ -56,23 +57,26 @@ impl Question {
         &self.points
     }
 
-    /// Of its points, what the trace earns. An invalid question has no trace to give.
+    /// How many of its points are for the trace. An invalid question has no trace, so it gives
+    /// zero.
     pub(crate) fn trace_points(&self) -> Number {
         if self.defect.is_some() { Number::ZERO } else { self.trace.clone() }
     }
 
-    /// What a student is told that the trace earns, which is the same for an invalid question.
+    /// The points for the trace that students are told about. Unlike `trace_points`, this does not
+    /// reveal which question is invalid.
     pub(crate) fn stated_trace(&self) -> &Number {
         &self.trace
     }
 
-    /// Whether its operands are worked with, be it for a value or for the stack on the way.
+    /// Whether the expression is evaluated, either for its value or for the stack along the way.
     pub(crate) fn is_evaluation(&self) -> bool {
         self.kind().target().is_none()
     }
 
-    /// With its expression on one line. Faults are placed before this, in the text as it was typed.
-    pub(super) fn tidied(mut self) -> Self {
+    /// Puts the expression on one line. Call it after checking, because the spans of errors refer
+    /// to the text as it was typed.
+    pub(super) fn with_one_line_expression(mut self) -> Self {
         self.prompt.expression = self.expression().trim().replace(char::is_control, " ");
         self
     }

@@ -1,5 +1,5 @@
-//! Parsed TOML takes some twenty times the memory of its text. So the many tables under one key,
-//! such as `[variant.ID]`, are set aside, and parsed a batch at a time.
+//! Parsed TOML takes about twenty times as much memory as its text. So when one key has many
+//! tables, as `[variant.ID]` does, they are parsed separately, one batch at a time.
 
 use std::borrow::Cow;
 use std::ops::Range;
@@ -7,10 +7,10 @@ use std::ops::Range;
 use toml_parser::Source;
 use toml_parser::lexer::TokenKind;
 
-/// A batch takes no further table once it has this much text.
+/// No more tables are added to a batch once it has this much text.
 const BATCH_BYTES: usize = 64 * 1024;
 
-/// Where the tables `[key.…]` stand, in runs of whole tables.
+/// The byte ranges of the tables `[key.…]`, grouped into batches of whole, adjacent tables.
 pub(super) fn batches(text: &str, key: &str) -> Vec<Range<usize>> {
     let opening = format!("[{key}.");
     let mut headers = headers(text, &opening).peekable();
@@ -26,8 +26,8 @@ pub(super) fn batches(text: &str, key: &str) -> Vec<Range<usize>> {
     batches
 }
 
-/// The text with spaces in place of the batches, so that all else stays where it was.
-pub(super) fn without<'t>(text: &'t str, batches: &[Range<usize>]) -> Cow<'t, str> {
+/// The text with spaces in place of the batches, so that everything else keeps its offset.
+pub(super) fn blank_out<'t>(text: &'t str, batches: &[Range<usize>]) -> Cow<'t, str> {
     let Some(last) = batches.last() else { return text.into() };
     let mut rest = String::new();
     for batch in batches {
@@ -39,7 +39,8 @@ pub(super) fn without<'t>(text: &'t str, batches: &[Range<usize>]) -> Cow<'t, st
     (rest + &text[last.end..]).into()
 }
 
-/// Where each table begins. `opening` can begin no value, so it ends a list that was left open.
+/// The offset of each table header. No value can begin with `opening`, so a line that does is a
+/// header even if a list before it was never closed.
 fn headers<'t>(text: &'t str, opening: &'t str) -> impl Iterator<Item = usize> {
     let (mut depth, mut starts_line) = (0_usize, true);
     Source::new(text).lex().filter_map(move |token| {
@@ -61,11 +62,11 @@ fn headers<'t>(text: &'t str, opening: &'t str) -> impl Iterator<Item = usize> {
 }
 
 #[test]
-fn only_real_headers_part_the_text() {
+fn only_real_headers_split_the_text() {
     let variants = "[variant.a]\nA = [\"\"\"\n[1 + 2] * 3\"\"\"]\n  [variant.b] # [late]\n";
     let (before, after) = ("title = '''\n[variant.c]\n'''\n", "[late]\npenalty = 0\n");
     let text = [before, variants, after].concat();
     let found = batches(&text, "variant");
     assert_eq!(found.iter().map(|batch| &text[batch.clone()]).collect::<Vec<_>>(), [variants]);
-    assert_eq!(without(&text, &found), [before, &" ".repeat(variants.len()), after].concat());
+    assert_eq!(blank_out(&text, &found), [before, &" ".repeat(variants.len()), after].concat());
 }

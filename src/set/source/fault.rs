@@ -1,12 +1,12 @@
-//! A fault is a message, a place and a fix. All are drawn here.
+//! A fault is a message, a span and a suggested fix. All faults are rendered here.
 
 use std::fmt;
 use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Level, Renderer, Snippet};
 
-/// One slip may be repeated in every variant. No more faults than this are drawn.
-pub(super) const MOST_FAULTS: usize = 1_000;
+/// At most this many faults are shown, since one error may be repeated in every variant.
+pub(super) const MAX_FAULTS: usize = 1_000;
 
 #[derive(Debug)]
 pub(crate) struct Fault {
@@ -25,7 +25,7 @@ impl Fault {
     }
 }
 
-/// All that is wrong with one text.
+/// All the faults in one text.
 #[derive(Debug)]
 pub(crate) struct Refusal {
     name: String,
@@ -43,8 +43,10 @@ impl Refusal {
     pub(crate) fn draw(&self, is_styled: bool) -> String {
         let renderer =
             if is_styled { Renderer::styled() } else { Renderer::plain() }.term_width(100);
-        let starts: Vec<usize> =
-            [0].into_iter().chain(self.text.match_indices('\n').map(|(at, _)| at + 1)).collect();
+        let starts: Vec<usize> = [0]
+            .into_iter()
+            .chain(self.text.match_indices('\n').map(|(offset, _)| offset + 1))
+            .collect();
         let draw = |fault: &Fault| {
             let number = starts.partition_point(|&start| start <= fault.span.start);
             let start = starts[number - 1];
@@ -59,13 +61,13 @@ impl Refusal {
             let group = Level::ERROR.primary_title(clip(&fault.message)).element(snippet);
             renderer.render(&[group.element(Level::HELP.message(clip(&fault.fix)))])
         };
-        let more = (self.faults.len() > MOST_FAULTS)
-            .then(|| format!("There are more faults than these {MOST_FAULTS}."));
-        self.faults.iter().take(MOST_FAULTS).map(draw).chain(more).collect::<Vec<_>>().join("\n\n")
+        let more = (self.faults.len() > MAX_FAULTS)
+            .then(|| format!("There are more faults than these {MAX_FAULTS}."));
+        self.faults.iter().take(MAX_FAULTS).map(draw).chain(more).collect::<Vec<_>>().join("\n\n")
     }
 }
 
-/// A message may quote what was written, at any length.
+/// Shortens a message, which may quote input of any length, and replaces its control characters.
 fn clip(message: &str) -> String {
     let end = message.floor_char_boundary(500);
     let text = message[..end].replace(char::is_control, " ");

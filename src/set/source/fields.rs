@@ -1,4 +1,5 @@
-//! Typed values out of TOML. A value of the wrong type is a fault, and reading goes on.
+//! Reads typed values from TOML. A value of the wrong type is recorded as a fault, and reading
+//! continues.
 
 use std::ops::{Range, RangeInclusive};
 
@@ -8,11 +9,13 @@ use toml::de::DeValue;
 use super::Fault;
 use crate::expr::{Number, Span, read_value};
 
+/// A TOML value, with its span in the file.
 pub(crate) type Item<'a> = &'a Spanned<DeValue<'a>>;
 
-/// A key, where it stands, and its value.
+/// A key, its span, and its value.
 pub(crate) type Entry<'a> = (&'a str, Range<usize>, Item<'a>);
 
+/// Reads values, and collects the faults that it finds in them.
 pub(crate) struct Checker<'t> {
     text: &'t str,
     pub(super) faults: Vec<Fault>,
@@ -23,7 +26,7 @@ impl<'t> Checker<'t> {
         Self { text, faults: Vec::new() }
     }
 
-    /// Always none, for the caller to return.
+    /// Records a fault. It always returns `None`, so that the caller can return the result.
     pub(crate) fn fault<T>(
         &mut self,
         span: Range<usize>,
@@ -63,13 +66,13 @@ impl<'t> Checker<'t> {
     ) -> [Option<Item<'a>>; N] {
         let mut found = [None; N];
         for (key, span, value) in self.entries(item) {
-            if let Some(at) = self.choose(
+            if let Some(index) = self.choose(
                 key,
                 span,
                 "key",
-                keys.into_iter().enumerate().map(|(at, key)| (key, at)),
+                keys.into_iter().enumerate().map(|(index, key)| (key, index)),
             ) {
-                found[at] = Some(value);
+                found[index] = Some(value);
             }
         }
         found
@@ -127,7 +130,7 @@ impl<'t> Checker<'t> {
         integer.or_else(|| self.fault(item.span(), format!("`{what}` is out of range"), fix()))
     }
 
-    /// What a text names.
+    /// Reads a string, and returns the choice that has that name.
     pub(crate) fn named<'n, T>(
         &mut self,
         item: Item,
@@ -146,15 +149,21 @@ impl<'t> Checker<'t> {
         choices: impl Iterator<Item = (&'n str, T)> + Clone,
     ) -> Option<T> {
         let names = choices.clone().map(|(name, _)| name);
-        choices.into_iter().find(|(own, _)| *own == name).map(|(_, choice)| choice).or_else(|| {
-            let all = || format!("use one of: {}", names.clone().collect::<Vec<_>>().join(", "));
-            let fix = nearest(name, names.clone())
-                .map_or_else(all, |near| format!("did you mean `{near}`?"));
-            self.fault(span, format!("unknown {what} `{name}`"), fix)
-        })
+        choices
+            .into_iter()
+            .find(|(choice_name, _)| *choice_name == name)
+            .map(|(_, choice)| choice)
+            .or_else(|| {
+                let all =
+                    || format!("use one of: {}", names.clone().collect::<Vec<_>>().join(", "));
+                let fix = nearest(name, names.clone())
+                    .map_or_else(all, |near| format!("did you mean `{near}`?"));
+                self.fault(span, format!("unknown {what} `{name}`"), fix)
+            })
     }
 
-    /// Where a part of a text stands in the file. Escapes would shift it, and then all is meant.
+    /// The span in the file of a part of a string value. If the part is empty, or escapes have
+    /// shifted the offsets, this is the span of the whole value.
     pub(crate) fn within(&self, item: Item, part: Span) -> Range<usize> {
         let raw = self.text.get(item.span()).unwrap_or_default();
         let start = item
@@ -168,10 +177,10 @@ impl<'t> Checker<'t> {
         })
     }
 
-    fn wrong_type<T>(&mut self, item: Item, wanted: &str, fix: &str) -> Option<T> {
+    fn wrong_type<T>(&mut self, item: Item, expected: &str, fix: &str) -> Option<T> {
         self.fault(
             item.span(),
-            format!("this should be {wanted}, but is of the type {}", item.get_ref().type_str()),
+            format!("this should be {expected}, but is of the type {}", item.get_ref().type_str()),
             fix,
         )
     }
@@ -180,9 +189,9 @@ impl<'t> Checker<'t> {
 /// The name that a misspelt one most likely stands for.
 pub(crate) fn nearest<'n>(name: &str, names: impl Iterator<Item = &'n str>) -> Option<&'n str> {
     let name: String = name.chars().take(100).collect::<String>().to_lowercase();
-    let likeness =
+    let similarity =
         |other: &str| strsim::normalized_damerau_levenshtein(&name, &other.to_lowercase());
     let scored =
-        names.map(|other| (likeness(other), other)).filter(|(likeness, _)| *likeness >= 0.5);
+        names.map(|other| (similarity(other), other)).filter(|(similarity, _)| *similarity >= 0.5);
     scored.min_by(|a, b| b.0.total_cmp(&a.0)).map(|(_, other)| other)
 }

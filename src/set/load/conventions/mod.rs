@@ -6,7 +6,7 @@ use crate::expr::{Division, Mistake, Names, Number, Parentheses};
 use crate::set::source::{Checker, Item};
 use crate::set::{Conventions, Rules};
 
-pub(super) fn rules(checker: &mut Checker, item: Option<Item>, inherited: Rules) -> Rules {
+pub(super) fn read_rules(checker: &mut Checker, item: Option<Item>, inherited: Rules) -> Rules {
     let Some(item) = item else { return inherited };
     let [division, decimals, names, parentheses] =
         checker.fields(item, ["division", "decimals", "names", "parentheses"]);
@@ -26,16 +26,16 @@ pub(super) fn rules(checker: &mut Checker, item: Option<Item>, inherited: Rules)
     }
 }
 
-/// From the top table of a set.
-pub(super) fn of_set(checker: &mut Checker, top: Item) -> Conventions {
-    let table = operators::table(checker, top);
+/// Reads `[operators]` and `[credit]`. `top` is the top-level table of the set.
+pub(super) fn read_conventions(checker: &mut Checker, top: Item) -> Conventions {
+    let table = operators::read_table(checker, top);
     Conventions::new(
         table,
-        top.get_ref().get("credit").map(|item| credits(checker, item)).unwrap_or_default(),
+        top.get_ref().get("credit").map(|item| read_credits(checker, item)).unwrap_or_default(),
     )
 }
 
-pub(super) fn credits(checker: &mut Checker, item: Item) -> Vec<(Mistake, Number)> {
+pub(super) fn read_credits(checker: &mut Checker, item: Item) -> Vec<(Mistake, Number)> {
     let mut credits = Vec::new();
     for (name, span, value) in checker.entries(item) {
         let mistake = checker.choose(

@@ -5,35 +5,35 @@ use toml::de::DeValue;
 use crate::expr::{Declaration, Grouping, Op, Table, is_logic};
 use crate::set::source::{Checker, Item};
 
-const MOST_DECLARATIONS: usize = 256;
+const MAX_DECLARATIONS: usize = 256;
 
-/// A declaration, and where its `value` stands.
-type Entry<'a> = (Declaration, Option<Item<'a>>);
+/// A declaration, and the TOML of its `value`, so that an error can point at it.
+type OperatorEntry<'a> = (Declaration, Option<Item<'a>>);
 
-/// From the top table of a set.
-pub(super) fn table(checker: &mut Checker, top: Item) -> Table {
+/// Builds the set's operator table. `top` is the top-level table of the set.
+pub(super) fn read_table(checker: &mut Checker, top: Item) -> Table {
     let entries =
-        top.get_ref().get("operators").map(|item| entries(checker, item)).unwrap_or_default();
-    let (mut table, mut ops) = declared(Table::default(), &entries);
-    if means_and_by_wedge(top, &table) {
-        (table, ops) = declared(Table::default().for_logic(), &entries);
+        top.get_ref().get("operators").map(|item| read_entries(checker, item)).unwrap_or_default();
+    let (mut table, mut ops) = declare_all(Table::default(), &entries);
+    if wedge_means_and(top, &table) {
+        (table, ops) = declare_all(Table::default().for_logic(), &entries);
     }
     let defined = ops.into_iter().zip(&entries);
     let (values, items): (Vec<(Op, &str)>, Vec<Item>) = defined
         .filter_map(|(op, (stated, item))| Some(((op, stated.value.as_deref()?), (*item)?)))
         .unzip();
-    for (at, error) in table.define(&values) {
-        checker.refuse(checker.within(items[at], error.span()), error.to_string(), error.fix());
+    for (index, error) in table.define(&values) {
+        checker.refuse(checker.within(items[index], error.span()), error.to_string(), error.fix());
     }
     table
 }
 
-fn declared(mut table: Table, entries: &[Entry]) -> (Table, Vec<Op>) {
+fn declare_all(mut table: Table, entries: &[OperatorEntry]) -> (Table, Vec<Op>) {
     let ops = entries.iter().map(|(stated, _)| table.declare(stated.clone())).collect();
     (table, ops)
 }
 
-fn entries<'a>(checker: &mut Checker, item: Item<'a>) -> Vec<Entry<'a>> {
+fn read_entries<'a>(checker: &mut Checker, item: Item<'a>) -> Vec<OperatorEntry<'a>> {
     let mut entries = Vec::new();
     for (symbol, span, row) in checker.entries(item) {
         let [precedence, grouping, operands, value] =
@@ -49,7 +49,7 @@ fn entries<'a>(checker: &mut Checker, item: Item<'a>) -> Vec<Entry<'a>> {
                 .map(|count| count as u8),
             value: value.and_then(|item| checker.text(item)).map(str::to_owned),
         };
-        if entries.len() == MOST_DECLARATIONS {
+        if entries.len() == MAX_DECLARATIONS {
             checker.refuse(span, "there are over 256 operators", "take some out");
             break;
         } else if is_symbol(symbol) || Table::default().find(symbol).is_some() {
@@ -63,19 +63,19 @@ fn entries<'a>(checker: &mut Checker, item: Item<'a>) -> Vec<Entry<'a>> {
 }
 
 fn is_symbol(symbol: &str) -> bool {
-    let is_sign = |sign: char| {
-        !sign.is_alphanumeric()
-            && !sign.is_whitespace()
-            && !sign.is_control()
-            && !"()[]{},;'\"._".contains(sign)
+    let is_sign = |character: char| {
+        !character.is_alphanumeric()
+            && !character.is_whitespace()
+            && !character.is_control()
+            && !"()[]{},;'\"._".contains(character)
     };
     let is_word =
         symbol.starts_with(char::is_alphabetic) && symbol.chars().all(char::is_alphanumeric);
     is_word || !symbol.is_empty() && symbol.chars().all(is_sign)
 }
 
-/// `p ∧ q ∧ r` does not show whether `∧` is AND or a power, and the set's other questions decide.
-fn means_and_by_wedge(top: Item, table: &Table) -> bool {
+/// `p ∧ q ∧ r` does not show whether `∧` is AND or a power, so the set's other questions decide.
+fn wedge_means_and(top: Item, table: &Table) -> bool {
     let sections = top.get_ref().get("section").and_then(|item| item.get_ref().as_array());
     let lists = sections
         .into_iter()
