@@ -10,7 +10,7 @@ use super::error::ExtractError;
 use super::guard::guarded;
 use super::pictures::{self, Picture, PictureEntry};
 use super::worker::{self, Job, Task};
-use super::{read, text};
+use super::{read_in_process, text};
 use crate::collect::File;
 
 /// Adds a file to `into`, as a document or as unread; a zip adds each of its members.
@@ -33,7 +33,7 @@ fn add(name: &Name, bytes: &[u8], into: &mut Extracted) {
     {
         return into.add(&name.shown, outcome);
     }
-    match parse(Job { name, task: Task::Text }, bytes, || read::read(name, bytes)) {
+    match parse(Job { name, task: Task::Text }, bytes, || read_in_process(name, bytes)) {
         Ok(extracted) => into.merge(extracted),
         Err(unread) => into.unread.push(unread),
     }

@@ -20,14 +20,12 @@ mod guard;
 mod html;
 mod label;
 mod latex;
-mod legacy;
 mod limits;
 mod markup;
 mod odf;
 mod package;
 mod pdf;
 mod pictures;
-mod read;
 mod rtf;
 mod sheets;
 #[cfg(test)]
@@ -44,3 +42,28 @@ pub(crate) use files::{extract_file, picture, pictures};
 pub(crate) use latex::flatten_math;
 pub(crate) use pictures::PictureEntry;
 pub(crate) use worker::Workers;
+
+use archive::{Leaf, walk};
+use container::{Name, Office};
+use document::Body;
+use error::ExtractError;
+
+/// Reads a file of any type in the current process, with no limit on time or memory.
+fn read_in_process(name: &Name, bytes: &[u8]) -> Extracted {
+    let mut extracted = Extracted::default();
+    walk(name, bytes, |name, leaf| {
+        extracted.add(&name.shown, leaf.and_then(|leaf| read_leaf(leaf, &name.extension)));
+    });
+    extracted
+}
+
+fn read_leaf(leaf: Leaf, extension: &str) -> Result<Body, ExtractError> {
+    match leaf {
+        Leaf::Office(Office::Word(main_part), package) => docx::read(package, main_part),
+        Leaf::Office(Office::Excel, package) => sheets::read_xlsx(package),
+        Leaf::Office(Office::OpenDocument, package) => odf::read(package),
+        Leaf::Pdf(bytes) => pdf::read(bytes),
+        Leaf::Rtf(bytes) => rtf::read(bytes),
+        Leaf::Bare(bytes) => text::read(bytes, extension),
+    }
+}

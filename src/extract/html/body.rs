@@ -1,6 +1,6 @@
 //! Walks a page's blocks, lists and tables.
 
-use super::parse::COMMENT;
+use super::COMMENT;
 use super::style::{Classes, Style};
 use crate::extract::document::{Body, PICTURE};
 use crate::extract::error::ExtractError;

@@ -1,16 +1,20 @@
 //! Web pages, and the fragments that an LMS's text box saves.
 
 mod body;
-mod parse;
 mod style;
 
 use encoding_rs::Encoding;
+use scraper::{ElementRef, Html, Node};
 
 use super::document::Body;
 use super::error::ExtractError;
+use super::markup::{Element, TreeBuilder};
+
+/// The name of the element that a comment becomes.
+const COMMENT: &str = "!--";
 
 pub(super) fn read(text: &str) -> Result<Body, ExtractError> {
-    body::read(&parse::parse(text)?)
+    body::read(&parse(text)?)
 }
 
 /// Markdown may start with a tag too, so a fragment must also end with one.
@@ -44,4 +48,40 @@ pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
         rest.trim_start_matches(['"', '\'']).split(['"', '\'', ' ', '>', ';', '/']).next()?;
     Encoding::for_label_no_replacement(label.as_bytes())
         .filter(|named| named.output_encoding() != encoding_rs::UTF_8)
+}
+
+/// Parses HTML into a tree, and fixes its mistakes as a browser would.
+fn parse(text: &str) -> Result<Element, ExtractError> {
+    let page = Html::parse_document(text);
+    let mut tree = TreeBuilder::default();
+    tree.open("document", std::iter::empty())?;
+    for node in page.tree.root().children() {
+        copy(node.value(), ElementRef::wrap(node), &mut tree)?;
+    }
+    tree.close();
+    tree.finish().ok_or(ExtractError::Damaged("web page"))
+}
+
+fn copy(
+    node: &Node,
+    element: Option<ElementRef>,
+    tree: &mut TreeBuilder,
+) -> Result<(), ExtractError> {
+    match (node, element) {
+        (Node::Text(text), _) => tree.text(text),
+        (Node::Comment(text), _) => {
+            tree.open(COMMENT, std::iter::empty())?;
+            tree.text(text);
+            tree.close();
+        }
+        (Node::Element(tag), Some(element)) => {
+            tree.open(tag.name(), tag.attrs().map(|(name, value)| (name.into(), value.into())))?;
+            for child in element.children() {
+                copy(child.value(), ElementRef::wrap(child), tree)?;
+            }
+            tree.close();
+        }
+        _ => {}
+    }
+    Ok(())
 }

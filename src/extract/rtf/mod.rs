@@ -2,13 +2,11 @@
 
 mod controls;
 mod fonts;
-mod pictures;
 mod reader;
 mod tokens;
 
 use super::document::Body;
 use super::error::ExtractError;
-pub(super) use pictures::pictures;
 use reader::Reader;
 use tokens::{Token, Tokens};
 
@@ -31,4 +29,38 @@ pub(super) fn read(bytes: &[u8]) -> Result<Body, ExtractError> {
         }
     }
     Err(ExtractError::Damaged("RTF document"))
+}
+
+/// The bytes of each picture in the document.
+pub(super) fn pictures(bytes: &[u8]) -> Vec<Vec<u8>> {
+    let mut tokens = Tokens(bytes);
+    let mut pictures = Vec::new();
+    while let Some(token) = tokens.next() {
+        match token {
+            // A second copy, for older readers.
+            Token::Control("nonshppict" | "shprslt", _) => drop(rest_of_group(&mut tokens)),
+            Token::Control("pict", _) => pictures.push(rest_of_group(&mut tokens)),
+            _ => {}
+        }
+    }
+    pictures
+}
+
+/// Passes the group, and gives the data that stands in it and in no group within it.
+fn rest_of_group(tokens: &mut Tokens) -> Vec<u8> {
+    let (mut data, mut high, mut depth) = (Vec::new(), None, 0_usize);
+    for token in tokens {
+        match (token, depth) {
+            (Token::Open, _) => depth += 1,
+            (Token::Close, 0) => break,
+            (Token::Close, _) => depth -= 1,
+            (Token::Binary(bytes), 0) => data.extend(bytes),
+            (Token::Byte(byte), 0) => match (char::from(byte).to_digit(16), high.take()) {
+                (Some(low), Some(high)) => data.push((high * 16 + low) as u8),
+                (digit, earlier) => high = digit.or(earlier),
+            },
+            _ => {}
+        }
+    }
+    data
 }

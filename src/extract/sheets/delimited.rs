@@ -2,7 +2,7 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::cell::{Value, looks_like_date, write_cell};
+use super::{Value, looks_like_date, write_cell};
 use crate::extract::document::Body;
 use crate::extract::error::ExtractError;
 use crate::extract::label::starts_with_label;

@@ -5,7 +5,7 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
 use super::attached::{self, Attached};
-use super::cell::{MAX_GAP, Value, write_cell};
+use super::{MAX_GAP, Value, write_cell};
 use crate::extract::document::{Body, PICTURE};
 use crate::extract::error::ExtractError;
 use crate::extract::package::Package;

@@ -9,7 +9,6 @@ mod limits;
 mod pdf;
 mod pdf_pages;
 mod text;
-mod web;
 
 use std::io::{Cursor, Write};
 

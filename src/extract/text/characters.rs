@@ -2,9 +2,9 @@
 
 use std::borrow::Cow;
 
-use crate::extract::decode::decode;
+use crate::extract::decode::{decode, repair_mojibake};
 use crate::extract::error::ExtractError;
-use crate::extract::{binary, html, legacy};
+use crate::extract::{binary, html};
 
 const SAMPLE_BYTES: usize = 8192;
 
@@ -14,7 +14,7 @@ pub(super) fn read<'a>(bytes: &'a [u8], extension: &str) -> Result<Cow<'a, str>,
         Ok(text) if !has_byte(text, is_binary) => Cow::from(text),
         _ => decode_other(bytes, extension)?.into(),
     };
-    let repaired = (!text.is_ascii()).then(|| legacy::repair_mojibake(&text)).flatten();
+    let repaired = (!text.is_ascii()).then(|| repair_mojibake(&text)).flatten();
     Ok(tidy(repaired.as_deref().unwrap_or(&text)).into())
 }
 

@@ -2,15 +2,15 @@
 
 mod characters;
 mod data;
-mod plain;
 mod source;
 
-use super::document::Body;
+use super::document::{Body, Spoiled};
 use super::error::ExtractError;
 use super::limits::MAX_TEXT_BYTES;
 use super::{html, latex, markup, odf, sheets};
-use plain::plain;
 use source::Language;
+
+const UNREADABLE: &str = "a character on this line was lost when the file was saved";
 
 /// What a text looks like. One that then does not parse is read as the next that it may be.
 #[derive(Clone, Copy)]
@@ -88,6 +88,17 @@ fn parse(text: &str, extension: &str) -> Result<Body, ExtractError> {
         }
     };
     formats(text, extension).find_map(attempt).unwrap_or_else(|| Ok(plain(text.to_owned())))
+}
+
+/// Keeps the text as it was typed, and flags each line that has lost a character.
+fn plain(text: String) -> Body {
+    let mut spoiled = Vec::new();
+    if !text.is_ascii() && text.contains(char::REPLACEMENT_CHARACTER) {
+        let lost =
+            (1..).zip(text.lines()).filter(|(_, line)| line.contains(char::REPLACEMENT_CHARACTER));
+        spoiled.extend(lost.map(|(line, _)| Spoiled { line, reason: UNREADABLE.to_owned() }));
+    }
+    Body { text, spoiled, ..Body::default() }
 }
 
 fn is_link(first_line: &str, extension: &str) -> bool {

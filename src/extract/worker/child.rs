@@ -6,7 +6,7 @@ use std::{process, thread};
 
 use super::wire::{GREETING, Job, Task, frames, read_frame};
 use crate::extract::container::Name;
-use crate::extract::{pictures, read};
+use crate::extract::{pictures, read_in_process};
 
 /// The same on every system, so that a file which is read on one is read on all.
 const STACK_BYTES: usize = 8 << 20;
@@ -41,7 +41,7 @@ fn send(message: &[u8]) -> io::Result<()> {
 
 fn reply(Job { name, task }: Job<Name>, bytes: Vec<u8>) -> serde_json::Result<Vec<u8>> {
     match task {
-        Task::Text => serde_json::to_vec(&read::read(&name, &bytes)),
+        Task::Text => serde_json::to_vec(&read_in_process(&name, &bytes)),
         Task::Pictures => serde_json::to_vec(&pictures::list(&name, &bytes)),
         Task::Picture { document, index } => {
             serde_json::to_vec(&pictures::encoded(&name, &bytes, &document, index))

@@ -3,12 +3,28 @@
 use serde::de::IgnoredAny;
 use serde_json::Deserializer;
 
-use super::value::Value;
+use super::{Value, lines, notebook};
+use crate::extract::document::Body;
+use crate::extract::error::ExtractError;
 use crate::extract::limits::MAX_NESTING;
+
+pub(in crate::extract::text) fn read_json(source: &str) -> Option<Result<Body, ExtractError>> {
+    let (value, comments) = parse(source)?;
+    let mut body = match notebook::read(&value).map_or_else(|| lines::write(&value, source), Ok) {
+        Ok(body) => body,
+        refusal => return Some(refusal),
+    };
+    let (mut line, mut counted) = (1, 0);
+    for (offset, comment) in comments {
+        line += source[std::mem::replace(&mut counted, offset)..offset].matches('\n').count();
+        body.add_asides(line, comment);
+    }
+    Some(Ok(body))
+}
 
 /// With each comment and its offset. JSON that is typed by hand is seldom valid, so what has a
 /// quoted key may also have stray or missing commas, bare values, `//` comments and a fence.
-pub(super) fn parse(source: &str) -> Option<(Value, Vec<(usize, &str)>)> {
+fn parse(source: &str) -> Option<(Value, Vec<(usize, &str)>)> {
     if !source.contains("\":") {
         serde_json::from_str::<IgnoredAny>(source).ok()?;
     }

@@ -1,6 +1,6 @@
 //! Nested keys and lists become labelled lines: `{"A": ["x"]}` is `A1: x`.
 
-use super::value::Value;
+use super::Value;
 use crate::extract::document::Body;
 use crate::extract::error::ExtractError;
 use crate::extract::label::{is_digits, is_label, starts_with_label};

@@ -4,32 +4,38 @@ mod json;
 mod lines;
 mod notebook;
 mod toml;
-mod value;
 
-use crate::extract::document::Body;
-use crate::extract::error::ExtractError;
+pub(super) use json::read_json;
+pub(super) use toml::read_toml;
 
-pub(super) fn read_json(source: &str) -> Option<Result<Body, ExtractError>> {
-    let (value, comments) = json::parse(source)?;
-    let mut body = match notebook::read(&value).map_or_else(|| lines::write(&value, source), Ok) {
-        Ok(body) => body,
-        refusal => return Some(refusal),
-    };
-    let (mut line, mut counted) = (1, 0);
-    for (offset, comment) in comments {
-        line += source[std::mem::replace(&mut counted, offset)..offset].matches('\n').count();
-        body.add_asides(line, comment);
-    }
-    Some(Ok(body))
+/// What both formats have. Numbers stay as they were typed.
+enum Value {
+    Text { text: String, offset: usize },
+    List(Vec<Value>),
+    Map(Vec<(String, Value)>),
 }
 
-pub(super) fn read_toml(source: &str) -> Option<Result<Body, ExtractError>> {
-    let mut body = match lines::write(&toml::parse(source)?, source) {
-        // Headings and comments alone are valid TOML too.
-        Ok(body) if body.text.is_empty() => return None,
-        Ok(body) => body,
-        refusal => return Some(refusal),
-    };
-    toml::comments(source).for_each(|(line, comment)| body.add_asides(line, comment));
-    Some(Ok(body))
+impl Value {
+    fn text(&self) -> Option<&str> {
+        match self {
+            Self::Text { text, .. } => Some(text),
+            _ => None,
+        }
+    }
+
+    /// Every text in it, at any depth.
+    fn texts(&self) -> Vec<&str> {
+        match self {
+            Self::Text { text, .. } => vec![text],
+            Self::List(items) => items.iter().flat_map(Self::texts).collect(),
+            Self::Map(entries) => entries.iter().flat_map(|(_, value)| value.texts()).collect(),
+        }
+    }
+
+    /// The value under the first of these keys that it has.
+    fn get(&self, keys: &[&str]) -> Option<&Self> {
+        let Self::Map(entries) = self else { return None };
+        let under = |key: &&str| entries.iter().find(|(own, _)| own.eq_ignore_ascii_case(key));
+        keys.iter().find_map(under).map(|(_, value)| value)
+    }
 }

@@ -1,8 +1,8 @@
 //! A Jupyter notebook: its Markdown cells as typed, its code cells as programs, and their output.
 
-use super::value::Value;
+use super::Value;
 use crate::extract::document::{Body, PICTURE};
-use crate::extract::text::plain::plain;
+use crate::extract::text::plain;
 use crate::extract::text::source::{self, PYTHON};
 
 /// Gives nothing for JSON that is no notebook.

@@ -3,16 +3,29 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::value::Value;
+use super::{Value, lines};
+use crate::extract::document::Body;
+use crate::extract::error::ExtractError;
+
+pub(in crate::extract::text) fn read_toml(source: &str) -> Option<Result<Body, ExtractError>> {
+    let mut body = match lines::write(&parse(source)?, source) {
+        // Headings and comments alone are valid TOML too.
+        Ok(body) if body.text.is_empty() => return None,
+        Ok(body) => body,
+        refusal => return Some(refusal),
+    };
+    comments(source).for_each(|(line, comment)| body.add_asides(line, comment));
+    Some(Ok(body))
+}
 
 /// The parser refuses deep nesting itself.
-pub(super) fn parse(source: &str) -> Option<Value> {
+fn parse(source: &str) -> Option<Value> {
     let table = DeTable::parse(source).ok()?;
     Some(map(table.get_ref(), source))
 }
 
 /// Each with its line's number. A `#` in a string passes for one, and is then only said twice.
-pub(super) fn comments(source: &str) -> impl Iterator<Item = (usize, &str)> {
+fn comments(source: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(source.lines()).filter_map(|(number, line)| Some((number, line.split_once('#')?.1)))
 }
 

@@ -1,18 +1,51 @@
 //! A program's comments, strings and plain notes, each on its own line. Its code is an aside.
 
-mod language;
 mod split;
 mod statement;
 
-pub(super) use language::{Language, PYTHON};
-
-use super::plain::plain;
+use super::plain;
 use crate::extract::document::{Body, Spoiled};
 use crate::extract::label::{is_label, starts_with_label};
 use split::{Line, STRING, split};
 use statement::{assigned_name, is_statement, only_tests_strings};
 
 const COMPUTED: &str = "the program fills in this line when it runs, and programs are not run";
+
+/// How a language marks its comments.
+#[derive(Clone, Copy)]
+pub(super) struct Language {
+    line: &'static str,
+    blocks: &'static [(&'static str, &'static str)],
+}
+
+const C: Language = Language { line: "//", blocks: &[("/*", "*/"), ("\"\"\"", "\"\"\"")] };
+pub(super) const PYTHON: Language =
+    Language { line: "#", blocks: &[("\"\"\"", "\"\"\""), ("'''", "'''")] };
+
+impl Language {
+    pub(super) fn of(first_line: &str, extension: &str) -> Option<Self> {
+        let starts_as_c = || -> bool {
+            first_line.starts_with("#include")
+                || first_line.starts_with("public class ")
+                || (first_line.ends_with(';')
+                    && ["package ", "import ", "using "]
+                        .iter()
+                        .any(|word| first_line.starts_with(word)))
+        };
+        Some(match extension {
+            "java" | "c" | "h" | "cc" | "cpp" | "cxx" | "hpp" | "cs" | "js" | "mjs" | "jsx"
+            | "ts" | "rs" | "go" | "kt" | "scala" | "swift" | "dart" | "php" => C,
+            "py" | "rb" | "sh" | "pl" | "r" | "jl" => PYTHON,
+            "hs" => Self { line: "--", blocks: &[("{-", "-}")] },
+            "lua" | "sql" => Self { line: "--", blocks: &[("--[[", "]]"), ("/*", "*/")] },
+            "lisp" | "scm" | "rkt" | "clj" | "asm" => Self { line: ";", blocks: &[("#|", "|#")] },
+            "fs" | "fth" | "4th" | "forth" => Self { line: "\\ ", blocks: &[("( ", " )")] },
+            _ if first_line.starts_with("#!/") => PYTHON,
+            _ if starts_as_c() => C,
+            _ => return None,
+        })
+    }
+}
 
 pub(super) fn read(source: &str, language: Language) -> Body {
     let (mut text, mut rest) = (String::new(), Body::default());

@@ -1,6 +1,6 @@
 //! Parts each line of a program into its code, strings and comments.
 
-use super::language::Language;
+use super::Language;
 use crate::extract::label::starts_with_label;
 
 /// Stands in a line's code for each of its strings.
