@@ -1,6 +1,6 @@
 //! Looks through ordinary zips: each member is a file of its own.
 
-use super::container::{Container, Name, Office};
+use super::container::{Container, FileName, Office};
 use super::error::ExtractError;
 use super::limits::{MAX_BYTES, MAX_FILES, MAX_UNPACKED_BYTES, MAX_ZIP_DEPTH};
 use super::package::Package;
@@ -16,29 +16,29 @@ pub(super) enum Leaf<'a, 'bytes> {
 
 /// Shows `visit` the file itself or, of a zip, each member in the order of their names.
 pub(super) fn walk(
-    name: &Name,
+    name: &FileName,
     bytes: &[u8],
-    visit: impl FnMut(&Name, Result<Leaf, ExtractError>),
+    visit: impl FnMut(&FileName, Result<Leaf, ExtractError>),
 ) {
-    let mut walk = Walk {
+    let mut walker = Walker {
         visit,
         bytes_left: MAX_UNPACKED_BYTES,
         files_left: MAX_FILES,
         depth_left: MAX_ZIP_DEPTH,
     };
-    walk.file(name, bytes);
+    walker.file(name, bytes);
 }
 
 /// The limits hold for one handed-in file, through all the zips within it.
-struct Walk<Visit> {
+struct Walker<Visit> {
     visit: Visit,
     bytes_left: usize,
     files_left: usize,
     depth_left: usize,
 }
 
-impl<Visit: FnMut(&Name, Result<Leaf, ExtractError>)> Walk<Visit> {
-    fn file(&mut self, name: &Name, bytes: &[u8]) {
+impl<Visit: FnMut(&FileName, Result<Leaf, ExtractError>)> Walker<Visit> {
+    fn file(&mut self, name: &FileName, bytes: &[u8]) {
         let outcome = match Container::of(bytes, &name.extension) {
             _ if bytes.len() > MAX_BYTES => Err(ExtractError::TooLarge),
             Container::Pdf => Ok(Leaf::Pdf(bytes)),
@@ -52,7 +52,7 @@ impl<Visit: FnMut(&Name, Result<Leaf, ExtractError>)> Walk<Visit> {
         (self.visit)(name, outcome);
     }
 
-    fn zip(&mut self, name: &Name, bytes: &[u8]) -> Result<(), ExtractError> {
+    fn zip(&mut self, name: &FileName, bytes: &[u8]) -> Result<(), ExtractError> {
         let mut package = Package::open(bytes, self.bytes_left)?;
         let Some(office) = Office::of(&package, &name.extension)? else {
             return self.members(name, &mut package);
@@ -62,7 +62,7 @@ impl<Visit: FnMut(&Name, Result<Leaf, ExtractError>)> Walk<Visit> {
         Ok(())
     }
 
-    fn members(&mut self, zip: &Name, package: &mut Package) -> Result<(), ExtractError> {
+    fn members(&mut self, zip: &FileName, package: &mut Package) -> Result<(), ExtractError> {
         let mut members: Vec<(String, usize)> = package.names().into_iter().zip(0..).collect();
         members.retain(|(path, _)| !path.ends_with('/') && !path.split('/').any(is_litter));
         if members.is_empty() {
@@ -74,7 +74,7 @@ impl<Visit: FnMut(&Name, Result<Leaf, ExtractError>)> Walk<Visit> {
             self.files_left.checked_sub(members.len()).ok_or(ExtractError::TooManyFiles)?;
         self.depth_left = self.depth_left.checked_sub(1).ok_or(ExtractError::TooDeep)?;
         for (path, index) in members {
-            let name = Name::new(&format!("{}/{path}", zip.shown), &path);
+            let name = FileName::new(&format!("{}/{path}", zip.shown), &path);
             package.bytes_left = self.bytes_left;
             let member = package.member(index);
             self.bytes_left = package.bytes_left;

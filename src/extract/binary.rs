@@ -56,19 +56,21 @@ pub(super) fn by_signature(bytes: &[u8]) -> Option<ExtractError> {
         let locked = find(bytes, &stream).is_some();
         return Some(if locked { Locked } else { Unsupported("an old Word or Excel file") });
     }
-    picture_type(bytes).map(|_| Photo).or_else(|| marked(bytes, SIGNATURES).cloned())
+    picture_type(bytes).map(|_| Photo).or_else(|| match_signature(bytes, SIGNATURES).cloned())
 }
 
 /// The media type of a picture made of pixels.
 pub(super) fn picture_type(bytes: &[u8]) -> Option<&'static str> {
     let is_bitmap = bytes.starts_with(b"BM") && bytes.get(6..10) == Some(&[0; 4]);
-    marked(bytes, PICTURES).copied().or(is_bitmap.then_some("image/bmp"))
+    match_signature(bytes, PICTURES).copied().or(is_bitmap.then_some("image/bmp"))
 }
 
-fn marked<'a, T>(bytes: &[u8], marks: &'a [(usize, &[u8], T)]) -> Option<&'a T> {
-    marks
+fn match_signature<'a, T>(bytes: &[u8], signatures: &'a [(usize, &[u8], T)]) -> Option<&'a T> {
+    signatures
         .iter()
-        .find(|(at, mark, _)| bytes.get(*at..).is_some_and(|rest| rest.starts_with(mark)))
+        .find(|(offset, signature, _)| {
+            bytes.get(*offset..).is_some_and(|rest| rest.starts_with(signature))
+        })
         .map(|(_, _, meaning)| meaning)
 }
 
@@ -86,7 +88,7 @@ pub(super) fn by_name(bytes: &[u8], extension: &str) -> ExtractError {
 }
 
 /// Where `part` first stands in `bytes`.
-pub(super) fn find(bytes: &[u8], part: &[u8]) -> Option<usize> {
-    let first = part.first()?;
-    (0..bytes.len()).find(|&at| bytes[at] == *first && bytes[at..].starts_with(part))
+pub(super) fn find(bytes: &[u8], needle: &[u8]) -> Option<usize> {
+    let first = needle.first()?;
+    (0..bytes.len()).find(|&offset| bytes[offset] == *first && bytes[offset..].starts_with(needle))
 }

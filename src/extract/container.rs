@@ -11,15 +11,18 @@ const WORD_PARTS: [&str; 2] = ["word/document.xml", "word/document2.xml"];
 
 /// How a file is known to the instructor, and the extension that its author gave it.
 #[derive(Deserialize, Serialize)]
-pub(super) struct Name {
+pub(super) struct FileName {
     pub(super) shown: String,
     /// In lower case and without the dot; empty where there is none.
     pub(super) extension: String,
 }
 
-impl Name {
-    pub(super) fn new(shown: &str, own: &str) -> Self {
-        let file = own.rsplit('/').next().unwrap_or(own);
+/// The name under which `pictures` imports [`FileName`].
+pub(super) type Name = FileName;
+
+impl FileName {
+    pub(super) fn new(shown: &str, path: &str) -> Self {
+        let file = path.rsplit('/').next().unwrap_or(path);
         let extension = file.rsplit_once('.').map_or("", |(_, end)| end).to_ascii_lowercase();
         Self { shown: shown.to_owned(), extension }
     }
@@ -36,11 +39,12 @@ pub(super) enum Container {
 
 impl Container {
     pub(super) fn of(bytes: &[u8], extension: &str) -> Self {
-        const LATEST_PDF_HEADER: usize = 1024;
+        const PDF_HEADER_SEARCH_BYTES: usize = 1024;
         let start = bytes.trim_ascii_start();
         // Other bytes may come before a PDF's header, but then the name must agree.
-        let has_late_header =
-            || -> bool { find(&bytes[..bytes.len().min(LATEST_PDF_HEADER)], b"%PDF-").is_some() };
+        let has_late_header = || -> bool {
+            find(&bytes[..bytes.len().min(PDF_HEADER_SEARCH_BYTES)], b"%PDF-").is_some()
+        };
         if bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"PK\x05\x06") {
             Self::Zip
         } else if start.starts_with(b"%PDF-") || (extension == "pdf" && has_late_header()) {

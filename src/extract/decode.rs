@@ -17,19 +17,19 @@ pub(crate) fn decode(bytes: &[u8]) -> Decoded {
     if let Some(text) =
         utf32(bytes, u32::from_le_bytes).or_else(|| utf32(bytes, u32::from_be_bytes))
     {
-        let unmarked = text.trim_start_matches('\u{FEFF}');
-        let has_bom = unmarked.len() < text.len();
-        return Decoded { text: unmarked.to_owned(), encoding: UTF_8, has_bom };
+        let without_bom = text.trim_start_matches('\u{FEFF}');
+        let has_bom = without_bom.len() < text.len();
+        return Decoded { text: without_bom.to_owned(), encoding: UTF_8, has_bom };
     }
-    let marked = Encoding::for_bom(bytes);
-    let encoding = marked.map_or_else(|| guess(bytes), |(encoding, _)| encoding);
-    let content = &bytes[marked.map_or(0, |(_, length)| length)..];
+    let bom = Encoding::for_bom(bytes);
+    let encoding = bom.map_or_else(|| guess_encoding(bytes), |(encoding, _)| encoding);
+    let content = &bytes[bom.map_or(0, |(_, length)| length)..];
     let text = if encoding == UTF_8 {
         patched_utf8(content)
     } else {
         encoding.decode_without_bom_handling(content).0.into_owned()
     };
-    Decoded { text, encoding, has_bom: marked.is_some() }
+    Decoded { text, encoding, has_bom: bom.is_some() }
 }
 
 /// Text in any other encoding soon has four bytes that are no character.
@@ -38,29 +38,29 @@ fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Option<String> {
     units.iter().map(|unit| char::from_u32(number(*unit)).filter(|c| *c != '\0')).collect()
 }
 
-fn guess(bytes: &[u8]) -> &'static Encoding {
-    unmarked_utf16(bytes)
+fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
+    utf16_without_bom(bytes)
         .unwrap_or_else(|| if is_mostly_utf8(bytes) { UTF_8 } else { guess_code_page(bytes) })
 }
 
 /// Digits and operators have a zero as their high byte.
-fn unmarked_utf16(bytes: &[u8]) -> Option<&'static Encoding> {
+fn utf16_without_bom(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
-    let share = |high: usize| -> usize {
+    let count_zeros = |high: usize| -> usize {
         pairs.iter().filter(|pair| pair[high] == 0 && pair[1 - high] != 0).count()
     };
     [(1, UTF_16LE), (0, UTF_16BE)]
         .into_iter()
-        .find_map(|(high, encoding)| (share(high) * 2 > pairs.len()).then_some(encoding))
+        .find_map(|(high, encoding)| (count_zeros(high) * 2 > pairs.len()).then_some(encoding))
 }
 
 fn is_mostly_utf8(bytes: &[u8]) -> bool {
-    let (mut sound, mut stray) = (0, 0);
+    let (mut valid, mut invalid) = (0, 0);
     for chunk in bytes.utf8_chunks() {
-        sound += chunk.valid().bytes().filter(|byte| *byte >= 0xC0).count();
-        stray += chunk.invalid().len();
+        valid += chunk.valid().bytes().filter(|byte| *byte >= 0xC0).count();
+        invalid += chunk.invalid().len();
     }
-    sound >= stray
+    valid >= invalid
 }
 
 /// A stray byte in UTF-8 is most often pasted from Windows.
@@ -83,11 +83,11 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     let detected = detector.guess(None, Utf8Detection::Deny);
     // Of equals the last is taken.
     let candidates = [MACINTOSH, WINDOWS_1252, detected];
-    candidates.into_iter().max_by_key(|encoding| sense(encoding, sample)).unwrap_or(detected)
+    candidates.into_iter().max_by_key(|encoding| plausibility(encoding, sample)).unwrap_or(detected)
 }
 
 /// How much of what is not ASCII reads as a typed sign, or as a letter in a word.
-fn sense(encoding: &'static Encoding, bytes: &[u8]) -> usize {
+fn plausibility(encoding: &'static Encoding, bytes: &[u8]) -> usize {
     let text = encoding.decode_without_bom_handling(bytes).0;
     let padded: Vec<char> = "  ".chars().chain(text.chars()).chain("  ".chars()).collect();
     let bytes_per_character = if encoding.is_single_byte() { 1 } else { 2 };
@@ -117,11 +117,11 @@ pub(super) fn repair_mojibake(text: &str) -> Option<String> {
         let length = if matches!(lead, "â" | "ï") { 3 } else { 2 };
         let garbled: String = text[start..].chars().take(length).collect();
         let bytes: Option<Vec<u8>> = garbled.chars().map(western_byte).collect();
-        if let Some(meant) = bytes.and_then(|bytes| String::from_utf8(bytes).ok())
+        if let Some(original) = bytes.and_then(|bytes| String::from_utf8(bytes).ok())
             && let Some(before) = text.get(done..start)
         {
             repaired += before;
-            repaired += &meant;
+            repaired += &original;
             done = start + garbled.len();
         }
     }

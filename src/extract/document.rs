@@ -66,7 +66,7 @@ pub(super) struct Body {
     pub(super) asides: Vec<Aside>,
     pub(super) pages: Vec<usize>,
     /// What is left out although the rest was read, such as a damaged page.
-    pub(super) gaps: Vec<ExtractError>,
+    pub(super) unread_parts: Vec<ExtractError>,
 }
 
 impl Body {
@@ -78,9 +78,9 @@ impl Body {
 
     /// Adds the lines of another part of the file, whose numbers go on from these.
     pub(super) fn append(&mut self, mut part: Self) {
-        let before = self.text.bytes().filter(|byte| *byte == b'\n').count();
-        part.spoiled.iter_mut().for_each(|spoiled| spoiled.line += before);
-        part.asides.iter_mut().for_each(|aside| aside.line += before);
+        let lines_before = self.text.bytes().filter(|byte| *byte == b'\n').count();
+        part.spoiled.iter_mut().for_each(|spoiled| spoiled.line += lines_before);
+        part.asides.iter_mut().for_each(|aside| aside.line += lines_before);
         self.text += &part.text;
         self.spoiled.append(&mut part.spoiled);
         self.asides.append(&mut part.asides);
@@ -93,7 +93,7 @@ impl Body {
             size += aside.text.len();
             size <= MAX_TEXT_BYTES
         });
-        self.gaps.extend((size > MAX_TEXT_BYTES).then_some(ExtractError::TooManyAsides));
+        self.unread_parts.extend((size > MAX_TEXT_BYTES).then_some(ExtractError::TooManyAsides));
     }
 }
 
@@ -111,9 +111,9 @@ impl Extracted {
             Err(error) => return self.unread.push(Unread::new(name, &error)),
         };
         body.limit_asides();
-        let Body { text, spoiled, asides, pages, gaps } = body;
+        let Body { text, spoiled, asides, pages, unread_parts } = body;
         self.keep(Document { name: name.to_owned(), text, spoiled, asides, pages });
-        self.unread.extend(gaps.iter().map(|gap| Unread::new(name, gap)));
+        self.unread.extend(unread_parts.iter().map(|error| Unread::new(name, error)));
     }
 
     pub(super) fn merge(&mut self, other: Self) {
@@ -122,10 +122,10 @@ impl Extracted {
     }
 
     fn keep(&mut self, document: Document) {
-        let kept: usize = self.documents.iter().map(|document| document.text.len()).sum();
+        let kept_bytes: usize = self.documents.iter().map(|document| document.text.len()).sum();
         let refusal = if self.documents.len() >= MAX_FILES {
             ExtractError::TooManyFiles
-        } else if kept + document.text.len() > MAX_TEXT_BYTES {
+        } else if kept_bytes + document.text.len() > MAX_TEXT_BYTES {
             ExtractError::TooMuchText
         } else if document.text.trim_start().is_empty() && document.asides.is_empty() {
             ExtractError::Empty

@@ -9,7 +9,7 @@ use super::limits::{
 
 const TYPE_THEM: &str = "type the answers, or enter them as overrides";
 const SAVE_AS: &str = "save it as docx, PDF or plain text";
-const SAVE_ANEW: &str = "save it anew, or as plain text";
+const SAVE_AGAIN: &str = "save it anew, or as plain text";
 const ONLY_ANSWERS: &str = "hand in the answers alone";
 
 /// Reads as a clause that follows the file's name.
@@ -62,11 +62,11 @@ pub(crate) enum ExtractError {
         MAX_TEXT_BYTES >> 20
     )]
     TooManyAsides,
-    #[error("reading it takes more than the limit of {seconds} s: {SAVE_ANEW}")]
+    #[error("reading it takes more than the limit of {seconds} s: {SAVE_AGAIN}")]
     TooSlow { seconds: u64 },
-    #[error("reading it takes more than the limit of {} MB of memory: {SAVE_ANEW}", MAX_MEMORY_BYTES >> 20)]
+    #[error("reading it takes more than the limit of {} MB of memory: {SAVE_AGAIN}", MAX_MEMORY_BYTES >> 20)]
     TooMuchMemory,
-    #[error("the parser crashed on it: {SAVE_ANEW}")]
+    #[error("the parser crashed on it: {SAVE_AGAIN}")]
     Crashed,
     #[error("it has no such picture")]
     NoPicture,

@@ -4,10 +4,10 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::de::DeserializeOwned;
 
 use super::binary::picture_type;
-use super::container::{Container, Name};
+use super::container::{Container, FileName};
 use super::document::{Extracted, Unread};
 use super::error::ExtractError;
-use super::guard::guarded;
+use super::panics::catch_panic;
 use super::pictures::{self, Picture, PictureEntry};
 use super::worker::{self, Job, Task};
 use super::{read_in_process, text};
@@ -24,16 +24,16 @@ pub(crate) fn extract_file(file: &File, into: &mut Extracted) {
 /// As [`extract_file`], for bytes that were not collected.
 #[cfg(any(fuzzing, test))]
 pub(crate) fn extract(name: &str, bytes: Vec<u8>, into: &mut Extracted) {
-    add(&Name::new(name, name), &bytes, into);
+    add(&FileName::new(name, name), &bytes, into);
 }
 
-fn add(name: &Name, bytes: &[u8], into: &mut Extracted) {
+fn add(name: &FileName, bytes: &[u8], into: &mut Extracted) {
     if Container::of(bytes, &name.extension) == Container::Bare
         && let Some(outcome) = text::read_if_plain(bytes, &name.extension)
     {
         return into.add(&name.shown, outcome);
     }
-    match parse(Job { name, task: Task::Text }, bytes, || read_in_process(name, bytes)) {
+    match run_job(Job { name, task: Task::Text }, bytes, || read_in_process(name, bytes)) {
         Ok(extracted) => into.merge(extracted),
         Err(unread) => into.unread.push(unread),
     }
@@ -48,7 +48,7 @@ pub(crate) fn pictures(file: &File) -> Result<Vec<PictureEntry>, Unread> {
     {
         return Ok(list());
     }
-    parse(Job { name: &name, task: Task::Pictures }, &bytes, list)
+    run_job(Job { name: &name, task: Task::Pictures }, &bytes, list)
 }
 
 /// One of the file's [`pictures`].
@@ -58,15 +58,15 @@ pub(crate) fn picture(file: &File, document: &str, index: usize) -> Result<Pictu
         return Ok(Picture { media_type, bytes });
     }
     let job = Job { name: &name, task: Task::Picture { document: document.to_owned(), index } };
-    let encoded = parse(job, &bytes, || pictures::encoded(&name, &bytes, document, index))?;
+    let encoded = run_job(job, &bytes, || pictures::encoded(&name, &bytes, document, index))?;
     encoded
         .and_then(|text| BASE64_STANDARD.decode(text).ok())
         .and_then(|bytes| Some(Picture { media_type: picture_type(&bytes)?, bytes }))
         .ok_or_else(|| Unread::new(document, &ExtractError::NoPicture))
 }
 
-fn open(file: &File) -> Result<(Name, Vec<u8>), Unread> {
-    let name = Name::new(file.location(), file.name());
+fn open(file: &File) -> Result<(FileName, Vec<u8>), Unread> {
+    let name = FileName::new(file.location(), file.name());
     match file.read() {
         Ok(bytes) => Ok((name, bytes)),
         Err(error) => {
@@ -76,12 +76,12 @@ fn open(file: &File) -> Result<(Name, Vec<u8>), Unread> {
 }
 
 /// Has a worker do the job. Where there are none, `here` does it.
-fn parse<T: DeserializeOwned>(
-    job: Job<&Name>,
+fn run_job<T: DeserializeOwned>(
+    job: Job<&FileName>,
     bytes: &[u8],
-    here: impl FnOnce() -> T,
+    fallback: impl FnOnce() -> T,
 ) -> Result<T, Unread> {
     worker::run(&job, bytes)
-        .unwrap_or_else(|| guarded(here).ok_or(ExtractError::Crashed))
+        .unwrap_or_else(|| catch_panic(fallback).ok_or(ExtractError::Crashed))
         .map_err(|error| Unread::new(&job.name.shown, &error))
 }

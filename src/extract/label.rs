@@ -3,9 +3,9 @@
 /// `A1. x`, `(b) x`, `10) x`, `A1 x` and `• x` do; `3.5`, `(b + c)` and `12 4 /` do not.
 pub(super) fn starts_with_label(line: &str) -> bool {
     let word = line.split_whitespace().next().unwrap_or_default();
-    let core = word.trim_start_matches('(').trim_end_matches(['.', ')', ':']);
-    let closed = word.ends_with(['.', ')', ':']);
-    word == "•" || (is_label(core) && (closed || is_question_id(core)))
+    let bare = word.trim_start_matches('(').trim_end_matches(['.', ')', ':']);
+    let has_punctuation = word.ends_with(['.', ')', ':']);
+    word == "•" || (is_label(bare) && (has_punctuation || is_question_id(bare)))
 }
 
 /// `A`, `12`, `A1`, `4a`, `A.1`, `iii`.

@@ -56,10 +56,10 @@ impl Element {
 
     /// This element and all within it, in the document's order.
     pub(super) fn descendants(&self) -> impl Iterator<Item = &Self> {
-        let mut waiting = vec![self];
+        let mut stack = vec![self];
         std::iter::from_fn(move || {
-            let element = waiting.pop()?;
-            waiting.extend(element.elements().rev());
+            let element = stack.pop()?;
+            stack.extend(element.elements().rev());
             Some(element)
         })
     }
@@ -127,12 +127,12 @@ impl TreeBuilder {
 
 /// Parses XML into a tree. Entities that a document defines for itself are never expanded.
 pub(super) fn parse_xml(text: &str) -> Result<Element, ExtractError> {
-    const KIND: &str = "document";
+    const FILE_KIND: &str = "document";
     let mut reader = Reader::from_str(text);
     reader.config_mut().expand_empty_elements = true;
     let mut tree = TreeBuilder::default();
     loop {
-        match reader.read_event().map_err(|_| ExtractError::Damaged(KIND))? {
+        match reader.read_event().map_err(|_| ExtractError::Damaged(FILE_KIND))? {
             Event::Start(tag) => open_tag(&tag, &mut tree)?,
             Event::End(_) => tree.close(),
             Event::Text(text) => tree.text(&text),
@@ -141,7 +141,7 @@ pub(super) fn parse_xml(text: &str) -> Result<Element, ExtractError> {
                 Ok(Some(character)) => tree.text(character.encode_utf8(&mut [0; 4])),
                 _ => tree.text(resolve_predefined_entity(&name).unwrap_or("\u{FFFD}")),
             },
-            Event::Eof => return tree.finish().ok_or(ExtractError::Damaged(KIND)),
+            Event::Eof => return tree.finish().ok_or(ExtractError::Damaged(FILE_KIND)),
             _ => {}
         }
     }
@@ -173,12 +173,12 @@ fn push_mathml(element: &Element, line: &mut String) {
         "annotation" | "annotation-xml" | "mphantom" => {}
         "mspace" => line.push(' '),
         "mtext" | "ms" => *line += &element.text().replace('\n', " "),
-        "mi" | "mn" | "mo" => push_token(line, element.text().trim()),
+        "mi" | "mn" | "mo" => push_word(line, element.text().trim()),
         "mfrac" => push_fraction(line, &part(0), &part(1)),
         "msqrt" => push_root(line, &parts().concat()),
-        "msub" => push_token(line, &parts().concat()),
+        "msub" => push_word(line, &parts().concat()),
         "msup" => {
-            push_token(line, &part(0));
+            push_word(line, &part(0));
             push_power(line, &part(1));
         }
         "mfenced" => {
@@ -193,9 +193,9 @@ fn push_mathml(element: &Element, line: &mut String) {
 }
 
 /// Two numbers side by side stay two numbers.
-fn push_token(line: &mut String, token: &str) {
-    if line.ends_with(char::is_alphanumeric) && token.starts_with(char::is_alphanumeric) {
+fn push_word(line: &mut String, word: &str) {
+    if line.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric) {
         line.push(' ');
     }
-    *line += token;
+    *line += word;
 }

@@ -16,7 +16,6 @@ mod document;
 mod docx;
 mod error;
 mod files;
-mod guard;
 mod html;
 mod label;
 mod latex;
@@ -24,6 +23,7 @@ mod limits;
 mod markup;
 mod odf;
 mod package;
+mod panics;
 mod pdf;
 mod pictures;
 mod rtf;
@@ -44,12 +44,12 @@ pub(crate) use pictures::PictureEntry;
 pub(crate) use worker::Workers;
 
 use archive::{Leaf, walk};
-use container::{Name, Office};
+use container::{FileName, Office};
 use document::Body;
 use error::ExtractError;
 
 /// Reads a file of any type in the current process, with no limit on time or memory.
-fn read_in_process(name: &Name, bytes: &[u8]) -> Extracted {
+fn read_in_process(name: &FileName, bytes: &[u8]) -> Extracted {
     let mut extracted = Extracted::default();
     walk(name, bytes, |name, leaf| {
         extracted.add(&name.shown, leaf.and_then(|leaf| read_leaf(leaf, &name.extension)));

@@ -19,7 +19,7 @@ pub(super) struct Package<'a> {
 
 impl<'a> Package<'a> {
     pub(super) fn open(packed_bytes: &'a [u8], bytes_left: usize) -> Result<Self, ExtractError> {
-        let zip = ZipArchive::new(Cursor::new(packed_bytes)).map_err(explain)?;
+        let zip = ZipArchive::new(Cursor::new(packed_bytes)).map_err(from_zip_error)?;
         Ok(Self { packed_bytes, bytes_left, zip })
     }
 
@@ -33,7 +33,7 @@ impl<'a> Package<'a> {
     }
 
     pub(super) fn member(&mut self, index: usize) -> Result<Vec<u8>, ExtractError> {
-        let member = self.zip.by_index(index).map_err(explain)?;
+        let member = self.zip.by_index(index).map_err(from_zip_error)?;
         if member.is_symlink() {
             return Err(ExtractError::Link);
         }
@@ -44,7 +44,7 @@ impl<'a> Package<'a> {
         let mut bytes = Vec::new();
         let outcome = member.take(limit as u64 + 1).read_to_end(&mut bytes);
         self.bytes_left = self.bytes_left.saturating_sub(bytes.len());
-        match outcome.map_err(|error| explain(error.into()))? {
+        match outcome.map_err(|error| from_zip_error(error.into()))? {
             size if size > MAX_BYTES => Err(ExtractError::TooLarge),
             size if size > limit => Err(ExtractError::TooMuchUnpacked),
             _ => Ok(bytes),
@@ -62,22 +62,22 @@ impl<'a> Package<'a> {
             return Ok(Element::default());
         }
         let text = String::from_utf8(self.part(name)?)
-            .unwrap_or_else(|other| decode(other.as_bytes()).text);
+            .unwrap_or_else(|error| decode(error.as_bytes()).text);
         markup::parse_xml(&text)
     }
 
     /// The XML parts whose names start in one of these ways, in the order of their names.
-    pub(super) fn all_xml(&mut self, starts: &[&str]) -> Result<Vec<Element>, ExtractError> {
+    pub(super) fn all_xml(&mut self, prefixes: &[&str]) -> Result<Vec<Element>, ExtractError> {
         let mut names = self.names();
         names.retain(|name| {
-            name.ends_with(".xml") && starts.iter().any(|start| name.starts_with(start))
+            name.ends_with(".xml") && prefixes.iter().any(|prefix| name.starts_with(prefix))
         });
         names.sort();
         names.iter().map(|name| self.xml(name)).collect()
     }
 }
 
-fn explain(error: ZipError) -> ExtractError {
+fn from_zip_error(error: ZipError) -> ExtractError {
     match error {
         ZipError::InvalidPassword | ZipError::UnsupportedArchive(ZipError::PASSWORD_REQUIRED) => {
             ExtractError::Locked

@@ -3,23 +3,23 @@
 use std::collections::BTreeMap;
 
 use super::equation;
-use super::lists::Lists;
-use super::styles::{Format, Styles};
+use super::lists::DocxLists;
+use super::styles::{DocxFormat, DocxStyles};
 use crate::extract::document::PICTURE;
 use crate::extract::markup::Element;
 use crate::extract::write::{SymbolFont, Writer};
 
-pub(super) struct Reader {
-    pub(super) styles: Styles,
-    pub(super) lists: Lists,
+pub(super) struct DocxReader {
+    pub(super) styles: DocxStyles,
+    pub(super) lists: DocxLists,
     pub(super) out: Writer,
     /// The comments, footnotes and endnotes that have not been met yet, by kind and id.
     pub(super) notes: BTreeMap<(String, String), Element>,
 }
 
-impl Reader {
+impl DocxReader {
     pub(super) fn part(&mut self, root: &Element) {
-        self.children(root, Format::default(), &mut Vec::new());
+        self.children(root, DocxFormat::default(), &mut Vec::new());
     }
 
     pub(super) fn aside(&mut self, root: &Element) {
@@ -29,29 +29,39 @@ impl Reader {
     }
 
     /// `boxes` gathers text boxes, which are read after the paragraph that they are tied to.
-    fn children<'a>(&mut self, parent: &'a Element, format: Format, boxes: &mut Vec<&'a Element>) {
+    fn children<'a>(
+        &mut self,
+        parent: &'a Element,
+        format: DocxFormat,
+        boxes: &mut Vec<&'a Element>,
+    ) {
         parent.elements().for_each(|child| self.element(child, format, boxes));
     }
 
-    fn element<'a>(&mut self, element: &'a Element, format: Format, boxes: &mut Vec<&'a Element>) {
-        let look = format.look();
+    fn element<'a>(
+        &mut self,
+        element: &'a Element,
+        format: DocxFormat,
+        boxes: &mut Vec<&'a Element>,
+    ) {
+        let effects = format.effects();
         match element.name() {
             "pPr" | "rPr" | "sdtPr" | "del" | "moveFrom" | "rt" => {}
-            "sdt" if has_mark(element, &["sdtPr", "showingPlcHdr"]) => {}
-            "tr" if has_mark(element, &["trPr", "del"]) => {}
+            "sdt" if has_path(element, &["sdtPr", "showingPlcHdr"]) => {}
+            "tr" if has_path(element, &["trPr", "del"]) => {}
             "p" => self.paragraph(element),
             "r" => self.children(element, self.styles.run(element).over(format), boxes),
-            "t" => self.out.styled(&shown(&element.text(), format.font.flatten()), look),
-            "sym" => self.out.styled(&symbol(element), look),
-            "tab" | "ptab" => self.out.styled("\t", look),
-            "noBreakHyphen" => self.out.styled("-", look),
+            "t" => self.out.styled(&shown(&element.text(), format.font.flatten()), effects),
+            "sym" => self.out.styled(&symbol(element), effects),
+            "tab" | "ptab" => self.out.styled("\t", effects),
+            "noBreakHyphen" => self.out.styled("-", effects),
             "br" | "cr" => self.out.end_line(),
             "oMath" | "oMathPara" => {
-                self.out.lines(&equation::flatten(element, &self.styles), look)
+                self.out.lines(&equation::flatten(element, &self.styles), effects)
             }
             "txbxContent" => boxes.push(element),
             "blip" | "imagedata" | "contentPart" | "altChunk" | "chart" | "relIds" => {
-                self.out.styled(PICTURE, look);
+                self.out.styled(PICTURE, effects);
             }
             "docPr" => self.out.aside(element.attribute("descr").unwrap_or_default()),
             "textpath" => self.out.aside(element.attribute("string").unwrap_or_default()),
@@ -79,14 +89,14 @@ impl Reader {
     fn paragraph(&mut self, paragraph: &Element) {
         let format = self.styles.paragraph(paragraph);
         // Where the paragraph's end is deleted, what is left of it runs on into the next.
-        let runs_on =
-            ["del", "moveFrom"].iter().any(|mark| has_mark(paragraph, &["pPr", "rPr", mark]));
-        if !runs_on {
+        let joins_next =
+            ["del", "moveFrom"].iter().any(|name| has_path(paragraph, &["pPr", "rPr", name]));
+        if !joins_next {
             self.label(format);
         }
         let mut boxes = Vec::new();
         self.children(paragraph, format, &mut boxes);
-        if !runs_on {
+        if !joins_next {
             self.out.end_item();
         }
         boxes.into_iter().for_each(|content| self.part(content));
@@ -100,13 +110,13 @@ impl Reader {
         }
     }
 
-    fn label(&mut self, format: Format) {
+    fn label(&mut self, format: DocxFormat) {
         let number = format.list.and_then(|id| self.lists.label(id, format.depth.unwrap_or(0)));
         self.out.paragraph_label(format.heading == Some(true), &number.unwrap_or_default());
     }
 }
 
-fn has_mark(element: &Element, path: &[&str]) -> bool {
+fn has_path(element: &Element, path: &[&str]) -> bool {
     path.iter().try_fold(element, |parent, name| parent.child(name)).is_some()
 }
 
@@ -115,7 +125,7 @@ fn columns(element: &Element, properties: &str, name: &str) -> Option<usize> {
 }
 
 fn shown(text: &str, font: Option<SymbolFont>) -> String {
-    text.chars().map(|code| font.map_or(code, |font| font.shows(code))).collect()
+    text.chars().map(|code| font.map_or(code, |font| font.displayed_character(code))).collect()
 }
 
 fn symbol(element: &Element) -> String {

@@ -1,16 +1,16 @@
 //! A Word equation on one line, or on one for each row.
 
-use super::styles::Styles;
+use super::styles::DocxStyles;
 use crate::extract::markup::Element;
 use crate::extract::write::{push_fraction, push_power, push_root};
 
-pub(super) fn flatten(element: &Element, styles: &Styles) -> String {
+pub(super) fn flatten(element: &Element, styles: &DocxStyles) -> String {
     let mut line = String::new();
     push(element, styles, &mut line);
     line
 }
 
-fn push(element: &Element, styles: &Styles, line: &mut String) {
+fn push(element: &Element, styles: &DocxStyles, line: &mut String) {
     let parts = |name: &str| -> Vec<String> {
         let named = element.elements().filter(|child| child.name() == name);
         named.map(|child| flatten(child, styles)).collect()
@@ -18,7 +18,7 @@ fn push(element: &Element, styles: &Styles, line: &mut String) {
     let part = |name: &str| -> String { parts(name).concat() };
     match element.name() {
         "del" | "moveFrom" => {}
-        "r" if styles.run(element).look().struck => {}
+        "r" if styles.run(element).effects().struck => {}
         "t" => *line += &element.text(),
         "br" => line.push('\n'),
         "f" => push_fraction(line, &part("num"), &part("den")),

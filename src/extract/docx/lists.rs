@@ -3,48 +3,50 @@
 use std::collections::HashMap;
 
 use crate::extract::markup::Element;
-use crate::extract::write::{Counters, LEVELS, Level, Numeral};
+use crate::extract::write::{LIST_LEVELS, ListCounters, ListLevel, Numeral};
 
-struct List {
+struct DocxList {
     definition: u32,
-    levels: [Level; LEVELS],
+    levels: [ListLevel; LIST_LEVELS],
     /// The number of the list's first item at each depth, until that item has come.
-    restarts: [Option<u32>; LEVELS],
+    restarts: [Option<u32>; LIST_LEVELS],
 }
 
-pub(super) struct Lists {
-    lists: HashMap<u32, List>,
-    counters: HashMap<u32, Counters>,
+pub(super) struct DocxLists {
+    lists: HashMap<u32, DocxList>,
+    counters: HashMap<u32, ListCounters>,
 }
 
-impl Lists {
+impl DocxLists {
     pub(super) fn new(part: &Element) -> Self {
-        let mut definitions: HashMap<u32, [Level; LEVELS]> = HashMap::new();
+        let mut definitions: HashMap<u32, [ListLevel; LIST_LEVELS]> = HashMap::new();
         let mut list_styles: HashMap<&str, u32> = HashMap::new();
-        let mut borrowed: HashMap<u32, &str> = HashMap::new();
+        let mut style_links: HashMap<u32, &str> = HashMap::new();
         for definition in part.all("abstractNum") {
             let Some(id) = definition.number("abstractNumId") else { continue };
             set_levels(definitions.entry(id).or_default(), definition);
             list_styles.extend(definition.property("styleLink").map(|style| (style, id)));
-            borrowed.extend(definition.property("numStyleLink").map(|style| (id, style)));
+            style_links.extend(definition.property("numStyleLink").map(|style| (id, style)));
         }
-        let entry = |list: &Element| -> Option<(u32, List)> {
-            let own = list.child("abstractNumId")?.number("val")?;
-            let definition =
-                *borrowed.get(&own).and_then(|style| list_styles.get(style)).unwrap_or(&own);
+        let entry = |list: &Element| -> Option<(u32, DocxList)> {
+            let stated_id = list.child("abstractNumId")?.number("val")?;
+            let definition = *style_links
+                .get(&stated_id)
+                .and_then(|style| list_styles.get(style))
+                .unwrap_or(&stated_id);
             let mut levels = definitions.get(&definition)?.clone();
-            let mut restarts = [None; LEVELS];
+            let mut restarts = [None; LIST_LEVELS];
             for change in list.elements() {
                 set_levels(&mut levels, change);
-                if let Some(depth @ ..LEVELS) = change.number("ilvl")
+                if let Some(depth @ ..LIST_LEVELS) = change.number("ilvl")
                     && let Some(start) =
-                        change.child("startOverride").and_then(|to| to.number("val"))
+                        change.child("startOverride").and_then(|element| element.number("val"))
                 {
                     restarts[depth] = Some(start);
                     levels[depth].start = start;
                 }
             }
-            Some((list.number("numId")?, List { definition, levels, restarts }))
+            Some((list.number("numId")?, DocxList { definition, levels, restarts }))
         };
         let lists = part.all("num").filter_map(entry).collect();
         Self { lists, counters: HashMap::new() }
@@ -58,11 +60,12 @@ impl Lists {
     }
 }
 
-fn set_levels(levels: &mut [Level; LEVELS], parent: &Element) {
+fn set_levels(levels: &mut [ListLevel; LIST_LEVELS], parent: &Element) {
     for level in parent.elements().filter(|child| child.name() == "lvl") {
-        let Some(depth @ ..LEVELS) = level.number("ilvl") else { continue };
+        let Some(depth @ ..LIST_LEVELS) = level.number("ilvl") else { continue };
         let numeral = level.property("numFmt").map(Numeral::named).unwrap_or_default();
         let start = level.child("start").and_then(|start| start.number("val")).unwrap_or(1);
-        levels[depth] = Level::new(numeral, start, level.property("lvlText").unwrap_or_default());
+        levels[depth] =
+            ListLevel::new(numeral, start, level.property("lvlText").unwrap_or_default());
     }
 }

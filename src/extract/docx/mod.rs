@@ -12,14 +12,14 @@ use super::error::ExtractError;
 use super::markup::{Element, Node};
 use super::package::Package;
 use super::write::Writer;
-use body::Reader;
-use lists::Lists;
-use styles::Styles;
+use body::DocxReader;
+use lists::DocxLists;
+use styles::DocxStyles;
 
 pub(super) fn read(package: &mut Package, main_part: &str) -> Result<Body, ExtractError> {
-    let styles = Styles::new(&package.xml("word/styles.xml")?);
-    let lists = Lists::new(&package.xml("word/numbering.xml")?);
-    let mut reader = Reader { styles, lists, out: Writer::default(), notes: notes(package)? };
+    let styles = DocxStyles::new(&package.xml("word/styles.xml")?);
+    let lists = DocxLists::new(&package.xml("word/numbering.xml")?);
+    let mut reader = DocxReader { styles, lists, out: Writer::default(), notes: notes(package)? };
     // First, odd and even pages often have the same header.
     let mut seen = Vec::new();
     for header in package.all_xml(&["word/header"])? {
@@ -31,8 +31,8 @@ pub(super) fn read(package: &mut Package, main_part: &str) -> Result<Body, Extra
     }
     reader.part(&package.xml(main_part)?);
     let mut body = std::mem::take(&mut reader.out).finish()?;
-    let unmet = std::mem::take(&mut reader.notes).into_values();
-    for part in unmet.chain(package.all_xml(&["word/footer", "word/diagrams/data"])?) {
+    let unreferenced_notes = std::mem::take(&mut reader.notes).into_values();
+    for part in unreferenced_notes.chain(package.all_xml(&["word/footer", "word/diagrams/data"])?) {
         reader.aside(&part);
     }
     body.asides.extend(reader.out.finish()?.asides);

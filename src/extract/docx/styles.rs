@@ -3,14 +3,14 @@
 use std::collections::HashMap;
 
 use crate::extract::markup::Element;
-use crate::extract::write::{Look, SymbolFont};
+use crate::extract::write::{SymbolFont, TextEffects};
 
 /// Ends a chain of styles that are based on each other.
 const MAX_ANCESTORS: usize = 16;
 
 /// Each is unset where it is left to the style beneath.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Format {
+pub(super) struct DocxFormat {
     pub(super) list: Option<u32>,
     pub(super) depth: Option<usize>,
     pub(super) heading: Option<bool>,
@@ -20,7 +20,7 @@ pub(super) struct Format {
     hidden: Option<bool>,
 }
 
-impl Format {
+impl DocxFormat {
     fn of_paragraph(properties: &Element) -> Self {
         let numbering = properties.child("numPr");
         Self {
@@ -38,7 +38,7 @@ impl Format {
         let font = properties.child("rFonts").and_then(|fonts| fonts.attribute("ascii"));
         Self {
             font: font.map(SymbolFont::named),
-            raised: properties.property("vertAlign").map(|place| place == "superscript"),
+            raised: properties.property("vertAlign").map(|alignment| alignment == "superscript"),
             struck: switch("strike").max(switch("dstrike")),
             hidden: switch("vanish"),
             ..Self::default()
@@ -57,8 +57,8 @@ impl Format {
         }
     }
 
-    pub(super) fn look(self) -> Look {
-        Look {
+    pub(super) fn effects(self) -> TextEffects {
+        TextEffects {
             raised: self.raised == Some(true),
             struck: self.struck == Some(true),
             hidden: self.hidden == Some(true),
@@ -67,13 +67,13 @@ impl Format {
 }
 
 /// By its id, each style's own format and the id of the style it is based on.
-pub(super) struct Styles(HashMap<String, (Format, Option<String>)>);
+pub(super) struct DocxStyles(HashMap<String, (DocxFormat, Option<String>)>);
 
-impl Styles {
+impl DocxStyles {
     pub(super) fn new(part: &Element) -> Self {
-        let entry = |style: &Element| -> Option<(String, (Format, Option<String>))> {
-            let mut format = style.child("pPr").map(Format::of_paragraph).unwrap_or_default();
-            format = format.over(style.child("rPr").map(Format::of_run).unwrap_or_default());
+        let entry = |style: &Element| -> Option<(String, (DocxFormat, Option<String>))> {
+            let mut format = style.child("pPr").map(DocxFormat::of_paragraph).unwrap_or_default();
+            format = format.over(style.child("rPr").map(DocxFormat::of_run).unwrap_or_default());
             let name = style.property("name").unwrap_or_default().to_ascii_lowercase();
             if name.starts_with("heading ") || name == "title" {
                 format.heading = Some(true);
@@ -84,22 +84,27 @@ impl Styles {
         Self(part.elements().filter_map(entry).collect())
     }
 
-    pub(super) fn paragraph(&self, paragraph: &Element) -> Format {
-        let Some(own) = paragraph.child("pPr") else { return Format::default() };
-        Format::of_paragraph(own).over(self.resolve(own.property("pStyle")))
+    pub(super) fn paragraph(&self, paragraph: &Element) -> DocxFormat {
+        let Some(properties) = paragraph.child("pPr") else { return DocxFormat::default() };
+        DocxFormat::of_paragraph(properties).over(self.resolve(properties.property("pStyle")))
     }
 
     /// A run in an equation has two sets of properties.
-    pub(super) fn run(&self, run: &Element) -> Format {
-        run.elements().filter(|child| child.name() == "rPr").fold(Format::default(), |base, own| {
-            Format::of_run(own).over(self.resolve(own.property("rStyle"))).over(base)
-        })
+    pub(super) fn run(&self, run: &Element) -> DocxFormat {
+        run.elements().filter(|child| child.name() == "rPr").fold(
+            DocxFormat::default(),
+            |base, properties| {
+                DocxFormat::of_run(properties)
+                    .over(self.resolve(properties.property("rStyle")))
+                    .over(base)
+            },
+        )
     }
 
-    fn resolve(&self, id: Option<&str>) -> Format {
+    fn resolve(&self, id: Option<&str>) -> DocxFormat {
         let first = id.and_then(|id| self.0.get(id));
         std::iter::successors(first, |(_, base)| self.0.get(base.as_ref()?))
             .take(MAX_ANCESTORS)
-            .fold(Format::default(), |format, (base, _)| format.over(*base))
+            .fold(DocxFormat::default(), |format, (base, _)| format.over(*base))
     }
 }

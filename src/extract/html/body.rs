@@ -1,13 +1,13 @@
 //! Walks a page's blocks, lists and tables.
 
 use super::COMMENT;
-use super::style::{Classes, Style};
+use super::style::{Classes, HtmlStyle};
 use crate::extract::document::{Body, PICTURE};
 use crate::extract::error::ExtractError;
 use crate::extract::label::starts_with_label;
 use crate::extract::latex::flatten_math;
 use crate::extract::markup::{Element, Node, flatten_mathml};
-use crate::extract::write::{Counters, HEADING, Level, MAX_SPAN, Numeral, Writer};
+use crate::extract::write::{HEADING, ListCounters, ListLevel, MAX_COLUMN_SPAN, Numeral, Writer};
 
 const BLOCKS: [&str; 22] = [
     "p",
@@ -34,11 +34,11 @@ const BLOCKS: [&str; 22] = [
     "center",
 ];
 
-struct Reader {
+struct HtmlReader {
     classes: Classes,
     out: Writer,
     /// The lists that enclose the current element, innermost last.
-    lists: Vec<(Level, Counters)>,
+    lists: Vec<(ListLevel, ListCounters)>,
 }
 
 pub(super) fn read(page: &Element) -> Result<Body, ExtractError> {
@@ -47,24 +47,24 @@ pub(super) fn read(page: &Element) -> Result<Body, ExtractError> {
         .descendants()
         .any(|element| BLOCKS.contains(&element.name()) || element.name() == "li");
     let mut reader =
-        Reader { classes: Classes::new(page), out: Writer::default(), lists: Vec::new() };
-    reader.children(page, Style { keeps_lines: !has_blocks, ..Style::default() });
+        HtmlReader { classes: Classes::new(page), out: Writer::default(), lists: Vec::new() };
+    reader.children(page, HtmlStyle { keeps_lines: !has_blocks, ..HtmlStyle::default() });
     reader.out.finish()
 }
 
-impl Reader {
-    fn children(&mut self, parent: &Element, style: Style) {
+impl HtmlReader {
+    fn children(&mut self, parent: &Element, style: HtmlStyle) {
         for node in &parent.children {
             match node {
                 Node::Element(element) => self.element(element, self.classes.style(element, style)),
-                Node::Text(text) if style.keeps_lines => self.out.lines(text, style.look),
+                Node::Text(text) if style.keeps_lines => self.out.lines(text, style.effects),
                 Node::Text(text) => self.flowing_text(text, style),
             }
         }
     }
 
     /// A browser runs lines together, but one that starts with a label was meant as a line.
-    fn flowing_text(&mut self, text: &str, style: Style) {
+    fn flowing_text(&mut self, text: &str, style: HtmlStyle) {
         for (index, mut line) in text.split('\n').enumerate() {
             if index > 0 {
                 line = line.trim_ascii_start();
@@ -74,41 +74,42 @@ impl Reader {
                 {
                     self.out.end_line();
                 } else if self.out.has_text() {
-                    self.out.styled(" ", style.look);
+                    self.out.styled(" ", style.effects);
                 }
             }
-            self.out.styled(&line.replace('\t', " "), style.look);
+            self.out.styled(&line.replace('\t', " "), style.effects);
         }
     }
 
-    fn element(&mut self, element: &Element, style: Style) {
-        let look = style.look;
-        for name in ["alt", "title"].into_iter().filter(|_| !look.struck) {
+    fn element(&mut self, element: &Element, style: HtmlStyle) {
+        let effects = style.effects;
+        for name in ["alt", "title"].into_iter().filter(|_| !effects.struck) {
             self.out.aside(element.attribute(name).unwrap_or_default());
         }
         match element.name() {
             "style" => {}
             // KaTeX draws a formula once more beside its MathML.
             "span" if element.attribute("class") == Some("katex-html") => {}
-            _ if look.hidden => self.aside(element, style),
+            _ if effects.hidden => self.aside(element, style),
             "title" | "script" | "noscript" | "button" | COMMENT => self.out.aside(&element.text()),
             "select" => {
-                let chosen = element.all("option").filter(|it| it.attribute("selected").is_some());
-                chosen.for_each(|option| self.out.styled(&format!(" {} ", option.text()), look));
+                let chosen =
+                    element.all("option").filter(|option| option.attribute("selected").is_some());
+                chosen.for_each(|option| self.out.styled(&format!(" {} ", option.text()), effects));
             }
             "img" | "svg" | "canvas" | "object" | "embed" | "iframe" => {
                 element.all("text").for_each(|label| self.out.aside(&label.text()));
                 // An LMS's equation editor leaves a picture that carries its LaTeX.
                 let formula = element.attribute("data-equation-content").map(flatten_math);
-                self.out.styled(formula.as_deref().unwrap_or(PICTURE), look);
+                self.out.styled(formula.as_deref().unwrap_or(PICTURE), effects);
             }
             "input" => {
                 if matches!(element.attribute("type"), None | Some("text" | "number")) {
                     let value = element.attribute("value").unwrap_or_default();
-                    self.out.styled(&format!(" {value} "), look);
+                    self.out.styled(&format!(" {value} "), effects);
                 }
             }
-            "math" => self.out.lines(&flatten_mathml(element), look),
+            "math" => self.out.lines(&flatten_mathml(element), effects),
             "ol" | "ul" => self.list(element, style),
             "li" => {
                 let label = self.item_label(element);
@@ -127,14 +128,14 @@ impl Reader {
         }
     }
 
-    fn aside(&mut self, element: &Element, mut style: Style) {
-        style.look.hidden = false;
+    fn aside(&mut self, element: &Element, mut style: HtmlStyle) {
+        style.effects.hidden = false;
         self.out.start_aside();
         self.element(element, style);
         self.out.end_aside();
     }
 
-    fn rows(&mut self, group: &Element, outer: Style) {
+    fn rows(&mut self, group: &Element, outer: HtmlStyle) {
         // For each column, how many rows its latest cell still covers.
         let mut covered: Vec<usize> = Vec::new();
         for row in group.elements() {
@@ -151,7 +152,7 @@ impl Reader {
                         self.out.end_cell();
                         column += 1;
                     }
-                    let width = cell.number("colspan").unwrap_or(1).clamp(1, MAX_SPAN);
+                    let width = cell.number("colspan").unwrap_or(1).clamp(1, MAX_COLUMN_SPAN);
                     covered.resize(covered.len().max(column + width), 0);
                     covered[column..column + width].fill(cell.number("rowspan").unwrap_or(1));
                     column += width;
@@ -167,11 +168,14 @@ impl Reader {
         self.out.end_line();
     }
 
-    fn list(&mut self, list: &Element, style: Style) {
-        let usual = if list.name() == "ol" { Numeral::Decimal } else { Numeral::Bullet };
-        let level =
-            Level::new(style.numeral.unwrap_or(usual), list.number("start").unwrap_or(1), "%1.");
-        self.lists.push((level, Counters::default()));
+    fn list(&mut self, list: &Element, style: HtmlStyle) {
+        let default = if list.name() == "ol" { Numeral::Decimal } else { Numeral::Bullet };
+        let level = ListLevel::new(
+            style.numeral.unwrap_or(default),
+            list.number("start").unwrap_or(1),
+            "%1.",
+        );
+        self.lists.push((level, ListCounters::default()));
         self.children(list, style);
         self.lists.pop();
     }
@@ -185,7 +189,7 @@ impl Reader {
         }
     }
 
-    fn labelled(&mut self, label: &str, element: &Element, style: Style) {
+    fn labelled(&mut self, label: &str, element: &Element, style: HtmlStyle) {
         self.out.label(label);
         self.children(element, style);
         self.out.end_item();

@@ -19,8 +19,8 @@ pub(super) fn read(text: &str) -> Result<Body, ExtractError> {
 
 /// Markdown may start with a tag too, so a fragment must also end with one.
 pub(super) fn is_html(text: &str, extension: &str) -> bool {
-    const PAGE: [&str; 5] = ["!doctype", "html", "head", "body", "meta"];
-    const FRAGMENT: [&str; 12] =
+    const PAGE_TAGS: [&str; 5] = ["!doctype", "html", "head", "body", "meta"];
+    const FRAGMENT_TAGS: [&str; 12] =
         ["p", "div", "ol", "ul", "table", "pre", "span", "h1", "h2", "h3", "h4", "section"];
     let is_among = |tag: &str, names: &[&str]| -> bool {
         let name = tag.split(|c: char| c == '>' || c.is_ascii_whitespace()).next().unwrap_or(tag);
@@ -33,8 +33,8 @@ pub(super) fn is_html(text: &str, extension: &str) -> bool {
     let mut tags =
         tags.split('<').take(8).skip_while(|tag| tag.starts_with('?') || tag.starts_with("!--"));
     tags.next().is_some_and(|first| {
-        is_among(first, &PAGE)
-            || (is_among(first, &FRAGMENT)
+        is_among(first, &PAGE_TAGS)
+            || (is_among(first, &FRAGMENT_TAGS)
                 && text.trim_end().ends_with('>')
                 && !matches!(extension, "md" | "markdown"))
     })
@@ -56,13 +56,13 @@ fn parse(text: &str) -> Result<Element, ExtractError> {
     let mut tree = TreeBuilder::default();
     tree.open("document", std::iter::empty())?;
     for node in page.tree.root().children() {
-        copy(node.value(), ElementRef::wrap(node), &mut tree)?;
+        copy_node(node.value(), ElementRef::wrap(node), &mut tree)?;
     }
     tree.close();
     tree.finish().ok_or(ExtractError::Damaged("web page"))
 }
 
-fn copy(
+fn copy_node(
     node: &Node,
     element: Option<ElementRef>,
     tree: &mut TreeBuilder,
@@ -77,7 +77,7 @@ fn copy(
         (Node::Element(tag), Some(element)) => {
             tree.open(tag.name(), tag.attrs().map(|(name, value)| (name.into(), value.into())))?;
             for child in element.children() {
-                copy(child.value(), ElementRef::wrap(child), tree)?;
+                copy_node(child.value(), ElementRef::wrap(child), tree)?;
             }
             tree.close();
         }

@@ -3,24 +3,24 @@
 use std::collections::HashMap;
 
 use crate::extract::markup::Element;
-use crate::extract::write::{Look, Numeral};
+use crate::extract::write::{Numeral, TextEffects};
 
 /// What an element's tag, classes and `style` say, with what it inherits.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Style {
-    pub(super) look: Look,
+pub(super) struct HtmlStyle {
+    pub(super) effects: TextEffects,
     pub(super) keeps_lines: bool,
     pub(super) numeral: Option<Numeral>,
 }
 
-impl Style {
-    fn declare(&mut self, declarations: &str) {
+impl HtmlStyle {
+    fn apply_css(&mut self, declarations: &str) {
         for (property, value) in declarations.split(';').filter_map(|pair| pair.split_once(':')) {
             match (property.trim(), value.trim()) {
-                ("display", "none") | ("visibility", "hidden") => self.look.hidden = true,
-                ("vertical-align", "super") => self.look.raised = true,
+                ("display", "none") | ("visibility", "hidden") => self.effects.hidden = true,
+                ("vertical-align", "super") => self.effects.raised = true,
                 ("text-decoration" | "text-decoration-line", lines) => {
-                    self.look.struck |= lines.contains("line-through");
+                    self.effects.struck |= lines.contains("line-through");
                 }
                 ("white-space", mode) => self.keeps_lines |= mode.starts_with("pre"),
                 // A list without markers of its own has them drawn by rules that are not read.
@@ -33,45 +33,45 @@ impl Style {
     }
 
     fn add(&mut self, other: Self) {
-        self.look.hidden |= other.look.hidden;
-        self.look.raised |= other.look.raised;
-        self.look.struck |= other.look.struck;
+        self.effects.hidden |= other.effects.hidden;
+        self.effects.raised |= other.effects.raised;
+        self.effects.struck |= other.effects.struck;
         self.keeps_lines |= other.keeps_lines;
         self.numeral = other.numeral.or(self.numeral);
     }
 }
 
 /// The rules for single classes, which is how online editors export their formatting.
-pub(super) struct Classes(HashMap<String, Style>);
+pub(super) struct Classes(HashMap<String, HtmlStyle>);
 
 impl Classes {
     pub(super) fn new(page: &Element) -> Self {
-        let mut classes: HashMap<String, Style> = HashMap::new();
+        let mut classes: HashMap<String, HtmlStyle> = HashMap::new();
         for sheet in page.all("style").map(Element::text) {
             for (selector, declarations) in sheet.split('}').filter_map(|rule| rule.split_once('{'))
             {
                 if let Some(("" | "span" | "ol", class)) = selector.trim().split_once('.') {
-                    classes.entry(class.to_owned()).or_default().declare(declarations);
+                    classes.entry(class.to_owned()).or_default().apply_css(declarations);
                 }
             }
         }
         Self(classes)
     }
 
-    pub(super) fn style(&self, element: &Element, outer: Style) -> Style {
-        let mut style = Style { numeral: None, ..outer };
+    pub(super) fn style(&self, element: &Element, outer: HtmlStyle) -> HtmlStyle {
+        let mut style = HtmlStyle { numeral: None, ..outer };
         match element.name() {
-            "sup" => style.look.raised = true,
-            "del" | "s" | "strike" => style.look.struck = true,
+            "sup" => style.effects.raised = true,
+            "del" | "s" | "strike" => style.effects.struck = true,
             "pre" | "textarea" | "xmp" => style.keeps_lines = true,
             "ol" | "ul" => style.numeral = element.attribute("type").map(Numeral::named),
             _ => {}
         }
-        style.look.hidden |= element.attribute("hidden").is_some();
+        style.effects.hidden |= element.attribute("hidden").is_some();
         for class in element.attribute("class").unwrap_or_default().split_whitespace() {
             style.add(self.0.get(class).copied().unwrap_or_default());
         }
-        style.declare(element.attribute("style").unwrap_or_default());
+        style.apply_css(element.attribute("style").unwrap_or_default());
         style
     }
 }

@@ -2,20 +2,20 @@
 
 use unicode_normalization::char::compose;
 
-use super::lists::Lists;
+use super::lists::LatexLists;
 use super::macros::without_comment;
-use super::scanner::{Scanner, Token};
+use super::scanner::{LatexToken, Scanner};
 use super::{commands, math};
 use crate::extract::document::{Body, PICTURE};
 use crate::extract::error::ExtractError;
 use crate::extract::label::has_word;
 use crate::extract::limits::MAX_NESTING;
-use crate::extract::write::{HEADING, Look, Writer};
+use crate::extract::write::{HEADING, TextEffects, Writer};
 
-const COMMENT: &str = "LaTeX takes the % on this line for the start of a comment";
+const COMMENT_DOUBT: &str = "LaTeX takes the % on this line for the start of a comment";
 
 /// Commands whose argument is printed away from the running text.
-const ASIDES: [&str; 15] = [
+const ASIDE_COMMANDS: [&str; 15] = [
     "footnote",
     "footnotetext",
     "marginpar",
@@ -33,37 +33,39 @@ const ASIDES: [&str; 15] = [
     "fancyfoot",
 ];
 
-pub(super) struct Reader<'a> {
+pub(super) struct LatexReader<'a> {
     pub(super) scanner: Scanner<'a>,
     pub(super) out: Writer,
-    pub(super) lists: Lists,
+    pub(super) lists: LatexLists,
     pub(super) in_preamble: bool,
     /// How many columns the current cell spans.
-    pub(super) span: usize,
+    pub(super) column_span: usize,
     source: &'a str,
     /// How far the source's lines are counted, and the number of the line there.
     counted: (usize, usize),
 }
 
 pub(super) fn read(source: &str, in_preamble: bool) -> Result<Body, ExtractError> {
-    let (scanner, out, lists) = (Scanner { rest: source }, Writer::default(), Lists::default());
-    let mut reader = Reader { scanner, out, lists, in_preamble, span: 1, source, counted: (0, 1) };
+    let (scanner, out, lists) =
+        (Scanner { rest: source }, Writer::default(), LatexLists::default());
+    let mut reader =
+        LatexReader { scanner, out, lists, in_preamble, column_span: 1, source, counted: (0, 1) };
     while let Some(token) = reader.scanner.next() {
         match token {
-            Token::Character('%') => reader.comment(),
-            Token::Command("author") => reader.titled("Name:"),
-            Token::Command(name) if name.starts_with("labelenum") => {
-                reader.lists.set_form(&name["label".len()..], reader.scanner.argument());
+            LatexToken::Character('%') => reader.comment(),
+            LatexToken::Command("author") => reader.title_line("Name:"),
+            LatexToken::Command(name) if name.starts_with("labelenum") => {
+                reader.lists.set_label_format(&name["label".len()..], reader.scanner.argument());
             }
-            Token::Command("begin") => reader.begin(),
-            Token::Command(name) if ASIDES.contains(&name) => {
+            LatexToken::Command("begin") => reader.begin(),
+            LatexToken::Command(name) if ASIDE_COMMANDS.contains(&name) => {
                 reader.scanner.option();
                 let argument = reader.scanner.argument();
                 reader.aside(argument);
             }
             _ if reader.in_preamble => {}
-            Token::Character(character) => reader.character(character),
-            Token::Command(name) => reader.command(name),
+            LatexToken::Character(character) => reader.character(character),
+            LatexToken::Command(name) => reader.command(name),
         }
         if reader.lists.depth().max(reader.out.open_rows()) > MAX_NESTING {
             return Err(ExtractError::TooNested);
@@ -72,9 +74,9 @@ pub(super) fn read(source: &str, in_preamble: bool) -> Result<Body, ExtractError
     reader.out.finish()
 }
 
-impl Reader<'_> {
+impl LatexReader<'_> {
     /// Brings the output to the source's line, unless a line is under way.
-    pub(super) fn catch_up(&mut self) {
+    pub(super) fn sync_line_number(&mut self) {
         let offset = self.source.len() - self.scanner.rest.len();
         let (counted, line) = self.counted;
         let passed = self.source.get(counted..offset).unwrap_or_default();
@@ -89,7 +91,7 @@ impl Reader<'_> {
         let follows_operand = before.trim_end_matches(' ').ends_with(char::is_alphanumeric);
         let comment = self.scanner.line();
         if !has_word(comment) && follows_operand {
-            self.out.doubt(COMMENT);
+            self.out.doubt(COMMENT_DOUBT);
         }
         self.aside(comment.trim_start_matches('%'));
     }
@@ -109,7 +111,7 @@ impl Reader<'_> {
             '\n' if self.out.open_rows() > 0 => self.out.text(" "),
             '\n' => {
                 self.out.end_line();
-                self.catch_up();
+                self.sync_line_number();
             }
             ' ' | '\t' if !self.out.has_text() => {}
             '\t' => self.out.text(" "),
@@ -128,7 +130,9 @@ impl Reader<'_> {
             "end" => self.end(),
             "item" | "question" | "subpart" => self.item(name),
             "part" if self.lists.depth() > 0 => self.item(name),
-            "part" | "chapter" | "section" | "subsection" | "subsubsection" => self.titled(HEADING),
+            "part" | "chapter" | "section" | "subsection" | "subsubsection" => {
+                self.title_line(HEADING)
+            }
             "setcounter" => {
                 self.lists.set_counter(self.scanner.argument(), self.scanner.argument())
             }
@@ -144,7 +148,7 @@ impl Reader<'_> {
             "verb" | "lstinline" => self.out.text(commands::verbatim(&mut self.scanner)),
             "textsuperscript" => {
                 let raised = math::flatten_math(self.scanner.argument());
-                self.out.styled(&raised, Look { raised: true, ..Look::default() });
+                self.out.styled(&raised, TextEffects { raised: true, ..TextEffects::default() });
             }
             "frac" | "dfrac" | "nicefrac" | "sfrac" => {
                 let (above, below) = (self.scanner.argument(), self.scanner.argument());
@@ -161,7 +165,7 @@ impl Reader<'_> {
                 self.aside(skipped);
             }
             "multicolumn" => {
-                self.span = self.scanner.argument().parse().unwrap_or(1);
+                self.column_span = self.scanner.argument().parse().unwrap_or(1);
                 self.scanner.argument();
             }
             _ => match commands::accent(name) {
@@ -192,29 +196,30 @@ impl Reader<'_> {
 
     fn item(&mut self, command: &str) {
         // In the exam class the option is the number of points.
-        let own = self.scanner.option().filter(|_| command == "item");
-        let label =
-            own.map_or_else(|| self.lists.item(), |own| math::flatten_math(&own.replace('$', "")));
+        let label = match self.scanner.option() {
+            Some(custom) if command == "item" => math::flatten_math(&custom.replace('$', "")),
+            _ => self.lists.item(),
+        };
         self.out.label(&label);
     }
 
     /// A command whose argument is a line of its own.
-    fn titled(&mut self, label: &str) {
+    fn title_line(&mut self, label: &str) {
         self.scanner.eat("*");
         self.scanner.option();
         self.out.end_item();
-        self.catch_up();
+        self.sync_line_number();
         let argument = self.scanner.argument();
         // Commands in a title are read once, so titles within titles cannot recurse.
-        let flat = ["\\author", "\\part", "\\chapter", "section"]
+        let has_no_inner_title = ["\\author", "\\part", "\\chapter", "section"]
             .iter()
             .all(|name| !argument.contains(name));
-        let title = flat.then(|| read(argument, false).ok()).flatten();
+        let title = if has_no_inner_title { read(argument, false).ok() } else { None };
         title.iter().flat_map(|body| &body.asides).for_each(|aside| self.out.aside(&aside.text));
         let title = title.map_or_else(|| math::flatten_math(argument), |body| body.text);
         if !title.trim().is_empty() {
             self.out.label(label);
-            self.out.lines(&title, Look::default());
+            self.out.lines(&title, TextEffects::default());
             self.out.end_item();
         }
     }
@@ -244,6 +249,6 @@ impl Reader<'_> {
             self.aside(line[without_comment(line).len()..].trim_start_matches('%'));
         }
         let lines: Vec<&str> = earlier.lines().map(without_comment).chain([last]).collect();
-        self.out.lines(&math::rows(&lines.join(" ")), Look::default());
+        self.out.lines(&math::rows(&lines.join(" ")), TextEffects::default());
     }
 }

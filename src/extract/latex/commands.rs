@@ -5,7 +5,7 @@ use super::scanner::Scanner;
 /// What a command prints, once the arguments that print nothing are passed. Arguments that are
 /// text, as of `\textbf`, are left to be read like any other.
 pub(super) fn print<'a>(name: &'a str, scanner: &mut Scanner) -> Option<&'a str> {
-    if let Some(count) = unseen_arguments(name) {
+    if let Some(count) = unprinted_arguments(name) {
         scanner.skip_arguments(count);
         return Some(if name.contains("space") || name.contains("phantom") { " " } else { "" });
     }
@@ -56,7 +56,7 @@ pub(super) fn print<'a>(name: &'a str, scanner: &mut Scanner) -> Option<&'a str>
     })
 }
 
-fn unseen_arguments(name: &str) -> Option<usize> {
+fn unprinted_arguments(name: &str) -> Option<usize> {
     Some(match name {
         "hspace" | "vspace" | "mspace" | "phantom" | "hphantom" | "vphantom" | "label" | "tag"
         | "color" | "textcolor" | "colorbox" | "cellcolor" | "rowcolor" | "sout" | "st"
@@ -95,10 +95,10 @@ pub(super) fn verbatim<'a>(scanner: &mut Scanner<'a>) -> &'a str {
     scanner.eat("*");
     match scanner.rest.chars().next() {
         Some('{') => scanner.argument(),
-        Some(fence) => {
-            let fence = fence.to_string();
-            scanner.eat(&fence);
-            scanner.until(&fence)
+        Some(delimiter) => {
+            let delimiter = delimiter.to_string();
+            scanner.eat(&delimiter);
+            scanner.until(&delimiter)
         }
         None => "",
     }

@@ -1,10 +1,10 @@
 //! What `\begin` and `\end` open and close.
 
-use super::body::Reader;
+use super::body::LatexReader;
 use crate::extract::document::PICTURE;
-use crate::extract::write::Look;
+use crate::extract::write::TextEffects;
 
-enum Kind {
+enum Environment {
     Document,
     List {
         numbered: bool,
@@ -19,60 +19,60 @@ enum Kind {
     Block(usize),
 }
 
-fn kind(name: &str) -> Kind {
+fn environment(name: &str) -> Environment {
     match name.trim_end_matches('*') {
-        "document" => Kind::Document,
+        "document" => Environment::Document,
         "enumerate" | "compactenum" | "inparaenum" | "questions" | "parts" | "subparts" => {
-            Kind::List { numbered: true }
+            Environment::List { numbered: true }
         }
-        "itemize" | "compactitem" | "description" => Kind::List { numbered: false },
-        "tabular" if name.ends_with('*') => Kind::Table(2),
-        "tabular" | "longtable" | "tblr" => Kind::Table(1),
-        "tabularx" | "tabulary" => Kind::Table(2),
-        "verbatim" | "Verbatim" | "lstlisting" | "minted" | "alltt" => Kind::Verbatim,
+        "itemize" | "compactitem" | "description" => Environment::List { numbered: false },
+        "tabular" if name.ends_with('*') => Environment::Table(2),
+        "tabular" | "longtable" | "tblr" => Environment::Table(1),
+        "tabularx" | "tabulary" => Environment::Table(2),
+        "verbatim" | "Verbatim" | "lstlisting" | "minted" | "alltt" => Environment::Verbatim,
         "equation" | "align" | "gather" | "multline" | "eqnarray" | "flalign" | "displaymath"
-        | "math" => Kind::Formula,
-        "tikzpicture" | "forest" | "picture" => Kind::Drawing,
-        "comment" => Kind::Comment,
-        "minipage" | "multicols" | "spacing" => Kind::Block(1),
-        _ => Kind::Block(0),
+        | "math" => Environment::Formula,
+        "tikzpicture" | "forest" | "picture" => Environment::Drawing,
+        "comment" => Environment::Comment,
+        "minipage" | "multicols" | "spacing" => Environment::Block(1),
+        _ => Environment::Block(0),
     }
 }
 
-impl Reader<'_> {
+impl LatexReader<'_> {
     pub(super) fn begin(&mut self) {
         let name = self.scanner.argument();
         let end = format!("\\end{{{name}}}");
-        match kind(name) {
-            Kind::Document => self.in_preamble = false,
+        match environment(name) {
+            Environment::Document => self.in_preamble = false,
             _ if self.in_preamble => {}
-            Kind::List { numbered } => {
+            Environment::List { numbered } => {
                 self.lists.begin(numbered, self.scanner.option().unwrap_or_default())
             }
-            Kind::Table(arguments) => {
+            Environment::Table(arguments) => {
                 self.scanner.skip_arguments(arguments);
                 self.start_row();
             }
-            Kind::Verbatim => {
+            Environment::Verbatim => {
                 self.scanner.option();
                 self.scanner.skip_arguments(usize::from(name == "minted"));
                 if self.scanner.eat("\n") {
                     self.out.end_line();
-                    self.catch_up();
+                    self.sync_line_number();
                 }
-                self.out.lines(self.scanner.until(&end), Look::default());
+                self.out.lines(self.scanner.until(&end), TextEffects::default());
             }
-            Kind::Formula => self.formula(&end),
-            Kind::Drawing => {
+            Environment::Formula => self.formula(&end),
+            Environment::Drawing => {
                 let drawing = self.scanner.until(&end);
                 self.aside(drawing);
                 self.out.text(PICTURE);
             }
-            Kind::Comment => {
+            Environment::Comment => {
                 let comment = self.scanner.until(&end);
                 self.aside(comment);
             }
-            Kind::Block(arguments) => {
+            Environment::Block(arguments) => {
                 if matches!(name, "table" | "figure") {
                     self.scanner.option();
                 }
@@ -82,16 +82,16 @@ impl Reader<'_> {
     }
 
     pub(super) fn end(&mut self) {
-        match kind(self.scanner.argument()) {
-            Kind::Document => {
+        match environment(self.scanner.argument()) {
+            Environment::Document => {
                 let after = std::mem::take(&mut self.scanner.rest);
                 self.aside(after);
             }
-            Kind::List { .. } => {
+            Environment::List { .. } => {
                 self.out.end_item();
                 self.lists.end();
             }
-            Kind::Table(_) => self.end_row(),
+            Environment::Table(_) => self.end_row(),
             _ => {}
         }
     }
@@ -105,12 +105,12 @@ impl Reader<'_> {
             }
         }
         self.out.end_item();
-        self.catch_up();
+        self.sync_line_number();
         self.out.start_row();
     }
 
     pub(super) fn end_cell(&mut self) {
-        self.out.end_wide_cell(std::mem::replace(&mut self.span, 1));
+        self.out.end_wide_cell(std::mem::replace(&mut self.column_span, 1));
     }
 
     pub(super) fn end_row(&mut self) {

@@ -2,26 +2,26 @@
 
 use super::math::flatten_math;
 use super::scanner::Scanner;
-use crate::extract::write::{Counters, Level, Numeral};
+use crate::extract::write::{ListCounters, ListLevel, Numeral};
 
 const COUNTERS: [&str; 4] = ["enumi", "enumii", "enumiii", "enumiv"];
-const USUAL: [&str; 4] = ["\\arabic*.", "(\\alph*)", "\\roman*.", "\\Alph*."];
+const DEFAULT_FORMATS: [&str; 4] = ["\\arabic*.", "(\\alph*)", "\\roman*.", "\\Alph*."];
 
 #[derive(Default)]
-pub(super) struct Lists {
+pub(super) struct LatexLists {
     /// For each open list, whether it is numbered.
     open: Vec<bool>,
     /// The open numbered lists.
-    levels: Vec<Level>,
-    counters: Counters,
+    levels: Vec<ListLevel>,
+    counters: ListCounters,
     /// The number of the next item, where it was set.
     next: Option<u32>,
     /// At each depth, the form that the document chose, and the last number, for `resume`.
-    forms: [Option<String>; 4],
-    reached: [u32; 4],
+    formats: [Option<String>; 4],
+    last_numbers: [u32; 4],
 }
 
-impl Lists {
+impl LatexLists {
     pub(super) fn depth(&self) -> usize {
         self.open.len()
     }
@@ -32,17 +32,18 @@ impl Lists {
             return;
         }
         let depth = self.levels.len().min(3);
-        let mut level = level(self.forms[depth].as_deref().unwrap_or(USUAL[depth]), depth);
+        let mut level =
+            parse_level(self.formats[depth].as_deref().unwrap_or(DEFAULT_FORMATS[depth]), depth);
         let mut start = 1;
         for option in options.split(',').map(str::trim) {
             match option.split_once('=').map(|(key, value)| (key.trim(), value.trim())) {
-                Some(("label", form)) => level = self::level(form, depth),
+                Some(("label", format)) => level = parse_level(format, depth),
                 Some(("start", number)) => start = number.parse().unwrap_or(1),
                 None if option.starts_with("resume") => {
-                    start = self.reached[depth].saturating_add(1)
+                    start = self.last_numbers[depth].saturating_add(1)
                 }
                 None if !option.is_empty() && !option.ends_with("sep") && option != "wide" => {
-                    level = self::level(&from_example(option), depth);
+                    level = parse_level(&from_example(option), depth);
                 }
                 _ => {}
             }
@@ -62,9 +63,9 @@ impl Lists {
         let (Some(true), Some(depth)) = (self.open.last(), self.levels.len().checked_sub(1)) else {
             return "•".to_owned();
         };
-        let reached = &mut self.reached[depth.min(3)];
-        *reached = self.next.take().unwrap_or(reached.saturating_add(1));
-        self.counters.next(&self.levels, depth, Some(*reached))
+        let number = &mut self.last_numbers[depth.min(3)];
+        *number = self.next.take().unwrap_or(number.saturating_add(1));
+        self.counters.next(&self.levels, depth, Some(*number))
     }
 
     pub(super) fn set_counter(&mut self, counter: &str, value: &str) {
@@ -74,35 +75,35 @@ impl Lists {
     }
 
     /// For `\labelenumi` and the like, which may be set before or within their list.
-    pub(super) fn set_form(&mut self, counter: &str, form: &str) {
+    pub(super) fn set_label_format(&mut self, counter: &str, format: &str) {
         let Some(depth) = COUNTERS.iter().position(|known| *known == counter) else { return };
-        let form = &form[..form.floor_char_boundary(200)];
+        let format = &format[..format.floor_char_boundary(200)];
         match self.levels.get_mut(depth) {
-            Some(open) => *open = level(form, depth),
-            None => self.forms[depth] = Some(form.to_owned()),
+            Some(open) => *open = parse_level(format, depth),
+            None => self.formats[depth] = Some(format.to_owned()),
         }
     }
 }
 
 /// From a form such as `\textbf{A\arabic*.}` or `(\alph{enumi})`.
-fn level(form: &str, depth: usize) -> Level {
+fn parse_level(format: &str, depth: usize) -> ListLevel {
     let mut numeral = Numeral::Decimal;
-    let mut template = form.to_owned();
-    let own = format!("%{}", depth + 1);
+    let mut template = format.to_owned();
+    let placeholder = format!("%{}", depth + 1);
     for name in ["arabic", "alph", "Alph", "roman", "Roman"] {
         for call in [format!("\\{name}*"), format!("\\{name}{{{}}}", COUNTERS[depth])] {
             if template.contains(&call) {
                 numeral = Numeral::named(name);
-                template = template.replace(&call, &own);
+                template = template.replace(&call, &placeholder);
             }
         }
     }
-    for (place, counter) in COUNTERS.iter().enumerate().rev() {
+    for (index, counter) in COUNTERS.iter().enumerate().rev() {
         for call in [format!("\\the{counter}"), format!("\\arabic{{{counter}}}")] {
-            template = template.replace(&call, &format!("%{}", place + 1));
+            template = template.replace(&call, &format!("%{}", index + 1));
         }
     }
-    Level::new(numeral, 1, &flatten_math(&template.replace("\\bfseries", "")))
+    ListLevel::new(numeral, 1, &flatten_math(&template.replace("\\bfseries", "")))
 }
 
 /// `(a)` stands for `(\alph*)`. In `A1.` the digit counts, and what is in braces never does.

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::scanner::{Scanner, Token};
+use super::scanner::{LatexToken, Scanner};
 use crate::extract::error::ExtractError;
 use crate::extract::limits::MAX_TEXT_BYTES;
 
@@ -14,7 +14,7 @@ struct Expander {
     /// By its name, each command's number of arguments and its text.
     definitions: HashMap<String, (usize, String)>,
     text: String,
-    spent: usize,
+    expanded_bytes: usize,
 }
 
 pub(super) fn expand(source: &str) -> Result<String, ExtractError> {
@@ -28,24 +28,27 @@ impl Expander {
         let mut scanner = Scanner { rest: source };
         loop {
             let start = scanner.rest;
-            let passed = |scanner: &Scanner| -> &str { &start[..start.len() - scanner.rest.len()] };
+            let consumed =
+                |scanner: &Scanner| -> &str { &start[..start.len() - scanner.rest.len()] };
             match scanner.next() {
                 None => return Ok(()),
-                Some(Token::Character('%')) => {
+                Some(LatexToken::Character('%')) => {
                     scanner.line();
-                    self.text += passed(&scanner);
+                    self.text += consumed(&scanner);
                 }
-                Some(Token::Command("newcommand" | "renewcommand" | "providecommand" | "def")) => {
+                Some(LatexToken::Command(
+                    "newcommand" | "renewcommand" | "providecommand" | "def",
+                )) => {
                     self.define(&mut scanner);
-                    self.text.extend(passed(&scanner).matches('\n'));
+                    self.text.extend(consumed(&scanner).matches('\n'));
                 }
-                Some(Token::Command(name))
+                Some(LatexToken::Command(name))
                     if depth < MAX_DEPTH && self.definitions.contains_key(name) =>
                 {
                     let text = self.call(name, &mut scanner)?;
                     self.run(&text, depth + 1)?;
                 }
-                Some(_) => self.text += passed(&scanner),
+                Some(_) => self.text += consumed(&scanner),
             }
         }
     }
@@ -76,15 +79,16 @@ impl Expander {
         let arguments: Vec<&str> = (0..*count).map(|_| scanner.argument()).collect();
         let mut text = String::new();
         for (index, piece) in body.split('#').enumerate() {
-            let place = piece
+            let argument_index = piece
                 .bytes()
                 .next()
                 .filter(|_| index > 0)
                 .and_then(|digit| digit.checked_sub(b'1'));
-            let argument = place.and_then(|place| arguments.get(usize::from(place)));
+            let argument = argument_index
+                .and_then(|argument_index| arguments.get(usize::from(argument_index)));
             let parts = argument.map_or(["", piece], |argument| [argument, &piece[1..]]);
-            self.spent += 1 + parts[0].len() + parts[1].len();
-            if self.spent > MAX_TEXT_BYTES {
+            self.expanded_bytes += 1 + parts[0].len() + parts[1].len();
+            if self.expanded_bytes > MAX_TEXT_BYTES {
                 return Err(ExtractError::TooMuchText);
             }
             text.extend(parts);
@@ -94,6 +98,6 @@ impl Expander {
 }
 
 pub(super) fn without_comment(line: &str) -> &str {
-    let start = line.match_indices('%').find(|(at, _)| !line[..*at].ends_with('\\'));
-    start.map_or(line, |(at, _)| &line[..at])
+    let start = line.match_indices('%').find(|(offset, _)| !line[..*offset].ends_with('\\'));
+    start.map_or(line, |(offset, _)| &line[..offset])
 }

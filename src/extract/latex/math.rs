@@ -1,7 +1,7 @@
 //! A LaTeX formula as plain text. Typed spaces stay, since they part a postfix answer's operands.
 
 use super::commands;
-use super::scanner::{Scanner, Token};
+use super::scanner::{LatexToken, Scanner};
 use crate::extract::write::{push_fraction, push_power, push_root};
 
 /// Each level reads its argument once more, so deeper ones are left as they were typed.
@@ -52,12 +52,12 @@ fn flatten(formula: &str, depth: usize) -> String {
     let mut line = String::new();
     while let Some(token) = scanner.next() {
         match token {
-            Token::Character('{' | '}' | '_') => {}
-            Token::Character('&') if !scanner.eat("&") => line.push(' '),
-            Token::Character('&') => line += "&&",
-            Token::Character('\n') => line.push(' '),
+            LatexToken::Character('{' | '}' | '_') => {}
+            LatexToken::Character('&') if !scanner.eat("&") => line.push(' '),
+            LatexToken::Character('&') => line += "&&",
+            LatexToken::Character('\n') => line.push(' '),
             // Without braces it may be postfix's operator, and stays as it is.
-            Token::Character('^') if scanner.rest.starts_with(['{', '\\']) => {
+            LatexToken::Character('^') if scanner.rest.starts_with(['{', '\\']) => {
                 match flatten(scanner.argument(), depth + 1) {
                     raised if raised.contains(char::is_alphanumeric) => {
                         push_power(&mut line, &raised)
@@ -66,8 +66,8 @@ fn flatten(formula: &str, depth: usize) -> String {
                     other => line += &format!("^{other}"),
                 }
             }
-            Token::Character(character) => line.push(character),
-            Token::Command(name) => command(name, &mut scanner, depth, &mut line),
+            LatexToken::Character(character) => line.push(character),
+            LatexToken::Command(name) => command(name, &mut scanner, depth, &mut line),
         }
     }
     line

@@ -13,11 +13,11 @@ pub(crate) use math::flatten_math;
 use super::document::Body;
 use super::error::ExtractError;
 
-const BEGIN: &str = "\\begin{document}";
+const BEGIN_DOCUMENT: &str = "\\begin{document}";
 
 /// `text` starts at its first character that is no space.
 pub(super) fn is_latex(text: &str, extension: &str) -> bool {
-    let starts_so = || -> bool {
+    let starts_like_latex = || -> bool {
         let mut lines =
             text.lines().map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'));
         lines.next().is_some_and(|first| {
@@ -27,10 +27,10 @@ pub(super) fn is_latex(text: &str, extension: &str) -> bool {
         })
     };
     (matches!(extension, "tex" | "latex" | "ltx") && text.contains(['\\', '$']))
-        || (text.starts_with(['\\', '%']) && starts_so())
+        || (text.starts_with(['\\', '%']) && starts_like_latex())
 }
 
 pub(super) fn read(source: &str) -> Result<Body, ExtractError> {
     let source = macros::expand(source)?;
-    body::read(&source, source.contains(BEGIN))
+    body::read(&source, source.contains(BEGIN_DOCUMENT))
 }

@@ -1,7 +1,7 @@
 //! Takes LaTeX apart into commands, characters and arguments.
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Token<'a> {
+pub(super) enum LatexToken<'a> {
     /// Without its backslash: a word, or one other character.
     Command(&'a str),
     Character(char),
@@ -18,16 +18,16 @@ impl<'a> Scanner<'a> {
     }
 
     fn advance(&mut self, length: usize) -> &'a str {
-        let (passed, rest) = self.rest.split_at(length);
+        let (consumed, rest) = self.rest.split_at(length);
         self.rest = rest;
-        passed
+        consumed
     }
 
     /// The text before `end`, which is passed too, or else all that is left.
     pub(super) fn until(&mut self, end: &str) -> &'a str {
-        let passed = self.advance(self.rest.find(end).unwrap_or(self.rest.len()));
+        let consumed = self.advance(self.rest.find(end).unwrap_or(self.rest.len()));
         self.eat(end);
-        passed
+        consumed
     }
 
     /// The rest of the line, without its end.
@@ -46,8 +46,8 @@ impl<'a> Scanner<'a> {
         let mut depth = usize::from(braced);
         while let Some(token) = self.next() {
             match token {
-                Token::Character('{') => depth += 1,
-                Token::Character('}') => depth = depth.saturating_sub(1),
+                LatexToken::Character('{') => depth += 1,
+                LatexToken::Character('}') => depth = depth.saturating_sub(1),
                 _ => {}
             }
             if depth == 0 {
@@ -59,9 +59,9 @@ impl<'a> Scanner<'a> {
 
     /// What is in the next square brackets, if they follow and close soon.
     pub(super) fn option(&mut self) -> Option<&'a str> {
-        const LONGEST: usize = 300;
+        const MAX_OPTION_BYTES: usize = 300;
         let inside = self.rest.strip_prefix(' ').unwrap_or(self.rest).strip_prefix('[')?;
-        let length = inside.bytes().take(LONGEST).position(|byte| byte == b']')?;
+        let length = inside.bytes().take(MAX_OPTION_BYTES).position(|byte| byte == b']')?;
         self.rest = &inside[length + 1..];
         Some(&inside[..length])
     }
@@ -88,15 +88,15 @@ impl<'a> Scanner<'a> {
 }
 
 impl<'a> Iterator for Scanner<'a> {
-    type Item = Token<'a>;
+    type Item = LatexToken<'a>;
 
-    fn next(&mut self) -> Option<Token<'a>> {
+    fn next(&mut self) -> Option<LatexToken<'a>> {
         let first = self.rest.chars().next()?;
         self.advance(first.len_utf8());
         if first != '\\' {
-            return Some(Token::Character(first));
+            return Some(LatexToken::Character(first));
         }
         let letters = self.rest.bytes().take_while(u8::is_ascii_alphabetic).count();
-        Some(Token::Command(self.advance(self.rest.ceil_char_boundary(letters.max(1)))))
+        Some(LatexToken::Command(self.advance(self.rest.ceil_char_boundary(letters.max(1)))))
     }
 }

@@ -2,52 +2,52 @@
 
 use std::collections::HashMap;
 
-use super::styles::Styles;
+use super::styles::OdfStyles;
 use crate::extract::document::PICTURE;
 use crate::extract::markup::{Element, Node, flatten_mathml};
-use crate::extract::write::{Counters, Look, Writer};
+use crate::extract::write::{ListCounters, TextEffects, Writer};
 
 /// Where in the document an element stands.
 #[derive(Clone, Copy, Default)]
-struct Place<'a> {
-    look: Look,
+struct OdfContext<'a> {
+    effects: TextEffects,
     in_paragraph: bool,
     list_style: &'a str,
     /// Which of the reader's counters the enclosing list uses, and how deep in it this is.
     list: Option<(usize, usize)>,
 }
 
-pub(super) struct Reader<'a> {
-    pub(super) styles: &'a Styles<'a>,
+pub(super) struct OdfReader<'a> {
+    pub(super) styles: &'a OdfStyles<'a>,
     pub(super) out: Writer,
     /// The text of each formula object, by its folder.
     formulas: &'a HashMap<String, String>,
-    counters: Vec<Counters>,
+    counters: Vec<ListCounters>,
     /// The counters of earlier lists, by their ids and by their styles, for lists that go on.
-    earlier: HashMap<&'a str, usize>,
-    headings: Counters,
+    earlier_lists: HashMap<&'a str, usize>,
+    headings: ListCounters,
     /// The label of the item whose first paragraph is yet to come.
     label: Option<String>,
     /// Text boxes, which are read after the paragraph that they are tied to.
     boxes: Vec<&'a Element>,
 }
 
-impl<'a> Reader<'a> {
-    pub(super) fn new(styles: &'a Styles<'a>, formulas: &'a HashMap<String, String>) -> Self {
+impl<'a> OdfReader<'a> {
+    pub(super) fn new(styles: &'a OdfStyles<'a>, formulas: &'a HashMap<String, String>) -> Self {
         Self {
             styles,
             out: Writer::default(),
             formulas,
             counters: Vec::new(),
-            earlier: HashMap::new(),
-            headings: Counters::default(),
+            earlier_lists: HashMap::new(),
+            headings: ListCounters::default(),
             label: None,
             boxes: Vec::new(),
         }
     }
 
     pub(super) fn part(&mut self, root: &'a Element) {
-        self.children(root, Place::default());
+        self.children(root, OdfContext::default());
     }
 
     pub(super) fn aside(&mut self, root: &'a Element) {
@@ -58,18 +58,18 @@ impl<'a> Reader<'a> {
         self.boxes = boxes;
     }
 
-    fn children(&mut self, parent: &'a Element, place: Place<'a>) {
+    fn children(&mut self, parent: &'a Element, context: OdfContext<'a>) {
         for node in &parent.children {
             match node {
-                Node::Element(element) => self.element(element, place),
-                Node::Text(text) if place.in_paragraph => self.out.styled(text, place.look),
+                Node::Element(element) => self.element(element, context),
+                Node::Text(text) if context.in_paragraph => self.out.styled(text, context.effects),
                 Node::Text(_) => {}
             }
         }
     }
 
-    fn element(&mut self, element: &'a Element, place: Place<'a>) {
-        let look = place.look;
+    fn element(&mut self, element: &'a Element, context: OdfContext<'a>) {
+        let effects = context.effects;
         match element.name() {
             "tracked-changes" | "number" | "placeholder" => {}
             "annotation" | "note" => self.aside(element),
@@ -77,21 +77,22 @@ impl<'a> Reader<'a> {
             "title" | "desc" => self.out.aside(&element.text()),
             // A form's field, which is stored apart from its place.
             _ if let Some(typed) = element.attribute("current-value") => self.out.aside(typed),
-            "p" | "h" => self.paragraph(element, place),
-            "span" => {
-                self.children(element, Place { look: self.styles.look(element, look), ..place })
-            }
-            "s" => self.out.styled(" ", look),
-            "tab" => self.out.styled("\t", look),
+            "p" | "h" => self.paragraph(element, context),
+            "span" => self.children(
+                element,
+                OdfContext { effects: self.styles.effects(element, effects), ..context },
+            ),
+            "s" => self.out.styled(" ", effects),
+            "tab" => self.out.styled("\t", effects),
             "line-break" => self.out.end_line(),
-            "list" => self.list(element, place),
-            "text-box" | "custom-shape" if place.in_paragraph => self.boxes.push(element),
+            "list" => self.list(element, context),
+            "text-box" | "custom-shape" if context.in_paragraph => self.boxes.push(element),
             // A frame's later children are stand-ins for its first.
             "frame" => {
                 let shown = element.elements().take(1).chain(element.child("desc"));
-                shown.for_each(|child| self.element(child, place));
+                shown.for_each(|child| self.element(child, context));
             }
-            "image" | "object" | "object-ole" => self.out.lines(&self.object(element), look),
+            "image" | "object" | "object-ole" => self.out.lines(&self.object(element), effects),
             "table-row" => {
                 self.out.start_row();
                 self.part(element);
@@ -101,11 +102,11 @@ impl<'a> Reader<'a> {
                 self.part(element);
                 self.out.end_wide_cell(element.number("number-columns-repeated").unwrap_or(1));
             }
-            _ => self.children(element, place),
+            _ => self.children(element, context),
         }
     }
 
-    fn paragraph(&mut self, paragraph: &'a Element, place: Place<'a>) {
+    fn paragraph(&mut self, paragraph: &'a Element, context: OdfContext<'a>) {
         let is_heading = paragraph.name() == "h";
         let number = self.label.take().or_else(|| {
             let levels = self.styles.outline.as_ref().filter(|_| is_heading)?;
@@ -114,13 +115,13 @@ impl<'a> Reader<'a> {
         });
         self.out.end_item();
         self.out.paragraph_label(is_heading, &number.unwrap_or_default());
-        let look = self.styles.look(paragraph, Look::default());
-        self.children(paragraph, Place { look, in_paragraph: true, ..place });
+        let effects = self.styles.effects(paragraph, TextEffects::default());
+        self.children(paragraph, OdfContext { effects, in_paragraph: true, ..context });
         self.out.end_item();
         std::mem::take(&mut self.boxes).into_iter().for_each(|content| self.part(content));
     }
 
-    fn list(&mut self, list: &'a Element, outer: Place<'a>) {
+    fn list(&mut self, list: &'a Element, outer: OdfContext<'a>) {
         let list_style = list
             .attribute("style-name")
             .or(outer.list.map(|_| outer.list_style))
@@ -130,7 +131,7 @@ impl<'a> Reader<'a> {
             Some((index, depth)) => (index, depth + 1),
             None => (self.counters_of(list, list_style), 0),
         };
-        let place = Place { list_style, list: Some((index, depth)), ..outer };
+        let context = OdfContext { list_style, list: Some((index, depth)), ..outer };
         for item in list.elements() {
             // An item that only holds a deeper list shows no number.
             let has_text = item
@@ -144,18 +145,19 @@ impl<'a> Reader<'a> {
                 let levels = self.styles.levels(list_style);
                 self.label = Some(counters.next(levels, depth, item.number("start-value")));
             }
-            self.children(item, place);
+            self.children(item, context);
         }
     }
 
     fn counters_of(&mut self, list: &'a Element, style: &'a str) -> usize {
         let by_style = (list.attribute("continue-numbering") == Some("true")).then_some(style);
         let continued = list.attribute("continue-list").or(by_style);
-        let index = continued.and_then(|key| self.earlier.get(key).copied()).unwrap_or_else(|| {
-            self.counters.push(Counters::default());
-            self.counters.len() - 1
-        });
-        self.earlier
+        let index =
+            continued.and_then(|key| self.earlier_lists.get(key).copied()).unwrap_or_else(|| {
+                self.counters.push(ListCounters::default());
+                self.counters.len() - 1
+            });
+        self.earlier_lists
             .extend(list.attribute("id").into_iter().chain([style]).map(|key| (key, index)));
         index
     }

@@ -10,8 +10,8 @@ use super::document::Body;
 use super::error::ExtractError;
 use super::markup::{Element, flatten_mathml};
 use super::package::Package;
-use body::Reader;
-use styles::Styles;
+use body::OdfReader;
+use styles::OdfStyles;
 
 pub(super) fn read(package: &mut Package) -> Result<Body, ExtractError> {
     if package.xml("META-INF/manifest.xml")?.all("encryption-data").next().is_some() {
@@ -40,14 +40,14 @@ fn read_parts(
     formulas: HashMap<String, String>,
 ) -> Result<Body, ExtractError> {
     let body = content.child("body").ok_or(ExtractError::Damaged("document"))?;
-    let mut styles = Styles::default();
+    let mut styles = OdfStyles::default();
     styles.add(shared);
     styles.add(content);
-    let mut reader = Reader::new(&styles, &formulas);
-    let margins = shared.all("master-page").flat_map(Element::elements);
-    let (mut headers, mut others): (Vec<&Element>, Vec<&Element>) = margins
-        .filter(|margin| !margin.text().trim().is_empty())
-        .partition(|margin| matches!(margin.name(), "header" | "header-first"));
+    let mut reader = OdfReader::new(&styles, &formulas);
+    let headers_and_footers = shared.all("master-page").flat_map(Element::elements);
+    let (mut headers, mut others): (Vec<&Element>, Vec<&Element>) = headers_and_footers
+        .filter(|part| !part.text().trim().is_empty())
+        .partition(|part| matches!(part.name(), "header" | "header-first"));
     if let Some(sheets) = body.child("spreadsheet") {
         others.append(&mut headers);
         spreadsheet::read(sheets, &mut reader);
@@ -57,7 +57,7 @@ fn read_parts(
         reader.part(body);
     }
     let mut body = std::mem::take(&mut reader.out).finish()?;
-    others.into_iter().for_each(|margin| reader.aside(margin));
+    others.into_iter().for_each(|part| reader.aside(part));
     body.asides.extend(reader.out.finish()?.asides);
     Ok(body)
 }

@@ -1,14 +1,14 @@
 //! An OpenDocument spreadsheet, cell by cell: repeats would make a whole range enormous.
 
-use super::body::Reader;
+use super::body::OdfReader;
 use crate::extract::document::PICTURE;
 use crate::extract::markup::Element;
-use crate::extract::sheets::{self, MAX_GAP, Value};
+use crate::extract::sheets::{self, CellValue, MAX_EMPTY_CELLS};
 
 /// Equal cells or rows side by side are stored once, with a count.
 const MAX_REPEATS: usize = 100;
 
-pub(super) fn read<'a>(workbook: &'a Element, reader: &mut Reader<'a>) {
+pub(super) fn read<'a>(workbook: &'a Element, reader: &mut OdfReader<'a>) {
     for sheet in workbook.elements() {
         if reader.styles.is_hidden(sheet) {
             reader.aside(sheet);
@@ -21,7 +21,7 @@ pub(super) fn read<'a>(workbook: &'a Element, reader: &mut Reader<'a>) {
     }
 }
 
-fn write_row<'a>(row: &'a Element, reader: &mut Reader<'a>) {
+fn write_row<'a>(row: &'a Element, reader: &mut OdfReader<'a>) {
     let mut cells: Vec<&Element> = row.elements().collect();
     let Some(last) = cells.iter().rposition(|cell| is_filled(cell)) else { return };
     // The cell after a lone label is the answer left blank.
@@ -29,12 +29,12 @@ fn write_row<'a>(row: &'a Element, reader: &mut Reader<'a>) {
     for _ in 0..repeats(row, "number-rows-repeated", MAX_REPEATS) {
         reader.out.start_row();
         for (index, cell) in cells.iter().enumerate() {
-            let most = match is_filled(cell) {
+            let limit = match is_filled(cell) {
                 true => MAX_REPEATS,
-                false if index < last => MAX_GAP,
+                false if index < last => MAX_EMPTY_CELLS,
                 false => 1,
             };
-            (0..repeats(cell, "number-columns-repeated", most)).for_each(|_| write(cell, reader));
+            (0..repeats(cell, "number-columns-repeated", limit)).for_each(|_| write(cell, reader));
         }
         reader.out.end_row();
     }
@@ -44,13 +44,13 @@ fn is_filled(cell: &Element) -> bool {
     cell.elements().next().is_some() || cell.attribute("value").is_some()
 }
 
-fn repeats(element: &Element, attribute: &str, most: usize) -> usize {
+fn repeats(element: &Element, attribute: &str, limit: usize) -> usize {
     // Each repeat is walked anew, so only a small one is worth it.
     let is_small = element.descendants().nth(MAX_REPEATS).is_none();
-    if is_small { element.number(attribute).unwrap_or(1).min(most) } else { 1 }
+    if is_small { element.number(attribute).unwrap_or(1).min(limit) } else { 1 }
 }
 
-fn write<'a>(cell: &'a Element, reader: &mut Reader<'a>) {
+fn write<'a>(cell: &'a Element, reader: &mut OdfReader<'a>) {
     if reader.out.is_full() {
         return;
     }
@@ -59,10 +59,10 @@ fn write<'a>(cell: &'a Element, reader: &mut Reader<'a>) {
         cell.attribute("formula").map(|text| text.split_once('=').map_or(text, |(_, rest)| rest));
     let shown = || -> String { cell.child("p").map(Element::text).unwrap_or_default() };
     let value = match (cell.attribute("value-type"), cell.number("value")) {
-        (Some("date" | "time"), _) => Value::Date(shown()),
-        _ if formula.is_some() && sheets::is_error(&shown()) => Value::Text(shown()),
-        (_, Some(number)) => Value::Number(number),
-        _ if formula.is_some() => Value::Text(shown()),
+        (Some("date" | "time"), _) => CellValue::Date(shown()),
+        _ if formula.is_some() && sheets::is_error(&shown()) => CellValue::Text(shown()),
+        (_, Some(number)) => CellValue::Number(number),
+        _ if formula.is_some() => CellValue::Text(shown()),
         _ => {
             reader.part(cell);
             return reader.out.end_cell();

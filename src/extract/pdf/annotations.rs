@@ -1,21 +1,22 @@
 //! What was typed or drawn onto a finished PDF: form fields, text boxes, comments and ink.
 
 use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name, Object};
-use hayro_interpret::hayro_syntax::page::Page as Source;
+use hayro_interpret::hayro_syntax::page::Page as SourcePage;
 use hayro_interpret::kurbo::{Affine, Rect};
 use hayro_interpret::{RectExt, TransformExt};
 
 use super::characters::of_string;
-use super::geometry::{Comment, Glyph, Page, USUAL_SIZE};
+use super::geometry::{DEFAULT_FONT_SIZE, Glyph, PdfComment, PdfPage};
 use crate::extract::document::PICTURE;
 
-pub(super) fn add(source: &Source, page: &mut Page) {
+pub(super) fn add(source: &SourcePage, page: &mut PdfPage) {
     let Some(annotations) = source.raw().get::<Array>("Annots") else { return };
-    let turning = source.initial_transform(false).to_kurbo();
+    let page_transform = source.initial_transform(false).to_kurbo();
     let printed = page.glyphs.len();
     for annotation in annotations.iter::<Object>().filter_map(Object::into_dict) {
-        let frame = annotation.get::<object::Rect>("Rect").map_or(Rect::ZERO, |it| it.to_kurbo());
-        let frame = turning.transform_rect_bbox(frame);
+        let frame =
+            annotation.get::<object::Rect>("Rect").map_or(Rect::ZERO, |rect| rect.to_kurbo());
+        let frame = page_transform.transform_rect_bbox(frame);
         let mut comment = annotation.get("Contents").and_then(text);
         let kind = annotation.get::<Name>("Subtype");
         let mut shown = None;
@@ -28,20 +29,24 @@ pub(super) fn add(source: &Source, page: &mut Page) {
                 shown = comment.take().or(is_drawn.then(|| PICTURE.to_owned()));
             }
             "Ink" | "Stamp" => shown = Some(PICTURE.to_owned()),
-            "StrikeOut" => strike(&annotation, frame, turning, page),
+            "StrikeOut" => strike(&annotation, frame, page_transform, page),
             "FileAttachment" => page.has_attachment = true,
             _ => {}
         }
         if let Some(shown) = shown {
             let mut baseline = first_baseline(frame, &page.glyphs[..printed]);
             for line in shown.lines().filter(|line| !line.trim().is_empty()) {
-                page.glyphs.push(Glyph::placed(line, frame.x0, baseline));
-                baseline -= USUAL_SIZE;
+                page.glyphs.push(Glyph::overlay(line, frame.x0, baseline));
+                baseline -= DEFAULT_FONT_SIZE;
             }
         }
         // One on several lines stands by the last of them.
-        let level = frame.center().y.min(frame.y0 + 0.7 * USUAL_SIZE);
-        page.comments.extend(comment.map(|text| Comment { text, middle: frame.center().x, level }));
+        let level = frame.center().y.min(frame.y0 + 0.7 * DEFAULT_FONT_SIZE);
+        page.comments.extend(comment.map(|text| PdfComment {
+            text,
+            middle: frame.center().x,
+            level,
+        }));
     }
 }
 
@@ -63,11 +68,11 @@ fn value(field: Dict) -> Option<String> {
 }
 
 /// The frame spans whole lines, and the words that are struck each have four corners.
-fn strike(annotation: &Dict, frame: Rect, turning: Affine, page: &mut Page) {
+fn strike(annotation: &Dict, frame: Rect, page_transform: Affine, page: &mut PdfPage) {
     let numbers: Vec<f64> = annotation.get("QuadPoints").unwrap_or_default();
     let words = numbers.as_chunks().0.iter().map(|&[x1, y1, x2, y2, x3, y3, x4, y4]| {
         let corners = Rect::new(x1, y1, x2, y2).abs().union(Rect::new(x3, y3, x4, y4).abs());
-        turning.transform_rect_bbox(corners)
+        page_transform.transform_rect_bbox(corners)
     });
     for word in words.chain(numbers.is_empty().then_some(frame)) {
         page.add_rule(Rect { y0: word.center().y, y1: word.center().y, ..word });
@@ -76,11 +81,11 @@ fn strike(annotation: &Dict, frame: Rect, turning: Affine, page: &mut Page) {
 
 /// On the line of the label that is printed beside the frame, if there is one.
 fn first_baseline(frame: Rect, printed: &[Glyph]) -> f64 {
-    let own = frame.y1 - frame.height().min(2.0 * USUAL_SIZE) * 0.7;
+    let estimate = frame.y1 - frame.height().min(2.0 * DEFAULT_FONT_SIZE) * 0.7;
     let beside = printed.iter().filter(|glyph| glyph.left < frame.x0 && !glyph.is_space());
     beside
         .map(|glyph| glyph.baseline)
-        .filter(|baseline| (baseline - own).abs() < USUAL_SIZE)
-        .min_by(|a, b| (a - own).abs().total_cmp(&(b - own).abs()))
-        .unwrap_or(own)
+        .filter(|baseline| (baseline - estimate).abs() < DEFAULT_FONT_SIZE)
+        .min_by(|a, b| (a - estimate).abs().total_cmp(&(b - estimate).abs()))
+        .unwrap_or(estimate)
 }

@@ -1,9 +1,9 @@
 //! Notes the glyphs, ruled lines and pictures that a page draws.
 
-use hayro_interpret::font::{Glyph as Shape, GlyphRun};
+use hayro_interpret::font::{Glyph as FontGlyph, GlyphRun};
 use hayro_interpret::hayro_syntax::content::TypedIter;
 use hayro_interpret::hayro_syntax::object::{self, Dict};
-use hayro_interpret::hayro_syntax::page::Page as Source;
+use hayro_interpret::hayro_syntax::page::Page as SourcePage;
 use hayro_interpret::kurbo::{Affine, BezPath, PathEl, Point, Rect};
 use hayro_interpret::pattern::Pattern;
 use hayro_interpret::{
@@ -11,53 +11,53 @@ use hayro_interpret::{
     InterpreterCache, InterpreterSettings, Paint, SoftMask, TransformExt, interpret,
 };
 
-use super::geometry::{Glyph, Page};
+use super::geometry::{Glyph, PdfPage};
 use super::{characters, file};
 use crate::extract::document::PICTURE;
 
-const SLANTED: &str = "the PDF has text here that does not run along the line";
-const RECOGNISED: &str = "the PDF is a scan, and its text is a machine's guess";
+const SLANTED_DOUBT: &str = "the PDF has text here that does not run along the line";
+const SCAN_DOUBT: &str = "the PDF is a scan, and its text is a machine's guess";
 /// So many curves on a page are handwriting, or text turned into outlines.
-const CURVES_OF_A_DRAWING: usize = 300;
+const MAX_CURVES_WITHOUT_DRAWING: usize = 300;
 /// A glyph is drawn on a grid of this many units to its font's size.
-const UNITS: f64 = 1000.0;
+const UNITS_PER_EM: f64 = 1000.0;
 /// A tag that is put after a page's commands. The parser stops short of it at a fault.
-const END: &str = "EndOfPage";
+const END_TAG: &str = "EndOfPage";
 
 #[derive(Default)]
 struct Canvas {
-    page: Page,
+    page: PdfPage,
     curves: usize,
     /// For each open span of marked content, its first glyph and the text that it says it shows.
     spans: Vec<(usize, Option<String>)>,
 }
 
-pub(super) fn draw<'a>(source: &Source<'a>, fonts: &InterpreterCache<'a>) -> Page {
+pub(super) fn draw<'a>(source: &SourcePage<'a>, fonts: &InterpreterCache<'a>) -> PdfPage {
     let (width, height) = source.render_dimensions();
     let paper = Rect::new(0.0, 0.0, width.into(), height.into());
-    let turning = source.initial_transform(false).to_kurbo();
+    let page_transform = source.initial_transform(false).to_kurbo();
     let settings = InterpreterSettings::default();
-    let mut context = Context::new(turning, paper, fonts, source.xref(), settings);
+    let mut context = Context::new(page_transform, paper, fonts, source.xref(), settings);
     let commands = match file::commands(source) {
-        Some(whole) => [&whole, format!("\n/{END} BMC").as_bytes()].concat(),
+        Some(whole) => [&whole, format!("\n/{END_TAG} BMC").as_bytes()].concat(),
         None => source.page_stream().unwrap_or_default().to_vec(),
     };
     let mut canvas = Canvas::default();
     interpret(TypedIter::new(&commands), source.resources(), &mut context, &mut canvas);
-    if canvas.curves > CURVES_OF_A_DRAWING {
-        canvas.page.glyphs.push(Glyph::placed(PICTURE, 0.0, 0.0));
+    if canvas.curves > MAX_CURVES_WITHOUT_DRAWING {
+        canvas.page.glyphs.push(Glyph::overlay(PICTURE, 0.0, 0.0));
     }
-    Page { width: paper.width(), ..canvas.page }
+    PdfPage { width: paper.width(), ..canvas.page }
 }
 
 impl Canvas {
     /// Some writers draw their rules as thin pictures.
     fn picture(&mut self, frame: Rect) {
-        const SMALLEST: f64 = 4.0;
-        if frame.size().min_side() < SMALLEST {
+        const MIN_PICTURE_SIDE: f64 = 4.0;
+        if frame.size().min_side() < MIN_PICTURE_SIDE {
             self.page.add_rule(frame);
         } else {
-            self.page.glyphs.push(Glyph::placed(PICTURE, frame.x0, frame.y0));
+            self.page.glyphs.push(Glyph::overlay(PICTURE, frame.x0, frame.y0));
         }
     }
 }
@@ -65,22 +65,22 @@ impl Canvas {
 impl<'a> Device<'a> for Canvas {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
         // A font that stands in for a missing one has each glyph stretched in its own way.
-        let is_stretched = run
+        let is_scaled_per_glyph = run
             .glyphs()
             .array_windows()
             .any(|[last, next]| last.transform().as_coeffs()[0] != next.transform().as_coeffs()[0]);
         for shape in run.glyphs() {
             let [a, b, c, d, left, baseline] = (props.transform * shape.transform()).as_coeffs();
             let advance = match &**shape {
-                Shape::Outline(outline) => outline.advance_width(),
-                Shape::Type3(drawn) => drawn.advance_width(),
+                FontGlyph::Outline(outline) => outline.advance_width(),
+                FontGlyph::Type3(drawn) => drawn.advance_width(),
             };
-            let size = (c * c + d * d).sqrt() * UNITS;
-            let scale = if is_stretched { d } else { a };
-            let right = left + (advance.map_or(UNITS / 2.0, f64::from) * scale).abs();
+            let size = (c * c + d * d).sqrt() * UNITS_PER_EM;
+            let scale = if is_scaled_per_glyph { d } else { a };
+            let right = left + (advance.map_or(UNITS_PER_EM / 2.0, f64::from) * scale).abs();
             let doubt = match mode {
-                DrawMode::Invisible => Some(RECOGNISED),
-                _ => (b.abs() > a.abs() / 10.0).then_some(SLANTED),
+                DrawMode::Invisible => Some(SCAN_DOUBT),
+                _ => (b.abs() > a.abs() / 10.0).then_some(SLANTED_DOUBT),
             };
             if (left + right + baseline + size).is_finite() && size > 0.0 {
                 let text = characters::of_glyph(shape);
@@ -91,14 +91,13 @@ impl<'a> Device<'a> for Canvas {
     }
 
     fn draw_path(&mut self, path: &BezPath, props: DrawProps<'a>, mode: &DrawMode) {
-        let is_tiled =
-            matches!(&props.paint, Paint::Pattern(it) if matches!(**it, Pattern::Tiling(_)));
+        let is_tiled = matches!(&props.paint, Paint::Pattern(pattern) if matches!(**pattern, Pattern::Tiling(_)));
         for figure in path.elements().chunk_by(|_, next| !matches!(next, PathEl::MoveTo(_))) {
             let is_curve = |step: &&PathEl| -> bool { matches!(step, PathEl::CurveTo(..)) };
             let curves = figure.iter().filter(is_curve).count();
             self.curves += curves;
             let corners =
-                || figure.iter().filter_map(PathEl::end_point).map(|at| props.transform * at);
+                || figure.iter().filter_map(PathEl::end_point).map(|point| props.transform * point);
             let side = |(from, to): (Point, Point)| -> Rect { Rect::from_points(from, to) };
             let is_closed = figure.last() == Some(&PathEl::ClosePath);
             let ends = corners().skip(1).chain(corners().take(is_closed.into()));
@@ -121,22 +120,26 @@ impl<'a> Device<'a> for Canvas {
     }
 
     fn begin_marked_content(&mut self, tag: &[u8], properties: Option<&Dict<'_>>) {
-        self.page.is_whole |= tag == END.as_bytes();
-        let said = properties.and_then(|all| all.get::<object::String>("ActualText"));
-        self.spans.push((self.page.glyphs.len(), said.map(|it| characters::of_string(&it))));
+        self.page.is_intact |= tag == END_TAG.as_bytes();
+        let actual_text =
+            properties.and_then(|properties| properties.get::<object::String>("ActualText"));
+        self.spans.push((
+            self.page.glyphs.len(),
+            actual_text.map(|string| characters::of_string(&string)),
+        ));
     }
 
     /// A letter with accents, or a ligature, may be glyphs that mean nothing one by one.
     fn end_marked_content(&mut self) {
-        const MOST_GLYPHS: usize = 4;
-        let Some((start, Some(said))) = self.spans.pop() else { return };
+        const MAX_GLYPHS: usize = 4;
+        let Some((start, Some(actual_text))) = self.spans.pop() else { return };
         if let Some([first, others @ ..]) = self.page.glyphs.get_mut(start..)
-            && others.len() < MOST_GLYPHS
+            && others.len() < MAX_GLYPHS
             && !first.is_overlay
-            && !said.trim().is_empty()
+            && !actual_text.trim().is_empty()
         {
             first.right = others.iter().map(|glyph| glyph.right).fold(first.right, f64::max);
-            first.text = characters::readable(&said);
+            first.text = characters::readable(&actual_text);
             self.page.glyphs.truncate(start + 1);
         }
     }

@@ -1,7 +1,7 @@
 //! Which characters a PDF's glyphs and strings stand for.
 
 use encoding_rs::Encoding;
-use hayro_interpret::font::Glyph as Shape;
+use hayro_interpret::font::Glyph as FontGlyph;
 use hayro_interpret::hayro_cmap::BfString;
 use smol_str::{SmolStr, format_smolstr};
 use unicode_normalization::UnicodeNormalization;
@@ -11,12 +11,12 @@ use super::geometry::Glyph;
 
 const UNKNOWN: &str = "\u{FFFD}";
 
-pub(super) fn of_glyph(shape: &Shape) -> SmolStr {
+pub(super) fn of_glyph(shape: &FontGlyph) -> SmolStr {
     match (shape.as_unicode(), shape) {
         (Some(BfString::Char(character)), _) => readable(character.encode_utf8(&mut [0; 4])),
         (Some(BfString::String(text)), _) => readable(&text),
         // TeX's bitmap fonts name no glyphs. Their codes are those of its T1 encoding.
-        (None, Shape::Type3(_)) => match u8::try_from(shape.char_code()) {
+        (None, FontGlyph::Type3(_)) => match u8::try_from(shape.char_code()) {
             Ok(0x15 | 0x16) => "–".into(),
             Ok(code @ 0x1B..=0x1F) => {
                 ["ff", "fi", "fl", "ffi", "ffl"][usize::from(code - 0x1B)].into()
@@ -25,7 +25,7 @@ pub(super) fn of_glyph(shape: &Shape) -> SmolStr {
             Ok(code @ (b'!'..=b'~' | 0xC0..)) => SmolStr::from_iter([char::from(code)]),
             _ => UNKNOWN.into(),
         },
-        (None, Shape::Outline(_)) => UNKNOWN.into(),
+        (None, FontGlyph::Outline(_)) => UNKNOWN.into(),
     }
 }
 
@@ -49,8 +49,9 @@ pub(super) fn of_string(bytes: &[u8]) -> String {
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
         return encoding.decode(bytes).0.into_owned();
     }
-    let own = |byte: u8| -> Option<char> { FROM_0X80.chars().nth(byte.checked_sub(0x80)?.into()) };
-    bytes.iter().map(|&byte| own(byte).unwrap_or(byte.into())).collect()
+    let special_character =
+        |byte: u8| -> Option<char> { FROM_0X80.chars().nth(byte.checked_sub(0x80)?.into()) };
+    bytes.iter().map(|&byte| special_character(byte).unwrap_or(byte.into())).collect()
 }
 
 /// Puts each accent that is a glyph of its own on its letter. TeX draws `´` and then `e` under it.
@@ -72,7 +73,7 @@ fn mark_over(accent: &Glyph, letter: &Glyph) -> Option<char> {
     }
     let shown = accent.text.parse::<char>().ok()?;
     // A combining mark has no width, and stands at or before the end of its letter.
-    let (mark, at) = match shown {
+    let (mark, position) = match shown {
         _ if is_combining_mark(shown) => (shown, accent.middle() - 0.1 * accent.size),
         '`' => ('\u{300}', accent.middle()),
         'ˆ' => ('\u{302}', accent.middle()),
@@ -83,7 +84,7 @@ fn mark_over(accent: &Glyph, letter: &Glyph) -> Option<char> {
             accent.middle(),
         ),
     };
-    let is_over = (letter.left..letter.right).contains(&at)
+    let is_over = (letter.left..letter.right).contains(&position)
         && (accent.baseline - letter.baseline).abs() < 0.5 * letter.size;
     (is_over && letter.text.starts_with(char::is_alphabetic)).then_some(mark)
 }

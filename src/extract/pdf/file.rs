@@ -15,8 +15,9 @@ use crate::extract::error::ExtractError;
 pub(super) const DAMAGED: ExtractError = ExtractError::Damaged("PDF");
 
 pub(in crate::extract) fn open(bytes: &[u8]) -> Result<Pdf, ExtractError> {
-    const LAST_WORD: &[u8] = b"startxref";
-    let end = bytes.windows(LAST_WORD.len()).rposition(|word| word == LAST_WORD).ok_or(DAMAGED)?;
+    const LAST_KEYWORD: &[u8] = b"startxref";
+    let end =
+        bytes.windows(LAST_KEYWORD.len()).rposition(|word| word == LAST_KEYWORD).ok_or(DAMAGED)?;
     // A file cut short after an earlier revision would load as that revision.
     if find(&bytes[end..], b" 0 obj").is_some() {
         return Err(DAMAGED);
@@ -59,18 +60,18 @@ fn unpack(stream: &Stream) -> Option<Vec<u8>> {
 
 /// Which forms (commands that pages call by name) are whole. Many pages may list the same ones.
 #[derive(Default)]
-pub(super) struct Forms(HashMap<ObjRef, bool>);
+pub(super) struct FormChecks(HashMap<ObjRef, bool>);
 
-impl Forms {
-    pub(super) fn are_whole(&mut self, page: &Page) -> bool {
+impl FormChecks {
+    pub(super) fn are_intact(&mut self, page: &Page) -> bool {
         let objects = &page.resources().x_objects;
-        let is_whole = |object: Stream| -> bool {
+        let is_intact = |object: Stream| -> bool {
             object.dict().get::<Name>("Subtype").is_some_and(|kind| kind.as_str() != "Form")
                 || unpack(&object).is_some()
         };
         objects.keys().all(|name| {
             objects.get_ref(&name).is_none_or(|id| {
-                *self.0.entry(id).or_insert_with(|| objects.get(&name).is_some_and(is_whole))
+                *self.0.entry(id).or_insert_with(|| objects.get(&name).is_some_and(is_intact))
             })
         })
     }

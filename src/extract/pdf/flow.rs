@@ -1,21 +1,21 @@
 //! Puts back together what the page's width parted: wrapped lines, and a table's tall rows.
 
-use super::geometry::Page;
-use super::rows::{Piece, Row};
+use super::geometry::PdfPage;
+use super::rows::{PdfRow, TextRun};
 use crate::extract::label::{has_word, starts_with_label};
-use crate::extract::write::{Look, Writer};
+use crate::extract::write::{TextEffects, Writer};
 
-const WRAPPED: &str = "the PDF wraps this line, and its parts may have been joined wrongly";
+const WRAPPED_DOUBT: &str = "the PDF wraps this line, and its parts may have been joined wrongly";
 /// Text that is only indented must not make the page seem narrow.
 const MAX_MARGIN: f64 = 135.0;
 
-pub(super) fn write(mut rows: Vec<Row>, page: &Page, number: usize, out: &mut Writer) {
+pub(super) fn write(mut rows: Vec<PdfRow>, page: &PdfPage, number: usize, out: &mut Writer) {
     rows.pop_if(|last| is_page_number(last, number));
-    let pieces = || rows.iter().flat_map(|row| row.cells.iter().flatten());
+    let runs = || rows.iter().flat_map(|row| row.cells.iter().flatten());
     // Margins are taken to be equal, unless text shows that the right one is narrower.
-    let left = pieces().map(|piece| piece.left).fold(f64::INFINITY, f64::min);
+    let left = runs().map(|run| run.left).fold(f64::INFINITY, f64::min);
     let mirrored = page.width - left.min(MAX_MARGIN);
-    let margin = pieces().map(|piece| piece.right).fold(mirrored, f64::max);
+    let margin = runs().map(|run| run.right).fold(mirrored, f64::max);
     for group in rows.chunk_by(|above, below| belong_together(above, below, page)) {
         let Some(top) = group.first() else { continue };
         let is_used = |column: usize| -> bool {
@@ -36,51 +36,51 @@ pub(super) fn write(mut rows: Vec<Row>, page: &Page, number: usize, out: &mut Wr
 }
 
 /// It would pass for a bare answer.
-fn is_page_number(row: &Row, number: usize) -> bool {
-    const TOP_OF_FOOT: f64 = 160.0;
-    let [Some(piece)] = &row.cells[..] else { return false };
-    piece.text == number.to_string()
-        && row.baseline < TOP_OF_FOOT
-        && piece.left > 1.5 * MAX_MARGIN
+fn is_page_number(row: &PdfRow, number: usize) -> bool {
+    const FOOTER_HEIGHT: f64 = 160.0;
+    let [Some(run)] = &row.cells[..] else { return false };
+    run.text == number.to_string()
+        && row.baseline < FOOTER_HEIGHT
+        && run.left > 1.5 * MAX_MARGIN
         && row.comments.is_empty()
 }
 
 /// Plain lines flow together. In a table, lines do that no bar parts and that are no full rows.
-fn belong_together(above: &Row, below: &Row, page: &Page) -> bool {
+fn belong_together(above: &PdfRow, below: &PdfRow, page: &PdfPage) -> bool {
     if above.borders.len() != below.borders.len() {
         return false;
     }
     let Some(first_border) = above.borders.first() else { return true };
-    let is_parted = page.bars.iter().any(|bar| {
+    let is_separated = page.bars.iter().any(|bar| {
         (below.baseline..above.baseline).contains(&bar.center().y)
             && bar.x0 < first_border + 3.0
             && bar.x1 > first_border - 3.0
     });
-    let first_filled = |row: &Row| -> Option<usize> { row.cells.iter().position(Option::is_some) };
-    let filled = |row: &Row| -> usize { row.cells.iter().flatten().count() };
-    !is_parted
+    let first_filled =
+        |row: &PdfRow| -> Option<usize> { row.cells.iter().position(Option::is_some) };
+    let filled = |row: &PdfRow| -> usize { row.cells.iter().flatten().count() };
+    !is_separated
         && (first_filled(above) != first_filled(below) || filled(above).min(filled(below)) == 1)
 }
 
 /// A comment follows the line that it stands by, once that line has ended.
-fn write_column(rows: &[Row], column: usize, edge: f64, out: &mut Writer) {
-    let mut previous: Option<(&Row, &Piece)> = None;
+fn write_column(rows: &[PdfRow], column: usize, edge: f64, out: &mut Writer) {
+    let mut previous: Option<(&PdfRow, &TextRun)> = None;
     let mut comments = Vec::new();
     for row in rows {
-        if let Some(piece) = &row.cells[column] {
+        if let Some(run) = &row.cells[column] {
             if previous.is_some_and(|(above, start)| {
-                above.baseline - row.baseline < 2.5 * row.size
-                    && wraps(start, piece, edge - row.size)
+                above.baseline - row.baseline < 2.5 * row.size && wraps(start, run, edge - row.size)
             }) {
                 out.text(" ");
-                out.doubt(WRAPPED);
+                out.doubt(WRAPPED_DOUBT);
             } else {
                 end_line(&mut comments, out);
-                out.indent(if row.borders.is_empty() { piece.tabs } else { 0 });
+                out.indent(if row.borders.is_empty() { run.tabs } else { 0 });
             }
-            out.text(&piece.text);
-            piece.doubt.into_iter().for_each(|reason| out.doubt(reason));
-            previous = Some((row, piece));
+            out.text(&run.text);
+            run.doubt.into_iter().for_each(|reason| out.doubt(reason));
+            previous = Some((row, run));
         }
         comments.extend(row.comments_in(column));
     }
@@ -90,13 +90,13 @@ fn write_column(rows: &[Row], column: usize, edge: f64, out: &mut Writer) {
 fn end_line(comments: &mut Vec<&str>, out: &mut Writer) {
     out.end_line();
     for comment in comments.drain(..) {
-        out.lines(comment, Look::default());
+        out.lines(comment, TextEffects::default());
         out.end_line();
     }
 }
 
 /// Whether `next` had no room after `start`. Prose that wraps can stay in its lines.
-fn wraps(start: &Piece, next: &Piece, edge: f64) -> bool {
+fn wraps(start: &TextRun, next: &TextRun, edge: f64) -> bool {
     let last_word = start.text.split_whitespace().next_back().unwrap_or_default();
     let closes_bracket = start.text.matches('(').count() > start.text.matches(')').count();
     start.right + next.first_word_width > edge

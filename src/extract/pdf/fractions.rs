@@ -4,12 +4,12 @@ use std::ops::Range;
 
 use hayro_interpret::kurbo::Rect;
 
-use super::geometry::{Glyph, Page};
-use super::marks::attach_scripts;
-use super::rows::Piece;
+use super::formatting::attach_scripts;
+use super::geometry::{Glyph, PdfPage};
+use super::rows::TextRun;
 use crate::extract::label::is_digits;
 
-const STACKED: &str = "the PDF has a stacked fraction here, which may have been misread";
+const STACKED_DOUBT: &str = "the PDF has a stacked fraction here, which may have been misread";
 /// Heights of a baseline over the bar, in font sizes. Most underlines are nearer to their text,
 /// and farther from the next line.
 const ABOVE: Range<f64> = 0.17..1.3;
@@ -20,7 +20,7 @@ const CLOSE_ABOVE: f64 = 0.25;
 const HIGH_ABOVE: f64 = 0.85;
 
 /// Replaces each fraction's glyphs and bar by one glyph.
-pub(super) fn join(page: &mut Page) {
+pub(super) fn join(page: &mut PdfPage) {
     if page.bars.is_empty() || page.glyphs.is_empty() {
         return;
     }
@@ -29,10 +29,10 @@ pub(super) fn join(page: &mut Page) {
     let body_size = *sizes.select_nth_unstable_by(upper_quartile, f64::total_cmp).1;
     // A fraction within a fraction has the shorter bar.
     page.bars.sort_by(|a, b| a.width().total_cmp(&b.width()));
-    let (all, borders, glyphs) = (page.bars.clone(), &page.borders, &mut page.glyphs);
+    let (all_bars, borders, glyphs) = (page.bars.clone(), &page.borders, &mut page.glyphs);
     page.bars.retain(|bar| {
-        let is_ruling = borders.iter().any(|border| border.overlaps(bar.inflate(0.5, 0.5)));
-        is_ruling || join_at(*bar, &all, body_size, glyphs).is_none()
+        let is_table_line = borders.iter().any(|border| border.overlaps(bar.inflate(0.5, 0.5)));
+        is_table_line || join_at(*bar, &all_bars, body_size, glyphs).is_none()
     });
 }
 
@@ -50,20 +50,20 @@ fn join_at(bar: Rect, bars: &[Rect], body_size: f64, glyphs: &mut Vec<Glyph>) ->
             && ABOVE.contains(&height(glyph, bar))
             && (height(glyph, bar) < HIGH_ABOVE || glyph.size < 0.9 * size)
     };
-    let part = |belongs: &dyn Fn(&Glyph) -> bool| -> Option<(Glyph, Piece)> {
-        let mut own: Vec<Glyph> =
+    let part = |belongs: &dyn Fn(&Glyph) -> bool| -> Option<(Glyph, TextRun)> {
+        let mut members: Vec<Glyph> =
             glyphs.iter().filter(|glyph| belongs(glyph) && !glyph.is_space()).cloned().collect();
-        own.sort_by(|a, b| a.left.total_cmp(&b.left));
-        attach_scripts(&mut own);
-        Some((own.first()?.clone(), Piece::of(&own)?))
+        members.sort_by(|a, b| a.left.total_cmp(&b.left));
+        attach_scripts(&mut members);
+        Some((members.first()?.clone(), TextRun::of(&members)?))
     };
     let ((top, above), (bottom, below)) = (part(&is_above)?, part(&is_below)?);
     let is_underline = (height(&top, bar) < CLOSE_ABOVE && top.size > 0.9 * body_size)
-        || [top, bottom].iter().any(|first| runs_on(first, bar, bars, glyphs));
-    if is_underline || !fits(&above, &below, bar, size) {
+        || [top, bottom].iter().any(|first| continues_past_bar(first, bar, bars, glyphs));
+    if is_underline || !fits_bar(&above, &below, bar, size) {
         return None;
     }
-    let is_plain = is_digits(above.text.trim_start_matches(['-', '−'])) && is_digits(&below.text);
+    let is_numeric = is_digits(above.text.trim_start_matches(['-', '−'])) && is_digits(&below.text);
     let fraction = Glyph {
         text: above.text.into(),
         denominator: Some(below.text.into()),
@@ -71,30 +71,30 @@ fn join_at(bar: Rect, bars: &[Rect], body_size: f64, glyphs: &mut Vec<Glyph>) ->
         right: bar.x1,
         baseline: bar.center().y - 0.3 * size,
         size,
-        doubt: (!is_plain).then_some(STACKED),
+        doubt: (!is_numeric).then_some(STACKED_DOUBT),
         ..Glyph::default()
     };
     let is_outside = |glyph: &Glyph| -> bool { !is_above(glyph) && !is_below(glyph) };
-    let place = glyphs[..first_below].iter().filter(|glyph| is_outside(glyph)).count();
+    let index = glyphs[..first_below].iter().filter(|glyph| is_outside(glyph)).count();
     glyphs.retain(is_outside);
-    glyphs.insert(place, fraction);
+    glyphs.insert(index, fraction);
     Some(())
 }
 
 /// Both parts are centred on the bar, which is as long as the longer.
-fn fits(above: &Piece, below: &Piece, bar: Rect, size: f64) -> bool {
+fn fits_bar(above: &TextRun, below: &TextRun, bar: Rect, size: f64) -> bool {
     let is_centred =
-        |piece: &Piece| -> bool { (piece.left + piece.right - bar.x0 - bar.x1).abs() < 0.5 * size };
+        |run: &TextRun| -> bool { (run.left + run.right - bar.x0 - bar.x1).abs() < 0.5 * size };
     let slack = bar.width() - (above.right - above.left).max(below.right - below.left);
     is_centred(above) && is_centred(below) && (-0.2 * size..0.5 * size).contains(&slack)
 }
 
 /// Whether the line of `first` goes on past the bar. Beside a numerator is only another numerator.
-fn runs_on(first: &Glyph, bar: Rect, bars: &[Rect], glyphs: &[Glyph]) -> bool {
+fn continues_past_bar(first: &Glyph, bar: Rect, bars: &[Rect], glyphs: &[Glyph]) -> bool {
     let reach = bar.inflate(1.5 * first.size, 0.0);
     let has_bar = |glyph: &Glyph| -> bool {
         bars.iter()
-            .any(|own| (own.center().y - bar.center().y).abs() < 0.5 && glyph.is_within(*own))
+            .any(|other| (other.center().y - bar.center().y).abs() < 0.5 && glyph.is_within(*other))
     };
     let mut beside =
         glyphs.iter().filter(|glyph| glyph.is_within(reach) && glyph.is_level_with(first));

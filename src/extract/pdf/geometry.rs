@@ -6,7 +6,7 @@ use smol_str::{SmolStr, format_smolstr};
 use crate::extract::document::PICTURE;
 
 /// The size given to what has no font: pictures and form fields.
-pub(super) const USUAL_SIZE: f64 = 10.0;
+pub(super) const DEFAULT_FONT_SIZE: f64 = 10.0;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Glyph {
@@ -27,14 +27,14 @@ pub(super) struct Glyph {
 
 impl Glyph {
     /// Text that was not set glyph by glyph, and whose width is a guess.
-    pub(super) fn placed(text: &str, left: f64, baseline: f64) -> Self {
+    pub(super) fn overlay(text: &str, left: f64, baseline: f64) -> Self {
         let text = format_smolstr!(" {text} ");
         Self {
             text,
             left,
-            right: left + USUAL_SIZE,
+            right: left + DEFAULT_FONT_SIZE,
             baseline,
-            size: USUAL_SIZE,
+            size: DEFAULT_FONT_SIZE,
             is_overlay: true,
             ..Self::default()
         }
@@ -68,34 +68,34 @@ impl Glyph {
 
 /// What was typed into a note, or onto a highlight or any other mark.
 #[derive(Debug)]
-pub(super) struct Comment {
+pub(super) struct PdfComment {
     pub(super) text: String,
     pub(super) middle: f64,
     pub(super) level: f64,
 }
 
 #[derive(Debug, Default)]
-pub(super) struct Page {
+pub(super) struct PdfPage {
     /// In the order in which they are drawn.
     pub(super) glyphs: Vec<Glyph>,
     /// Fraction bars, underlines, strike-throughs, and the lines between a table's rows.
     pub(super) bars: Vec<Rect>,
     /// The lines between a table's columns.
     pub(super) borders: Vec<Rect>,
-    pub(super) comments: Vec<Comment>,
+    pub(super) comments: Vec<PdfComment>,
     pub(super) width: f64,
     /// Whether all of its drawing commands were read.
-    pub(super) is_whole: bool,
+    pub(super) is_intact: bool,
     pub(super) has_attachment: bool,
 }
 
-impl Page {
+impl PdfPage {
     /// Keeps a shape if it is a thin straight line.
     pub(super) fn add_rule(&mut self, shape: Rect) {
-        const THICKEST: f64 = 2.5;
+        const MAX_THICKNESS: f64 = 2.5;
         // Each is compared with every glyph, and only a drawing has more.
         const MAX_RULES: usize = 2000;
-        let rules = match (shape.width() > THICKEST, shape.height() > THICKEST) {
+        let rules = match (shape.width() > MAX_THICKNESS, shape.height() > MAX_THICKNESS) {
             (true, false) => &mut self.bars,
             (false, true) => &mut self.borders,
             _ => return,

@@ -9,36 +9,36 @@ mod characters;
 mod columns;
 mod file;
 mod flow;
+mod formatting;
 mod fractions;
 mod geometry;
-mod marks;
 mod rows;
 
 use hayro_interpret::InterpreterCache;
 
 use super::document::Body;
 use super::error::ExtractError;
-use super::guard::guarded;
+use super::panics::catch_panic;
 use super::write::Writer;
 use file::DAMAGED;
 pub(super) use file::open;
-use geometry::Page;
+use geometry::PdfPage;
 
 pub(super) fn read(bytes: &[u8]) -> Result<Body, ExtractError> {
     let pdf = open(bytes)?;
-    let (fonts, mut forms) = (InterpreterCache::new(), file::Forms::default());
+    let (fonts, mut forms) = (InterpreterCache::new(), file::FormChecks::default());
     let (mut out, mut pages, mut damaged) = (Writer::default(), Vec::new(), Vec::new());
     let (mut has_text, mut has_attachment) = (false, false);
     for (number, source) in (1..).zip(pdf.pages().iter()) {
         pages.push(out.line_number());
-        let drawn = guarded(|| {
+        let drawn = catch_panic(|| {
             let mut page = canvas::draw(source, &fonts);
-            page.is_whole &= forms.are_whole(source);
+            page.is_intact &= forms.are_intact(source);
             annotations::add(source, &mut page);
             page
         });
         let page = drawn.unwrap_or_default();
-        damaged.extend((!page.is_whole).then_some(number));
+        damaged.extend((!page.is_intact).then_some(number));
         has_text |= page.has_text();
         has_attachment |= page.has_attachment;
         write(page, number, &mut out);
@@ -46,25 +46,25 @@ pub(super) fn read(bytes: &[u8]) -> Result<Body, ExtractError> {
             break;
         }
     }
-    let is_short = file::stated_pages(&pdf) > pdf.pages().len();
+    let is_missing_pages = file::stated_pages(&pdf) > pdf.pages().len();
     if !has_text {
-        let is_whole = !pages.is_empty() && damaged.is_empty() && !is_short;
-        return Err(if is_whole { ExtractError::Scan } else { DAMAGED });
+        let is_intact = !pages.is_empty() && damaged.is_empty() && !is_missing_pages;
+        return Err(if is_intact { ExtractError::Scan } else { DAMAGED });
     }
-    let gaps = [
-        is_short.then_some(DAMAGED),
+    let unread_parts = [
+        is_missing_pages.then_some(DAMAGED),
         damaged.first().map(|&first| ExtractError::DamagedPages { first, count: damaged.len() }),
         has_attachment.then_some(ExtractError::Attachment),
     ];
-    Ok(Body { pages, gaps: gaps.into_iter().flatten().collect(), ..out.finish()? })
+    Ok(Body { pages, unread_parts: unread_parts.into_iter().flatten().collect(), ..out.finish()? })
 }
 
-fn write(mut page: Page, number: usize, out: &mut Writer) {
+fn write(mut page: PdfPage, number: usize, out: &mut Writer) {
     characters::join_accents(&mut page.glyphs);
     fractions::join(&mut page);
-    marks::drop_struck(&mut page.glyphs, &page.bars);
-    marks::drop_blanks(&mut page.glyphs);
-    marks::lower_tall_brackets(&mut page.glyphs);
-    marks::attach_scripts(&mut page.glyphs);
+    formatting::drop_struck(&mut page.glyphs, &page.bars);
+    formatting::drop_answer_blanks(&mut page.glyphs);
+    formatting::lower_tall_brackets(&mut page.glyphs);
+    formatting::attach_scripts(&mut page.glyphs);
     flow::write(rows::rows(&mut page), &page, number, out);
 }

@@ -1,12 +1,12 @@
 //! Sets glyphs that share a baseline side by side, in the cells that ruled lines make.
 
-use super::columns::{self, SPACE};
-use super::geometry::{Comment, Glyph, Page};
+use super::columns::{self, MIN_SPACE};
+use super::geometry::{Glyph, PdfComment, PdfPage};
 use crate::extract::write::{push_fraction, push_power};
 
 /// Text on one baseline that no ruled line parts.
 #[derive(Debug)]
-pub(super) struct Piece {
+pub(super) struct TextRun {
     pub(super) text: String,
     pub(super) left: f64,
     pub(super) right: f64,
@@ -17,25 +17,25 @@ pub(super) struct Piece {
 }
 
 #[derive(Debug)]
-pub(super) struct Row {
+pub(super) struct PdfRow {
     pub(super) baseline: f64,
     pub(super) size: f64,
     /// Where ruled lines cross it, from the left.
     pub(super) borders: Vec<f64>,
     /// What stands before each border, and after the last.
-    pub(super) cells: Vec<Option<Piece>>,
+    pub(super) cells: Vec<Option<TextRun>>,
     /// Those that stand by it, each with the index of its cell.
     pub(super) comments: Vec<(usize, String)>,
 }
 
-impl Row {
+impl PdfRow {
     pub(super) fn comments_in(&self, cell: usize) -> impl Iterator<Item = &str> {
-        self.comments.iter().filter(move |(own, _)| *own == cell).map(|(_, text)| text.as_str())
+        self.comments.iter().filter(move |(index, _)| *index == cell).map(|(_, text)| text.as_str())
     }
 }
 
 /// From the top of the page.
-pub(super) fn rows(page: &mut Page) -> Vec<Row> {
+pub(super) fn rows(page: &mut PdfPage) -> Vec<PdfRow> {
     let mut glyphs = std::mem::take(&mut page.glyphs);
     glyphs.sort_by(|a, b| b.baseline.total_cmp(&a.baseline));
     let mut lines = Vec::new();
@@ -52,18 +52,18 @@ pub(super) fn rows(page: &mut Page) -> Vec<Row> {
             lines.push(line);
         }
     }
-    columns::mark(&mut lines);
-    let mut rows: Vec<Row> = lines.iter().filter_map(|line| row(line, page)).collect();
+    columns::set_tabs(&mut lines);
+    let mut rows: Vec<PdfRow> = lines.iter().filter_map(|line| row(line, page)).collect();
     std::mem::take(&mut page.comments).into_iter().for_each(|comment| attach(comment, &mut rows));
     rows
 }
 
 /// A comment belongs to the row that it is level with, or else to the one above it.
-fn attach(comment: Comment, rows: &mut Vec<Row>) {
-    let Comment { text, middle, level } = comment;
+fn attach(comment: PdfComment, rows: &mut Vec<PdfRow>) {
+    let PdfComment { text, middle, level } = comment;
     if rows.is_empty() {
         let (borders, comments) = (Vec::new(), Vec::new());
-        rows.push(Row { baseline: level, size: 0.0, borders, cells: vec![None], comments });
+        rows.push(PdfRow { baseline: level, size: 0.0, borders, cells: vec![None], comments });
     }
     let index = rows.iter().rposition(|row| row.baseline + 0.75 * row.size > level).unwrap_or(0);
     let row = &mut rows[index];
@@ -77,7 +77,7 @@ fn attach(comment: Comment, rows: &mut Vec<Row>) {
     row.comments.push((cell, text));
 }
 
-fn row(mut glyphs: &[Glyph], page: &Page) -> Option<Row> {
+fn row(mut glyphs: &[Glyph], page: &PdfPage) -> Option<PdfRow> {
     let &Glyph { baseline, size, .. } = glyphs.iter().find(|glyph| !glyph.is_space())?;
     let crossing = page.borders.iter().filter(|border| {
         border.height() > 0.8 * size && (border.y0..border.y1).contains(&(baseline + 0.25 * size))
@@ -87,15 +87,15 @@ fn row(mut glyphs: &[Glyph], page: &Page) -> Option<Row> {
     borders.dedup_by(|next, kept| *next - *kept < 5.0);
     let mut cells = Vec::new();
     for border in borders.iter().chain([&f64::INFINITY]) {
-        let (own, later) =
+        let (in_cell, later) =
             glyphs.split_at(glyphs.iter().take_while(|glyph| glyph.middle() < *border).count());
-        cells.push(Piece::of(own));
+        cells.push(TextRun::of(in_cell));
         glyphs = later;
     }
-    Some(Row { baseline, size, borders, cells, comments: Vec::new() })
+    Some(PdfRow { baseline, size, borders, cells, comments: Vec::new() })
 }
 
-impl Piece {
+impl TextRun {
     /// From glyphs in order from the left. Gives nothing for spaces alone.
     pub(super) fn of(glyphs: &[Glyph]) -> Option<Self> {
         let first = glyphs.iter().position(|glyph| !glyph.is_space())?;
@@ -117,7 +117,7 @@ impl Piece {
             let target = if glyph.raised { &mut raised } else { &mut text };
             if glyph.is_space()
                 || glyph.tabs > 0
-                || previous.is_some_and(|last| last.gap_to(glyph) > SPACE)
+                || previous.is_some_and(|last| last.gap_to(glyph) > MIN_SPACE)
             {
                 first_word_end = first_word_end.or(previous.and(Some(right)));
                 push_gap(target, glyph.tabs);

@@ -1,12 +1,12 @@
 //! What RTF's control words do.
 
-use super::reader::{Group, Purpose, Reader};
+use super::reader::{Group, Purpose, RtfReader};
 use crate::extract::document::PICTURE;
-use crate::extract::write::Look;
+use crate::extract::write::TextEffects;
 
-const EQUATION: &str = "an equation in an RTF file loses its fractions and powers";
+const EQUATION_DOUBT: &str = "an equation in an RTF file loses its fractions and powers";
 
-impl Reader {
+impl RtfReader {
     pub(super) fn control(&mut self, word: &str, number: Option<i32>) {
         if self.group.purpose == Purpose::Ignored {
             return;
@@ -64,17 +64,17 @@ impl Reader {
             "ansicpg" => self.fonts.code_page = value,
             "mac" => self.fonts.code_page = 10000,
             "fcharset" => self.fonts.set_charset(group.font, value),
-            "uc" => group.stand_ins = number,
+            "uc" => group.fallback_length = number,
             "f" => group.font = value,
             "s" => group.style = value,
             "outlinelevel" => group.is_heading = value < 9,
             "intbl" => group.in_table = true,
             "pard" => *group = Group { style: 0, is_heading: false, in_table: false, ..*group },
-            "plain" => *group = Group { look: Look::default(), font: -1, ..*group },
-            "super" | "up" => group.look.raised = on,
-            "sub" | "nosupersub" => group.look.raised = false,
-            "strike" | "striked" | "deleted" => group.look.struck = on,
-            "v" => group.look.hidden = on,
+            "plain" => *group = Group { effects: TextEffects::default(), font: -1, ..*group },
+            "super" | "up" => group.effects.raised = on,
+            "sub" | "nosupersub" => group.effects.raised = false,
+            "strike" | "striked" | "deleted" => group.effects.struck = on,
+            "v" => group.effects.hidden = on,
             _ => {}
         }
     }
@@ -89,7 +89,7 @@ impl Reader {
                 self.out.end_cell();
             }
             "row" => self.out.end_row(),
-            "mf" | "msSup" | "md" | "mrad" => self.out.doubt(EQUATION),
+            "mf" | "msSup" | "md" | "mrad" => self.out.doubt(EQUATION_DOUBT),
             _ => {}
         }
     }

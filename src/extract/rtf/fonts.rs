@@ -44,7 +44,10 @@ impl Fonts {
 
     pub(super) fn decode(&self, font: i32, bytes: &[u8]) -> String {
         if let Some(symbols) = self.symbols.get(&font) {
-            return bytes.iter().map(|byte| symbols.shows(char::from(*byte))).collect();
+            return bytes
+                .iter()
+                .map(|byte| symbols.displayed_character(char::from(*byte)))
+                .collect();
         }
         let code_page = *self.code_pages.get(&font).unwrap_or(&self.code_page);
         encoding(code_page).decode_without_bom_handling(bytes).0.into_owned()

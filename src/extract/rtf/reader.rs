@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::mem::take;
 
 use super::fonts::Fonts;
-use crate::extract::write::{Look, Writer, bullet};
+use crate::extract::write::{TextEffects, Writer, bullet};
 
 /// What a group's text is for.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -23,26 +23,26 @@ pub(super) enum Purpose {
 #[derive(Clone, Copy, Default)]
 pub(super) struct Group {
     pub(super) purpose: Purpose,
-    pub(super) look: Look,
+    pub(super) effects: TextEffects,
     pub(super) font: i32,
     pub(super) style: i32,
     pub(super) is_heading: bool,
     pub(super) in_table: bool,
     /// How many stand-in characters follow each Unicode one, where that is not one.
-    pub(super) stand_ins: Option<i32>,
+    pub(super) fallback_length: Option<i32>,
 }
 
 #[derive(Default)]
-pub(super) struct Reader {
+pub(super) struct RtfReader {
     pub(super) out: Writer,
     pub(super) fonts: Fonts,
     pub(super) heading_styles: HashSet<i32>,
     pub(super) group: Group,
-    pub(super) outer: Vec<Group>,
+    pub(super) outer_groups: Vec<Group>,
     /// Text not yet decoded: a character may take several bytes, or two UTF-16 units.
     bytes: Vec<u8>,
     units: Vec<u16>,
-    pub(super) stand_ins_left: i32,
+    pub(super) fallback_bytes_left: i32,
     /// `\*` says to ignore the group if its next word is unknown.
     pub(super) optional: bool,
     label: String,
@@ -50,10 +50,10 @@ pub(super) struct Reader {
     asides: Vec<usize>,
 }
 
-impl Reader {
+impl RtfReader {
     pub(super) fn byte(&mut self, byte: u8) {
-        if self.stand_ins_left > 0 {
-            self.stand_ins_left -= 1;
+        if self.fallback_bytes_left > 0 {
+            self.fallback_bytes_left -= 1;
         } else if !matches!(self.group.purpose, Purpose::Ignored | Purpose::Shape) {
             if !self.units.is_empty() {
                 self.flush();
@@ -68,7 +68,7 @@ impl Reader {
         }
         // Units past 32767 are written as negative numbers.
         self.units.push(number as u16);
-        self.stand_ins_left = self.group.stand_ins.unwrap_or(1);
+        self.fallback_bytes_left = self.group.fallback_length.unwrap_or(1);
     }
 
     pub(super) fn flush(&mut self) {
@@ -86,7 +86,7 @@ impl Reader {
         match self.group.purpose {
             Purpose::Text => {
                 self.start_text();
-                self.out.styled(text, self.group.look);
+                self.out.styled(text, self.group.effects);
             }
             Purpose::ListLabel => self.label += text,
             Purpose::StyleSheet if text.to_ascii_lowercase().starts_with("heading ") => {
@@ -122,18 +122,18 @@ impl Reader {
         if !self.label.is_empty() {
             self.start_text();
         }
-        self.asides.push(self.outer.len());
-        self.group = Group { look: Look::default(), in_table: false, ..self.group };
+        self.asides.push(self.outer_groups.len());
+        self.group = Group { effects: TextEffects::default(), in_table: false, ..self.group };
         self.out.start_aside();
     }
 
     pub(super) fn close_group(&mut self) {
         self.flush();
-        while self.asides.pop_if(|depth| *depth == self.outer.len()).is_some() {
+        while self.asides.pop_if(|depth| *depth == self.outer_groups.len()).is_some() {
             self.out.end_aside();
         }
-        self.stand_ins_left = 0;
-        self.group = self.outer.pop().unwrap_or_default();
+        self.fallback_bytes_left = 0;
+        self.group = self.outer_groups.pop().unwrap_or_default();
     }
 
     pub(super) fn end_paragraph(&mut self) {

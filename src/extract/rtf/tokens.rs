@@ -1,6 +1,6 @@
 //! Splits RTF into groups, control words and text.
 
-pub(super) enum Token<'a> {
+pub(super) enum RtfToken<'a> {
     Open,
     Close,
     /// A control word or symbol, with its number.
@@ -11,23 +11,23 @@ pub(super) enum Token<'a> {
     Binary(&'a [u8]),
 }
 
-pub(super) struct Tokens<'a>(pub(super) &'a [u8]);
+pub(super) struct RtfTokens<'a>(pub(super) &'a [u8]);
 
-impl<'a> Tokens<'a> {
+impl<'a> RtfTokens<'a> {
     fn take(&mut self, count: usize) -> &'a str {
         let (taken, rest) = self.0.split_at(count.min(self.0.len()));
         self.0 = rest;
         str::from_utf8(taken).unwrap_or_default()
     }
 
-    fn control(&mut self) -> Token<'a> {
+    fn control(&mut self) -> RtfToken<'a> {
         let letters = self.0.iter().take_while(|byte| byte.is_ascii_alphabetic()).count();
         if letters == 0 {
             return match self.take(1) {
-                "'" => Token::Byte(u8::from_str_radix(self.take(2), 16).unwrap_or(b'?')),
-                "\n" | "\r" => Token::Control("par", None),
-                sign @ ("\\" | "{" | "}") => Token::Byte(sign.as_bytes()[0]),
-                sign => Token::Control(sign, None),
+                "'" => RtfToken::Byte(u8::from_str_radix(self.take(2), 16).unwrap_or(b'?')),
+                "\n" | "\r" => RtfToken::Control("par", None),
+                sign @ ("\\" | "{" | "}") => RtfToken::Byte(sign.as_bytes()[0]),
+                sign => RtfToken::Control(sign, None),
             };
         }
         let word = self.take(letters);
@@ -37,23 +37,25 @@ impl<'a> Tokens<'a> {
         self.0 = self.0.strip_prefix(b" ").unwrap_or(self.0);
         if word == "bin" {
             let length = number.and_then(|length| length.try_into().ok()).unwrap_or(0);
-            return Token::Binary(self.0.split_off(..length.min(self.0.len())).unwrap_or_default());
+            return RtfToken::Binary(
+                self.0.split_off(..length.min(self.0.len())).unwrap_or_default(),
+            );
         }
-        Token::Control(word, number)
+        RtfToken::Control(word, number)
     }
 }
 
-impl<'a> Iterator for Tokens<'a> {
-    type Item = Token<'a>;
+impl<'a> Iterator for RtfTokens<'a> {
+    type Item = RtfToken<'a>;
 
-    fn next(&mut self) -> Option<Token<'a>> {
+    fn next(&mut self) -> Option<RtfToken<'a>> {
         loop {
             return Some(match *self.0.split_off_first()? {
                 b'\r' | b'\n' => continue,
-                b'{' => Token::Open,
-                b'}' => Token::Close,
+                b'{' => RtfToken::Open,
+                b'}' => RtfToken::Close,
                 b'\\' => self.control(),
-                byte => Token::Byte(byte),
+                byte => RtfToken::Byte(byte),
             });
         }
     }

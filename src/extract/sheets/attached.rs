@@ -27,8 +27,10 @@ pub(super) fn of_sheet(
         }
     }
     let sheet = package.xml(&path)?;
-    let margins = sheet.child("headerFooter").into_iter().flat_map(Element::elements);
-    found.extend(margins.map(|margin| (u32::MAX, Attached::Text(without_codes(&margin.text())))));
+    let headers_and_footers = sheet.child("headerFooter").into_iter().flat_map(Element::elements);
+    found.extend(
+        headers_and_footers.map(|part| (u32::MAX, Attached::Text(without_codes(&part.text())))),
+    );
     found.sort_by_key(|(row, _)| *row);
     Ok(found)
 }
@@ -63,7 +65,7 @@ fn drawing(anchor: &Element) -> (u32, Attached) {
 }
 
 /// In `&L&"Arial"&12Left&RRight` each `&` starts a code.
-fn without_codes(margin: &str) -> String {
+fn without_codes(header_or_footer: &str) -> String {
     let text = |part: &str| -> String {
         match part.strip_prefix('"') {
             Some(font) => font.split_once('"').map_or("", |(_, rest)| rest),
@@ -72,5 +74,5 @@ fn without_codes(margin: &str) -> String {
         }
         .to_owned()
     };
-    format!("C{margin}").split('&').map(text).collect::<Vec<String>>().join("\n")
+    format!("C{header_or_footer}").split('&').map(text).collect::<Vec<String>>().join("\n")
 }

@@ -2,26 +2,26 @@
 
 use csv::{ReaderBuilder, StringRecord};
 
-use super::{Value, looks_like_date, write_cell};
+use super::{CellValue, looks_like_date, write_cell};
 use crate::extract::document::Body;
 use crate::extract::error::ExtractError;
 use crate::extract::label::starts_with_label;
 use crate::extract::write::Writer;
 
-const KIND: &str = "table";
+const FILE_KIND: &str = "table";
 
 /// Whether a file of any name plainly starts as a table with commas or semicolons.
 pub(in crate::extract) fn looks_delimited(first_line: &str) -> bool {
-    const HEADS: [&str; 5] = ["question", "id", "problem", "exercise", "label"];
+    const FIRST_HEADINGS: [&str; 5] = ["question", "id", "problem", "exercise", "label"];
     let is_header = || -> bool {
         first_line.split_once([',', ';']).is_some_and(|(first, rest)| {
-            HEADS.iter().any(|head| head.eq_ignore_ascii_case(first))
+            FIRST_HEADINGS.iter().any(|heading| heading.eq_ignore_ascii_case(first))
                 && rest.to_ascii_lowercase().contains("answer")
         })
     };
     declared_delimiter(first_line).is_some()
         || (first_line.starts_with('"')
-            && ["\",\"", "\";\""].iter().any(|gap| first_line.contains(gap)))
+            && ["\",\"", "\";\""].iter().any(|separator| first_line.contains(separator)))
         || is_header()
 }
 
@@ -36,7 +36,7 @@ pub(in crate::extract) fn read_delimited(text: &str) -> Result<Body, ExtractErro
     let mut out = Writer::default();
     let mut record = StringRecord::new();
     let (mut start, mut line) = (0, 1);
-    while reader.read_record(&mut record).map_err(|_| ExtractError::Damaged(KIND))? {
+    while reader.read_record(&mut record).map_err(|_| ExtractError::Damaged(FILE_KIND))? {
         let end = reader.position().byte() as usize;
         let source = text.get(start..end).unwrap_or_default();
         out.move_to_line(line + source.len() - source.trim_start_matches('\n').len());
@@ -55,8 +55,9 @@ fn write_record(record: &StringRecord, source: &str, out: &mut Writer) {
     }
     out.start_row();
     for cell in record {
-        let text = unprotected(cell.trim()).to_owned();
-        let value = if looks_like_date(&text) { Value::Date(text) } else { Value::Text(text) };
+        let text = unescaped(cell.trim()).to_owned();
+        let value =
+            if looks_like_date(&text) { CellValue::Date(text) } else { CellValue::Text(text) };
         write_cell(&value, None, out);
     }
     out.end_row();
@@ -71,7 +72,7 @@ fn is_line_of_text(record: &StringRecord) -> bool {
 
 /// `="7/2"` and `'+ a b` keep a spreadsheet from rewriting a cell. The CSV reader also leaves on
 /// the quotes of a cell that starts with a space.
-fn unprotected(cell: &str) -> &str {
+fn unescaped(cell: &str) -> &str {
     let quoted =
         cell.strip_prefix("=\"").or(cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
     quoted.or(cell.strip_prefix('\'').filter(|rest| !rest.ends_with('\''))).unwrap_or(cell)

@@ -10,36 +10,36 @@ pub(super) use delimited::{looks_delimited, read_delimited};
 pub(super) use xlsx::read_xlsx;
 
 use super::label::is_digits;
-use super::write::{Look, Writer};
+use super::write::{TextEffects, Writer};
 
 /// The most empty cells that are kept side by side, however far away the next one is.
-pub(super) const MAX_GAP: usize = 32;
-const DATE: &str = "the spreadsheet made a date of what was typed, as it does of 7/2";
-const ERROR: &str = "the spreadsheet took what was typed for a formula, and shows an error";
+pub(super) const MAX_EMPTY_CELLS: usize = 32;
+const DATE_DOUBT: &str = "the spreadsheet made a date of what was typed, as it does of 7/2";
+const ERROR_DOUBT: &str = "the spreadsheet took what was typed for a formula, and shows an error";
 
-pub(super) enum Value {
+pub(super) enum CellValue {
     Text(String),
     Number(f64),
     Date(String),
 }
 
 /// `formula` is without its `=`.
-pub(super) fn write_cell(value: &Value, formula: Option<&str>, out: &mut Writer) {
+pub(super) fn write_cell(value: &CellValue, formula: Option<&str>, out: &mut Writer) {
     let (shown, doubt) = match value {
-        Value::Number(number) => (&without_noise(*number), None),
-        Value::Date(date) => (date, Some(DATE)),
-        Value::Text(text) => (text, is_error(text).then_some(ERROR)),
+        CellValue::Number(number) => (&format_number(*number), None),
+        CellValue::Date(date) => (date, Some(DATE_DOUBT)),
+        CellValue::Text(text) => (text, is_error(text).then_some(ERROR_DOUBT)),
     };
     let typed = formula
         .map(str::trim)
         .filter(|formula| !formula.is_empty() && formula.parse::<f64>().is_err());
     match typed {
-        Some(typed) if doubt == Some(ERROR) || shown.is_empty() => out.text(typed),
+        Some(typed) if doubt == Some(ERROR_DOUBT) || shown.is_empty() => out.text(typed),
         // One with references or functions, such as `B2&C2`, is not what the student means to show.
         Some(typed) if !typed.contains(|c: char| c.is_alphabetic() || c == '"') => {
             out.text(&format!("{typed} = {shown}"));
         }
-        _ => out.lines(shown, Look::default()),
+        _ => out.lines(shown, TextEffects::default()),
     }
     if let Some(reason) = doubt {
         out.doubt(reason);
@@ -48,7 +48,7 @@ pub(super) fn write_cell(value: &Value, formula: Option<&str>, out: &mut Writer)
 }
 
 /// A spreadsheet shows 15 significant digits.
-fn without_noise(number: f64) -> String {
+fn format_number(number: f64) -> String {
     format!("{number:.14e}").parse().unwrap_or(number).to_string()
 }
 

@@ -5,13 +5,13 @@ use std::io::Cursor;
 use calamine::{DataRef, Reader, SheetType, SheetVisible, Xlsx, XlsxError};
 
 use super::attached::{self, Attached};
-use super::{MAX_GAP, Value, write_cell};
+use super::{CellValue, MAX_EMPTY_CELLS, write_cell};
 use crate::extract::document::{Body, PICTURE};
 use crate::extract::error::ExtractError;
 use crate::extract::package::Package;
 use crate::extract::write::Writer;
 
-const KIND: &str = "spreadsheet";
+const FILE_KIND: &str = "spreadsheet";
 /// Up to here a line has the number of its row. A far row is not worth the blank lines.
 const MAX_NUMBERED_ROWS: usize = 1000;
 
@@ -21,7 +21,7 @@ pub(in crate::extract) fn read_xlsx(package: &mut Package) -> Result<Body, Extra
         package.member(index)?;
     }
     let mut out = Writer::default();
-    let damaged = |_: XlsxError| -> ExtractError { ExtractError::Damaged(KIND) };
+    let damaged = |_: XlsxError| -> ExtractError { ExtractError::Damaged(FILE_KIND) };
     let mut workbook = Xlsx::new(Cursor::new(package.packed_bytes)).map_err(damaged)?;
     let mut sheets = workbook.sheets_metadata().to_vec();
     sheets.retain(|sheet| sheet.typ == SheetType::WorkSheet);
@@ -54,13 +54,16 @@ fn write_sheet(
         let (row, column) = (cell.pos.0, cell.pos.1 as usize);
         if current_row.replace(row) != Some(row) {
             end_row(width, out);
-            write_attached(std::iter::from_fn(|| attached.next_if(|(at, _)| *at < row)), out);
+            write_attached(
+                std::iter::from_fn(|| attached.next_if(|(anchor_row, _)| *anchor_row < row)),
+                out,
+            );
             out.move_to_line((row as usize + 1).min(MAX_NUMBERED_ROWS));
             out.start_row();
             width = 0;
         }
-        (width..column).take(MAX_GAP).for_each(|_| out.end_cell());
-        write_cell(&value(cell.value), cell.formula.as_deref(), out);
+        (width..column).take(MAX_EMPTY_CELLS).for_each(|_| out.end_cell());
+        write_cell(&cell_value(cell.value), cell.formula.as_deref(), out);
         width = column + 1;
     }
     end_row(width, out);
@@ -69,8 +72,8 @@ fn write_sheet(
 }
 
 fn write_attached(attached: impl Iterator<Item = (u32, Attached)>, out: &mut Writer) {
-    for (_, item) in attached {
-        match item {
+    for (_, object) in attached {
+        match object {
             Attached::Picture => out.text(PICTURE),
             Attached::Text(text) => out.aside(&text),
         }
@@ -86,19 +89,19 @@ fn end_row(width: usize, out: &mut Writer) {
     out.end_row();
 }
 
-fn value(data: DataRef) -> Value {
+fn cell_value(data: DataRef) -> CellValue {
     match data {
-        DataRef::Int(number) => Value::Text(number.to_string()),
-        DataRef::Float(number) => Value::Number(number),
-        DataRef::String(text) => Value::Text(text),
-        DataRef::SharedString(text) => Value::Text(text.to_owned()),
-        DataRef::Bool(truth) => Value::Text(truth.to_string()),
+        DataRef::Int(number) => CellValue::Text(number.to_string()),
+        DataRef::Float(number) => CellValue::Number(number),
+        DataRef::String(text) => CellValue::Text(text),
+        DataRef::SharedString(text) => CellValue::Text(text.to_owned()),
+        DataRef::Bool(boolean) => CellValue::Text(boolean.to_string()),
         DataRef::DateTime(date) => {
             let (year, month, day, ..) = date.to_ymd_hms_milli();
-            Value::Date(format!("{year}-{month:02}-{day:02}"))
+            CellValue::Date(format!("{year}-{month:02}-{day:02}"))
         }
-        DataRef::DateTimeIso(date) | DataRef::DurationIso(date) => Value::Date(date),
-        DataRef::Error(error) => Value::Text(error.to_string()),
-        DataRef::Empty => Value::Text(String::new()),
+        DataRef::DateTimeIso(date) | DataRef::DurationIso(date) => CellValue::Date(date),
+        DataRef::Error(error) => CellValue::Text(error.to_string()),
+        DataRef::Empty => CellValue::Text(String::new()),
     }
 }

@@ -65,7 +65,7 @@ fn latex_and_toml_keep_their_comments() {
 }
 
 #[test]
-fn a_program_s_strings_and_notes_are_its_body_and_its_code_stands_beside() {
+fn strings_and_notes_in_a_program_are_text_and_its_code_is_an_aside() {
     let file =
         "def f(x):\n    return x + 1\nQ1. p - q / r\nprint(\"p q r / -\")\na2 = 'p q +' # sure\n";
     assert_eq!(lines("a.py", file), ["Q1. p - q / r", "p q r / -", "a2: p q + // sure"]);
@@ -87,7 +87,7 @@ fn a_string_that_the_program_fills_in_is_doubted() {
 }
 
 #[test]
-fn a_long_script_does_not_refuse_its_page() {
+fn a_page_with_a_long_script_is_still_read() {
     let script = format!("{}\n", "x".repeat(1023)).repeat(MAX_TEXT_BYTES / 1000);
     let all = extracted("a.html", format!("<p>A1. 7</p><script>{script}</script>"));
     assert_eq!(all.documents[0].text, "A1. 7\n");

@@ -71,9 +71,9 @@ const PIECES: [&str; 44] = [
 ];
 
 fn damage(mut bytes: Vec<u8>, changes: &[(Index, u8)]) -> Vec<u8> {
-    for (place, byte) in changes {
-        let at = place.index(bytes.len().max(1));
-        bytes.get_mut(at).into_iter().for_each(|old| *old = *byte);
+    for (position, byte) in changes {
+        let offset = position.index(bytes.len().max(1));
+        bytes.get_mut(offset).into_iter().for_each(|old| *old = *byte);
     }
     bytes
 }
@@ -99,7 +99,7 @@ proptest! {
     })]
 
     #[test]
-    fn a_damaged_sample_is_accounted_for(name in select(&SAMPLES), changes in vec(any::<(Index, u8)>(), 1..12)) {
+    fn a_damaged_sample_is_read_or_refused(name in select(&SAMPLES), changes in vec(any::<(Index, u8)>(), 1..12)) {
         let sample = fixture(name);
         for bytes in damage_parts(&sample, &changes).into_iter().chain([damage(sample, &changes)]) {
             let all = extracted(name, bytes);
@@ -109,7 +109,7 @@ proptest! {
     }
 
     #[test]
-    fn a_jumble_of_markup_is_accounted_for(pieces in vec(select(&PIECES), 0..40)) {
+    fn random_markup_is_read_or_refused(pieces in vec(select(&PIECES), 0..40)) {
         let text = pieces.concat();
         prop_assert!(!flatten_math(&text).contains('\n'));
         for name in NAMES {

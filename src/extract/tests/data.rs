@@ -28,7 +28,7 @@ fn csv_keeps_its_line_numbers() {
 }
 
 #[test]
-fn commas_part_cells_only_in_a_table() {
+fn commas_separate_cells_only_in_a_table() {
     assert_eq!(lines("a.csv", "A1,5,2,+\nA2. 5,2,+"), ["A1\t5\t2\t+", "A2. 5,2,+"]);
     assert_eq!(lines("a.txt", "Question,Answer\nA1,\"5,2,+\""), ["Question\tAnswer", "A1\t5,2,+"]);
     assert_eq!(lines("a.txt", "5,2,+\n4,1,-"), ["5,2,+", "4,1,-"]);
@@ -69,7 +69,7 @@ fn json_of_many_shapes_gives_the_same_lines() {
 }
 
 #[test]
-fn json_that_was_typed_by_hand_is_read_with_its_slips() {
+fn json_that_was_typed_by_hand_is_read_despite_its_mistakes() {
     for json in [
         r#"{"A1": "2 3 +", "A2": 7/2,}"#,
         "{\"A1\": 2 3 +\n\"A2\": \"7/2\"}",

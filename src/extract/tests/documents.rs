@@ -36,7 +36,7 @@ fn formulas_and_tables_read_alike() {
 }
 
 #[test]
-fn word_lists_go_on_and_restart() {
+fn word_lists_continue_and_restart() {
     let numbering = r#"<abstractNum abstractNumId="0">
         <lvl ilvl="0"><start val="3"/><numFmt val="decimal"/><lvlText val="A%1."/></lvl>
         <lvl ilvl="1"><numFmt val="lowerRoman"/><lvlText val="(%2)"/></lvl>
@@ -70,7 +70,7 @@ fn word_gives_what_its_reader_sees() {
 }
 
 #[test]
-fn open_document_lists_go_on() {
+fn open_document_lists_continue() {
     let flat = r#"<document mimetype="text"><styles><list-style name="L">
         <list-level-style-number level="1" num-format="a" num-suffix=")"/></list-style></styles>
         <body><list style-name="L"><list-item><p>x<annotation><p>no</p></annotation></p></list-item></list>
@@ -100,7 +100,7 @@ fn half_a_document_is_damaged() {
 }
 
 #[test]
-fn an_accent_that_is_a_character_of_its_own_survives_in_every_format() {
+fn a_combining_accent_survives_in_every_format() {
     let name = "Jose\u{301} x\u{304}";
     let word =
         zip(&[("word/document.xml", "<p><r><t>Jose</t></r><r><t>\u{301} x\u{304}</t></r></p>")]);
@@ -123,14 +123,14 @@ fn an_accent_that_is_a_character_of_its_own_survives_in_every_format() {
 }
 
 #[test]
-fn lists_are_numbered_as_a_browser_would() {
+fn html_lists_are_numbered_as_in_a_browser() {
     let page =
         "<ol start=3 type=a><li><p>x<li value=9>y<ol type=I><li>z</ol><li></ol><ul><li>w</ul>";
     assert_eq!(lines("text", page), ["c. x", "i. y", "I. z", "j.", "• w"]);
 }
 
 #[test]
-fn a_page_gives_what_its_reader_sees() {
+fn html_gives_what_its_reader_sees() {
     let page = "<html><head><title>no</title><style>.c1{vertical-align:super}</style></head>
         <h2>A</h2><p>2<sup>n+1</sup><del>9</del>&nbsp;&times;\n 3<span class=c1>2</span><br><img src=x>
         <pre>a\nb</pre><script>no</script><p>A1.<input value='2 3 +'>
@@ -142,12 +142,12 @@ fn a_page_gives_what_its_reader_sees() {
 }
 
 #[test]
-fn a_page_names_its_code_page() {
+fn html_is_decoded_in_the_encoding_that_it_declares() {
     assert_eq!(lines("a.html", b"<meta charset=iso-8859-7><p>\xE1 \xE2 +"), ["α β +"]);
 }
 
 #[test]
-fn typed_lines_stay_lines() {
+fn lines_typed_into_html_stay_lines() {
     assert_eq!(lines("a.html", "2 3 +\n4 5 *"), ["2 3 +", "4 5 *"]);
     assert_eq!(lines("a.html", "<p>A1. 2\n3 +\nA2. 4</p>"), ["A1. 2 3 +", "A2. 4"]);
 }

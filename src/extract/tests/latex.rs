@@ -51,6 +51,6 @@ fn list_options_shape_the_labels() {
 }
 
 #[test]
-fn a_remainder_taken_for_a_comment_is_spoiled() {
+fn a_percent_operator_that_starts_a_comment_is_spoiled() {
     assert_eq!(spoiled("a.tex", "\\item 7 2 % 3 +\n\\item 4 % my guess\n"), [1]);
 }

@@ -7,7 +7,7 @@ use crate::extract::limits::{MAX_BYTES, MAX_FILES, MAX_NESTING};
 const DEEP: usize = 100_000;
 
 #[test]
-fn a_zip_gives_each_member_but_litter() {
+fn a_zip_gives_each_member_except_system_files() {
     let members = [
         ("b.docx", fixture("lists.docx")),
         ("hw/a.txt", b"A1. 2".to_vec()),

@@ -20,8 +20,8 @@ fn pdf(contents: &[String], annotations: &str) -> String {
         stream("/Subtype/Form/BBox[0 0 612 792]", &text(700, "A2.")),
     ];
     for content in contents {
-        let own = objects.len() + 2;
-        objects.push(format!("<</Type/Page/Contents {own} 0 R/Annots[{annotations}]>>"));
+        let content_id = objects.len() + 2;
+        objects.push(format!("<</Type/Page/Contents {content_id} 0 R/Annots[{annotations}]>>"));
         objects.push(content.clone());
     }
     let (mut body, mut table) = ("%PDF-1.5\n".to_owned(), "0000000000 65535 f \n".to_owned());
@@ -49,7 +49,7 @@ fn questions() -> String {
 }
 
 #[test]
-fn a_field_or_a_text_box_stands_beside_its_label() {
+fn a_field_or_a_text_box_is_on_the_line_of_its_label() {
     for entries in ["Widget/V(2 3 +)", "Widget/Parent<</V(2 3 +)>>", "FreeText/Contents(2 3 +)"] {
         let annotation = format!("<</Rect[100 694 300 714]/Subtype/{entries}>>");
         assert_eq!(lines("a.pdf", page(&text(700, "A1."), &annotation)), ["A1. 2 3 +"]);
@@ -77,20 +77,20 @@ fn a_comment_in_a_table_is_in_its_cell() {
 }
 
 #[test]
-fn a_strike_out_takes_only_its_own_words() {
+fn a_strike_out_removes_only_the_words_that_it_covers() {
     let mark = "<</Subtype/StrikeOut/Rect[72 686 200 709]/Contents(5)
         /QuadPoints[96 709 126 709 96 697 126 697]>>";
     assert_eq!(lines("a.pdf", page(&questions(), mark)), ["A1.", "A2. 4 * 5", "5"]);
 }
 
 #[test]
-fn an_attached_file_is_named_as_unread() {
+fn an_attached_file_is_reported_as_unread() {
     let attached = page(&questions(), "<</Subtype/FileAttachment/Rect[0 0 9 9]>>");
     assert_eq!(refusal("a.pdf", attached), ExtractError::Attachment);
 }
 
 #[test]
-fn an_underline_is_no_fraction_bar() {
+fn an_underline_is_not_a_fraction_bar() {
     for (above, below, level) in [("ab+ c", "ab+ c *", 697.0), ("11", "12", 698.0)] {
         let width = 6 * above.split(' ').next().unwrap().len();
         let commands = text(700, above) + &text(689, below) + &format!("72 {level} {width} 0 re S");
@@ -101,7 +101,7 @@ fn an_underline_is_no_fraction_bar() {
 }
 
 #[test]
-fn an_accent_that_is_drawn_apart_joins_its_letter() {
+fn an_accent_that_is_drawn_separately_joins_its_letter() {
     let commands = r"BT /F 10 Tf 72 700 Td [(Jos\264) 600 (e Franc) 600 (\270ois \264 x)] TJ ET";
     assert_eq!(lines("a.pdf", page(commands, "")), ["José François ´ x"]);
 }
@@ -129,12 +129,13 @@ fn text_that_was_recognised_in_a_scan_is_doubted() {
 
 #[test]
 fn each_page_knows_its_first_line() {
-    let contents = [questions(), String::new(), text(700, "B1. 7")].map(|it| stream("", &it));
+    let contents =
+        [questions(), String::new(), text(700, "B1. 7")].map(|commands| stream("", &commands));
     assert_eq!(document("a.pdf", pdf(&contents, "")).pages, [1, 3, 3]);
 }
 
 #[test]
-fn a_bad_page_is_named_and_the_others_are_read() {
+fn a_bad_page_is_reported_and_the_others_are_read() {
     for bad in [stream("/Filter/FlateDecode", "not deflated"), stream("", "BT (no end"), "7".into()]
     {
         let contents = [stream("", &text(700, "A1. 7")), bad, stream("", &text(700, "A3. 9"))];
@@ -145,7 +146,7 @@ fn a_bad_page_is_named_and_the_others_are_read() {
 }
 
 #[test]
-fn a_lost_page_or_form_is_not_passed_over() {
+fn a_lost_page_or_form_is_reported() {
     let whole = page(&questions(), "");
     assert_eq!(
         refusal("a.pdf", whole.replace("/Count 1", "/Count 2")),

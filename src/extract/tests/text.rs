@@ -23,7 +23,7 @@ fn every_line_end_becomes_a_line_feed() {
 }
 
 #[test]
-fn unicode_is_known_with_or_without_a_mark() {
+fn unicode_is_detected_with_or_without_a_byte_order_mark() {
     let text = "A1. 4 × 5 − 1\n";
     for marked in [text.to_owned(), format!("\u{FEFF}{text}")] {
         let forms: [Vec<u8>; 4] = [
@@ -76,13 +76,13 @@ fn source_code_gives_its_comments_on_their_lines() {
 }
 
 #[test]
-fn answers_under_the_name_of_a_program_are_text() {
+fn plain_answers_in_a_source_file_are_read_as_text() {
     assert_eq!(lines("a.java", "A1. 8 4 2 //\nA2. 3"), ["A1. 8 4 2 //", "A2. 3"]);
     assert_eq!(lines("a.py", "2 3 +"), ["2 3 +"]);
 }
 
 #[test]
-fn what_is_not_read_is_named() {
+fn a_refused_file_gets_a_reason() {
     let cases: [(&str, &[u8], &str, bool); 9] = [
         ("a.txt", b"\xFF\xD8\xFF\xE0", "photo", true),
         ("a", b"\0\0\0\x18ftypheic", "photo", true),

@@ -10,7 +10,7 @@ const SAMPLE_BYTES: usize = 8192;
 
 pub(super) fn read<'a>(bytes: &'a [u8], extension: &str) -> Result<Cow<'a, str>, ExtractError> {
     let text = match str::from_utf8(bytes) {
-        Ok(text) if !has_byte(text, may_need_mending) => return Ok(text.into()),
+        Ok(text) if !has_byte(text, may_need_cleaning) => return Ok(text.into()),
         Ok(text) if !has_byte(text, is_binary) => Cow::from(text),
         _ => decode_other(bytes, extension)?.into(),
     };
@@ -23,7 +23,7 @@ fn has_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
     text.bytes().fold(false, |found, byte| found | test(byte))
 }
 
-fn may_need_mending(byte: u8) -> bool {
+fn may_need_cleaning(byte: u8) -> bool {
     !byte.is_ascii() || (byte < b' ' && byte != b'\n' && byte != b'\t')
 }
 
@@ -53,9 +53,9 @@ fn is_binary(byte: u8) -> bool {
 fn tidy(text: &str) -> String {
     let mut tidied = String::with_capacity(text.len());
     let mut rest = text;
-    while let Some(at) = rest.bytes().position(may_need_mending) {
-        tidied += &rest[..at];
-        let mut characters = rest[at..].chars();
+    while let Some(offset) = rest.bytes().position(may_need_cleaning) {
+        tidied += &rest[..offset];
+        let mut characters = rest[offset..].chars();
         match characters.next() {
             Some('\r') if characters.as_str().starts_with('\n') => {}
             Some('\r' | '\x0B' | '\x0C' | '\u{85}' | '\u{2028}' | '\u{2029}') => tidied.push('\n'),

@@ -14,7 +14,7 @@ const UNREADABLE: &str = "a character on this line was lost when the file was sa
 
 /// What a text looks like. One that then does not parse is read as the next that it may be.
 #[derive(Clone, Copy)]
-enum Format {
+enum TextFormat {
     Link,
     Html,
     Xml,
@@ -38,53 +38,53 @@ pub(super) fn read_if_plain(bytes: &[u8], extension: &str) -> Option<Result<Body
     let likeliest = formats(&text, extension).next();
     match likeliest {
         None => Some(Ok(plain(text.into_owned()))),
-        Some(Format::Link | Format::Program(_)) => Some(parse(&text, extension)),
+        Some(TextFormat::Link | TextFormat::Program(_)) => Some(parse(&text, extension)),
         Some(_) => None,
     }
 }
 
 /// The likeliest first.
-fn formats(text: &str, extension: &str) -> impl Iterator<Item = Format> + use<> {
-    const LONGEST_FIRST_LINE: usize = 200;
+fn formats(text: &str, extension: &str) -> impl Iterator<Item = TextFormat> + use<> {
+    const MAX_FIRST_LINE_BYTES: usize = 200;
     let start = text.trim_start();
-    let first_line = &start[..start.floor_char_boundary(LONGEST_FIRST_LINE)];
+    let first_line = &start[..start.floor_char_boundary(MAX_FIRST_LINE_BYTES)];
     let first_line = first_line.split('\n').next().unwrap_or_default();
     let last = if latex::is_latex(start, extension) {
-        Some(Format::Latex)
+        Some(TextFormat::Latex)
     } else if matches!(extension, "csv" | "tsv") || sheets::looks_delimited(first_line) {
-        Some(Format::Delimited)
+        Some(TextFormat::Delimited)
     } else if let Some(language) = Language::of(first_line, extension) {
-        Some(Format::Program(language))
+        Some(TextFormat::Program(language))
     } else {
         (extension == "toml" || first_line.starts_with('[') || first_line.ends_with('"'))
-            .then_some(Format::Toml)
+            .then_some(TextFormat::Toml)
     };
     let formats = [
-        is_link(first_line, extension).then_some(Format::Link),
-        html::is_html(text, extension).then_some(Format::Html),
-        start.starts_with('<').then_some(Format::Xml),
-        (extension == "json" || start.starts_with(['{', '['])).then_some(Format::Json),
+        is_link(first_line, extension).then_some(TextFormat::Link),
+        html::is_html(text, extension).then_some(TextFormat::Html),
+        start.starts_with('<').then_some(TextFormat::Xml),
+        (extension == "json" || start.starts_with(['{', '['])).then_some(TextFormat::Json),
         last,
     ];
     formats.into_iter().flatten()
 }
 
 fn parse(text: &str, extension: &str) -> Result<Body, ExtractError> {
-    let attempt = |format: Format| -> Option<Result<Body, ExtractError>> {
+    let attempt = |format: TextFormat| -> Option<Result<Body, ExtractError>> {
         match format {
-            Format::Link => Some(Err(ExtractError::Link)),
-            Format::Html => Some(html::read(text)),
-            Format::Xml => read_xml(text.trim_start()),
-            Format::Json => data::read_json(text).or_else(|| {
+            TextFormat::Link => Some(Err(ExtractError::Link)),
+            TextFormat::Html => Some(html::read(text)),
+            TextFormat::Xml => read_xml(text.trim_start()),
+            TextFormat::Json => data::read_json(text).or_else(|| {
                 (extension == "ipynb" && text.trim_start().starts_with('{'))
                     .then_some(Err(ExtractError::Damaged("notebook")))
             }),
             // Only those above may be large for the pictures in them, and still have little text.
             _ if text.len() > MAX_TEXT_BYTES => Some(Err(ExtractError::TooMuchText)),
-            Format::Latex => Some(latex::read(text)),
-            Format::Delimited => Some(sheets::read_delimited(text)),
-            Format::Program(language) => Some(Ok(source::read(text, language))),
-            Format::Toml => data::read_toml(text),
+            TextFormat::Latex => Some(latex::read(text)),
+            TextFormat::Delimited => Some(sheets::read_delimited(text)),
+            TextFormat::Program(language) => Some(Ok(source::read(text, language))),
+            TextFormat::Toml => data::read_toml(text),
         }
     };
     formats(text, extension).find_map(attempt).unwrap_or_else(|| Ok(plain(text.to_owned())))

@@ -5,7 +5,7 @@ use std::sync::mpsc::{Sender, channel};
 use std::{process, thread};
 
 use super::wire::{GREETING, Job, Task, frames, read_frame};
-use crate::extract::container::Name;
+use crate::extract::container::FileName;
 use crate::extract::{pictures, read_in_process};
 
 /// The same on every system, so that a file which is read on one is read on all.
@@ -27,7 +27,7 @@ pub(super) fn work() -> ! {
     process::exit(0)
 }
 
-fn receive(jobs: &Sender<(Job<Name>, Vec<u8>)>) -> Option<()> {
+fn receive(jobs: &Sender<(Job<FileName>, Vec<u8>)>) -> Option<()> {
     let mut pipe = io::stdin().lock();
     let job = serde_json::from_slice(&read_frame(&mut pipe).ok()?).ok()?;
     jobs.send((job, read_frame(&mut pipe).ok()?)).ok()
@@ -39,7 +39,7 @@ fn send(message: &[u8]) -> io::Result<()> {
     pipe.flush()
 }
 
-fn reply(Job { name, task }: Job<Name>, bytes: Vec<u8>) -> serde_json::Result<Vec<u8>> {
+fn reply(Job { name, task }: Job<FileName>, bytes: Vec<u8>) -> serde_json::Result<Vec<u8>> {
     match task {
         Task::Text => serde_json::to_vec(&read_in_process(&name, &bytes)),
         Task::Pictures => serde_json::to_vec(&pictures::list(&name, &bytes)),

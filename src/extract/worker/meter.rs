@@ -9,7 +9,7 @@ use crate::extract::error::ExtractError;
 use crate::extract::limits::{FILE_SECONDS, MAX_MEMORY_BYTES, SECONDS_VARIABLE};
 
 /// Most files are done before the first reading. Memory grows by tens of MB at most between two.
-pub(super) const INTERVAL: Duration = Duration::from_millis(10);
+pub(super) const CHECK_INTERVAL: Duration = Duration::from_millis(10);
 
 static TIME_LIMIT: LazyLock<Duration> = LazyLock::new(|| {
     let chosen = std::env::var(SECONDS_VARIABLE).ok().and_then(|text| text.trim().parse().ok());
@@ -18,7 +18,7 @@ static TIME_LIMIT: LazyLock<Duration> = LazyLock::new(|| {
 
 /// What the system says of a process.
 #[derive(Clone, Copy, Default)]
-struct Reading {
+struct ResourceUsage {
     processor_time: Duration,
     memory_bytes: u64,
 }
@@ -27,8 +27,8 @@ struct Reading {
 #[derive(Default)]
 pub(super) struct Meter {
     system: Option<System>,
-    first: Option<Reading>,
-    last: Reading,
+    first: Option<ResourceUsage>,
+    last: ResourceUsage,
     /// How long the worker has stood still. It is counted in readings, so a suspended command or
     /// a sleeping laptop adds nothing.
     idle: Duration,
@@ -38,34 +38,34 @@ impl Meter {
     /// To be called after each [`INTERVAL`].
     pub(super) fn check(&mut self, process_id: u32) -> Result<(), ExtractError> {
         // A worker that the system does not show seems to stand still, and so has the clock's time.
-        let reading = self.read(Pid::from_u32(process_id)).unwrap_or(self.last);
-        self.judge(reading, *TIME_LIMIT)
+        let usage = self.read(Pid::from_u32(process_id)).unwrap_or(self.last);
+        self.check_limits(usage, *TIME_LIMIT)
     }
 
-    fn read(&mut self, id: Pid) -> Option<Reading> {
+    fn read(&mut self, id: Pid) -> Option<ResourceUsage> {
         let system = self.system.take().or_else(|| System::new().ok())?;
         let system = self.system.insert(system);
         let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu().with_memory();
         system.refresh_processes_specifics(ProcessesToUpdate::Some(&[id]), false, wanted);
-        system.process(id).map(|process| Reading {
+        system.process(id).map(|process| ResourceUsage {
             processor_time: Duration::from_millis(process.accumulated_cpu_time()),
             memory_bytes: process.memory(),
         })
     }
 
     /// Whether the worker may hold so much freed memory that the next file would have less.
-    pub(super) fn is_bloated(&self) -> bool {
+    pub(super) fn holds_too_much_memory(&self) -> bool {
         self.last.memory_bytes > MAX_MEMORY_BYTES / 8
     }
 
-    fn judge(&mut self, reading: Reading, limit: Duration) -> Result<(), ExtractError> {
-        let start = self.first.get_or_insert(reading).processor_time;
-        let has_moved = reading.processor_time > self.last.processor_time;
-        self.idle = if has_moved { Duration::ZERO } else { self.idle + INTERVAL };
-        self.last = reading;
-        if reading.memory_bytes > MAX_MEMORY_BYTES {
+    fn check_limits(&mut self, usage: ResourceUsage, limit: Duration) -> Result<(), ExtractError> {
+        let start = self.first.get_or_insert(usage).processor_time;
+        let has_run = usage.processor_time > self.last.processor_time;
+        self.idle = if has_run { Duration::ZERO } else { self.idle + CHECK_INTERVAL };
+        self.last = usage;
+        if usage.memory_bytes > MAX_MEMORY_BYTES {
             Err(ExtractError::TooMuchMemory)
-        } else if reading.processor_time.saturating_sub(start).max(self.idle) > limit {
+        } else if usage.processor_time.saturating_sub(start).max(self.idle) > limit {
             Err(ExtractError::TooSlow { seconds: limit.as_secs() })
         } else {
             Ok(())
@@ -75,25 +75,30 @@ impl Meter {
 
 #[cfg(test)]
 mod tests {
-    use super::{Duration, Meter, Reading};
+    use super::{Duration, Meter, ResourceUsage};
 
     /// The readings that pass, of a worker that earlier jobs have kept busy for a minute.
-    fn readings_allowed(milliseconds_each: u64) -> usize {
+    fn checks_passed(milliseconds_per_check: u64) -> usize {
         let mut meter = Meter::default();
         let passes = |count: &u64| -> bool {
-            let processor_time = Duration::from_millis(60_000 + count * milliseconds_each);
-            meter.judge(Reading { processor_time, memory_bytes: 0 }, Duration::from_secs(1)).is_ok()
+            let processor_time = Duration::from_millis(60_000 + count * milliseconds_per_check);
+            meter
+                .check_limits(
+                    ResourceUsage { processor_time, memory_bytes: 0 },
+                    Duration::from_secs(1),
+                )
+                .is_ok()
         };
         (0..10_000).take_while(passes).count()
     }
 
     #[test]
     fn a_worker_with_a_tenth_of_a_processor_has_ten_times_as_long() {
-        assert_eq!((readings_allowed(10), readings_allowed(1)), (101, 1001));
+        assert_eq!((checks_passed(10), checks_passed(1)), (101, 1001));
     }
 
     #[test]
-    fn a_worker_that_stands_still_has_the_time_of_the_clock() {
-        assert_eq!(readings_allowed(0), 101);
+    fn an_idle_worker_is_limited_by_clock_time() {
+        assert_eq!(checks_passed(0), 101);
     }
 }

@@ -10,11 +10,11 @@ use serde::de::DeserializeOwned;
 use super::child;
 use super::process::Worker;
 use super::wire::{Job, ROLE_VARIABLE, frames};
-use crate::extract::container::Name;
+use crate::extract::container::FileName;
 use crate::extract::error::ExtractError;
 
 /// On a small server, a slow file or two must not hold up everyone else's.
-const LEAST_PLACES: usize = 4;
+const MIN_CAPACITY: usize = 4;
 
 /// There is none in a program that only uses the library.
 static POOL: Mutex<Option<Pool>> = Mutex::new(None);
@@ -25,13 +25,13 @@ struct Pool {
     idle: Vec<Worker>,
     busy: usize,
     /// How many may work at once. Asking the system takes time, so it waits for the first job.
-    places: Option<usize>,
+    capacity: Option<usize>,
 }
 
 impl Pool {
     fn is_full(&mut self) -> bool {
         let cores = || -> usize { thread::available_parallelism().map_or(1, NonZero::get) };
-        self.busy >= *self.places.get_or_insert_with(|| cores().max(LEAST_PLACES))
+        self.busy >= *self.capacity.get_or_insert_with(|| cores().max(MIN_CAPACITY))
     }
 }
 
@@ -58,20 +58,20 @@ impl Drop for Workers {
 
 /// The worker's reply. Gives nothing where workers are not enabled, or none can be started.
 pub(in crate::extract) fn run<T: DeserializeOwned>(
-    job: &Job<&Name>,
+    job: &Job<&FileName>,
     bytes: &[u8],
 ) -> Option<Result<T, ExtractError>> {
-    let mut place = Place::take()?;
+    let mut slot = WorkerSlot::take()?;
     let request = frames(&[&serde_json::to_vec(job).ok()?, bytes]);
-    let reply = place.worker().inspect_err(warn).ok()?.ask(request);
-    drop(place);
+    let reply = slot.worker().inspect_err(warn).ok()?.ask(request);
+    drop(slot);
     Some(reply.and_then(|json| serde_json::from_slice(&json).map_err(|_| ExtractError::Crashed)))
 }
 
 /// The right to use one worker.
-struct Place(Option<Worker>);
+struct WorkerSlot(Option<Worker>);
 
-impl Place {
+impl WorkerSlot {
     fn take() -> Option<Self> {
         let mut pool = JOB_DONE
             .wait_while(lock(), |pool| pool.as_mut().is_some_and(Pool::is_full))
@@ -82,17 +82,17 @@ impl Place {
     }
 
     fn worker(&mut self) -> io::Result<&mut Worker> {
-        let used = self.0.take_if(Worker::is_fit);
-        Ok(self.0.insert(used.map_or_else(Worker::start, Ok)?))
+        let existing = self.0.take_if(Worker::is_usable);
+        Ok(self.0.insert(existing.map_or_else(Worker::start, Ok)?))
     }
 }
 
-impl Drop for Place {
+impl Drop for WorkerSlot {
     fn drop(&mut self) {
-        let fit = self.0.take_if(Worker::is_fit);
+        let usable = self.0.take_if(Worker::is_usable);
         if let Some(pool) = lock().as_mut() {
             pool.busy = pool.busy.saturating_sub(1);
-            pool.idle.extend(fit);
+            pool.idle.extend(usable);
         }
         JOB_DONE.notify_one();
     }

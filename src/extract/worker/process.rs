@@ -5,7 +5,7 @@ use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
 use std::sync::mpsc::{Receiver, RecvTimeoutError, Sender, channel};
 use std::{env, thread};
 
-use super::meter::{INTERVAL, Meter};
+use super::meter::{CHECK_INTERVAL, Meter};
 use super::wire::{ROLE_VARIABLE, await_greeting, read_frame};
 use crate::extract::error::ExtractError;
 
@@ -13,7 +13,7 @@ pub(super) struct Worker {
     child: Child,
     requests: Sender<Vec<u8>>,
     replies: Receiver<Vec<u8>>,
-    is_spent: bool,
+    is_retired: bool,
 }
 
 impl Worker {
@@ -27,7 +27,7 @@ impl Worker {
             .stderr(Stdio::null())
             .spawn()?;
         let ((requests, inbox), (outbox, replies)) = (channel(), channel());
-        let mut worker = Self { child, requests, replies, is_spent: false };
+        let mut worker = Self { child, requests, replies, is_retired: false };
         let pipes = worker.child.stdin.take().zip(worker.child.stdout.take());
         let (input, output) = pipes.ok_or(io::ErrorKind::BrokenPipe)?;
         thread::Builder::new().spawn(move || relay(input, output, &inbox, &outbox))?;
@@ -37,23 +37,25 @@ impl Worker {
 
     pub(super) fn ask(&mut self, request: Vec<u8>) -> Result<Vec<u8>, ExtractError> {
         let sent = self.requests.send(request).map_err(|_| ExtractError::Crashed);
-        sent.and_then(|()| self.await_reply()).inspect_err(|_| self.is_spent = true)
+        sent.and_then(|()| self.await_reply()).inspect_err(|_| self.is_retired = true)
     }
 
     /// Whether it can take another job.
-    pub(super) fn is_fit(&mut self) -> bool {
-        !self.is_spent && matches!(self.child.try_wait(), Ok(None))
+    pub(super) fn is_usable(&mut self) -> bool {
+        !self.is_retired && matches!(self.child.try_wait(), Ok(None))
     }
 
     fn await_reply(&mut self) -> Result<Vec<u8>, ExtractError> {
         let mut meter = Meter::default();
         loop {
-            match self.replies.recv_timeout(INTERVAL) {
+            match self.replies.recv_timeout(CHECK_INTERVAL) {
                 Ok(reply) => {
-                    self.is_spent = meter.is_bloated();
+                    self.is_retired = meter.holds_too_much_memory();
                     return Ok(reply);
                 }
-                Err(RecvTimeoutError::Timeout) if self.is_fit() => meter.check(self.child.id())?,
+                Err(RecvTimeoutError::Timeout) if self.is_usable() => {
+                    meter.check(self.child.id())?
+                }
                 Err(_) => return Err(ExtractError::Crashed),
             }
         }

@@ -10,8 +10,8 @@ pub(super) const ROLE_VARIABLE: &str = "YARDSTICK_WORKER";
 pub(super) const GREETING: &str = concat!("yardstick worker ", env!("CARGO_PKG_VERSION"), "\n");
 
 #[derive(Deserialize, Serialize)]
-pub(in crate::extract) struct Job<Name> {
-    pub(in crate::extract) name: Name,
+pub(in crate::extract) struct Job<N> {
+    pub(in crate::extract) name: N,
     pub(in crate::extract) task: Task,
 }
 
@@ -60,7 +60,7 @@ mod tests {
     use super::{GREETING, await_greeting, frames, read_frame};
 
     #[test]
-    fn what_another_main_prints_first_is_passed_over() {
+    fn output_before_the_greeting_is_skipped() {
         let output =
             [b"Course tools 2\nready: ", GREETING.as_bytes(), &frames(&[b"a\nb"])].concat();
         let mut pipe = &output[..];
@@ -70,7 +70,7 @@ mod tests {
     }
 
     #[test]
-    fn half_a_reply_is_none() {
+    fn an_incomplete_reply_is_an_error() {
         assert!(read_frame(&mut &frames(&[b"whole"])[..10]).is_err());
     }
 }

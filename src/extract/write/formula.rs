@@ -1,8 +1,8 @@
 //! What is stacked or raised on the page, written on one line with the same meaning.
 
 /// `7/2`, `(a+b)/c`, `3 1/2`, and `2*(a/b)` where a bare `/` would group otherwise.
-pub(in crate::extract) fn push_fraction(line: &mut String, above: &str, below: &str) {
-    let fraction = format!("{}/{}", grouped(above), grouped(below));
+pub(in crate::extract) fn push_fraction(line: &mut String, numerator: &str, denominator: &str) {
+    let fraction = format!("{}/{}", grouped(numerator), grouped(denominator));
     let before = line.trim_end();
     if before.ends_with(['*', '×', '·', '⋅', '∗', '/', '÷', '%', '^']) {
         *line += &format!("({fraction})");
@@ -16,13 +16,13 @@ pub(in crate::extract) fn push_fraction(line: &mut String, above: &str, below: &
 
 /// `^3` or `^(n+1)`. What is raised for its looks alone, as in `1st`, stays as it is.
 pub(in crate::extract) fn push_power(line: &mut String, raised: &str) {
-    let core = raised.trim();
-    if matches!(core, "st" | "nd" | "rd" | "th") || !core.contains(char::is_alphanumeric) {
+    let trimmed = raised.trim();
+    if matches!(trimmed, "st" | "nd" | "rd" | "th") || !trimmed.contains(char::is_alphanumeric) {
         *line += raised;
         return;
     }
     line.push('^');
-    *line += &grouped(core);
+    *line += &grouped(trimmed);
     *line += &raised[raised.trim_end().len()..];
 }
 

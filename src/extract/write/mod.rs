@@ -7,7 +7,7 @@ mod numbering;
 mod symbol;
 
 pub(super) use formula::{push_fraction, push_power, push_root};
-pub(super) use numbering::{Counters, LEVELS, Level, Numeral, bullet};
+pub(super) use numbering::{LIST_LEVELS, ListCounters, ListLevel, Numeral, bullet};
 pub(super) use symbol::SymbolFont;
 
 use std::mem::{replace, take};
@@ -15,23 +15,23 @@ use std::mem::{replace, take};
 use super::document::{Body, PARAGRAPH_IN_CELL, Spoiled};
 use super::error::ExtractError;
 use super::limits::MAX_TEXT_BYTES;
-use symbol::plain_character;
+use symbol::push_plain_character;
 
 pub(super) const HEADING: &str = "#";
 /// The most columns that one merged cell stands for.
-pub(super) const MAX_SPAN: usize = 64;
+pub(super) const MAX_COLUMN_SPAN: usize = 64;
 const UNREADABLE: &str = "a character on this line could not be read";
 
 /// What about a run of text changes its meaning.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Look {
+pub(super) struct TextEffects {
     pub(super) raised: bool,
     pub(super) struck: bool,
     pub(super) hidden: bool,
 }
 
 #[derive(Default)]
-struct Line {
+struct OutputLine {
     text: String,
     doubt: Option<&'static str>,
     is_row: bool,
@@ -41,19 +41,19 @@ struct Line {
 }
 
 /// A table row that is being written.
-struct Row {
+struct TableRow {
     /// The lines that stand before it, in the document or in the enclosing cell.
-    before: Vec<Line>,
-    cells: Vec<Vec<Line>>,
+    before: Vec<OutputLine>,
+    cells: Vec<Vec<OutputLine>>,
 }
 
 #[derive(Default)]
 pub(super) struct Writer {
     /// Finished lines of the document or, within a row, of the current cell.
-    lines: Vec<Line>,
-    rows: Vec<Row>,
+    lines: Vec<OutputLine>,
+    rows: Vec<TableRow>,
     label: String,
-    line: Line,
+    line: OutputLine,
     /// A superscript may come in several runs.
     raised: String,
     hidden: String,
@@ -66,30 +66,32 @@ pub(super) struct Writer {
 
 impl Writer {
     pub(super) fn text(&mut self, text: &str) {
-        self.styled(text, Look::default());
+        self.styled(text, TextEffects::default());
     }
 
-    pub(super) fn styled(&mut self, text: &str, look: Look) {
-        if look.struck || text.is_empty() || !self.spend(text.len()) {
+    pub(super) fn styled(&mut self, text: &str, effects: TextEffects) {
+        if effects.struck || text.is_empty() || !self.count_bytes(text.len()) {
             return;
         }
-        if look.hidden {
-            return text.chars().for_each(|character| plain_character(character, &mut self.hidden));
+        if effects.hidden {
+            return text
+                .chars()
+                .for_each(|character| push_plain_character(character, &mut self.hidden));
         }
-        if !look.raised {
-            self.lower();
+        if !effects.raised {
+            self.flush_raised();
         }
-        let target = if look.raised { &mut self.raised } else { &mut self.line.text };
-        text.chars().for_each(|character| plain_character(character, target));
+        let target = if effects.raised { &mut self.raised } else { &mut self.line.text };
+        text.chars().for_each(|character| push_plain_character(character, target));
     }
 
     /// Text whose own line ends count.
-    pub(super) fn lines(&mut self, text: &str, look: Look) {
+    pub(super) fn lines(&mut self, text: &str, effects: TextEffects) {
         for (index, line) in text.split('\n').enumerate() {
             if index > 0 {
                 self.end_line();
             }
-            self.styled(line, look);
+            self.styled(line, effects);
         }
     }
 
@@ -102,14 +104,17 @@ impl Writer {
     /// Labels the current line, which may have begun, as a heading, with a number, or both.
     pub(super) fn paragraph_label(&mut self, is_heading: bool, number: &str) {
         let label = if is_heading { &format!("{HEADING} {number}") } else { number };
-        if self.spend(label.len()) {
-            label.trim().chars().for_each(|character| plain_character(character, &mut self.label));
+        if self.count_bytes(label.len()) {
+            label
+                .trim()
+                .chars()
+                .for_each(|character| push_plain_character(character, &mut self.label));
         }
     }
 
     /// Starts the current line with empty cells, in a table that is only tabs.
     pub(super) fn indent(&mut self, cells: usize) {
-        self.line.indent = cells.min(MAX_SPAN);
+        self.line.indent = cells.min(MAX_COLUMN_SPAN);
     }
 
     /// Marks the current line as one that may not say what was typed.
@@ -153,7 +158,7 @@ impl Writer {
     }
 
     pub(super) fn end_line(&mut self) {
-        self.lower();
+        self.flush_raised();
         let (mut line, hidden) = (take(&mut self.line), take(&mut self.hidden));
         self.aside(&hidden);
         let text = line.text.trim();
@@ -163,7 +168,7 @@ impl Writer {
             self.lines.push(line);
         }
         if self.label.is_empty() {
-            self.settle_asides();
+            self.attach_asides();
         }
     }
 
@@ -172,15 +177,15 @@ impl Writer {
         self.end_line();
         let text = take(&mut self.label);
         if !text.is_empty() && text != HEADING {
-            self.lines.push(Line { text, ..Line::default() });
+            self.lines.push(OutputLine { text, ..OutputLine::default() });
         }
-        self.settle_asides();
+        self.attach_asides();
     }
 
     /// Adds blank lines so that the current one has the number that it has in its source.
     pub(super) fn move_to_line(&mut self, number: usize) {
-        while self.rows.is_empty() && self.line_number() < number && self.spend(1) {
-            self.lines.push(Line::default());
+        while self.rows.is_empty() && self.line_number() < number && self.count_bytes(1) {
+            self.lines.push(OutputLine::default());
         }
     }
 
@@ -190,12 +195,12 @@ impl Writer {
 
     pub(super) fn start_row(&mut self) {
         self.end_item();
-        self.rows.push(Row { before: take(&mut self.lines), cells: Vec::new() });
+        self.rows.push(TableRow { before: take(&mut self.lines), cells: Vec::new() });
     }
 
     pub(super) fn end_cell(&mut self) {
         self.end_item();
-        if self.spend(1)
+        if self.count_bytes(1)
             && let Some(row) = self.rows.last_mut()
         {
             row.cells.push(take(&mut self.lines));
@@ -204,7 +209,7 @@ impl Writer {
 
     /// Ends a cell that is merged across `columns`, so that the next stands in its own column.
     pub(super) fn end_wide_cell(&mut self, columns: usize) {
-        (0..columns.clamp(1, MAX_SPAN)).for_each(|_| self.end_cell());
+        (0..columns.clamp(1, MAX_COLUMN_SPAN)).for_each(|_| self.end_cell());
     }
 
     /// A row of one cell, or one that holds another table, is only layout: its lines stay lines.
@@ -213,7 +218,7 @@ impl Writer {
         if !self.lines.is_empty() {
             self.end_cell();
         }
-        let Some(Row { before, mut cells }) = self.rows.pop() else { return };
+        let Some(TableRow { before, mut cells }) = self.rows.pop() else { return };
         self.lines = before;
         if cells.len() == 1 || cells.iter().flatten().any(|line| line.is_row) {
             self.lines.extend(cells.into_iter().flatten());
@@ -222,7 +227,7 @@ impl Writer {
             let asides =
                 cells.iter_mut().flatten().flat_map(|line| take(&mut line.asides)).collect();
             let cells: Vec<String> = cells.iter().map(|cell| cell_text(cell)).collect();
-            self.lines.push(Line {
+            self.lines.push(OutputLine {
                 text: cells.join("\t"),
                 doubt,
                 is_row: true,
@@ -263,26 +268,26 @@ impl Writer {
     }
 
     /// An aside in an empty paragraph belongs to the line above it.
-    fn settle_asides(&mut self) {
+    fn attach_asides(&mut self) {
         if let Some(line) = self.lines.last_mut() {
             line.asides.append(&mut self.asides);
         }
     }
 
-    fn lower(&mut self) {
+    fn flush_raised(&mut self) {
         if !self.raised.is_empty() {
             push_power(&mut self.line.text, &take(&mut self.raised));
         }
     }
 
     /// Past the limit nothing more is kept, and `finish` reports it.
-    fn spend(&mut self, bytes: usize) -> bool {
+    fn count_bytes(&mut self, bytes: usize) -> bool {
         self.written = self.written.saturating_add(bytes);
         !self.is_full()
     }
 }
 
-fn cell_text(paragraphs: &[Line]) -> String {
+fn cell_text(paragraphs: &[OutputLine]) -> String {
     let texts: Vec<String> = paragraphs.iter().map(|line| line.text.replace('\t', " ")).collect();
     texts.join(PARAGRAPH_IN_CELL)
 }

@@ -1,7 +1,7 @@
 //! Automatic list numbers, as the reader of the page sees them.
 
 /// How deep a word processor's list can go.
-pub(in crate::extract) const LEVELS: usize = 9;
+pub(in crate::extract) const LIST_LEVELS: usize = 9;
 const MAX_TEMPLATE_CHARACTERS: usize = 100;
 
 /// How a number is spelled.
@@ -73,20 +73,20 @@ pub(in crate::extract) fn bullet(sign: &str) -> &'static str {
 
 /// The form of the labels at one depth of a list.
 #[derive(Clone, Debug)]
-pub(in crate::extract) struct Level {
+pub(in crate::extract) struct ListLevel {
     pub(in crate::extract) numeral: Numeral,
     pub(in crate::extract) start: u32,
     /// `%1` to `%9` stand for the number at that depth. Of a bullet, its sign.
     template: String,
 }
 
-impl Level {
+impl ListLevel {
     pub(in crate::extract) fn new(numeral: Numeral, start: u32, template: &str) -> Self {
         Self { numeral, start, template: template.chars().take(MAX_TEMPLATE_CHARACTERS).collect() }
     }
 }
 
-impl Default for Level {
+impl Default for ListLevel {
     fn default() -> Self {
         Self::new(Numeral::Bullet, 1, "")
     }
@@ -94,13 +94,13 @@ impl Default for Level {
 
 /// How far a list has counted at each depth.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::extract) struct Counters([Option<u32>; LEVELS]);
+pub(in crate::extract) struct ListCounters([Option<u32>; LIST_LEVELS]);
 
-impl Counters {
+impl ListCounters {
     /// Counts an item, or gives it `number`, and returns its label. Deeper levels start anew.
     pub(in crate::extract) fn next(
         &mut self,
-        levels: &[Level],
+        levels: &[ListLevel],
         depth: usize,
         number: Option<u32>,
     ) -> String {
@@ -115,9 +115,9 @@ impl Counters {
             return bullet(&level.template).to_owned();
         }
         let mut label = level.template.clone();
-        for (place, (level, count)) in (1..).zip(levels.iter().zip(self.0)) {
+        for (level_number, (level, count)) in (1..).zip(levels.iter().zip(self.0)) {
             let number = level.numeral.spell(count.unwrap_or(level.start));
-            label = label.replace(&format!("%{place}"), &number);
+            label = label.replace(&format!("%{level_number}"), &number);
         }
         label
     }

@@ -18,7 +18,7 @@ impl SymbolFont {
     }
 
     /// What the font shows for a code, which may be stored in the private range from U+F000.
-    pub(in crate::extract) fn shows(self, character: char) -> char {
+    pub(in crate::extract) fn displayed_character(self, character: char) -> char {
         let code @ (0x20..=0xFF | 0xF020..=0xF0FF) = u32::from(character) else { return character };
         match (self, code as u8) {
             (_, b' ') => ' ',
@@ -39,7 +39,7 @@ impl SymbolFont {
 }
 
 /// Adds a character as it was typed. Control characters go, as some of them part lines and cells.
-pub(in crate::extract) fn plain_character(character: char, line: &mut String) {
+pub(in crate::extract) fn push_plain_character(character: char, line: &mut String) {
     if !character.is_ascii()
         && let Some(accented) = line.chars().next_back().and_then(|last| compose(last, character))
     {
@@ -56,7 +56,7 @@ pub(in crate::extract) fn plain_character(character: char, line: &mut String) {
         '®' => *line += "(r)",
         'ˆ' | '\u{302}' => line.push('^'),
         '˜' | '∼' => line.push('~'),
-        '\u{F020}'..='\u{F0FF}' => line.push(SymbolFont::Symbol.shows(character)),
+        '\u{F020}'..='\u{F0FF}' => line.push(SymbolFont::Symbol.displayed_character(character)),
         // Ligatures, and the italic letters of equations.
         'ﬀ'..='ﬆ' | 'ℎ' | '\u{1D400}'..='\u{1D7FF}' => {
             decompose_compatible(character, |plain| line.push(plain));

@@ -3,7 +3,7 @@
 use serde::de::IgnoredAny;
 use serde_json::Deserializer;
 
-use super::{Value, lines, notebook};
+use super::{DataValue, lines, notebook};
 use crate::extract::document::Body;
 use crate::extract::error::ExtractError;
 use crate::extract::limits::MAX_NESTING;
@@ -24,24 +24,24 @@ pub(in crate::extract::text) fn read_json(source: &str) -> Option<Result<Body, E
 
 /// With each comment and its offset. JSON that is typed by hand is seldom valid, so what has a
 /// quoted key may also have stray or missing commas, bare values, `//` comments and a fence.
-fn parse(source: &str) -> Option<(Value, Vec<(usize, &str)>)> {
+fn parse(source: &str) -> Option<(DataValue, Vec<(usize, &str)>)> {
     if !source.contains("\":") {
         serde_json::from_str::<IgnoredAny>(source).ok()?;
     }
-    let mut parser = Parser { source, rest: source, comments: Vec::new() };
+    let mut parser = JsonParser { source, rest: source, comments: Vec::new() };
     let value = parser.value(0).filter(|value| value.text().is_none())?;
     parser.skip();
     parser.rest.is_empty().then_some((value, parser.comments))
 }
 
-struct Parser<'a> {
+struct JsonParser<'a> {
     source: &'a str,
     rest: &'a str,
     comments: Vec<(usize, &'a str)>,
 }
 
-impl Parser<'_> {
-    fn value(&mut self, depth: usize) -> Option<Value> {
+impl JsonParser<'_> {
+    fn value(&mut self, depth: usize) -> Option<DataValue> {
         if depth > MAX_NESTING {
             return None;
         }
@@ -50,18 +50,18 @@ impl Parser<'_> {
             while !self.take(']') {
                 items.push(self.value(depth + 1)?);
             }
-            return Some(Value::List(items));
+            return Some(DataValue::List(items));
         }
         if self.take('{') {
             let mut entries = Vec::new();
             while !self.take('}') {
                 entries.push((self.string()?, self.value(depth + 1)?));
             }
-            return Some(Value::Map(entries));
+            return Some(DataValue::Map(entries));
         }
         let offset = self.offset();
         let text = if self.rest.starts_with('"') { self.string() } else { self.literal() }?;
-        Some(Value::Text { text, offset })
+        Some(DataValue::Text { text, offset })
     }
 
     fn string(&mut self) -> Option<String> {

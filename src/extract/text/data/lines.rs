@@ -1,21 +1,21 @@
 //! Nested keys and lists become labelled lines: `{"A": ["x"]}` is `A1: x`.
 
-use super::Value;
+use super::DataValue;
 use crate::extract::document::Body;
 use crate::extract::error::ExtractError;
 use crate::extract::label::{is_digits, is_label, starts_with_label};
-use crate::extract::write::{HEADING, Look, Numeral, Writer};
+use crate::extract::write::{HEADING, Numeral, TextEffects, Writer};
 
-const NAMES: [&str; 5] = ["name", "student", "student_name", "full_name", "author"];
-const IDS: [&str; 9] =
+const NAME_KEYS: [&str; 5] = ["name", "student", "student_name", "full_name", "author"];
+const ID_KEYS: [&str; 9] =
     ["id", "label", "number", "no", "section", "part", "question", "q", "problem"];
-const QUESTIONS: [&str; 3] = ["question", "expression", "problem"];
-const ANSWERS: [&str; 6] = ["answer", "ans", "response", "solution", "result", "value"];
+const QUESTION_KEYS: [&str; 3] = ["question", "expression", "problem"];
+const ANSWER_KEYS: [&str; 6] = ["answer", "ans", "response", "solution", "result", "value"];
 /// Keys that only gather what is beneath them.
-const WRAPPERS: [&str; 8] =
+const WRAPPER_KEYS: [&str; 8] =
     ["answers", "answer", "responses", "solutions", "questions", "section", "sections", "student"];
 
-struct Lines {
+struct DataWriter {
     out: Writer,
     /// Where in the source each line ends.
     line_ends: Vec<usize>,
@@ -23,26 +23,26 @@ struct Lines {
     heading: Option<String>,
 }
 
-pub(super) fn write(value: &Value, source: &str) -> Result<Body, ExtractError> {
-    let line_ends = source.match_indices('\n').map(|(at, _)| at).collect();
-    let mut lines = Lines { out: Writer::default(), line_ends, heading: None };
-    lines.value(value, "");
-    lines.out.finish()
+pub(super) fn write(value: &DataValue, source: &str) -> Result<Body, ExtractError> {
+    let line_ends = source.match_indices('\n').map(|(offset, _)| offset).collect();
+    let mut writer = DataWriter { out: Writer::default(), line_ends, heading: None };
+    writer.value(value, "");
+    writer.out.finish()
 }
 
-impl Lines {
-    fn value(&mut self, value: &Value, label: &str) {
+impl DataWriter {
+    fn value(&mut self, value: &DataValue, label: &str) {
         match value {
-            Value::Text { text, offset } => self.line(label, text, *offset),
-            Value::List(items) => self.list(items, label),
-            Value::Map(entries) => self.map(value, entries, label),
+            DataValue::Text { text, offset } => self.line(label, text, *offset),
+            DataValue::List(items) => self.list(items, label),
+            DataValue::Map(entries) => self.map(value, entries, label),
         }
     }
 
-    fn list(&mut self, items: &[Value], label: &str) {
-        let texts: Vec<&str> = items.iter().filter_map(Value::text).collect();
+    fn list(&mut self, items: &[DataValue], label: &str) {
+        let texts: Vec<&str> = items.iter().filter_map(DataValue::text).collect();
         // `["2", "3", "+"]` is one answer in tokens.
-        if let Some(Value::Text { offset, .. }) = items.first()
+        if let Some(DataValue::Text { offset, .. }) = items.first()
             && texts.iter().any(|text| {
                 text.chars().count() == 1 && !text.contains(char::is_alphanumeric) && *text != "?"
             })
@@ -53,35 +53,39 @@ impl Lines {
         let ends_in_digit = label.ends_with(|c: char| c.is_ascii_digit());
         let numeral = if ends_in_digit { Numeral::LowerLetter } else { Numeral::Decimal };
         for (position, item) in (1..).zip(items) {
-            if own_id(item).is_some() {
+            if record_label(item).is_some() {
                 self.value(item, label);
             } else if item.text().is_some_and(starts_with_label) {
                 self.value(item, "");
             } else if items.len() == 1 && ends_in_digit {
                 self.value(item, label);
             } else {
-                self.value(item, &joined(label, &numeral.spell(position)));
+                self.value(item, &join_labels(label, &numeral.spell(position)));
             }
         }
     }
 
-    fn map(&mut self, map: &Value, entries: &[(String, Value)], label: &str) {
-        let id = own_id(map);
-        let section = map.get(&["section"]).and_then(Value::text).and_then(as_label);
+    fn map(&mut self, map: &DataValue, entries: &[(String, DataValue)], label: &str) {
+        let id = record_label(map);
+        let section = map.get(&["section"]).and_then(DataValue::text).and_then(as_label);
         let label = [section, id]
             .into_iter()
             .flatten()
-            .fold(label.to_owned(), |outer, own| joined(&outer, own));
-        if let Some(Value::Text { text, offset }) = map.get(&ANSWERS) {
-            let question =
-                map.get(&QUESTIONS).and_then(Value::text).filter(|asked| as_label(asked).is_none());
+            .fold(label.to_owned(), |outer, inner| join_labels(&outer, inner));
+        if let Some(DataValue::Text { text, offset }) = map.get(&ANSWER_KEYS) {
+            let question = map
+                .get(&QUESTION_KEYS)
+                .and_then(DataValue::text)
+                .filter(|asked| as_label(asked).is_none());
             let shown = [Some(text.as_str()), question, id, section];
             let others = entries.iter().flat_map(|(_, value)| value.texts());
             match question {
                 Some(asked) => self.line(&label, &format!("{asked} -> {text}"), *offset),
                 None => self.line(&label, text, *offset),
             }
-            others.filter(|other| !shown.contains(&Some(other))).for_each(|it| self.out.aside(it));
+            others
+                .filter(|other| !shown.contains(&Some(other)))
+                .for_each(|other| self.out.aside(other));
             return self.out.end_line();
         }
         let is_among = |keys: &[&str], key: &str| -> bool {
@@ -89,23 +93,24 @@ impl Lines {
         };
         for (key, value) in entries {
             match (value, as_label(key)) {
-                (Value::Text { text, .. }, _) if is_among(&IDS, key) && as_label(text) == id => {}
-                (Value::Text { .. }, _) if is_among(&NAMES, key) && label.is_empty() => {
+                (DataValue::Text { text, .. }, _)
+                    if is_among(&ID_KEYS, key) && as_label(text) == id => {}
+                (DataValue::Text { .. }, _) if is_among(&NAME_KEYS, key) && label.is_empty() => {
                     self.value(value, "Name")
                 }
                 // Questions that are copied out are no answers.
-                (Value::List(items), _)
+                (DataValue::List(items), _)
                     if key == "questions"
                         && map.get(&["kind", "answers"]).is_some()
-                        && items.iter().all(|item| item.get(&ANSWERS).is_none()) =>
+                        && items.iter().all(|item| item.get(&ANSWER_KEYS).is_none()) =>
                 {
                     value.texts().into_iter().for_each(|text| self.out.aside(text));
                 }
-                (_, Some(own)) => self.value(value, &joined(&label, own)),
-                (Value::Text { text, offset }, _) => {
+                (_, Some(inner)) => self.value(value, &join_labels(&label, inner)),
+                (DataValue::Text { text, offset }, _) => {
                     self.line(format!("{label} {key}").trim(), text, *offset)
                 }
-                _ if is_among(&WRAPPERS, key) => self.value(value, &label),
+                _ if is_among(&WRAPPER_KEYS, key) => self.value(value, &label),
                 _ => {
                     self.heading = Some(key.replace('_', " "));
                     self.value(value, &label);
@@ -126,15 +131,15 @@ impl Lines {
         if !label.is_empty() {
             self.out.label(&format!("{label}:"));
         }
-        self.out.lines(text, Look::default());
+        self.out.lines(text, TextEffects::default());
         self.out.end_item();
     }
 }
 
 /// The label that a record gives itself. A student's number is too long to be one.
-fn own_id(record: &Value) -> Option<&str> {
-    let is_item = record.get(&NAMES).is_none() || record.get(&ANSWERS).is_some();
-    IDS.iter().filter(|_| is_item).find_map(|key| as_label(record.get(&[key])?.text()?))
+fn record_label(record: &DataValue) -> Option<&str> {
+    let is_item = record.get(&NAME_KEYS).is_none() || record.get(&ANSWER_KEYS).is_some();
+    ID_KEYS.iter().filter(|_| is_item).find_map(|key| as_label(record.get(&[key])?.text()?))
 }
 
 /// `A1` and `part_A` are labels; `id` and `title` are not.
@@ -151,12 +156,14 @@ fn as_label(key: &str) -> Option<&str> {
 }
 
 /// `A` and `1` make `A1`, as do `A` and `A1`; `4` and `1` make `4.1`.
-fn joined(outer: &str, own: &str) -> String {
-    if !is_digits(own) && (own.starts_with(outer) || own.contains(|c: char| c.is_ascii_digit())) {
-        own.to_owned()
-    } else if is_digits(own) && outer.ends_with(|c: char| c.is_ascii_digit()) {
-        format!("{outer}.{own}")
+fn join_labels(outer: &str, inner: &str) -> String {
+    if !is_digits(inner)
+        && (inner.starts_with(outer) || inner.contains(|c: char| c.is_ascii_digit()))
+    {
+        inner.to_owned()
+    } else if is_digits(inner) && outer.ends_with(|c: char| c.is_ascii_digit()) {
+        format!("{outer}.{inner}")
     } else {
-        format!("{outer}{own}")
+        format!("{outer}{inner}")
     }
 }

@@ -9,13 +9,13 @@ pub(super) use json::read_json;
 pub(super) use toml::read_toml;
 
 /// What both formats have. Numbers stay as they were typed.
-enum Value {
+enum DataValue {
     Text { text: String, offset: usize },
-    List(Vec<Value>),
-    Map(Vec<(String, Value)>),
+    List(Vec<DataValue>),
+    Map(Vec<(String, DataValue)>),
 }
 
-impl Value {
+impl DataValue {
     fn text(&self) -> Option<&str> {
         match self {
             Self::Text { text, .. } => Some(text),
@@ -35,7 +35,8 @@ impl Value {
     /// The value under the first of these keys that it has.
     fn get(&self, keys: &[&str]) -> Option<&Self> {
         let Self::Map(entries) = self else { return None };
-        let under = |key: &&str| entries.iter().find(|(own, _)| own.eq_ignore_ascii_case(key));
-        keys.iter().find_map(under).map(|(_, value)| value)
+        let find_entry =
+            |key: &&str| entries.iter().find(|(name, _)| name.eq_ignore_ascii_case(key));
+        keys.iter().find_map(find_entry).map(|(_, value)| value)
     }
 }

@@ -3,7 +3,7 @@
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
 
-use super::{Value, lines};
+use super::{DataValue, lines};
 use crate::extract::document::Body;
 use crate::extract::error::ExtractError;
 
@@ -19,7 +19,7 @@ pub(in crate::extract::text) fn read_toml(source: &str) -> Option<Result<Body, E
 }
 
 /// The parser refuses deep nesting itself.
-fn parse(source: &str) -> Option<Value> {
+fn parse(source: &str) -> Option<DataValue> {
     let table = DeTable::parse(source).ok()?;
     Some(map(table.get_ref(), source))
 }
@@ -29,20 +29,23 @@ fn comments(source: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(source.lines()).filter_map(|(number, line)| Some((number, line.split_once('#')?.1)))
 }
 
-fn map(table: &DeTable, source: &str) -> Value {
-    Value::Map(
-        table.iter().map(|(key, own)| (key.get_ref().to_string(), value(own, source))).collect(),
+fn map(table: &DeTable, source: &str) -> DataValue {
+    DataValue::Map(
+        table
+            .iter()
+            .map(|(key, spanned)| (key.get_ref().to_string(), value(spanned, source)))
+            .collect(),
     )
 }
 
-fn value(spanned: &Spanned<DeValue>, source: &str) -> Value {
+fn value(spanned: &Spanned<DeValue>, source: &str) -> DataValue {
     let text = match spanned.get_ref() {
         DeValue::Table(table) => return map(table, source),
         DeValue::Array(items) => {
-            return Value::List(items.iter().map(|item| value(item, source)).collect());
+            return DataValue::List(items.iter().map(|item| value(item, source)).collect());
         }
         DeValue::String(text) => text,
         _ => source.get(spanned.span()).unwrap_or_default(),
     };
-    Value::Text { text: text.to_owned(), offset: spanned.span().start }
+    DataValue::Text { text: text.to_owned(), offset: spanned.span().start }
 }

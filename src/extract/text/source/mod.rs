@@ -6,21 +6,22 @@ mod statement;
 use super::plain;
 use crate::extract::document::{Body, Spoiled};
 use crate::extract::label::{is_label, starts_with_label};
-use split::{Line, STRING, split};
-use statement::{assigned_name, is_statement, only_tests_strings};
+use split::{STRING_PLACEHOLDER, SourceLine, split};
+use statement::{assigned_name, is_statement, only_compares_strings};
 
 const COMPUTED: &str = "the program fills in this line when it runs, and programs are not run";
 
 /// How a language marks its comments.
 #[derive(Clone, Copy)]
 pub(super) struct Language {
-    line: &'static str,
-    blocks: &'static [(&'static str, &'static str)],
+    line_comment: &'static str,
+    block_comments: &'static [(&'static str, &'static str)],
 }
 
-const C: Language = Language { line: "//", blocks: &[("/*", "*/"), ("\"\"\"", "\"\"\"")] };
+const C: Language =
+    Language { line_comment: "//", block_comments: &[("/*", "*/"), ("\"\"\"", "\"\"\"")] };
 pub(super) const PYTHON: Language =
-    Language { line: "#", blocks: &[("\"\"\"", "\"\"\""), ("'''", "'''")] };
+    Language { line_comment: "#", block_comments: &[("\"\"\"", "\"\"\""), ("'''", "'''")] };
 
 impl Language {
     pub(super) fn of(first_line: &str, extension: &str) -> Option<Self> {
@@ -36,10 +37,16 @@ impl Language {
             "java" | "c" | "h" | "cc" | "cpp" | "cxx" | "hpp" | "cs" | "js" | "mjs" | "jsx"
             | "ts" | "rs" | "go" | "kt" | "scala" | "swift" | "dart" | "php" => C,
             "py" | "rb" | "sh" | "pl" | "r" | "jl" => PYTHON,
-            "hs" => Self { line: "--", blocks: &[("{-", "-}")] },
-            "lua" | "sql" => Self { line: "--", blocks: &[("--[[", "]]"), ("/*", "*/")] },
-            "lisp" | "scm" | "rkt" | "clj" | "asm" => Self { line: ";", blocks: &[("#|", "|#")] },
-            "fs" | "fth" | "4th" | "forth" => Self { line: "\\ ", blocks: &[("( ", " )")] },
+            "hs" => Self { line_comment: "--", block_comments: &[("{-", "-}")] },
+            "lua" | "sql" => {
+                Self { line_comment: "--", block_comments: &[("--[[", "]]"), ("/*", "*/")] }
+            }
+            "lisp" | "scm" | "rkt" | "clj" | "asm" => {
+                Self { line_comment: ";", block_comments: &[("#|", "|#")] }
+            }
+            "fs" | "fth" | "4th" | "forth" => {
+                Self { line_comment: "\\ ", block_comments: &[("( ", " )")] }
+            }
             _ if first_line.starts_with("#!/") => PYTHON,
             _ if starts_as_c() => C,
             _ => return None,
@@ -48,19 +55,21 @@ impl Language {
 }
 
 pub(super) fn read(source: &str, language: Language) -> Body {
-    let (mut text, mut rest) = (String::new(), Body::default());
+    let (mut text, mut extras) = (String::new(), Body::default());
     for ((number, typed), line) in (1..).zip(source.lines()).zip(split(source, language)) {
         let code = line.code.trim();
         if code.is_empty() {
             text += line.comment.trim();
         } else if is_statement(code) {
-            let said = if only_tests_strings(code) { String::new() } else { strings(&line) };
-            if !said.is_empty() && is_computed(&line) {
-                rest.spoiled.push(Spoiled { line: number, reason: COMPUTED.to_owned() });
+            let string_text =
+                if only_compares_strings(code) { String::new() } else { text_of_strings(&line) };
+            if !string_text.is_empty() && is_computed(&line) {
+                extras.spoiled.push(Spoiled { line: number, reason: COMPUTED.to_owned() });
             }
-            rest.add_asides(number, &code_beside(&line, &said));
-            let gap = if said.is_empty() || line.comment.trim().is_empty() { "" } else { " // " };
-            text += &[&said, line.comment.trim()].join(gap);
+            extras.add_asides(number, &code_for_aside(&line, &string_text));
+            let gap =
+                if string_text.is_empty() || line.comment.trim().is_empty() { "" } else { " // " };
+            text += &[&string_text, line.comment.trim()].join(gap);
         } else {
             // A note is no code, so in `A1. 8 4 2 //` nothing is a comment.
             text += typed.trim();
@@ -68,55 +77,62 @@ pub(super) fn read(source: &str, language: Language) -> Body {
         text.push('\n');
     }
     let mut body = plain(text);
-    body.spoiled.append(&mut rest.spoiled);
-    Body { asides: rest.asides, ..body }
+    body.spoiled.append(&mut extras.spoiled);
+    Body { asides: extras.asides, ..body }
 }
 
 /// What a statement's strings say: `print("B1.", 11)` says `B1. 11`, and both `a1 = "a b +"` and
 /// `"a1": "a b +"` say `a1: a b +`. Signs alone, as in `push("(")`, say nothing.
-fn strings(line: &Line) -> String {
+fn text_of_strings(line: &SourceLine) -> String {
     if !line.strings.iter().any(|string| unquoted(string).contains(char::is_alphanumeric)) {
         return String::new();
     }
-    let mut gaps = line.code.split(STRING);
+    let mut gaps = line.code.split(STRING_PLACEHOLDER);
     let name = gaps.next().and_then(assigned_name);
-    let mut said = name.map(|name| format!("{name}: ")).unwrap_or_default();
+    let mut string_text = name.map(|name| format!("{name}: ")).unwrap_or_default();
     for (string, gap) in line.strings.iter().zip(gaps) {
         let string = unquoted(string);
-        said += &string;
-        said += if gap.trim_start().starts_with(':') { ": " } else { " " };
-        if is_lead_in(&string) && filling(gap).parse::<f64>().is_ok() {
-            said += &format!("{} ", filling(gap));
+        string_text += &string;
+        string_text += if gap.trim_start().starts_with(':') { ": " } else { " " };
+        if introduces_value(&string) && code_in_gap(gap).parse::<f64>().is_ok() {
+            string_text += &format!("{} ", code_in_gap(gap));
         }
     }
-    said.trim().to_owned()
+    string_text.trim().to_owned()
 }
 
 /// As of `print("A1.", convert(question))`, `f"A1. {result}"` and `printf("A1. %s", result)`.
-fn is_computed(line: &Line) -> bool {
-    let gaps = line.code.split(STRING);
+fn is_computed(line: &SourceLine) -> bool {
+    let gaps = line.code.split(STRING_PLACEHOLDER);
     gaps.clone().zip(&line.strings).zip(gaps.skip(1)).any(|((before, string), after)| {
-        let is_filled = filling(after).contains(char::is_alphabetic) && filling(after) != "endl";
+        let has_expression =
+            code_in_gap(after).contains(char::is_alphabetic) && code_in_gap(after) != "endl";
         (before.ends_with(['f', '$']) && string.contains('{'))
-            || (is_filled && (is_lead_in(&unquoted(string)) || string.contains(['{', '%'])))
+            || (has_expression
+                && (introduces_value(&unquoted(string)) || string.contains(['{', '%'])))
     })
 }
 
 /// `A1`, `Result:` and `x =` announce what follows them.
-fn is_lead_in(string: &str) -> bool {
+fn introduces_value(string: &str) -> bool {
     string.ends_with([':', '=', '>'])
         || (!string.contains(' ') && (starts_with_label(string) || is_label(string)))
 }
 
 /// Code between strings, without the punctuation that joins it to them.
-fn filling(gap: &str) -> &str {
+fn code_in_gap(gap: &str) -> &str {
     gap.trim_matches(|c: char| c.is_whitespace() || ",:;+<(){}[]".contains(c))
 }
 
 /// A statement, with those strings that are not in the text.
-fn code_beside(line: &Line, said: &str) -> String {
-    let strings = line.strings.iter().map(|string| if said.is_empty() { string } else { "\"\"" });
-    line.code.split(STRING).zip(strings.chain([""])).flat_map(<[&str; 2]>::from).collect()
+fn code_for_aside(line: &SourceLine, string_text: &str) -> String {
+    let strings =
+        line.strings.iter().map(|string| if string_text.is_empty() { string } else { "\"\"" });
+    line.code
+        .split(STRING_PLACEHOLDER)
+        .zip(strings.chain([""]))
+        .flat_map(<[&str; 2]>::from)
+        .collect()
 }
 
 fn unquoted(literal: &str) -> String {

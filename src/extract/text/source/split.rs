@@ -4,10 +4,10 @@ use super::Language;
 use crate::extract::label::starts_with_label;
 
 /// Stands in a line's code for each of its strings.
-pub(super) const STRING: char = '\0';
+pub(super) const STRING_PLACEHOLDER: char = '\0';
 
 #[derive(Default)]
-pub(super) struct Line<'a> {
+pub(super) struct SourceLine<'a> {
     pub(super) code: String,
     /// With their quotes.
     pub(super) strings: Vec<&'a str>,
@@ -15,31 +15,31 @@ pub(super) struct Line<'a> {
 }
 
 /// One for each line of the source.
-pub(super) fn split(source: &str, language: Language) -> Vec<Line<'_>> {
-    let (mut lines, mut line) = (Vec::new(), Line::default());
+pub(super) fn split(source: &str, language: Language) -> Vec<SourceLine<'_>> {
+    let (mut lines, mut line) = (Vec::new(), SourceLine::default());
     let mut rest = source;
     let mut column = 0;
     while let Some(first) = rest.chars().next() {
         let length = if let Some((open, close)) =
-            language.blocks.iter().find(|(open, _)| rest.starts_with(open))
+            language.block_comments.iter().find(|(open, _)| rest.starts_with(open))
         {
             let inside = &rest[open.len()..];
             let block = inside.split(close).next().unwrap_or(inside);
-            let text = if *open == "/*" { &undecorated(block, column + 1) } else { block };
+            let text = if *open == "/*" { &strip_decoration(block, column + 1) } else { block };
             for (index, part) in text.split('\n').enumerate() {
                 lines.extend((index > 0).then(|| std::mem::take(&mut line)));
                 line.comment += part;
             }
             line.comment.push(' ');
             rest.len().min(open.len() + block.len() + close.len())
-        } else if let Some(inside) = rest.strip_prefix(language.line) {
+        } else if let Some(inside) = rest.strip_prefix(language.line_comment) {
             let comment = inside.split('\n').next().unwrap_or(inside);
             // `///`, `//!` and `##` are markers too, but in `// / a b` the stroke is an operator.
             line.comment +=
-                comment.trim_start_matches(|c: char| c == '!' || language.line.contains(c));
-            language.line.len() + comment.len()
+                comment.trim_start_matches(|c: char| c == '!' || language.line_comment.contains(c));
+            language.line_comment.len() + comment.len()
         } else if let Some(literal) = literal(rest) {
-            line.code.push(STRING);
+            line.code.push(STRING_PLACEHOLDER);
             line.strings.push(literal);
             literal.len()
         } else {
@@ -49,8 +49,8 @@ pub(super) fn split(source: &str, language: Language) -> Vec<Line<'_>> {
             }
             first.len_utf8()
         };
-        let (passed, later) = rest.split_at(length);
-        column = passed.rfind('\n').map_or(column + length, |at| length - at - 1);
+        let (consumed, later) = rest.split_at(length);
+        column = consumed.rfind('\n').map_or(column + length, |newline| length - newline - 1);
         rest = later;
     }
     lines.push(line);
@@ -59,20 +59,22 @@ pub(super) fn split(source: &str, language: Language) -> Vec<Line<'_>> {
 
 /// The string or character that starts here, if it ends soon and on this line.
 fn literal(code: &str) -> Option<&str> {
-    const LONGEST: usize = 500;
+    const MAX_LITERAL_BYTES: usize = 500;
     let quote = code.bytes().next().filter(|first| matches!(first, b'"' | b'\''))?;
     let mut escaped = false;
     let length =
-        code.bytes().skip(1).take(LONGEST).take_while(|byte| *byte != b'\n').position(|byte| {
-            let closes = byte == quote && !escaped;
-            escaped = byte == b'\\' && !escaped;
-            closes
-        })?;
+        code.bytes().skip(1).take(MAX_LITERAL_BYTES).take_while(|byte| *byte != b'\n').position(
+            |byte| {
+                let closes = byte == quote && !escaped;
+                escaped = byte == b'\\' && !escaped;
+                closes
+            },
+        )?;
     code.get(..length + 2)
 }
 
 /// A leading star is decoration only where the block is drawn so: `* + a b` may be an answer.
-fn undecorated(block: &str, star_column: usize) -> String {
+fn strip_decoration(block: &str, star_column: usize) -> String {
     let lines: Vec<&str> = block.split('\n').collect();
     let later = || lines.iter().skip(1).filter(|line| !line.trim().is_empty());
     let is_starred = |line: &str| -> bool { line.trim_start().starts_with('*') };

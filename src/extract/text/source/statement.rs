@@ -1,10 +1,10 @@
 //! Tells a line of code from a note that was typed into a program without a comment's mark.
 
-use super::split::STRING;
+use super::split::STRING_PLACEHOLDER;
 use crate::extract::label::{is_label, starts_with_label};
 
 /// What starts a statement whose strings are only compared or looked up.
-const TESTS: [&str; 10] =
+const COMPARING_KEYWORDS: [&str; 10] =
     ["if", "elif", "while", "for", "case", "switch", "import", "from", "#include", "}"];
 const KEYWORDS: [&str; 27] = [
     "def",
@@ -38,7 +38,7 @@ const KEYWORDS: [&str; 27] = [
 
 /// `x = f(y)` and `return a + b` are; `Q1. p - q / r`, `Postfix:` and `B1 = 11` are not.
 pub(super) fn is_statement(code: &str) -> bool {
-    if starts_with_label(code) && !code.contains(STRING) && !code.ends_with(';') {
+    if starts_with_label(code) && !code.contains(STRING_PLACEHOLDER) && !code.ends_with(';') {
         return false;
     }
     let assigns = code.split_once('=').is_some_and(|(left, _)| {
@@ -47,16 +47,16 @@ pub(super) fn is_statement(code: &str) -> bool {
         is_variable && name.starts_with(char::is_lowercase) && !is_question_id(name)
     });
     assigns
-        || code.starts_with(['#', '@', STRING])
-        || code.ends_with([';', ',', '{', '(', '[', STRING])
+        || code.starts_with(['#', '@', STRING_PLACEHOLDER])
+        || code.ends_with([';', ',', '{', '(', '[', STRING_PLACEHOLDER])
         || code.chars().all(|c| "(){}[] ".contains(c))
         || KEYWORDS.contains(&first_word(code))
-        || only_tests_strings(code)
+        || only_compares_strings(code)
         || has_call(code)
 }
 
-pub(super) fn only_tests_strings(code: &str) -> bool {
-    TESTS.contains(&first_word(code.trim_start_matches("else ")))
+pub(super) fn only_compares_strings(code: &str) -> bool {
+    COMPARING_KEYWORDS.contains(&first_word(code.trim_start_matches("else ")))
 }
 
 /// The `a1` of `String a1 = ` and the `2` of `{2: `. One letter would pass for a label.
@@ -72,8 +72,8 @@ fn is_question_id(name: &str) -> bool {
 
 /// `print(`, `stack[`, `self.items` and Lisp's `(define`, but not the product `a(b + c)`.
 fn has_call(code: &str) -> bool {
-    let ends_in_name = |at: usize| -> bool {
-        code[..at]
+    let ends_in_name = |offset: usize| -> bool {
+        code[..offset]
             .chars()
             .rev()
             .take_while(|c| is_in_name(*c))
@@ -81,10 +81,10 @@ fn has_call(code: &str) -> bool {
             .count()
             > 2
     };
-    code.match_indices(['(', '[', '.']).any(|(at, sign)| {
-        ends_in_name(at) && (sign != "." || code[at + 1..].starts_with(char::is_lowercase))
+    code.match_indices(['(', '[', '.']).any(|(offset, sign)| {
+        ends_in_name(offset) && (sign != "." || code[offset + 1..].starts_with(char::is_lowercase))
     }) || code.contains("()")
-        || code.contains(&format!("({STRING}"))
+        || code.contains(&format!("({STRING_PLACEHOLDER}"))
         || code.strip_prefix('(').is_some_and(|inner| {
             first_word(inner).len() > 2 && first_word(inner).chars().all(char::is_lowercase)
         })

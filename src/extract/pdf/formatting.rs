@@ -19,14 +19,17 @@ pub(super) fn drop_struck(glyphs: &mut Vec<Glyph>, bars: &[Rect]) {
 
 /// A fraction's own bar may be drawn twice, as the two sides of a thin box.
 fn can_be_struck(glyph: &Glyph, bar: Rect) -> bool {
-    let is_own_bar = glyph.denominator.is_some() && bar.width() < glyph.right - glyph.left + 1.0;
-    !glyph.is_overlay && !is_own_bar
+    let is_fraction_bar =
+        glyph.denominator.is_some() && bar.width() < glyph.right - glyph.left + 1.0;
+    !glyph.is_overlay && !is_fraction_bar
 }
 
 /// An answer typed over `______` would be threaded through it.
-pub(super) fn drop_blanks(glyphs: &mut Vec<Glyph>) {
-    let is_line = |glyph: &Glyph| -> bool { glyph.text == "_" };
-    for run in glyphs.chunk_by_mut(|a, b| is_line(a) && is_line(b)).filter(|run| run.len() > 2) {
+pub(super) fn drop_answer_blanks(glyphs: &mut Vec<Glyph>) {
+    let is_underscore = |glyph: &Glyph| -> bool { glyph.text == "_" };
+    for run in
+        glyphs.chunk_by_mut(|a, b| is_underscore(a) && is_underscore(b)).filter(|run| run.len() > 2)
+    {
         run.iter_mut().for_each(|glyph| glyph.text = "".into());
     }
     glyphs.retain(|glyph| !glyph.text.is_empty());
@@ -51,9 +54,10 @@ pub(super) fn lower_tall_brackets(glyphs: &mut [Glyph]) {
         }
         open[first..].reverse();
         if matches!(&*inner.text, ")" | "]" | "}")
-            && let Some((_, given)) = open.pop_if(|(had, _)| (*had - inner.baseline).abs() < 0.1)
+            && let Some((_, lowered)) =
+                open.pop_if(|(original, _)| (*original - inner.baseline).abs() < 0.1)
         {
-            inner.baseline = given;
+            inner.baseline = lowered;
         }
     }
 }
