@@ -5,7 +5,7 @@ use smol_str::{SmolStr, format_smolstr};
 use super::block::{Blocks, Item, Written};
 use super::line::{Content, End, Fit, Joint, Span};
 use super::trace::{self, Working};
-use super::words::{Meaning, Meanings};
+use super::words::Meanings;
 use super::{Paper, Place};
 use crate::expr::read_value;
 use crate::set::Form;
@@ -116,21 +116,21 @@ impl Asked<'_> {
         let Written { span, line, row, lead } = self.blocks.spans[at];
         let form = self.paper.prompts[self.question].form;
         let (cue, working) = match form {
-            Form::Expression(target) => (Meaning::Answer | target, Meanings::WORKING),
-            Form::Value | Form::Depth => (Meaning::Answer | Meaning::Value, Meanings::WORKING),
-            Form::Stack { .. } => (Meaning::Answer.into(), Meaning::Step.into()),
+            Form::Expression(target) => {
+                (Meanings::ANSWER | Meanings::from(target), Meanings::WORKING)
+            }
+            Form::Value | Form::Depth => (Meanings::ANSWER | Meanings::VALUE, Meanings::WORKING),
+            Form::Stack { .. } => (Meanings::ANSWER, Meanings::STEP),
         };
         // `Postfix result:` is no label of the prefix.
-        let is_for_other = lead.only(Meanings::TOPICS).without(cue).has(if self.converts() {
-            Meanings::TOPICS
-        } else {
-            Meanings::default()
-        }) && !lead.has(cue.without(Meaning::Answer));
+        let is_for_other = self.converts()
+            && lead.has(Meanings::TOPICS.difference(cue))
+            && !lead.has(cue.difference(Meanings::ANSWER));
         let is_cued =
             lead.has(cue) && !lead.has(working) && !is_for_other && span.joint != Joint::Words;
         let next = self.next(at).filter(|next| {
             span.end == End::Linked
-                && !next.lead.has(Meaning::Remark)
+                && !next.lead.has(Meanings::REMARK)
                 && !next.span.restates.contains(&self.question)
         });
         let goes_on = next.is_some_and(|next| next.span.fit(self.question, self.paper) >= fit);
@@ -142,7 +142,7 @@ impl Asked<'_> {
             && line.restatement().is_none()
             && line.label.is_none();
         Some(match fit {
-            _ if lead.has(Meaning::Not | Meaning::Given) || goes_on => return None,
+            _ if lead.has(Meanings::NOT | Meanings::GIVEN) || goes_on => return None,
             Fit::Whole if span.restates.contains(&self.question) && !self.has_blank_cue() => {
                 match is_cued {
                     true => Rule::Labelled,
@@ -158,10 +158,10 @@ impl Asked<'_> {
                 Rule::Attempt
             }
             // Any sign could be a stack, so one in a remark says nothing.
-            Fit::Whole if lead.has(Meaning::Remark) && !matches!(form, Form::Stack { .. }) => {
+            Fit::Whole if lead.has(Meanings::REMARK) && !matches!(form, Form::Stack { .. }) => {
                 Rule::InRemark
             }
-            _ if lead.has(Meaning::Remark) => return None,
+            _ if lead.has(Meanings::REMARK) => return None,
             // `5 -> [5]`, but also `11 = 5 + 6`.
             Fit::Whole if next.is_some() && !self.converts() && !is_cued => Rule::InWords,
             Fit::Whole if is_cued && (span.end != End::Words || self.converts()) => Rule::Labelled,
@@ -183,7 +183,7 @@ impl Asked<'_> {
             // Another question's text is an answer only where it stands alone under this one's id.
             _ if !span.restates.is_empty() && !is_cued && self.item.id().is_none() => return None,
             Fit::Part | Fit::Near | Fit::Operands
-                if is_cued && self.converts() && !line.words.has(Meaning::State) =>
+                if is_cued && self.converts() && !line.words.has(Meanings::STATE) =>
             {
                 Rule::Labelled
             }
@@ -209,7 +209,7 @@ impl Asked<'_> {
     fn has_blank_cue(&self) -> bool {
         let last = self.blocks.spans[self.item.spans.clone()].last().map_or(0, |own| own.row);
         let rows = self.blocks.rows[last..self.item.rows.end].iter();
-        rows.flat_map(|row| &row.readings.usual).any(|line| line.tail.has(Meaning::Answer))
+        rows.flat_map(|row| &row.readings.usual).any(|line| line.tail.has(Meanings::ANSWER))
     }
 
     /// The span after one, on its line.
@@ -223,10 +223,10 @@ impl Asked<'_> {
     pub(super) fn rival(&self, candidate: &Candidate) -> Option<&Span> {
         let (at, spans) = (candidate.span, &self.blocks.spans);
         let is_joined = |later: &Written| {
-            later.lead.has(Meaning::Or)
+            later.lead.has(Meanings::OR)
                 || later.span.joint == Joint::Listed
                     && later.span.end == End::Closed
-                    && !later.lead.has(Meanings::WORKING | Meaning::Remark)
+                    && !later.lead.has(Meanings::WORKING | Meanings::REMARK)
         };
         let before = at
             .checked_sub(1)
@@ -237,7 +237,7 @@ impl Asked<'_> {
                 >= candidate.fit.min(Fit::Operands).max(Fit::Near)
                 && (self.converts() || own.span.content == Content::Value)
                 && !own.span.restates.contains(&self.question)
-                && !own.lead.has(Meaning::Not)
+                && !own.lead.has(Meanings::NOT)
                 && !is_same(&own.span.text, &candidate.text, self.paper)
         };
         before

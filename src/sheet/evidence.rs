@@ -2,61 +2,63 @@
 
 use std::ops::Range;
 
+use bitflags::bitflags;
+
 use super::Paper;
 use super::block::{Blocks, Item, Section, Written};
 use super::line::{Content, Fit, Span};
 use super::paper::Agreement;
-use super::words::{Meaning, Meanings, is_refusal};
+use super::words::{Meanings, is_refusal};
 
 /// An item is weighed against no more tasks than this, and by no more of its spans.
 const MOST_OPTIONS: usize = 256;
 const MOST_SPANS: usize = 64;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Clue {
-    Restated,
-    Id,
-    Listed,
-    Answer,
-    Operands,
-    Section,
-    Number,
-    Topic,
-    Resemblance,
-    OnlyQuestion,
-    Position,
-    Value,
-    OtherSection,
-    OtherTopic,
-    NothingFits,
-    ContraryTopic,
-    ForeignId,
+bitflags! {
+    /// The clues for and against the idea that an item is for a task, the strongest in favour first.
+    #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+    pub(super) struct Evidence: u32 {
+        const RESTATED = 1 << 0;
+        const ID = 1 << 1;
+        const LISTED = 1 << 2;
+        const ANSWER = 1 << 3;
+        const OPERANDS = 1 << 4;
+        const SECTION = 1 << 5;
+        const NUMBER = 1 << 6;
+        const TOPIC = 1 << 7;
+        const RESEMBLANCE = 1 << 8;
+        const ONLY_QUESTION = 1 << 9;
+        const POSITION = 1 << 10;
+        const VALUE = 1 << 11;
+        const OTHER_SECTION = 1 << 12;
+        const OTHER_TOPIC = 1 << 13;
+        const NOTHING_FITS = 1 << 14;
+        const CONTRARY_TOPIC = 1 << 15;
+        const FOREIGN_ID = 1 << 16;
+    }
 }
 
-/// What each clue is worth, and what `--explain` calls it. In the order of the enum.
+/// What each clue is worth, and what `--explain` calls it. The rows are in the order of the flags.
 #[rustfmt::skip]
-const CLUES: [(Clue, i32, &str); 17] = [
-    (Clue::Restated,      60, "the question written again"),
-    (Clue::Id,            50, "its id"),
-    (Clue::Listed,        30, "the question, written beside it or under the same label"),
-    (Clue::Answer,        20, "its operands and operators"),
-    (Clue::Operands,      12, "its operands"),
-    (Clue::Section,        8, "its section"),
-    (Clue::Number,         6, "its number"),
-    (Clue::Topic,          4, "its heading"),
-    (Clue::Resemblance,    4, "most of its operands"),
-    (Clue::OnlyQuestion,   4, "the question written again"),
-    (Clue::Position,       3, "its section's position"),
-    (Clue::Value,          2, "its order"),
-    (Clue::OtherSection,  -4, "under another section"),
-    (Clue::OtherTopic,    -5, "under a heading about something else"),
-    (Clue::NothingFits,   -8, "nothing in it fits"),
-    (Clue::ContraryTopic, -12, "under a heading for another kind of question"),
-    (Clue::ForeignId,    -14, "under an id that the set does not have"),
+const CLUES: [(Evidence, i32, &str); 17] = [
+    (Evidence::RESTATED,        60, "the question written again"),
+    (Evidence::ID,              50, "its id"),
+    (Evidence::LISTED,          30, "the question, written beside it or under the same label"),
+    (Evidence::ANSWER,          20, "its operands and operators"),
+    (Evidence::OPERANDS,        12, "its operands"),
+    (Evidence::SECTION,          8, "its section"),
+    (Evidence::NUMBER,           6, "its number"),
+    (Evidence::TOPIC,            4, "its heading"),
+    (Evidence::RESEMBLANCE,      4, "most of its operands"),
+    (Evidence::ONLY_QUESTION,    4, "the question written again"),
+    (Evidence::POSITION,         3, "its section's position"),
+    (Evidence::VALUE,            2, "its order"),
+    (Evidence::OTHER_SECTION,   -4, "under another section"),
+    (Evidence::OTHER_TOPIC,     -5, "under a heading about something else"),
+    (Evidence::NOTHING_FITS,    -8, "nothing in it fits"),
+    (Evidence::CONTRARY_TOPIC, -12, "under a heading for another kind of question"),
+    (Evidence::FOREIGN_ID,     -14, "under an id that the set does not have"),
 ];
-
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Evidence(u32);
 
 /// How surely an item is for a question. Only answers that are placed as surely are rivals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -69,52 +71,36 @@ pub(super) enum Sureness {
 }
 
 impl Evidence {
-    pub(super) const ID: Self = Self(1 << Clue::Id as u32);
-
-    fn add(&mut self, clue: Clue, holds: bool) {
-        self.0 |= u32::from(holds) << clue as u32;
-    }
-
-    fn has(self, clue: Clue) -> bool {
-        self.0 >> clue as u32 & 1 == 1
-    }
-
-    fn rows(self) -> impl Iterator<Item = (i32, &'static str)> {
-        let bits = std::iter::successors(Some(self.0), |bits| Some(bits & bits.wrapping_sub(1)));
-        let rows = bits.map_while(|bits| CLUES.get(bits.trailing_zeros() as usize));
-        rows.map(|(_, weight, name)| (*weight, *name))
+    /// The weight and the name of each clue that is present.
+    fn clues(self) -> impl Iterator<Item = (i32, &'static str)> {
+        let present = CLUES.iter().filter(move |(clue, ..)| self.contains(*clue));
+        present.map(|(_, weight, name)| (*weight, *name))
     }
 
     pub(super) fn weight(self) -> i32 {
-        self.rows().map(|(weight, _)| weight).sum()
+        self.clues().map(|(weight, _)| weight).sum()
     }
 
     pub(super) fn has_operands(self) -> bool {
-        self.has(Clue::Operands) || self.has(Clue::Resemblance)
+        self.intersects(Self::OPERANDS | Self::RESEMBLANCE)
     }
 
-    /// The strongest clue.
+    /// The name of the strongest clue.
     pub(super) fn name(self) -> &'static str {
-        self.rows().next().map_or("its order", |(_, name)| name)
+        self.clues().next().map_or("its order", |(_, name)| name)
     }
 
     pub(super) fn sureness(self) -> Sureness {
-        let any = |clues: &[Clue]| clues.iter().any(|clue| self.has(*clue));
-        match self.has(Clue::Number) {
-            _ if any(&[Clue::Id, Clue::Restated, Clue::Listed, Clue::OnlyQuestion]) => {
-                Sureness::Named
-            }
-            true if any(&[Clue::Section, Clue::Topic]) => Sureness::Named,
-            true if !any(&[
-                Clue::OtherSection,
-                Clue::OtherTopic,
-                Clue::ContraryTopic,
-                Clue::ForeignId,
-            ]) =>
-            {
-                Sureness::Numbered
-            }
-            _ => Sureness::Loose,
+        let naming = Self::ID | Self::RESTATED | Self::LISTED | Self::ONLY_QUESTION;
+        let against =
+            Self::OTHER_SECTION | Self::OTHER_TOPIC | Self::CONTRARY_TOPIC | Self::FOREIGN_ID;
+        let has_number = self.contains(Self::NUMBER);
+        if self.intersects(naming) || has_number && self.intersects(Self::SECTION | Self::TOPIC) {
+            Sureness::Named
+        } else if has_number && !self.intersects(against) {
+            Sureness::Numbered
+        } else {
+            Sureness::Loose
         }
     }
 }
@@ -127,7 +113,7 @@ pub(super) fn options(item: &Item, blocks: &Blocks, paper: &Paper, tasks: &mut V
     tasks.extend(item.id().into_iter().chain(restated.map(|&question| paper.task_of[question])));
     let is_words = || {
         !item.head.is_sentence()
-            && item.head.words.has(Meaning::Prose)
+            && item.head.words.has(Meanings::PROSE)
             && !is_refusal(&item.head.text)
     };
     if item.id().is_none() && (!item.spans.is_empty() || is_words()) {
@@ -151,55 +137,60 @@ pub(super) fn options(item: &Item, blocks: &Blocks, paper: &Paper, tasks: &mut V
 }
 
 pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) -> Evidence {
-    let mut evidence = Evidence::default();
+    let mut evidence = Evidence::empty();
     let (questions, context) = (&paper.tasks[task], item.context);
     let restates = |span: &Span| span.restates.iter().any(|own| paper.task_of[*own] == task);
     let spans = telling(item, blocks);
     let is_first = blocks.spans[item.spans.clone()].first().is_some_and(|own| restates(own.span));
-    evidence.add(Clue::Id, item.id() == Some(task));
-    evidence
-        .add(if item.is_only_question() { Clue::OnlyQuestion } else { Clue::Restated }, is_first);
-    evidence
-        .add(Clue::Listed, !is_first && item.question.into_iter().chain(item.listed).any(restates));
-    evidence.add(Clue::Number, numbered(item, paper).any(|own| own == task));
-    let is_labelled = evidence.has(Clue::Id) || evidence.has(Clue::Number) || is_first;
+    evidence.set(Evidence::ID, item.id() == Some(task));
+    evidence.set(
+        if item.is_only_question() { Evidence::ONLY_QUESTION } else { Evidence::RESTATED },
+        is_first,
+    );
+    evidence.set(
+        Evidence::LISTED,
+        !is_first && item.question.into_iter().chain(item.listed).any(restates),
+    );
+    evidence.set(Evidence::NUMBER, numbered(item, paper).any(|own| own == task));
+    let is_labelled = evidence.intersects(Evidence::ID | Evidence::NUMBER) || is_first;
     let clue = |own: &Written, question: usize| match own.span.fit(question, paper) {
         _ if restates(own.span) => None,
         // `a b +` may be the answer to this question, or the text of another.
-        Fit::Whole if !own.span.restates.is_empty() && !is_labelled => Some(Clue::Resemblance),
+        Fit::Whole if !own.span.restates.is_empty() && !is_labelled => Some(Evidence::RESEMBLANCE),
         Fit::Part | Fit::Near | Fit::Operands if !own.span.restates.is_empty() => None,
         Fit::Whole if paper.converts(question) && own.span.content != Content::Claim => {
-            Some(Clue::Answer)
+            Some(Evidence::ANSWER)
         }
-        Fit::Whole => (is_labelled || is_stated(own)).then_some(Clue::Value),
-        Fit::Operands => Some(Clue::Operands),
-        Fit::Near | Fit::Part => Some(Clue::Resemblance),
+        Fit::Whole => (is_labelled || is_stated(own)).then_some(Evidence::VALUE),
+        Fit::Operands => Some(Evidence::OPERANDS),
+        Fit::Near | Fit::Part => Some(Evidence::RESEMBLANCE),
         Fit::None => None,
     };
     let clues =
         spans.flat_map(|own| questions.iter().filter_map(move |&question| clue(own, question)));
-    match clues.min_by_key(|clue| *clue as u8) {
-        Some(best) => evidence.add(best, true),
-        None => evidence.add(Clue::NothingFits, !is_first && !item.spans.is_empty()),
+    match clues.min_by_key(|clue| clue.bits()) {
+        Some(best) => evidence.insert(best),
+        None => evidence.set(Evidence::NOTHING_FITS, !is_first && !item.spans.is_empty()),
     }
     if item.id().is_none() {
         let section = paper.section_of(task);
         let agreement = questions.iter().map(|&own| paper.agreement(context.topic, own)).max();
         let is_own = context.nearest == Some(section) || context.section == Section::Named(section);
-        evidence.add(Clue::Section, is_own);
-        evidence.add(Clue::Topic, agreement == Some(Agreement::Agrees));
-        evidence.add(Clue::ContraryTopic, agreement == Some(Agreement::Contrary));
-        evidence.add(Clue::Position, context.section == Section::Counted(section));
-        evidence.add(Clue::OtherSection, !is_own && matches!(context.section, Section::Named(_)));
+        evidence.set(Evidence::SECTION, is_own);
+        evidence.set(Evidence::TOPIC, agreement == Some(Agreement::Agrees));
+        evidence.set(Evidence::CONTRARY_TOPIC, agreement == Some(Agreement::Contrary));
+        evidence.set(Evidence::POSITION, context.section == Section::Counted(section));
+        evidence
+            .set(Evidence::OTHER_SECTION, !is_own && matches!(context.section, Section::Named(_)));
         let asks_other = (item.head.is_sentence()
             || item.head.words.has(Meanings::WORKING) && item.spans.len() < 2)
             && item.question.is_none()
             && !item.head.words.has(Meanings::CUES);
-        evidence.add(
-            Clue::OtherTopic,
+        evidence.set(
+            Evidence::OTHER_TOPIC,
             !is_own && (context.section == Section::OtherTopic || asks_other),
         );
-        evidence.add(Clue::ForeignId, !is_own && context.section == Section::Foreign);
+        evidence.set(Evidence::FOREIGN_ID, !is_own && context.section == Section::Foreign);
     }
     evidence
 }
@@ -232,6 +223,6 @@ fn is_stated(written: &Written) -> bool {
 }
 
 #[test]
-fn clues_are_in_the_order_of_the_enum() {
-    assert!(CLUES.iter().enumerate().all(|(at, (clue, ..))| at == *clue as usize));
+fn clues_are_in_the_order_of_the_flags() {
+    assert!(CLUES.iter().enumerate().all(|(index, (clue, ..))| clue.bits() == 1 << index));
 }

@@ -6,7 +6,7 @@ use super::line::Look;
 use super::rows::Row;
 use super::settle::{Doubt, Settled};
 use super::trace::Working;
-use super::words::{Meaning, Meanings};
+use super::words::Meanings;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Explained {
@@ -86,7 +86,10 @@ fn sort(row: &Row) -> &'static str {
         Some(line) if line.look == Look::Code => "code",
         Some(line) if line.restatement().is_some() => "question",
         Some(line)
-            if line.spans.iter().any(|span| span.is_plain() || !line.words.has(Meaning::Prose)) =>
+            if line
+                .spans
+                .iter()
+                .any(|span| span.is_plain() || !line.words.has(Meanings::PROSE)) =>
         {
             "working"
         }

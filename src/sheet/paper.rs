@@ -6,7 +6,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::path::{Mark, Path, id_key, read_path};
 use super::shape::{Bag, Shape};
-use super::words::{Meaning, Meanings};
+use super::words::Meanings;
 use crate::expr::{Class, Method, Op, Role, Vocabulary, fold_letter, lex, plain};
 use crate::set::{Form, Prompt, Section};
 
@@ -170,14 +170,13 @@ impl<'a> Paper<'a> {
     /// its content, since `postfix from infix` is `infix to postfix`.
     pub(super) fn agreement(&self, topic: Meanings, question: usize) -> Agreement {
         let prompt = self.prompts[question];
-        let others = topic.only(Meanings::NOTATIONS).without(prompt.kind.source());
-        match (prompt.kind.target(), topic.has(Meaning::Value)) {
+        let source = Meanings::from(prompt.kind.source());
+        let others = topic.intersection(Meanings::NOTATIONS).difference(source);
+        match (prompt.kind.target().map(Meanings::from), topic.has(Meanings::VALUE)) {
             (Some(target), false) if topic.has(target) => Agreement::Agrees,
             (Some(target), true) if others.has(target) => Agreement::Silent,
             (Some(_), true) => Agreement::Contrary,
-            (None, true) if others.is_empty() || topic.has(prompt.kind.source()) => {
-                Agreement::Agrees
-            }
+            (None, true) if others.is_empty() || topic.has(source) => Agreement::Agrees,
             _ if others.is_empty() => Agreement::Silent,
             _ => Agreement::Contrary,
         }

@@ -5,7 +5,7 @@ use super::{Item, Written};
 use crate::sheet::Paper;
 use crate::sheet::line::{Content, End, Fit, Joint, Line, Look, Span};
 use crate::sheet::paper::Agreement;
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 
 /// An item's last spans say what it is about, however long it is.
 const RECENT: usize = 24;
@@ -26,11 +26,12 @@ pub(super) fn is_heading(
     follows_gap: bool,
     paper: &Paper,
 ) -> bool {
-    let names_task = line.words.has(Meaning::Task) || line.words.only(Meanings::TOPICS).count() > 1;
-    let is_title = line.look == Look::Title && line.words.has(Meaning::Prose);
+    let names_task =
+        line.words.has(Meanings::TASK) || line.words.intersection(Meanings::TOPICS).count() > 1;
+    let is_title = line.look == Look::Title && line.words.has(Meanings::PROSE);
     match open.map(|open| open.item) {
         _ if line.section.is_some() => true,
-        _ if line.is_row() || !is_title && !line.words.has(Meanings::TOPICS | Meaning::Task) => {
+        _ if line.is_row() || !is_title && !line.words.has(Meanings::TOPICS | Meanings::TASK) => {
             false
         }
         _ if line.spans.iter().any(|span| span.is_known(paper) || span.is_plain()) => false,
@@ -42,14 +43,14 @@ pub(super) fn is_heading(
             is_title && item.head.look != Look::Title
         }
         Some(item) if item.is_anchored() => {
-            let is_instruction = line.words.has(Meaning::Task)
+            let is_instruction = line.words.has(Meanings::TASK)
                 && line.words.has(Meanings::TOPICS)
                 && open.is_some_and(Open::is_answered)
-                && !line.words.has(Meaning::Step);
+                && !line.words.has(Meanings::STEP);
             is_title || is_instruction || names_task && follows_gap && !line.is_sentence()
         }
         Some(item) if item.number.is_some() => is_title || names_task,
-        _ => is_title || line.words.has(Meanings::TOPICS | Meaning::Task),
+        _ => is_title || line.words.has(Meanings::TOPICS | Meanings::TASK),
     }
 }
 
@@ -102,7 +103,7 @@ impl<'a> Open<'a> {
     /// Whether the line writes out, or answers, a question other than the item's.
     pub(super) fn is_left_for(self, line: &Line) -> bool {
         let is_aside = |span: &Span| {
-            span.lead.has(Meaning::Remark | Meaning::Answer)
+            span.lead.has(Meanings::REMARK | Meanings::ANSWER)
                 || span.joint == Joint::Carried && line.spans.len() == 1
         };
         let is_chain = line

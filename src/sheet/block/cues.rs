@@ -1,10 +1,9 @@
 //! Words that speak for the lines below them: a table's headings, and `Answer:` or `Working:` alone.
 
 use crate::sheet::line::{Line, Span};
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 
-const HANDED_DOWN: Meanings =
-    Meanings::CUES.with(Meanings::of(&[Meaning::Remark, Meaning::Step, Meaning::State]));
+const HANDED_DOWN: Meanings = Meanings::CUES.union(Meanings::WORKING).union(Meanings::REMARK);
 
 #[derive(Default)]
 pub(super) struct Cues<'a> {
@@ -17,13 +16,13 @@ impl<'a> Cues<'a> {
     /// Whether the table has a column for the stack or the token, so that its rows are steps.
     pub(super) fn is_in_trace(&self) -> bool {
         self.headings.is_some_and(|line| {
-            line.words.has(Meaning::State)
-                || line.cells[0].has(Meaning::Step) && !line.words.has(Meaning::Answer)
+            line.words.has(Meanings::STATE)
+                || line.cells[0].has(Meanings::STEP) && !line.words.has(Meanings::ANSWER)
         })
     }
 
     pub(super) fn begin_item(&mut self) {
-        self.above = Meanings::default();
+        self.above = Meanings::empty();
     }
 
     pub(super) fn meet(&mut self, line: &'a Line) {
@@ -46,34 +45,30 @@ impl<'a> Cues<'a> {
                     && span.column == 0
                     && line.words.is_empty() =>
             {
-                return Meaning::Given.into();
+                return Meanings::GIVEN;
             }
-            Some(_) if self.is_in_trace() && !span.lead.has(Meaning::Answer) => {
-                Meaning::State.into()
-            }
+            Some(_) if self.is_in_trace() && !span.lead.has(Meanings::ANSWER) => Meanings::STATE,
             // Spaces do not show an empty cell, so only a full row is sure of its columns.
             Some(headings) if line.width == headings.width || line.text.contains('\t') => {
                 let own = headings.cells.get(span.column).copied().unwrap_or_default();
-                if own.has(Meaning::Answer) { own.only(Meanings::CUES) } else { own }
+                if own.has(Meanings::ANSWER) { own.intersection(Meanings::CUES) } else { own }
             }
             // `Answer:` does not reach into a table, a sentence, or a line with its own cue.
-            _ if line.is_row() || line.words.has(Meanings::CUES | Meaning::Prose) => {
-                self.above.only(Meaning::Remark).without(if span.lead.has(Meanings::CUES) {
-                    HANDED_DOWN
-                } else {
-                    Meanings::default()
-                })
+            _ if line.is_row() || line.words.has(Meanings::CUES | Meanings::PROSE) => {
+                self.above.intersection(Meanings::REMARK).difference(
+                    if span.lead.has(Meanings::CUES) { HANDED_DOWN } else { Meanings::empty() },
+                )
             }
             _ => self.above,
         };
-        span.lead | handed.only(HANDED_DOWN)
+        span.lead | handed.intersection(HANDED_DOWN)
     }
 
     pub(super) fn leave(&mut self, line: &Line) {
         if !line.is_row() && (line.tail.has(HANDED_DOWN) || line.words.has(Meanings::CUES))
             || self.headings.is_some()
         {
-            self.above = if self.headings.is_some() { Meanings::default() } else { line.tail };
+            self.above = if self.headings.is_some() { Meanings::empty() } else { line.tail };
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{Blocks, Item, Section};
 use crate::sheet::Paper;
 use crate::sheet::line::{Fit, Span};
 use crate::sheet::path::Mark;
-use crate::sheet::words::Meaning;
+use crate::sheet::words::Meanings;
 
 /// Whether the last two items are questions with nothing written to them.
 pub(super) fn ends_in_questions(items: &[Item]) -> bool {
@@ -31,7 +31,7 @@ fn by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<Item<'a>> {
             let mut asked = list.iter().rev().take(answers.len() + 1).flat_map(|own| &own.restates);
             asked.any(|&question| span.fit(question, paper) == Fit::Whole)
         };
-        let is_announced = answers.iter().all(|own| own.lead.has(Meaning::Answer));
+        let is_announced = answers.iter().all(|own| own.lead.has(Meanings::ANSWER));
         let is_list = item.question.is_some()
             && (2..=list.len()).contains(&answers.len())
             && (is_announced || answers.len() == list.len())

@@ -3,7 +3,7 @@
 use crate::sheet::Paper;
 use crate::sheet::line::{Label, Line, Look};
 use crate::sheet::path::{Mark, Numeral};
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 
 /// Deeper labels take the place of the deepest.
 const MOST_LEVELS: usize = 12;
@@ -249,14 +249,14 @@ impl Level {
 impl Context {
     /// Takes in what a heading says. Only the first line of one replaces what was known.
     fn learn(&mut self, line: &Line, is_first: bool) {
-        let is_heading = line.words.has(Meaning::Task)
+        let is_heading = line.words.has(Meanings::TASK)
             || line.spans.iter().all(|span| !span.is_plain()) && line.restatement().is_none();
-        let topic = line.words.only(Meanings::TOPICS);
+        let topic = line.words.intersection(Meanings::TOPICS);
         if is_heading && !topic.is_empty() && (is_first || self.topic.is_empty()) {
             (self.topic, self.heads_section) = (
                 topic,
                 line.spans.is_empty() && !line.tail.has(Meanings::CUES)
-                    || line.words.has(Meaning::Task)
+                    || line.words.has(Meanings::TASK)
                     || topic.count() > 1,
             );
         }
@@ -264,10 +264,10 @@ impl Context {
             (Some(section), _) => Section::Named(section),
             (_, Section::OtherTopic | Section::Foreign) if !topic.is_empty() => Section::Unknown,
             (_, Section::Unknown)
-                if (line.label.is_some() || line.words.has(Meaning::Task))
+                if (line.label.is_some() || line.words.has(Meanings::TASK))
                     && is_heading
                     && topic.is_empty()
-                    && line.words.has(Meaning::Prose) =>
+                    && line.words.has(Meanings::PROSE) =>
             {
                 Section::OtherTopic
             }

@@ -10,7 +10,7 @@ use crate::expr::{Op, says_invalid};
 use crate::set::Form;
 use crate::sheet::Paper;
 use crate::sheet::path::id_key;
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 
 /// Cuts the text after a label into spans. Each further question in it begins a line of its own.
 pub(super) fn cut(label: Option<Label>, text: &str, column: usize, paper: &Paper) -> Vec<Line> {
@@ -24,7 +24,7 @@ pub(super) fn cut(label: Option<Label>, text: &str, column: usize, paper: &Paper
         label,
         section,
         text: body.trim().into(),
-        cells: vec![Meanings::default()],
+        cells: vec![Meanings::empty()],
         ..Line::default()
     };
     let mut cutter = Cutter {
@@ -84,20 +84,24 @@ impl Cutter<'_> {
             Kind::Note => self.remark = Remark::ToConclusion,
             Kind::Aside => self.remark = Remark::ToParenthesis,
             Kind::AsideEnd => {
-                (self.remark, self.next.lead) = (Remark::None, self.next.lead.only(Meanings::CUES))
+                (self.remark, self.next.lead) =
+                    (Remark::None, self.next.lead.intersection(Meanings::CUES))
             }
             Kind::Bullet => {
-                self.next.lead |= if text == "-" { Meaning::Bullet } else { Meaning::Filler };
+                self.next.lead |= if text == "-" { Meanings::BULLET } else { Meanings::FILLER };
                 self.cue();
             }
             Kind::Comma => {
                 let joint = if self.next.since == Some(1) { Joint::Listed } else { Joint::Start };
-                self.next =
-                    Clause { joint, since: None, lead: self.next.lead.only(Meanings::CUES) };
+                self.next = Clause {
+                    joint,
+                    since: None,
+                    lead: self.next.lead.intersection(Meanings::CUES),
+                };
             }
             Kind::Cell => {
                 let cells = count_cells(text);
-                self.line.cells.extend(vec![Meanings::default(); cells]);
+                self.line.cells.extend(vec![Meanings::empty(); cells]);
                 self.column += cells;
                 self.remark =
                     if self.remark == Remark::ToParenthesis { self.remark } else { Remark::None };
@@ -106,7 +110,7 @@ impl Cutter<'_> {
             }
             Kind::Stop if self.remark == Remark::ToParenthesis => {}
             // `Ans. 11`, but not `That is the answer. 11 students came.`
-            Kind::Stop if self.next.lead.has(Meaning::Prose) || self.next.since.is_some() => {
+            Kind::Stop if self.next.lead.has(Meanings::PROSE) || self.next.since.is_some() => {
                 (self.next, self.remark) = (Clause::default(), Remark::None);
             }
             Kind::Stop => {}
@@ -114,7 +118,7 @@ impl Cutter<'_> {
     }
 
     fn word(&mut self, text: &str, meanings: Meanings) {
-        if meanings.has(Meaning::Empty)
+        if meanings.has(Meanings::EMPTY)
             && self.paper.prompts.iter().any(|own| matches!(own.form, Form::Stack { .. }))
         {
             return self.span(text);
@@ -123,44 +127,44 @@ impl Cutter<'_> {
         let meanings = match is_known(
             Meanings::CUES
                 | Meanings::WORKING
-                | Meaning::Link
-                | Meaning::Filler
-                | Meaning::Or
-                | Meaning::Task,
+                | Meanings::LINK
+                | Meanings::FILLER
+                | Meanings::OR
+                | Meanings::TASK,
         ) {
             true => meanings,
-            false => meanings | Meaning::Prose,
+            false => meanings | Meanings::PROSE,
         };
         self.line.words |= meanings;
-        self.line.prose += usize::from(meanings.has(Meaning::Prose));
+        self.line.prose += usize::from(meanings.has(Meanings::PROSE));
         self.line.cells.last_mut().into_iter().for_each(|cell| *cell |= meanings);
         if let Some((last, since)) = self.line.spans.last_mut().zip(self.next.since) {
             let ends_it = meanings.has(
-                Meaning::Remark | Meaning::Or | Meaning::And | Meaning::Filler | Meanings::CUES,
+                Meanings::REMARK | Meanings::OR | Meanings::AND | Meanings::FILLER | Meanings::CUES,
             );
             if since == 1 && !ends_it {
                 last.end = End::Words;
             }
-            if meanings.has(Meaning::Wrong) && since <= 3 {
-                last.lead |= Meaning::Not;
+            if meanings.has(Meanings::WRONG) && since <= 3 {
+                last.lead |= Meanings::NOT;
             }
         }
-        if meanings.has(Meaning::Remark) && self.remark == Remark::None {
+        if meanings.has(Meanings::REMARK) && self.remark == Remark::None {
             self.remark = Remark::ToConclusion;
-        } else if meanings.has(Meaning::Conclusion)
+        } else if meanings.has(Meanings::CONCLUSION)
             && self.remark == Remark::ToConclusion
-            && !self.next.lead.has(Meaning::Remark)
+            && !self.next.lead.has(Meanings::REMARK)
         {
             self.remark = Remark::None;
         }
         self.next.lead |= meanings;
         match self.next.joint {
-            _ if meanings.has(Meaning::Link) => self.link(),
-            _ if meanings.has(Meaning::And) && self.next.since == Some(1) => {
+            _ if meanings.has(Meanings::LINK) => self.link(),
+            _ if meanings.has(Meanings::AND) && self.next.since == Some(1) => {
                 self.next.joint = Joint::Listed
             }
-            _ if meanings.has(Meaning::Or | Meaning::Answer) => self.next.joint = Joint::Start,
-            _ if meanings.has(Meaning::Prose) && !meanings.has(Meaning::Minus) => {
+            _ if meanings.has(Meanings::OR | Meanings::ANSWER) => self.next.joint = Joint::Start,
+            _ if meanings.has(Meanings::PROSE) && !meanings.has(Meanings::MINUS) => {
                 self.next.joint = Joint::Words
             }
             _ => {}
@@ -169,27 +173,24 @@ impl Cutter<'_> {
 
     fn link(&mut self) {
         let last = self.line.spans.last().filter(|_| self.next.since.is_some());
-        self.next.joint = match last {
-            Some(last) if !last.restates.is_empty() || last.joint == Joint::Carried => {
-                Joint::Carried
-            }
-            Some(_) => Joint::Worked,
-            None if self.next.lead.has(Meanings::CUES) => Joint::Start,
-            // `top = 9` only names a thing, where `the sum is 9` states one.
-            None if self.next.lead.has(Meaning::Prose) => {
-                if self.next.lead.has(Meaning::Link) {
-                    Joint::Worked
-                } else {
-                    Joint::Words
+        self.next.joint =
+            match last {
+                Some(last) if !last.restates.is_empty() || last.joint == Joint::Carried => {
+                    Joint::Carried
                 }
-            }
-            None => Joint::Carried,
-        };
+                Some(_) => Joint::Worked,
+                None if self.next.lead.has(Meanings::CUES) => Joint::Start,
+                // `top = 9` only names a thing, where `the sum is 9` states one.
+                None if self.next.lead.has(Meanings::PROSE) => {
+                    if self.next.lead.has(Meanings::LINK) { Joint::Worked } else { Joint::Words }
+                }
+                None => Joint::Carried,
+            };
     }
 
     /// A colon, a dash or the end of a cell makes a cue of the words before it.
     fn cue(&mut self) {
-        if self.next.lead.has(Meanings::CUES) || !self.next.lead.has(Meaning::Prose) {
+        if self.next.lead.has(Meanings::CUES) || !self.next.lead.has(Meanings::PROSE) {
             self.next.joint = Joint::Start;
         }
     }
@@ -198,36 +199,36 @@ impl Cutter<'_> {
         let Clause { mut lead, joint, since } = std::mem::take(&mut self.next);
         let mut span = Span::new(&spelled(text, lead, self.paper), self.paper);
         if text.starts_with('[') && span.content != Content::Expression {
-            lead |= Meaning::State;
+            lead |= Meanings::STATE;
         }
         let is_linked = matches!(joint, Joint::Carried | Joint::Worked) && since.is_some();
         if let Some(last) = self.line.spans.last_mut().filter(|_| is_linked) {
             last.end = End::Linked;
             let source = last.restates.first().map(|&own| self.paper.prompts[own].kind.source());
-            let passed = last.lead.only(Meanings::CUES | Meanings::WORKING | Meaning::Or);
-            lead |= passed.without(source.map_or(Meanings::default(), Meanings::from));
+            let passed = last.lead.intersection(Meanings::CUES | Meanings::WORKING | Meanings::OR);
+            lead |= passed.difference(source.map_or(Meanings::empty(), Meanings::from));
             // `A = 7` gives a letter its value.
             if self.paper.gives_value_to(&last.text)
                 && (last.restates.is_empty() || self.remark != Remark::None)
                 && span.content == Content::Value
                 && since == Some(2)
             {
-                (last.lead, lead) = (last.lead | Meaning::Given, lead | Meaning::Given);
+                (last.lead, lead) = (last.lead | Meanings::GIVEN, lead | Meanings::GIVEN);
             }
         }
-        let is_correction = lead.has(Meaning::Answer) && !lead.has(Meaning::Prose);
+        let is_correction = lead.has(Meanings::ANSWER) && !lead.has(Meanings::PROSE);
         if self.remark != Remark::None && !is_correction {
-            lead |= Meaning::Remark;
+            lead |= Meanings::REMARK;
         }
         let is_next_question = |first: &Span| {
             !is_linked
-                && !lead.has(Meaning::Remark)
+                && !lead.has(Meanings::REMARK)
                 && span.content == Content::Expression
                 && first.shape.operand_bag() != span.shape.operand_bag()
                 && !span.restates.iter().any(|own| first.restates.contains(own))
         };
         if !span.restates.is_empty() && self.line.restatement().is_some_and(is_next_question) {
-            let next = Line { cells: vec![Meanings::default()], ..Line::default() };
+            let next = Line { cells: vec![Meanings::empty()], ..Line::default() };
             self.done.push(std::mem::replace(&mut self.line, next));
         }
         (span.lead, span.joint, span.column) = (lead, joint, self.column);
@@ -243,12 +244,13 @@ impl Cutter<'_> {
             Some(last)
                 if last.restates.is_empty()
                     && lead.has(Meanings::CUES)
-                    && !lead.has(Meaning::Prose)
+                    && !lead.has(Meanings::PROSE)
                     && !line.text.ends_with(':') =>
             {
-                (last.lead, last.end) = (last.lead | lead.only(Meanings::CUES), End::Closed);
+                (last.lead, last.end) =
+                    (last.lead | lead.intersection(Meanings::CUES), End::Closed);
             }
-            _ if line.text.ends_with([':', '=']) || !lead.has(Meaning::Prose) => line.tail = lead,
+            _ if line.text.ends_with([':', '=']) || !lead.has(Meanings::PROSE) => line.tail = lead,
             _ => {}
         }
         line.width = self.column + 1;
@@ -286,15 +288,15 @@ fn spelled(text: &str, lead: Meanings, paper: &Paper) -> SmolStr {
     if paper.vocabulary.count(Op::IMPLIES) > 0 {
         text = text.replace("<->", "↔").replace("->", "→");
     }
-    format_smolstr!("{}{text}", if lead.has(Meaning::Minus) { "-" } else { "" })
+    format_smolstr!("{}{text}", if lead.has(Meanings::MINUS) { "-" } else { "" })
 }
 
 fn is_code(line: &Line) -> bool {
     let text = line.text.as_str();
     let is_statement = text.ends_with([';', '{'])
-        && line.words.has(Meaning::Prose)
+        && line.words.has(Meanings::PROSE)
         && !line.words.has(Meanings::CUES);
-    is_statement || text.contains("()") && !line.words.has(Meanings::CUES | Meaning::Step)
+    is_statement || text.contains("()") && !line.words.has(Meanings::CUES | Meanings::STEP)
 }
 
 /// Makes one span of the words that say that a question has no answer.
@@ -316,6 +318,6 @@ fn claim(line: &mut Line, paper: &Paper) {
             Span { content: Content::Claim, restates: Vec::new(), lead, ..Span::new(said, paper) };
         line.spans.retain(|span| !span.restates.is_empty());
         line.spans.push(claim);
-        line.tail = Meanings::default();
+        line.tail = Meanings::empty();
     }
 }

@@ -2,7 +2,7 @@
 
 use super::markup::unmark;
 use crate::sheet::Header;
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 
 const LONGEST_KEY: usize = 24;
 const LONGEST_LINE: usize = 400;
@@ -27,9 +27,9 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
         let words = words.filter(|word| word.contains(|own| !"|\",;*.".contains(own)));
         let value = words.collect::<Vec<_>>().join(" ");
         let value = Some(value.trim_matches(['"', ',', ';', '*'])).filter(|own| !own.is_empty());
-        if key.has(Meaning::Name) {
+        if key.has(Meanings::NAME) {
             header.name = header.name.take().or(value.map(str::to_owned));
-        } else if key.has(Meaning::Id) {
+        } else if key.has(Meanings::ID) {
             header.id = header.id.take().or(value.map(str::to_owned));
         }
         rest = next;
@@ -46,7 +46,7 @@ fn field(text: &str) -> Option<(Meanings, &str)> {
     let value = rest.strip_prefix([':', '：', '\t', '|', '–']);
     let value = value.or(rest.strip_prefix("- ")).or(rest.strip_prefix("= \""))?;
     let key = Meanings::of_word(key.trim_end_matches(|own: char| !own.is_alphabetic()))?;
-    key.has(Meaning::Name | Meaning::Id | Meaning::Field).then_some((key, value))
+    key.has(Meanings::NAME | Meanings::ID | Meanings::FIELD).then_some((key, value))
 }
 
 /// `2026-10-06` and `6/10/2026` would else be infix.

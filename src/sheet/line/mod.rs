@@ -20,7 +20,7 @@ pub(super) use markup::clean;
 pub(super) use span::{Content, End, Fit, Joint, Span};
 
 use super::Paper;
-use super::words::{Meaning, Meanings};
+use super::words::Meanings;
 use label::Certainty;
 
 /// So many unknown words make a sentence.
@@ -108,7 +108,7 @@ impl Line {
 
     /// Its one span, if it has nothing else.
     pub(super) fn lone(&self) -> Option<&Span> {
-        self.spans.first().filter(|_| self.spans.len() == 1 && !self.words.has(Meaning::Prose))
+        self.spans.first().filter(|_| self.spans.len() == 1 && !self.words.has(Meanings::PROSE))
     }
 
     fn opens_with_known(&self, paper: &Paper) -> bool {

@@ -5,7 +5,7 @@ use std::cell::{OnceCell, RefCell};
 use smol_str::SmolStr;
 
 use crate::expr::{read_truth, read_value};
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 use crate::sheet::{Paper, Shape};
 
 pub(in crate::sheet) struct Span {
@@ -94,7 +94,7 @@ impl Span {
             restates: paper.restated(&shape).to_vec(),
             shape,
             content,
-            lead: Meanings::default(),
+            lead: Meanings::empty(),
             joint: Joint::Start,
             end: End::Closed,
             column: 0,
@@ -110,7 +110,7 @@ impl Span {
 
     /// Whether nothing but a cue stands by it.
     pub(in crate::sheet) fn is_plain(&self) -> bool {
-        let is_aside = self.lead.has(Meanings::WORKING | Meaning::Remark | Meaning::Given);
+        let is_aside = self.lead.has(Meanings::WORKING | Meanings::REMARK | Meanings::GIVEN);
         matches!(self.joint, Joint::Start | Joint::Carried) && self.end == End::Closed && !is_aside
     }
 }

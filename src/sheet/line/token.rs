@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::expr::{Class, Lexeme, Op, fold_letter, lex, read_truth};
 use crate::extract::PARAGRAPH_IN_CELL;
 use crate::sheet::Paper;
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 
 /// So many spaces part two cells, as a tab does.
 const CELL_GAP: &str = "   ";
@@ -108,16 +108,16 @@ fn sign(text: &str, span: &Range<usize>, class: Class) -> (Kind, usize) {
             (Kind::Link, span.end)
         }
         _ if class != Class::Other => (Kind::Math, span.end),
-        "!" if rest.starts_with("!=") => (Kind::Word(Meaning::Not.into()), span.end + 1),
+        "!" if rest.starts_with("!=") => (Kind::Word(Meanings::NOT), span.end + 1),
         ">" if rest.starts_with(">>") => (Kind::Link, through(rest.trim_start_matches('>'))),
         ">" if rest.len() > LONGEST_ARROW || rest[1..].trim().parse::<f64>().is_err() => {
             (Kind::Link, span.end)
         }
-        "<" | ">" | "≠" | "≤" | "≥" => (Kind::Word(Meaning::Not.into()), span.end),
-        "≈" => (Kind::Word(Meaning::Remark | Meaning::Link), span.end),
+        "<" | ">" | "≠" | "≤" | "≥" => (Kind::Word(Meanings::NOT), span.end),
+        "≈" => (Kind::Word(Meanings::REMARK | Meanings::LINK), span.end),
         ":" => (Kind::Colon, span.end),
         ";" => (Kind::Comma, span.end),
-        "'" | "‘" | "’" => (Kind::Word(Meaning::Filler.into()), span.end),
+        "'" | "‘" | "’" => (Kind::Word(Meanings::FILLER), span.end),
         "." | "?" | "!" | "#" | PARAGRAPH_IN_CELL => (Kind::Stop, span.end),
         // A stray sign is kept for the marker to point at, and so is the bar over a repeating digit.
         own if own.is_ascii() || ["\u{304}", "\u{305}"].contains(&own) => (Kind::Math, span.end),
@@ -150,7 +150,7 @@ fn word(text: &str, lexemes: &[Lexeme], paper: &Paper) -> (Kind, usize) {
     let foreign = letters().filter(|own| !is_operand(own)).count();
     let is_operator = |sign: char| Op::of_sign(sign).is_some_and(|op| op != Op::ASSIGN);
     let touches = before.ends_with(is_operator) || after.starts_with(is_operator);
-    let is_prose = Kind::Word(Meaning::Prose.into());
+    let is_prose = Kind::Word(Meanings::PROSE);
     let kind = match Meanings::of_word(own) {
         _ if end > span.end
             && let Some(whole) = Meanings::of_word(&text[span.start..end]) =>
@@ -159,7 +159,7 @@ fn word(text: &str, lexemes: &[Lexeme], paper: &Paper) -> (Kind, usize) {
         }
         _ if after.starts_with(['\'', '’']) && end > span.end => return (is_prose, end),
         _ if before.trim().is_empty() && own.len() == 1 && after.starts_with(':') => {
-            Kind::Word(Meaning::Filler.into())
+            Kind::Word(Meanings::FILLER)
         }
         _ if ["a", "A", "i", "I"].contains(&own) && !touches => Kind::Either,
         _ if paper.names.contains(&folded) || read_truth(own).is_some() => Kind::Math,
@@ -205,27 +205,27 @@ fn settle_by_neighbours(text: &str, tokens: &mut [Token]) {
     for at in (0..tokens.len()).rev() {
         let kind_at = |at: Option<usize>| tokens.get(at?).map(|token| token.kind);
         let (before, after) = (kind_at(at.checked_sub(1)), kind_at(Some(at + 1)));
-        let means = |kind: Option<Kind>, meaning: Meaning| matches!(kind, Some(Kind::Word(own)) if own.has(meaning));
+        let means = |kind: Option<Kind>, meaning: Meanings| matches!(kind, Some(Kind::Word(own)) if own.has(meaning));
         let (own, rest) = (&text[tokens[at].range.clone()], &text[tokens[at].range.end..]);
         let is_math = |kind: Option<Kind>| matches!(kind, Some(Kind::Math | Kind::Either));
-        let is_name = means(before, Meaning::Numbered) && !is_math(after);
-        let is_count = means(after, Meaning::Counted)
+        let is_name = means(before, Meanings::NUMBERED) && !is_math(after);
+        let is_count = means(after, Meanings::COUNTED)
             && (!is_math(before) || text[..tokens[at].range.start].ends_with(['(', '[']));
         let is_dash = ["-", "–", "—"].contains(&own);
         let follows_word = matches!(before, Some(Kind::Word(_)));
         tokens[at].kind = match tokens[at].kind {
             Kind::Either
                 if matches!(after, Some(Kind::Word(_)))
-                    || means(before, Meaning::Prose)
+                    || means(before, Meanings::PROSE)
                         && !is_math(after)
                         && after != Some(Kind::Link) =>
             {
-                Kind::Word(Meanings::of_word(own).unwrap_or(Meaning::Filler.into()))
+                Kind::Word(Meanings::of_word(own).unwrap_or(Meanings::FILLER))
             }
             Kind::Either => Kind::Math,
             Kind::Math if own == ")" && at == 1 && follows_word => Kind::Colon,
             Kind::Math if own.starts_with(char::is_numeric) && (is_name || is_count) => {
-                Kind::Word(Meaning::Prose.into())
+                Kind::Word(Meanings::PROSE)
             }
             // `Ans - 11` and `Ans-11`, but not `is -11`.
             Kind::Math
@@ -259,8 +259,7 @@ fn mark_asides(text: &str, tokens: &mut [Token]) {
             (")" | "]", _) if let Some((start, true)) = open.pop() => {
                 (tokens[start].kind, tokens[at].kind) = (Kind::Aside, Kind::AsideEnd);
             }
-            (_, Kind::Word(own))
-                if own == Meaning::Filler.into() && tokens[at].range.len() == 1 => {}
+            (_, Kind::Word(own)) if own == Meanings::FILLER && tokens[at].range.len() == 1 => {}
             (_, Kind::Word(_) | Kind::Link) => {
                 open.last_mut().into_iter().for_each(|last| last.1 = true)
             }

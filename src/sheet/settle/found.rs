@@ -7,7 +7,7 @@ use crate::extract::Document;
 use crate::sheet::block::{Item, Section, Written};
 use crate::sheet::candidate::Rule;
 use crate::sheet::line::{Content, Fit};
-use crate::sheet::words::{Meaning, is_refusal};
+use crate::sheet::words::{Meanings, is_refusal};
 use crate::sheet::{Found, Place, Quote, dated};
 
 impl Settled<'_> {
@@ -61,7 +61,7 @@ impl Settled<'_> {
         let in_doubt = |item: &Item| {
             let (head, row) = (item.head, item.rows.start);
             let is_words = item.spans.is_empty()
-                && head.words.has(Meaning::Prose)
+                && head.words.has(Meanings::PROSE)
                 && !head.is_sentence()
                 && !is_refusal(&head.text)
                 && item.number.is_some();

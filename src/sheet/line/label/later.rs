@@ -3,7 +3,7 @@
 use super::{Certainty, LONGEST_ID, Label, at_start};
 use crate::sheet::Paper;
 use crate::sheet::path::Numeral;
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 
 /// The next label in the text that follows `last`: where it begins, and the text after it.
 pub(in crate::sheet::line) fn next_in_line<'t>(
@@ -90,7 +90,7 @@ pub(in crate::sheet::line) fn at_end<'t>(text: &'t str, paper: &Paper) -> Option
     let is_cell = text.contains('\t') && Meanings::of_word(before).is_none() && !before.is_empty();
     let first = before.split(' ').next().and_then(Meanings::of_word);
     let is_heading = first.is_some_and(|own| {
-        own.has(Meanings::CUES | Meanings::WORKING | Meaning::Remark | Meaning::Filler)
+        own.has(Meanings::CUES | Meanings::WORKING | Meanings::REMARK | Meanings::FILLER)
     }) && before.ends_with(" for");
     let before = if is_heading { "" } else { before };
     (label.task.is_some() && rest.is_empty() && (is_cell || is_heading)).then_some((label, before))

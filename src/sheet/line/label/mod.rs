@@ -9,7 +9,7 @@ use super::token::is_cell_gap;
 use crate::expr::fold_letter;
 use crate::sheet::Paper;
 use crate::sheet::path::{Mark, Numeral, Path, id_key, paths};
-use crate::sheet::words::{Meaning, Meanings};
+use crate::sheet::words::Meanings;
 
 /// A greater number is a label only as part of an id.
 const MOST_ITEMS: usize = 200;
@@ -163,13 +163,13 @@ fn keywords(mut text: &str) -> (Option<char>, &str) {
         let is_letter = word.len() == 1
             && !rest.starts_with(|own: char| own.is_numeric() || " .".contains(own));
         match Meanings::of_word(word).filter(|_| !is_letter) {
-            Some(own) if own.has(Meaning::Part) => keyword = Some(PART),
-            Some(own) if own.has(Meaning::Question) => {
+            Some(own) if own.has(Meanings::PART) => keyword = Some(PART),
+            Some(own) if own.has(Meanings::QUESTION) => {
                 keyword =
                     keyword.filter(|own| *own != ANSWER).or(word.chars().next().map(fold_letter));
             }
-            Some(own) if own.has(Meaning::Answer) => keyword = Some(ANSWER),
-            Some(own) if own.has(Meaning::Link) && keyword == Some(ANSWER) && word == "to" => {}
+            Some(own) if own.has(Meanings::ANSWER) => keyword = Some(ANSWER),
+            Some(own) if own.has(Meanings::LINK) && keyword == Some(ANSWER) && word == "to" => {}
             _ => return (keyword, text),
         }
         text = if keyword == Some(ANSWER) { rest } else { rest.trim_start_matches(['.', '-']) };
