@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use bitflags::bitflags;
 use rustc_hash::FxHashMap;
-use smol_str::SmolStr;
+use smol_str::{SmolStr, StrExt};
 
 use crate::expr::Notation;
 
@@ -59,6 +59,39 @@ bitflags! {
         const GIVEN = 1 << 27;
         /// A word that is not in the table.
         const PROSE = 1 << 28;
+
+        // The rest are special meanings. See `Meanings::SPECIAL`.
+
+        /// In a trace, it joins a caption to its contents: `stack is now [+]`.
+        const TRACE_LINK = 1 << 29;
+        /// In a trace, the stack follows it: `stack: + *`.
+        const STACK_CAPTION = 1 << 30;
+        /// In a trace, the output follows it: `output: a b`.
+        const OUTPUT_CAPTION = 1 << 31;
+        /// In a trace, the token that is moved follows it: `push 3`.
+        const TRACE_VERB = 1 << 32;
+        /// It names the last row of a conversion's trace.
+        const TRACE_END = 1 << 33;
+        /// The cell holds the same as the cell above it.
+        const DITTO = 1 << 34;
+        /// A line that begins with it is the final answer, and not a row of the trace.
+        const ANSWER_LINE = 1 << 35;
+        /// The same, but only if the line also has a colon or an equals sign.
+        const CLOSING_LINE = 1 << 36;
+        /// It may come before a trace row's number: `Step 3:`.
+        const STEP_LABEL = 1 << 37;
+        /// A line that contains it, even inside a longer word, is about the stack.
+        const STACK = 1 << 38;
+        /// A line that contains it, even inside a longer word, is about pushing.
+        const PUSH = 1 << 39;
+        /// A spreadsheet writes it in a date: `2-Jul`.
+        const MONTH = 1 << 40;
+        /// A word that could also be an operand.
+        const ONE_LETTER = 1 << 41;
+        /// It joins the two keywords of a label: `Ans to Q3`. Only lower case counts.
+        const ANSWER_TO = 1 << 42;
+        /// It comes before the id that ends a heading: `Trace for A1`. Only lower case counts.
+        const HEADING_FOR = 1 << 43;
     }
 }
 
@@ -105,15 +138,40 @@ const WORDS: &[(Meanings, &str)] = &[
     (Meanings::NAME, "name student student_name full_name your_name author nombre nom nome nama 姓名"),
     (Meanings::ID, "id student_id student_no student_number sid roll_no"),
     (Meanings::FIELD, "date due due_date course class group email e_mail instructor score subject sent"),
+
+    // Special meanings.
+    (Meanings::TRACE_LINK, "= : is now becomes contents contains after"),
+    (Meanings::STACK_CAPTION, "stack opstack pila pile pilha"),
+    (Meanings::OUTPUT_CAPTION, "output out postfix prefix queue"),
+    (Meanings::TRACE_VERB, "push pushed pop add print output append"),
+    (Meanings::TRACE_END, "end eof eos eol pop empty remaining finish finished final done flush null fin"),
+    (Meanings::DITTO, "\" '' 〃 same unchanged no_change ditto"),
+    (Meanings::ANSWER_LINE, "answer ans"),
+    (Meanings::CLOSING_LINE, "final result value therefore so hence thus"),
+    (Meanings::STEP_LABEL, "step"),
+    (Meanings::STACK, "stack"),
+    (Meanings::PUSH, "push"),
+    (Meanings::MONTH, "jan feb mar apr may jun jul aug sep oct nov dec"),
+    (Meanings::ONE_LETTER, "a i"),
+    (Meanings::ANSWER_TO, "to"),
+    (Meanings::HEADING_FOR, "for"),
 ];
 
-static MEANINGS: LazyLock<FxHashMap<&str, Meanings>> = LazyLock::new(|| {
-    let mut all: FxHashMap<&str, Meanings> = FxHashMap::default();
-    for (meaning, words) in WORDS {
-        words.split(' ').for_each(|word| *all.entry(word).or_default() |= *meaning);
+/// The words that have general meanings, spelled as in the table.
+static GENERAL_WORDS: LazyLock<FxHashMap<SmolStr, Meanings>> =
+    LazyLock::new(|| index_words(Meanings::SPECIAL.complement(), SmolStr::new_static));
+
+/// The words that have special meanings, with a space inside each phrase.
+static SPECIAL_WORDS: LazyLock<FxHashMap<SmolStr, Meanings>> =
+    LazyLock::new(|| index_words(Meanings::SPECIAL, |word| word.replace_smolstr("_", " ")));
+
+fn index_words(wanted: Meanings, key: fn(&'static str) -> SmolStr) -> FxHashMap<SmolStr, Meanings> {
+    let mut index: FxHashMap<SmolStr, Meanings> = FxHashMap::default();
+    for meaning in wanted {
+        meaning.words().for_each(|word| *index.entry(key(word)).or_default() |= meaning);
     }
-    all
-});
+    index
+}
 
 impl Meanings {
     pub(super) const NOTATIONS: Self = Self::INFIX.union(Self::POSTFIX).union(Self::PREFIX);
@@ -122,21 +180,47 @@ impl Meanings {
     /// The words that announce an answer.
     pub(super) const CUES: Self = Self::TOPICS.union(Self::ANSWER);
     pub(super) const WORKING: Self = Self::STATE.union(Self::STEP);
+    /// `TRACE_LINK` and all the meanings after it. Each serves one rule, which asks for it by name.
+    /// `of_word` does not see them, so a word such as `queue` is still prose to the line reader,
+    /// and `no change` is still two words.
+    const SPECIAL: Self = Self::from_bits_truncate(u64::MAX << Self::TRACE_LINK.bits().ilog2());
 
-    /// Of a word or a phrase in any case. Chinese has no spaces, so its words are found inside.
+    /// The general meanings of a word or a two-word phrase, or `None` if it has none. Case does not
+    /// matter, and `post-fix` is the same as `post fix`.
     pub(super) fn of_word(word: &str) -> Option<Self> {
-        let spelled = |letter: char| match letter {
+        let spelled = |character: char| match character {
             ' ' | '-' | '/' | '.' => '_',
             '’' => '\'',
-            _ => letter,
+            _ => character,
         };
         let key: SmolStr = word.chars().flat_map(char::to_lowercase).map(spelled).collect();
+        // Chinese has no spaces, so a known word may be anywhere inside the text.
         let within = || {
-            let found =
-                MEANINGS.iter().filter(|(own, _)| own.contains(is_han) && key.contains(**own));
+            let found = GENERAL_WORDS
+                .iter()
+                .filter(|(known, _)| known.contains(is_han) && key.contains(known.as_str()));
             found.map(|(_, meanings)| *meanings).reduce(Self::union)
         };
-        MEANINGS.get(key.as_str()).copied().or_else(|| key.contains(is_han).then(within)?)
+        GENERAL_WORDS.get(&key).copied().or_else(|| key.contains(is_han).then(within)?)
+    }
+
+    /// Whether a word has one of these special meanings. Apart from the case of ASCII letters, it
+    /// must be spelled exactly.
+    pub(super) fn matches(self, word: &str) -> bool {
+        debug_assert!(Self::SPECIAL.contains(self), "use `of_word` for a general meaning");
+        SPECIAL_WORDS.get(&word.to_ascii_lowercase_smolstr()).is_some_and(|found| found.has(self))
+    }
+
+    /// Whether a lower-case text contains a word with one of these meanings, even as part of a
+    /// longer word: `pushed` contains `push`.
+    pub(super) fn occurs_in(self, text: &str) -> bool {
+        self.words().any(|word| text.contains(word))
+    }
+
+    /// The words that have one of these meanings, spelled as in the table.
+    pub(super) fn words(self) -> impl Iterator<Item = &'static str> {
+        let rows = WORDS.iter().filter(move |(meaning, _)| self.has(*meaning));
+        rows.flat_map(|(_, words)| words.split(' '))
     }
 
     /// Whether it has at least one of these meanings.
@@ -187,4 +271,13 @@ pub(crate) fn is_refusal(text: &str) -> bool {
         Meanings::of_word(&words.join(" ")).is_some_and(|own| own.has(Meanings::REFUSAL))
     };
     words.is_empty() || words.windows(1).chain(words.windows(2)).any(refuses)
+}
+
+#[test]
+fn special_meanings_are_hidden_from_the_line_reader() {
+    assert!(Meanings::OUTPUT_CAPTION.matches("Queue") && Meanings::DITTO.matches("No change"));
+    assert!(!Meanings::DITTO.matches("no_change"));
+    assert_eq!(Meanings::of_word("queue"), None);
+    assert_eq!(Meanings::of_word("no change"), None);
+    assert_eq!(Meanings::of_word("push"), Some(Meanings::STEP));
 }

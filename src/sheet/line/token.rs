@@ -161,7 +161,7 @@ fn word(text: &str, lexemes: &[Lexeme], paper: &Paper) -> (Kind, usize) {
         _ if before.trim().is_empty() && own.len() == 1 && after.starts_with(':') => {
             Kind::Word(Meanings::FILLER)
         }
-        _ if ["a", "A", "i", "I"].contains(&own) && !touches => Kind::Either,
+        _ if Meanings::ONE_LETTER.matches(own) && !touches => Kind::Either,
         _ if paper.names.contains(&folded) || read_truth(own).is_some() => Kind::Math,
         _ if letters().count() == 1
             && folded.is_ascii()

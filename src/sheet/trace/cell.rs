@@ -6,6 +6,7 @@ use crate::expr::{
     stack_listing,
 };
 use crate::mark::StackItem;
+use crate::sheet::words::Meanings;
 
 /// What parts the values of a stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,23 +22,6 @@ pub(super) enum Gaps {
 
 /// What may lie under a stack, or part or quote its items.
 const FURNITURE: &str = ",;|#$⊥'\"‘’“”";
-/// What the last row of a conversion is called.
-const END_WORDS: [&str; 14] = [
-    "end",
-    "eof",
-    "eos",
-    "eol",
-    "pop",
-    "empty",
-    "remaining",
-    "finish",
-    "finished",
-    "final",
-    "done",
-    "flush",
-    "null",
-    "fin",
-];
 
 impl Input<'_> {
     /// The items in the order in which they are written.
@@ -187,7 +171,7 @@ impl Input<'_> {
 
 pub(super) fn says_end(cell: &str) -> bool {
     let mut words = cell.split(|letter: char| !letter.is_alphabetic());
-    words.any(|word| END_WORDS.iter().any(|own| own.eq_ignore_ascii_case(word)))
+    words.any(|word| Meanings::TRACE_END.matches(word))
 }
 
 /// `-`, `—` or `---`: a minus, or what stands for nothing.

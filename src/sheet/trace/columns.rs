@@ -6,6 +6,7 @@ use super::cell::{Gaps, is_dashes, says_end};
 use super::grid::Cells;
 use super::input::Input;
 use crate::mark::StackItem;
+use crate::sheet::words::Meanings;
 
 /// A wider table is no trace with a row for each step.
 const MOST_COLUMNS: usize = 24;
@@ -84,7 +85,7 @@ fn tokens(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
         let cell = row.get(column);
         above = match (input.token(cell), &above) {
             (Some(token), _) => Anchor::Token(token),
-            _ if says_end(cell) && !cell.to_lowercase().contains("push") => Anchor::End,
+            _ if says_end(cell) && !Meanings::PUSH.occurs_in(&cell.to_lowercase()) => Anchor::End,
             (_, Anchor::Token(token) | Anchor::Under(token)) if cell.is_empty() => {
                 Anchor::Under(token.clone())
             }

@@ -10,6 +10,7 @@ use super::markup::bare;
 use super::phrases::phrases;
 use crate::extract::PICTURE;
 use crate::sheet::Place;
+use crate::sheet::words::Meanings;
 
 /// An answer and a line or two of scratch work are no trace.
 const FEWEST_WORKING_LINES: usize = 3;
@@ -20,8 +21,7 @@ pub(super) fn unread(lines: &[Line], input: &Input) -> Option<(Place, String)> {
     let speaks_of_stack = |line: &&Line| {
         let text = line.text.to_lowercase();
         line.sort == Sort::Endless
-            || text.contains("push")
-            || text.contains("stack")
+            || (Meanings::PUSH | Meanings::STACK).occurs_in(&text)
             || text.matches('[').count() > 1
             || text.contains(BARS) && !input.is_spelled_with("|")
     };

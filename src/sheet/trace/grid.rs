@@ -5,14 +5,12 @@ use std::ops::Range;
 use super::input::Input;
 use super::markup::bare;
 use crate::sheet::Place;
+use crate::sheet::words::Meanings;
 
 pub(super) const BARS: [char; 6] = ['│', '┃', '║', '┆', '｜', '|'];
 const TAB_STOP: usize = 8;
 /// A row may repeat the question, and have a sentence about its step.
 const LONGEST_ROW: (usize, usize) = (1000, 8);
-const ANSWER_WORDS: [&str; 2] = ["answer", "ans"];
-/// With a colon or an equals sign, these too begin a final answer.
-const CLOSING_WORDS: [&str; 7] = ["final", "result", "value", "therefore", "so", "hence", "thus"];
 
 pub(super) struct Line<'a> {
     pub(super) place: Place,
@@ -95,8 +93,10 @@ fn is_rule(text: &str) -> bool {
 fn states_answer(text: &str) -> bool {
     let text = text.trim_start_matches(['*', '_', '#', '>', ' ']).to_lowercase();
     let first = text.split(|letter: char| !letter.is_alphabetic()).next().unwrap_or_default();
-    ANSWER_WORDS.contains(&first)
-        || CLOSING_WORDS.contains(&first) && text.contains([':', '=']) && !text.contains("stack")
+    Meanings::ANSWER_LINE.matches(first)
+        || Meanings::CLOSING_LINE.matches(first)
+            && text.contains([':', '='])
+            && !Meanings::STACK.occurs_in(&text)
 }
 
 fn is_words(text: &str, input: &Input) -> bool {

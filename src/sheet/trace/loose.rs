@@ -5,9 +5,8 @@ use super::cell::{Gaps, says_end};
 use super::grid::{BARS, Cells};
 use super::input::Input;
 use super::phrases::{ARROWS, Caption, Phrase, phrases, unnumbered};
+use crate::sheet::words::Meanings;
 
-/// What is said before the token that is pushed or popped.
-const VERBS: [&str; 7] = ["push", "pushed", "pop", "add", "print", "output", "append"];
 /// A shorter tail of the question may as well be an output.
 const SHORTEST_UNREAD: usize = 3;
 
@@ -125,7 +124,7 @@ fn remark(words: &[&str], input: &Input) -> std::ops::Range<usize> {
     let Some((first, last)) = first.zip(words.iter().rposition(|word| input.is_prose(word))) else {
         return 0..0;
     };
-    let is_verb = VERBS.iter().any(|verb| verb.eq_ignore_ascii_case(words[last]));
+    let is_verb = Meanings::TRACE_VERB.matches(words[last]);
     let has_object = is_verb && words.len() > last + 2 && input.token(words[last + 1]).is_some();
     // In `+ push + a`, the `+` is the stack.
     let needs_it =

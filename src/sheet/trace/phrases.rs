@@ -3,16 +3,10 @@
 use super::grid::BARS;
 use super::input::Input;
 use super::markup::bare;
+use crate::sheet::words::Meanings;
 
 pub(super) const ARROWS: [&str; 7] = ["-->", "->", "=>", "→", "⇒", "⟶", "➔"];
 const BULLETS: [&str; 4] = ["- ", "* ", "• ", "+ "];
-const LINKS: [&str; 8] = ["=", ":", "is", "now", "becomes", "contents", "contains", "after"];
-#[rustfmt::skip]
-const CAPTIONS: [(&str, Caption); 10] = [
-    ("stack", Caption::Stack), ("opstack", Caption::Stack), ("pila", Caption::Stack), ("pile", Caption::Stack),
-    ("pilha", Caption::Stack), ("output", Caption::Output), ("out", Caption::Output), ("postfix", Caption::Output),
-    ("prefix", Caption::Output), ("queue", Caption::Output),
-];
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Caption {
@@ -52,10 +46,11 @@ pub(super) fn unnumbered<'a>(lines: &[(usize, &'a str)]) -> Vec<(usize, &'a str)
 /// `Step 3: …`, `(3) …` or `3 …`.
 fn number(text: &str) -> Option<(usize, &str)> {
     let text = text.trim_start_matches('*');
-    let text = text
-        .split_at_checked(4)
-        .filter(|(word, _)| word.eq_ignore_ascii_case("step"))
-        .map_or(text, |(_, rest)| rest);
+    let after_word = |word: &str| {
+        let (start, rest) = text.split_at_checked(word.len())?;
+        start.eq_ignore_ascii_case(word).then_some(rest)
+    };
+    let text = Meanings::STEP_LABEL.words().find_map(after_word).unwrap_or(text);
     let text = text.trim_start_matches([' ', '(']);
     let (digits, rest) = text.split_at(text.find(|sign: char| !sign.is_ascii_digit())?);
     let rest = rest.trim_start_matches(['.', ')', ':', '*']);
@@ -79,7 +74,7 @@ pub(super) fn phrases(line: &str, input: &Input) -> Vec<Phrase> {
         let cell = cell.replace(':', " : ");
         let mut words = cell.split_whitespace().peekable();
         while let Some(word) = words.next() {
-            let is_link = |word: &str| LINKS.contains(&word.to_lowercase().as_str());
+            let is_link = |word: &str| Meanings::TRACE_LINK.matches(word);
             let leads_on = word.ends_with('=')
                 || words.peek().is_some_and(|next| is_link(next) || next.starts_with('['));
             let caption = caption(word).filter(|_| leads_on);
@@ -112,5 +107,8 @@ fn end_phrase(all: &mut Vec<Phrase>) {
 
 fn caption(word: &str) -> Option<Caption> {
     let word = word.trim_matches(|sign: char| !sign.is_alphabetic());
-    CAPTIONS.iter().find(|(name, _)| name.eq_ignore_ascii_case(word)).map(|(_, caption)| *caption)
+    if Meanings::STACK_CAPTION.matches(word) {
+        return Some(Caption::Stack);
+    }
+    Meanings::OUTPUT_CAPTION.matches(word).then_some(Caption::Output)
 }

@@ -6,10 +6,8 @@ use super::dialect::{Dash, Dialect, Floor, Growth, Top};
 use super::grid::Cells;
 use super::input::Input;
 use crate::expr::{Direction, Op, Role, Token};
-use crate::mark::StackItem;
-use crate::mark::is_minus;
-
-const DITTOS: [&str; 7] = ["\"", "''", "〃", "same", "unchanged", "no change", "ditto"];
+use crate::mark::{StackItem, is_minus};
+use crate::sheet::words::Meanings;
 
 #[derive(Clone, Debug)]
 pub(super) struct State {
@@ -116,7 +114,7 @@ impl RowReader<'_> {
                 && (!self.input.converts()
                     || self.dialect.dash == Dash::Placeholder && !is_minus_due);
         // An operand leaves the stack of a conversion alone, so many do not write it again.
-        if is_ditto(cell)
+        if Meanings::DITTO.matches(cell)
             || is_blank
                 && !self.is_last
                 && self.input.converts()
@@ -161,7 +159,7 @@ impl RowReader<'_> {
         let (cell, above) = (state.typed[1].as_str(), self.above.map_or(&[][..], State::sent));
         let is_placeholder = is_dashes(cell)
             && (growth != Growth::Additions || self.dialect.dash == Dash::Placeholder);
-        if cell.is_empty() || is_ditto(cell) || is_placeholder {
+        if cell.is_empty() || Meanings::DITTO.matches(cell) || is_placeholder {
             return Some(above.to_vec());
         }
         let mut tokens = self.input.output(cell)?;
@@ -201,8 +199,4 @@ impl RowReader<'_> {
             );
         }
     }
-}
-
-fn is_ditto(cell: &str) -> bool {
-    DITTOS.iter().any(|ditto| ditto.eq_ignore_ascii_case(cell))
 }

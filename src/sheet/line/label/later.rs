@@ -91,7 +91,9 @@ pub(in crate::sheet::line) fn at_end<'t>(text: &'t str, paper: &Paper) -> Option
     let first = before.split(' ').next().and_then(Meanings::of_word);
     let is_heading = first.is_some_and(|own| {
         own.has(Meanings::CUES | Meanings::WORKING | Meanings::REMARK | Meanings::FILLER)
-    }) && before.ends_with(" for");
+    }) && before
+        .rsplit_once(' ')
+        .is_some_and(|(_, last_word)| Meanings::HEADING_FOR.words().any(|word| word == last_word));
     let before = if is_heading { "" } else { before };
     (label.task.is_some() && rest.is_empty() && (is_cell || is_heading)).then_some((label, before))
 }

@@ -169,7 +169,10 @@ fn keywords(mut text: &str) -> (Option<char>, &str) {
                     keyword.filter(|own| *own != ANSWER).or(word.chars().next().map(fold_letter));
             }
             Some(own) if own.has(Meanings::ANSWER) => keyword = Some(ANSWER),
-            Some(own) if own.has(Meanings::LINK) && keyword == Some(ANSWER) && word == "to" => {}
+            Some(own)
+                if own.has(Meanings::LINK)
+                    && keyword == Some(ANSWER)
+                    && Meanings::ANSWER_TO.words().any(|to| to == word) => {}
             _ => return (keyword, text),
         }
         text = if keyword == Some(ANSWER) { rest } else { rest.trim_start_matches(['.', '-']) };
