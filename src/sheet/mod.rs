@@ -18,6 +18,7 @@ mod evidence;
 mod explain;
 mod fit;
 mod line;
+mod markup;
 mod paper;
 mod path;
 mod quote;

@@ -1,7 +1,7 @@
 //! Lines about the student or the page rather than the questions: `Name:`, `Date:`, `Page 2 of 3`.
 
-use super::markup::unmark;
 use crate::sheet::Header;
+use crate::sheet::markup::strip_line;
 use crate::sheet::words::Meanings;
 
 const LONGEST_KEY: usize = 24;
@@ -16,8 +16,11 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     {
         return false;
     }
-    let text =
-        if raw.contains(['*', '_', '<', '\\', '&', '`']) { &unmark(raw, |_| false) } else { raw };
+    let text = if raw.contains(['*', '_', '<', '\\', '&', '`']) {
+        &strip_line(raw, |_| false)
+    } else {
+        raw
+    };
     let mut rest = text.trim_start_matches(|own: char| !own.is_alphanumeric());
     while let Some((key, after)) = field(rest) {
         let words = after[..after.rfind(':').unwrap_or(0)].match_indices([' ', '\t']);

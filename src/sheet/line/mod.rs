@@ -4,19 +4,19 @@
 //! `markup` takes off Markdown, `label` finds labels, `token` tells words from operands, `run`
 //! finds where each expression begins and ends, and `cut` gives it the words that lead up to it.
 
+mod clean;
 mod cut;
 mod header;
 mod label;
-mod markup;
 mod run;
 mod span;
 mod token;
 
 use smol_str::SmolStr;
 
+pub(super) use clean::clean;
 pub(super) use header::{is_date, read_header};
 pub(super) use label::Label;
-pub(super) use markup::clean;
 pub(super) use span::{Content, End, Fit, Joint, Span};
 
 use super::Paper;

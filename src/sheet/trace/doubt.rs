@@ -6,10 +6,10 @@ use super::cell::Gaps;
 use super::choose::{Cut, Reading};
 use super::grid::{BARS, Line, Sort};
 use super::input::Input;
-use super::markup::bare;
 use super::phrases::phrases;
 use crate::extract::PICTURE;
 use crate::sheet::Place;
+use crate::sheet::markup::strip_cell;
 use crate::sheet::words::Meanings;
 
 /// An answer and a line or two of scratch work are no trace.
@@ -53,7 +53,7 @@ pub(super) fn of_reading(
     // One odd row is a slip where the columns are plain to see. Many suggest another dialect.
     let is_guess = matches!(reading.cut, Cut::Loose(_))
         && reading.states.iter().any(|own| {
-            bare(lines[own.line].text) != own.typed[0] && !own.typed[0].starts_with('[')
+            strip_cell(lines[own.line].text) != own.typed[0] && !own.typed[0].starts_with('[')
         });
     let allowed = if is_guess { 0 } else { (moves.len() / 4).max(1) };
     let odd = odd

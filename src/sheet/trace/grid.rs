@@ -3,8 +3,8 @@
 use std::ops::Range;
 
 use super::input::Input;
-use super::markup::bare;
 use crate::sheet::Place;
+use crate::sheet::markup::strip_cell;
 use crate::sheet::words::Meanings;
 
 pub(super) const BARS: [char; 6] = ['│', '┃', '║', '┆', '｜', '|'];
@@ -57,7 +57,7 @@ impl<'a> Line<'a> {
             _ if text.len() > room + copies * input.prompt.expression.len() => Sort::Endless,
             _ if is_rule(trimmed) => Sort::Rule,
             _ if states_answer(trimmed) => Sort::Apart,
-            _ if !has_columns() && input.is_restated_in(&bare(trimmed)) => Sort::Apart,
+            _ if !has_columns() && input.is_restated_in(&strip_cell(trimmed)) => Sort::Apart,
             _ if is_words(trimmed, input) => Sort::Words,
             _ => Sort::Content,
         };
@@ -68,7 +68,9 @@ impl<'a> Line<'a> {
 /// The worksheet's table, left as it was printed, has a row for each token and nothing else.
 pub(super) fn pass_over_empty_table(lines: &mut [Line], input: &Input) {
     let cell = |line: &Line| {
-        bare(line.text.trim_matches(|sign: char| sign.is_whitespace() || BARS.contains(&sign)))
+        strip_cell(
+            line.text.trim_matches(|sign: char| sign.is_whitespace() || BARS.contains(&sign)),
+        )
     };
     let mut rows: Vec<&mut Line> =
         lines.iter_mut().filter(|line| line.sort == Sort::Content).collect();
@@ -100,7 +102,7 @@ fn states_answer(text: &str) -> bool {
 }
 
 fn is_words(text: &str, input: &Input) -> bool {
-    let text = bare(&text.replace(BARS, " "));
+    let text = strip_cell(&text.replace(BARS, " "));
     let is_word = |word: &str| {
         !word.contains(|sign: char| sign.is_numeric() || sign == '[') && input.is_prose(word)
             || word == "#"
@@ -118,14 +120,15 @@ pub(super) fn barred(lines: &[(usize, &str)]) -> Vec<Cells> {
             is_code ^= sign == '`';
             std::mem::replace(&mut last, sign) != '\\' && sign == bar && !is_code
         });
-        Some(Cells { line, cells: parts.map(bare).collect() })
+        Some(Cells { line, cells: parts.map(strip_cell).collect() })
     };
     lines.iter().filter_map(row).collect()
 }
 
 pub(super) fn tabbed(lines: &[(usize, &str)]) -> Vec<Cells> {
     let rows = lines.iter().filter(|(_, text)| text.contains('\t'));
-    rows.map(|&(line, text)| Cells { line, cells: text.split('\t').map(bare).collect() }).collect()
+    rows.map(|&(line, text)| Cells { line, cells: text.split('\t').map(strip_cell).collect() })
+        .collect()
 }
 
 /// Cells that stand under each other, with two spaces or more between them.
@@ -144,7 +147,7 @@ pub(super) fn aligned(lines: &[(usize, &str)]) -> Vec<Cells> {
         for (extent, text) in own {
             let column = extents.partition_point(|column| column.end <= extent.start);
             let cell = cells.get_mut(column)?;
-            *cell = bare(&format!("{cell} {text}"));
+            *cell = strip_cell(&format!("{cell} {text}"));
         }
         Some(Cells { line, cells })
     };

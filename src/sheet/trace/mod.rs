@@ -14,7 +14,6 @@ mod doubt;
 mod grid;
 mod input;
 mod loose;
-mod markup;
 mod phrases;
 mod shape;
 mod states;

@@ -2,7 +2,7 @@
 
 use super::grid::BARS;
 use super::input::Input;
-use super::markup::bare;
+use crate::sheet::markup::strip_cell;
 use crate::sheet::words::Meanings;
 
 pub(super) const ARROWS: [&str; 7] = ["-->", "->", "=>", "→", "⇒", "⟶", "➔"];
@@ -70,7 +70,7 @@ pub(super) fn phrases(line: &str, input: &Input) -> Vec<Phrase> {
         text = text.replace('[', " [").replace(']', "]\t");
     }
     let mut all = vec![Phrase::default()];
-    for cell in text.split('\t').map(bare) {
+    for cell in text.split('\t').map(strip_cell) {
         let cell = cell.replace(':', " : ");
         let mut words = cell.split_whitespace().peekable();
         while let Some(word) = words.next() {

@@ -1,0 +1,101 @@
+//! Takes Markdown, stray HTML and fill-in rules off a line, and leaves its operators alone.
+
+use super::Look;
+use crate::expr::{Op, plain};
+use crate::extract::PARAGRAPH_IN_CELL;
+use crate::sheet::Paper;
+use crate::sheet::markup::{DOLLAR, strip_line};
+use crate::sheet::words::is_han;
+
+/// An answer begins within so many words of its line's start.
+const LONGEST_LEAD: usize = 12;
+
+/// The line with its cells parted by tabs.
+pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
+    let text = plain(raw.trim_matches([' ', '\r']));
+    let opens_emphasis =
+        |three: &[u8]| b" :.".contains(&three[0]) && three[1] == b'*' && three[2] != b' ';
+    let has_stars = text.starts_with(['*', '/']) || text.as_bytes().windows(3).any(opens_emphasis);
+    if !has_stars
+        && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" +-*/().,:=^".contains(&byte))
+    {
+        return (if is_border(&text) { String::new() } else { text.into_owned() }, Look::Text);
+    }
+    // At Python's prompt, `//` is division.
+    let text = if text.starts_with(">>> ") { text.replace("//", "/").into() } else { text };
+    let comment = text.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/"));
+    let text = comment.map_or_else(|| text.to_string(), |own| own.trim().to_owned());
+    let is_quoted = text.starts_with('>') && !paper.knows(&text);
+    let text = if is_quoted { text.trim_start_matches(['>', ' ']) } else { &text };
+    let title = text.trim_start_matches('#');
+    let is_title = title.len() < text.len() && !title.starts_with(char::is_numeric);
+    let (text, look) =
+        if is_title { (title.trim_end_matches('#'), Look::Title) } else { (text, Look::Text) };
+    let fenced = text.strip_prefix("```").or(text.strip_prefix("~~~"));
+    if is_border(text) || fenced.is_some_and(|rest| rest.chars().all(char::is_alphabetic)) {
+        return (String::new(), look);
+    }
+    let text = strip_line(&powers_spared(cells(text, paper), paper), |text| paper.knows(text));
+    (spaced(text.trim_matches(|own: char| own == ' ' || PARAGRAPH_IN_CELL.contains(own))), look)
+}
+
+/// `---`, `=====`, `|---|:-:|` and the edges of drawn tables.
+fn is_border(text: &str) -> bool {
+    let is_drawn = |own: char| ('\u{2500}'..='\u{257f}').contains(&own);
+    let is_long = || text.as_bytes().windows(3).any(|three| three == [three[0]; 3]);
+    let is_blank_row = || text.contains('|') && !text.contains(['+', '*']);
+    text.chars().all(|own| "-=*_+|:~. \t—–".contains(own) || is_drawn(own))
+        && (is_long() && !text.contains("   ")
+            || is_blank_row()
+            || text.contains("---")
+            || !text.is_ascii())
+}
+
+fn cells(text: &str, paper: &Paper) -> String {
+    let text = text.replace(['│', '┃', '║'], "|");
+    let framed = text.strip_prefix('|').and_then(|rest| rest.strip_suffix('|'));
+    let framed = framed.filter(|inner| !inner.starts_with('|'));
+    if framed.is_none() && paper.method.table.find("|").is_some() {
+        return text;
+    }
+    // Letters that are spaced out part the two signs of `||` too.
+    let is_spaced = framed.is_none()
+        && paper.vocabulary.count(Op::OR) > 0
+        && text.matches('|').count() == 2 * text.matches("| |").count();
+    let joined = is_spaced.then(|| text.replace("| |", "||").replace("& &", "&&"));
+    let text = joined.as_deref().or(framed).unwrap_or(&text).replace("\\|", "\0");
+    let text = if paper.vocabulary.count(Op::OR) > 0 { text.replace("||", "\0\0") } else { text };
+    text.split('|')
+        .map(|cell| cell.trim_matches(' '))
+        .collect::<Vec<_>>()
+        .join("\t")
+        .replace('\0', "|")
+}
+
+/// In `Answer: a b $ c $`, nothing is LaTeX.
+fn powers_spared(text: String, paper: &Paper) -> String {
+    let ends_in_notation = || {
+        text.match_indices([' ', '\t'])
+            .take(LONGEST_LEAD)
+            .any(|(at, _)| !text[..at].contains('$') && paper.knows(&text[at..]))
+    };
+    let is_spelled =
+        || text.contains(" $ ") && paper.prompts.iter().any(|own| own.expression.contains('$'));
+    if text.contains('$') && (is_spelled() || ends_in_notation()) {
+        text.replace('$', DOLLAR)
+    } else {
+        text
+    }
+}
+
+/// Chinese leaves no space between a word and a number.
+fn spaced(text: &str) -> String {
+    let mut spaced = String::with_capacity(text.len());
+    for letter in text.chars() {
+        if spaced.chars().next_back().is_some_and(|last| is_han(last) != is_han(letter)) {
+            spaced.push(' ');
+        }
+        spaced.push(letter);
+    }
+    spaced
+}
