@@ -18,13 +18,28 @@ const LONGEST_ID: usize = 60;
 #[derive(Clone, Copy, Debug)]
 pub(in crate::sheet) struct Label {
     pub(in crate::sheet) path: Path,
-    /// The first letter of `Question`, or the sign for another sort of word before it.
-    pub(in crate::sheet) keyword: Option<char>,
+    pub(in crate::sheet) keyword: Option<Keyword>,
     /// The sign that ends it: a space if there is none, and a tab at the end of a cell.
     pub(in crate::sheet) closer: char,
     /// The task whose id it is.
     pub(in crate::sheet) task: Option<usize>,
     pub(in crate::sheet) certainty: Certainty,
+}
+
+/// What comes before a label's number. The labels of one list all have the same keyword.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in crate::sheet) enum Keyword {
+    /// A word such as `Question` or `Exercise`. Only its first letter is kept, in lower case, so
+    /// that `Q1` and `Question 2` belong to one list.
+    Question(char),
+    /// `#3`
+    Hash,
+    /// `Ans 1:`
+    Answer,
+    /// `Part 2` or `Section B`
+    Part,
+    /// The whole label is an id that has no number, such as `warm-up`.
+    FreeId,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -57,7 +72,7 @@ impl Label {
     }
 
     pub(in crate::sheet) fn is_part(&self) -> bool {
-        self.keyword == Some(PART)
+        self.keyword == Some(Keyword::Part)
     }
 
     pub(in crate::sheet) fn number(&self) -> usize {
@@ -128,7 +143,7 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
             return None;
         }
         // `Ans 1:` is a label, and `ans 9` an answer.
-        (' ' | '.' | '\t' | ',', _) if keyword == Some(ANSWER) => return None,
+        (' ' | '.' | '\t' | ',', _) if keyword == Some(Keyword::Answer) => return None,
         _ if keyword.is_some() && (is_number || closer != ' ' || goes_on_in_words()) => {
             Certainty::Sure
         }
@@ -147,14 +162,9 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
     })
 }
 
-/// The keyword of `Ans 1:`.
-const ANSWER: char = '=';
-/// The keyword of `Part 2` and `Section B`.
-const PART: char = '§';
-
 /// Passes over `Question`, `Q.`, `#` and `Ans to Q no.`.
-fn keywords(mut text: &str) -> (Option<char>, &str) {
-    let mut keyword = text.starts_with('#').then_some('#');
+fn keywords(mut text: &str) -> (Option<Keyword>, &str) {
+    let mut keyword = text.starts_with('#').then_some(Keyword::Hash);
     loop {
         text = text.trim_start_matches(['#', ' ']);
         let (word, rest) =
@@ -163,19 +173,26 @@ fn keywords(mut text: &str) -> (Option<char>, &str) {
         let is_letter = word.len() == 1
             && !rest.starts_with(|own: char| own.is_numeric() || " .".contains(own));
         match Meanings::of_word(word).filter(|_| !is_letter) {
-            Some(own) if own.has(Meanings::PART) => keyword = Some(PART),
+            Some(own) if own.has(Meanings::PART) => keyword = Some(Keyword::Part),
             Some(own) if own.has(Meanings::QUESTION) => {
-                keyword =
-                    keyword.filter(|own| *own != ANSWER).or(word.chars().next().map(fold_letter));
+                keyword = keyword.filter(|own| *own != Keyword::Answer).or(word
+                    .chars()
+                    .next()
+                    .map(fold_letter)
+                    .map(Keyword::Question));
             }
-            Some(own) if own.has(Meanings::ANSWER) => keyword = Some(ANSWER),
+            Some(own) if own.has(Meanings::ANSWER) => keyword = Some(Keyword::Answer),
             Some(own)
                 if own.has(Meanings::LINK)
-                    && keyword == Some(ANSWER)
+                    && keyword == Some(Keyword::Answer)
                     && Meanings::ANSWER_TO.words().any(|to| to == word) => {}
             _ => return (keyword, text),
         }
-        text = if keyword == Some(ANSWER) { rest } else { rest.trim_start_matches(['.', '-']) };
+        text = if keyword == Some(Keyword::Answer) {
+            rest
+        } else {
+            rest.trim_start_matches(['.', '-'])
+        };
     }
 }
 
@@ -208,7 +225,13 @@ fn free_id<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
     let (task, (closer, rest)) = found.last()?;
     let path = Path { outer: None, own: Mark { numeral: Numeral::Digits, number: task + 1 } };
     Some((
-        Label { path, keyword: Some('_'), closer, task: Some(task), certainty: Certainty::Sure },
+        Label {
+            path,
+            keyword: Some(Keyword::FreeId),
+            closer,
+            task: Some(task),
+            certainty: Certainty::Sure,
+        },
         rest,
     ))
 }
