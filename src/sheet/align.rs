@@ -43,7 +43,7 @@ pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placing> {
     let mut steps: Vec<Step> = Vec::with_capacity(items.len());
     let (mut links, mut ends, mut tasks) =
         (Vec::with_capacity(items.len()), Vec::new(), Vec::new());
-    for (at, item) in items.iter().enumerate() {
+    for (index, item) in items.iter().enumerate() {
         if steps.len() > MOST_STEPS && item.id().is_none() {
             continue;
         }
@@ -61,7 +61,7 @@ pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placing> {
             // Nothing outweighs an id where nothing points elsewhere.
             let is_named = tasks.len() == 1 && item.id().is_some();
             let evidence = if is_named { Evidence::ID } else { weigh(item, task, blocks, paper) };
-            let placing = Placing { item: at, task, evidence };
+            let placing = Placing { item: index, task, evidence };
             steps.push(Step {
                 placing,
                 worth: best + evidence.weight(),
@@ -79,8 +79,8 @@ pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placing> {
     let best = ends.iter().map(|&end| steps[end].worth).fold(1, i32::max);
     let mut is_kept = vec![false; steps.len()];
     ends.iter().for_each(|&end| is_kept[end] = steps[end].worth == best);
-    for (at, step) in steps.iter().enumerate().rev() {
-        if is_kept[at] {
+    for (index, step) in steps.iter().enumerate().rev() {
+        if is_kept[index] {
             links[step.before.clone()].iter().for_each(|&before: &usize| is_kept[before] = true);
         }
     }

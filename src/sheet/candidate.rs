@@ -63,10 +63,10 @@ pub(super) struct Asked<'a> {
 
 impl Asked<'_> {
     pub(super) fn best(&self) -> Option<Candidate> {
-        let ranked = self.item.spans.clone().filter_map(|at| {
-            let fit = self.blocks.spans[at].span.fit(self.question, self.paper);
-            let rule = self.rule(at, fit)?;
-            Some((rule, fit == Fit::Whole || rule == Rule::Attempt && fit > Fit::Part, at, fit))
+        let ranked = self.item.spans.clone().filter_map(|index| {
+            let fit = self.blocks.spans[index].span.fit(self.question, self.paper);
+            let rule = self.rule(index, fit)?;
+            Some((rule, fit == Fit::Whole || rule == Rule::Attempt && fit > Fit::Part, index, fit))
         });
         let best = ranked.max().map(|(rule, _, span, fit)| {
             let written = &self.blocks.spans[span];
@@ -78,33 +78,36 @@ impl Asked<'_> {
                 span,
             }
         });
-        let is_last = |own: &Candidate| own.span + 1 == self.item.spans.end;
+        let is_last = |candidate: &Candidate| candidate.span + 1 == self.item.spans.end;
         match &best {
             _ if let Some(upright) = self.upright() => Some(upright),
             // The top of an upright stack stands alone on its line too.
-            Some(own @ Candidate { rule: Rule::Stated, .. })
+            Some(candidate @ Candidate { rule: Rule::Stated, .. })
                 if !self.converts()
-                    && !is_last(own)
-                    && self.blocks.spans[own.span].row > self.item.rows.start =>
+                    && !is_last(candidate)
+                    && self.blocks.spans[candidate.span].row > self.item.rows.start =>
             {
                 self.last_state().or(best)
             }
             Some(Candidate { rule: Rule::Stated | Rule::Labelled, fit: Fit::Whole, .. }) => best,
             Some(Candidate { rule: Rule::Labelled, .. }) => self.wrapped().or(best),
             // What stands alone at the end comes after any trace.
-            Some(own)
-                if is_last(own)
-                    && own.fit >= Fit::Near
-                    && self.blocks.spans[own.span].line.lone().is_some_and(Span::is_plain) =>
+            Some(candidate)
+                if is_last(candidate)
+                    && candidate.fit >= Fit::Near
+                    && self.blocks.spans[candidate.span]
+                        .line
+                        .lone()
+                        .is_some_and(Span::is_plain) =>
             {
                 self.wrapped().or(best)
             }
             // `5 + 6 = 11` ends in its result, whatever else could be made of it.
-            Some(own)
-                if own.rule == Rule::Worked
-                    && self.blocks.spans[own.span].span.joint == Joint::Worked
-                    && is_last(own)
-                    && !self.blocks.spans[own.span].lead.has(Meanings::WORKING) =>
+            Some(candidate)
+                if candidate.rule == Rule::Worked
+                    && self.blocks.spans[candidate.span].span.joint == Joint::Worked
+                    && is_last(candidate)
+                    && !self.blocks.spans[candidate.span].lead.has(Meanings::WORKING) =>
             {
                 best
             }
@@ -112,8 +115,8 @@ impl Asked<'_> {
         }
     }
 
-    fn rule(&self, at: usize, fit: Fit) -> Option<Rule> {
-        let Written { span, line, row, lead } = self.blocks.spans[at];
+    fn rule(&self, index: usize, fit: Fit) -> Option<Rule> {
+        let Written { span, line, row, lead } = self.blocks.spans[index];
         let form = self.paper.prompts[self.question].form;
         let (cue, working) = match form {
             Form::Expression(target) => {
@@ -128,7 +131,7 @@ impl Asked<'_> {
             && !lead.has(cue.difference(Meanings::ANSWER));
         let is_cued =
             lead.has(cue) && !lead.has(working) && !is_for_other && span.joint != Joint::Words;
-        let next = self.next(at).filter(|next| {
+        let next = self.next(index).filter(|next| {
             span.end == End::Linked
                 && !next.lead.has(Meanings::REMARK)
                 && !next.span.restates.contains(&self.question)
@@ -207,45 +210,46 @@ impl Asked<'_> {
 
     /// Whether a line ends in `Answer:`, as on a worksheet that is left blank.
     fn has_blank_cue(&self) -> bool {
-        let last = self.blocks.spans[self.item.spans.clone()].last().map_or(0, |own| own.row);
+        let last =
+            self.blocks.spans[self.item.spans.clone()].last().map_or(0, |located| located.row);
         let rows = self.blocks.rows[last..self.item.rows.end].iter();
         rows.flat_map(|row| &row.readings.usual).any(|line| line.tail.has(Meanings::ANSWER))
     }
 
     /// The span after one, on its line.
-    fn next(&self, at: usize) -> Option<&Written<'_>> {
-        self.blocks.spans[at..self.item.spans.end]
+    fn next(&self, index: usize) -> Option<&Written<'_>> {
+        self.blocks.spans[index..self.item.spans.end]
             .get(1)
-            .filter(|next| next.row == self.blocks.spans[at].row)
+            .filter(|next| next.row == self.blocks.spans[index].row)
     }
 
     /// Another answer that stands beside the candidate as its equal: `11 or 16`, `11, 16`.
     pub(super) fn rival(&self, candidate: &Candidate) -> Option<&Span> {
-        let (at, spans) = (candidate.span, &self.blocks.spans);
+        let (index, spans) = (candidate.span, &self.blocks.spans);
         let is_joined = |later: &Written| {
             later.lead.has(Meanings::OR)
                 || later.span.joint == Joint::Listed
                     && later.span.end == End::Closed
                     && !later.lead.has(Meanings::WORKING | Meanings::REMARK)
         };
-        let before = at
+        let before = index
             .checked_sub(1)
-            .filter(|before| *before >= self.item.spans.start && is_joined(&spans[at]));
-        let after = spans[at..self.item.spans.end].get(1).filter(|next| is_joined(next));
-        let is_rival = |own: &&Written| {
-            own.span.fit(self.question, self.paper)
+            .filter(|before| *before >= self.item.spans.start && is_joined(&spans[index]));
+        let after = spans[index..self.item.spans.end].get(1).filter(|next| is_joined(next));
+        let is_rival = |other: &&Written| {
+            other.span.fit(self.question, self.paper)
                 >= candidate.fit.min(Fit::Operands).max(Fit::Near)
-                && (self.converts() || own.span.content == Content::Value)
-                && !own.span.restates.contains(&self.question)
-                && !own.lead.has(Meanings::NOT)
-                && !is_same(&own.span.text, &candidate.text, self.paper)
+                && (self.converts() || other.span.content == Content::Value)
+                && !other.span.restates.contains(&self.question)
+                && !other.lead.has(Meanings::NOT)
+                && !is_same(&other.span.text, &candidate.text, self.paper)
         };
         before
             .map(|before| &spans[before])
             .into_iter()
             .chain(after)
             .find(is_rival)
-            .map(|own| own.span)
+            .map(|other| other.span)
     }
 
     /// All that the item has by way of a trace.
@@ -277,12 +281,13 @@ impl Asked<'_> {
             .item
             .spans
             .clone()
-            .rfind(|&at| self.blocks.rows[self.blocks.spans[at].row].place == place)?;
+            .rfind(|&index| self.blocks.rows[self.blocks.spans[index].row].place == place)?;
         let fit = Span::new(&text, self.paper).fit(self.question, self.paper);
         // What is written under the trace goes on from it.
-        let is_final = |at: usize| {
-            let own = self.blocks.spans[at].span.fit(self.question, self.paper);
-            own >= fit.max(Fit::Operands) && self.rule(at, own) >= Some(Rule::Attempt)
+        let is_final = |index: usize| {
+            let later_fit = self.blocks.spans[index].span.fit(self.question, self.paper);
+            later_fit >= fit.max(Fit::Operands)
+                && self.rule(index, later_fit) >= Some(Rule::Attempt)
         };
         let is_last = !(span + 1..self.item.spans.end).any(is_final);
         is_last.then_some(Candidate { rule: Rule::LastState, fit, text, place, span })
@@ -291,21 +296,23 @@ impl Asked<'_> {
     /// A stack that is asked for, drawn with one item on each line.
     fn upright(&self) -> Option<Candidate> {
         let Form::Stack { .. } = self.paper.prompts[self.question].form else { return None };
-        let is_item = |own: &&Written| {
-            own.line.lone().is_some()
-                && own.line.label.is_none()
-                && !own.span.text.contains([' ', ','])
+        let is_item = |located: &&Written| {
+            located.line.lone().is_some()
+                && located.line.label.is_none()
+                && !located.span.text.contains([' ', ','])
         };
         let drawn: Vec<&Written> = self.blocks.spans[self.item.spans.clone()]
             .iter()
             .rev()
             .take_while(is_item)
-            .filter(|own| own.span.restates.is_empty())
+            .filter(|located| located.span.restates.is_empty())
             .collect();
-        let text = drawn.iter().map(|own| own.span.text.as_str()).collect::<Vec<_>>().join(" ");
+        let text =
+            drawn.iter().map(|located| located.span.text.as_str()).collect::<Vec<_>>().join(" ");
         let [bottom, _, ..] = drawn[..] else { return None };
-        let is_upright =
-            drawn.iter().all(|own| own.span.content == Content::Value || own.span.text.len() == 1);
+        let is_upright = drawn
+            .iter()
+            .all(|located| located.span.content == Content::Value || located.span.text.len() == 1);
         let (place, span) = (self.blocks.rows[bottom.row].place, self.item.spans.end - 1);
         is_upright.then(|| Candidate {
             rule: Rule::InWords,
@@ -320,7 +327,7 @@ impl Asked<'_> {
     fn wrapped(&self) -> Option<Candidate> {
         let spans = &self.blocks.spans[self.item.spans.clone()];
         spans.array_windows().enumerate().rev().filter(|_| self.converts()).find_map(
-            |(at, [first, second])| {
+            |(index, [first, second])| {
                 let is_split = first.row + 1 == second.row
                     && second.line.lone().is_some()
                     && first.span.restates.is_empty();
@@ -339,7 +346,7 @@ impl Asked<'_> {
                     fit,
                     text,
                     place,
-                    span: self.item.spans.start + at,
+                    span: self.item.spans.start + index,
                 })
             },
         )

@@ -20,9 +20,9 @@ pub(super) fn doubt(document: &Document, row: &str, prompt: &Prompt) -> Option<&
 
 fn is_spreadsheet(document: &Document) -> bool {
     let end = |length: usize| document.name.get(document.name.len().saturating_sub(length)..);
-    [".xlsx", ".ods", ".csv", ".tsv"]
-        .iter()
-        .any(|own| end(own.len()).is_some_and(|end| end.eq_ignore_ascii_case(own)))
+    [".xlsx", ".ods", ".csv", ".tsv"].iter().any(|extension| {
+        end(extension.len()).is_some_and(|end| end.eq_ignore_ascii_case(extension))
+    })
 }
 
 fn may_be_dated(row: &str) -> bool {

@@ -117,16 +117,18 @@ pub(super) fn options(item: &Item, blocks: &Blocks, paper: &Paper, tasks: &mut V
             && !is_refusal(&item.head.text)
     };
     if item.id().is_none() && (!item.spans.is_empty() || is_words()) {
-        let attempted = spans.clone().flat_map(|own| own.span.attempts(paper));
+        let attempted = spans.clone().flat_map(|located| located.span.attempts(paper));
         tasks.extend(attempted.map(|&question| paper.task_of[question]));
         tasks.extend(numbered(item, paper));
         if item.question.is_none()
-            && spans.clone().any(|own| own.span.content != Content::Expression && is_stated(own))
+            && spans
+                .clone()
+                .any(|located| located.span.content != Content::Expression && is_stated(located))
         {
             let takes_value = |task: &usize| {
-                paper.tasks[*task]
-                    .iter()
-                    .any(|&own| !paper.converts(own) || paper.prompts[own].allows_invalid)
+                paper.tasks[*task].iter().any(|&question| {
+                    !paper.converts(question) || paper.prompts[question].allows_invalid
+                })
             };
             tasks.extend((0..paper.tasks.len()).filter(takes_value).take(MOST_OPTIONS));
         }
@@ -139,9 +141,11 @@ pub(super) fn options(item: &Item, blocks: &Blocks, paper: &Paper, tasks: &mut V
 pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) -> Evidence {
     let mut evidence = Evidence::empty();
     let (questions, context) = (&paper.tasks[task], item.context);
-    let restates = |span: &Span| span.restates.iter().any(|own| paper.task_of[*own] == task);
+    let restates =
+        |span: &Span| span.restates.iter().any(|question| paper.task_of[*question] == task);
     let spans = telling(item, blocks);
-    let is_first = blocks.spans[item.spans.clone()].first().is_some_and(|own| restates(own.span));
+    let is_first =
+        blocks.spans[item.spans.clone()].first().is_some_and(|located| restates(located.span));
     evidence.set(Evidence::ID, item.id() == Some(task));
     evidence.set(
         if item.is_only_question() { Evidence::ONLY_QUESTION } else { Evidence::RESTATED },
@@ -151,53 +155,60 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
         Evidence::LISTED,
         !is_first && item.question.into_iter().chain(item.listed).any(restates),
     );
-    evidence.set(Evidence::NUMBER, numbered(item, paper).any(|own| own == task));
+    evidence
+        .set(Evidence::NUMBER, numbered(item, paper).any(|numbered_task| numbered_task == task));
     let is_labelled = evidence.intersects(Evidence::ID | Evidence::NUMBER) || is_first;
-    let clue = |own: &Written, question: usize| match own.span.fit(question, paper) {
-        _ if restates(own.span) => None,
+    let clue = |located: &Written, question: usize| match located.span.fit(question, paper) {
+        _ if restates(located.span) => None,
         // `a b +` may be the answer to this question, or the text of another.
-        Fit::Whole if !own.span.restates.is_empty() && !is_labelled => Some(Evidence::RESEMBLANCE),
-        Fit::Part | Fit::Near | Fit::Operands if !own.span.restates.is_empty() => None,
-        Fit::Whole if paper.converts(question) && own.span.content != Content::Claim => {
+        Fit::Whole if !located.span.restates.is_empty() && !is_labelled => {
+            Some(Evidence::RESEMBLANCE)
+        }
+        Fit::Part | Fit::Near | Fit::Operands if !located.span.restates.is_empty() => None,
+        Fit::Whole if paper.converts(question) && located.span.content != Content::Claim => {
             Some(Evidence::ANSWER)
         }
-        Fit::Whole => (is_labelled || is_stated(own)).then_some(Evidence::VALUE),
+        Fit::Whole => (is_labelled || is_stated(located)).then_some(Evidence::VALUE),
         Fit::Operands => Some(Evidence::OPERANDS),
         Fit::Near | Fit::Part => Some(Evidence::RESEMBLANCE),
         Fit::None => None,
     };
-    let clues =
-        spans.flat_map(|own| questions.iter().filter_map(move |&question| clue(own, question)));
+    let clues = spans
+        .flat_map(|located| questions.iter().filter_map(move |&question| clue(located, question)));
     match clues.min_by_key(|clue| clue.bits()) {
         Some(best) => evidence.insert(best),
         None => evidence.set(Evidence::NOTHING_FITS, !is_first && !item.spans.is_empty()),
     }
     if item.id().is_none() {
         let section = paper.section_of(task);
-        let agreement = questions.iter().map(|&own| paper.agreement(context.topic, own)).max();
-        let is_own = context.nearest == Some(section) || context.section == Section::Named(section);
-        evidence.set(Evidence::SECTION, is_own);
+        let agreement =
+            questions.iter().map(|&question| paper.agreement(context.topic, question)).max();
+        let is_in_section =
+            context.nearest == Some(section) || context.section == Section::Named(section);
+        evidence.set(Evidence::SECTION, is_in_section);
         evidence.set(Evidence::TOPIC, agreement == Some(Agreement::Agrees));
         evidence.set(Evidence::CONTRARY_TOPIC, agreement == Some(Agreement::Contrary));
         evidence.set(Evidence::POSITION, context.section == Section::Counted(section));
-        evidence
-            .set(Evidence::OTHER_SECTION, !is_own && matches!(context.section, Section::Named(_)));
+        evidence.set(
+            Evidence::OTHER_SECTION,
+            !is_in_section && matches!(context.section, Section::Named(_)),
+        );
         let asks_other = (item.head.is_sentence()
             || item.head.words.has(Meanings::WORKING) && item.spans.len() < 2)
             && item.question.is_none()
             && !item.head.words.has(Meanings::CUES);
         evidence.set(
             Evidence::OTHER_TOPIC,
-            !is_own && (context.section == Section::OtherTopic || asks_other),
+            !is_in_section && (context.section == Section::OtherTopic || asks_other),
         );
-        evidence.set(Evidence::FOREIGN_ID, !is_own && context.section == Section::Foreign);
+        evidence.set(Evidence::FOREIGN_ID, !is_in_section && context.section == Section::Foreign);
     }
     evidence
 }
 
 /// The tasks with the item's number: in each section, and counted straight through.
 fn numbered<'a>(item: &Item, paper: &'a Paper) -> impl Iterator<Item = usize> + use<'a> {
-    let is_section = item.head.label.is_some_and(|own| own.is_part())
+    let is_section = item.head.label.is_some_and(|label| label.is_part())
         && item.context.nearest.is_some()
         || item.head.section.is_some();
     let number = item.number.filter(|_| !is_section).map(|(_, number)| number);

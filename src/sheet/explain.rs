@@ -19,8 +19,8 @@ pub(crate) struct Explained {
 pub(super) fn explain(settled: &Settled) -> Vec<Explained> {
     let Settled { blocks, paper, .. } = settled;
     let mut roles: Vec<Vec<String>> = vec![Vec::new(); blocks.rows.len()];
-    for (at, doubt) in settled.chosen.iter().flatten() {
-        let pick = &settled.picks[*at];
+    for (pick_index, doubt) in settled.chosen.iter().flatten() {
+        let pick = &settled.picks[*pick_index];
         let placed = if pick.sureness == Sureness::Guest {
             "the question beside it"
         } else {
@@ -43,39 +43,41 @@ pub(super) fn explain(settled: &Settled) -> Vec<Explained> {
         let (item, question) = (&blocks.items[placing.item], paper.tasks[placing.task][0]);
         let (id, placed) = (paper.prompts[question].item(), placing.evidence.name());
         let working = settled.asked(question, placing.item).working();
-        for at in item.rows.clone() {
-            let row = &blocks.rows[at];
+        for index in item.rows.clone() {
+            let row = &blocks.rows[index];
             let role = match &working {
-                _ if !roles[at].is_empty() || row.readings.usual.is_empty() => continue,
+                _ if !roles[index].is_empty() || row.readings.usual.is_empty() => continue,
                 Working::Trace(trace) if trace.places().contains(&row.place) => {
                     format!("trace of {id}")
                 }
                 _ if row.readings.usual.iter().any(|line| line.restatement().is_some()) => {
                     format!("question {id}, written again")
                 }
-                _ if at == item.rows.start => format!("start of {id} (placed by {placed})"),
+                _ if index == item.rows.start => format!("start of {id} (placed by {placed})"),
                 _ => format!("{} under {id}", sort(row)),
             };
-            roles[at].push(role);
+            roles[index].push(role);
         }
     }
     let mut lines: Vec<Explained> = Vec::new();
-    for (row, own) in blocks.rows.iter().zip(roles).filter(|(row, _)| !row.text.trim().is_empty()) {
+    for (row, taken_for) in
+        blocks.rows.iter().zip(roles).filter(|(row, _)| !row.text.trim().is_empty())
+    {
         match lines.last_mut().filter(|last| last.place == row.place) {
-            Some(last) => last.taken_for.extend(own),
+            Some(last) => last.taken_for.extend(taken_for),
             None => lines.push(Explained {
                 place: row.place,
                 text: row.text.to_owned(),
-                taken_for: own,
+                taken_for: taken_for,
             }),
         }
     }
     let rows = blocks
         .rows
         .chunk_by(|one, next| one.place == next.place)
-        .filter(|own| !own[0].text.trim().is_empty());
-    for (line, own) in lines.iter_mut().zip(rows).filter(|(line, _)| line.taken_for.is_empty()) {
-        line.taken_for.push(format!("{}, for no question", sort(&own[0])));
+        .filter(|group| !group[0].text.trim().is_empty());
+    for (line, group) in lines.iter_mut().zip(rows).filter(|(line, _)| line.taken_for.is_empty()) {
+        line.taken_for.push(format!("{}, for no question", sort(&group[0])));
     }
     lines
 }

@@ -10,7 +10,7 @@ const MOST_TRIED: usize = 256;
 
 impl Span {
     pub(super) fn fit(&self, question: usize, paper: &Paper) -> Fit {
-        let known = self.fits.borrow().iter().find(|(own, _)| *own == question).copied();
+        let known = self.fits.borrow().iter().find(|(cached, _)| *cached == question).copied();
         known.map_or_else(
             || {
                 let fit = self.find_fit(question, paper);
@@ -37,7 +37,7 @@ impl Span {
         let prompt = paper.prompts[question];
         let is_well_formed = |target: Notation| {
             let readings = read_answer(&self.text, target, &paper.method.table, &prompt.vocabulary);
-            readings.first().is_some_and(|own| own.error.is_none() && own.distance == 0)
+            readings.first().is_some_and(|reading| reading.error.is_none() && reading.distance == 0)
         };
         match (prompt.form, self.content) {
             (_, Content::Claim) if prompt.allows_invalid => Fit::Whole,
@@ -54,12 +54,12 @@ impl Span {
     }
 
     fn likeness(&self, question: usize, paper: &Paper) -> Fit {
-        let (own, due) = (&self.shape, &paper.shapes[question]);
-        match own.shared(due) {
-            _ if due.has_operator() && !own.has_operator() => Fit::None,
-            _ if own.operand_bag() == due.operand_bag() => Fit::Operands,
-            shared if 2 * shared <= due.size().max(own.size()) => Fit::None,
-            _ if own.size() >= due.size() => Fit::Near,
+        let (shape, due) = (&self.shape, &paper.shapes[question]);
+        match shape.shared(due) {
+            _ if due.has_operator() && !shape.has_operator() => Fit::None,
+            _ if shape.operand_bag() == due.operand_bag() => Fit::Operands,
+            shared if 2 * shared <= due.size().max(shape.size()) => Fit::None,
+            _ if shape.size() >= due.size() => Fit::Near,
             _ => Fit::Part,
         }
     }

@@ -59,7 +59,7 @@ const TAGS: [(&str, &str); 5] = [
 
 /// Takes off inline markup. `is_notation` says that a text, marks and all, is an expression.
 pub(super) fn strip_line(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
-    let code = |(at, part): (usize, &str)| match at % 2 {
+    let code = |(index, part): (usize, &str)| match index % 2 {
         0 => apply_replacements(untag(part), Scope::Line),
         _ => part.replace("\\*", STAR).replace('*', STAR),
     };
@@ -86,13 +86,14 @@ pub(super) fn strip_line(text: &str, is_notation: impl Fn(&str) -> bool) -> Stri
             let first = inner
                 .split(['\t', '=', '>', '→', ':'])
                 .next()
-                .and_then(|own| own.split(" // ").next())
+                .and_then(|cell| cell.split(" // ").next())
                 .unwrap_or(inner);
-            let openings = [first, first.trim_end_matches('-')].map(|own| format!("{open}{own}"));
+            let openings =
+                [first, first.trim_end_matches('-')].map(|start| format!("{open}{start}"));
             let openings = openings.into_iter().filter(|_| first != inner);
             !openings
                 .chain([format!("{open}{inner}{close}")])
-                .any(|own| is_notation(&own.replace(STAR, "*")))
+                .any(|marked| is_notation(&marked.replace(STAR, "*")))
         };
         text = unwrap(&text, (open, close), |inner| is_markup(inner).then(|| replace(inner)));
     }
@@ -127,19 +128,22 @@ fn unwrap(
     (open, close): (&str, &str),
     replace: impl Fn(&str) -> Option<String>,
 ) -> String {
-    let is_gap = |own: Option<char>, signs: &str| {
-        own.is_none_or(|own| own.is_whitespace() || own.is_control() || signs.contains(own))
+    let is_gap = |character: Option<char>, signs: &str| {
+        character.is_none_or(|character| {
+            character.is_whitespace() || character.is_control() || signs.contains(character)
+        })
     };
     // A star with a space inside it is an operator.
-    let is_tight = |own: Option<char>| !open.starts_with(['*', '_']) || !is_gap(own, "");
+    let is_tight =
+        |character: Option<char>| !open.starts_with(['*', '_']) || !is_gap(character, "");
     let (mut done, mut from) = (String::new(), 0);
-    for (at, _) in text.match_indices(open).take(MOST_PAIRS) {
-        let rest = &text[at + open.len()..];
+    for (start, _) in text.match_indices(open).take(MOST_PAIRS) {
+        let rest = &text[start + open.len()..];
         if open == "*" && rest.starts_with('*') {
             continue;
         }
-        if at < from
-            || !is_gap(text[..at].chars().next_back(), ":.")
+        if start < from
+            || !is_gap(text[..start].chars().next_back(), ":.")
             || !is_tight(rest.chars().next())
         {
             continue;
@@ -153,8 +157,8 @@ fn unwrap(
         let end =
             rest.match_indices(&close[..1]).map(|(end, _)| end).filter(|end| *end > 0).find(closes);
         if let Some((end, inner)) = end.and_then(|end| Some((end, replace(&rest[..end])?))) {
-            done.extend([&text[from..at], &inner]);
-            from = at + open.len() + end + close.len();
+            done.extend([&text[from..start], &inner]);
+            from = start + open.len() + end + close.len();
         }
     }
     done + &text[from..]
@@ -167,7 +171,7 @@ fn untag(text: &str) -> String {
         let known = part.split_once('>').and_then(|(tag, after)| {
             let name = tag.trim_matches('/').split(' ').next()?;
             let (_, sign) =
-                TAGS.iter().find(|(names, _)| names.split(' ').any(|own| own == name))?;
+                TAGS.iter().find(|(names, _)| names.split(' ').any(|known| known == name))?;
             Some([if tag.starts_with('/') && *sign != "~~" { "" } else { sign }, after])
         });
         let [sign, after] = known.unwrap_or(["<", part]);

@@ -66,19 +66,19 @@ impl<'a> Paper<'a> {
         let tasks = questions.chunk_by(|&one, &next| prompts[one].item() == prompts[next].item());
         let tasks: Vec<Vec<usize>> = tasks.map(<[usize]>::to_vec).collect();
         let task_at = |question: usize| tasks.partition_point(|task| task[0] < question);
-        let names = vocabulary.operands.iter().filter(|own| own.role == Role::Name);
+        let names = vocabulary.operands.iter().filter(|operand| operand.role == Role::Name);
         let mut paper = Self {
             task_of: questions.iter().map(|question| task_at(question + 1) - 1).collect(),
             sections: headings
                 .iter()
-                .map(|own| task_at(own.range.start)..task_at(own.range.end))
+                .map(|heading| task_at(heading.range.start)..task_at(heading.range.end))
                 .collect(),
             section_marks: headings
                 .iter()
-                .map(|own| read_path(own.id).and_then(Path::alone))
+                .map(|heading| read_path(heading.id).and_then(Path::alone))
                 .collect(),
-            section_titles: headings.iter().map(|own| id_key(own.title)).collect(),
-            names: names.map(|own| own.text.chars().map(fold_letter).collect()).collect(),
+            section_titles: headings.iter().map(|heading| id_key(heading.title)).collect(),
+            names: names.map(|name| name.text.chars().map(fold_letter).collect()).collect(),
             shapes: Vec::new(),
             numbers: Vec::new(),
             ids: FxHashMap::default(),
@@ -93,10 +93,11 @@ impl<'a> Paper<'a> {
         };
         questions.into_iter().for_each(|question| paper.index(question));
         let number = |task: usize| {
-            let position =
-                || task + 1 - paper.sections.get(paper.section_of(task)).map_or(0, |own| own.start);
+            let position = || {
+                task + 1 - paper.sections.get(paper.section_of(task)).map_or(0, |tasks| tasks.start)
+            };
             read_path(paper.prompts[paper.tasks[task][0]].item())
-                .map_or_else(position, |id| id.own.number)
+                .map_or_else(position, |id| id.last.number)
         };
         paper.numbers = (0..paper.tasks.len()).map(number).collect();
         paper
@@ -114,11 +115,11 @@ impl<'a> Paper<'a> {
         let (mut shape, mut with_values) = (Shape::default(), Shape::default());
         let mut unwritten = prompt.vocabulary.count(Op::MULTIPLY);
         for lexeme in lex(&text, &self.method.table, &self.vocabulary) {
-            let own = &text[lexeme.span];
-            shape.push(own, lexeme.class);
-            match prompt.values.iter().find(|(name, _)| *name == own) {
+            let token = &text[lexeme.span];
+            shape.push(token, lexeme.class);
+            match prompt.values.iter().find(|(name, _)| *name == token) {
                 Some((_, value)) => with_values.push(&value.to_string(), Class::Number),
-                None => with_values.push(own, lexeme.class),
+                None => with_values.push(token, lexeme.class),
             }
             unwritten =
                 unwritten.saturating_sub((lexeme.class == Class::Operator(Op::MULTIPLY)).into());
@@ -163,7 +164,7 @@ impl<'a> Paper<'a> {
     }
 
     pub(super) fn section_marked(&self, mark: Mark) -> Option<usize> {
-        self.section_marks.iter().position(|own| own.map(Mark::folded) == Some(mark.folded()))
+        self.section_marks.iter().position(|id| id.map(Mark::folded) == Some(mark.folded()))
     }
 
     /// What the `topic` of a heading says of a question. Which way a conversion goes is left to
@@ -194,12 +195,12 @@ impl<'a> Paper<'a> {
 
     /// Whether two questions ask the very same.
     pub(super) fn are_alike(&self, one: usize, other: usize) -> bool {
-        let asks = |at: usize| {
+        let asks = |question: usize| {
             (
-                self.prompts[at].kind,
-                self.prompts[at].form,
-                &self.prompts[at].values,
-                &self.shapes[at],
+                self.prompts[question].kind,
+                self.prompts[question].form,
+                &self.prompts[question].values,
+                &self.shapes[question],
             )
         };
         asks(one) == asks(other)

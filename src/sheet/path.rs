@@ -27,7 +27,7 @@ pub(super) struct Mark {
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Path {
     pub(super) outer: Option<Mark>,
-    pub(super) own: Mark,
+    pub(super) last: Mark,
 }
 
 impl Mark {
@@ -41,15 +41,20 @@ impl Mark {
 
     fn read(text: &str) -> Option<(Self, &str)> {
         let first = text.chars().next()?;
-        let is_alike = |own: char| {
-            if first.is_ascii_digit() { own.is_ascii_digit() } else { own.is_alphabetic() }
+        let is_alike = |character: char| {
+            if first.is_ascii_digit() {
+                character.is_ascii_digit()
+            } else {
+                character.is_alphabetic()
+            }
         };
-        let (word, rest) = text.split_at(text.find(|own| !is_alike(own)).unwrap_or(text.len()));
-        let roman = ROMAN.iter().position(|own| own.eq_ignore_ascii_case(word));
+        let (word, rest) =
+            text.split_at(text.find(|character| !is_alike(character)).unwrap_or(text.len()));
+        let roman = ROMAN.iter().position(|roman| roman.eq_ignore_ascii_case(word));
         let (numeral, number) = match (roman, fold_letter(first), first.is_uppercase()) {
             (_, '0'..='9', _) => (Numeral::Digits, word.parse::<u32>().ok()? as usize),
-            (Some(at), _, false) => (Numeral::Roman, at + 1),
-            (Some(at), _, true) => (Numeral::UpperRoman, at + 1),
+            (Some(index), _, false) => (Numeral::Roman, index + 1),
+            (Some(index), _, true) => (Numeral::UpperRoman, index + 1),
             (None, letter @ 'a'..='z', is_upper) if word.len() == first.len_utf8() => (
                 if is_upper { Numeral::Upper } else { Numeral::Lower },
                 letter as usize - 'a' as usize + 1,
@@ -62,11 +67,11 @@ impl Mark {
 
 impl Path {
     pub(super) fn folded(self) -> Self {
-        Self { outer: self.outer.map(Mark::folded), own: self.own.folded() }
+        Self { outer: self.outer.map(Mark::folded), last: self.last.folded() }
     }
 
     pub(super) fn alone(self) -> Option<Mark> {
-        self.outer.is_none().then_some(self.own)
+        self.outer.is_none().then_some(self.last)
     }
 }
 
@@ -77,15 +82,15 @@ pub(super) fn read_path(id: &str) -> Option<Path> {
 
 /// The letters and digits of an id or a title, in lower case.
 pub(super) fn id_key(text: &str) -> String {
-    text.chars().filter(|own| own.is_alphanumeric()).map(fold_letter).collect()
+    text.chars().filter(|character| character.is_alphanumeric()).map(fold_letter).collect()
 }
 
 /// Each path that a text could begin with, the longest first, with its joint and the text after it.
 pub(super) fn paths(text: &str) -> Vec<(Path, &'static str, &str)> {
     let Some((first, rest)) = Mark::read(text) else { return Vec::new() };
     let second = JOINTS.into_iter().find_map(|joint| {
-        let (own, rest) = Mark::read(rest.strip_prefix(joint)?)?;
-        Some((Path { outer: Some(first), own }, joint, rest))
+        let (last, rest) = Mark::read(rest.strip_prefix(joint)?)?;
+        Some((Path { outer: Some(first), last }, joint, rest))
     });
-    second.into_iter().chain([(Path { outer: None, own: first }, "", rest)]).collect()
+    second.into_iter().chain([(Path { outer: None, last: first }, "", rest)]).collect()
 }

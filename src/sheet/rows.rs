@@ -35,12 +35,13 @@ impl Memory {
             *self = Self { known: FxHashMap::default(), readings: vec![Readings::default()] };
         }
         let (mut header, mut rows) = (Header::default(), Vec::with_capacity(64));
-        for (document, own) in (0..).zip(documents) {
+        for (document, file) in (0..).zip(documents) {
             // The cells of a row of labels, and whether they are ids, while its table lasts.
             let mut labels: Option<(Vec<String>, bool)> = None;
-            for (line, text) in (1..).zip(own.text.lines()) {
-                let (place, at) = (Place { document, line }, self.learn(text, &mut header, paper));
-                let readings = &self.readings[at];
+            for (line, text) in (1..).zip(file.text.lines()) {
+                let (place, index) =
+                    (Place { document, line }, self.learn(text, &mut header, paper));
+                let readings = &self.readings[index];
                 match &labels {
                     _ if readings.is_row_of_labels() => {
                         labels = Some((cells(text, paper), readings.has_id()))
@@ -50,25 +51,25 @@ impl Memory {
                             && !readings.usual.is_empty()
                             && !readings.has_id() =>
                     {
-                        for own in labelled(labels, *are_ids, &cells(text, paper)) {
-                            rows.push((place, text, self.learn(&own, &mut header, paper)));
+                        for cell_line in labelled(labels, *are_ids, &cells(text, paper)) {
+                            rows.push((place, text, self.learn(&cell_line, &mut header, paper)));
                         }
                     }
                     Some(_) if !readings.usual.is_empty() => labels = None,
                     _ => {}
                 }
                 if rows.last().is_none_or(|(last, ..)| *last != place) {
-                    rows.push((place, text, at));
+                    rows.push((place, text, index));
                 }
                 if rows.len() > MOST_LINES {
                     return None;
                 }
             }
         }
-        let row = |(place, text, at): (Place, &'a str, usize)| Row {
+        let row = |(place, text, index): (Place, &'a str, usize)| Row {
             place,
             text,
-            readings: &self.readings[at],
+            readings: &self.readings[index],
         };
         Some((header, rows.into_iter().map(row).collect()))
     }
@@ -76,7 +77,7 @@ impl Memory {
     /// Where the line's readings are kept. A header has the student's name, so it is not kept.
     fn learn(&mut self, text: &str, header: &mut Header, paper: &Paper) -> usize {
         match self.known.get(text) {
-            Some(at) => *at,
+            Some(index) => *index,
             None if line::read_header(text, header) => NOTHING,
             None => {
                 self.known.insert(text.into(), self.readings.len());

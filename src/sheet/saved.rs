@@ -45,13 +45,13 @@ impl<'a, I: Iterator<Item = Line<'a>>> Cursor<'a, I> {
     /// What follows `label:` on the next line.
     fn field(&mut self, role: &str, label: &str) -> Option<Line<'a>> {
         self.take(role, |line| {
-            let (own, text) = line.split_once(':')?;
-            own.eq_ignore_ascii_case(label).then_some(text.trim())
+            let (key, text) = line.split_once(':')?;
+            key.eq_ignore_ascii_case(label).then_some(text.trim())
         })
     }
 
     fn header(&mut self, label: &str) -> Option<String> {
-        self.field("header", label).map(|(_, text)| text.to_owned()).filter(|own| !own.is_empty())
+        self.field("header", label).map(|(_, text)| text.to_owned()).filter(|text| !text.is_empty())
     }
 }
 
@@ -68,13 +68,14 @@ pub(super) fn read(documents: &[Document], paper: &Paper) -> Option<(Sheet, Vec<
     sheet.header.name = cursor.header("Name");
     sheet.header.id = cursor.header("Student ID");
     for task in &paper.tasks {
-        let prompts = || task.iter().map(|&at| paper.prompts[at]);
+        let prompts = || task.iter().map(|&question| paper.prompts[question]);
         let role = format!("question {}, written again", prompts().next()?.item());
-        cursor.take(&role, |line| prompts().all(|own| restates(line, own)).then_some(line))?;
-        for (&at, prompt) in task.iter().zip(prompts()) {
+        cursor
+            .take(&role, |line| prompts().all(|prompt| restates(line, prompt)).then_some(line))?;
+        for (&question, prompt) in task.iter().zip(prompts()) {
             let (found, working) = answer(&mut cursor, prompt, paper)?;
             sheet.answers.push(found);
-            sheet.traces.extend(prompt.asks_trace.then_some((at, working)));
+            sheet.traces.extend(prompt.asks_trace.then_some((question, working)));
         }
     }
     cursor.lines.peek().is_none().then_some((sheet, cursor.taken))
@@ -88,7 +89,7 @@ fn restates(line: &str, prompt: &Prompt) -> bool {
     };
     let remarks = aside.strip_prefix(" (").and_then(|aside| aside.strip_suffix(')'));
     let has_values = |givens: String| {
-        remarks.is_some_and(|all| all.split("; ").any(|own| own == format!("where {givens}")))
+        remarks.is_some_and(|all| all.split("; ").any(|remark| remark == format!("where {givens}")))
     };
     (aside.is_empty() || remarks.is_some()) && prompt.givens().is_none_or(has_values)
 }

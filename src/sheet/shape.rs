@@ -19,20 +19,22 @@ pub(crate) type Bag = std::num::Wrapping<u64>;
 impl Shape {
     pub(crate) fn of(text: &str, table: &Table, vocabulary: &Vocabulary) -> Self {
         let mut shape = Self::default();
-        lex(text, table, vocabulary).for_each(|own| shape.push(&text[own.span], own.class));
+        lex(text, table, vocabulary)
+            .for_each(|lexeme| shape.push(&text[lexeme.span], lexeme.class));
         shape
     }
 
     /// `**` is a power or two products, and `x` an operand or times, so each pair has one code.
     pub(super) fn push(&mut self, text: &str, class: Class) {
         let code = |op: Op| FIRST_OPERATOR + (op.index() % usize::from(!FIRST_OPERATOR)) as u8;
-        let character = |own: char| match fold_letter(own) {
+        let character_code = |character: char| match fold_letter(character) {
             'x' => code(Op::MULTIPLY),
-            own => own.to_digit(36).unwrap_or(36 + own as u32 % 12) as u8,
+            character => character.to_digit(36).unwrap_or(36 + character as u32 % 12) as u8,
         };
         match class {
             Class::Number | Class::Word => {
-                self.0.extend(text.chars().filter(|own| *own != '.').map(character));
+                self.0
+                    .extend(text.chars().filter(|character| *character != '.').map(character_code));
             }
             Class::Operator(Op::POWER) => self.0.extend([code(Op::MULTIPLY); 2]),
             Class::Operator(Op::NEGATE) => self.0.push(code(Op::SUBTRACT)),

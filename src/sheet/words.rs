@@ -265,10 +265,11 @@ pub(crate) fn is_numbering_word(word: &str) -> bool {
 /// Whether a text opens by saying that there is no answer: `skip`, `no idea, sorry`, `???`.
 pub(crate) fn is_refusal(text: &str) -> bool {
     let opening = text.split(',').next().unwrap_or(text);
-    let words = opening.split(|own: char| !own.is_alphanumeric() && !"'’".contains(own));
+    let words =
+        opening.split(|character: char| !character.is_alphanumeric() && !"'’".contains(character));
     let words: Vec<&str> = words.filter(|word| !word.is_empty()).collect();
     let refuses = |words: &[&str]| {
-        Meanings::of_word(&words.join(" ")).is_some_and(|own| own.has(Meanings::REFUSAL))
+        Meanings::of_word(&words.join(" ")).is_some_and(|meanings| meanings.has(Meanings::REFUSAL))
     };
     words.is_empty() || words.windows(1).chain(words.windows(2)).any(refuses)
 }

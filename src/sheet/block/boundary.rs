@@ -71,7 +71,7 @@ impl<'a> Open<'a> {
             item if !item.is_anchored() => Nesting::Apart,
             _ if line.words.has(Meanings::WORKING) => Nesting::Working,
             _ if ends_list_of_questions => Nesting::Apart,
-            _ if line.lone().is_some_and(|own| !line.is_row() && self.is_no_step(own, line)) => {
+            _ if line.lone().is_some_and(|span| !line.is_row() && self.is_no_step(span, line)) => {
                 Nesting::Apart
             }
             item if item.is_only_question() || line.is_row() => Nesting::Working,
@@ -93,7 +93,7 @@ impl<'a> Open<'a> {
             // Under `Part B`, bare answers make a list.
             Some(_) if goes_on || !self.item.context.heads_section => false,
             Some(_) => {
-                self.is_finished(last) && line.lone().is_some_and(|own| self.is_finished(own))
+                self.is_finished(last) && line.lone().is_some_and(|span| self.is_finished(span))
             }
             None if self.is_finished(last) => first.joint != Joint::Carried,
             None => !goes_on && last.attempts(self.paper).is_empty(),
@@ -109,7 +109,7 @@ impl<'a> Open<'a> {
         let is_chain = line
             .spans
             .first()
-            .is_some_and(|own| own.end == End::Linked && own.is_known(self.paper));
+            .is_some_and(|span| span.end == End::Linked && span.is_known(self.paper));
         let stated = if self.item.is_anchored() && !is_chain {
             line.lone()
         } else {
@@ -125,7 +125,7 @@ impl<'a> Open<'a> {
             }
             // A bare value is no part of a conversion that is finished.
             (None, Some(span)) if span.content == Content::Value && line.text == span.text => {
-                self.questions().all(|own| self.paper.converts(own)) && self.is_answered()
+                self.questions().all(|question| self.paper.converts(question)) && self.is_answered()
             }
             (None, _) => false,
         }
@@ -133,20 +133,21 @@ impl<'a> Open<'a> {
 
     fn is_another_question(self, span: &Span, line: &Line) -> bool {
         match self.item {
-            _ if self.questions().any(|own| span.restates.contains(&own)) => false,
+            _ if self.questions().any(|question| span.restates.contains(&question)) => false,
             // `a b +` may be both the answer to this question and the text of the next.
-            _ if self.questions().any(|own| self.answers(span, own)) => {
+            _ if self.questions().any(|question| self.answers(span, question)) => {
                 !line.is_row() && span.content != Content::Value && self.is_answered()
             }
-            _ if self.questions().any(|own| self.is_sum_for(span, line, own)) => false,
+            _ if self.questions().any(|question| self.is_sum_for(span, line, question)) => false,
             item if item.is_anchored() => !(self.is_in_trace && line.is_row()),
             item if item.number.is_none() => !self.recent.is_empty(),
             // Under a label, an answer may come before its question.
             _ => {
-                let mut conversions = span.restates.iter().filter(|own| self.paper.converts(**own));
+                let mut conversions =
+                    span.restates.iter().filter(|question| self.paper.converts(**question));
                 !self.recent.is_empty()
-                    && !conversions.any(|&own| {
-                        self.recent.iter().any(|earlier| self.answers(earlier.span, own))
+                    && !conversions.any(|&question| {
+                        self.recent.iter().any(|earlier| self.answers(earlier.span, question))
                     })
             }
         }
@@ -184,15 +185,15 @@ impl<'a> Open<'a> {
     fn is_no_step(self, span: &Span, line: &Line) -> bool {
         let head = self.item.head;
         let is_level = head.indent == line.indent
-            && head.label.zip(line.label).is_some_and(|(own, next)| own.is_like(&next));
-        let is_own = |question: &usize| self.questions().any(|own| own == *question);
+            && head.label.zip(line.label).is_some_and(|(label, next)| label.is_like(&next));
+        let is_asked = |question: &usize| self.questions().any(|asked| asked == *question);
         match self.paper.sharing(&span.shape) {
             sharing if span.shape.has_operator() && !sharing.is_empty() => {
-                !sharing.iter().any(is_own)
+                !sharing.iter().any(is_asked)
             }
             _ => {
                 span.content == Content::Value
-                    && (is_level || self.questions().all(|own| self.paper.converts(own)))
+                    && (is_level || self.questions().all(|question| self.paper.converts(question)))
             }
         }
     }
@@ -201,7 +202,7 @@ impl<'a> Open<'a> {
         heading.words.has(Meanings::TOPICS)
             && self
                 .questions()
-                .all(|own| self.paper.agreement(heading.words, own) != Agreement::Agrees)
+                .all(|question| self.paper.agreement(heading.words, question) != Agreement::Agrees)
     }
 
     fn answers(self, span: &Span, question: usize) -> bool {
@@ -209,12 +210,12 @@ impl<'a> Open<'a> {
     }
 
     fn is_answered(self) -> bool {
-        let mut written = self.recent.iter().filter(|own| own.span.restates.is_empty());
-        written.any(|own| self.questions().any(|question| self.answers(own.span, question)))
+        let mut written = self.recent.iter().filter(|located| located.span.restates.is_empty());
+        written.any(|located| self.questions().any(|question| self.answers(located.span, question)))
     }
 
     fn is_finished(self, span: &Span) -> bool {
         span.content == Content::Value
-            || span.attempts(self.paper).iter().any(|&own| self.paper.converts(own))
+            || span.attempts(self.paper).iter().any(|&question| self.paper.converts(question))
     }
 }

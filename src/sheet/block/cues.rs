@@ -50,8 +50,12 @@ impl<'a> Cues<'a> {
             Some(_) if self.is_in_trace() && !span.lead.has(Meanings::ANSWER) => Meanings::STATE,
             // Spaces do not show an empty cell, so only a full row is sure of its columns.
             Some(headings) if line.width == headings.width || line.text.contains('\t') => {
-                let own = headings.cells.get(span.column).copied().unwrap_or_default();
-                if own.has(Meanings::ANSWER) { own.intersection(Meanings::CUES) } else { own }
+                let heading = headings.cells.get(span.column).copied().unwrap_or_default();
+                if heading.has(Meanings::ANSWER) {
+                    heading.intersection(Meanings::CUES)
+                } else {
+                    heading
+                }
             }
             // `Answer:` does not reach into a table, a sentence, or a line with its own cue.
             _ if line.is_row() || line.words.has(Meanings::CUES | Meanings::PROSE) => {

@@ -28,14 +28,15 @@ fn by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<Item<'a>> {
         list.extend(item.question.filter(|_| item.id().is_none()));
         let answers = blocks.spans[item.spans.clone()].get(1..).unwrap_or_default();
         let is_answer = |span: &Span| {
-            let mut asked = list.iter().rev().take(answers.len() + 1).flat_map(|own| &own.restates);
+            let mut asked =
+                list.iter().rev().take(answers.len() + 1).flat_map(|question| &question.restates);
             asked.any(|&question| span.fit(question, paper) == Fit::Whole)
         };
-        let is_announced = answers.iter().all(|own| own.lead.has(Meanings::ANSWER));
+        let is_announced = answers.iter().all(|answer| answer.lead.has(Meanings::ANSWER));
         let is_list = item.question.is_some()
             && (2..=list.len()).contains(&answers.len())
             && (is_announced || answers.len() == list.len())
-            && answers.iter().all(|own| own.line.lone().is_some() && is_answer(own.span));
+            && answers.iter().all(|answer| answer.line.lone().is_some() && is_answer(answer.span));
         if is_list {
             let first = item.spans.start + 1;
             items.push(Item {
@@ -43,14 +44,14 @@ fn by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<Item<'a>> {
                 rows: item.rows.start..answers[0].row,
                 ..item.clone()
             });
-            items.extend(answers.iter().enumerate().map(|(at, own)| Item {
-                head: own.line,
+            items.extend(answers.iter().enumerate().map(|(index, answer)| Item {
+                head: answer.line,
                 number: None,
                 context: item.context,
-                rows: own.row..own.row + 1,
-                spans: first + at..first + at + 1,
+                rows: answer.row..answer.row + 1,
+                spans: first + index..first + index + 1,
                 question: None,
-                listed: list.get(at).copied().filter(|_| answers.len() == list.len()),
+                listed: list.get(index).copied().filter(|_| answers.len() == list.len()),
             }));
         } else {
             items.push(item.clone());
@@ -66,12 +67,13 @@ fn by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<Item<'a>> {
 fn by_label<'a>(items: &mut [Item<'a>]) {
     type Key = (Option<usize>, Option<usize>, Mark);
     let key = |item: &Item| -> Option<Key> {
-        let section = if let Section::Named(own) = item.context.section { Some(own) } else { None };
+        let section =
+            if let Section::Named(section) = item.context.section { Some(section) } else { None };
         let path = item.head.label?.path;
         Some((
             section,
             path.outer.map(|outer| outer.number).or(item.context.parent.map(|(_, number)| number)),
-            path.own,
+            path.last,
         ))
     };
     // A label that is used for several questions says nothing.
@@ -80,8 +82,8 @@ fn by_label<'a>(items: &mut [Item<'a>]) {
         if let (Some(key), Some(question), Some((list, _))) =
             (key(item), item.question, item.number)
         {
-            let own = item.is_only_question().then_some((question, list));
-            questions.entry(key).and_modify(|known| *known = None).or_insert(own);
+            let entry = item.is_only_question().then_some((question, list));
+            questions.entry(key).and_modify(|known| *known = None).or_insert(entry);
         }
     }
     let asked = |item: &Item| *questions.get(&key(item)?)?;

@@ -65,7 +65,7 @@ impl Item<'_> {
 
     fn could_be_heading(&self) -> bool {
         let Line { label, look, text, .. } = self.head;
-        let is_titled = label.is_some_and(|own| own.keyword.is_some())
+        let is_titled = label.is_some_and(|label| label.keyword.is_some())
             || *look == Look::Title
             || !text.is_empty();
         self.spans.is_empty()
@@ -88,13 +88,13 @@ pub(super) fn group<'a>(rows: &'a [Row<'a>], paper: &'a Paper<'a>) -> Blocks<'a>
         cues: Cues::default(),
         is_open: false,
     };
-    for (at, row) in rows.iter().enumerate() {
-        if row.place.line == 1 {
+    for (row, source) in rows.iter().enumerate() {
+        if source.place.line == 1 {
             (grouper.outline, grouper.is_open) = (grouper.outline.anew(), false);
         }
-        grouper.reading(at).iter().for_each(|line| grouper.take(line, at));
+        grouper.reading(row).iter().for_each(|line| grouper.take(line, row));
         if let Some(item) = grouper.blocks.items.last_mut().filter(|_| grouper.is_open) {
-            item.rows.end = at + 1;
+            item.rows.end = row + 1;
         }
     }
     lists::pair(grouper.blocks, paper)
@@ -119,12 +119,12 @@ impl<'a> Grouper<'a> {
     }
 
     /// `3 11` has a label only where it goes on a list, or begins one.
-    fn reading(&self, at: usize) -> &'a [Line] {
+    fn reading(&self, row: usize) -> &'a [Line] {
         let rows = self.blocks.rows;
         let is_numbered = |lines: &&'a Vec<Line>| {
             let (line, Some(label)) = (&lines[0], lines[0].label) else { return false };
             let later =
-                rows[at + 1..].iter().take(LOOK_AHEAD).flat_map(|row| row.readings.labels());
+                rows[row + 1..].iter().take(LOOK_AHEAD).flat_map(|source| source.readings.labels());
             let begins_list = || {
                 (line.spans.iter().any(Span::is_plain)
                     || line.words.has(Meanings::TOPICS)
@@ -135,7 +135,7 @@ impl<'a> Grouper<'a> {
             };
             !self.cues.is_in_trace() && (self.outline.awaits(&label) || begins_list())
         };
-        rows[at].readings.numbered.iter().find(is_numbered).unwrap_or(&rows[at].readings.usual)
+        rows[row].readings.numbered.iter().find(is_numbered).unwrap_or(&rows[row].readings.usual)
     }
 
     fn take(&mut self, line: &'a Line, row: usize) {
@@ -197,7 +197,8 @@ impl<'a> Grouper<'a> {
         {
             // A label with nothing but labels under it is a heading.
             self.blocks.items.pop_if(|last| {
-                last.spans.is_empty() && last.number.is_some_and(|own| Some(own) == context.parent)
+                last.spans.is_empty()
+                    && last.number.is_some_and(|number| Some(number) == context.parent)
             });
             // A heading over the left column says nothing of the right one.
             let is_beside = self.blocks.items.last().is_some_and(|last| {

@@ -124,7 +124,7 @@ impl Outline {
             Nesting::Apart => false,
             Nesting::Inside => {
                 is_deeper
-                    || label.number() == 1 && !self.levels.iter().any(|own| like(own).is_some())
+                    || label.number() == 1 && !self.levels.iter().any(|level| like(level).is_some())
             }
             Nesting::Working => {
                 is_deeper
@@ -134,7 +134,9 @@ impl Outline {
             }
         };
         let (depth, number) = match (sibling, top.and_then(|top| top.number.zip(top.label))) {
-            (Some(at), _) => (at, self.levels[at].number.map(|(list, _)| (list, label.number()))),
+            (Some(depth), _) => {
+                (depth, self.levels[depth].number.map(|(list, _)| (list, label.number())))
+            }
             _ if is_step && label.keyword.is_none() && label.path.outer.is_none() => {
                 (self.levels.len(), None)
             }
@@ -159,7 +161,7 @@ impl Outline {
                 .for_each(|outer| context.section = section(outer, &label, context, paper));
             context.nearest = label.path.alone().and_then(|mark| marked(mark, &label, paper));
             context.heads_section =
-                context.nearest.is_some_and(|own| paper.sections[own].len() > 1)
+                context.nearest.is_some_and(|nearest| paper.sections[nearest].len() > 1)
                     && !matches!(context.section, Section::Named(_));
         }
         let mut inner = Context { parent: number, ..context };
@@ -167,7 +169,7 @@ impl Outline {
             inner.section = label
                 .path
                 .alone()
-                .map_or(context.section, |own| section(own, &label, context, paper));
+                .map_or(context.section, |mark| section(mark, &label, context, paper));
             inner.learn(line, true);
         }
         self.levels.push(Level { label: Some(label), ..Level::of(line, number, inner) });
@@ -181,40 +183,41 @@ impl Outline {
 
     /// The open list that the label goes on. `3.` after an outer `2.` and an inner `2.` goes by its look.
     fn sibling(&self, label: &Label, line: &Line, nesting: Nesting) -> Option<usize> {
-        let own = Level::of(line, None, Context::default());
-        let likeness = |(at, level): (usize, &Level)| {
+        let new_level = Level::of(line, None, Context::default());
+        let likeness = |(depth, level): (usize, &Level)| {
             let last = level.label.filter(|last| {
                 last.is_like(label) && last.task.is_none() && last.path.outer == label.path.outer
             })?;
             let is_alike = last.closer == label.closer
-                || nesting != Nesting::Working && own.indent <= level.indent;
+                || nesting != Nesting::Working && new_level.indent <= level.indent;
             let is_open = level.number.is_some() || nesting != Nesting::Apart;
             let rank = (
-                level.indent == own.indent,
+                level.indent == new_level.indent,
                 last.number() + 1 == label.number(),
-                level.look == own.look,
-                at,
+                level.look == new_level.look,
+                depth,
             );
             (last.number() < label.number() && is_alike && is_open).then_some(rank)
         };
-        self.levels.iter().enumerate().filter_map(likeness).max().map(|(.., at)| at)
+        self.levels.iter().enumerate().filter_map(likeness).max().map(|(.., depth)| depth)
     }
 
     /// A new list takes the place of one of its style, unless that one's last line announces it.
     fn depth_of_new_list(&self, label: &Label, line: &Line) -> usize {
-        let own = Level::of(line, None, Context::default());
+        let new_level = Level::of(line, None, Context::default());
         let ends_here = |level: &Level| {
             let is_like =
                 level.label.is_some_and(|last| last.is_like(label) || last.task.is_some());
-            let announces =
-                label.number() == 1 && level.look != own.look && level.look != (Look::Text, false);
+            let announces = label.number() == 1
+                && level.look != new_level.look
+                && level.look != (Look::Text, false);
             // `Question 2` stands over any list that began before it with a bare `a)`.
             let is_outranked = label.keyword.is_some()
                 && label.number() > 1
                 && level.label.is_some_and(|last| last.keyword.is_none());
             level.number.is_none() && level.label.is_some()
                 || is_outranked
-                || is_like && level.indent >= own.indent && !announces
+                || is_like && level.indent >= new_level.indent && !announces
         };
         self.levels.iter().position(ends_here).unwrap_or(self.levels.len())
     }
@@ -223,12 +226,12 @@ impl Outline {
     fn as_letter(&self, mut label: Label) -> Option<Label> {
         let number =
             [(1, 9), (5, 22), (10, 24)].into_iter().find(|(roman, _)| *roman == label.number())?.1;
-        let numeral = match label.path.own.numeral {
+        let numeral = match label.path.last.numeral {
             Numeral::Roman => Numeral::Lower,
             Numeral::UpperRoman => Numeral::Upper,
             _ => return None,
         };
-        label.path.own = Mark { numeral, number };
+        label.path.last = Mark { numeral, number };
         self.awaits(&label).then_some(label)
     }
 }
@@ -279,8 +282,8 @@ impl Context {
 /// What a label's mark says of the section of the items under it.
 fn section(mark: Mark, label: &Label, above: Context, paper: &Paper) -> Section {
     let is_part = label.is_part();
-    let has_style = |own: &Mark| {
-        own.numeral == mark.numeral
+    let has_style = |section_id: &Mark| {
+        section_id.numeral == mark.numeral
             && (is_part || mark.numeral == Numeral::Digits || label.path.outer.is_some())
     };
     match (marked(mark, label, paper), above.section) {

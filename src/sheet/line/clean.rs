@@ -24,7 +24,7 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
     // At Python's prompt, `//` is division.
     let text = if text.starts_with(">>> ") { text.replace("//", "/").into() } else { text };
     let comment = text.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/"));
-    let text = comment.map_or_else(|| text.to_string(), |own| own.trim().to_owned());
+    let text = comment.map_or_else(|| text.to_string(), |inner| inner.trim().to_owned());
     let is_quoted = text.starts_with('>') && !paper.knows(&text);
     let text = if is_quoted { text.trim_start_matches(['>', ' ']) } else { &text };
     let title = text.trim_start_matches('#');
@@ -36,15 +36,20 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
         return (String::new(), look);
     }
     let text = strip_line(&powers_spared(cells(text, paper), paper), |text| paper.knows(text));
-    (spaced(text.trim_matches(|own: char| own == ' ' || PARAGRAPH_IN_CELL.contains(own))), look)
+    (
+        spaced(text.trim_matches(|character: char| {
+            character == ' ' || PARAGRAPH_IN_CELL.contains(character)
+        })),
+        look,
+    )
 }
 
 /// `---`, `=====`, `|---|:-:|` and the edges of drawn tables.
 fn is_border(text: &str) -> bool {
-    let is_drawn = |own: char| ('\u{2500}'..='\u{257f}').contains(&own);
+    let is_drawn = |character: char| ('\u{2500}'..='\u{257f}').contains(&character);
     let is_long = || text.as_bytes().windows(3).any(|three| three == [three[0]; 3]);
     let is_blank_row = || text.contains('|') && !text.contains(['+', '*']);
-    text.chars().all(|own| "-=*_+|:~. \t—–".contains(own) || is_drawn(own))
+    text.chars().all(|character| "-=*_+|:~. \t—–".contains(character) || is_drawn(character))
         && (is_long() && !text.contains("   ")
             || is_blank_row()
             || text.contains("---")
@@ -77,10 +82,11 @@ fn powers_spared(text: String, paper: &Paper) -> String {
     let ends_in_notation = || {
         text.match_indices([' ', '\t'])
             .take(LONGEST_LEAD)
-            .any(|(at, _)| !text[..at].contains('$') && paper.knows(&text[at..]))
+            .any(|(start, _)| !text[..start].contains('$') && paper.knows(&text[start..]))
     };
-    let is_spelled =
-        || text.contains(" $ ") && paper.prompts.iter().any(|own| own.expression.contains('$'));
+    let is_spelled = || {
+        text.contains(" $ ") && paper.prompts.iter().any(|prompt| prompt.expression.contains('$'))
+    };
     if text.contains('$') && (is_spelled() || ends_in_notation()) {
         text.replace('$', DOLLAR)
     } else {

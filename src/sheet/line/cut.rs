@@ -15,7 +15,7 @@ use crate::sheet::words::Meanings;
 /// Cuts the text after a label into spans. Each further question in it begins a line of its own.
 pub(super) fn cut(label: Option<Label>, text: &str, column: usize, paper: &Paper) -> Vec<Line> {
     // The gap after `a)` is no column.
-    let is_closed = label.is_some_and(|own| own.closer != '\t' || own.task.is_some());
+    let is_closed = label.is_some_and(|label| label.closer != '\t' || label.task.is_some());
     let body = if is_closed { text.trim_start() } else { text };
     let column = column + count_cells(&text[..text.len() - body.len()]);
     let key = id_key(body);
@@ -119,7 +119,7 @@ impl Cutter<'_> {
 
     fn word(&mut self, text: &str, meanings: Meanings) {
         if meanings.has(Meanings::EMPTY)
-            && self.paper.prompts.iter().any(|own| matches!(own.form, Form::Stack { .. }))
+            && self.paper.prompts.iter().any(|prompt| matches!(prompt.form, Form::Stack { .. }))
         {
             return self.span(text);
         }
@@ -204,7 +204,8 @@ impl Cutter<'_> {
         let is_linked = matches!(joint, Joint::Carried | Joint::Worked) && since.is_some();
         if let Some(last) = self.line.spans.last_mut().filter(|_| is_linked) {
             last.end = End::Linked;
-            let source = last.restates.first().map(|&own| self.paper.prompts[own].kind.source());
+            let source =
+                last.restates.first().map(|&question| self.paper.prompts[question].kind.source());
             let passed = last.lead.intersection(Meanings::CUES | Meanings::WORKING | Meanings::OR);
             lead |= passed.difference(source.map_or(Meanings::empty(), Meanings::from));
             // `A = 7` gives a letter its value.
@@ -225,7 +226,7 @@ impl Cutter<'_> {
                 && !lead.has(Meanings::REMARK)
                 && span.content == Content::Expression
                 && first.shape.operand_bag() != span.shape.operand_bag()
-                && !span.restates.iter().any(|own| first.restates.contains(own))
+                && !span.restates.iter().any(|question| first.restates.contains(question))
         };
         if !span.restates.is_empty() && self.line.restatement().is_some_and(is_next_question) {
             let next = Line { cells: vec![Meanings::empty()], ..Line::default() };
@@ -254,8 +255,8 @@ impl Cutter<'_> {
             _ => {}
         }
         line.width = self.column + 1;
-        if let Some(list) = line.lone().filter(|own| {
-            own.content == Content::Values && own.is_plain() && own.text.len() <= LONGEST_LINE
+        if let Some(list) = line.lone().filter(|span| {
+            span.content == Content::Values && span.is_plain() && span.text.len() <= LONGEST_LINE
         }) {
             line.values =
                 list.text.split(',').flat_map(|value| cut(None, value, 0, self.paper)).collect();
@@ -301,10 +302,10 @@ fn is_code(line: &Line) -> bool {
 
 /// Makes one span of the words that say that a question has no answer.
 fn claim(line: &mut Line, paper: &Paper) {
-    let question = line.restatement().and_then(|own| line.text.split_once(own.text.as_str()));
+    let question = line.restatement().and_then(|span| line.text.split_once(span.text.as_str()));
     let said = question.map_or(line.text.as_str(), |(_, after)| after);
     let cued = said.split_once(':').filter(|(cue, _)| {
-        Meanings::of_word(cue.trim()).is_some_and(|own| own.has(Meanings::CUES))
+        Meanings::of_word(cue.trim()).is_some_and(|meanings| meanings.has(Meanings::CUES))
     });
     let said = cued
         .map_or(said, |(_, said)| said)

@@ -9,7 +9,7 @@ const LONGEST_LINE: usize = 400;
 
 /// Whether the line has such fields. The first name and the first id count.
 pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
-    let start = raw.trim_start_matches(|own: char| !own.is_alphanumeric());
+    let start = raw.trim_start_matches(|character: char| !character.is_alphanumeric());
     // `Name | A1 | A2` heads a table.
     let cells = raw.split(['\t', '|']).filter(|cell| !cell.trim().is_empty());
     if raw.len() > LONGEST_LINE || field(start).is_none() || cells.count() > 2 && !raw.contains(':')
@@ -21,15 +21,18 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     } else {
         raw
     };
-    let mut rest = text.trim_start_matches(|own: char| !own.is_alphanumeric());
+    let mut rest = text.trim_start_matches(|character: char| !character.is_alphanumeric());
     while let Some((key, after)) = field(rest) {
         let words = after[..after.rfind(':').unwrap_or(0)].match_indices([' ', '\t']);
-        let end = words.map(|(at, _)| at + 1).find(|&at| field(&after[at..]).is_some());
+        let end =
+            words.map(|(offset, _)| offset + 1).find(|&offset| field(&after[offset..]).is_some());
         let (value, next) = after.split_at(end.unwrap_or(after.len()));
-        let words = value.split(|own: char| own.is_whitespace() || own.is_control());
-        let words = words.filter(|word| word.contains(|own| !"|\",;*.".contains(own)));
+        let words =
+            value.split(|character: char| character.is_whitespace() || character.is_control());
+        let words = words.filter(|word| word.contains(|character| !"|\",;*.".contains(character)));
         let value = words.collect::<Vec<_>>().join(" ");
-        let value = Some(value.trim_matches(['"', ',', ';', '*'])).filter(|own| !own.is_empty());
+        let value =
+            Some(value.trim_matches(['"', ',', ';', '*'])).filter(|value| !value.is_empty());
         if key.has(Meanings::NAME) {
             header.name = header.name.take().or(value.map(str::to_owned));
         } else if key.has(Meanings::ID) {
@@ -42,13 +45,14 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
 
 /// What a field is, and the text after its colon.
 fn field(text: &str) -> Option<(Meanings, &str)> {
-    let is_in_key = |own: char| own.is_alphabetic() || " *_.\"".contains(own);
-    let (key, rest) =
-        text.split_at(text.find(|own| !is_in_key(own)).filter(|&end| end < LONGEST_KEY)?);
+    let is_in_key = |character: char| character.is_alphabetic() || " *_.\"".contains(character);
+    let (key, rest) = text
+        .split_at(text.find(|character| !is_in_key(character)).filter(|&end| end < LONGEST_KEY)?);
     // `name = a + b` could be an assignment, but not in quotes.
     let value = rest.strip_prefix([':', '：', '\t', '|', '–']);
     let value = value.or(rest.strip_prefix("- ")).or(rest.strip_prefix("= \""))?;
-    let key = Meanings::of_word(key.trim_end_matches(|own: char| !own.is_alphabetic()))?;
+    let key =
+        Meanings::of_word(key.trim_end_matches(|character: char| !character.is_alphabetic()))?;
     key.has(Meanings::NAME | Meanings::ID | Meanings::FIELD).then_some((key, value))
 }
 

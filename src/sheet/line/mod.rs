@@ -121,7 +121,7 @@ pub(super) fn read(raw: &str, paper: &Paper) -> Readings {
     if text.trim().is_empty() || header::is_furniture(text.trim()) {
         return Readings::default();
     }
-    let margin = raw.chars().take_while(|own| own.is_whitespace());
+    let margin = raw.chars().take_while(|character| character.is_whitespace());
     let indent = margin.map(|space| if space == '\t' { 4 } else { 1 }).sum();
     let cut = |label: Option<Label>, rest: &str| {
         let mut lines = share_out(label, &text, text.len() - rest.len(), paper);
@@ -138,7 +138,7 @@ pub(super) fn read(raw: &str, paper: &Paper) -> Readings {
             Certainty::Sure => true,
             Certainty::Likely => lines[0].opens_with_known(paper),
             Certainty::Doubtful => {
-                lines[0].spans.first().is_some_and(|own| !own.restates.is_empty())
+                lines[0].spans.first().is_some_and(|span| !span.restates.is_empty())
             }
         };
         if is_borne_out() {
@@ -166,8 +166,8 @@ fn share_out(mut label: Option<Label>, text: &str, mut from: usize, paper: &Pape
             .flatten();
         let end = next.map_or(text.len(), |(start, ..)| from + start);
         lines.extend(cut::cut(label, &text[from..end], column, paper));
-        let Some((_, own, rest)) = next else { return lines };
+        let Some((_, next_label, rest)) = next else { return lines };
         column += token::count_cells(&text[from..text.len() - rest.len()]);
-        (label, from) = (Some(own), text.len() - rest.len());
+        (label, from) = (Some(next_label), text.len() - rest.len());
     }
 }

@@ -22,14 +22,14 @@ pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<Token
     mark_bullet(text, &mut tokens, label);
     let mut runs = rejoin(text, &merge(text, &tokens), paper);
     // The dash of `Ans:- * a b c` is a minus if the question has one.
-    for at in 1..runs.len() {
-        let dash = runs[at - 1].range.end.saturating_sub(1);
-        if runs[at - 1].kind == Kind::Colon
+    for index in 1..runs.len() {
+        let dash = runs[index - 1].range.end.saturating_sub(1);
+        if runs[index - 1].kind == Kind::Colon
             && text
-                .get(dash..runs[at].range.end)
-                .is_some_and(|own| own.starts_with('-') && paper.knows(own))
+                .get(dash..runs[index].range.end)
+                .is_some_and(|with_dash| with_dash.starts_with('-') && paper.knows(with_dash))
         {
-            runs[at].range.start = dash;
+            runs[index].range.start = dash;
         }
     }
     runs.into_iter().flat_map(|run| split(text, run, paper)).collect()
@@ -57,13 +57,14 @@ fn merge(text: &str, tokens: &[Token]) -> Vec<Token> {
     let mut runs: Vec<Token> = Vec::new();
     for stretch in tokens.chunk_by(|one, next| is_math(one) && is_math(next)) {
         // A sign and its number are two tokens.
-        let is_list = stretch.split(|own| own.kind == Kind::Comma).all(|own| own.len() <= 2);
+        let is_list =
+            stretch.split(|element| element.kind == Kind::Comma).all(|element| element.len() <= 2);
         let mut depth = 0_usize;
-        for (at, token) in stretch.iter().enumerate() {
-            let own = &text[token.range.clone()];
-            depth = (depth + usize::from("([{".contains(own)))
-                .saturating_sub(")]}".contains(own).into());
-            let next = stretch.get(at + 1).filter(|next| next.kind == Kind::Math);
+        for (index, token) in stretch.iter().enumerate() {
+            let token_text = &text[token.range.clone()];
+            depth = (depth + usize::from("([{".contains(token_text)))
+                .saturating_sub(")]}".contains(token_text).into());
+            let next = stretch.get(index + 1).filter(|next| next.kind == Kind::Math);
             let is_inside =
                 |next: &Token| is_list || depth > 0 || next.range.start == token.range.end;
             // `A = 7, B = 3` gives two values.
@@ -73,12 +74,12 @@ fn merge(text: &str, tokens: &[Token]) -> Vec<Token> {
                     && text[next.range.end..].trim_start().starts_with('=')
             };
             let joins = token.kind == Kind::Math
-                || own == ","
-                    && at > 0
+                || token_text == ","
+                    && index > 0
                     && next.is_some_and(|next| is_inside(next) && !is_given(next));
             // `[5, 6] [11]` is two stacks.
-            let is_next_stack = own == "[" && text[..token.range.start].ends_with("] ");
-            match runs.last_mut().filter(|last| last.kind == Kind::Math && at > 0) {
+            let is_next_stack = token_text == "[" && text[..token.range.start].ends_with("] ");
+            match runs.last_mut().filter(|last| last.kind == Kind::Math && index > 0) {
                 Some(last) if joins && !is_next_stack => last.range.end = token.range.end,
                 _ => runs.push(token.clone()),
             }
@@ -97,17 +98,18 @@ fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
     };
     let bags: Vec<Bag> = runs.iter().map(bag).collect();
     let is_piece =
-        |at: &usize| !matches!(runs[*at].kind, Kind::Stop | Kind::Aside | Kind::AsideEnd);
-    let is_edge = |at: usize| {
-        runs[at].kind == Kind::Math || runs[at].kind != Kind::Colon && bags[at] != Bag::default()
+        |index: &usize| !matches!(runs[*index].kind, Kind::Stop | Kind::Aside | Kind::AsideEnd);
+    let is_edge = |index: usize| {
+        runs[index].kind == Kind::Math
+            || runs[index].kind != Kind::Colon && bags[index] != Bag::default()
     };
     let mut joined = Vec::with_capacity(runs.len());
     let mut first = 0;
     while first < runs.len() {
         let pieces = (first..runs.len()).take(MOST_PIECES).take_while(is_piece);
-        let sums = pieces.scan(Bag::default(), |sum, at| {
-            *sum += bags[at];
-            Some((at, *sum))
+        let sums = pieces.scan(Bag::default(), |sum, index| {
+            *sum += bags[index];
+            Some((index, *sum))
         });
         let is_whole = |(last, sum): &(usize, Bag)| {
             paper.has_bag(*sum)
@@ -140,24 +142,24 @@ fn holds_together(text: &str, runs: &[Token], paper: &Paper) -> bool {
 
 /// Parts `5 3 2 * + 11` after its question, `11 (5 + 6)` before its remark, and `- 4 5 +` after its dash.
 fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
-    let own = &text[run.range.clone()];
+    let run_text = &text[run.range.clone()];
     if run.kind != Kind::Math
-        || own.len() > LONGEST_SPLIT
-        || !own.contains(' ')
-        || paper.knows(own)
-        || !read_value(own).is_empty()
+        || run_text.len() > LONGEST_SPLIT
+        || !run_text.contains(' ')
+        || paper.knows(run_text)
+        || !read_value(run_text).is_empty()
     {
         return vec![run];
     }
     let shares = |text: &str| paper.sharing(&paper.shape(text));
-    if let Some(rest) = after_dash(own, paper) {
+    if let Some(rest) = after_dash(run_text, paper) {
         return vec![Token { range: run.range.end - rest.len()..run.range.end, kind: Kind::Math }];
     }
-    if !shares(own).is_empty() {
+    if !shares(run_text).is_empty() {
         return vec![run];
     }
-    let between = |(at, _): (usize, &str)| {
-        let (first, rest) = (own[..at].trim_end(), own[at..].trim_start());
+    let between = |(space, _): (usize, &str)| {
+        let (first, rest) = (run_text[..space].trim_end(), run_text[space..].trim_start());
         let rest = after_dash(rest, paper).unwrap_or(rest);
         let restated = paper.restated(&paper.shape(first));
         let is_value = |text: &str| !read_value(text).is_empty();
@@ -182,7 +184,7 @@ fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
         ];
         Some(parts.map(|(range, kind)| Token { range, kind }).to_vec())
     };
-    own.match_indices(' ').find_map(between).unwrap_or_else(|| vec![run.clone()])
+    run_text.match_indices(' ').find_map(between).unwrap_or_else(|| vec![run.clone()])
 }
 
 /// No postfix begins with a minus, so the dash of `- 4 5 +` only leads up to it.

@@ -12,14 +12,14 @@ use crate::sheet::{Found, Place, Quote, dated};
 
 impl Settled<'_> {
     pub(super) fn found(&self, question: usize, documents: &[Document]) -> Found {
-        let Some((at, doubt)) = self.chosen[question] else {
+        let Some((pick_index, doubt)) = self.chosen[question] else {
             return self.blank(question, documents);
         };
-        let pick = &self.picks[at];
+        let pick = &self.picks[pick_index];
         let (quote, written) = (pick.quote(), &self.blocks.spans[pick.candidate.span]);
         let both = |text: SmolStr, other: Quote| {
             let mut both = vec![pick.quote(), other];
-            both.sort_by_key(|own| text.find(own.text.as_str()));
+            both.sort_by_key(|quote| text.find(quote.text.as_str()));
             Found::Unclear(Quote { text, ..pick.quote() }, "there are two answers".into(), both)
         };
         match doubt {
@@ -93,20 +93,22 @@ impl Settled<'_> {
                 && self.blocks.spans[item.spans.start]
                     .line
                     .lone()
-                    .is_some_and(|own| own.content == Content::Value && own.restates.is_empty())
+                    .is_some_and(|span| span.content == Content::Value && span.restates.is_empty())
         };
         // `B1. 11` with `16` under it may be the start of a list.
         let under_last = || {
             let item = &self.blocks.items[self.items_of(question.checked_sub(1)?).last()?];
-            let is_value =
-                |own: &Written| own.line.lone().is_some_and(|own| own.content == Content::Value);
+            let is_value = |located: &Written| {
+                located.line.lone().is_some_and(|span| span.content == Content::Value)
+            };
             let is_list =
                 item.spans.len() > 1 && self.blocks.spans[item.spans.clone()].iter().all(is_value);
             is_list.then_some(item.spans.start + 1)
         };
         let stray = self.blocks.items.iter().find(is_stray).map(|item| item.spans.start);
-        let own = &self.blocks.spans[stray.or_else(under_last)?];
-        let quote = Quote { text: own.span.text.clone(), place: self.blocks.rows[own.row].place };
+        let located = &self.blocks.spans[stray.or_else(under_last)?];
+        let quote =
+            Quote { text: located.span.text.clone(), place: self.blocks.rows[located.row].place };
         let reason = format!("no answer is labelled as this one, but `{}` could be it", quote.text);
         Some(Found::Unclear(quote.clone(), reason.into(), vec![quote]))
     }
@@ -120,8 +122,9 @@ impl Settled<'_> {
         documents: &'d [Document],
     ) -> Option<&'d str> {
         let document = documents.get(place.document as usize)?;
-        let own = document.spoiled.iter().find(|own| own.line == place.line as usize);
-        own.map(|own| own.reason.as_str())
+        let spoiled = document.spoiled.iter().find(|spoiled| spoiled.line == place.line as usize);
+        spoiled
+            .map(|spoiled| spoiled.reason.as_str())
             .or_else(|| dated::doubt(document, text, self.paper.prompts[question]))
     }
 }

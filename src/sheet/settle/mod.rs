@@ -88,17 +88,19 @@ impl<'a> Settled<'a> {
         &Placing { item, evidence, .. }: &Placing,
         sureness: Sureness,
     ) {
-        let is_enough = |own: &Candidate| match sureness {
+        let is_enough = |candidate: &Candidate| match sureness {
             Sureness::Guest => {
-                own.rule >= Rule::LastState
-                    || own.rule == Rule::Worked && self.paper.converts(question)
+                candidate.rule >= Rule::LastState
+                    || candidate.rule == Rule::Worked && self.paper.converts(question)
             }
-            Sureness::Loose if self.paper.converts(question) => own.rule >= Rule::Attempt,
+            Sureness::Loose if self.paper.converts(question) => candidate.rule >= Rule::Attempt,
             Sureness::Loose => {
-                own.rule >= Rule::LastState || own.rule >= Rule::Attempt && evidence.has_operands()
+                candidate.rule >= Rule::LastState
+                    || candidate.rule >= Rule::Attempt && evidence.has_operands()
             }
             Sureness::Numbered => {
-                own.rule > Rule::UnderLabel || self.blocks.spans[own.span].line.lone().is_some()
+                candidate.rule > Rule::UnderLabel
+                    || self.blocks.spans[candidate.span].line.lone().is_some()
             }
             Sureness::Named => true,
         };
@@ -114,7 +116,7 @@ impl<'a> Settled<'a> {
 
     /// Whether the question has nothing yet, or only a fragment.
     fn is_open(&self, question: usize) -> bool {
-        self.chosen[question].is_none_or(|(at, _)| self.picks[at].candidate.fit <= Fit::Part)
+        self.chosen[question].is_none_or(|(index, _)| self.picks[index].candidate.fit <= Fit::Part)
     }
 
     /// One item often has both the prefix and the postfix, which a set may ask in two sections.
@@ -127,7 +129,7 @@ impl<'a> Settled<'a> {
         let spans = &self.blocks.spans[item.spans.clone()];
         for &guest in paper.sharing(&paper.shapes[host]) {
             let is_asked = paper.shapes[guest] == paper.shapes[host]
-                || spans.iter().any(|own| own.span.restates.contains(&guest));
+                || spans.iter().any(|located| located.span.restates.contains(&guest));
             if self.is_open(guest)
                 && is_asked
                 && paper.prompts[guest].form != paper.prompts[host].form
@@ -151,14 +153,14 @@ impl<'a> Settled<'a> {
         if !self.picks[first..].is_sorted_by(is_apart) {
             self.picks[first..].sort_by_key(|pick| Reverse(pick.strength()));
         }
-        for (at, pick) in self.picks.iter().enumerate().skip(first) {
+        for (index, pick) in self.picks.iter().enumerate().skip(first) {
             if owners[pick.candidate.span].is_none() {
                 self.chosen[pick.question].take_if(|(earlier, _)| *earlier < first);
             }
             let earlier = self.chosen[pick.question].map(|(earlier, _)| &self.picks[earlier]);
             let owner = owners[pick.candidate.span].map(|owner| &self.picks[owner]);
-            let mut doubt = |question: usize, own: usize, doubt: Doubt| {
-                self.chosen[question].get_or_insert((own, None)).1.get_or_insert(doubt);
+            let mut doubt = |question: usize, fallback_pick: usize, doubt: Doubt| {
+                self.chosen[question].get_or_insert((fallback_pick, None)).1.get_or_insert(doubt);
             };
             let is_rival = |earlier: &Pick| {
                 earlier.sureness == pick.sureness
@@ -173,18 +175,18 @@ impl<'a> Settled<'a> {
                     if owner.strength() > pick.strength()
                         || self.paper.are_alike(owner.question, pick.question) => {}
                 (_, Some(owner)) => {
-                    doubt(owner.question, at, Doubt::Tie(pick.question));
-                    doubt(pick.question, at, Doubt::Tie(owner.question));
+                    doubt(owner.question, index, Doubt::Tie(pick.question));
+                    doubt(pick.question, index, Doubt::Tie(owner.question));
                 }
                 (Some(earlier), None) => {
-                    owners[pick.candidate.span] = Some(at);
+                    owners[pick.candidate.span] = Some(index);
                     if is_rival(earlier) {
-                        doubt(pick.question, at, Doubt::Twice(at));
+                        doubt(pick.question, index, Doubt::Twice(index));
                     }
                 }
                 (None, None) => {
                     (owners[pick.candidate.span], self.chosen[pick.question]) =
-                        (Some(at), Some((at, None)))
+                        (Some(index), Some((index, None)))
                 }
             }
         }
@@ -202,42 +204,47 @@ impl<'a> Settled<'a> {
     }
 
     fn items_of(&self, question: usize) -> impl Iterator<Item = usize> {
-        let own = self.placings.iter().filter(move |own| own.task == self.paper.task_of[question]);
-        own.filter(|own| own.evidence.sureness() > Sureness::Loose).map(|own| own.item)
+        let placings = self
+            .placings
+            .iter()
+            .filter(move |placing| placing.task == self.paper.task_of[question]);
+        placings
+            .filter(|placing| placing.evidence.sureness() > Sureness::Loose)
+            .map(|placing| placing.item)
     }
 
     /// Whole answers to a question of the set, in items that gave none.
     fn unplaced(&self) -> Vec<Quote> {
         let mut is_used = vec![false; self.blocks.items.len()];
-        self.owners.iter().flatten().for_each(|&at| is_used[self.picks[at].item] = true);
+        self.owners.iter().flatten().for_each(|&index| is_used[self.picks[index].item] = true);
         let unused = self.blocks.items.iter().zip(is_used).filter(|(_, is_used)| !is_used);
         let spans = unused.flat_map(|(item, _)| self.blocks.spans[item.spans.clone()].last());
-        let could_answer = spans.filter(|own| {
+        let could_answer = spans.filter(|located| {
             let is_new = |question: usize| {
-                self.chosen[question].is_none_or(|(at, _)| {
-                    !is_same(&self.picks[at].candidate.text, &own.span.text, self.paper)
+                self.chosen[question].is_none_or(|(index, _)| {
+                    !is_same(&self.picks[index].candidate.text, &located.span.text, self.paper)
                 })
             };
-            let mut whole = own
+            let mut whole = located
                 .span
                 .attempts(self.paper)
                 .iter()
                 .filter(|&&question| {
                     self.paper.converts(question)
-                        && own.span.fit(question, self.paper) == Fit::Whole
+                        && located.span.fit(question, self.paper) == Fit::Whole
                 })
                 .peekable();
-            own.span.restates.is_empty()
-                && whole
-                    .peek()
-                    .is_some_and(|&&question| !own.span.shape.mirrors(&self.paper.shapes[question]))
+            located.span.restates.is_empty()
+                && whole.peek().is_some_and(|&&question| {
+                    !located.span.shape.mirrors(&self.paper.shapes[question])
+                })
                 && whole.all(|&question| is_new(question))
         });
         could_answer
             .take(MOST_UNPLACED)
-            .map(|own| Quote {
-                text: own.span.text.clone(),
-                place: self.blocks.rows[own.row].place,
+            .map(|located| Quote {
+                text: located.span.text.clone(),
+                place: self.blocks.rows[located.row].place,
             })
             .collect()
     }

@@ -9,7 +9,7 @@ const MOST_SEARCHED: usize = 200;
 impl Settled<'_> {
     /// The last trace among the question's items, or else the doubt that there is one.
     pub(super) fn working(&self, question: usize) -> Working {
-        let chosen = self.chosen[question].map(|(at, _)| self.picks[at].item);
+        let chosen = self.chosen[question].map(|(index, _)| self.picks[index].item);
         let mut items: Vec<usize> = self.items_of(question).chain(chosen).collect();
         items.sort_unstable();
         items.dedup();
@@ -20,7 +20,7 @@ impl Settled<'_> {
             Working::Trace(trace) => (2, trace.rows.len()),
         };
         all.max_by_key(rank)
-            .filter(|own| !matches!(own, Working::None))
+            .filter(|working| !matches!(working, Working::None))
             .or_else(|| self.stray_trace(question))
             .unwrap_or(Working::None)
     }
@@ -28,8 +28,8 @@ impl Settled<'_> {
     /// A trace of the question that stands under no label of its own.
     fn stray_trace(&self, question: usize) -> Option<Working> {
         let is_traced = |item: usize| {
-            let mut own = self.chosen.iter().flatten().map(|(at, _)| &self.picks[*at]);
-            own.any(|pick| {
+            let mut picks = self.chosen.iter().flatten().map(|(index, _)| &self.picks[*index]);
+            picks.any(|pick| {
                 pick.item == item
                     && pick.question != question
                     && self.paper.prompts[pick.question].asks_trace
@@ -41,7 +41,7 @@ impl Settled<'_> {
             .items
             .iter()
             .enumerate()
-            .filter(|(at, item)| item.rows.len() > 2 && !is_traced(*at))
+            .filter(|(index, item)| item.rows.len() > 2 && !is_traced(*index))
             .take(MOST_SEARCHED);
         let (whole, prompt) = (
             self.blocks.rows.iter().map(|row| (row.place, row.text)),
@@ -51,7 +51,7 @@ impl Settled<'_> {
             .paper
             .sharing(&self.paper.shapes[question])
             .iter()
-            .any(|&own| own != question && self.paper.prompts[own].asks_trace);
+            .any(|&other| other != question && self.paper.prompts[other].asks_trace);
         let whole = std::iter::once_with(|| {
             if has_rival {
                 Working::None
@@ -59,17 +59,22 @@ impl Settled<'_> {
                 trace::read(prompt, self.paper.method, &whole.collect::<Vec<_>>())
             }
         });
-        long.map(|(at, _)| self.asked(question, at).working()).chain(whole).find_map(|working| {
-            let Working::Trace(mut trace) = working else { return None };
-            // Short answers, one under another, may look a little like a trace.
-            if trace.rows.len() <= 2 || trace.doubt.is_some() && self.paper.prompts.len() > 1 {
-                return None;
-            }
-            let place = trace.start.filter(|_| self.paper.prompts.len() > 1);
-            trace.doubt = trace.doubt.or(place.map(|place| {
-                (place, "a trace that may be this question's stands away from its label".to_owned())
-            }));
-            Some(Working::Trace(trace))
-        })
+        long.map(|(index, _)| self.asked(question, index).working()).chain(whole).find_map(
+            |working| {
+                let Working::Trace(mut trace) = working else { return None };
+                // Short answers, one under another, may look a little like a trace.
+                if trace.rows.len() <= 2 || trace.doubt.is_some() && self.paper.prompts.len() > 1 {
+                    return None;
+                }
+                let place = trace.start.filter(|_| self.paper.prompts.len() > 1);
+                trace.doubt = trace.doubt.or(place.map(|place| {
+                    (
+                        place,
+                        "a trace that may be this question's stands away from its label".to_owned(),
+                    )
+                }));
+                Some(Working::Trace(trace))
+            },
+        )
     }
 }

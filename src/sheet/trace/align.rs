@@ -57,14 +57,14 @@ pub(super) fn align(states: &[State], timing: Timing, input: &Input) -> Alignmen
     let aligner = Aligner { states, timing, input };
     let mut trails: Vec<Path> = Vec::new();
     let mut paths = vec![Path { evidence: 0, last: None, trail: None }];
-    for at in 0..states.len() {
+    for index in 0..states.len() {
         let mut next = Vec::new();
         for path in &paths {
             trails.push(*path);
-            next.extend(aligner.advances(at, path, trails.len() - 1));
+            next.extend(aligner.advances(index, path, trails.len() - 1));
         }
         next.extend(paths.iter().map(|path| Path {
-            evidence: path.evidence + aligner.passing(at, path.position()),
+            evidence: path.evidence + aligner.passing(index, path.position()),
             ..*path
         }));
         // Of two rows that suit a token equally, the later has the state after it.
@@ -80,7 +80,8 @@ pub(super) fn align(states: &[State], timing: Timing, input: &Input) -> Alignmen
     let strays = placings
         .array_windows()
         .flat_map(|[last, next]| {
-            (last.state + 1..next.state).filter(|&at| aligner.passing(at, last.position) == STRAYS)
+            (last.state + 1..next.state)
+                .filter(|&index| aligner.passing(index, last.position) == STRAYS)
         })
         .collect();
     Alignment { evidence: paths.first().map_or(0, |path| path.evidence), placings, strays }
@@ -93,8 +94,8 @@ struct Aligner<'a> {
 }
 
 impl Aligner<'_> {
-    fn advances(&self, at: usize, path: &Path, trail: usize) -> impl Iterator<Item = Path> {
-        let (from, state) = (path.position(), &self.states[at]);
+    fn advances(&self, index: usize, path: &Path, trail: usize) -> impl Iterator<Item = Path> {
+        let (from, state) = (path.position(), &self.states[index]);
         let earlier = (path.last.map(|last| &self.states[last.state]), from);
         (from + 1..=self.input.last().min(from + LONGEST_GAP)).filter_map(move |position| {
             let naming = self.naming(state, position);
@@ -106,7 +107,7 @@ impl Aligner<'_> {
             Some(Path {
                 evidence: path.evidence + naming + fit.evidence + SKIPS_A_STEP * skipped as i32,
                 last: Some(Placing {
-                    state: at,
+                    state: index,
                     position,
                     is_sound: fit.is_sound,
                     is_misnamed: naming == NAMES_ANOTHER,
@@ -138,9 +139,9 @@ impl Aligner<'_> {
     }
 
     /// For a row that is the state after no token, when so many are read.
-    fn passing(&self, at: usize, read: usize) -> i32 {
-        let state = &self.states[at];
-        let above = at.checked_sub(1).map_or(&[][..], |above| self.states[above].items());
+    fn passing(&self, index: usize, read: usize) -> i32 {
+        let state = &self.states[index];
+        let above = index.checked_sub(1).map_or(&[][..], |above| self.states[above].items());
         let is_in_step = |position: usize| self.naming(state, position) == NAMES_ITS_TOKEN;
         match state.stack.as_deref() {
             Some(stack) if above.starts_with(stack) => {

@@ -46,12 +46,12 @@ impl Input<'_> {
             text = text.replace('*', " * ");
         }
         let mut items = Vec::new();
-        for own in lex(&text, self.table, &self.prompt.vocabulary) {
-            let sign = &text[own.span];
+        for lexeme in lex(&text, self.table, &self.prompt.vocabulary) {
+            let sign = &text[lexeme.span];
             let is_furniture = FURNITURE.contains(sign)
-                && (own.class == Class::Comma || !self.is_spelled_with(sign));
+                && (lexeme.class == Class::Comma || !self.is_spelled_with(sign));
             if !is_furniture {
-                let mut token = self.symbol(sign, own.class)?;
+                let mut token = self.symbol(sign, lexeme.class)?;
                 // Mirrored infix has `(` where it had `)`.
                 if token.is_parenthesis() && self.direction == Direction::Backward {
                     token.role = Role::Close;

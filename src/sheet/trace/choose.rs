@@ -57,8 +57,8 @@ pub(super) fn best(lines: &[Line], input: &Input) -> Option<Reading> {
     let mut best: Option<Reading> = None;
     let mut tried: Vec<Vec<Cells>> = Vec::new();
     for cut in CUTS {
-        for own in [&blocks[..]].into_iter().chain(several.chunks(1)) {
-            let rows = cut.rows(own, input);
+        for selection in [&blocks[..]].into_iter().chain(several.chunks(1)) {
+            let rows = cut.rows(selection, input);
             if rows.len() < FEWEST_ROWS || tried.contains(&rows) {
                 continue;
             }
@@ -80,7 +80,7 @@ fn blocks<'a>(lines: &[Line<'a>]) -> Vec<Block<'a>> {
     let numbered: Vec<(usize, &Line)> =
         lines.iter().enumerate().filter(|(_, line)| line.sort != Sort::Rule).collect();
     let runs = numbered.split(|(_, line)| line.sort != Sort::Content).filter(|run| !run.is_empty());
-    runs.map(|run| run.iter().map(|(at, line)| (*at, line.text)).collect()).collect()
+    runs.map(|run| run.iter().map(|(index, line)| (*index, line.text)).collect()).collect()
 }
 
 impl Cut {
@@ -134,16 +134,16 @@ impl Reading {
 
     /// The rows in which the stack is to change.
     pub(super) fn moves(&self, input: &Input) -> Vec<&Placing> {
-        let moves = |own: &&Placing| {
-            !input.converts() || input.at(own.position).is_none_or(|token| !token.is_operand())
+        let moves = |placing: &&Placing| {
+            !input.converts() || input.at(placing.position).is_none_or(|token| !token.is_operand())
         };
         self.alignment.placings.iter().filter(moves).collect()
     }
 
     fn shown_steps(&self, input: &Input) -> usize {
         self.placed()
-            .filter(|(_, own)| {
-                input.tally(own.position).steps > input.tally(own.position - 1).steps
+            .filter(|(_, placing)| {
+                input.tally(placing.position).steps > input.tally(placing.position - 1).steps
             })
             .count()
     }
@@ -158,15 +158,15 @@ impl Reading {
         let (all, moves) = (&self.alignment.placings, self.moves(input));
         all.len() >= FEWEST_ROWS
             && self.shown_steps(input) > 0
-            && 2 * moves.iter().filter(|own| own.is_sound).count() > moves.len()
-            && 4 * all.iter().filter(|own| own.is_misnamed).count() <= all.len()
+            && 2 * moves.iter().filter(|placing| placing.is_sound).count() > moves.len()
+            && 4 * all.iter().filter(|placing| placing.is_misnamed).count() <= all.len()
             && 2 * self.alignment.strays.len() < all.len()
     }
 
     fn is_flawless(&self, input: &Input) -> bool {
         self.alignment.strays.is_empty()
             && self.shows_every_step(input)
-            && self.placed().all(|(_, own)| own.is_sound && !own.is_misnamed)
+            && self.placed().all(|(_, placing)| placing.is_sound && !placing.is_misnamed)
             && (self.dialect.output.is_some()
                 || !matches!(self.cut, Cut::List)
                 || !input.converts())
@@ -174,9 +174,9 @@ impl Reading {
 
     /// The lines from its heading to its last rule.
     pub(super) fn extent(&self, lines: &[Line]) -> Range<usize> {
-        let mut own = self.placed().map(|(state, _)| state.line);
-        let first = own.next().unwrap_or(0);
-        let last = own.next_back().unwrap_or(first);
+        let mut state_lines = self.placed().map(|(state, _)| state.line);
+        let first = state_lines.next().unwrap_or(0);
+        let last = state_lines.next_back().unwrap_or(first);
         let is_ruled = |line: &Line| line.text.contains(grid::BARS) || line.text.contains('\t');
         let is_part = |line: &&Line| match line.sort {
             Sort::Rule => true,
@@ -193,8 +193,10 @@ impl Reading {
 
     /// The text, and its position among the lines.
     pub(super) fn last_state(&self, input: &Input) -> Option<(String, usize)> {
-        let (last, placing) =
-            self.placed().next_back().filter(|(_, own)| own.position >= input.tokens.len())?;
+        let (last, placing) = self
+            .placed()
+            .next_back()
+            .filter(|(_, placing)| placing.position >= input.tokens.len())?;
         let Some((_, growth)) = self.dialect.output else {
             let [value] = last.items() else { return None };
             return (!input.converts()).then(|| (value.text().to_owned(), last.line));
@@ -209,7 +211,7 @@ impl Reading {
             tokens.reverse();
         }
         let is_as_typed = growth != Growth::Additions
-            && input.output(&last.typed[1]).is_some_and(|own| own == tokens);
+            && input.output(&last.typed[1]).is_some_and(|as_typed| as_typed == tokens);
         let typed = crate::expr::stack_listing(&last.typed[1]).filter(|_| is_as_typed);
         Some((typed.unwrap_or_else(|| spell(&tokens, Notation::Postfix)), last.line))
     }

@@ -35,11 +35,12 @@ impl Columns {
     pub(super) fn of(rows: &[Cells], input: &Input) -> Option<Self> {
         let width =
             rows.iter().map(|row| row.cells.len()).max().filter(|width| *width <= MOST_COLUMNS)?;
-        let filled =
-            |at: usize| rows.iter().map(move |row| row.get(at)).filter(|cell| !cell.is_empty());
-        let mostly = |at: usize, holds: &dyn Fn(&str) -> bool| {
-            let count = filled(at).filter(|cell| holds(cell)).count();
-            let others = filled(at).filter(|cell| {
+        let filled = |column: usize| {
+            rows.iter().map(move |row| row.get(column)).filter(|cell| !cell.is_empty())
+        };
+        let mostly = |column: usize, holds: &dyn Fn(&str) -> bool| {
+            let count = filled(column).filter(|cell| holds(cell)).count();
+            let others = filled(column).filter(|cell| {
                 !holds(cell)
                     && !is_dashes(cell)
                     && input.stack(cell, Gaps::Any).is_none_or(|items| !items.is_empty())
@@ -47,32 +48,39 @@ impl Columns {
             count > 0 && count >= others.count()
         };
         let fullest = |holds: &dyn Fn(&str) -> bool| {
-            let mut columns: Vec<usize> = (0..width).filter(|&at| mostly(at, holds)).collect();
-            columns.sort_by_cached_key(|&at| {
-                Reverse((filled(at).filter(|cell| holds(cell)).map(str::len).sum::<usize>(), at))
+            let mut columns: Vec<usize> =
+                (0..width).filter(|&column| mostly(column, holds)).collect();
+            columns.sort_by_cached_key(|&column| {
+                Reverse((
+                    filled(column).filter(|cell| holds(cell)).map(str::len).sum::<usize>(),
+                    column,
+                ))
             });
             columns
         };
         let mut stacks =
             Some(fullest(&|cell| input.is_stack(cell))).filter(|all| !all.is_empty())?;
-        let readings = (0..width)
-            .flat_map(|at| [(at, unread(rows, at, input)), (at, tokens(rows, at, input))]);
+        let readings = (0..width).flat_map(|column| {
+            [(column, unread(rows, column, input)), (column, tokens(rows, column, input))]
+        });
         // A stack of one operator looks like a token, so the only stack is never taken for one.
-        let readings = readings.filter(|(at, _)| stacks != [*at]);
-        let led = readings.map(|(at, anchors)| (in_order(&anchors, input), Reverse(at), anchors));
+        let readings = readings.filter(|(column, _)| stacks != [*column]);
         let led =
-            led.max_by_key(|(count, at, _)| (*count, *at)).filter(|(count, Reverse(at), _)| {
-                *count > 0 && 3 * count >= filled(*at).count().min(input.tokens.len())
-            });
-        let lead = led.as_ref().map(|(_, Reverse(at), _)| *at);
+            readings.map(|(column, anchors)| (in_order(&anchors, input), Reverse(column), anchors));
+        let led = led.max_by_key(|(count, column, _)| (*count, *column)).filter(
+            |(count, Reverse(column), _)| {
+                *count > 0 && 3 * count >= filled(*column).count().min(input.tokens.len())
+            },
+        );
+        let lead = led.as_ref().map(|(_, Reverse(column), _)| *column);
         let mut outputs = fullest(&|cell| input.is_output(cell));
-        let is_input = |at: usize| {
-            filled(at)
+        let is_input = |column: usize| {
+            filled(column)
                 .filter(|cell| input.is_output(cell))
                 .all(|cell| input.starts_with(cell) || input.unread_from(cell).is_some())
         };
-        outputs.retain(|&at| Some(at) != lead && !is_input(at));
-        stacks.retain(|&at| Some(at) != lead);
+        outputs.retain(|&column| Some(column) != lead && !is_input(column));
+        stacks.retain(|&column| Some(column) != lead);
         let anchors =
             led.map_or_else(|| vec![Anchor::Unknown; rows.len()], |(.., anchors)| anchors);
         Some(Self { anchors, stacks, outputs })
@@ -112,7 +120,7 @@ fn in_order(anchors: &[Anchor], input: &Input) -> usize {
     for anchor in anchors {
         let next = match anchor {
             Anchor::Token(token) => {
-                (read + 1..=read + FARTHEST).find(|&at| names(token, at, input))
+                (read + 1..=read + FARTHEST).find(|&position| names(token, position, input))
             }
             Anchor::Unread(from) => Some(*from).filter(|from| *from > read),
             _ => None,

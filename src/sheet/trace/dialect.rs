@@ -85,7 +85,7 @@ impl Dialect {
         }
         all = all
             .into_iter()
-            .flat_map(|own| [Top::Last, Top::First].map(|top| Self { top, ..own }))
+            .flat_map(|dialect| [Top::Last, Top::First].map(|top| Self { top, ..dialect }))
             .collect();
         if input.converts() {
             let front = (input.direction == Direction::Backward).then_some(Growth::AtTheFront);

@@ -41,19 +41,20 @@ pub(super) fn of_reading(
     input: &Input,
 ) -> Option<(Place, String)> {
     let place = |state: usize| lines[reading.states[state].line].place;
-    let is_unread = |at: &usize| {
-        let state = &reading.states[*at];
+    let is_unread = |index: &usize| {
+        let state = &reading.states[*index];
         state.stack.is_none() || reading.dialect.output.is_some() && state.output.is_none()
     };
-    let placed = reading.alignment.placings.iter().map(|own| own.state);
+    let placed = reading.alignment.placings.iter().map(|placing| placing.state);
     let unread = placed.filter(is_unread).chain(reading.alignment.strays.iter().copied()).next();
     let unread = unread.map(|state| (place(state), "a row of the trace could not be read"));
     let moves = reading.moves(input);
-    let odd: Vec<usize> = moves.iter().filter(|own| !own.is_sound).map(|own| own.state).collect();
+    let odd: Vec<usize> =
+        moves.iter().filter(|placing| !placing.is_sound).map(|placing| placing.state).collect();
     // One odd row is a slip where the columns are plain to see. Many suggest another dialect.
     let is_guess = matches!(reading.cut, Cut::Loose(_))
-        && reading.states.iter().any(|own| {
-            strip_cell(lines[own.line].text) != own.typed[0] && !own.typed[0].starts_with('[')
+        && reading.states.iter().any(|state| {
+            strip_cell(lines[state.line].text) != state.typed[0] && !state.typed[0].starts_with('[')
         });
     let allowed = if is_guess { 0 } else { (moves.len() / 4).max(1) };
     let odd = odd

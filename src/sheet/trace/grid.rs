@@ -74,8 +74,9 @@ pub(super) fn pass_over_empty_table(lines: &mut [Line], input: &Input) {
     };
     let mut rows: Vec<&mut Line> =
         lines.iter_mut().filter(|line| line.sort == Sort::Content).collect();
-    let is_empty = |own: &[&mut Line]| {
-        own.iter()
+    let is_empty = |window: &[&mut Line]| {
+        window
+            .iter()
             .zip(&input.tokens)
             .all(|(line, due)| input.token(&cell(line)).as_ref() == Some(due))
     };
@@ -142,9 +143,9 @@ pub(super) fn aligned(lines: &[(usize, &str)]) -> Vec<Cells> {
         column.end = if overlaps { column.end.max(next.end) } else { column.end };
         overlaps
     });
-    let row = |(line, own): (usize, Vec<(Range<usize>, String)>)| {
+    let row = |(line, runs): (usize, Vec<(Range<usize>, String)>)| {
         let mut cells = vec![String::new(); extents.len()];
-        for (extent, text) in own {
+        for (extent, text) in runs {
             let column = extents.partition_point(|column| column.end <= extent.start);
             let cell = cells.get_mut(column)?;
             *cell = strip_cell(&format!("{cell} {text}"));
@@ -156,23 +157,25 @@ pub(super) fn aligned(lines: &[(usize, &str)]) -> Vec<Cells> {
 
 /// Each run of text, with the columns of the screen that it takes.
 fn islands(text: &str) -> Vec<(Range<usize>, String)> {
-    let (mut all, mut at): (Vec<(Range<usize>, String)>, usize) = (Vec::new(), 0);
+    let (mut all, mut column): (Vec<(Range<usize>, String)>, usize) = (Vec::new(), 0);
     let mut is_parted = true;
     for letter in text.chars() {
         match all.last_mut() {
-            _ if letter == '\t' => (at, is_parted) = (at + TAB_STOP - 1 - at % TAB_STOP, true),
+            _ if letter == '\t' => {
+                (column, is_parted) = (column + TAB_STOP - 1 - column % TAB_STOP, true)
+            }
             _ if BARS.contains(&letter) => is_parted = true,
             _ if letter.is_whitespace() => {}
-            Some((extent, own)) if !is_parted && at <= extent.end + 1 => {
-                own.extend((at > extent.end).then_some(' ').into_iter().chain([letter]));
-                extent.end = at + 1;
+            Some((extent, run)) if !is_parted && column <= extent.end + 1 => {
+                run.extend((column > extent.end).then_some(' ').into_iter().chain([letter]));
+                extent.end = column + 1;
             }
             _ => {
-                all.push((at..at + 1, letter.to_string()));
+                all.push((column..column + 1, letter.to_string()));
                 is_parted = false;
             }
         }
-        at += 1;
+        column += 1;
     }
     all
 }

@@ -78,7 +78,7 @@ impl<'a> Input<'a> {
 
     pub(super) fn value_of(&self, letter: &str) -> Option<Number> {
         let name = &self.prompt.vocabulary.find(letter)?.text;
-        self.prompt.values.iter().find(|(own, _)| own == name).map(|(_, number)| number.clone())
+        self.prompt.values.iter().find(|(given, _)| given == name).map(|(_, number)| number.clone())
     }
 
     pub(super) fn converts(&self) -> bool {

@@ -35,9 +35,10 @@ pub(super) fn sorted(lines: &[(usize, &str)], grain: Grain, input: &Input) -> Ve
     let lines: Vec<(usize, &str)> = lines.iter().filter(is_row).copied().collect();
     let mut records: Vec<(usize, Vec<Phrase>)> = Vec::new();
     for (line, text) in unnumbered(&lines) {
-        let own = phrases(text, input);
-        let caption = own.first().and_then(|first| first.caption);
-        let has = |phrases: &[Phrase], caption| phrases.iter().any(|own| own.caption == caption);
+        let pieces = phrases(text, input);
+        let caption = pieces.first().and_then(|first| first.caption);
+        let has =
+            |phrases: &[Phrase], caption| phrases.iter().any(|phrase| phrase.caption == caption);
         match records.last_mut() {
             // `Read +`, `Stack: +` and `Output: a` may have a line each.
             Some((_, above))
@@ -45,23 +46,23 @@ pub(super) fn sorted(lines: &[(usize, &str)], grain: Grain, input: &Input) -> Ve
                     && !has(above, caption)
                     && !above
                         .iter()
-                        .any(|own| own.caption.is_none() && own.text.starts_with('['))
+                        .any(|phrase| phrase.caption.is_none() && phrase.text.starts_with('['))
                     && (caption == Some(Caption::Stack)
                         || has(above, Some(Caption::Stack))
-                        || own.len() == 1
+                        || pieces.len() == 1
                             && above.len() == 1
                             && above[0].text.contains(' ')
                             && input.token_in(&above[0].text).is_some()
                             && !input.is_output(&above[0].text)) =>
             {
-                above.extend(own)
+                above.extend(pieces)
             }
-            _ if caption == Some(Caption::Output) && own.len() == 1 => {}
-            _ => records.push((line, own)),
+            _ if caption == Some(Caption::Output) && pieces.len() == 1 => {}
+            _ => records.push((line, pieces)),
         }
     }
-    let row = |(line, own): (usize, Vec<Phrase>)| {
-        Some(Cells { line, cells: sort(parted(own, grain, input), input)? })
+    let row = |(line, pieces): (usize, Vec<Phrase>)| {
+        Some(Cells { line, cells: sort(parted(pieces, grain, input), input)? })
     };
     records.into_iter().filter_map(row).collect()
 }
@@ -92,15 +93,15 @@ fn parted(phrases: Vec<Phrase>, grain: Grain, input: &Input) -> Vec<Phrase> {
         let words: Vec<&str> = phrase.text.split(' ').collect();
         let remark = remark(&words, input);
         let mut joins = false;
-        for (at, word) in words.iter().enumerate() {
+        for (index, word) in words.iter().enumerate() {
             let in_output = |last: &Phrase| input.is_output(&last.text);
             match all.last_mut() {
-                Some(last) if remark.contains(&at) && at > remark.start => {
+                Some(last) if remark.contains(&index) && index > remark.start => {
                     last.text.extend([" ", word])
                 }
                 Some(last)
                     if joins
-                        && !remark.contains(&at)
+                        && !remark.contains(&index)
                         && (in_output(last) || !input.is_output(word)) =>
                 {
                     last.text.extend([" ", word])
@@ -108,9 +109,9 @@ fn parted(phrases: Vec<Phrase>, grain: Grain, input: &Input) -> Vec<Phrase> {
                 _ => all.push(Phrase { text: (*word).to_owned(), caption: None }),
             }
             joins = match grain {
-                _ if remark.contains(&at) => false,
+                _ if remark.contains(&index) => false,
                 Grain::Phrases | Grain::Words => word.ends_with(','),
-                Grain::LedRuns => at > 0 || all.len() > 1,
+                Grain::LedRuns => index > 0 || all.len() > 1,
                 Grain::Runs => true,
             };
         }
@@ -149,27 +150,30 @@ fn sort(mut phrases: Vec<Phrase>, input: &Input) -> Option<Vec<String>> {
         }
         None => is_remark,
         // An operator that is read is on the stack, so a row with only one has lost its token.
-        Some(token) if input.converts() && token.op().is_some() => others.iter().any(|own| {
-            own.caption.is_some()
+        Some(token) if input.converts() && token.op().is_some() => others.iter().any(|phrase| {
+            phrase.caption.is_some()
                 || input
-                    .stack(&own.text, Gaps::Any)
+                    .stack(&phrase.text, Gaps::Any)
                     .is_some_and(|items| !items.iter().any(crate::mark::StackItem::is_operand))
         }),
         Some(token) => !others.is_empty() || token.is_parenthesis(),
     };
-    let is_bare = others.iter().all(|own| own.caption.is_none() && !own.text.starts_with('['));
+    let is_bare =
+        others.iter().all(|phrase| phrase.caption.is_none() && !phrase.text.starts_with('['));
     if leads && is_bare && input.token_in(&first.text).is_none() && !says_end(&first.text) {
         return None;
     }
     let rest = if leads { others } else { &phrases[..] };
     let ends = |caption: Caption, holds: &dyn Fn(&Phrase) -> bool| {
-        let named = rest.iter().rfind(|own| own.caption == Some(caption));
-        let fitting = || rest.iter().filter(|own| own.caption.is_none() && holds(own));
+        let named = rest.iter().rfind(|phrase| phrase.caption == Some(caption));
+        let fitting = || rest.iter().filter(|phrase| phrase.caption.is_none() && holds(phrase));
         [named.or_else(|| fitting().next_back()), named.or_else(|| fitting().next())]
-            .map(|own| own.map(|own| own.text.clone()))
+            .map(|found| found.map(|phrase| phrase.text.clone()))
     };
-    let (stacks, outputs) =
-        (ends(Caption::Stack, &is_stack), ends(Caption::Output, &|own| input.is_output(&own.text)));
+    let (stacks, outputs) = (
+        ends(Caption::Stack, &is_stack),
+        ends(Caption::Output, &|phrase| input.is_output(&phrase.text)),
+    );
     let says_nothing = stacks[0].is_none()
         && outputs[0].is_none()
         && (is_remark && !says_end(&first.text)

@@ -116,12 +116,12 @@ fn trace(reading: Reading, lines: &[grid::Line], input: &Input) -> Trace {
         output: state.output.clone(),
         typed: state.typed.clone(),
     });
-    let own = lines[extent].iter().filter(|line| line.sort != grid::Sort::Apart);
+    let trace_lines = lines[extent].iter().filter(|line| line.sort != grid::Sort::Apart);
     Trace {
         rows: rows.collect(),
         start: reading.placed().next().map(|(state, _)| lines[state.line].place),
         doubt,
-        places: own.map(|line| line.place).collect(),
+        places: trace_lines.map(|line| line.place).collect(),
         last_state: last_state.map(|(text, line)| (text.into(), lines[line].place)),
     }
 }

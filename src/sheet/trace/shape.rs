@@ -24,13 +24,13 @@ pub(super) fn fit(state: &State, position: usize, earlier: Earlier, input: &Inpu
         true => operators(stack, before.as_deref(), position, input),
         false => values(stack, before.as_deref(), position, input),
     };
-    let own = Fit {
+    let stack_fit = Fit {
         evidence: i32::from(has_top) + 2 * i32::from(has_top && keeps_rest),
         is_sound: has_top && keeps_rest,
     };
-    let Some(output) = &state.output else { return own };
+    let Some(output) = &state.output else { return stack_fit };
     let Fit { evidence, is_sound } = sent(state, output, position, earlier, input);
-    Fit { evidence: own.evidence + evidence, is_sound: own.is_sound && is_sound }
+    Fit { evidence: stack_fit.evidence + evidence, is_sound: stack_fit.is_sound && is_sound }
 }
 
 /// The stack just before a token; none if a step on the way is not shown.
@@ -38,7 +38,7 @@ fn before(position: usize, (state, from): Earlier, input: &Input) -> Option<Vec<
     let skipped = input.tokens.get(from..position - 1).unwrap_or_default();
     let pushed = skipped.iter().filter(|token| !input.converts() || token.is_parenthesis());
     let is_known = input.tally(position - 1).steps == input.tally(from).steps
-        && state.is_none_or(|own| own.stack.is_some());
+        && state.is_none_or(|state| state.stack.is_some());
     is_known.then(|| state.map_or(&[][..], State::items).iter().chain(pushed).cloned().collect())
 }
 

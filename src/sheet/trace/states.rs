@@ -44,7 +44,7 @@ pub(super) fn states(
     let mut typed = unwrapped(rows, anchors, dialect, input).into_iter().peekable();
     let mut all: Vec<State> = Vec::new();
     while let Some(mut state) = typed.next() {
-        let above = all.iter().rfind(|own| own.stack.is_some());
+        let above = all.iter().rfind(|earlier| earlier.stack.is_some());
         let reader =
             RowReader { dialect, input, above, is_last: typed.peek().is_none(), index: all.len() };
         (state.stack, state.output) = (reader.stack(&state), reader.output(&state));
@@ -61,7 +61,7 @@ fn unwrapped(rows: &[Cells], anchors: &[Anchor], dialect: Dialect, input: &Input
     let mut all: Vec<State> = Vec::new();
     for (row, anchor) in rows.iter().zip(anchors) {
         let (stack, output) =
-            (row.get(dialect.stack), dialect.output.map_or("", |(at, _)| row.get(at)));
+            (row.get(dialect.stack), dialect.output.map_or("", |(column, _)| row.get(column)));
         let is_unled = matches!(anchor, Anchor::Under(_) | Anchor::Unknown);
         let starts_anew = |above: &str| {
             dialect.output.is_some_and(|(_, growth)| growth != Growth::AtTheEnd)
@@ -188,7 +188,7 @@ impl RowReader<'_> {
         if let Some(output) = state
             .output
             .as_mut()
-            .filter(|own| Some(own.len()) == self.above.map(|above| above.sent().len()))
+            .filter(|output| Some(output.len()) == self.above.map(|above| above.sent().len()))
         {
             output.extend(
                 pair.iter()

@@ -25,17 +25,17 @@ enum Holds {
 pub(super) fn turned(rows: &[Cells], input: &Input) -> Vec<Cells> {
     let roles: Vec<Holds> = rows.iter().map(|row| holds(row, input)).collect();
     let having = |role: Holds| {
-        rows.iter().zip(&roles).filter(move |(_, own)| **own == role).map(|(row, _)| row)
+        rows.iter().zip(&roles).filter(move |(_, row_role)| **row_role == role).map(|(row, _)| row)
     };
     let Some(line) = having(Holds::Stacks).next_back().map(|row| row.line) else {
         return Vec::new();
     };
     let width = rows.iter().map(|row| row.cells.len()).max().unwrap_or(0);
-    let column = |at: usize| {
-        let first = |role: Holds| having(role).next().map_or("", |row| row.get(at)).to_owned();
+    let column = |index: usize| {
+        let first = |role: Holds| having(role).next().map_or("", |row| row.get(index)).to_owned();
         let stack: Vec<&str> = having(Holds::Stacks)
             .rev()
-            .map(|row| row.get(at))
+            .map(|row| row.get(index))
             .filter(|cell| !cell.is_empty())
             .collect();
         Cells { line, cells: vec![first(Holds::Tokens), stack.join(" "), first(Holds::Outputs)] }
@@ -50,7 +50,7 @@ fn holds(row: &Cells, input: &Input) -> Holds {
     let is_most = |count: usize| 2 * count > cells.len();
     let numbers: Vec<usize> = cells.iter().filter_map(|cell| cell.parse().ok()).collect();
     let is_numbering = numbers.len() >= FEWEST_NUMBERED
-        && numbers.iter().zip(numbers[0]..).all(|(own, due)| *own == due)
+        && numbers.iter().zip(numbers[0]..).all(|(number, due)| *number == due)
         && numbers[0] <= 1
         && numbers.len() + 1 >= cells.len();
     let operators = count(&|cell| input.token_in(cell).is_some_and(|token| token.op().is_some()));

@@ -13,11 +13,11 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
 ) -> Option<(usize, Label, &'t str)> {
     let mut depth = 0_usize;
     let mut gap_from = 0;
-    for (at, letter) in text.char_indices() {
+    for (offset, letter) in text.char_indices() {
         if letter.is_whitespace() || letter.is_control() {
             continue;
         }
-        let (before, gap) = (&text[..gap_from], &text[gap_from..at]);
+        let (before, gap) = (&text[..gap_from], &text[gap_from..offset]);
         let is_first = before.is_empty() && last.is_some();
         let is_apart =
             gap.len() > 1 || gap.contains(char::is_control) || before.ends_with([';', ',']);
@@ -32,7 +32,7 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
                 let is_outer = |last: Label| last.task.is_none() && !last.is_like(label);
                 // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
                 let is_inner = (is_first || before.ends_with(':'))
-                    && match label.path.own.numeral {
+                    && match label.path.last.numeral {
                         Numeral::Digits => closer == ')' && label.number() == 1,
                         _ => {
                             closer == ')' && label.number() == 1
@@ -40,19 +40,20 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
                         }
                     };
                 // A paragraph may run its parts on: `Evaluate these. a. 2 3 + b. 4 5 *`.
-                let is_run_on = label.path.alone().is_some_and(|own| own.numeral == Numeral::Lower)
-                    && ".)".contains(closer)
-                    && rest.split_whitespace().next().is_some_and(|word| {
-                        word.len() == 1 || !word.chars().all(char::is_alphabetic)
-                    })
-                    && match last.filter(|last| last.is_like(label)) {
-                        Some(last) => {
-                            last.closer == closer
-                                && last.number() + 1 == label.number()
-                                && !is_first
-                        }
-                        None => label.number() == 1 && before.ends_with(['.', ':']),
-                    };
+                let is_run_on =
+                    label.path.alone().is_some_and(|mark| mark.numeral == Numeral::Lower)
+                        && ".)".contains(closer)
+                        && rest.split_whitespace().next().is_some_and(|word| {
+                            word.len() == 1 || !word.chars().all(char::is_alphabetic)
+                        })
+                        && match last.filter(|last| last.is_like(label)) {
+                            Some(last) => {
+                                last.closer == closer
+                                    && last.number() + 1 == label.number()
+                                    && !is_first
+                            }
+                            None => label.number() == 1 && before.ends_with(['.', ':']),
+                        };
                 is_run_on
                     || is_inner
                     || last.filter(|last| last.is_like(label) && last.closer == closer).is_some_and(
@@ -67,18 +68,18 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
             }
         };
         if depth == 0 && (is_first || !gap.is_empty() && !before.is_empty()) {
-            let window = &text[at..text.floor_char_boundary(at + LONGEST_ID)];
+            let window = &text[offset..text.floor_char_boundary(offset + LONGEST_ID)];
             let found =
                 at_start(window, paper).into_iter().find(|(label, rest)| belongs(label, rest));
             // `11.` at the end of a line is a value.
             if let Some((label, rest)) = found.filter(|(label, rest)| {
                 !rest.is_empty() || label.closer != '.' || label.task.is_some()
             }) {
-                return Some((at, label, &text[at + window.len() - rest.len()..]));
+                return Some((offset, label, &text[offset + window.len() - rest.len()..]));
             }
         }
         depth = (depth + usize::from(letter == '(')).saturating_sub((letter == ')').into());
-        gap_from = at + letter.len_utf8();
+        gap_from = offset + letter.len_utf8();
     }
     None
 }
@@ -89,8 +90,8 @@ pub(in crate::sheet::line) fn at_end<'t>(text: &'t str, paper: &Paper) -> Option
     let (label, rest) = at_start(last.trim(), paper).into_iter().next()?;
     let is_cell = text.contains('\t') && Meanings::of_word(before).is_none() && !before.is_empty();
     let first = before.split(' ').next().and_then(Meanings::of_word);
-    let is_heading = first.is_some_and(|own| {
-        own.has(Meanings::CUES | Meanings::WORKING | Meanings::REMARK | Meanings::FILLER)
+    let is_heading = first.is_some_and(|meanings| {
+        meanings.has(Meanings::CUES | Meanings::WORKING | Meanings::REMARK | Meanings::FILLER)
     }) && before
         .rsplit_once(' ')
         .is_some_and(|(_, last_word)| Meanings::HEADING_FOR.words().any(|word| word == last_word));

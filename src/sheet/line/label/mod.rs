@@ -54,16 +54,17 @@ pub(in crate::sheet) enum Certainty {
 impl Label {
     /// Whether the two could number one list.
     pub(in crate::sheet) fn is_like(&self, other: &Self) -> bool {
-        let style = |own: &Self| (own.path.own.numeral, own.path.outer.is_some(), own.keyword);
+        let style =
+            |label: &Self| (label.path.last.numeral, label.path.outer.is_some(), label.keyword);
         style(self) == style(other)
     }
 
     /// Whether the other could come next in its list, or after one that is skipped.
     pub(in crate::sheet) fn leads_to(&self, next: &Self) -> bool {
-        let outer = |own: &Self| own.path.outer.map(|outer| outer.number);
+        let outer = |label: &Self| label.path.outer.map(|outer| outer.number);
         let is_next = match outer(self) == outer(next) {
             true => (self.number() + 1..=self.number() + 2).contains(&next.number()),
-            false => outer(self).map(|own| own + 1) == outer(next) && next.number() == 1,
+            false => outer(self).map(|number| number + 1) == outer(next) && next.number() == 1,
         };
         is_next
             && self.is_like(next)
@@ -76,7 +77,7 @@ impl Label {
     }
 
     pub(in crate::sheet) fn number(&self) -> usize {
-        self.path.own.number
+        self.path.last.number
     }
 
     /// Whether punctuation ends it, so that a dash after it is a minus.
@@ -122,9 +123,9 @@ fn at_start<'t>(text: &'t str, paper: &Paper) -> Vec<(Label, &'t str)> {
 }
 
 fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
-    let Label { path: Path { outer, own }, keyword, closer, task, .. } = *label;
-    let is_number = own.numeral == Numeral::Digits;
-    let is_dotted = outer.is_some_and(|outer| outer.numeral == own.numeral);
+    let Label { path: Path { outer, last }, keyword, closer, task, .. } = *label;
+    let is_number = last.numeral == Numeral::Digits;
+    let is_dotted = outer.is_some_and(|outer| outer.numeral == last.numeral);
     let is_glued = after.starts_with(char::is_alphanumeric);
     let goes_on_in_words = || {
         after.split(' ').find(|word| !["", "-"].contains(word)).is_none_or(|word| word.len() > 2)
@@ -136,8 +137,8 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
         (',' | '-', _) if is_glued && keyword.is_none() => return None,
         _ if task.is_some() => Certainty::Sure,
         (_, " " | "\t") | (' ', "-") => return None,
-        _ if own.number > MOST_ITEMS
-            || own.number == 0
+        _ if last.number > MOST_ITEMS
+            || last.number == 0
                 && !(".)".contains(closer) && after.starts_with(' ') && outer.is_none()) =>
         {
             return None;
@@ -148,7 +149,7 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
             Certainty::Sure
         }
         // `Q:` and `A:` are cues.
-        (':', _) if own.numeral == Numeral::Upper && outer.is_none() => return None,
+        (':', _) if last.numeral == Numeral::Upper && outer.is_none() => return None,
         ('.' | ':', _) if is_glued && after.starts_with(char::is_numeric) == is_number => {
             Certainty::Likely
         }
@@ -167,23 +168,25 @@ fn keywords(mut text: &str) -> (Option<Keyword>, &str) {
     let mut keyword = text.starts_with('#').then_some(Keyword::Hash);
     loop {
         text = text.trim_start_matches(['#', ' ']);
-        let (word, rest) =
-            text.split_at(text.find(|own: char| !own.is_alphabetic()).unwrap_or(text.len()));
+        let (word, rest) = text.split_at(
+            text.find(|character: char| !character.is_alphabetic()).unwrap_or(text.len()),
+        );
         // A lone `Q` is an operand or a letter, unless a number follows it.
         let is_letter = word.len() == 1
-            && !rest.starts_with(|own: char| own.is_numeric() || " .".contains(own));
+            && !rest
+                .starts_with(|character: char| character.is_numeric() || " .".contains(character));
         match Meanings::of_word(word).filter(|_| !is_letter) {
-            Some(own) if own.has(Meanings::PART) => keyword = Some(Keyword::Part),
-            Some(own) if own.has(Meanings::QUESTION) => {
-                keyword = keyword.filter(|own| *own != Keyword::Answer).or(word
+            Some(meanings) if meanings.has(Meanings::PART) => keyword = Some(Keyword::Part),
+            Some(meanings) if meanings.has(Meanings::QUESTION) => {
+                keyword = keyword.filter(|keyword| *keyword != Keyword::Answer).or(word
                     .chars()
                     .next()
                     .map(fold_letter)
                     .map(Keyword::Question));
             }
-            Some(own) if own.has(Meanings::ANSWER) => keyword = Some(Keyword::Answer),
-            Some(own)
-                if own.has(Meanings::LINK)
+            Some(meanings) if meanings.has(Meanings::ANSWER) => keyword = Some(Keyword::Answer),
+            Some(meanings)
+                if meanings.has(Meanings::LINK)
                     && keyword == Some(Keyword::Answer)
                     && Meanings::ANSWER_TO.words().any(|to| to == word) => {}
             _ => return (keyword, text),
@@ -210,20 +213,21 @@ fn closer(text: &str) -> Option<(char, &str)> {
         Some(sign @ ('.' | ':')) => (sign, rest),
         Some(sign @ (',' | '-' | '=')) => (sign, &text[1..]),
         Some(' ' | '\t') if is_cell_gap(gap) => ('\t', text),
-        Some(own) if !own.is_whitespace() && !own.is_control() => return None,
+        Some(character) if !character.is_whitespace() && !character.is_control() => return None,
         _ => (' ', text),
     })
 }
 
 fn free_id<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
-    let ends = text.char_indices().take(LONGEST_ID).filter(|(_, own)| !own.is_alphanumeric());
+    let ends =
+        text.char_indices().take(LONGEST_ID).filter(|(_, character)| !character.is_alphanumeric());
     let ends = ends.map(|(end, _)| end).chain([text.len()]).filter(|end| *end <= LONGEST_ID);
     let found = ends.take_while(|_| !paper.free_ids.is_empty()).filter_map(|end| {
         let id = Some(&text[..end]).filter(|id| id.ends_with(char::is_alphanumeric))?;
         Some((*paper.free_ids.get(&id_key(id))?, closer(&text[end..])?))
     });
     let (task, (closer, rest)) = found.last()?;
-    let path = Path { outer: None, own: Mark { numeral: Numeral::Digits, number: task + 1 } };
+    let path = Path { outer: None, last: Mark { numeral: Numeral::Digits, number: task + 1 } };
     Some((
         Label {
             path,
