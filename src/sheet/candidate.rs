@@ -2,8 +2,8 @@
 
 use smol_str::{SmolStr, format_smolstr};
 
-use super::block::{Blocks, Item, Written};
-use super::line::{Content, End, Fit, Joint, Span};
+use super::block::{Blocks, LocatedSpan, SheetItem};
+use super::line::{AnswerFit, Connector, MathSpan, SpanContent, SpanEnd};
 use super::trace::{self, Working};
 use super::words::Meanings;
 use super::{Paper, Place};
@@ -11,11 +11,11 @@ use crate::expr::read_value;
 use crate::set::Form;
 
 /// Fewer lines than this under a question are no trace.
-const FEWEST_TRACE_ROWS: usize = 3;
+const MIN_TRACE_LINES: usize = 3;
 
 /// Why a span is taken for an answer, the weakest first. Of two by one rule, the later is taken.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Rule {
+pub(super) enum AnswerRule {
     UnderLabel,
     SameAsQuestion,
     InWords,
@@ -27,7 +27,7 @@ pub(super) enum Rule {
     Labelled,
 }
 
-impl Rule {
+impl AnswerRule {
     pub(super) fn name(self) -> &'static str {
         match self {
             Self::UnderLabel => "it stands where the answer goes",
@@ -45,8 +45,8 @@ impl Rule {
 
 #[derive(Clone, Debug)]
 pub(super) struct Candidate {
-    pub(super) rule: Rule,
-    pub(super) fit: Fit,
+    pub(super) rule: AnswerRule,
+    pub(super) fit: AnswerFit,
     pub(super) text: SmolStr,
     pub(super) place: Place,
     /// Its position among the sheet's spans.
@@ -54,69 +54,79 @@ pub(super) struct Candidate {
 }
 
 /// One question, and an item that is placed with it.
-pub(super) struct Asked<'a> {
+pub(super) struct CandidateSearch<'a> {
     pub(super) question: usize,
-    pub(super) item: &'a Item<'a>,
+    pub(super) item: &'a SheetItem<'a>,
     pub(super) blocks: &'a Blocks<'a>,
     pub(super) paper: &'a Paper<'a>,
 }
 
-impl Asked<'_> {
+impl CandidateSearch<'_> {
     pub(super) fn best(&self) -> Option<Candidate> {
         let ranked = self.item.spans.clone().filter_map(|index| {
             let fit = self.blocks.spans[index].span.fit(self.question, self.paper);
             let rule = self.rule(index, fit)?;
-            Some((rule, fit == Fit::Whole || rule == Rule::Attempt && fit > Fit::Part, index, fit))
+            Some((
+                rule,
+                fit == AnswerFit::Whole || rule == AnswerRule::Attempt && fit > AnswerFit::Part,
+                index,
+                fit,
+            ))
         });
         let best = ranked.max().map(|(rule, _, span, fit)| {
-            let written = &self.blocks.spans[span];
+            let located = &self.blocks.spans[span];
             Candidate {
                 rule,
                 fit,
-                text: written.span.text.clone(),
-                place: self.blocks.rows[written.row].place,
+                text: located.span.text.clone(),
+                place: self.blocks.source_lines[located.line_index].place,
                 span,
             }
         });
         let is_last = |candidate: &Candidate| candidate.span + 1 == self.item.spans.end;
         match &best {
-            _ if let Some(upright) = self.upright() => Some(upright),
+            _ if let Some(stack) = self.vertical_stack() => Some(stack),
             // The top of an upright stack stands alone on its line too.
-            Some(candidate @ Candidate { rule: Rule::Stated, .. })
+            Some(candidate @ Candidate { rule: AnswerRule::Stated, .. })
                 if !self.converts()
                     && !is_last(candidate)
-                    && self.blocks.spans[candidate.span].row > self.item.rows.start =>
+                    && self.blocks.spans[candidate.span].line_index
+                        > self.item.source_lines.start =>
             {
                 self.last_state().or(best)
             }
-            Some(Candidate { rule: Rule::Stated | Rule::Labelled, fit: Fit::Whole, .. }) => best,
-            Some(Candidate { rule: Rule::Labelled, .. }) => self.wrapped().or(best),
+            Some(Candidate {
+                rule: AnswerRule::Stated | AnswerRule::Labelled,
+                fit: AnswerFit::Whole,
+                ..
+            }) => best,
+            Some(Candidate { rule: AnswerRule::Labelled, .. }) => self.wrapped_answer().or(best),
             // What stands alone at the end comes after any trace.
             Some(candidate)
                 if is_last(candidate)
-                    && candidate.fit >= Fit::Near
+                    && candidate.fit >= AnswerFit::Near
                     && self.blocks.spans[candidate.span]
                         .line
-                        .lone()
-                        .is_some_and(Span::is_plain) =>
+                        .only_span()
+                        .is_some_and(MathSpan::is_standalone) =>
             {
-                self.wrapped().or(best)
+                self.wrapped_answer().or(best)
             }
             // `5 + 6 = 11` ends in its result, whatever else could be made of it.
             Some(candidate)
-                if candidate.rule == Rule::Worked
-                    && self.blocks.spans[candidate.span].span.joint == Joint::Worked
+                if candidate.rule == AnswerRule::Worked
+                    && self.blocks.spans[candidate.span].span.connector == Connector::Worked
                     && is_last(candidate)
                     && !self.blocks.spans[candidate.span].lead.has(Meanings::WORKING) =>
             {
                 best
             }
-            _ => self.last_state().or_else(|| self.wrapped()).or(best),
+            _ => self.last_state().or_else(|| self.wrapped_answer()).or(best),
         }
     }
 
-    fn rule(&self, index: usize, fit: Fit) -> Option<Rule> {
-        let Written { span, line, row, lead } = self.blocks.spans[index];
+    fn rule(&self, index: usize, fit: AnswerFit) -> Option<AnswerRule> {
+        let LocatedSpan { span, line, line_index, lead } = self.blocks.spans[index];
         let form = self.paper.prompts[self.question].form;
         let (cue, working) = match form {
             Form::Expression(target) => {
@@ -129,27 +139,29 @@ impl Asked<'_> {
         let is_for_other = self.converts()
             && lead.has(Meanings::TOPICS.difference(cue))
             && !lead.has(cue.difference(Meanings::ANSWER));
-        let is_cued =
-            lead.has(cue) && !lead.has(working) && !is_for_other && span.joint != Joint::Words;
+        let is_cued = lead.has(cue)
+            && !lead.has(working)
+            && !is_for_other
+            && span.connector != Connector::Words;
         let next = self.next(index).filter(|next| {
-            span.end == End::Linked
+            span.end == SpanEnd::Linked
                 && !next.lead.has(Meanings::REMARK)
                 && !next.span.restates.contains(&self.question)
         });
-        let goes_on = next.is_some_and(|next| next.span.fit(self.question, self.paper) >= fit);
-        let is_alone = matches!(span.joint, Joint::Start | Joint::Carried)
-            && span.end != End::Words
+        let continues = next.is_some_and(|next| next.span.fit(self.question, self.paper) >= fit);
+        let is_alone = matches!(span.connector, Connector::Start | Connector::Carried)
+            && span.end != SpanEnd::Words
             && !lead.has(working);
-        let is_in_cells = line.is_row()
+        let is_in_cells = line.is_table_row()
             && (line.spans.len() > 1 || line.width > 2)
             && line.restatement().is_none()
             && line.label.is_none();
         Some(match fit {
-            _ if lead.has(Meanings::NOT | Meanings::GIVEN) || goes_on => return None,
-            Fit::Whole if span.restates.contains(&self.question) && !self.has_blank_cue() => {
+            _ if lead.has(Meanings::NOT | Meanings::GIVEN) || continues => return None,
+            AnswerFit::Whole if span.restates.contains(&self.question) && !self.has_blank_cue() => {
                 match is_cued {
-                    true => Rule::Labelled,
-                    false => Rule::SameAsQuestion,
+                    true => AnswerRule::Labelled,
+                    false => AnswerRule::SameAsQuestion,
                 }
             }
             _ if span.restates.contains(&self.question) => return None,
@@ -158,47 +170,59 @@ impl Asked<'_> {
                 && span.shape.mirrors(&self.paper.shapes[self.question])
                 && span.shape.operators_at_ends() == (false, true) =>
             {
-                Rule::Attempt
+                AnswerRule::Attempt
             }
             // Any sign could be a stack, so one in a remark says nothing.
-            Fit::Whole if lead.has(Meanings::REMARK) && !matches!(form, Form::Stack { .. }) => {
-                Rule::InRemark
+            AnswerFit::Whole
+                if lead.has(Meanings::REMARK) && !matches!(form, Form::Stack { .. }) =>
+            {
+                AnswerRule::InRemark
             }
             _ if lead.has(Meanings::REMARK) => return None,
             // `5 -> [5]`, but also `11 = 5 + 6`.
-            Fit::Whole if next.is_some() && !self.converts() && !is_cued => Rule::InWords,
-            Fit::Whole if is_cued && (span.end != End::Words || self.converts()) => Rule::Labelled,
-            Fit::Whole if self.converts() && !lead.has(working) && !is_for_other => Rule::Stated,
-            Fit::Whole if is_alone && !is_in_cells && !is_for_other => Rule::Stated,
-            Fit::Whole
-                if self.converts()
-                    || span.end != End::Words
-                        && (span.joint != Joint::Words || lead.has(working)) =>
-            {
-                Rule::Worked
+            AnswerFit::Whole if next.is_some() && !self.converts() && !is_cued => {
+                AnswerRule::InWords
             }
-            Fit::Whole
-                if span.end == End::Words && span.joint == Joint::Words && line.label.is_none() =>
+            AnswerFit::Whole if is_cued && (span.end != SpanEnd::Words || self.converts()) => {
+                AnswerRule::Labelled
+            }
+            AnswerFit::Whole if self.converts() && !lead.has(working) && !is_for_other => {
+                AnswerRule::Stated
+            }
+            AnswerFit::Whole if is_alone && !is_in_cells && !is_for_other => AnswerRule::Stated,
+            AnswerFit::Whole
+                if self.converts()
+                    || span.end != SpanEnd::Words
+                        && (span.connector != Connector::Words || lead.has(working)) =>
+            {
+                AnswerRule::Worked
+            }
+            AnswerFit::Whole
+                if span.end == SpanEnd::Words
+                    && span.connector == Connector::Words
+                    && line.label.is_none() =>
             {
                 return None;
             }
-            Fit::Whole => Rule::InWords,
+            AnswerFit::Whole => AnswerRule::InWords,
             // Another question's text is an answer only where it stands alone under this one's id.
             _ if !span.restates.is_empty() && !is_cued && self.item.id().is_none() => return None,
-            Fit::Part | Fit::Near | Fit::Operands
+            AnswerFit::Part | AnswerFit::Near | AnswerFit::Operands
                 if is_cued && self.converts() && !line.words.has(Meanings::STATE) =>
             {
-                Rule::Labelled
+                AnswerRule::Labelled
             }
-            Fit::Near | Fit::Operands if !is_for_other => Rule::Attempt,
-            Fit::Part if is_alone && !is_for_other => Rule::Attempt,
-            _ if span.content == Content::Signs || is_for_other && self.item.id().is_none() => {
+            AnswerFit::Near | AnswerFit::Operands if !is_for_other => AnswerRule::Attempt,
+            AnswerFit::Part if is_alone && !is_for_other => AnswerRule::Attempt,
+            _ if span.content == SpanContent::Signs || is_for_other && self.item.id().is_none() => {
                 return None;
             }
             _ if is_alone
-                && (is_cued || row == self.item.rows.start || self.item.spans.len() <= 2) =>
+                && (is_cued
+                    || line_index == self.item.source_lines.start
+                    || self.item.spans.len() <= 2) =>
             {
-                Rule::UnderLabel
+                AnswerRule::UnderLabel
             }
             _ => return None,
         })
@@ -210,39 +234,42 @@ impl Asked<'_> {
 
     /// Whether a line ends in `Answer:`, as on a worksheet that is left blank.
     fn has_blank_cue(&self) -> bool {
-        let last =
-            self.blocks.spans[self.item.spans.clone()].last().map_or(0, |located| located.row);
-        let rows = self.blocks.rows[last..self.item.rows.end].iter();
-        rows.flat_map(|row| &row.readings.usual).any(|line| line.tail.has(Meanings::ANSWER))
+        let last = self.blocks.spans[self.item.spans.clone()]
+            .last()
+            .map_or(0, |located| located.line_index);
+        let source_lines = self.blocks.source_lines[last..self.item.source_lines.end].iter();
+        source_lines
+            .flat_map(|source| &source.readings.usual)
+            .any(|line| line.tail.has(Meanings::ANSWER))
     }
 
     /// The span after one, on its line.
-    fn next(&self, index: usize) -> Option<&Written<'_>> {
+    fn next(&self, index: usize) -> Option<&LocatedSpan<'_>> {
         self.blocks.spans[index..self.item.spans.end]
             .get(1)
-            .filter(|next| next.row == self.blocks.spans[index].row)
+            .filter(|next| next.line_index == self.blocks.spans[index].line_index)
     }
 
     /// Another answer that stands beside the candidate as its equal: `11 or 16`, `11, 16`.
-    pub(super) fn rival(&self, candidate: &Candidate) -> Option<&Span> {
+    pub(super) fn rival(&self, candidate: &Candidate) -> Option<&MathSpan> {
         let (index, spans) = (candidate.span, &self.blocks.spans);
-        let is_joined = |later: &Written| {
+        let is_joined = |later: &LocatedSpan| {
             later.lead.has(Meanings::OR)
-                || later.span.joint == Joint::Listed
-                    && later.span.end == End::Closed
+                || later.span.connector == Connector::Listed
+                    && later.span.end == SpanEnd::Closed
                     && !later.lead.has(Meanings::WORKING | Meanings::REMARK)
         };
         let before = index
             .checked_sub(1)
             .filter(|before| *before >= self.item.spans.start && is_joined(&spans[index]));
         let after = spans[index..self.item.spans.end].get(1).filter(|next| is_joined(next));
-        let is_rival = |other: &&Written| {
+        let is_rival = |other: &&LocatedSpan| {
             other.span.fit(self.question, self.paper)
-                >= candidate.fit.min(Fit::Operands).max(Fit::Near)
-                && (self.converts() || other.span.content == Content::Value)
+                >= candidate.fit.min(AnswerFit::Operands).max(AnswerFit::Near)
+                && (self.converts() || other.span.content == SpanContent::Value)
                 && !other.span.restates.contains(&self.question)
                 && !other.lead.has(Meanings::NOT)
-                && !is_same(&other.span.text, &candidate.text, self.paper)
+                && !is_same_answer(&other.span.text, &candidate.text, self.paper)
         };
         before
             .map(|before| &spans[before])
@@ -254,10 +281,11 @@ impl Asked<'_> {
 
     /// All that the item has by way of a trace.
     pub(super) fn working(&self) -> Working {
-        let rows = &self.blocks.rows[self.item.rows.clone()];
-        let mut lines: Vec<(Place, &str)> = rows.iter().map(|row| (row.place, row.text)).collect();
+        let source_lines = &self.blocks.source_lines[self.item.source_lines.clone()];
+        let mut lines: Vec<(Place, &str)> =
+            source_lines.iter().map(|source| (source.place, source.text)).collect();
         if let Some((_, first)) = lines.first_mut().filter(|_| self.item.head.label.is_some()) {
-            *first = if self.item.head.spans.is_empty() && !self.item.head.is_row() {
+            *first = if self.item.head.spans.is_empty() && !self.item.head.is_table_row() {
                 first
                     .split(char::is_alphanumeric)
                     .next_back()
@@ -272,36 +300,34 @@ impl Asked<'_> {
 
     fn last_state(&self) -> Option<Candidate> {
         let Working::Trace(trace) =
-            (self.item.rows.len() >= FEWEST_TRACE_ROWS).then(|| self.working())?
+            (self.item.source_lines.len() >= MIN_TRACE_LINES).then(|| self.working())?
         else {
             return None;
         };
         let (text, place) = trace.last_state()?;
-        let span = self
-            .item
-            .spans
-            .clone()
-            .rfind(|&index| self.blocks.rows[self.blocks.spans[index].row].place == place)?;
-        let fit = Span::new(&text, self.paper).fit(self.question, self.paper);
+        let span = self.item.spans.clone().rfind(|&index| {
+            self.blocks.source_lines[self.blocks.spans[index].line_index].place == place
+        })?;
+        let fit = MathSpan::new(&text, self.paper).fit(self.question, self.paper);
         // What is written under the trace goes on from it.
         let is_final = |index: usize| {
             let later_fit = self.blocks.spans[index].span.fit(self.question, self.paper);
-            later_fit >= fit.max(Fit::Operands)
-                && self.rule(index, later_fit) >= Some(Rule::Attempt)
+            later_fit >= fit.max(AnswerFit::Operands)
+                && self.rule(index, later_fit) >= Some(AnswerRule::Attempt)
         };
         let is_last = !(span + 1..self.item.spans.end).any(is_final);
-        is_last.then_some(Candidate { rule: Rule::LastState, fit, text, place, span })
+        is_last.then_some(Candidate { rule: AnswerRule::LastState, fit, text, place, span })
     }
 
     /// A stack that is asked for, drawn with one item on each line.
-    fn upright(&self) -> Option<Candidate> {
+    fn vertical_stack(&self) -> Option<Candidate> {
         let Form::Stack { .. } = self.paper.prompts[self.question].form else { return None };
-        let is_item = |located: &&Written| {
-            located.line.lone().is_some()
+        let is_item = |located: &&LocatedSpan| {
+            located.line.only_span().is_some()
                 && located.line.label.is_none()
                 && !located.span.text.contains([' ', ','])
         };
-        let drawn: Vec<&Written> = self.blocks.spans[self.item.spans.clone()]
+        let drawn: Vec<&LocatedSpan> = self.blocks.spans[self.item.spans.clone()]
             .iter()
             .rev()
             .take_while(is_item)
@@ -310,13 +336,14 @@ impl Asked<'_> {
         let text =
             drawn.iter().map(|located| located.span.text.as_str()).collect::<Vec<_>>().join(" ");
         let [bottom, _, ..] = drawn[..] else { return None };
-        let is_upright = drawn
-            .iter()
-            .all(|located| located.span.content == Content::Value || located.span.text.len() == 1);
-        let (place, span) = (self.blocks.rows[bottom.row].place, self.item.spans.end - 1);
-        is_upright.then(|| Candidate {
-            rule: Rule::InWords,
-            fit: Fit::Whole,
+        let is_stack = drawn.iter().all(|located| {
+            located.span.content == SpanContent::Value || located.span.text.len() == 1
+        });
+        let (place, span) =
+            (self.blocks.source_lines[bottom.line_index].place, self.item.spans.end - 1);
+        is_stack.then(|| Candidate {
+            rule: AnswerRule::InWords,
+            fit: AnswerFit::Whole,
             text: text.into(),
             place,
             span,
@@ -324,12 +351,12 @@ impl Asked<'_> {
     }
 
     /// An answer that runs over the end of its line.
-    fn wrapped(&self) -> Option<Candidate> {
+    fn wrapped_answer(&self) -> Option<Candidate> {
         let spans = &self.blocks.spans[self.item.spans.clone()];
         spans.array_windows().enumerate().rev().filter(|_| self.converts()).find_map(
             |(index, [first, second])| {
-                let is_split = first.row + 1 == second.row
-                    && second.line.lone().is_some()
+                let is_split = first.line_index + 1 == second.line_index
+                    && second.line.only_span().is_some()
                     && first.span.restates.is_empty();
                 let is_whole = || {
                     self.paper
@@ -338,11 +365,11 @@ impl Asked<'_> {
                 let text = (is_split && is_whole())
                     .then(|| format_smolstr!("{} {}", first.span.text, second.line.text))?;
                 let (fit, place) = (
-                    Span::new(&text, self.paper).fit(self.question, self.paper),
-                    self.blocks.rows[first.row].place,
+                    MathSpan::new(&text, self.paper).fit(self.question, self.paper),
+                    self.blocks.source_lines[first.line_index].place,
                 );
-                (fit == Fit::Whole).then_some(Candidate {
-                    rule: Rule::Stated,
+                (fit == AnswerFit::Whole).then_some(Candidate {
+                    rule: AnswerRule::Stated,
                     fit,
                     text,
                     place,
@@ -354,7 +381,7 @@ impl Asked<'_> {
 }
 
 /// Whether two answers are one, however each is spaced or its value written.
-pub(super) fn is_same(one: &str, other: &str, paper: &Paper) -> bool {
+pub(super) fn is_same_answer(one: &str, other: &str, paper: &Paper) -> bool {
     const PLACES: u32 = 1;
     match (read_value(one).first(), read_value(other).first()) {
         (Some(one), Some(other)) => {

@@ -5,14 +5,14 @@ use std::ops::Range;
 use bitflags::bitflags;
 
 use super::Paper;
-use super::block::{Blocks, Item, Section, Written};
-use super::line::{Content, Fit, Span};
+use super::block::{Blocks, LocatedSpan, SectionHint, SheetItem};
+use super::line::{AnswerFit, MathSpan, SpanContent};
 use super::paper::Agreement;
 use super::words::{Meanings, is_refusal};
 
 /// An item is weighed against no more tasks than this, and by no more of its spans.
-const MOST_OPTIONS: usize = 256;
-const MOST_SPANS: usize = 64;
+const MAX_TASKS: usize = 256;
+const MAX_SPANS: usize = 64;
 
 bitflags! {
     /// The clues for and against the idea that an item is for a task, the strongest in favour first.
@@ -62,9 +62,9 @@ const CLUES: [(Evidence, i32, &str); 17] = [
 
 /// How surely an item is for a question. Only answers that are placed as surely are rivals.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Sureness {
+pub(super) enum Confidence {
     /// The item is for another question on the same expression, such as its prefix.
-    Guest,
+    Sibling,
     Loose,
     Numbered,
     Named,
@@ -72,7 +72,7 @@ pub(super) enum Sureness {
 
 impl Evidence {
     /// The weight and the name of each clue that is present.
-    fn clues(self) -> impl Iterator<Item = (i32, &'static str)> {
+    fn clues(self) -> impl Iterator<SheetItem = (i32, &'static str)> {
         let present = CLUES.iter().filter(move |(clue, ..)| self.contains(*clue));
         present.map(|(_, weight, name)| (*weight, *name))
     }
@@ -90,24 +90,29 @@ impl Evidence {
         self.clues().next().map_or("its order", |(_, name)| name)
     }
 
-    pub(super) fn sureness(self) -> Sureness {
+    pub(super) fn confidence(self) -> Confidence {
         let naming = Self::ID | Self::RESTATED | Self::LISTED | Self::ONLY_QUESTION;
         let against =
             Self::OTHER_SECTION | Self::OTHER_TOPIC | Self::CONTRARY_TOPIC | Self::FOREIGN_ID;
         let has_number = self.contains(Self::NUMBER);
         if self.intersects(naming) || has_number && self.intersects(Self::SECTION | Self::TOPIC) {
-            Sureness::Named
+            Confidence::Named
         } else if has_number && !self.intersects(against) {
-            Sureness::Numbered
+            Confidence::Numbered
         } else {
-            Sureness::Loose
+            Confidence::Loose
         }
     }
 }
 
 /// Fills `tasks` with those that anything in the item points to.
-pub(super) fn options(item: &Item, blocks: &Blocks, paper: &Paper, tasks: &mut Vec<usize>) {
-    let spans = telling(item, blocks);
+pub(super) fn possible_tasks(
+    item: &SheetItem,
+    blocks: &Blocks,
+    paper: &Paper,
+    tasks: &mut Vec<usize>,
+) {
+    let spans = last_spans(item, blocks);
     let restated = item.question.into_iter().chain(item.listed).flat_map(|span| &span.restates);
     tasks.clear();
     tasks.extend(item.id().into_iter().chain(restated.map(|&question| paper.task_of[question])));
@@ -121,29 +126,29 @@ pub(super) fn options(item: &Item, blocks: &Blocks, paper: &Paper, tasks: &mut V
         tasks.extend(attempted.map(|&question| paper.task_of[question]));
         tasks.extend(numbered(item, paper));
         if item.question.is_none()
-            && spans
-                .clone()
-                .any(|located| located.span.content != Content::Expression && is_stated(located))
+            && spans.clone().any(|located| {
+                located.span.content != SpanContent::Expression && is_stated(located)
+            })
         {
             let takes_value = |task: &usize| {
                 paper.tasks[*task].iter().any(|&question| {
                     !paper.converts(question) || paper.prompts[question].allows_invalid
                 })
             };
-            tasks.extend((0..paper.tasks.len()).filter(takes_value).take(MOST_OPTIONS));
+            tasks.extend((0..paper.tasks.len()).filter(takes_value).take(MAX_TASKS));
         }
     }
     tasks.sort_unstable();
     tasks.dedup();
-    tasks.truncate(MOST_OPTIONS);
+    tasks.truncate(MAX_TASKS);
 }
 
-pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) -> Evidence {
+pub(super) fn weigh(item: &SheetItem, task: usize, blocks: &Blocks, paper: &Paper) -> Evidence {
     let mut evidence = Evidence::empty();
     let (questions, context) = (&paper.tasks[task], item.context);
     let restates =
-        |span: &Span| span.restates.iter().any(|question| paper.task_of[*question] == task);
-    let spans = telling(item, blocks);
+        |span: &MathSpan| span.restates.iter().any(|question| paper.task_of[*question] == task);
+    let spans = last_spans(item, blocks);
     let is_first =
         blocks.spans[item.spans.clone()].first().is_some_and(|located| restates(located.span));
     evidence.set(Evidence::ID, item.id() == Some(task));
@@ -158,20 +163,26 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
     evidence
         .set(Evidence::NUMBER, numbered(item, paper).any(|numbered_task| numbered_task == task));
     let is_labelled = evidence.intersects(Evidence::ID | Evidence::NUMBER) || is_first;
-    let clue = |located: &Written, question: usize| match located.span.fit(question, paper) {
+    let clue = |located: &LocatedSpan, question: usize| match located.span.fit(question, paper) {
         _ if restates(located.span) => None,
         // `a b +` may be the answer to this question, or the text of another.
-        Fit::Whole if !located.span.restates.is_empty() && !is_labelled => {
+        AnswerFit::Whole if !located.span.restates.is_empty() && !is_labelled => {
             Some(Evidence::RESEMBLANCE)
         }
-        Fit::Part | Fit::Near | Fit::Operands if !located.span.restates.is_empty() => None,
-        Fit::Whole if paper.converts(question) && located.span.content != Content::Claim => {
+        AnswerFit::Part | AnswerFit::Near | AnswerFit::Operands
+            if !located.span.restates.is_empty() =>
+        {
+            None
+        }
+        AnswerFit::Whole
+            if paper.converts(question) && located.span.content != SpanContent::Claim =>
+        {
             Some(Evidence::ANSWER)
         }
-        Fit::Whole => (is_labelled || is_stated(located)).then_some(Evidence::VALUE),
-        Fit::Operands => Some(Evidence::OPERANDS),
-        Fit::Near | Fit::Part => Some(Evidence::RESEMBLANCE),
-        Fit::None => None,
+        AnswerFit::Whole => (is_labelled || is_stated(located)).then_some(Evidence::VALUE),
+        AnswerFit::Operands => Some(Evidence::OPERANDS),
+        AnswerFit::Near | AnswerFit::Part => Some(Evidence::RESEMBLANCE),
+        AnswerFit::None => None,
     };
     let clues = spans
         .flat_map(|located| questions.iter().filter_map(move |&question| clue(located, question)));
@@ -184,14 +195,14 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
         let agreement =
             questions.iter().map(|&question| paper.agreement(context.topic, question)).max();
         let is_in_section =
-            context.nearest == Some(section) || context.section == Section::Named(section);
+            context.nearest == Some(section) || context.section == SectionHint::Named(section);
         evidence.set(Evidence::SECTION, is_in_section);
         evidence.set(Evidence::TOPIC, agreement == Some(Agreement::Agrees));
         evidence.set(Evidence::CONTRARY_TOPIC, agreement == Some(Agreement::Contrary));
-        evidence.set(Evidence::POSITION, context.section == Section::Counted(section));
+        evidence.set(Evidence::POSITION, context.section == SectionHint::Counted(section));
         evidence.set(
             Evidence::OTHER_SECTION,
-            !is_in_section && matches!(context.section, Section::Named(_)),
+            !is_in_section && matches!(context.section, SectionHint::Named(_)),
         );
         let asks_other = (item.head.is_sentence()
             || item.head.words.has(Meanings::WORKING) && item.spans.len() < 2)
@@ -199,15 +210,16 @@ pub(super) fn weigh(item: &Item, task: usize, blocks: &Blocks, paper: &Paper) ->
             && !item.head.words.has(Meanings::CUES);
         evidence.set(
             Evidence::OTHER_TOPIC,
-            !is_in_section && (context.section == Section::OtherTopic || asks_other),
+            !is_in_section && (context.section == SectionHint::OtherTopic || asks_other),
         );
-        evidence.set(Evidence::FOREIGN_ID, !is_in_section && context.section == Section::Foreign);
+        evidence
+            .set(Evidence::FOREIGN_ID, !is_in_section && context.section == SectionHint::Foreign);
     }
     evidence
 }
 
 /// The tasks with the item's number: in each section, and counted straight through.
-fn numbered<'a>(item: &Item, paper: &'a Paper) -> impl Iterator<Item = usize> + use<'a> {
+fn numbered<'a>(item: &SheetItem, paper: &'a Paper) -> impl Iterator<SheetItem = usize> + use<'a> {
     let is_section = item.head.label.is_some_and(|label| label.is_part())
         && item.context.nearest.is_some()
         || item.head.section.is_some();
@@ -221,16 +233,17 @@ fn numbered<'a>(item: &Item, paper: &'a Paper) -> impl Iterator<Item = usize> + 
 }
 
 /// The item's last spans, where its answer is.
-fn telling<'a>(
-    item: &Item,
+fn last_spans<'a>(
+    item: &SheetItem,
     blocks: &'a Blocks,
-) -> impl Iterator<Item = &'a Written<'a>> + Clone + use<'a> {
-    blocks.spans[item.spans.clone()].iter().rev().take(MOST_SPANS)
+) -> impl Iterator<SheetItem = &'a LocatedSpan<'a>> + Clone + use<'a> {
+    blocks.spans[item.spans.clone()].iter().rev().take(MAX_SPANS)
 }
 
 /// Away from a label, a number in a sentence is only that.
-fn is_stated(written: &Written) -> bool {
-    written.span.is_plain() && (written.line.lone().is_some() || written.lead.has(Meanings::CUES))
+fn is_stated(located: &LocatedSpan) -> bool {
+    located.span.is_standalone()
+        && (located.line.only_span().is_some() || located.lead.has(Meanings::CUES))
 }
 
 #[test]

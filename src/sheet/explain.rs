@@ -1,10 +1,10 @@
 //! What each line was taken for, and by which rule.
 
 use super::Place;
-use super::evidence::Sureness;
-use super::line::Look;
-use super::rows::Row;
+use super::evidence::Confidence;
+use super::line::LineStyle;
 use super::settle::{Doubt, Settled};
+use super::source::SourceLine;
 use super::trace::Working;
 use super::words::Meanings;
 
@@ -18,16 +18,16 @@ pub(crate) struct Explained {
 
 pub(super) fn explain(settled: &Settled) -> Vec<Explained> {
     let Settled { blocks, paper, .. } = settled;
-    let mut roles: Vec<Vec<String>> = vec![Vec::new(); blocks.rows.len()];
+    let mut roles: Vec<Vec<String>> = vec![Vec::new(); blocks.source_lines.len()];
     for (pick_index, doubt) in settled.chosen.iter().flatten() {
         let pick = &settled.picks[*pick_index];
-        let placed = if pick.sureness == Sureness::Guest {
+        let placed = if pick.confidence == Confidence::Sibling {
             "the question beside it"
         } else {
             pick.evidence.name()
         };
         let doubt = match doubt {
-            _ if settled.asked(pick.question, pick.item).rival(&pick.candidate).is_some() => {
+            _ if settled.search(pick.question, pick.item).rival(&pick.candidate).is_some() => {
                 "; one of two".to_owned()
             }
             Some(Doubt::Twice(_)) => "; answered twice".to_owned(),
@@ -36,67 +36,70 @@ pub(super) fn explain(settled: &Settled) -> Vec<Explained> {
         };
         let (id, text, rule) =
             (&paper.prompts[pick.question].id, &pick.candidate.text, pick.candidate.rule.name());
-        roles[blocks.spans[pick.candidate.span].row]
+        roles[blocks.spans[pick.candidate.span].line_index]
             .push(format!("answer to {id}: `{text}` ({rule}; placed by {placed}{doubt})"));
     }
-    for placing in settled.placings {
-        let (item, question) = (&blocks.items[placing.item], paper.tasks[placing.task][0]);
-        let (id, placed) = (paper.prompts[question].item(), placing.evidence.name());
-        let working = settled.asked(question, placing.item).working();
-        for index in item.rows.clone() {
-            let row = &blocks.rows[index];
+    for placement in settled.placements {
+        let (item, question) = (&blocks.items[placement.item], paper.tasks[placement.task][0]);
+        let (id, placed) = (paper.prompts[question].item(), placement.evidence.name());
+        let working = settled.search(question, placement.item).working();
+        for index in item.source_lines.clone() {
+            let source = &blocks.source_lines[index];
             let role = match &working {
-                _ if !roles[index].is_empty() || row.readings.usual.is_empty() => continue,
-                Working::Trace(trace) if trace.places().contains(&row.place) => {
+                _ if !roles[index].is_empty() || source.readings.usual.is_empty() => continue,
+                Working::Trace(trace) if trace.places().contains(&source.place) => {
                     format!("trace of {id}")
                 }
-                _ if row.readings.usual.iter().any(|line| line.restatement().is_some()) => {
+                _ if source.readings.usual.iter().any(|line| line.restatement().is_some()) => {
                     format!("question {id}, written again")
                 }
-                _ if index == item.rows.start => format!("start of {id} (placed by {placed})"),
-                _ => format!("{} under {id}", sort(row)),
+                _ if index == item.source_lines.start => {
+                    format!("start of {id} (placed by {placed})")
+                }
+                _ => format!("{} under {id}", line_kind(source)),
             };
             roles[index].push(role);
         }
     }
     let mut lines: Vec<Explained> = Vec::new();
-    for (row, taken_for) in
-        blocks.rows.iter().zip(roles).filter(|(row, _)| !row.text.trim().is_empty())
+    for (source, taken_for) in
+        blocks.source_lines.iter().zip(roles).filter(|(source, _)| !source.text.trim().is_empty())
     {
-        match lines.last_mut().filter(|last| last.place == row.place) {
+        match lines.last_mut().filter(|last| last.place == source.place) {
             Some(last) => last.taken_for.extend(taken_for),
             None => lines.push(Explained {
-                place: row.place,
-                text: row.text.to_owned(),
+                place: source.place,
+                text: source.text.to_owned(),
                 taken_for: taken_for,
             }),
         }
     }
-    let rows = blocks
-        .rows
+    let groups = blocks
+        .source_lines
         .chunk_by(|one, next| one.place == next.place)
         .filter(|group| !group[0].text.trim().is_empty());
-    for (line, group) in lines.iter_mut().zip(rows).filter(|(line, _)| line.taken_for.is_empty()) {
-        line.taken_for.push(format!("{}, for no question", sort(&group[0])));
+    for (line, group) in lines.iter_mut().zip(groups).filter(|(line, _)| line.taken_for.is_empty())
+    {
+        line.taken_for.push(format!("{}, for no question", line_kind(&group[0])));
     }
     lines
 }
 
-fn sort(row: &Row) -> &'static str {
-    match row.readings.usual.first() {
+fn line_kind(source: &SourceLine) -> &'static str {
+    match source.readings.usual.first() {
         None => "header or border",
-        Some(line) if line.look == Look::Code => "code",
+        Some(line) if line.style == LineStyle::Code => "code",
         Some(line) if line.restatement().is_some() => "question",
         Some(line)
             if line
                 .spans
                 .iter()
-                .any(|span| span.is_plain() || !line.words.has(Meanings::PROSE)) =>
+                .any(|span| span.is_standalone() || !line.words.has(Meanings::PROSE)) =>
         {
             "working"
         }
         Some(line)
-            if line.look == Look::Title
+            if line.style == LineStyle::Title
                 || line.label.is_some()
                 || line.words.has(Meanings::CUES) && !line.is_sentence() =>
         {

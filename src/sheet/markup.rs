@@ -22,12 +22,12 @@ const STAR: &str = "\u{E000}";
 /// A placeholder for a `$` that is the power operator, so that it is not read as LaTeX.
 pub(super) const DOLLAR: &str = "\u{E001}";
 /// How many opening marks of one kind are tried in a line.
-const MOST_PAIRS: usize = 200;
+const MAX_PAIRS: usize = 200;
 
 /// Which texts a replacement applies to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Scope {
-    Line,
+    ParsedLine,
     Cell,
     Both,
 }
@@ -35,14 +35,14 @@ enum Scope {
 /// Each piece of markup and what replaces it. The rows are applied in order.
 #[rustfmt::skip]
 const REPLACEMENTS: &[(Scope, &[(&str, &str)])] = &[
-    (Scope::Line, &[("\\*", STAR), ("\\_", "_")]),
+    (Scope::ParsedLine, &[("\\*", STAR), ("\\_", "_")]),
     (Scope::Cell, &[(PARAGRAPH_IN_CELL, " "), ("`", ""), ("<br>", " "), ("<br/>", " "), ("<br />", " ")]),
     (Scope::Both, &[("&nbsp;", " ")]),
     (Scope::Cell, &[("<code>", ""), ("</code>", ""), ("<b>", ""), ("</b>", "")]),
     (Scope::Both, &[("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&")]),
-    (Scope::Line, &[("&times;", "×"), ("&minus;", "-"), ("&rarr;", "→"), ("&emsp;", " ")]),
+    (Scope::ParsedLine, &[("&times;", "×"), ("&minus;", "-"), ("&rarr;", "→"), ("&emsp;", " ")]),
     // The check boxes of a task list. In a cell, `[x]` and `[ ]` are stacks.
-    (Scope::Line, &[("[x] ", ""), ("[X] ", ""), ("[ ] ", "")]),
+    (Scope::ParsedLine, &[("[x] ", ""), ("[X] ", ""), ("[ ] ", "")]),
     (Scope::Cell, &[
         (r"\times", "*"), (r"\cdot", "*"), (r"\ast", "*"), (r"\div", "/"), (r"\uparrow", "^"), (r"\wedge", "^"),
         (r"\emptyset", "∅"), (r"\varnothing", "∅"), (r"\quad", " "), (r"\,", " "), (r"\;", " "), (r"\0", "end"),
@@ -60,7 +60,7 @@ const TAGS: [(&str, &str); 5] = [
 /// Takes off inline markup. `is_notation` says that a text, marks and all, is an expression.
 pub(super) fn strip_line(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
     let code = |(index, part): (usize, &str)| match index % 2 {
-        0 => apply_replacements(untag(part), Scope::Line),
+        0 => apply_replacements(replace_tags(part), Scope::ParsedLine),
         _ => part.replace("\\*", STAR).replace('*', STAR),
     };
     let mut text: String = text.split('`').enumerate().map(code).collect();
@@ -95,7 +95,8 @@ pub(super) fn strip_line(text: &str, is_notation: impl Fn(&str) -> bool) -> Stri
                 .chain([format!("{open}{inner}{close}")])
                 .any(|marked| is_notation(&marked.replace(STAR, "*")))
         };
-        text = unwrap(&text, (open, close), |inner| is_markup(inner).then(|| replace(inner)));
+        text =
+            replace_pairs(&text, (open, close), |inner| is_markup(inner).then(|| replace(inner)));
     }
     if text.split('\\').skip(1).any(|command| command.starts_with(char::is_alphabetic)) {
         text = flatten_math(&text);
@@ -106,9 +107,9 @@ pub(super) fn strip_line(text: &str, is_notation: impl Fn(&str) -> bool) -> Stri
 /// Strips the markup from one cell of a trace: ``**`a \* b`**`` becomes `a * b`.
 pub(super) fn strip_cell(cell: &str) -> String {
     let text = apply_replacements(plain(cell).into_owned(), Scope::Cell);
-    let text = ["**", "$"].into_iter().fold(text.trim(), unwrapped);
+    let text = ["**", "$"].into_iter().fold(text.trim(), strip_enclosing);
     // The underscores of `|_9_|` are the bottom of a drawn stack.
-    unstruck(text.trim_matches('_')).replace('\\', "").trim().to_owned()
+    remove_struck_out(text.trim_matches('_')).replace('\\', "").trim().to_owned()
 }
 
 fn apply_replacements(mut text: String, scope: Scope) -> String {
@@ -123,7 +124,7 @@ fn apply_replacements(mut text: String, scope: Scope) -> String {
 }
 
 /// Replaces what stands between a mark at the start of a word and one at the end of a word.
-fn unwrap(
+fn replace_pairs(
     text: &str,
     (open, close): (&str, &str),
     replace: impl Fn(&str) -> Option<String>,
@@ -137,7 +138,7 @@ fn unwrap(
     let is_tight =
         |character: Option<char>| !open.starts_with(['*', '_']) || !is_gap(character, "");
     let (mut done, mut from) = (String::new(), 0);
-    for (start, _) in text.match_indices(open).take(MOST_PAIRS) {
+    for (start, _) in text.match_indices(open).take(MAX_PAIRS) {
         let rest = &text[start + open.len()..];
         if open == "*" && rest.starts_with('*') {
             continue;
@@ -164,7 +165,7 @@ fn unwrap(
     done + &text[from..]
 }
 
-fn untag(text: &str) -> String {
+fn replace_tags(text: &str) -> String {
     let mut parts = text.split('<');
     let first = parts.next().unwrap_or_default().to_owned();
     parts.fold(first, |done, part| {
@@ -180,13 +181,13 @@ fn untag(text: &str) -> String {
 }
 
 /// `****` is four products, and no bold.
-fn unwrapped<'a>(text: &'a str, mark: &str) -> &'a str {
+fn strip_enclosing<'a>(text: &'a str, mark: &str) -> &'a str {
     let inner = text.strip_prefix(mark).and_then(|rest| rest.strip_suffix(mark));
     inner.filter(|inner| inner.contains(|sign| !mark.contains(sign))).unwrap_or(text)
 }
 
 /// What is popped is often struck out: `~~9 3~~ 3`.
-fn unstruck(text: &str) -> String {
+fn remove_struck_out(text: &str) -> String {
     match text.matches("~~").count() % 2 {
         0 => text.split("~~").step_by(2).collect(),
         _ => text.to_owned(),

@@ -13,7 +13,6 @@
 mod align;
 mod block;
 mod candidate;
-mod dated;
 mod evidence;
 mod explain;
 mod fit;
@@ -22,10 +21,10 @@ mod markup;
 mod paper;
 mod path;
 mod quote;
-mod rows;
 mod saved;
 mod settle;
 mod shape;
+mod source;
 pub(crate) mod trace;
 mod words;
 
@@ -80,12 +79,12 @@ impl Found {
 /// Reads sheets that answer one paper.
 pub(crate) struct Reader<'a> {
     paper: &'a Paper<'a>,
-    memory: rows::Memory,
+    cache: source::LineCache,
 }
 
 impl<'a> Reader<'a> {
     pub(crate) fn new(paper: &'a Paper<'a>) -> Self {
-        Self { paper, memory: rows::Memory::default() }
+        Self { paper, cache: source::LineCache::default() }
     }
 
     pub(crate) fn read(&mut self, documents: &[Document]) -> Sheet {
@@ -93,14 +92,14 @@ impl<'a> Reader<'a> {
         if let Some((sheet, _)) = saved::read(documents, paper) {
             return sheet;
         }
-        let Some((header, rows)) = self.memory.rows(documents, paper) else {
+        let Some((header, source_lines)) = self.cache.source_lines(documents, paper) else {
             let reason = "the text is over the limit of 200,000 lines";
             let found = Found::Unclear(Quote::default(), reason.into(), Vec::new());
             return Sheet { answers: vec![found; paper.prompts.len()], ..Sheet::default() };
         };
-        let blocks = block::group(&rows, paper);
-        let placings = align::align(&blocks, paper);
-        Sheet { header, ..settle::Settled::new(&blocks, &placings, paper).sheet(documents) }
+        let blocks = block::group(&source_lines, paper);
+        let placements = align::align(&blocks, paper);
+        Sheet { header, ..settle::Settled::new(&blocks, &placements, paper).sheet(documents) }
     }
 
     /// Each line that is not blank, with what it was taken for and by which rule.
@@ -109,17 +108,20 @@ impl<'a> Reader<'a> {
         if let Some((_, lines)) = saved::read(documents, paper) {
             return lines;
         }
-        let (_, rows) = self.memory.rows(documents, paper).unwrap_or_default();
-        let blocks = block::group(&rows, paper);
-        let placings = align::align(&blocks, paper);
-        explain::explain(&settle::Settled::new(&blocks, &placings, paper))
+        let (_, source_lines) = self.cache.source_lines(documents, paper).unwrap_or_default();
+        let blocks = block::group(&source_lines, paper);
+        let placements = align::align(&blocks, paper);
+        explain::explain(&settle::Settled::new(&blocks, &placements, paper))
     }
 
     /// The shape of every expression in the documents, wherever it stands.
     pub(crate) fn shapes(&mut self, documents: &[Document]) -> Vec<Shape> {
-        let (_, rows) = self.memory.rows(documents, self.paper).unwrap_or_default();
-        let spans = rows.iter().flat_map(|row| &row.readings.usual).flat_map(|line| &line.spans);
-        let expressions = spans.filter(|span| span.content == line::Content::Expression);
+        let (_, source_lines) = self.cache.source_lines(documents, self.paper).unwrap_or_default();
+        let spans = source_lines
+            .iter()
+            .flat_map(|source| &source.readings.usual)
+            .flat_map(|line| &line.spans);
+        let expressions = spans.filter(|span| span.content == line::SpanContent::Expression);
         expressions.map(|span| span.shape.clone()).collect()
     }
 }

@@ -4,14 +4,14 @@ use std::ops::Range;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::path::{Mark, Path, id_key, read_path};
+use super::path::{LabelPath, Ordinal, id_key, read_path};
 use super::shape::{Bag, Shape};
 use super::words::Meanings;
 use crate::expr::{Class, Method, Op, Role, Vocabulary, fold_letter, lex, plain};
 use crate::set::{Form, Prompt, Section};
 
 /// A text is held against no more questions than this that are written with the same tokens.
-const MOST_ALIKE: usize = 64;
+const MAX_ALIKE: usize = 64;
 
 /// A section as a student sees it.
 pub(crate) struct Heading<'a> {
@@ -47,9 +47,9 @@ pub(crate) struct Paper<'a> {
     pub(super) numbers: Vec<usize>,
     /// Each section's tasks.
     pub(super) sections: Vec<Range<usize>>,
-    pub(super) section_marks: Vec<Option<Mark>>,
+    pub(super) section_ordinals: Vec<Option<Ordinal>>,
     pub(super) section_titles: Vec<String>,
-    pub(super) ids: FxHashMap<Path, usize>,
+    pub(super) ids: FxHashMap<LabelPath, usize>,
     /// The ids that are more than numbers and single letters, such as `warm-up`.
     pub(super) free_ids: FxHashMap<String, usize>,
     /// Operands that are names, in lower case.
@@ -73,9 +73,9 @@ impl<'a> Paper<'a> {
                 .iter()
                 .map(|heading| task_at(heading.range.start)..task_at(heading.range.end))
                 .collect(),
-            section_marks: headings
+            section_ordinals: headings
                 .iter()
-                .map(|heading| read_path(heading.id).and_then(Path::alone))
+                .map(|heading| read_path(heading.id).and_then(LabelPath::alone))
                 .collect(),
             section_titles: headings.iter().map(|heading| id_key(heading.title)).collect(),
             names: names.map(|name| name.text.chars().map(fold_letter).collect()).collect(),
@@ -126,7 +126,7 @@ impl<'a> Paper<'a> {
         }
         self.bags.extend([shape.bag(), shape.bag() + self.shape(&"* ".repeat(unwritten)).bag()]);
         let add = |alike: &mut Vec<usize>| {
-            if alike.len() < MOST_ALIKE && alike.last() != Some(&question) {
+            if alike.len() < MAX_ALIKE && alike.last() != Some(&question) {
                 alike.push(question);
             }
         };
@@ -155,7 +155,7 @@ impl<'a> Paper<'a> {
     }
 
     /// The questions with just these operands.
-    pub(super) fn sharing(&self, shape: &Shape) -> &[usize] {
+    pub(super) fn with_same_operands(&self, shape: &Shape) -> &[usize] {
         self.by_operands.get(&shape.operand_bag()).map_or(&[], Vec::as_slice)
     }
 
@@ -163,8 +163,10 @@ impl<'a> Paper<'a> {
         self.sections.partition_point(|section| section.end <= task)
     }
 
-    pub(super) fn section_marked(&self, mark: Mark) -> Option<usize> {
-        self.section_marks.iter().position(|id| id.map(Mark::folded) == Some(mark.folded()))
+    pub(super) fn section_with_id(&self, ordinal: Ordinal) -> Option<usize> {
+        self.section_ordinals
+            .iter()
+            .position(|id| id.map(Ordinal::folded) == Some(ordinal.folded()))
     }
 
     /// What the `topic` of a heading says of a question. Which way a conversion goes is left to

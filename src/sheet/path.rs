@@ -5,10 +5,10 @@ use crate::expr::fold_letter;
 const ROMAN: [&str; 15] =
     ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv"];
 /// What may stand between the two numerals of a label.
-const JOINTS: [&str; 10] = ["", ".", "-", "(", " (", ".(", ")(", "_", "\t", " "];
+const SEPARATORS: [&str; 10] = ["", ".", "-", "(", " (", ".(", ")(", "_", "\t", " "];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) enum Numeral {
+pub(super) enum NumeralStyle {
     Digits,
     Lower,
     Upper,
@@ -18,23 +18,23 @@ pub(super) enum Numeral {
 
 /// `3`, `c` or `iii`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Mark {
-    pub(super) numeral: Numeral,
+pub(super) struct Ordinal {
+    pub(super) numeral: NumeralStyle,
     pub(super) number: usize,
 }
 
 /// The `2` and the `b` of `2b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(super) struct Path {
-    pub(super) outer: Option<Mark>,
-    pub(super) last: Mark,
+pub(super) struct LabelPath {
+    pub(super) outer: Option<Ordinal>,
+    pub(super) last: Ordinal,
 }
 
-impl Mark {
+impl Ordinal {
     pub(super) fn folded(self) -> Self {
         match self.numeral {
-            Numeral::Upper => Self { numeral: Numeral::Lower, ..self },
-            Numeral::UpperRoman => Self { numeral: Numeral::Roman, ..self },
+            NumeralStyle::Upper => Self { numeral: NumeralStyle::Lower, ..self },
+            NumeralStyle::UpperRoman => Self { numeral: NumeralStyle::Roman, ..self },
             _ => self,
         }
     }
@@ -52,11 +52,11 @@ impl Mark {
             text.split_at(text.find(|character| !is_alike(character)).unwrap_or(text.len()));
         let roman = ROMAN.iter().position(|roman| roman.eq_ignore_ascii_case(word));
         let (numeral, number) = match (roman, fold_letter(first), first.is_uppercase()) {
-            (_, '0'..='9', _) => (Numeral::Digits, word.parse::<u32>().ok()? as usize),
-            (Some(index), _, false) => (Numeral::Roman, index + 1),
-            (Some(index), _, true) => (Numeral::UpperRoman, index + 1),
+            (_, '0'..='9', _) => (NumeralStyle::Digits, word.parse::<u32>().ok()? as usize),
+            (Some(index), _, false) => (NumeralStyle::Roman, index + 1),
+            (Some(index), _, true) => (NumeralStyle::UpperRoman, index + 1),
             (None, letter @ 'a'..='z', is_upper) if word.len() == first.len_utf8() => (
-                if is_upper { Numeral::Upper } else { Numeral::Lower },
+                if is_upper { NumeralStyle::Upper } else { NumeralStyle::Lower },
                 letter as usize - 'a' as usize + 1,
             ),
             _ => return None,
@@ -65,18 +65,18 @@ impl Mark {
     }
 }
 
-impl Path {
+impl LabelPath {
     pub(super) fn folded(self) -> Self {
-        Self { outer: self.outer.map(Mark::folded), last: self.last.folded() }
+        Self { outer: self.outer.map(Ordinal::folded), last: self.last.folded() }
     }
 
-    pub(super) fn alone(self) -> Option<Mark> {
+    pub(super) fn alone(self) -> Option<Ordinal> {
         self.outer.is_none().then_some(self.last)
     }
 }
 
 /// An id as a path, if that is all of it.
-pub(super) fn read_path(id: &str) -> Option<Path> {
+pub(super) fn read_path(id: &str) -> Option<LabelPath> {
     paths(id).into_iter().find(|(.., rest)| ["", ")"].contains(rest)).map(|(path, ..)| path)
 }
 
@@ -86,11 +86,11 @@ pub(super) fn id_key(text: &str) -> String {
 }
 
 /// Each path that a text could begin with, the longest first, with its joint and the text after it.
-pub(super) fn paths(text: &str) -> Vec<(Path, &'static str, &str)> {
-    let Some((first, rest)) = Mark::read(text) else { return Vec::new() };
-    let second = JOINTS.into_iter().find_map(|joint| {
-        let (last, rest) = Mark::read(rest.strip_prefix(joint)?)?;
-        Some((Path { outer: Some(first), last }, joint, rest))
+pub(super) fn paths(text: &str) -> Vec<(LabelPath, &'static str, &str)> {
+    let Some((first, rest)) = Ordinal::read(text) else { return Vec::new() };
+    let second = SEPARATORS.into_iter().find_map(|separator| {
+        let (last, rest) = Ordinal::read(rest.strip_prefix(separator)?)?;
+        Some((LabelPath { outer: Some(first), last }, separator, rest))
     });
-    second.into_iter().chain([(Path { outer: None, last: first }, "", rest)]).collect()
+    second.into_iter().chain([(LabelPath { outer: None, last: first }, "", rest)]).collect()
 }

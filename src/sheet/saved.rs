@@ -22,19 +22,23 @@ use crate::set::Prompt;
 use crate::worksheet::SAVED_MARK;
 
 /// Its headings, their rule and two rows: the first token alone is no step.
-const SHORTEST_TABLE: usize = 4;
+const MIN_TABLE_LINES: usize = 4;
 
-type Line<'a> = (Place, &'a str);
+type SavedLine<'a> = (Place, &'a str);
 
 /// The lines that are not blank, and what those so far were taken for.
-struct Cursor<'a, I: Iterator<Item = Line<'a>>> {
+struct Cursor<'a, I: Iterator<Item = SavedLine<'a>>> {
     lines: Peekable<I>,
     taken: Vec<Explained>,
 }
 
-impl<'a, I: Iterator<Item = Line<'a>>> Cursor<'a, I> {
+impl<'a, I: Iterator<Item = SavedLine<'a>>> Cursor<'a, I> {
     /// The next line as `fits` makes it, if it fits.
-    fn take(&mut self, role: &str, fits: impl Fn(&'a str) -> Option<&'a str>) -> Option<Line<'a>> {
+    fn take(
+        &mut self,
+        role: &str,
+        fits: impl Fn(&'a str) -> Option<&'a str>,
+    ) -> Option<SavedLine<'a>> {
         let (place, line) = *self.lines.peek()?;
         let text = fits(line)?;
         self.lines.next();
@@ -43,7 +47,7 @@ impl<'a, I: Iterator<Item = Line<'a>>> Cursor<'a, I> {
     }
 
     /// What follows `label:` on the next line.
-    fn field(&mut self, role: &str, label: &str) -> Option<Line<'a>> {
+    fn field(&mut self, role: &str, label: &str) -> Option<SavedLine<'a>> {
         self.take(role, |line| {
             let (key, text) = line.split_once(':')?;
             key.eq_ignore_ascii_case(label).then_some(text.trim())
@@ -83,20 +87,19 @@ pub(super) fn read(documents: &[Document], paper: &Paper) -> Option<(Sheet, Vec<
 
 /// `B2. A B + (where A = 3, B = 4; 2 points)`.
 fn restates(line: &str, prompt: &Prompt) -> bool {
-    let Some(aside) = line.strip_prefix(&format!("{}. {}", prompt.item(), prompt.expression))
-    else {
+    let Some(rest) = line.strip_prefix(&format!("{}. {}", prompt.item(), prompt.expression)) else {
         return false;
     };
-    let remarks = aside.strip_prefix(" (").and_then(|aside| aside.strip_suffix(')'));
+    let remarks = rest.strip_prefix(" (").and_then(|rest| rest.strip_suffix(')'));
     let has_values = |givens: String| {
         remarks.is_some_and(|all| all.split("; ").any(|remark| remark == format!("where {givens}")))
     };
-    (aside.is_empty() || remarks.is_some()) && prompt.givens().is_none_or(has_values)
+    (rest.is_empty() || remarks.is_some()) && prompt.givens().is_none_or(has_values)
 }
 
 /// The line of an answer, and the table under it.
 fn answer<'a>(
-    cursor: &mut Cursor<'a, impl Iterator<Item = Line<'a>>>,
+    cursor: &mut Cursor<'a, impl Iterator<Item = SavedLine<'a>>>,
     prompt: &Prompt,
     paper: &Paper,
 ) -> Option<(Found, Working)> {
@@ -105,8 +108,8 @@ fn answer<'a>(
         cursor.field(&format!("answer to {}", prompt.id), part.unwrap_or("Answer"))?;
     let role = format!("trace of {}", prompt.id);
     let row = |line: &'a str| (prompt.asks_trace && line.starts_with(['|', '│'])).then_some(line);
-    let rows: Vec<Line> = std::iter::from_fn(|| cursor.take(&role, row)).collect();
-    let is_table = rows.len() >= SHORTEST_TABLE;
+    let rows: Vec<SavedLine> = std::iter::from_fn(|| cursor.take(&role, row)).collect();
+    let is_table = rows.len() >= MIN_TABLE_LINES;
     let working = if is_table { trace::read(prompt, paper.method, &rows) } else { Working::None };
     let given = match &working {
         _ if !text.is_empty() => Some((text.into(), place)),

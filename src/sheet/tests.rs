@@ -52,7 +52,7 @@ fn assert_reads(rows: &[(&str, &str)]) {
 }
 
 #[test]
-fn labels_are_told_from_answers() {
+fn labels_are_not_mistaken_for_answers() {
     assert_reads(&[
         ("a.1: 456*+", "A1 456*+"),
         ("B1.11\nB2 -3.5", "B1 11; B2 -3.5"),
@@ -111,7 +111,7 @@ fn the_final_answer_is_picked_from_the_working() {
 }
 
 #[test]
-fn the_reader_does_not_shop_for_the_right_answer() {
+fn the_reader_does_not_prefer_the_right_answer() {
     assert_reads(&[
         ("A1. 4 5 6 * +\n4 5 + 6 *", "A1 4 5 + 6 *"),
         ("B1. 11\nAnswer: 16\nB2. 1", "B1 16; B2 1"),
@@ -145,7 +145,7 @@ fn plain_lines() -> impl Strategy<Value = String> {
     prop::collection::vec(line, 1..5).prop_map(|lines| lines.join("\n"))
 }
 
-fn jumble() -> impl Strategy<Value = String> {
+fn random_text() -> impl Strategy<Value = String> {
     let words =
         "A1|B2|1|a|Q|Part |Answer|Name|postfix|or|Stack|4 + 5 * 6|456*+|11|minus | repeating";
     let signs = "é|İ|²|→|≈|•|\u{1f}|\u{fffc}|\t|\n|\n| | |   |.|)|(|:|=|->|-|*|**|$|`|_|\\|~~|#|<br>|\\frac{|,|[|]|//";
@@ -169,7 +169,7 @@ proptest! {
 
     #[test]
     fn what_other_sheets_said_changes_no_reading(
-        texts in prop::collection::vec(prop_oneof![plain_lines(), jumble()], 2),
+        texts in prop::collection::vec(prop_oneof![plain_lines(), random_text()], 2),
     ) {
         let [alone, after] = with_paper(|paper| {
             let mut reader = Reader::new(paper);
@@ -180,7 +180,7 @@ proptest! {
     }
 
     #[test]
-    fn every_line_is_explained(text in jumble()) {
+    fn every_line_is_explained(text in random_text()) {
         let lines = with_paper(|paper| Reader::new(paper).explain(&document(&text)));
         prop_assert_eq!(lines.len(), text.lines().filter(|line| !line.trim().is_empty()).count());
         prop_assert!(lines.iter().all(|line| !line.taken_for.is_empty()));

@@ -243,8 +243,8 @@ impl From<Notation> for Meanings {
     }
 }
 
-pub(super) fn is_han(letter: char) -> bool {
-    ('\u{4e00}'..='\u{9fff}').contains(&letter)
+pub(super) fn is_han(character: char) -> bool {
+    ('\u{4e00}'..='\u{9fff}').contains(&character)
 }
 
 /// Whether a word announces an answer: `Answer`, `Ergebnis`.

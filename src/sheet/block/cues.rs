@@ -1,14 +1,14 @@
 //! Words that speak for the lines below them: a table's headings, and `Answer:` or `Working:` alone.
 
-use crate::sheet::line::{Line, Span};
+use crate::sheet::line::{MathSpan, ParsedLine};
 use crate::sheet::words::Meanings;
 
-const HANDED_DOWN: Meanings = Meanings::CUES.union(Meanings::WORKING).union(Meanings::REMARK);
+const INHERITED: Meanings = Meanings::CUES.union(Meanings::WORKING).union(Meanings::REMARK);
 
 #[derive(Default)]
 pub(super) struct Cues<'a> {
     /// Of the table that goes on.
-    headings: Option<&'a Line>,
+    headings: Option<&'a ParsedLine>,
     above: Meanings,
 }
 
@@ -25,19 +25,19 @@ impl<'a> Cues<'a> {
         self.above = Meanings::empty();
     }
 
-    pub(super) fn meet(&mut self, line: &'a Line) {
+    pub(super) fn before_line(&mut self, line: &'a ParsedLine) {
         let is_headings = line.spans.is_empty()
             && line.label.is_none()
             && line.cells.iter().filter(|cell| !cell.is_empty()).count() > 1;
-        match line.is_row() {
+        match line.is_table_row() {
             true if is_headings => self.headings = Some(line),
             false if line.label.is_some() || !line.words.is_empty() => self.headings = None,
             _ => {}
         }
     }
 
-    pub(super) fn lead(&self, span: &Span, line: &Line) -> Meanings {
-        let handed = match self.headings.filter(|_| line.is_row()) {
+    pub(super) fn lead(&self, span: &MathSpan, line: &ParsedLine) -> Meanings {
+        let inherited = match self.headings.filter(|_| line.is_table_row()) {
             // The worksheet's empty table has the question's tokens in its first column.
             Some(_)
                 if self.is_in_trace()
@@ -58,18 +58,20 @@ impl<'a> Cues<'a> {
                 }
             }
             // `Answer:` does not reach into a table, a sentence, or a line with its own cue.
-            _ if line.is_row() || line.words.has(Meanings::CUES | Meanings::PROSE) => {
-                self.above.intersection(Meanings::REMARK).difference(
-                    if span.lead.has(Meanings::CUES) { HANDED_DOWN } else { Meanings::empty() },
-                )
+            _ if line.is_table_row() || line.words.has(Meanings::CUES | Meanings::PROSE) => {
+                if span.lead.has(Meanings::CUES) {
+                    Meanings::empty()
+                } else {
+                    self.above & Meanings::REMARK
+                }
             }
             _ => self.above,
         };
-        span.lead | handed.intersection(HANDED_DOWN)
+        span.lead | inherited.intersection(INHERITED)
     }
 
-    pub(super) fn leave(&mut self, line: &Line) {
-        if !line.is_row() && (line.tail.has(HANDED_DOWN) || line.words.has(Meanings::CUES))
+    pub(super) fn after_line(&mut self, line: &ParsedLine) {
+        if !line.is_table_row() && (line.tail.has(INHERITED) || line.words.has(Meanings::CUES))
             || self.headings.is_some()
         {
             self.above = if self.headings.is_some() { Meanings::empty() } else { line.tail };

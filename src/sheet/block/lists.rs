@@ -2,53 +2,55 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::{Blocks, Item, Section};
+use super::{Blocks, SectionHint, SheetItem};
 use crate::sheet::Paper;
-use crate::sheet::line::{Fit, Span};
-use crate::sheet::path::Mark;
+use crate::sheet::line::{AnswerFit, MathSpan};
+use crate::sheet::path::Ordinal;
 use crate::sheet::words::Meanings;
 
 /// Whether the last two items are questions with nothing written to them.
-pub(super) fn ends_in_questions(items: &[Item]) -> bool {
+pub(super) fn ends_in_questions(items: &[SheetItem]) -> bool {
     matches!(items, [.., one, other] if one.is_only_question() && other.is_only_question() && other.id().is_none())
 }
 
 pub(super) fn pair<'a>(mut blocks: Blocks<'a>, paper: &Paper) -> Blocks<'a> {
     if blocks.items.iter().any(|item| item.is_only_question() && item.id().is_none()) {
-        blocks.items = by_order(&blocks, paper);
-        by_label(&mut blocks.items);
+        blocks.items = pair_by_order(&blocks, paper);
+        pair_by_label(&mut blocks.items);
     }
     blocks
 }
 
 /// Bare answers under the last of a list of questions are for the whole list.
-fn by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<Item<'a>> {
-    let (mut items, mut list): (Vec<Item>, Vec<&Span>) = (Vec::new(), Vec::new());
+fn pair_by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<SheetItem<'a>> {
+    let (mut items, mut list): (Vec<SheetItem>, Vec<&MathSpan>) = (Vec::new(), Vec::new());
     for item in &blocks.items {
         list.extend(item.question.filter(|_| item.id().is_none()));
         let answers = blocks.spans[item.spans.clone()].get(1..).unwrap_or_default();
-        let is_answer = |span: &Span| {
+        let is_answer = |span: &MathSpan| {
             let mut asked =
                 list.iter().rev().take(answers.len() + 1).flat_map(|question| &question.restates);
-            asked.any(|&question| span.fit(question, paper) == Fit::Whole)
+            asked.any(|&question| span.fit(question, paper) == AnswerFit::Whole)
         };
         let is_announced = answers.iter().all(|answer| answer.lead.has(Meanings::ANSWER));
         let is_list = item.question.is_some()
             && (2..=list.len()).contains(&answers.len())
             && (is_announced || answers.len() == list.len())
-            && answers.iter().all(|answer| answer.line.lone().is_some() && is_answer(answer.span));
+            && answers
+                .iter()
+                .all(|answer| answer.line.only_span().is_some() && is_answer(answer.span));
         if is_list {
             let first = item.spans.start + 1;
-            items.push(Item {
+            items.push(SheetItem {
                 spans: item.spans.start..first,
-                rows: item.rows.start..answers[0].row,
+                source_lines: item.source_lines.start..answers[0].line_index,
                 ..item.clone()
             });
-            items.extend(answers.iter().enumerate().map(|(index, answer)| Item {
+            items.extend(answers.iter().enumerate().map(|(index, answer)| SheetItem {
                 head: answer.line,
                 number: None,
                 context: item.context,
-                rows: answer.row..answer.row + 1,
+                source_lines: answer.line_index..answer.line_index + 1,
                 spans: first + index..first + index + 1,
                 question: None,
                 listed: list.get(index).copied().filter(|_| answers.len() == list.len()),
@@ -64,11 +66,14 @@ fn by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<Item<'a>> {
 }
 
 /// `3. 11` answers the question that stands alone under another `3.`.
-fn by_label<'a>(items: &mut [Item<'a>]) {
-    type Key = (Option<usize>, Option<usize>, Mark);
-    let key = |item: &Item| -> Option<Key> {
-        let section =
-            if let Section::Named(section) = item.context.section { Some(section) } else { None };
+fn pair_by_label<'a>(items: &mut [SheetItem<'a>]) {
+    type LabelKey = (Option<usize>, Option<usize>, Ordinal);
+    let key = |item: &SheetItem| -> Option<LabelKey> {
+        let section = if let SectionHint::Named(section) = item.context.section {
+            Some(section)
+        } else {
+            None
+        };
         let path = item.head.label?.path;
         Some((
             section,
@@ -77,7 +82,7 @@ fn by_label<'a>(items: &mut [Item<'a>]) {
         ))
     };
     // A label that is used for several questions says nothing.
-    let mut questions: FxHashMap<Key, Option<(&'a Span, usize)>> = FxHashMap::default();
+    let mut questions: FxHashMap<LabelKey, Option<(&'a MathSpan, usize)>> = FxHashMap::default();
     for item in items.iter() {
         if let (Some(key), Some(question), Some((list, _))) =
             (key(item), item.question, item.number)
@@ -86,7 +91,7 @@ fn by_label<'a>(items: &mut [Item<'a>]) {
             questions.entry(key).and_modify(|known| *known = None).or_insert(entry);
         }
     }
-    let asked = |item: &Item| *questions.get(&key(item)?)?;
+    let asked = |item: &SheetItem| *questions.get(&key(item)?)?;
     // Only a list with no answer of its own is a list of questions.
     let answered: FxHashSet<usize> = items
         .iter()
@@ -100,7 +105,8 @@ fn by_label<'a>(items: &mut [Item<'a>]) {
         .filter(|item| item.question.is_some())
         .filter_map(|item| Some(item.number?.0))
         .collect();
-    let is_answer = |item: &&mut Item| item.number.is_some_and(|(list, _)| !asking.contains(&list));
+    let is_answer =
+        |item: &&mut SheetItem| item.number.is_some_and(|(list, _)| !asking.contains(&list));
     for item in items.iter_mut().filter(is_answer) {
         item.listed =
             asked(item).filter(|(_, list)| !answered.contains(list)).map(|(question, _)| question);

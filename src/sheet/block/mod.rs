@@ -11,13 +11,13 @@ mod outline;
 
 use std::ops::Range;
 
-pub(super) use outline::{Context, Section};
+pub(super) use outline::{OutlineContext, SectionHint};
 
 use super::Paper;
-use super::line::{Label, Line, Look, Span};
-use super::rows::Row;
+use super::line::{Label, LineStyle, MathSpan, ParsedLine};
+use super::source::SourceLine;
 use super::words::Meanings;
-use boundary::{Open, is_heading};
+use boundary::{CurrentItem, is_heading};
 use cues::Cues;
 use outline::{Nesting, Outline};
 
@@ -25,36 +25,36 @@ use outline::{Nesting, Outline};
 const LOOK_AHEAD: usize = 6;
 
 pub(super) struct Blocks<'a> {
-    pub(super) rows: &'a [Row<'a>],
-    pub(super) spans: Vec<Written<'a>>,
-    pub(super) items: Vec<Item<'a>>,
+    pub(super) source_lines: &'a [SourceLine<'a>],
+    pub(super) spans: Vec<LocatedSpan<'a>>,
+    pub(super) items: Vec<SheetItem<'a>>,
 }
 
 /// A span where it stands in one sheet.
 #[derive(Clone, Copy)]
-pub(super) struct Written<'a> {
-    pub(super) span: &'a Span,
-    pub(super) line: &'a Line,
-    pub(super) row: usize,
+pub(super) struct LocatedSpan<'a> {
+    pub(super) span: &'a MathSpan,
+    pub(super) line: &'a ParsedLine,
+    pub(super) line_index: usize,
     /// Its own words, with those of its column's heading or of a cue above it.
     pub(super) lead: Meanings,
 }
 
 #[derive(Clone)]
-pub(super) struct Item<'a> {
-    pub(super) head: &'a Line,
+pub(super) struct SheetItem<'a> {
+    pub(super) head: &'a ParsedLine,
     /// Which list its label belongs to, and its number there.
     pub(super) number: Option<(usize, usize)>,
-    pub(super) context: Context,
-    pub(super) rows: Range<usize>,
+    pub(super) context: OutlineContext,
+    pub(super) source_lines: Range<usize>,
     pub(super) spans: Range<usize>,
     /// The first question that it writes out again.
-    pub(super) question: Option<&'a Span>,
+    pub(super) question: Option<&'a MathSpan>,
     /// The question that stands under the same label elsewhere, as in a list of the questions.
-    pub(super) listed: Option<&'a Span>,
+    pub(super) listed: Option<&'a MathSpan>,
 }
 
-impl Item<'_> {
+impl SheetItem<'_> {
     pub(super) fn id(&self) -> Option<usize> {
         self.head.label?.task
     }
@@ -64,9 +64,9 @@ impl Item<'_> {
     }
 
     fn could_be_heading(&self) -> bool {
-        let Line { label, look, text, .. } = self.head;
+        let ParsedLine { label, style, text, .. } = self.head;
         let is_titled = label.is_some_and(|label| label.keyword.is_some())
-            || *look == Look::Title
+            || *style == LineStyle::Title
             || !text.is_empty();
         self.spans.is_empty()
             && self.id().is_none()
@@ -74,27 +74,28 @@ impl Item<'_> {
     }
 
     /// Whether it says which question it is for.
-    fn is_anchored(&self) -> bool {
+    fn names_question(&self) -> bool {
         self.question.is_some() || self.id().is_some()
     }
 }
 
-pub(super) fn group<'a>(rows: &'a [Row<'a>], paper: &'a Paper<'a>) -> Blocks<'a> {
-    let (spans, items) = (Vec::with_capacity(rows.len() * 2), Vec::with_capacity(rows.len()));
+pub(super) fn group<'a>(source_lines: &'a [SourceLine<'a>], paper: &'a Paper<'a>) -> Blocks<'a> {
+    let (spans, items) =
+        (Vec::with_capacity(source_lines.len() * 2), Vec::with_capacity(source_lines.len()));
     let mut grouper = Grouper {
         paper,
-        blocks: Blocks { rows, spans, items },
+        blocks: Blocks { source_lines, spans, items },
         outline: Outline::default(),
         cues: Cues::default(),
         is_open: false,
     };
-    for (row, source) in rows.iter().enumerate() {
+    for (line_index, source) in source_lines.iter().enumerate() {
         if source.place.line == 1 {
-            (grouper.outline, grouper.is_open) = (grouper.outline.anew(), false);
+            (grouper.outline, grouper.is_open) = (grouper.outline.for_next_file(), false);
         }
-        grouper.reading(row).iter().for_each(|line| grouper.take(line, row));
+        grouper.reading(line_index).iter().for_each(|line| grouper.take(line, line_index));
         if let Some(item) = grouper.blocks.items.last_mut().filter(|_| grouper.is_open) {
-            item.rows.end = row + 1;
+            item.source_lines.end = line_index + 1;
         }
     }
     lists::pair(grouper.blocks, paper)
@@ -110,69 +111,87 @@ struct Grouper<'a> {
 }
 
 impl<'a> Grouper<'a> {
-    fn item(&self) -> Option<&Item<'a>> {
+    fn item(&self) -> Option<&SheetItem<'a>> {
         self.blocks.items.last().filter(|_| self.is_open)
     }
 
-    fn open_item(&self) -> Option<Open<'_>> {
-        Some(Open::new(self.item()?, &self.blocks.spans, self.cues.is_in_trace(), self.paper))
+    fn current_item(&self) -> Option<CurrentItem<'_>> {
+        Some(CurrentItem::new(
+            self.item()?,
+            &self.blocks.spans,
+            self.cues.is_in_trace(),
+            self.paper,
+        ))
     }
 
     /// `3 11` has a label only where it goes on a list, or begins one.
-    fn reading(&self, row: usize) -> &'a [Line] {
-        let rows = self.blocks.rows;
-        let is_numbered = |lines: &&'a Vec<Line>| {
+    fn reading(&self, line_index: usize) -> &'a [ParsedLine] {
+        let source_lines = self.blocks.source_lines;
+        let is_numbered = |lines: &&'a Vec<ParsedLine>| {
             let (line, Some(label)) = (&lines[0], lines[0].label) else { return false };
-            let later =
-                rows[row + 1..].iter().take(LOOK_AHEAD).flat_map(|source| source.readings.labels());
+            let later = source_lines[line_index + 1..]
+                .iter()
+                .take(LOOK_AHEAD)
+                .flat_map(|source| source.readings.labels());
             let begins_list = || {
-                (line.spans.iter().any(Span::is_plain)
+                (line.spans.iter().any(MathSpan::is_standalone)
                     || line.words.has(Meanings::TOPICS)
                     || label.is_closed() && !line.text.is_empty())
-                    && !self.item().is_some_and(Item::is_anchored)
+                    && !self.item().is_some_and(SheetItem::names_question)
                     && (line.words.has(Meanings::TOPICS)
                         || later.into_iter().any(|next| label.leads_to(&next)))
             };
-            !self.cues.is_in_trace() && (self.outline.awaits(&label) || begins_list())
+            !self.cues.is_in_trace() && (self.outline.expects(&label) || begins_list())
         };
-        rows[row].readings.numbered.iter().find(is_numbered).unwrap_or(&rows[row].readings.usual)
+        source_lines[line_index]
+            .readings
+            .numbered
+            .iter()
+            .find(is_numbered)
+            .unwrap_or(&source_lines[line_index].readings.usual)
     }
 
-    fn take(&mut self, line: &'a Line, row: usize) {
+    fn take(&mut self, line: &'a ParsedLine, line_index: usize) {
         match line.label {
             Some(label) if label.task.is_some() => {
                 let context = self.outline.enter_id(label, line, self.paper);
-                self.open(line, row, context, None);
+                self.start_item(line, line_index, context, None);
             }
-            Some(label) => self.take_label(label, line, row),
-            None if is_heading(line, self.open_item(), self.follows_gap(row), self.paper) => {
+            Some(label) => self.take_label(label, line, line_index),
+            None if is_heading(
+                line,
+                self.current_item(),
+                self.follows_gap(line_index),
+                self.paper,
+            ) =>
+            {
                 self.take_heading(line)
             }
             None if !line.spans.is_empty()
-                && self.open_item().is_none_or(|open| open.ends_before(line)) =>
+                && self.current_item().is_none_or(|current| current.ends_before(line)) =>
             {
-                self.open(line, row, self.outline.context(), None);
+                self.start_item(line, line_index, self.outline.context(), None);
             }
             None => {}
         }
-        let is_list = |item: &Item| {
-            !item.is_anchored() && (item.number.is_none() || item.context.heads_section)
+        let is_list = |item: &SheetItem| {
+            !item.names_question() && (item.number.is_none() || item.context.heads_section)
         };
         match line.values.as_slice() {
             [first, rest @ ..] if self.item().is_some_and(is_list) => {
-                self.add(first, row);
+                self.add(first, line_index);
                 for value in rest {
-                    self.open(value, row, self.outline.context(), None);
-                    self.add(value, row);
+                    self.start_item(value, line_index, self.outline.context(), None);
+                    self.add(value, line_index);
                 }
             }
-            _ => self.add(line, row),
+            _ => self.add(line, line_index),
         }
     }
 
     /// `Question 4` with `Convert to postfix` under it is one heading.
-    fn take_heading(&mut self, line: &Line) {
-        let is_under_label = self.item().is_some_and(Item::could_be_heading);
+    fn take_heading(&mut self, line: &ParsedLine) {
+        let is_under_label = self.item().is_some_and(SheetItem::could_be_heading);
         self.outline.enter_heading(line, is_under_label);
         self.is_open = is_under_label;
         if let Some(item) = self.blocks.items.last_mut().filter(|_| is_under_label) {
@@ -180,18 +199,18 @@ impl<'a> Grouper<'a> {
         }
     }
 
-    fn take_label(&mut self, label: Label, line: &'a Line, row: usize) {
-        let nesting = match self.open_item() {
-            Some(open) if open.is_left_for(line) => Nesting::Apart,
-            _ if self.cues.is_in_trace() && line.is_row() => return,
-            Some(open) => open.nesting(line, lists::ends_in_questions(&self.blocks.items)),
-            None => Nesting::Apart,
+    fn take_label(&mut self, label: Label, line: &'a ParsedLine, line_index: usize) {
+        let nesting = match self.current_item() {
+            Some(current) if current.starts_other_question(line) => Nesting::Separate,
+            _ if self.cues.is_in_trace() && line.is_table_row() => return,
+            Some(current) => current.nesting(line, lists::ends_in_questions(&self.blocks.items)),
+            None => Nesting::Separate,
         };
         let is_next_line = self
             .blocks
             .items
             .last()
-            .is_some_and(|last| !last.spans.is_empty() && !self.follows_gap(row));
+            .is_some_and(|last| !last.spans.is_empty() && !self.follows_gap(line_index));
         if let Some((context, number)) =
             self.outline.enter(label, line, nesting, is_next_line, self.paper)
         {
@@ -202,38 +221,40 @@ impl<'a> Grouper<'a> {
             });
             // A heading over the left column says nothing of the right one.
             let is_beside = self.blocks.items.last().is_some_and(|last| {
-                last.rows.start == row
-                    && last
-                        .head
-                        .label
-                        .is_some_and(|last| last.is_like(&label) && last.number() >= label.number())
+                last.source_lines.start == line_index
+                    && last.head.label.is_some_and(|last| {
+                        last.has_same_style(&label) && last.number() >= label.number()
+                    })
             });
-            self.open(
+            self.start_item(
                 line,
-                row,
-                if is_beside { Context::default() } else { context },
+                line_index,
+                if is_beside { OutlineContext::default() } else { context },
                 Some(number),
             );
         }
     }
 
-    fn follows_gap(&self, row: usize) -> bool {
-        row.checked_sub(1).is_none_or(|above| self.blocks.rows[above].readings.usual.is_empty())
+    fn follows_gap(&self, line_index: usize) -> bool {
+        line_index
+            .checked_sub(1)
+            .is_none_or(|above| self.blocks.source_lines[above].readings.usual.is_empty())
     }
 
-    fn open(
+    fn start_item(
         &mut self,
-        head: &'a Line,
-        row: usize,
-        context: Context,
+        head: &'a ParsedLine,
+        line_index: usize,
+        context: OutlineContext,
         number: Option<(usize, usize)>,
     ) {
-        let (rows, spans) = (row..row + 1, self.blocks.spans.len()..self.blocks.spans.len());
-        self.blocks.items.push(Item {
+        let (source_lines, spans) =
+            (line_index..line_index + 1, self.blocks.spans.len()..self.blocks.spans.len());
+        self.blocks.items.push(SheetItem {
             head,
             number,
             context,
-            rows,
+            source_lines,
             spans,
             question: None,
             listed: None,
@@ -242,15 +263,19 @@ impl<'a> Grouper<'a> {
         self.is_open = true;
     }
 
-    fn add(&mut self, line: &'a Line, row: usize) {
-        self.cues.meet(line);
+    fn add(&mut self, line: &'a ParsedLine, line_index: usize) {
+        self.cues.before_line(line);
         if let Some(item) = self.blocks.items.last_mut().filter(|_| self.is_open) {
-            let written =
-                |span: &'a Span| Written { span, line, row, lead: self.cues.lead(span, line) };
+            let written = |span: &'a MathSpan| LocatedSpan {
+                span,
+                line,
+                line_index,
+                lead: self.cues.lead(span, line),
+            };
             self.blocks.spans.extend(line.spans.iter().map(written));
             item.spans.end = self.blocks.spans.len();
             item.question = item.question.or(line.restatement());
         }
-        self.cues.leave(line);
+        self.cues.after_line(line);
     }
 }

@@ -1,17 +1,17 @@
 //! How labels and headings nest. Only a label of the same style and depth ends an item.
 
 use crate::sheet::Paper;
-use crate::sheet::line::{Label, Line, Look};
-use crate::sheet::path::{Mark, Numeral};
+use crate::sheet::line::{Label, LineStyle, ParsedLine};
+use crate::sheet::path::{NumeralStyle, Ordinal};
 use crate::sheet::words::Meanings;
 
 /// Deeper labels take the place of the deepest.
-const MOST_LEVELS: usize = 12;
+const MAX_LEVELS: usize = 12;
 
 /// What the labels and headings above an item say of it.
 #[derive(Clone, Copy, Debug, Default)]
-pub(in crate::sheet) struct Context {
-    pub(in crate::sheet) section: Section,
+pub(in crate::sheet) struct OutlineContext {
+    pub(in crate::sheet) section: SectionHint,
     /// The section whose id is the nearest label, which may as well be a number in a list.
     pub(in crate::sheet) nearest: Option<usize>,
     pub(in crate::sheet) topic: Meanings,
@@ -22,7 +22,7 @@ pub(in crate::sheet) struct Context {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::sheet) enum Section {
+pub(in crate::sheet) enum SectionHint {
     #[default]
     Unknown,
     /// By its id or its title.
@@ -38,70 +38,76 @@ pub(in crate::sheet) enum Section {
 /// Whether a label that goes on no list could number the steps of the open item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Nesting {
-    Apart,
+    Separate,
     /// If it has another style, or is indented.
     Inside,
     Working,
 }
 
 #[derive(Clone, Copy)]
-struct Level {
+struct OutlineLevel {
     /// None for a heading.
     label: Option<Label>,
     /// Its list, and its number there. A list of steps has none.
     number: Option<(usize, usize)>,
     indent: usize,
-    look: (Look, bool),
+    style: (LineStyle, bool),
     /// For what stands under it.
-    context: Context,
+    context: OutlineContext,
 }
 
 #[derive(Default)]
 pub(super) struct Outline {
-    levels: Vec<Level>,
+    levels: Vec<OutlineLevel>,
     lists: usize,
 }
 
 impl Outline {
     /// For the next file.
-    pub(super) fn anew(&self) -> Self {
+    pub(super) fn for_next_file(&self) -> Self {
         Self { levels: Vec::new(), lists: self.lists }
     }
 
-    pub(super) fn context(&self) -> Context {
+    pub(super) fn context(&self) -> OutlineContext {
         self.levels.last().map(|level| level.context).unwrap_or_default()
     }
 
     /// Whether the label is the next of an open list.
-    pub(super) fn awaits(&self, label: &Label) -> bool {
+    pub(super) fn expects(&self, label: &Label) -> bool {
         let mut lists = self.levels.iter().filter(|level| level.number.is_some());
         lists.any(|level| level.label.is_some_and(|last| last.leads_to(label)))
     }
 
-    pub(super) fn enter_id(&mut self, label: Label, line: &Line, paper: &Paper) -> Context {
-        let section =
-            label.task.map_or(Section::Unknown, |task| Section::Named(paper.section_of(task)));
-        let context = Context { section, ..Context::default() };
+    pub(super) fn enter_id(
+        &mut self,
+        label: Label,
+        line: &ParsedLine,
+        paper: &Paper,
+    ) -> OutlineContext {
+        let section = label
+            .task
+            .map_or(SectionHint::Unknown, |task| SectionHint::Named(paper.section_of(task)));
+        let context = OutlineContext { section, ..OutlineContext::default() };
         self.levels.clear();
-        self.levels.push(Level::of(line, None, context));
+        self.levels.push(OutlineLevel::of(line, None, context));
         context
     }
 
     /// A heading straight under a label says what that label is about.
-    pub(super) fn enter_heading(&mut self, line: &Line, is_under_label: bool) {
+    pub(super) fn enter_heading(&mut self, line: &ParsedLine, is_under_label: bool) {
         if !is_under_label {
             let last = self.levels.iter().rposition(|level| level.label.is_none());
             self.levels.truncate(last.unwrap_or(0));
-            self.levels.push(Level::of(line, None, self.context()));
+            self.levels.push(OutlineLevel::of(line, None, self.context()));
         }
         // The label may as well be the last of a list, left blank, and the heading for the next.
-        if let [.., Level { label: None, context, .. }, _] = &mut self.levels[..]
+        if let [.., OutlineLevel { label: None, context, .. }, _] = &mut self.levels[..]
             && is_under_label
         {
-            *context = Context::default();
+            *context = OutlineContext::default();
         }
-        if let Some(Level { context, .. }) = self.levels.last_mut() {
-            context.learn(line, !is_under_label);
+        if let Some(OutlineLevel { context, .. }) = self.levels.last_mut() {
+            context.apply_heading(line, !is_under_label);
         }
     }
 
@@ -109,19 +115,20 @@ impl Outline {
     pub(super) fn enter(
         &mut self,
         label: Label,
-        line: &Line,
+        line: &ParsedLine,
         nesting: Nesting,
         is_next_line: bool,
         paper: &Paper,
-    ) -> Option<(Context, (usize, usize))> {
+    ) -> Option<(OutlineContext, (usize, usize))> {
         let label = self.as_letter(label).unwrap_or(label);
-        let like =
-            |level: &Level| level.label.filter(|last| last.is_like(&label) && last.task.is_none());
+        let like = |level: &OutlineLevel| {
+            level.label.filter(|last| last.has_same_style(&label) && last.task.is_none())
+        };
         let sibling = self.sibling(&label, line, nesting);
         let top = self.levels.last().filter(|top| like(top).is_some() && top.indent >= line.indent);
         let is_deeper = self.levels.last().is_some_and(|top| line.indent > top.indent);
         let is_step = match nesting {
-            Nesting::Apart => false,
+            Nesting::Separate => false,
             Nesting::Inside => {
                 is_deeper
                     || label.number() == 1 && !self.levels.iter().any(|level| like(level).is_some())
@@ -151,50 +158,54 @@ impl Outline {
                 (self.depth_of_new_list(&label, line), Some((self.lists, label.number())))
             }
         };
-        self.levels.truncate(depth.min(MOST_LEVELS));
+        self.levels.truncate(depth.min(MAX_LEVELS));
         let mut context = self.context();
         if number.is_some() {
             label
                 .path
                 .outer
                 .into_iter()
-                .for_each(|outer| context.section = section(outer, &label, context, paper));
-            context.nearest = label.path.alone().and_then(|mark| marked(mark, &label, paper));
+                .for_each(|outer| context.section = section_hint(outer, &label, context, paper));
+            context.nearest =
+                label.path.alone().and_then(|ordinal| section_with_id(ordinal, &label, paper));
             context.heads_section =
                 context.nearest.is_some_and(|nearest| paper.sections[nearest].len() > 1)
-                    && !matches!(context.section, Section::Named(_));
+                    && !matches!(context.section, SectionHint::Named(_));
         }
-        let mut inner = Context { parent: number, ..context };
+        let mut inner = OutlineContext { parent: number, ..context };
         if number.is_some() {
             inner.section = label
                 .path
                 .alone()
-                .map_or(context.section, |mark| section(mark, &label, context, paper));
-            inner.learn(line, true);
+                .map_or(context.section, |ordinal| section_hint(ordinal, &label, context, paper));
+            inner.apply_heading(line, true);
         }
-        self.levels.push(Level { label: Some(label), ..Level::of(line, number, inner) });
-        let section = if line.section.is_some() || inner.section == Section::OtherTopic {
+        self.levels
+            .push(OutlineLevel { label: Some(label), ..OutlineLevel::of(line, number, inner) });
+        let section = if line.section.is_some() || inner.section == SectionHint::OtherTopic {
             inner.section
         } else {
             context.section
         };
-        Some((Context { parent: context.parent, section, ..inner }, number?))
+        Some((OutlineContext { parent: context.parent, section, ..inner }, number?))
     }
 
     /// The open list that the label goes on. `3.` after an outer `2.` and an inner `2.` goes by its look.
-    fn sibling(&self, label: &Label, line: &Line, nesting: Nesting) -> Option<usize> {
-        let new_level = Level::of(line, None, Context::default());
-        let likeness = |(depth, level): (usize, &Level)| {
+    fn sibling(&self, label: &Label, line: &ParsedLine, nesting: Nesting) -> Option<usize> {
+        let new_level = OutlineLevel::of(line, None, OutlineContext::default());
+        let likeness = |(depth, level): (usize, &OutlineLevel)| {
             let last = level.label.filter(|last| {
-                last.is_like(label) && last.task.is_none() && last.path.outer == label.path.outer
+                last.has_same_style(label)
+                    && last.task.is_none()
+                    && last.path.outer == label.path.outer
             })?;
             let is_alike = last.closer == label.closer
                 || nesting != Nesting::Working && new_level.indent <= level.indent;
-            let is_open = level.number.is_some() || nesting != Nesting::Apart;
+            let is_open = level.number.is_some() || nesting != Nesting::Separate;
             let rank = (
                 level.indent == new_level.indent,
                 last.number() + 1 == label.number(),
-                level.look == new_level.look,
+                level.style == new_level.style,
                 depth,
             );
             (last.number() < label.number() && is_alike && is_open).then_some(rank)
@@ -203,14 +214,14 @@ impl Outline {
     }
 
     /// A new list takes the place of one of its style, unless that one's last line announces it.
-    fn depth_of_new_list(&self, label: &Label, line: &Line) -> usize {
-        let new_level = Level::of(line, None, Context::default());
-        let ends_here = |level: &Level| {
+    fn depth_of_new_list(&self, label: &Label, line: &ParsedLine) -> usize {
+        let new_level = OutlineLevel::of(line, None, OutlineContext::default());
+        let ends_here = |level: &OutlineLevel| {
             let is_like =
-                level.label.is_some_and(|last| last.is_like(label) || last.task.is_some());
+                level.label.is_some_and(|last| last.has_same_style(label) || last.task.is_some());
             let announces = label.number() == 1
-                && level.look != new_level.look
-                && level.look != (Look::Text, false);
+                && level.style != new_level.style
+                && level.style != (LineStyle::Text, false);
             // `Question 2` stands over any list that began before it with a bare `a)`.
             let is_outranked = label.keyword.is_some()
                 && label.number() > 1
@@ -227,33 +238,33 @@ impl Outline {
         let number =
             [(1, 9), (5, 22), (10, 24)].into_iter().find(|(roman, _)| *roman == label.number())?.1;
         let numeral = match label.path.last.numeral {
-            Numeral::Roman => Numeral::Lower,
-            Numeral::UpperRoman => Numeral::Upper,
+            NumeralStyle::Roman => NumeralStyle::Lower,
+            NumeralStyle::UpperRoman => NumeralStyle::Upper,
             _ => return None,
         };
-        label.path.last = Mark { numeral, number };
-        self.awaits(&label).then_some(label)
+        label.path.last = Ordinal { numeral, number };
+        self.expects(&label).then_some(label)
     }
 }
 
-impl Level {
-    fn of(line: &Line, number: Option<(usize, usize)>, context: Context) -> Self {
+impl OutlineLevel {
+    fn of(line: &ParsedLine, number: Option<(usize, usize)>, context: OutlineContext) -> Self {
         let is_words = line.spans.is_empty() && !line.words.is_empty() || line.is_sentence();
         Self {
             label: line.label,
             number,
             indent: line.indent,
-            look: (line.look, is_words),
+            style: (line.style, is_words),
             context,
         }
     }
 }
 
-impl Context {
+impl OutlineContext {
     /// Takes in what a heading says. Only the first line of one replaces what was known.
-    fn learn(&mut self, line: &Line, is_first: bool) {
+    fn apply_heading(&mut self, line: &ParsedLine, is_first: bool) {
         let is_heading = line.words.has(Meanings::TASK)
-            || line.spans.iter().all(|span| !span.is_plain()) && line.restatement().is_none();
+            || line.spans.iter().all(|span| !span.is_standalone()) && line.restatement().is_none();
         let topic = line.words.intersection(Meanings::TOPICS);
         if is_heading && !topic.is_empty() && (is_first || self.topic.is_empty()) {
             (self.topic, self.heads_section) = (
@@ -264,15 +275,17 @@ impl Context {
             );
         }
         self.section = match (line.section, self.section) {
-            (Some(section), _) => Section::Named(section),
-            (_, Section::OtherTopic | Section::Foreign) if !topic.is_empty() => Section::Unknown,
-            (_, Section::Unknown)
+            (Some(section), _) => SectionHint::Named(section),
+            (_, SectionHint::OtherTopic | SectionHint::Foreign) if !topic.is_empty() => {
+                SectionHint::Unknown
+            }
+            (_, SectionHint::Unknown)
                 if (line.label.is_some() || line.words.has(Meanings::TASK))
                     && is_heading
                     && topic.is_empty()
                     && line.words.has(Meanings::PROSE) =>
             {
-                Section::OtherTopic
+                SectionHint::OtherTopic
             }
             (_, section) => section,
         };
@@ -280,26 +293,37 @@ impl Context {
 }
 
 /// What a label's mark says of the section of the items under it.
-fn section(mark: Mark, label: &Label, above: Context, paper: &Paper) -> Section {
+fn section_hint(
+    ordinal: Ordinal,
+    label: &Label,
+    above: OutlineContext,
+    paper: &Paper,
+) -> SectionHint {
     let is_part = label.is_part();
-    let has_style = |section_id: &Mark| {
-        section_id.numeral == mark.numeral
-            && (is_part || mark.numeral == Numeral::Digits || label.path.outer.is_some())
+    let has_style = |section_id: &Ordinal| {
+        section_id.numeral == ordinal.numeral
+            && (is_part || ordinal.numeral == NumeralStyle::Digits || label.path.outer.is_some())
     };
-    match (marked(mark, label, paper), above.section) {
-        (_, Section::Named(section)) if label.path.outer.is_none() => Section::Named(section),
-        (Some(section), _) => Section::Named(section),
-        _ if paper.section_marks.iter().flatten().any(has_style) => Section::Foreign,
-        _ if is_part || mark.numeral == Numeral::UpperRoman || label.path.outer.is_some() => {
-            Section::Counted(mark.number.saturating_sub(1))
+    match (section_with_id(ordinal, label, paper), above.section) {
+        (_, SectionHint::Named(section)) if label.path.outer.is_none() => {
+            SectionHint::Named(section)
+        }
+        (Some(section), _) => SectionHint::Named(section),
+        _ if paper.section_ordinals.iter().flatten().any(has_style) => SectionHint::Foreign,
+        _ if is_part
+            || ordinal.numeral == NumeralStyle::UpperRoman
+            || label.path.outer.is_some() =>
+        {
+            SectionHint::Counted(ordinal.number.saturating_sub(1))
         }
         (_, section) => section,
     }
 }
 
 /// The section with this id. A small `a)` numbers an item, where a capital is a section's id.
-fn marked(mark: Mark, label: &Label, paper: &Paper) -> Option<usize> {
-    let is_id =
-        mark.numeral != Numeral::Lower || label.keyword.is_some() || label.path.outer.is_some();
-    paper.section_marked(mark).filter(|_| is_id)
+fn section_with_id(ordinal: Ordinal, label: &Label, paper: &Paper) -> Option<usize> {
+    let is_id = ordinal.numeral != NumeralStyle::Lower
+        || label.keyword.is_some()
+        || label.path.outer.is_some();
+    paper.section_with_id(ordinal).filter(|_| is_id)
 }

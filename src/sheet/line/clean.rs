@@ -1,6 +1,6 @@
 //! Takes Markdown, stray HTML and fill-in rules off a line, and leaves its operators alone.
 
-use super::Look;
+use super::LineStyle;
 use crate::expr::{Op, plain};
 use crate::extract::PARAGRAPH_IN_CELL;
 use crate::sheet::Paper;
@@ -8,10 +8,10 @@ use crate::sheet::markup::{DOLLAR, strip_line};
 use crate::sheet::words::is_han;
 
 /// An answer begins within so many words of its line's start.
-const LONGEST_LEAD: usize = 12;
+const MAX_LEAD_WORDS: usize = 12;
 
 /// The line with its cells parted by tabs.
-pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
+pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, LineStyle) {
     let text = plain(raw.trim_matches([' ', '\r']));
     let opens_emphasis =
         |three: &[u8]| b" :.".contains(&three[0]) && three[1] == b'*' && three[2] != b' ';
@@ -19,7 +19,7 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
     if !has_stars
         && text.bytes().all(|byte| byte.is_ascii_alphanumeric() || b" +-*/().,:=^".contains(&byte))
     {
-        return (if is_border(&text) { String::new() } else { text.into_owned() }, Look::Text);
+        return (if is_border(&text) { String::new() } else { text.into_owned() }, LineStyle::Text);
     }
     // At Python's prompt, `//` is division.
     let text = if text.starts_with(">>> ") { text.replace("//", "/").into() } else { text };
@@ -29,18 +29,23 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, Look) {
     let text = if is_quoted { text.trim_start_matches(['>', ' ']) } else { &text };
     let title = text.trim_start_matches('#');
     let is_title = title.len() < text.len() && !title.starts_with(char::is_numeric);
-    let (text, look) =
-        if is_title { (title.trim_end_matches('#'), Look::Title) } else { (text, Look::Text) };
+    let (text, style) = if is_title {
+        (title.trim_end_matches('#'), LineStyle::Title)
+    } else {
+        (text, LineStyle::Text)
+    };
     let fenced = text.strip_prefix("```").or(text.strip_prefix("~~~"));
     if is_border(text) || fenced.is_some_and(|rest| rest.chars().all(char::is_alphabetic)) {
-        return (String::new(), look);
+        return (String::new(), style);
     }
-    let text = strip_line(&powers_spared(cells(text, paper), paper), |text| paper.knows(text));
+    let text = strip_line(&protect_dollar_operators(bars_to_tabs(text, paper), paper), |text| {
+        paper.knows(text)
+    });
     (
-        spaced(text.trim_matches(|character: char| {
+        space_around_chinese(text.trim_matches(|character: char| {
             character == ' ' || PARAGRAPH_IN_CELL.contains(character)
         })),
-        look,
+        style,
     )
 }
 
@@ -56,7 +61,7 @@ fn is_border(text: &str) -> bool {
             || !text.is_ascii())
 }
 
-fn cells(text: &str, paper: &Paper) -> String {
+fn bars_to_tabs(text: &str, paper: &Paper) -> String {
     let text = text.replace(['│', '┃', '║'], "|");
     let framed = text.strip_prefix('|').and_then(|rest| rest.strip_suffix('|'));
     let framed = framed.filter(|inner| !inner.starts_with('|'));
@@ -78,10 +83,10 @@ fn cells(text: &str, paper: &Paper) -> String {
 }
 
 /// In `Answer: a b $ c $`, nothing is LaTeX.
-fn powers_spared(text: String, paper: &Paper) -> String {
+fn protect_dollar_operators(text: String, paper: &Paper) -> String {
     let ends_in_notation = || {
         text.match_indices([' ', '\t'])
-            .take(LONGEST_LEAD)
+            .take(MAX_LEAD_WORDS)
             .any(|(start, _)| !text[..start].contains('$') && paper.knows(&text[start..]))
     };
     let is_spelled = || {
@@ -95,13 +100,13 @@ fn powers_spared(text: String, paper: &Paper) -> String {
 }
 
 /// Chinese leaves no space between a word and a number.
-fn spaced(text: &str) -> String {
+fn space_around_chinese(text: &str) -> String {
     let mut spaced = String::with_capacity(text.len());
-    for letter in text.chars() {
-        if spaced.chars().next_back().is_some_and(|last| is_han(last) != is_han(letter)) {
+    for character in text.chars() {
+        if spaced.chars().next_back().is_some_and(|last| is_han(last) != is_han(character)) {
             spaced.push(' ');
         }
-        spaced.push(letter);
+        spaced.push(character);
     }
     spaced
 }

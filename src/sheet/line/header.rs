@@ -4,15 +4,17 @@ use crate::sheet::Header;
 use crate::sheet::markup::strip_line;
 use crate::sheet::words::Meanings;
 
-const LONGEST_KEY: usize = 24;
-const LONGEST_LINE: usize = 400;
+const MAX_KEY_BYTES: usize = 24;
+const MAX_HEADER_BYTES: usize = 400;
 
 /// Whether the line has such fields. The first name and the first id count.
 pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     let start = raw.trim_start_matches(|character: char| !character.is_alphanumeric());
     // `Name | A1 | A2` heads a table.
     let cells = raw.split(['\t', '|']).filter(|cell| !cell.trim().is_empty());
-    if raw.len() > LONGEST_LINE || field(start).is_none() || cells.count() > 2 && !raw.contains(':')
+    if raw.len() > MAX_HEADER_BYTES
+        || field(start).is_none()
+        || cells.count() > 2 && !raw.contains(':')
     {
         return false;
     }
@@ -47,7 +49,7 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
 fn field(text: &str) -> Option<(Meanings, &str)> {
     let is_in_key = |character: char| character.is_alphabetic() || " *_.\"".contains(character);
     let (key, rest) = text
-        .split_at(text.find(|character| !is_in_key(character)).filter(|&end| end < LONGEST_KEY)?);
+        .split_at(text.find(|character| !is_in_key(character)).filter(|&end| end < MAX_KEY_BYTES)?);
     // `name = a + b` could be an assignment, but not in quotes.
     let value = rest.strip_prefix([':', '：', '\t', '|', '–']);
     let value = value.or(rest.strip_prefix("- ")).or(rest.strip_prefix("= \""))?;
@@ -69,7 +71,7 @@ pub(in crate::sheet) fn is_date(text: &str) -> bool {
 }
 
 /// A date, the page number `- 2 -`, or a running head that ends in `Page 2 of 3`.
-pub(super) fn is_furniture(text: &str) -> bool {
+pub(super) fn is_date_or_page_number(text: &str) -> bool {
     let is_number = |text: &str| text.trim().parse::<u8>().is_ok();
     let framed = text.strip_prefix("- ").and_then(|text| text.strip_suffix(" -"));
     let pages = text.rsplit_once("Page ").and_then(|(_, count)| count.split_once(" of "));

@@ -17,32 +17,32 @@ use smol_str::SmolStr;
 pub(super) use clean::clean;
 pub(super) use header::{is_date, read_header};
 pub(super) use label::Label;
-pub(super) use span::{Content, End, Fit, Joint, Span};
+pub(super) use span::{AnswerFit, Connector, MathSpan, SpanContent, SpanEnd};
 
 use super::Paper;
 use super::words::Meanings;
 use label::Certainty;
 
 /// So many unknown words make a sentence.
-const SENTENCE: usize = 3;
+const MIN_SENTENCE_WORDS: usize = 3;
 /// In bytes. A longer line is one span, and only the audit looks inside it.
-const LONGEST_LINE: usize = 20_000;
+const MAX_LINE_BYTES: usize = 20_000;
 
 /// A line of a file; or, where it has several labels or questions, each one's share of it.
 #[derive(Default)]
-pub(super) struct Line {
+pub(super) struct ParsedLine {
     pub(super) label: Option<Label>,
     pub(super) indent: usize,
-    pub(super) look: Look,
+    pub(super) style: LineStyle,
     /// All that follows the label.
     pub(super) text: SmolStr,
-    pub(super) spans: Vec<Span>,
+    pub(super) spans: Vec<MathSpan>,
     /// What the words of each cell mean. A line that is no row of a table has one cell.
     pub(super) cells: Vec<Meanings>,
     /// How many cells there are up to its end, those of its label among them.
     pub(super) width: usize,
     /// Each of `11, 25, 13` or `ab+, ab*` as a line of its own, for where it is a list of answers.
-    pub(super) values: Vec<Line>,
+    pub(super) values: Vec<ParsedLine>,
     pub(super) words: Meanings,
     pub(super) prose: usize,
     /// The cue that it ends in, which is for the lines below: `Answer:`.
@@ -52,7 +52,7 @@ pub(super) struct Line {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) enum Look {
+pub(super) enum LineStyle {
     #[default]
     Text,
     /// A heading of Markdown or of a word processor.
@@ -62,21 +62,21 @@ pub(super) enum Look {
 
 /// The ways to read a line.
 #[derive(Default)]
-pub(super) struct Readings {
+pub(super) struct LineReadings {
     /// Empty for a blank line, a border or a page number.
-    pub(super) usual: Vec<Line>,
+    pub(super) usual: Vec<ParsedLine>,
     /// With a label that only its neighbours can confirm: `3 11` and `3.11` after item 2.
-    pub(super) numbered: Vec<Vec<Line>>,
+    pub(super) numbered: Vec<Vec<ParsedLine>>,
 }
 
-impl Readings {
+impl LineReadings {
     /// The labels that it may begin with.
-    pub(super) fn labels(&self) -> impl Iterator<Item = Label> {
+    pub(super) fn labels(&self) -> impl Iterator<SheetItem = Label> {
         self.numbered.iter().chain([&self.usual]).filter_map(|lines| lines.first()?.label)
     }
 
     pub(super) fn has_id(&self) -> bool {
-        self.usual.iter().any(Line::has_id)
+        self.usual.iter().any(ParsedLine::has_id)
     }
 
     /// `Name | A1 | A2` or `Part A | Part B` heads a table with an answer in each cell.
@@ -88,26 +88,26 @@ impl Readings {
     }
 }
 
-impl Line {
+impl ParsedLine {
     fn has_id(&self) -> bool {
         self.label.is_some_and(|label| label.task.is_some())
     }
 
     pub(super) fn is_sentence(&self) -> bool {
-        self.prose >= SENTENCE
+        self.prose >= MIN_SENTENCE_WORDS
     }
 
-    pub(super) fn is_row(&self) -> bool {
+    pub(super) fn is_table_row(&self) -> bool {
         self.width > 1
     }
 
     /// The first span that is a question written again.
-    pub(super) fn restatement(&self) -> Option<&Span> {
+    pub(super) fn restatement(&self) -> Option<&MathSpan> {
         self.spans.iter().find(|span| !span.restates.is_empty())
     }
 
     /// Its one span, if it has nothing else.
-    pub(super) fn lone(&self) -> Option<&Span> {
+    pub(super) fn only_span(&self) -> Option<&MathSpan> {
         self.spans.first().filter(|_| self.spans.len() == 1 && !self.words.has(Meanings::PROSE))
     }
 
@@ -116,52 +116,57 @@ impl Line {
     }
 }
 
-pub(super) fn read(raw: &str, paper: &Paper) -> Readings {
-    let (text, look) = clean(raw, paper);
-    if text.trim().is_empty() || header::is_furniture(text.trim()) {
-        return Readings::default();
+pub(super) fn read(raw: &str, paper: &Paper) -> LineReadings {
+    let (text, style) = clean(raw, paper);
+    if text.trim().is_empty() || header::is_date_or_page_number(text.trim()) {
+        return LineReadings::default();
     }
     let margin = raw.chars().take_while(|character| character.is_whitespace());
     let indent = margin.map(|space| if space == '\t' { 4 } else { 1 }).sum();
     let cut = |label: Option<Label>, rest: &str| {
-        let mut lines = share_out(label, &text, text.len() - rest.len(), paper);
+        let mut lines = split_at_labels(label, &text, text.len() - rest.len(), paper);
         for line in &mut lines {
             line.indent = indent;
-            line.look = if line.look == Look::Code { Look::Code } else { look };
+            line.style = if line.style == LineStyle::Code { LineStyle::Code } else { style };
         }
         lines
     };
     let mut numbered = Vec::new();
-    for (label, rest) in label::options(&text, look, paper) {
+    for (label, rest) in label::options(&text, style, paper) {
         let lines = cut(Some(label), rest);
-        let is_borne_out = || match label.certainty {
+        let is_confirmed = || match label.certainty {
             Certainty::Sure => true,
             Certainty::Likely => lines[0].opens_with_known(paper),
             Certainty::Doubtful => {
                 lines[0].spans.first().is_some_and(|span| !span.restates.is_empty())
             }
         };
-        if is_borne_out() {
-            return Readings { usual: lines, numbered: Vec::new() };
+        if is_confirmed() {
+            return LineReadings { usual: lines, numbered: Vec::new() };
         }
         numbered.push(lines);
     }
     if let Some((label, before)) = label::at_end(&text, paper) {
-        return Readings { usual: cut::cut(Some(label), before, 0, paper), numbered };
+        return LineReadings { usual: cut::cut(Some(label), before, 0, paper), numbered };
     }
     let usual = cut(None, &text);
     if usual[0].opens_with_known(paper) {
         numbered.clear();
     }
-    Readings { usual, numbered }
+    LineReadings { usual, numbered }
 }
 
 /// Gives each label of a line the text up to the next: `Part B: 1) 11  2) 25`.
-fn share_out(mut label: Option<Label>, text: &str, mut from: usize, paper: &Paper) -> Vec<Line> {
+fn split_at_labels(
+    mut label: Option<Label>,
+    text: &str,
+    mut from: usize,
+    paper: &Paper,
+) -> Vec<ParsedLine> {
     let mut lines = Vec::new();
     let mut column = token::count_cells(&text[..from]);
     loop {
-        let next = (text.len() <= LONGEST_LINE)
+        let next = (text.len() <= MAX_LINE_BYTES)
             .then(|| label::next_in_line(&text[from..], label, paper))
             .flatten();
         let end = next.map_or(text.len(), |(start, ..)| from + start);

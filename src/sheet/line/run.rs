@@ -4,27 +4,27 @@
 //! each stay whole where some question has just those operands and operators.
 
 use super::Label;
-use super::token::{Kind, Token, tokens};
+use super::token::{LineToken, TokenKind, tokens};
 use crate::expr::read_value;
 use crate::sheet::Paper;
 use crate::sheet::shape::Bag;
 
 /// No more pieces than this are tried as one expression.
-const MOST_PIECES: usize = 48;
+const MAX_PIECES: usize = 48;
 /// No longer text than this is tried as a question with something after it.
-const LONGEST_SPLIT: usize = 300;
+const MAX_SPLIT_BYTES: usize = 300;
 /// A wider gap parts columns, however well the two sides would go together.
-const WIDEST_GAP: usize = 4;
+const MAX_GAP_BYTES: usize = 4;
 
 /// The line's tokens, with each expression as one.
-pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<Token> {
+pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<LineToken> {
     let mut tokens = tokens(text, paper);
     mark_bullet(text, &mut tokens, label);
     let mut runs = rejoin(text, &merge(text, &tokens), paper);
     // The dash of `Ans:- * a b c` is a minus if the question has one.
     for index in 1..runs.len() {
         let dash = runs[index - 1].range.end.saturating_sub(1);
-        if runs[index - 1].kind == Kind::Colon
+        if runs[index - 1].kind == TokenKind::Colon
             && text
                 .get(dash..runs[index].range.end)
                 .is_some_and(|with_dash| with_dash.starts_with('-') && paper.knows(with_dash))
@@ -36,8 +36,8 @@ pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<Token
 }
 
 /// A sign that stands apart at the start is a bullet; but in `B1. - 4`, it is a minus.
-fn mark_bullet(text: &str, tokens: &mut [Token], label: Option<Label>) {
-    let mut signs = tokens.iter_mut().filter(|token| token.kind != Kind::Cell);
+fn mark_bullet(text: &str, tokens: &mut [LineToken], label: Option<Label>) {
+    let mut signs = tokens.iter_mut().filter(|token| token.kind != TokenKind::CellGap);
     let (Some(first), Some(_)) = (signs.next(), signs.next()) else { return };
     let bullets = match label {
         None => "-–—*+•",
@@ -47,39 +47,40 @@ fn mark_bullet(text: &str, tokens: &mut [Token], label: Option<Label>) {
     if bullets.contains(&text[first.range.clone()])
         && text[first.range.end..].starts_with([' ', '\t'])
     {
-        first.kind = Kind::Bullet;
+        first.kind = TokenKind::Bullet;
     }
 }
 
 /// Joins operands and operators, and the commas of `4, 5, +`, `3,5` and `max(a, b + c)`.
-fn merge(text: &str, tokens: &[Token]) -> Vec<Token> {
-    let is_math = |token: &Token| matches!(token.kind, Kind::Math | Kind::Comma);
-    let mut runs: Vec<Token> = Vec::new();
-    for stretch in tokens.chunk_by(|one, next| is_math(one) && is_math(next)) {
+fn merge(text: &str, tokens: &[LineToken]) -> Vec<LineToken> {
+    let is_math = |token: &LineToken| matches!(token.kind, TokenKind::Math | TokenKind::Comma);
+    let mut runs: Vec<LineToken> = Vec::new();
+    for group in tokens.chunk_by(|one, next| is_math(one) && is_math(next)) {
         // A sign and its number are two tokens.
-        let is_list =
-            stretch.split(|element| element.kind == Kind::Comma).all(|element| element.len() <= 2);
+        let is_list = group
+            .split(|element| element.kind == TokenKind::Comma)
+            .all(|element| element.len() <= 2);
         let mut depth = 0_usize;
-        for (index, token) in stretch.iter().enumerate() {
+        for (index, token) in group.iter().enumerate() {
             let token_text = &text[token.range.clone()];
             depth = (depth + usize::from("([{".contains(token_text)))
                 .saturating_sub(")]}".contains(token_text).into());
-            let next = stretch.get(index + 1).filter(|next| next.kind == Kind::Math);
+            let next = group.get(index + 1).filter(|next| next.kind == TokenKind::Math);
             let is_inside =
-                |next: &Token| is_list || depth > 0 || next.range.start == token.range.end;
+                |next: &LineToken| is_list || depth > 0 || next.range.start == token.range.end;
             // `A = 7, B = 3` gives two values.
-            let is_given = |next: &Token| {
-                stretch.len() <= 4
+            let is_given = |next: &LineToken| {
+                group.len() <= 4
                     && text[next.range.start..].starts_with(char::is_alphabetic)
                     && text[next.range.end..].trim_start().starts_with('=')
             };
-            let joins = token.kind == Kind::Math
+            let joins = token.kind == TokenKind::Math
                 || token_text == ","
                     && index > 0
                     && next.is_some_and(|next| is_inside(next) && !is_given(next));
             // `[5, 6] [11]` is two stacks.
             let is_next_stack = token_text == "[" && text[..token.range.start].ends_with("] ");
-            match runs.last_mut().filter(|last| last.kind == Kind::Math && index > 0) {
+            match runs.last_mut().filter(|last| last.kind == TokenKind::Math && index > 0) {
                 Some(last) if joins && !is_next_stack => last.range.end = token.range.end,
                 _ => runs.push(token.clone()),
             }
@@ -89,24 +90,28 @@ fn merge(text: &str, tokens: &[Token]) -> Vec<Token> {
 }
 
 /// Joins the runs and the signs between them that together have just the tokens of a question.
-fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
+fn rejoin(text: &str, runs: &[LineToken], paper: &Paper) -> Vec<LineToken> {
     if runs.len() < 2 {
         return runs.to_vec();
     }
-    let bag = |run: &Token| {
+    let bag = |run: &LineToken| {
         paper.shape(&text[run.range.clone()].replace(':', "/").replace("->", "→")).bag()
     };
     let bags: Vec<Bag> = runs.iter().map(bag).collect();
-    let is_piece =
-        |index: &usize| !matches!(runs[*index].kind, Kind::Stop | Kind::Aside | Kind::AsideEnd);
+    let is_piece = |index: &usize| {
+        !matches!(
+            runs[*index].kind,
+            TokenKind::Stop | TokenKind::RemarkStart | TokenKind::RemarkEnd
+        )
+    };
     let is_edge = |index: usize| {
-        runs[index].kind == Kind::Math
-            || runs[index].kind != Kind::Colon && bags[index] != Bag::default()
+        runs[index].kind == TokenKind::Math
+            || runs[index].kind != TokenKind::Colon && bags[index] != Bag::default()
     };
     let mut joined = Vec::with_capacity(runs.len());
     let mut first = 0;
     while first < runs.len() {
-        let pieces = (first..runs.len()).take(MOST_PIECES).take_while(is_piece);
+        let pieces = (first..runs.len()).take(MAX_PIECES).take_while(is_piece);
         let sums = pieces.scan(Bag::default(), |sum, index| {
             *sum += bags[index];
             Some((index, *sum))
@@ -116,24 +121,26 @@ fn rejoin(text: &str, runs: &[Token], paper: &Paper) -> Vec<Token> {
                 && *last > first
                 && is_edge(first)
                 && is_edge(*last)
-                && holds_together(text, &runs[first..=*last], paper)
+                && is_one_expression(text, &runs[first..=*last], paper)
         };
         let last = sums.filter(is_whole).last().map_or(first, |(last, _)| last);
-        let kind = if last > first { Kind::Math } else { runs[first].kind };
-        joined.push(Token { range: runs[first].range.start..runs[last].range.end, kind });
+        let kind = if last > first { TokenKind::Math } else { runs[first].kind };
+        joined.push(LineToken { range: runs[first].range.start..runs[last].range.end, kind });
         first = last + 1;
     }
     joined
 }
 
 /// A trace's row has a question's tokens too, spread over its input, its stack and its output.
-fn holds_together(text: &str, runs: &[Token], paper: &Paper) -> bool {
-    let of = |run: &Token| &text[run.range.clone()];
-    let is_wide = |run: &Token| {
-        run.kind == Kind::Cell && (of(run).contains('\t') || of(run).len() > WIDEST_GAP)
+fn is_one_expression(text: &str, runs: &[LineToken], paper: &Paper) -> bool {
+    let text_of = |run: &LineToken| &text[run.range.clone()];
+    let is_wide = |run: &LineToken| {
+        run.kind == TokenKind::CellGap
+            && (text_of(run).contains('\t') || text_of(run).len() > MAX_GAP_BYTES)
     };
-    let is_one_token =
-        |run: &Token| of(run).parse::<u64>().is_ok() || of(run).trim().chars().count() <= 1;
+    let is_one_token = |run: &LineToken| {
+        text_of(run).parse::<u64>().is_ok() || text_of(run).trim().chars().count() <= 1
+    };
     let whole = || &text[runs[0].range.start..runs[runs.len() - 1].range.end];
     !runs.iter().any(is_wide)
         || runs.iter().all(is_one_token)
@@ -141,24 +148,27 @@ fn holds_together(text: &str, runs: &[Token], paper: &Paper) -> bool {
 }
 
 /// Parts `5 3 2 * + 11` after its question, `11 (5 + 6)` before its remark, and `- 4 5 +` after its dash.
-fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
+fn split(text: &str, run: LineToken, paper: &Paper) -> Vec<LineToken> {
     let run_text = &text[run.range.clone()];
-    if run.kind != Kind::Math
-        || run_text.len() > LONGEST_SPLIT
+    if run.kind != TokenKind::Math
+        || run_text.len() > MAX_SPLIT_BYTES
         || !run_text.contains(' ')
         || paper.knows(run_text)
         || !read_value(run_text).is_empty()
     {
         return vec![run];
     }
-    let shares = |text: &str| paper.sharing(&paper.shape(text));
+    let shares = |text: &str| paper.with_same_operands(&paper.shape(text));
     if let Some(rest) = after_dash(run_text, paper) {
-        return vec![Token { range: run.range.end - rest.len()..run.range.end, kind: Kind::Math }];
+        return vec![LineToken {
+            range: run.range.end - rest.len()..run.range.end,
+            kind: TokenKind::Math,
+        }];
     }
     if !shares(run_text).is_empty() {
         return vec![run];
     }
-    let between = |(space, _): (usize, &str)| {
+    let split_at_space = |(space, _): (usize, &str)| {
         let (first, rest) = (run_text[..space].trim_end(), run_text[space..].trim_start());
         let rest = after_dash(rest, paper).unwrap_or(rest);
         let restated = paper.restated(&paper.shape(first));
@@ -167,24 +177,24 @@ fn split(text: &str, run: Token, paper: &Paper) -> Vec<Token> {
             && rest.ends_with(')')
             && (is_value(first) || paper.knows(first) && restated.is_empty())
         {
-            Kind::Note
+            TokenKind::CommentStart
         } else if restated.iter().any(|&question| {
             shares(rest).contains(&question)
                 || paper.prompts[question].kind.target().is_none() && is_value(rest)
         }) {
-            Kind::Link
+            TokenKind::Link
         } else {
             return None;
         };
         let (end, start) = (run.range.start + first.len(), run.range.end - rest.len());
         let parts = [
-            (run.range.start..end, Kind::Math),
+            (run.range.start..end, TokenKind::Math),
             (end..start, kind),
-            (start..run.range.end, Kind::Math),
+            (start..run.range.end, TokenKind::Math),
         ];
-        Some(parts.map(|(range, kind)| Token { range, kind }).to_vec())
+        Some(parts.map(|(range, kind)| LineToken { range, kind }).to_vec())
     };
-    run_text.match_indices(' ').find_map(between).unwrap_or_else(|| vec![run.clone()])
+    run_text.match_indices(' ').find_map(split_at_space).unwrap_or_else(|| vec![run.clone()])
 }
 
 /// No postfix begins with a minus, so the dash of `- 4 5 +` only leads up to it.

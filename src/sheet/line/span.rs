@@ -8,23 +8,23 @@ use crate::expr::{read_truth, read_value};
 use crate::sheet::words::Meanings;
 use crate::sheet::{Paper, Shape};
 
-pub(in crate::sheet) struct Span {
+pub(in crate::sheet) struct MathSpan {
     pub(in crate::sheet) text: SmolStr,
     pub(in crate::sheet) shape: Shape,
-    pub(in crate::sheet) content: Content,
+    pub(in crate::sheet) content: SpanContent,
     /// The questions that it is, written again.
     pub(in crate::sheet) restates: Vec<usize>,
     pub(in crate::sheet) lead: Meanings,
-    pub(in crate::sheet) joint: Joint,
-    pub(in crate::sheet) end: End,
+    pub(in crate::sheet) connector: Connector,
+    pub(in crate::sheet) end: SpanEnd,
     pub(in crate::sheet) column: usize,
     /// What `fit` has worked out so far.
-    pub(in crate::sheet) fits: RefCell<Vec<(usize, Fit)>>,
+    pub(in crate::sheet) fits: RefCell<Vec<(usize, AnswerFit)>>,
     pub(in crate::sheet) attempts: OnceCell<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::sheet) enum Content {
+pub(in crate::sheet) enum SpanContent {
     /// A number, or true or false.
     Value,
     /// `11, 16`.
@@ -38,7 +38,7 @@ pub(in crate::sheet) enum Content {
 
 /// How well a span could answer a question.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::sheet) enum Fit {
+pub(in crate::sheet) enum AnswerFit {
     None,
     /// It has most of the question's operands: `b c *` for `a + b * c`.
     Part,
@@ -52,7 +52,7 @@ pub(in crate::sheet) enum Fit {
 
 /// What comes straight before a span.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(in crate::sheet) enum Joint {
+pub(in crate::sheet) enum Connector {
     /// The start of a line, a cell or a sentence; or a cue.
     #[default]
     Start,
@@ -67,27 +67,29 @@ pub(in crate::sheet) enum Joint {
 
 /// What comes straight after a span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in crate::sheet) enum End {
+pub(in crate::sheet) enum SpanEnd {
     Closed,
     /// It is worked further: `9/4 = 2.25`.
     Linked,
     Words,
 }
 
-impl Span {
+impl MathSpan {
     pub(in crate::sheet) fn new(text: &str, paper: &Paper) -> Self {
         let is_value = |text: &str| !read_value(text).is_empty() || read_truth(text).is_some();
         let shape = paper.shape(text);
         // A stack that is left open, `[21`, holds its value all the same.
         let bare = text.trim_matches(['[', ']', '{', '}', ' ']);
         let (text, content) = match text.contains(char::is_alphanumeric) {
-            false => (text, Content::Signs),
+            false => (text, SpanContent::Signs),
             true if bare.contains(',') && bare != text && bare.split(',').all(is_value) => {
-                (text, Content::Values)
+                (text, SpanContent::Values)
             }
-            true if is_value(bare) => (bare, Content::Value),
-            true if bare.contains(',') && bare.split(',').all(is_value) => (text, Content::Values),
-            true => (text, Content::Expression),
+            true if is_value(bare) => (bare, SpanContent::Value),
+            true if bare.contains(',') && bare.split(',').all(is_value) => {
+                (text, SpanContent::Values)
+            }
+            true => (text, SpanContent::Expression),
         };
         Self {
             text: text.into(),
@@ -95,8 +97,8 @@ impl Span {
             shape,
             content,
             lead: Meanings::empty(),
-            joint: Joint::Start,
-            end: End::Closed,
+            connector: Connector::Start,
+            end: SpanEnd::Closed,
             column: 0,
             fits: RefCell::default(),
             attempts: OnceCell::new(),
@@ -109,8 +111,10 @@ impl Span {
     }
 
     /// Whether nothing but a cue stands by it.
-    pub(in crate::sheet) fn is_plain(&self) -> bool {
+    pub(in crate::sheet) fn is_standalone(&self) -> bool {
         let is_aside = self.lead.has(Meanings::WORKING | Meanings::REMARK | Meanings::GIVEN);
-        matches!(self.joint, Joint::Start | Joint::Carried) && self.end == End::Closed && !is_aside
+        matches!(self.connector, Connector::Start | Connector::Carried)
+            && self.end == SpanEnd::Closed
+            && !is_aside
     }
 }

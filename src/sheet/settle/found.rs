@@ -3,12 +3,17 @@
 use smol_str::{SmolStr, format_smolstr};
 
 use super::{Doubt, Settled};
+use crate::expr::Op;
 use crate::extract::Document;
-use crate::sheet::block::{Item, Section, Written};
-use crate::sheet::candidate::Rule;
-use crate::sheet::line::{Content, Fit};
+use crate::set::Prompt;
+use crate::sheet::block::{LocatedSpan, SectionHint, SheetItem};
+use crate::sheet::candidate::AnswerRule;
+use crate::sheet::line::{AnswerFit, SpanContent, is_date};
 use crate::sheet::words::{Meanings, is_refusal};
-use crate::sheet::{Found, Place, Quote, dated};
+use crate::sheet::{Found, Place, Quote};
+
+/// The numbers that spreadsheets give to the days of the years 2000 to 2050.
+const DAY_NUMBERS: std::ops::RangeInclusive<u32> = 36_526..=55_153;
 
 impl Settled<'_> {
     pub(super) fn found(&self, question: usize, documents: &[Document]) -> Found {
@@ -16,15 +21,15 @@ impl Settled<'_> {
             return self.blank(question, documents);
         };
         let pick = &self.picks[pick_index];
-        let (quote, written) = (pick.quote(), &self.blocks.spans[pick.candidate.span]);
+        let (quote, located) = (pick.quote(), &self.blocks.spans[pick.candidate.span]);
         let both = |text: SmolStr, other: Quote| {
             let mut both = vec![pick.quote(), other];
             both.sort_by_key(|quote| text.find(quote.text.as_str()));
             Found::Unclear(Quote { text, ..pick.quote() }, "there are two answers".into(), both)
         };
         match doubt {
-            _ if let Some(rival) = self.asked(question, pick.item).rival(&pick.candidate) => {
-                both(written.line.text.clone(), Quote { text: rival.text.clone(), ..quote })
+            _ if let Some(rival) = self.search(question, pick.item).rival(&pick.candidate) => {
+                both(located.line.text.clone(), Quote { text: rival.text.clone(), ..quote })
             }
             Some(Doubt::Twice(other)) => {
                 let other = self.picks[other].quote();
@@ -37,39 +42,49 @@ impl Settled<'_> {
                 );
                 Found::Unclear(quote.clone(), reason.into(), vec![quote])
             }
-            None if written.span.content == Content::Values
-                && pick.candidate.fit == Fit::None
+            None if located.span.content == SpanContent::Values
+                && pick.candidate.fit == AnswerFit::None
                 && !self.paper.converts(question) =>
             {
                 Found::Unclear(quote, "several values are given".into(), Vec::new())
             }
             None if let Some(reason) =
-                self.spoiled(question, quote.place, &written.line.text, documents) =>
+                self.format_doubt(question, quote.place, &located.line.text, documents) =>
             {
                 Found::Likely(quote, reason.into())
             }
-            None if matches!(pick.candidate.rule, Rule::InWords | Rule::InRemark) => Found::Likely(
-                quote,
-                "no final answer is stated, and this is the last that could be one".into(),
-            ),
+            None if matches!(pick.candidate.rule, AnswerRule::InWords | AnswerRule::InRemark) => {
+                Found::Likely(
+                    quote,
+                    "no final answer is stated, and this is the last that could be one".into(),
+                )
+            }
             None => Found::Answer(quote),
         }
     }
 
     /// A question with no candidate is blank, unless something else stands where its answer goes.
     fn blank(&self, question: usize, documents: &[Document]) -> Found {
-        let in_doubt = |item: &Item| {
-            let (head, row) = (item.head, item.rows.start);
+        let in_doubt = |item: &SheetItem| {
+            let (head, line_index) = (item.head, item.source_lines.start);
             let is_words = item.spans.is_empty()
                 && head.words.has(Meanings::PROSE)
                 && !head.is_sentence()
                 && !is_refusal(&head.text)
                 && item.number.is_some();
             let reason = self
-                .spoiled(question, self.blocks.rows[row].place, &head.text, documents)
+                .format_doubt(
+                    question,
+                    self.blocks.source_lines[line_index].place,
+                    &head.text,
+                    documents,
+                )
                 .filter(|_| !item.is_only_question());
             let reason = reason.or(is_words.then_some("words stand where the answer goes"))?;
-            let quote = Quote { text: head.text.clone(), place: self.blocks.rows[row].place };
+            let quote = Quote {
+                text: head.text.clone(),
+                place: self.blocks.source_lines[line_index].place,
+            };
             Some(Found::Unclear(quote, reason.into(), Vec::new()))
         };
         self.items_of(question)
@@ -83,23 +98,23 @@ impl Settled<'_> {
         if self.paper.converts(question) || self.items_of(question).next().is_some() {
             return None;
         }
-        let is_stray = |item: &&Item| {
-            let is_other = matches!(item.context.section, Section::Foreign | Section::OtherTopic)
-                && item.head.label.is_none_or(|label| label.path.outer.is_none());
+        let is_stray = |item: &&SheetItem| {
+            let is_other =
+                matches!(item.context.section, SectionHint::Foreign | SectionHint::OtherTopic)
+                    && item.head.label.is_none_or(|label| label.path.outer.is_none());
             item.spans.len() == 1
                 && self.owners[item.spans.start].is_none()
                 && !is_other
                 && item.id().is_none()
-                && self.blocks.spans[item.spans.start]
-                    .line
-                    .lone()
-                    .is_some_and(|span| span.content == Content::Value && span.restates.is_empty())
+                && self.blocks.spans[item.spans.start].line.only_span().is_some_and(|span| {
+                    span.content == SpanContent::Value && span.restates.is_empty()
+                })
         };
         // `B1. 11` with `16` under it may be the start of a list.
         let under_last = || {
             let item = &self.blocks.items[self.items_of(question.checked_sub(1)?).last()?];
-            let is_value = |located: &Written| {
-                located.line.lone().is_some_and(|span| span.content == Content::Value)
+            let is_value = |located: &LocatedSpan| {
+                located.line.only_span().is_some_and(|span| span.content == SpanContent::Value)
             };
             let is_list =
                 item.spans.len() > 1 && self.blocks.spans[item.spans.clone()].iter().all(is_value);
@@ -107,8 +122,10 @@ impl Settled<'_> {
         };
         let stray = self.blocks.items.iter().find(is_stray).map(|item| item.spans.start);
         let located = &self.blocks.spans[stray.or_else(under_last)?];
-        let quote =
-            Quote { text: located.span.text.clone(), place: self.blocks.rows[located.row].place };
+        let quote = Quote {
+            text: located.span.text.clone(),
+            place: self.blocks.source_lines[located.line_index].place,
+        };
         let reason = format!("no answer is labelled as this one, but `{}` could be it", quote.text);
         Some(Found::Unclear(quote.clone(), reason.into(), vec![quote]))
     }
@@ -125,6 +142,34 @@ impl Settled<'_> {
         let spoiled = document.spoiled.iter().find(|spoiled| spoiled.line == place.line as usize);
         spoiled
             .map(|spoiled| spoiled.reason.as_str())
-            .or_else(|| dated::doubt(document, text, self.paper.prompts[question]))
+            .or_else(|| date_doubt(document, text, self.paper.prompts[question]))
     }
+}
+
+/// Why an answer in this text may not be what was typed.
+fn date_doubt(document: &Document, text: &str, prompt: &Prompt) -> Option<&'static str> {
+    let is_suspect = prompt.kind.target().is_none()
+        && prompt.vocabulary.count(Op::DIVIDE) > 0
+        && is_spreadsheet(document)
+        && may_have_date(text);
+    is_suspect.then_some("the spreadsheet may have made a date of a fraction")
+}
+
+fn is_spreadsheet(document: &Document) -> bool {
+    let end = |length: usize| document.name.get(document.name.len().saturating_sub(length)..);
+    [".xlsx", ".ods", ".csv", ".tsv"].iter().any(|extension| {
+        end(extension.len()).is_some_and(|end| end.eq_ignore_ascii_case(extension))
+    })
+}
+
+fn may_have_date(text: &str) -> bool {
+    let is_date_cell = |cell: &str| {
+        let has_month = cell
+            .split(|sign: char| !sign.is_alphabetic())
+            .any(|word| Meanings::MONTH.matches(word));
+        has_month
+            || cell.split([' ', 'T']).any(is_date)
+            || cell.parse().is_ok_and(|day| DAY_NUMBERS.contains(&day))
+    };
+    text.split(['|', '\t']).map(str::trim).any(is_date_cell)
 }

@@ -5,22 +5,22 @@ mod working;
 
 use std::cmp::Reverse;
 
-use super::align::Placing;
+use super::align::Placement;
 use super::block::Blocks;
-use super::candidate::{Asked, Candidate, Rule, is_same};
-use super::evidence::{Evidence, Sureness};
-use super::line::Fit;
+use super::candidate::{AnswerRule, Candidate, CandidateSearch, is_same_answer};
+use super::evidence::{Confidence, Evidence};
+use super::line::AnswerFit;
 use super::{Paper, Quote, Sheet};
 use crate::extract::Document;
 
-const MOST_UNPLACED: usize = 200;
+const MAX_UNPLACED: usize = 200;
 
 /// An item's answer to one question.
 pub(super) struct Pick {
     pub(super) question: usize,
     pub(super) item: usize,
     pub(super) evidence: Evidence,
-    pub(super) sureness: Sureness,
+    pub(super) confidence: Confidence,
     pub(super) candidate: Candidate,
 }
 
@@ -35,7 +35,7 @@ pub(super) enum Doubt {
 
 pub(super) struct Settled<'a> {
     pub(super) blocks: &'a Blocks<'a>,
-    pub(super) placings: &'a [Placing],
+    pub(super) placements: &'a [Placement],
     pub(super) paper: &'a Paper<'a>,
     pub(super) picks: Vec<Pick>,
     /// For each question, its pick.
@@ -45,9 +45,15 @@ pub(super) struct Settled<'a> {
 }
 
 impl Pick {
-    fn strength(&self) -> (bool, bool, Sureness, Rule, Fit) {
+    fn strength(&self) -> (bool, bool, Confidence, AnswerRule, AnswerFit) {
         let Candidate { rule, fit, .. } = self.candidate;
-        (self.sureness != Sureness::Guest, rule > Rule::Attempt, self.sureness, rule, fit)
+        (
+            self.confidence != Confidence::Sibling,
+            rule > AnswerRule::Attempt,
+            self.confidence,
+            rule,
+            fit,
+        )
     }
 
     fn quote(&self) -> Quote {
@@ -58,86 +64,101 @@ impl Pick {
 impl<'a> Settled<'a> {
     pub(super) fn new(
         blocks: &'a Blocks<'a>,
-        placings: &'a [Placing],
+        placements: &'a [Placement],
         paper: &'a Paper<'a>,
     ) -> Self {
-        let (picks, chosen) = (Vec::with_capacity(placings.len()), vec![None; paper.prompts.len()]);
-        let mut settled =
-            Self { blocks, placings, paper, picks, chosen, owners: vec![None; blocks.spans.len()] };
-        for placing in placings {
-            paper.tasks[placing.task]
-                .iter()
-                .for_each(|&question| settled.pick(question, placing, placing.evidence.sureness()));
+        let (picks, chosen) =
+            (Vec::with_capacity(placements.len()), vec![None; paper.prompts.len()]);
+        let mut settled = Self {
+            blocks,
+            placements,
+            paper,
+            picks,
+            chosen,
+            owners: vec![None; blocks.spans.len()],
+        };
+        for placement in placements {
+            paper.tasks[placement.task].iter().for_each(|&question| {
+                settled.pick(question, placement, placement.evidence.confidence())
+            });
         }
         settled.choose(0);
-        let hosts = settled.picks.len();
-        if (0..paper.prompts.len()).any(|question| settled.is_open(question)) {
-            placings.iter().for_each(|placing| settled.invite_guests(placing));
-            settled.choose(hosts);
+        let first_sibling_pick = settled.picks.len();
+        if (0..paper.prompts.len()).any(|question| settled.needs_answer(question)) {
+            placements.iter().for_each(|placement| settled.match_sibling_questions(placement));
+            settled.choose(first_sibling_pick);
         }
         settled
     }
 
-    pub(super) fn asked(&self, question: usize, item: usize) -> Asked<'a> {
-        Asked { question, item: &self.blocks.items[item], blocks: self.blocks, paper: self.paper }
+    pub(super) fn search(&self, question: usize, item: usize) -> CandidateSearch<'a> {
+        CandidateSearch {
+            question,
+            item: &self.blocks.items[item],
+            blocks: self.blocks,
+            paper: self.paper,
+        }
     }
 
     fn pick(
         &mut self,
         question: usize,
-        &Placing { item, evidence, .. }: &Placing,
-        sureness: Sureness,
+        &Placement { item, evidence, .. }: &Placement,
+        confidence: Confidence,
     ) {
-        let is_enough = |candidate: &Candidate| match sureness {
-            Sureness::Guest => {
-                candidate.rule >= Rule::LastState
-                    || candidate.rule == Rule::Worked && self.paper.converts(question)
+        let is_enough = |candidate: &Candidate| match confidence {
+            Confidence::Sibling => {
+                candidate.rule >= AnswerRule::LastState
+                    || candidate.rule == AnswerRule::Worked && self.paper.converts(question)
             }
-            Sureness::Loose if self.paper.converts(question) => candidate.rule >= Rule::Attempt,
-            Sureness::Loose => {
-                candidate.rule >= Rule::LastState
-                    || candidate.rule >= Rule::Attempt && evidence.has_operands()
+            Confidence::Loose if self.paper.converts(question) => {
+                candidate.rule >= AnswerRule::Attempt
             }
-            Sureness::Numbered => {
-                candidate.rule > Rule::UnderLabel
-                    || self.blocks.spans[candidate.span].line.lone().is_some()
+            Confidence::Loose => {
+                candidate.rule >= AnswerRule::LastState
+                    || candidate.rule >= AnswerRule::Attempt && evidence.has_operands()
             }
-            Sureness::Named => true,
+            Confidence::Numbered => {
+                candidate.rule > AnswerRule::UnderLabel
+                    || self.blocks.spans[candidate.span].line.only_span().is_some()
+            }
+            Confidence::Named => true,
         };
-        let candidate = self.asked(question, item).best().filter(is_enough);
+        let candidate = self.search(question, item).best().filter(is_enough);
         self.picks.extend(candidate.map(|candidate| Pick {
             question,
             item,
             evidence,
-            sureness,
+            confidence,
             candidate,
         }));
     }
 
     /// Whether the question has nothing yet, or only a fragment.
-    fn is_open(&self, question: usize) -> bool {
-        self.chosen[question].is_none_or(|(index, _)| self.picks[index].candidate.fit <= Fit::Part)
+    fn needs_answer(&self, question: usize) -> bool {
+        self.chosen[question]
+            .is_none_or(|(index, _)| self.picks[index].candidate.fit <= AnswerFit::Part)
     }
 
     /// One item often has both the prefix and the postfix, which a set may ask in two sections.
-    fn invite_guests(&mut self, placing: &Placing) {
-        let (paper, item) = (self.paper, &self.blocks.items[placing.item]);
-        let host = paper.tasks[placing.task][0];
+    fn match_sibling_questions(&mut self, placement: &Placement) {
+        let (paper, item) = (self.paper, &self.blocks.items[placement.item]);
+        let placed = paper.tasks[placement.task][0];
         if item.spans.len() < 2 {
             return;
         }
         let spans = &self.blocks.spans[item.spans.clone()];
-        for &guest in paper.sharing(&paper.shapes[host]) {
-            let is_asked = paper.shapes[guest] == paper.shapes[host]
-                || spans.iter().any(|located| located.span.restates.contains(&guest));
-            if self.is_open(guest)
+        for &sibling in paper.with_same_operands(&paper.shapes[placed]) {
+            let is_asked = paper.shapes[sibling] == paper.shapes[placed]
+                || spans.iter().any(|located| located.span.restates.contains(&sibling));
+            if self.needs_answer(sibling)
                 && is_asked
-                && paper.prompts[guest].form != paper.prompts[host].form
+                && paper.prompts[sibling].form != paper.prompts[placed].form
             {
-                self.pick(guest, placing, Sureness::Guest);
+                self.pick(sibling, placement, Confidence::Sibling);
                 let is_question = |pick: &mut Pick| {
-                    pick.question == guest
-                        && self.blocks.spans[pick.candidate.span].span.restates.contains(&host)
+                    pick.question == sibling
+                        && self.blocks.spans[pick.candidate.span].span.restates.contains(&placed)
                 };
                 self.picks.pop_if(is_question);
             }
@@ -148,9 +169,9 @@ impl<'a> Settled<'a> {
     fn choose(&mut self, first: usize) {
         let owners = &mut self.owners;
         // The order matters only where two picks want one question or one item.
-        let is_apart =
+        let is_independent =
             |one: &Pick, next: &Pick| one.question < next.question && one.item < next.item;
-        if !self.picks[first..].is_sorted_by(is_apart) {
+        if !self.picks[first..].is_sorted_by(is_independent) {
             self.picks[first..].sort_by_key(|pick| Reverse(pick.strength()));
         }
         for (index, pick) in self.picks.iter().enumerate().skip(first) {
@@ -163,9 +184,9 @@ impl<'a> Settled<'a> {
                 self.chosen[question].get_or_insert((fallback_pick, None)).1.get_or_insert(doubt);
             };
             let is_rival = |earlier: &Pick| {
-                earlier.sureness == pick.sureness
-                    && pick.candidate.rule >= Rule::Stated
-                    && !is_same(&earlier.candidate.text, &pick.candidate.text, self.paper)
+                earlier.confidence == pick.confidence
+                    && pick.candidate.rule >= AnswerRule::Stated
+                    && !is_same_answer(&earlier.candidate.text, &pick.candidate.text, self.paper)
             };
             match (earlier, owner) {
                 (Some(earlier), _)
@@ -203,14 +224,14 @@ impl<'a> Settled<'a> {
         }
     }
 
-    fn items_of(&self, question: usize) -> impl Iterator<Item = usize> {
-        let placings = self
-            .placings
+    fn items_of(&self, question: usize) -> impl Iterator<SheetItem = usize> {
+        let placements = self
+            .placements
             .iter()
-            .filter(move |placing| placing.task == self.paper.task_of[question]);
-        placings
-            .filter(|placing| placing.evidence.sureness() > Sureness::Loose)
-            .map(|placing| placing.item)
+            .filter(move |placement| placement.task == self.paper.task_of[question]);
+        placements
+            .filter(|placement| placement.evidence.confidence() > Confidence::Loose)
+            .map(|placement| placement.item)
     }
 
     /// Whole answers to a question of the set, in items that gave none.
@@ -222,7 +243,11 @@ impl<'a> Settled<'a> {
         let could_answer = spans.filter(|located| {
             let is_new = |question: usize| {
                 self.chosen[question].is_none_or(|(index, _)| {
-                    !is_same(&self.picks[index].candidate.text, &located.span.text, self.paper)
+                    !is_same_answer(
+                        &self.picks[index].candidate.text,
+                        &located.span.text,
+                        self.paper,
+                    )
                 })
             };
             let mut whole = located
@@ -231,7 +256,7 @@ impl<'a> Settled<'a> {
                 .iter()
                 .filter(|&&question| {
                     self.paper.converts(question)
-                        && located.span.fit(question, self.paper) == Fit::Whole
+                        && located.span.fit(question, self.paper) == AnswerFit::Whole
                 })
                 .peekable();
             located.span.restates.is_empty()
@@ -241,10 +266,10 @@ impl<'a> Settled<'a> {
                 && whole.all(|&question| is_new(question))
         });
         could_answer
-            .take(MOST_UNPLACED)
+            .take(MAX_UNPLACED)
             .map(|located| Quote {
                 text: located.span.text.clone(),
-                place: self.blocks.rows[located.row].place,
+                place: self.blocks.source_lines[located.line_index].place,
             })
             .collect()
     }

@@ -4,7 +4,7 @@ use super::Settled;
 use crate::sheet::trace::{self, Working};
 
 /// A stray trace is looked for in no more items than this.
-const MOST_SEARCHED: usize = 200;
+const MAX_SEARCHED_ITEMS: usize = 200;
 
 impl Settled<'_> {
     /// The last trace among the question's items, or else the doubt that there is one.
@@ -13,7 +13,7 @@ impl Settled<'_> {
         let mut items: Vec<usize> = self.items_of(question).chain(chosen).collect();
         items.sort_unstable();
         items.dedup();
-        let all = items.into_iter().map(|item| self.asked(question, item).working());
+        let all = items.into_iter().map(|item| self.search(question, item).working());
         let rank = |working: &Working| match working {
             Working::None => (0, 0),
             Working::Unreadable(..) => (1, 0),
@@ -33,7 +33,10 @@ impl Settled<'_> {
                 pick.item == item
                     && pick.question != question
                     && self.paper.prompts[pick.question].asks_trace
-                    && self.paper.sharing(&self.paper.shapes[question]).contains(&pick.question)
+                    && self
+                        .paper
+                        .with_same_operands(&self.paper.shapes[question])
+                        .contains(&pick.question)
             })
         };
         let long = self
@@ -41,15 +44,15 @@ impl Settled<'_> {
             .items
             .iter()
             .enumerate()
-            .filter(|(index, item)| item.rows.len() > 2 && !is_traced(*index))
-            .take(MOST_SEARCHED);
+            .filter(|(index, item)| item.source_lines.len() > 2 && !is_traced(*index))
+            .take(MAX_SEARCHED_ITEMS);
         let (whole, prompt) = (
-            self.blocks.rows.iter().map(|row| (row.place, row.text)),
+            self.blocks.source_lines.iter().map(|source| (source.place, source.text)),
             self.paper.prompts[question],
         );
         let has_rival = self
             .paper
-            .sharing(&self.paper.shapes[question])
+            .with_same_operands(&self.paper.shapes[question])
             .iter()
             .any(|&other| other != question && self.paper.prompts[other].asks_trace);
         let whole = std::iter::once_with(|| {
@@ -59,7 +62,7 @@ impl Settled<'_> {
                 trace::read(prompt, self.paper.method, &whole.collect::<Vec<_>>())
             }
         });
-        long.map(|(index, _)| self.asked(question, index).working()).chain(whole).find_map(
+        long.map(|(index, _)| self.search(question, index).working()).chain(whole).find_map(
             |working| {
                 let Working::Trace(mut trace) = working else { return None };
                 // Short answers, one under another, may look a little like a trace.

@@ -5,14 +5,14 @@ use std::cmp::Reverse;
 
 use super::columns::{Anchor, names};
 use super::dialect::Timing;
-use super::input::Input;
-use super::shape::fit;
-use super::states::State;
+use super::fit::fit;
+use super::input::TraceInput;
+use super::states::RowState;
 
 /// How many tokens may go by without a row.
-const LONGEST_GAP: usize = 12;
+const MAX_SKIPPED_TOKENS: usize = 12;
 /// How many ways to go on are kept after each row.
-const BEAM: usize = 16;
+const BEAM_WIDTH: usize = 16;
 
 const NAMES_ITS_TOKEN: i32 = 4;
 const NAMES_ANOTHER: i32 = -3;
@@ -23,16 +23,16 @@ const ONLY_POPS: i32 = 1;
 const STRAYS: i32 = -1;
 
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Placing {
+pub(super) struct RowMatch {
     /// Which of the states.
     pub(super) state: usize,
     pub(super) position: usize,
-    pub(super) is_sound: bool,
+    pub(super) is_plausible: bool,
     pub(super) is_misnamed: bool,
 }
 
 pub(super) struct Alignment {
-    pub(super) placings: Vec<Placing>,
+    pub(super) matches: Vec<RowMatch>,
     pub(super) evidence: i32,
     /// The states between two placed ones that belong to no token.
     pub(super) strays: Vec<usize>,
@@ -40,88 +40,101 @@ pub(super) struct Alignment {
 
 /// One way to have placed the rows so far.
 #[derive(Clone, Copy)]
-struct Path {
+struct PartialAlignment {
     evidence: i32,
-    last: Option<Placing>,
+    last: Option<RowMatch>,
     /// Where the placing before the last is kept.
     trail: Option<usize>,
 }
 
-impl Path {
+impl PartialAlignment {
     fn position(&self) -> usize {
         self.last.map_or(0, |last| last.position)
     }
 }
 
-pub(super) fn align(states: &[State], timing: Timing, input: &Input) -> Alignment {
+pub(super) fn align(states: &[RowState], timing: Timing, input: &TraceInput) -> Alignment {
     let aligner = Aligner { states, timing, input };
-    let mut trails: Vec<Path> = Vec::new();
-    let mut paths = vec![Path { evidence: 0, last: None, trail: None }];
+    let mut trails: Vec<PartialAlignment> = Vec::new();
+    let mut paths = vec![PartialAlignment { evidence: 0, last: None, trail: None }];
     for index in 0..states.len() {
         let mut next = Vec::new();
         for path in &paths {
             trails.push(*path);
-            next.extend(aligner.advances(index, path, trails.len() - 1));
+            next.extend(aligner.extend_path(index, path, trails.len() - 1));
         }
-        next.extend(paths.iter().map(|path| Path {
-            evidence: path.evidence + aligner.passing(index, path.position()),
+        next.extend(paths.iter().map(|path| PartialAlignment {
+            evidence: path.evidence + aligner.skip_score(index, path.position()),
             ..*path
         }));
         // Of two rows that suit a token equally, the later has the state after it.
         next.sort_by_key(|path| (path.position(), Reverse(path.evidence)));
         next.dedup_by_key(|path| path.position());
         next.sort_by_key(|path| Reverse(path.evidence));
-        next.truncate(BEAM);
+        next.truncate(BEAM_WIDTH);
         paths = next;
     }
     let chain = std::iter::successors(paths.first(), |path| trails.get(path.trail?));
-    let mut placings: Vec<Placing> = chain.filter_map(|path| path.last).collect();
-    placings.reverse();
-    let strays = placings
+    let mut matches: Vec<RowMatch> = chain.filter_map(|path| path.last).collect();
+    matches.reverse();
+    let strays = matches
         .array_windows()
         .flat_map(|[last, next]| {
             (last.state + 1..next.state)
-                .filter(|&index| aligner.passing(index, last.position) == STRAYS)
+                .filter(|&index| aligner.skip_score(index, last.position) == STRAYS)
         })
         .collect();
-    Alignment { evidence: paths.first().map_or(0, |path| path.evidence), placings, strays }
+    Alignment { evidence: paths.first().map_or(0, |path| path.evidence), matches, strays }
 }
 
 struct Aligner<'a> {
-    states: &'a [State],
+    states: &'a [RowState],
     timing: Timing,
-    input: &'a Input<'a>,
+    input: &'a TraceInput<'a>,
 }
 
 impl Aligner<'_> {
-    fn advances(&self, index: usize, path: &Path, trail: usize) -> impl Iterator<Item = Path> {
+    fn extend_path(
+        &self,
+        index: usize,
+        path: &PartialAlignment,
+        trail: usize,
+    ) -> impl Iterator<Item = PartialAlignment> {
         let (from, state) = (path.position(), &self.states[index]);
         let earlier = (path.last.map(|last| &self.states[last.state]), from);
-        (from + 1..=self.input.last().min(from + LONGEST_GAP)).filter_map(move |position| {
-            let naming = self.naming(state, position);
-            if state.stack.is_none() && naming < NAMES_ITS_TOKEN {
-                return None;
-            }
-            let fit = fit(state, position, earlier, self.input);
-            let skipped = self.input.tally(position - 1).steps - self.input.tally(from).steps;
-            Some(Path {
-                evidence: path.evidence + naming + fit.evidence + SKIPS_A_STEP * skipped as i32,
-                last: Some(Placing {
-                    state: index,
-                    position,
-                    is_sound: fit.is_sound,
-                    is_misnamed: naming == NAMES_ANOTHER,
-                }),
-                trail: Some(trail),
-            })
-        })
+        (from + 1..=self.input.last_position().min(from + MAX_SKIPPED_TOKENS)).filter_map(
+            move |position| {
+                let token_score = self.token_score(state, position);
+                if state.stack.is_none() && token_score < NAMES_ITS_TOKEN {
+                    return None;
+                }
+                let fit = fit(state, position, earlier, self.input);
+                let skipped =
+                    self.input.counts_at(position - 1).steps - self.input.counts_at(from).steps;
+                Some(PartialAlignment {
+                    evidence: path.evidence
+                        + token_score
+                        + fit.evidence
+                        + SKIPS_A_STEP * skipped as i32,
+                    last: Some(RowMatch {
+                        state: index,
+                        position,
+                        is_plausible: fit.is_plausible,
+                        is_misnamed: token_score == NAMES_ANOTHER,
+                    }),
+                    trail: Some(trail),
+                })
+            },
+        )
     }
 
-    fn naming(&self, state: &State, position: usize) -> i32 {
+    fn token_score(&self, state: &RowState, position: usize) -> i32 {
         let position = position + usize::from(self.timing == Timing::BeforeItsToken);
         let is_end = position > self.input.tokens.len();
         match &state.anchor {
-            Anchor::Token(token) | Anchor::Under(token) if names(token, position, self.input) => {
+            Anchor::Token(token) | Anchor::Under(token)
+                if names_token_at(token, position, self.input) =>
+            {
                 NAMES_ITS_TOKEN
             }
             Anchor::Unread(from) if *from == position => NAMES_ITS_TOKEN,
@@ -139,10 +152,10 @@ impl Aligner<'_> {
     }
 
     /// For a row that is the state after no token, when so many are read.
-    fn passing(&self, index: usize, read: usize) -> i32 {
+    fn skip_score(&self, index: usize, read: usize) -> i32 {
         let state = &self.states[index];
         let above = index.checked_sub(1).map_or(&[][..], |above| self.states[above].items());
-        let is_in_step = |position: usize| self.naming(state, position) == NAMES_ITS_TOKEN;
+        let is_in_step = |position: usize| self.token_score(state, position) == NAMES_ITS_TOKEN;
         match state.stack.as_deref() {
             Some(stack) if above.starts_with(stack) => {
                 if stack.len() < above.len() {

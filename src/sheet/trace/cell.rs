@@ -1,6 +1,6 @@
 //! What one cell says, read as a stack, as an output or as a token.
 
-use super::input::Input;
+use super::input::TraceInput;
 use crate::expr::{
     Class, Direction, Notation, Op, Role, Token, lex, read_answer, read_truth, read_value,
     stack_listing,
@@ -10,7 +10,7 @@ use crate::sheet::words::Meanings;
 
 /// What parts the values of a stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Gaps {
+pub(super) enum ValueSeparator {
     Any,
     /// `3,5 2`
     Spaces,
@@ -21,11 +21,11 @@ pub(super) enum Gaps {
 }
 
 /// What may lie under a stack, or part or quote its items.
-const FURNITURE: &str = ",;|#$⊥'\"‘’“”";
+const DECORATION: &str = ",;|#$⊥'\"‘’“”";
 
-impl Input<'_> {
+impl TraceInput<'_> {
     /// The items in the order in which they are written.
-    pub(super) fn stack(&self, cell: &str, gaps: Gaps) -> Option<Vec<StackItem>> {
+    pub(super) fn stack(&self, cell: &str, gaps: ValueSeparator) -> Option<Vec<StackItem>> {
         let listing = stack_listing(cell)?;
         if self.converts() { self.operators(&listing) } else { self.values(&listing, gaps) }
     }
@@ -35,7 +35,7 @@ impl Input<'_> {
         let is_plain = |items: Vec<StackItem>| {
             !(items.is_empty() || self.converts() && items.iter().any(StackItem::is_operand))
         };
-        [Gaps::Any, Gaps::Commas]
+        [ValueSeparator::Any, ValueSeparator::Commas]
             .into_iter()
             .any(|gaps| self.stack(cell, gaps).is_some_and(is_plain))
     }
@@ -48,9 +48,9 @@ impl Input<'_> {
         let mut items = Vec::new();
         for lexeme in lex(&text, self.table, &self.prompt.vocabulary) {
             let sign = &text[lexeme.span];
-            let is_furniture = FURNITURE.contains(sign)
+            let is_decoration = DECORATION.contains(sign)
                 && (lexeme.class == Class::Comma || !self.is_spelled_with(sign));
-            if !is_furniture {
+            if !is_decoration {
                 let mut token = self.symbol(sign, lexeme.class)?;
                 // Mirrored infix has `(` where it had `)`.
                 if token.is_parenthesis() && self.direction == Direction::Backward {
@@ -78,17 +78,17 @@ impl Input<'_> {
         Some(Token::new(role, sign))
     }
 
-    fn values(&self, listing: &str, gaps: Gaps) -> Option<Vec<StackItem>> {
+    fn values(&self, listing: &str, gaps: ValueSeparator) -> Option<Vec<StackItem>> {
         let inner = listing.strip_prefix(['(', '<']).and_then(|rest| rest.strip_suffix([')', '>']));
         let listing = inner.filter(|inner| !inner.contains(['(', ')'])).unwrap_or(listing);
-        let parted: &[char] = match gaps {
-            Gaps::Any | Gaps::None => &[' ', ',', ';', '|', '[', ']'],
-            Gaps::Spaces => &[' ', ';', '|'],
-            Gaps::Commas => &[',', ';', '|'],
+        let separators: &[char] = match gaps {
+            ValueSeparator::Any | ValueSeparator::None => &[' ', ',', ';', '|', '[', ']'],
+            ValueSeparator::Spaces => &[' ', ';', '|'],
+            ValueSeparator::Commas => &[',', ';', '|'],
         };
         let items = listing
-            .split(parted)
-            .map(|item| item.trim_matches(|sign| sign == ' ' || FURNITURE.contains(sign)));
+            .split(separators)
+            .map(|item| item.trim_matches(|sign| sign == ' ' || DECORATION.contains(sign)));
         items.filter(|item| !item.is_empty()).map(|item| self.value(item)).collect()
     }
 
@@ -163,14 +163,14 @@ impl Input<'_> {
 
     /// Whether a word is no token, value, stack or output.
     pub(super) fn is_prose(&self, word: &str) -> bool {
-        word.chars().filter(|letter| letter.is_alphabetic()).nth(1).is_some()
-            && self.stack(word, Gaps::Any).is_none()
+        word.chars().filter(|character| character.is_alphabetic()).nth(1).is_some()
+            && self.stack(word, ValueSeparator::Any).is_none()
             && !self.is_output(word)
     }
 }
 
 pub(super) fn says_end(cell: &str) -> bool {
-    let mut words = cell.split(|letter: char| !letter.is_alphabetic());
+    let mut words = cell.split(|character: char| !character.is_alphabetic());
     words.any(|word| Meanings::TRACE_END.matches(word))
 }
 

@@ -2,33 +2,33 @@
 
 use std::ops::Range;
 
-use super::align::{Alignment, Placing, align};
-use super::columns::Columns;
-use super::dialect::{Dialect, Growth};
-use super::grid::{self, Cells, Line, Sort};
-use super::input::Input;
-use super::loose::{self, Grain};
-use super::states::{State, states};
+use super::align::{Alignment, RowMatch, align};
+use super::columns::ColumnRoles;
+use super::dialect::{Dialect, OutputStyle};
+use super::grid::{self, CellRow, LineKind, TraceLine};
+use super::input::TraceInput;
+use super::loose::{self, Granularity};
+use super::states::{RowState, states};
 use super::upright::turned;
 use crate::expr::{Direction, Notation, spell};
 
 /// More tables than this under one question are read as one only.
-const MOST_BLOCKS: usize = 6;
+const MAX_BLOCKS: usize = 6;
 /// A dialect differs from the usual one in no more things than this.
-const MOST_CHANGES: usize = 4;
+const MAX_CHANGES: usize = 4;
 /// One row alone is an answer, and no trace.
-const FEWEST_ROWS: usize = 2;
+const MIN_ROWS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Cut {
-    Columns(Ruling),
-    Upright(Ruling),
-    Loose(Grain),
+pub(super) enum Layout {
+    Columns(ColumnSeparator),
+    Upright(ColumnSeparator),
+    Loose(Granularity),
     List,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Ruling {
+pub(super) enum ColumnSeparator {
     Bars,
     Tabs,
     Alignment,
@@ -36,34 +36,34 @@ pub(super) enum Ruling {
 
 /// The surest first, which settles a tie.
 #[rustfmt::skip]
-const CUTS: [Cut; 11] = [
-    Cut::Columns(Ruling::Bars), Cut::Columns(Ruling::Tabs), Cut::Columns(Ruling::Alignment), Cut::Loose(Grain::Phrases),
-    Cut::Upright(Ruling::Bars), Cut::Upright(Ruling::Tabs), Cut::Upright(Ruling::Alignment), Cut::List,
-    Cut::Loose(Grain::Words), Cut::Loose(Grain::LedRuns), Cut::Loose(Grain::Runs),
+const LAYOUTS: [Layout; 11] = [
+    Layout::Columns(ColumnSeparator::Bars), Layout::Columns(ColumnSeparator::Tabs), Layout::Columns(ColumnSeparator::Alignment), Layout::Loose(Granularity::Phrases),
+    Layout::Upright(ColumnSeparator::Bars), Layout::Upright(ColumnSeparator::Tabs), Layout::Upright(ColumnSeparator::Alignment), Layout::List,
+    Layout::Loose(Granularity::Words), Layout::Loose(Granularity::TokenThenRuns), Layout::Loose(Granularity::Runs),
 ];
 
-type Block<'a> = Vec<(usize, &'a str)>;
+type LineGroup<'a> = Vec<(usize, &'a str)>;
 
-pub(super) struct Reading {
-    pub(super) cut: Cut,
+pub(super) struct TraceReading {
+    pub(super) layout: Layout,
     pub(super) dialect: Dialect,
-    pub(super) states: Vec<State>,
+    pub(super) states: Vec<RowState>,
     pub(super) alignment: Alignment,
 }
 
-pub(super) fn best(lines: &[Line], input: &Input) -> Option<Reading> {
+pub(super) fn best(lines: &[TraceLine], input: &TraceInput) -> Option<TraceReading> {
     let blocks = blocks(lines);
-    let several = if (2..=MOST_BLOCKS).contains(&blocks.len()) { &blocks[..] } else { &[] };
-    let mut best: Option<Reading> = None;
-    let mut tried: Vec<Vec<Cells>> = Vec::new();
-    for cut in CUTS {
+    let several = if (2..=MAX_BLOCKS).contains(&blocks.len()) { &blocks[..] } else { &[] };
+    let mut best: Option<TraceReading> = None;
+    let mut tried: Vec<Vec<CellRow>> = Vec::new();
+    for layout in LAYOUTS {
         for selection in [&blocks[..]].into_iter().chain(several.chunks(1)) {
-            let rows = cut.rows(selection, input);
-            if rows.len() < FEWEST_ROWS || tried.contains(&rows) {
+            let rows = layout.rows(selection, input);
+            if rows.len() < MIN_ROWS || tried.contains(&rows) {
                 continue;
             }
-            match read(&rows, cut, input).filter(|reading| reading.is_trace(input)) {
-                Some(reading) if reading.is_flawless(input) => return Some(reading),
+            match read(&rows, layout, input).filter(|reading| reading.is_trace(input)) {
+                Some(reading) if reading.is_perfect(input) => return Some(reading),
                 Some(reading) if best.as_ref().is_none_or(|best| reading.beats(best)) => {
                     best = Some(reading)
                 }
@@ -76,44 +76,47 @@ pub(super) fn best(lines: &[Line], input: &Input) -> Option<Reading> {
 }
 
 /// The runs of lines that no heading, blank line or answer parts.
-fn blocks<'a>(lines: &[Line<'a>]) -> Vec<Block<'a>> {
-    let numbered: Vec<(usize, &Line)> =
-        lines.iter().enumerate().filter(|(_, line)| line.sort != Sort::Rule).collect();
-    let runs = numbered.split(|(_, line)| line.sort != Sort::Content).filter(|run| !run.is_empty());
+fn blocks<'a>(lines: &[TraceLine<'a>]) -> Vec<LineGroup<'a>> {
+    let numbered: Vec<(usize, &TraceLine)> =
+        lines.iter().enumerate().filter(|(_, line)| line.kind != LineKind::Border).collect();
+    let runs =
+        numbered.split(|(_, line)| line.kind != LineKind::Content).filter(|run| !run.is_empty());
     runs.map(|run| run.iter().map(|(index, line)| (*index, line.text)).collect()).collect()
 }
 
-impl Cut {
-    fn rows(self, blocks: &[Block], input: &Input) -> Vec<Cells> {
-        let ruled = |ruling: Ruling, lines: &[(usize, &str)]| match ruling {
-            Ruling::Bars => grid::barred(lines),
-            Ruling::Tabs => grid::tabbed(lines),
-            Ruling::Alignment => grid::aligned(lines),
+impl Layout {
+    fn rows(self, blocks: &[LineGroup], input: &TraceInput) -> Vec<CellRow> {
+        let split = |separator: ColumnSeparator, lines: &[(usize, &str)]| match separator {
+            ColumnSeparator::Bars => grid::split_at_bars(lines),
+            ColumnSeparator::Tabs => grid::split_at_tabs(lines),
+            ColumnSeparator::Alignment => grid::split_by_alignment(lines),
         };
         match self {
-            Self::Columns(ruling) => ruled(ruling, &blocks.concat()),
-            Self::Upright(ruling) => {
-                blocks.iter().flat_map(|band| turned(&ruled(ruling, band), input)).collect()
+            Self::Columns(separator) => split(separator, &blocks.concat()),
+            Self::Upright(separator) => {
+                blocks.iter().flat_map(|band| transpose(&split(separator, band), input)).collect()
             }
-            Self::Loose(grain) => loose::sorted(&blocks.concat(), grain, input),
-            Self::List => loose::listed(&blocks.concat(), input),
+            Self::Loose(granularity) => {
+                loose::rows_by_content(&blocks.concat(), granularity, input)
+            }
+            Self::List => loose::rows_from_lists(&blocks.concat(), input),
         }
     }
 }
 
 /// Starts from the usual dialect, and changes one thing at a time for as long as that helps.
-fn read(rows: &[Cells], cut: Cut, input: &Input) -> Option<Reading> {
-    let columns = Columns::of(rows, input)?;
+fn read(rows: &[CellRow], layout: Layout, input: &TraceInput) -> Option<TraceReading> {
+    let columns = ColumnRoles::of(rows, input)?;
     let read_as = |dialect: Dialect| {
         let states = states(rows, &columns.anchors, dialect, input);
-        Reading { cut, dialect, alignment: align(&states, dialect.timing, input), states }
+        TraceReading { layout, dialect, alignment: align(&states, dialect.timing, input), states }
     };
     let mut best = read_as(Dialect::usual(&columns)?);
     let mut tried = vec![best.dialect];
-    for _ in 0..MOST_CHANGES {
+    for _ in 0..MAX_CHANGES {
         let start = best.dialect;
         for dialect in start.neighbours(&columns, input) {
-            if !best.is_flawless(input) && !tried.contains(&dialect) {
+            if !best.is_perfect(input) && !tried.contains(&dialect) {
                 tried.push(dialect);
                 let reading = read_as(dialect);
                 best = if reading.beats(&best) { reading } else { best };
@@ -123,9 +126,9 @@ fn read(rows: &[Cells], cut: Cut, input: &Input) -> Option<Reading> {
     Some(best)
 }
 
-impl Reading {
-    pub(super) fn placed(&self) -> impl DoubleEndedIterator<Item = (&State, &Placing)> {
-        self.alignment.placings.iter().map(|placing| (&self.states[placing.state], placing))
+impl TraceReading {
+    pub(super) fn placed(&self) -> impl DoubleEndedIterator<Item = (&RowState, &RowMatch)> {
+        self.alignment.matches.iter().map(|row_match| (&self.states[row_match.state], row_match))
     }
 
     fn beats(&self, other: &Self) -> bool {
@@ -133,57 +136,60 @@ impl Reading {
     }
 
     /// The rows in which the stack is to change.
-    pub(super) fn moves(&self, input: &Input) -> Vec<&Placing> {
-        let moves = |placing: &&Placing| {
-            !input.converts() || input.at(placing.position).is_none_or(|token| !token.is_operand())
+    pub(super) fn moves(&self, input: &TraceInput) -> Vec<&RowMatch> {
+        let moves = |row_match: &&RowMatch| {
+            !input.converts()
+                || input.at(row_match.position).is_none_or(|token| !token.is_operand())
         };
-        self.alignment.placings.iter().filter(moves).collect()
+        self.alignment.matches.iter().filter(moves).collect()
     }
 
-    fn shown_steps(&self, input: &Input) -> usize {
+    fn shown_steps(&self, input: &TraceInput) -> usize {
         self.placed()
-            .filter(|(_, placing)| {
-                input.tally(placing.position).steps > input.tally(placing.position - 1).steps
+            .filter(|(_, row_match)| {
+                input.counts_at(row_match.position).steps
+                    > input.counts_at(row_match.position - 1).steps
             })
             .count()
     }
 
-    pub(super) fn shows_every_step(&self, input: &Input) -> bool {
+    pub(super) fn shows_every_step(&self, input: &TraceInput) -> bool {
         let is_emptied = self.placed().next_back().is_some_and(|(last, _)| last.items().is_empty());
-        self.shown_steps(input) == input.tally(input.last()).steps
+        self.shown_steps(input) == input.counts_at(input.last_position()).steps
             && (is_emptied || !input.converts())
     }
 
-    fn is_trace(&self, input: &Input) -> bool {
-        let (all, moves) = (&self.alignment.placings, self.moves(input));
-        all.len() >= FEWEST_ROWS
+    fn is_trace(&self, input: &TraceInput) -> bool {
+        let (all, moves) = (&self.alignment.matches, self.moves(input));
+        all.len() >= MIN_ROWS
             && self.shown_steps(input) > 0
-            && 2 * moves.iter().filter(|placing| placing.is_sound).count() > moves.len()
-            && 4 * all.iter().filter(|placing| placing.is_misnamed).count() <= all.len()
+            && 2 * moves.iter().filter(|row_match| row_match.is_plausible).count() > moves.len()
+            && 4 * all.iter().filter(|row_match| row_match.is_misnamed).count() <= all.len()
             && 2 * self.alignment.strays.len() < all.len()
     }
 
-    fn is_flawless(&self, input: &Input) -> bool {
+    fn is_perfect(&self, input: &TraceInput) -> bool {
         self.alignment.strays.is_empty()
             && self.shows_every_step(input)
-            && self.placed().all(|(_, placing)| placing.is_sound && !placing.is_misnamed)
+            && self.placed().all(|(_, row_match)| row_match.is_plausible && !row_match.is_misnamed)
             && (self.dialect.output.is_some()
-                || !matches!(self.cut, Cut::List)
+                || !matches!(self.layout, Layout::List)
                 || !input.converts())
     }
 
     /// The lines from its heading to its last rule.
-    pub(super) fn extent(&self, lines: &[Line]) -> Range<usize> {
+    pub(super) fn extent(&self, lines: &[TraceLine]) -> Range<usize> {
         let mut state_lines = self.placed().map(|(state, _)| state.line);
         let first = state_lines.next().unwrap_or(0);
         let last = state_lines.next_back().unwrap_or(first);
-        let is_ruled = |line: &Line| line.text.contains(grid::BARS) || line.text.contains('\t');
-        let is_part = |line: &&Line| match line.sort {
-            Sort::Rule => true,
-            Sort::Words => is_ruled(line) || line.text.trim().contains("  "),
-            Sort::Content => {
-                is_ruled(line) && is_ruled(&lines[first])
-                    || matches!(self.cut, Cut::Upright(_)) && line.text.starts_with(' ')
+        let has_columns =
+            |line: &TraceLine| line.text.contains(grid::BARS) || line.text.contains('\t');
+        let is_part = |line: &&TraceLine| match line.kind {
+            LineKind::Border => true,
+            LineKind::Words => has_columns(line) || line.text.trim().contains("  "),
+            LineKind::Content => {
+                has_columns(line) && has_columns(&lines[first])
+                    || matches!(self.layout, Layout::Upright(_)) && line.text.starts_with(' ')
             }
             _ => false,
         };
@@ -192,25 +198,25 @@ impl Reading {
     }
 
     /// The text, and its position among the lines.
-    pub(super) fn last_state(&self, input: &Input) -> Option<(String, usize)> {
-        let (last, placing) = self
+    pub(super) fn last_state(&self, input: &TraceInput) -> Option<(String, usize)> {
+        let (last, row_match) = self
             .placed()
             .next_back()
-            .filter(|(_, placing)| placing.position >= input.tokens.len())?;
-        let Some((_, growth)) = self.dialect.output else {
+            .filter(|(_, row_match)| row_match.position >= input.tokens.len())?;
+        let Some((_, style)) = self.dialect.output else {
             let [value] = last.items() else { return None };
             return (!input.converts()).then(|| (value.text().to_owned(), last.line));
         };
         // Mirrored work ends with a row that turns the output round.
-        let turned = self.states.get(placing.state + 1).filter(|next| {
+        let turned = self.states.get(row_match.state + 1).filter(|next| {
             input.direction == Direction::Backward && next.sent().iter().rev().eq(last.sent())
         });
         let last = turned.unwrap_or(last);
         let mut tokens = last.output.clone().filter(|tokens| !tokens.is_empty())?;
-        if growth == Growth::AtTheFront {
+        if style == OutputStyle::AtTheFront {
             tokens.reverse();
         }
-        let is_as_typed = growth != Growth::Additions
+        let is_as_typed = style != OutputStyle::Additions
             && input.output(&last.typed[1]).is_some_and(|as_typed| as_typed == tokens);
         let typed = crate::expr::stack_listing(&last.typed[1]).filter(|_| is_as_typed);
         Some((typed.unwrap_or_else(|| spell(&tokens, Notation::Postfix)), last.line))

@@ -2,14 +2,14 @@
 
 use std::cmp::Reverse;
 
-use super::cell::{Gaps, is_dashes, says_end};
-use super::grid::Cells;
-use super::input::Input;
+use super::cell::{ValueSeparator, is_dashes, says_end};
+use super::grid::CellRow;
+use super::input::TraceInput;
 use crate::mark::StackItem;
 use crate::sheet::words::Meanings;
 
 /// A wider table is no trace with a row for each step.
-const MOST_COLUMNS: usize = 24;
+const MAX_COLUMNS: usize = 24;
 
 /// What a row says of the token that it is about.
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub(super) enum Anchor {
     Unknown,
 }
 
-pub(super) struct Columns {
+pub(super) struct ColumnRoles {
     /// One for each row.
     pub(super) anchors: Vec<Anchor>,
     /// The fullest first.
@@ -31,10 +31,10 @@ pub(super) struct Columns {
     pub(super) outputs: Vec<usize>,
 }
 
-impl Columns {
-    pub(super) fn of(rows: &[Cells], input: &Input) -> Option<Self> {
+impl ColumnRoles {
+    pub(super) fn of(rows: &[CellRow], input: &TraceInput) -> Option<Self> {
         let width =
-            rows.iter().map(|row| row.cells.len()).max().filter(|width| *width <= MOST_COLUMNS)?;
+            rows.iter().map(|row| row.cells.len()).max().filter(|width| *width <= MAX_COLUMNS)?;
         let filled = |column: usize| {
             rows.iter().map(move |row| row.get(column)).filter(|cell| !cell.is_empty())
         };
@@ -43,11 +43,11 @@ impl Columns {
             let others = filled(column).filter(|cell| {
                 !holds(cell)
                     && !is_dashes(cell)
-                    && input.stack(cell, Gaps::Any).is_none_or(|items| !items.is_empty())
+                    && input.stack(cell, ValueSeparator::Any).is_none_or(|items| !items.is_empty())
             });
             count > 0 && count >= others.count()
         };
-        let fullest = |holds: &dyn Fn(&str) -> bool| {
+        let columns_holding = |holds: &dyn Fn(&str) -> bool| {
             let mut columns: Vec<usize> =
                 (0..width).filter(|&column| mostly(column, holds)).collect();
             columns.sort_by_cached_key(|&column| {
@@ -59,37 +59,37 @@ impl Columns {
             columns
         };
         let mut stacks =
-            Some(fullest(&|cell| input.is_stack(cell))).filter(|all| !all.is_empty())?;
+            Some(columns_holding(&|cell| input.is_stack(cell))).filter(|all| !all.is_empty())?;
         let readings = (0..width).flat_map(|column| {
             [(column, unread(rows, column, input)), (column, tokens(rows, column, input))]
         });
         // A stack of one operator looks like a token, so the only stack is never taken for one.
         let readings = readings.filter(|(column, _)| stacks != [*column]);
-        let led =
+        let token_column =
             readings.map(|(column, anchors)| (in_order(&anchors, input), Reverse(column), anchors));
-        let led = led.max_by_key(|(count, column, _)| (*count, *column)).filter(
+        let token_column = token_column.max_by_key(|(count, column, _)| (*count, *column)).filter(
             |(count, Reverse(column), _)| {
                 *count > 0 && 3 * count >= filled(*column).count().min(input.tokens.len())
             },
         );
-        let lead = led.as_ref().map(|(_, Reverse(column), _)| *column);
-        let mut outputs = fullest(&|cell| input.is_output(cell));
+        let token_index = token_column.as_ref().map(|(_, Reverse(column), _)| *column);
+        let mut outputs = columns_holding(&|cell| input.is_output(cell));
         let is_input = |column: usize| {
             filled(column)
                 .filter(|cell| input.is_output(cell))
                 .all(|cell| input.starts_with(cell) || input.unread_from(cell).is_some())
         };
-        outputs.retain(|&column| Some(column) != lead && !is_input(column));
-        stacks.retain(|&column| Some(column) != lead);
+        outputs.retain(|&column| Some(column) != token_index && !is_input(column));
+        stacks.retain(|&column| Some(column) != token_index);
         let anchors =
-            led.map_or_else(|| vec![Anchor::Unknown; rows.len()], |(.., anchors)| anchors);
+            token_column.map_or_else(|| vec![Anchor::Unknown; rows.len()], |(.., anchors)| anchors);
         Some(Self { anchors, stacks, outputs })
     }
 }
 
-fn tokens(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
+fn tokens(rows: &[CellRow], column: usize, input: &TraceInput) -> Vec<Anchor> {
     let mut above = Anchor::Unknown;
-    let anchor = |row: &Cells| {
+    let anchor = |row: &CellRow| {
         let cell = row.get(column);
         above = match (input.token(cell), &above) {
             (Some(token), _) => Anchor::Token(token),
@@ -107,21 +107,20 @@ fn tokens(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
     rows.iter().map(anchor).collect()
 }
 
-fn unread(rows: &[Cells], column: usize, input: &Input) -> Vec<Anchor> {
+fn unread(rows: &[CellRow], column: usize, input: &TraceInput) -> Vec<Anchor> {
     let anchor =
-        |row: &Cells| input.unread_from(row.get(column)).map_or(Anchor::Unknown, Anchor::Unread);
+        |row: &CellRow| input.unread_from(row.get(column)).map_or(Anchor::Unknown, Anchor::Unread);
     rows.iter().map(anchor).collect()
 }
 
 /// How many rows name a later token than the row before. A column with no operator names none.
-fn in_order(anchors: &[Anchor], input: &Input) -> usize {
-    const FARTHEST: usize = 4;
+fn in_order(anchors: &[Anchor], input: &TraceInput) -> usize {
+    const MAX_ADVANCE: usize = 4;
     let (mut read, mut count, mut has_step) = (0, 0, false);
     for anchor in anchors {
         let next = match anchor {
-            Anchor::Token(token) => {
-                (read + 1..=read + FARTHEST).find(|&position| names(token, position, input))
-            }
+            Anchor::Token(token) => (read + 1..=read + MAX_ADVANCE)
+                .find(|&position| names_token_at(token, position, input)),
             Anchor::Unread(from) => Some(*from).filter(|from| *from > read),
             _ => None,
         };
@@ -134,9 +133,9 @@ fn in_order(anchors: &[Anchor], input: &Input) -> usize {
 }
 
 /// Mirrored infix has `(` where it had `)`.
-pub(super) fn names(token: &StackItem, position: usize, input: &Input) -> bool {
+pub(super) fn names_token_at(token: &StackItem, position: usize, input: &TraceInput) -> bool {
     let is_mirrored = input.direction == crate::expr::Direction::Backward;
-    input.at(position).is_some_and(|due| {
-        due == token || is_mirrored && due.is_parenthesis() && token.is_parenthesis()
+    input.at(position).is_some_and(|expected| {
+        expected == token || is_mirrored && expected.is_parenthesis() && token.is_parenthesis()
     })
 }

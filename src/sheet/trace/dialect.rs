@@ -1,18 +1,18 @@
 //! How one whole table is to be read.
 
-use super::cell::Gaps;
-use super::columns::Columns;
-use super::input::Input;
+use super::cell::ValueSeparator;
+use super::columns::ColumnRoles;
+use super::input::TraceInput;
 use crate::expr::Direction;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) struct Dialect {
     pub(super) stack: usize,
     pub(super) top: Top,
-    pub(super) gaps: Gaps,
+    pub(super) gaps: ValueSeparator,
     pub(super) floor: Floor,
     pub(super) dash: Dash,
-    pub(super) output: Option<(usize, Growth)>,
+    pub(super) output: Option<(usize, OutputStyle)>,
     pub(super) timing: Timing,
 }
 
@@ -39,7 +39,7 @@ pub(super) enum Dash {
 
 /// How the output is shown.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Growth {
+pub(super) enum OutputStyle {
     AtTheEnd,
     /// Prefix, built from its right end.
     AtTheFront,
@@ -55,20 +55,20 @@ pub(super) enum Timing {
 }
 
 impl Dialect {
-    pub(super) fn usual(columns: &Columns) -> Option<Self> {
+    pub(super) fn usual(columns: &ColumnRoles) -> Option<Self> {
         Some(Self {
             stack: *columns.stacks.first()?,
             top: Top::Last,
-            gaps: Gaps::Any,
+            gaps: ValueSeparator::Any,
             floor: Floor::Bare,
             dash: Dash::Minus,
-            output: columns.outputs.first().map(|&column| (column, Growth::AtTheEnd)),
+            output: columns.outputs.first().map(|&column| (column, OutputStyle::AtTheEnd)),
             timing: Timing::AfterItsToken,
         })
     }
 
     /// The dialects that differ from it in one thing, or in that and the end that is the top.
-    pub(super) fn neighbours(self, columns: &Columns, input: &Input) -> Vec<Self> {
+    pub(super) fn neighbours(self, columns: &ColumnRoles, input: &TraceInput) -> Vec<Self> {
         let mut all = vec![
             self,
             Self { timing: Timing::BeforeItsToken, ..self },
@@ -79,8 +79,13 @@ impl Dialect {
             all.extend([Floor::Bare, Floor::Parenthesis].map(|floor| Self { floor, ..self }));
         } else {
             all.extend(
-                [Gaps::Any, Gaps::Spaces, Gaps::Commas, Gaps::None]
-                    .map(|gaps| Self { gaps, ..self }),
+                [
+                    ValueSeparator::Any,
+                    ValueSeparator::Spaces,
+                    ValueSeparator::Commas,
+                    ValueSeparator::None,
+                ]
+                .map(|gaps| Self { gaps, ..self }),
             );
         }
         all = all
@@ -88,12 +93,13 @@ impl Dialect {
             .flat_map(|dialect| [Top::Last, Top::First].map(|top| Self { top, ..dialect }))
             .collect();
         if input.converts() {
-            let front = (input.direction == Direction::Backward).then_some(Growth::AtTheFront);
-            let growths = || [Growth::AtTheEnd, Growth::Additions].into_iter().chain(front);
+            let front = (input.direction == Direction::Backward).then_some(OutputStyle::AtTheFront);
+            let styles =
+                || [OutputStyle::AtTheEnd, OutputStyle::Additions].into_iter().chain(front);
             let outputs = columns
                 .outputs
                 .iter()
-                .flat_map(|&column| growths().map(move |growth| Some((column, growth))));
+                .flat_map(|&column| styles().map(move |style| Some((column, style))));
             all.extend(outputs.chain([None]).map(|output| Self { output, ..self }));
             all.push(Self { dash: Dash::Placeholder, ..self });
         }

@@ -2,10 +2,10 @@
 
 use std::ops::Range;
 
-use super::cell::Gaps;
-use super::choose::{Cut, Reading};
-use super::grid::{BARS, Line, Sort};
-use super::input::Input;
+use super::cell::ValueSeparator;
+use super::choose::{Layout, TraceReading};
+use super::grid::{BARS, LineKind, TraceLine};
+use super::input::TraceInput;
 use super::phrases::phrases;
 use crate::extract::PICTURE;
 use crate::sheet::Place;
@@ -13,21 +13,21 @@ use crate::sheet::markup::strip_cell;
 use crate::sheet::words::Meanings;
 
 /// An answer and a line or two of scratch work are no trace.
-const FEWEST_WORKING_LINES: usize = 3;
+const MIN_WORKING_LINES: usize = 3;
 
 /// Why lines in which no trace was read may yet hold one.
-pub(super) fn unread(lines: &[Line], input: &Input) -> Option<(Place, String)> {
-    let working: Vec<&Line> = lines.iter().filter(|line| is_working(line, input)).collect();
-    let speaks_of_stack = |line: &&Line| {
+pub(super) fn of_unread_lines(lines: &[TraceLine], input: &TraceInput) -> Option<(Place, String)> {
+    let working: Vec<&TraceLine> = lines.iter().filter(|line| is_working(line, input)).collect();
+    let speaks_of_stack = |line: &&TraceLine| {
         let text = line.text.to_lowercase();
-        line.sort == Sort::Endless
+        line.kind == LineKind::TooLong
             || (Meanings::PUSH | Meanings::STACK).occurs_in(&text)
             || text.matches('[').count() > 1
             || text.contains(BARS) && !input.is_spelled_with("|")
     };
     let first = working
         .first()
-        .filter(|_| working.len() >= FEWEST_WORKING_LINES || working.iter().any(speaks_of_stack));
+        .filter(|_| working.len() >= MIN_WORKING_LINES || working.iter().any(speaks_of_stack));
     picture(lines).or(first.map(|line| {
         (line.place, "the working may be a stack trace, and could not be read as one".to_owned())
     }))
@@ -35,24 +35,27 @@ pub(super) fn unread(lines: &[Line], input: &Input) -> Option<(Place, String)> {
 
 /// Why a reading may not be what the student meant.
 pub(super) fn of_reading(
-    reading: &Reading,
-    lines: &[Line],
+    reading: &TraceReading,
+    lines: &[TraceLine],
     extent: &Range<usize>,
-    input: &Input,
+    input: &TraceInput,
 ) -> Option<(Place, String)> {
     let place = |state: usize| lines[reading.states[state].line].place;
     let is_unread = |index: &usize| {
         let state = &reading.states[*index];
         state.stack.is_none() || reading.dialect.output.is_some() && state.output.is_none()
     };
-    let placed = reading.alignment.placings.iter().map(|placing| placing.state);
+    let placed = reading.alignment.matches.iter().map(|row_match| row_match.state);
     let unread = placed.filter(is_unread).chain(reading.alignment.strays.iter().copied()).next();
     let unread = unread.map(|state| (place(state), "a row of the trace could not be read"));
     let moves = reading.moves(input);
-    let odd: Vec<usize> =
-        moves.iter().filter(|placing| !placing.is_sound).map(|placing| placing.state).collect();
+    let odd: Vec<usize> = moves
+        .iter()
+        .filter(|row_match| !row_match.is_plausible)
+        .map(|row_match| row_match.state)
+        .collect();
     // One odd row is a slip where the columns are plain to see. Many suggest another dialect.
-    let is_guess = matches!(reading.cut, Cut::Loose(_))
+    let is_guess = matches!(reading.layout, Layout::Loose(_))
         && reading.states.iter().any(|state| {
             strip_cell(lines[state.line].text) != state.typed[0] && !state.typed[0].starts_with('[')
         });
@@ -60,16 +63,16 @@ pub(super) fn of_reading(
     let odd = odd
         .get(allowed)
         .map(|_| (place(odd[0]), "the trace is laid out in a way that may have been misread"));
-    let others: Vec<&Line> = lines[..extent.start]
+    let others: Vec<&TraceLine> = lines[..extent.start]
         .iter()
         .chain(&lines[extent.end..])
         .filter(|line| is_working(line, input))
         .collect();
     let is_another = !input.prompt.is_part
-        && others.len() >= reading.alignment.placings.len().max(FEWEST_WORKING_LINES);
+        && others.len() >= reading.alignment.matches.len().max(MIN_WORKING_LINES);
     let mut later = lines[extent.end..].iter().filter(|line| is_working(line, input));
     let may_go_on = !reading.shows_every_step(input)
-        && (others.len() >= FEWEST_WORKING_LINES
+        && (others.len() >= MIN_WORKING_LINES
             || later.any(|line| super::cell::says_end(line.text)));
     let more = others
         .last()
@@ -78,25 +81,25 @@ pub(super) fn of_reading(
     picture(lines).or(unread.or(odd).or(more).map(|(place, reason)| (place, reason.to_owned())))
 }
 
-fn picture(lines: &[Line]) -> Option<(Place, String)> {
+fn picture(lines: &[TraceLine]) -> Option<(Place, String)> {
     let line = lines.iter().find(|line| line.text.contains(PICTURE))?;
     Some((line.place, "a picture stands here, which may be the trace".to_owned()))
 }
 
 /// Whether it has tokens or values. A row of the worksheet that has only its token has none.
-fn is_working(line: &Line, input: &Input) -> bool {
+fn is_working(line: &TraceLine, input: &TraceInput) -> bool {
     let has_tokens = |word: &str| {
         input.token(word).is_some()
             || input.is_output(word)
-            || input.stack(word, Gaps::Any).is_some_and(|items| !items.is_empty())
+            || input.stack(word, ValueSeparator::Any).is_some_and(|items| !items.is_empty())
     };
-    match line.sort {
-        Sort::Content => {
+    match line.kind {
+        LineKind::Content => {
             let phrases = phrases(line.text, input);
             let is_left_blank = matches!(&phrases[..], [only] if input.tokens.iter().any(|token| Some(token) == input.token(&only.text).as_ref()) || only.text == "end");
             !is_left_blank
                 && phrases.iter().flat_map(|phrase| phrase.text.split(' ')).any(has_tokens)
         }
-        sort => sort == Sort::Endless,
+        kind => kind == LineKind::TooLong,
     }
 }

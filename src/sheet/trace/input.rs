@@ -6,21 +6,21 @@ use crate::expr::{
 use crate::mark::StackItem;
 use crate::set::Prompt;
 
-pub(super) struct Input<'a> {
+pub(super) struct TraceInput<'a> {
     pub(super) prompt: &'a Prompt,
     pub(super) table: &'a Table,
     pub(super) direction: Direction,
     /// In reading order. In an evaluation, an operand is its value.
     pub(super) tokens: Vec<StackItem>,
     /// Before the first token, and after each.
-    tallies: Vec<Tally>,
+    counts: Vec<ReadCounts>,
     /// The tokens run together, as they are written.
     compact: String,
 }
 
 /// What has been read so far.
 #[derive(Clone, Copy, Default)]
-pub(super) struct Tally {
+pub(super) struct ReadCounts {
     pub(super) operands: usize,
     /// Operands and operators, with the sign of a negative number as one.
     pub(super) symbols: usize,
@@ -32,7 +32,7 @@ pub(super) struct Tally {
     length: usize,
 }
 
-impl<'a> Input<'a> {
+impl<'a> TraceInput<'a> {
     pub(super) fn new(prompt: &'a Prompt, table: &'a Table) -> Self {
         let read =
             |names: Names| read_expression(&prompt.expression, prompt.kind, table, names).tokens;
@@ -43,10 +43,10 @@ impl<'a> Input<'a> {
             written = read(Names::Letters);
         }
         let (direction, source) = (Direction::of(prompt.kind), prompt.kind.source());
-        let mut tallies = vec![Tally::default()];
+        let mut counts = vec![ReadCounts::default()];
         for token in direction.order(&written) {
-            let last = tallies[tallies.len() - 1];
-            tallies.push(Tally {
+            let last = counts[counts.len() - 1];
+            counts.push(ReadCounts {
                 operands: last.operands + usize::from(token.is_operand()),
                 symbols: last.symbols
                     + if token.is_punctuation() { 0 } else { token.unsigned().count() },
@@ -56,7 +56,7 @@ impl<'a> Input<'a> {
             });
         }
         let compact = written.iter().map(|token| compact(token.spelled(source))).collect();
-        let mut input = Self { prompt, table, direction, tokens: Vec::new(), tallies, compact };
+        let mut input = Self { prompt, table, direction, tokens: Vec::new(), counts, compact };
         input.tokens = direction.order(&written).map(|token| input.item(token)).collect();
         input
     }
@@ -86,7 +86,7 @@ impl<'a> Input<'a> {
     }
 
     /// The last position: the last token's, or in a conversion the end's.
-    pub(super) fn last(&self) -> usize {
+    pub(super) fn last_position(&self) -> usize {
         self.tokens.len() + usize::from(self.converts())
     }
 
@@ -95,8 +95,8 @@ impl<'a> Input<'a> {
         self.tokens.get(position.checked_sub(1)?)
     }
 
-    pub(super) fn tally(&self, position: usize) -> Tally {
-        self.tallies[position.min(self.tokens.len())]
+    pub(super) fn counts_at(&self, position: usize) -> ReadCounts {
+        self.counts[position.min(self.tokens.len())]
     }
 
     pub(super) fn has(&self, op: Op) -> bool {
@@ -125,7 +125,10 @@ impl<'a> Input<'a> {
         };
         let read =
             self.compact.len().checked_sub(text.len()).filter(|_| is_rest && !text.is_empty())?;
-        self.tallies.binary_search_by_key(&read, |tally| tally.length).ok().map(|read| read + 1)
+        self.counts
+            .binary_search_by_key(&read, |counts_at| counts_at.length)
+            .ok()
+            .map(|read| read + 1)
     }
 
     /// Whether a text is what has been read so far, in the question's own order.

@@ -1,29 +1,33 @@
 //! Rows whose columns are lost, as in ragged text, a PDF's or sentences. Each piece of a line is
 //! sorted by what it holds.
 
-use super::cell::{Gaps, says_end};
-use super::grid::{BARS, Cells};
-use super::input::Input;
-use super::phrases::{ARROWS, Caption, Phrase, phrases, unnumbered};
+use super::cell::{ValueSeparator, says_end};
+use super::grid::{BARS, CellRow};
+use super::input::TraceInput;
+use super::phrases::{ARROWS, Caption, Phrase, phrases, strip_numbering};
 use crate::sheet::words::Meanings;
 
 /// A shorter tail of the question may as well be an output.
-const SHORTEST_UNREAD: usize = 3;
+const MIN_UNREAD_TOKENS: usize = 3;
 
 /// How a line's phrases are parted further.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Grain {
+pub(super) enum Granularity {
     Phrases,
     /// `+ -(+ XY`
     Words,
     /// `+ - ( + X Y`: the token, the stack up to the first operand, and the output.
-    LedRuns,
+    TokenThenRuns,
     /// `- ( + X Y`
     Runs,
 }
 
 /// A row has its token, the first and the last of what may be its stack, and so of its output.
-pub(super) fn sorted(lines: &[(usize, &str)], grain: Grain, input: &Input) -> Vec<Cells> {
+pub(super) fn rows_by_content(
+    lines: &[(usize, &str)],
+    granularity: Granularity,
+    input: &TraceInput,
+) -> Vec<CellRow> {
     // What lacks the bars or brackets of the rest is no row, unless it says that it is the last.
     let is_usual = |signs: &[char]| {
         3 * lines.iter().filter(|(_, text)| text.contains(signs)).count() >= 2 * lines.len()
@@ -34,7 +38,7 @@ pub(super) fn sorted(lines: &[(usize, &str)], grain: Grain, input: &Input) -> Ve
     };
     let lines: Vec<(usize, &str)> = lines.iter().filter(is_row).copied().collect();
     let mut records: Vec<(usize, Vec<Phrase>)> = Vec::new();
-    for (line, text) in unnumbered(&lines) {
+    for (line, text) in strip_numbering(&lines) {
         let pieces = phrases(text, input);
         let caption = pieces.first().and_then(|first| first.caption);
         let has =
@@ -62,13 +66,16 @@ pub(super) fn sorted(lines: &[(usize, &str)], grain: Grain, input: &Input) -> Ve
         }
     }
     let row = |(line, pieces): (usize, Vec<Phrase>)| {
-        Some(Cells { line, cells: sort(parted(pieces, grain, input), input)? })
+        Some(CellRow {
+            line,
+            cells: assign_columns(split_phrases(pieces, granularity, input), input)?,
+        })
     };
     records.into_iter().filter_map(row).collect()
 }
 
 /// `[9] [9, 3] [3]` or `9 → 9 3 → 3`: several states on a line.
-pub(super) fn listed(lines: &[(usize, &str)], input: &Input) -> Vec<Cells> {
+pub(super) fn rows_from_lists(lines: &[(usize, &str)], input: &TraceInput) -> Vec<CellRow> {
     let is_list = |text: &str| {
         text.matches(['[', ';']).count()
             + ARROWS.iter().filter(|arrow| text.contains(**arrow)).count()
@@ -77,16 +84,23 @@ pub(super) fn listed(lines: &[(usize, &str)], input: &Input) -> Vec<Cells> {
     let row = |&(line, text): &(usize, &str)| {
         let states = phrases(text, input)
             .into_iter()
-            .filter(|phrase| input.stack(&phrase.text, Gaps::Any).is_some());
-        states.map(move |phrase| Cells { line, cells: vec![phrase.text] })
+            .filter(|phrase| input.stack(&phrase.text, ValueSeparator::Any).is_some());
+        states.map(move |phrase| CellRow { line, cells: vec![phrase.text] })
     };
     lines.iter().filter(|(_, text)| is_list(text)).flat_map(row).collect()
 }
 
-fn parted(phrases: Vec<Phrase>, grain: Grain, input: &Input) -> Vec<Phrase> {
+fn split_phrases(
+    phrases: Vec<Phrase>,
+    granularity: Granularity,
+    input: &TraceInput,
+) -> Vec<Phrase> {
     let mut all: Vec<Phrase> = Vec::new();
     for phrase in phrases {
-        if grain == Grain::Phrases || phrase.caption.is_some() || phrase.text.starts_with('[') {
+        if granularity == Granularity::Phrases
+            || phrase.caption.is_some()
+            || phrase.text.starts_with('[')
+        {
             all.push(phrase);
             continue;
         }
@@ -108,11 +122,11 @@ fn parted(phrases: Vec<Phrase>, grain: Grain, input: &Input) -> Vec<Phrase> {
                 }
                 _ => all.push(Phrase { text: (*word).to_owned(), caption: None }),
             }
-            joins = match grain {
+            joins = match granularity {
                 _ if remark.contains(&index) => false,
-                Grain::Phrases | Grain::Words => word.ends_with(','),
-                Grain::LedRuns => index > 0 || all.len() > 1,
-                Grain::Runs => true,
+                Granularity::Phrases | Granularity::Words => word.ends_with(','),
+                Granularity::TokenThenRuns => index > 0 || all.len() > 1,
+                Granularity::Runs => true,
             };
         }
     }
@@ -120,7 +134,7 @@ fn parted(phrases: Vec<Phrase>, grain: Grain, input: &Input) -> Vec<Phrase> {
 }
 
 /// From the first word of prose to the last, and what that pushes: `pop 3 and 9, push 3`.
-fn remark(words: &[&str], input: &Input) -> std::ops::Range<usize> {
+fn remark(words: &[&str], input: &TraceInput) -> std::ops::Range<usize> {
     let first = words.iter().position(|word| input.is_prose(word));
     let Some((first, last)) = first.zip(words.iter().rposition(|word| input.is_prose(word))) else {
         return 0..0;
@@ -133,18 +147,20 @@ fn remark(words: &[&str], input: &Input) -> std::ops::Range<usize> {
     first..last + 1 + usize::from(has_object && !needs_it())
 }
 
-fn sort(mut phrases: Vec<Phrase>, input: &Input) -> Option<Vec<String>> {
+fn assign_columns(mut phrases: Vec<Phrase>, input: &TraceInput) -> Option<Vec<String>> {
     let is_unread = |text: &str| {
-        input.unread_from(text).is_some_and(|from| from + SHORTEST_UNREAD <= input.tokens.len() + 1)
+        input
+            .unread_from(text)
+            .is_some_and(|from| from + MIN_UNREAD_TOKENS <= input.tokens.len() + 1)
     };
     phrases.retain(|phrase| phrase.caption.is_some() || !is_unread(&phrase.text));
     let (first, others) = phrases.split_first()?;
     let is_stack = |phrase: &Phrase| {
         input.is_stack(&phrase.text)
-            || !input.converts() && input.stack(&phrase.text, Gaps::Any).is_some()
+            || !input.converts() && input.stack(&phrase.text, ValueSeparator::Any).is_some()
     };
     let is_remark = first.text.split(' ').any(|word| input.is_prose(word));
-    let leads = match input.token(&first.text) {
+    let has_token_first = match input.token(&first.text) {
         _ if first.caption.is_some() || first.text.starts_with('[') && first.text.len() > 1 => {
             false
         }
@@ -153,17 +169,18 @@ fn sort(mut phrases: Vec<Phrase>, input: &Input) -> Option<Vec<String>> {
         Some(token) if input.converts() && token.op().is_some() => others.iter().any(|phrase| {
             phrase.caption.is_some()
                 || input
-                    .stack(&phrase.text, Gaps::Any)
+                    .stack(&phrase.text, ValueSeparator::Any)
                     .is_some_and(|items| !items.iter().any(crate::mark::StackItem::is_operand))
         }),
         Some(token) => !others.is_empty() || token.is_parenthesis(),
     };
     let is_bare =
         others.iter().all(|phrase| phrase.caption.is_none() && !phrase.text.starts_with('['));
-    if leads && is_bare && input.token_in(&first.text).is_none() && !says_end(&first.text) {
+    if has_token_first && is_bare && input.token_in(&first.text).is_none() && !says_end(&first.text)
+    {
         return None;
     }
-    let rest = if leads { others } else { &phrases[..] };
+    let rest = if has_token_first { others } else { &phrases[..] };
     let ends = |caption: Caption, holds: &dyn Fn(&Phrase) -> bool| {
         let named = rest.iter().rfind(|phrase| phrase.caption == Some(caption));
         let fitting = || rest.iter().filter(|phrase| phrase.caption.is_none() && holds(phrase));
@@ -177,8 +194,8 @@ fn sort(mut phrases: Vec<Phrase>, input: &Input) -> Option<Vec<String>> {
     let says_nothing = stacks[0].is_none()
         && outputs[0].is_none()
         && (is_remark && !says_end(&first.text)
-            || !leads && input.stack(&first.text, Gaps::Any).is_none());
-    let token = leads.then(|| first.text.clone());
+            || !has_token_first && input.stack(&first.text, ValueSeparator::Any).is_none());
+    let token = has_token_first.then(|| first.text.clone());
     (!says_nothing).then(|| {
         [token].into_iter().chain(stacks).chain(outputs).map(Option::unwrap_or_default).collect()
     })

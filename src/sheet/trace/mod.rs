@@ -11,11 +11,11 @@ mod choose;
 mod columns;
 mod dialect;
 mod doubt;
+mod fit;
 mod grid;
 mod input;
 mod loose;
 mod phrases;
-mod shape;
 mod states;
 mod upright;
 
@@ -25,11 +25,11 @@ use super::Place;
 use crate::expr::Method;
 use crate::mark::TraceRow;
 use crate::set::{Form, Prompt, STACK_KINDS};
-use choose::Reading;
-use input::Input;
+use choose::TraceReading;
+use input::TraceInput;
 
 /// A row for each push and pop, a rule under each and some remarks come to far fewer.
-const MOST_LINES_FOR_A_TOKEN: usize = 40;
+const MAX_LINES_PER_TOKEN: usize = 40;
 
 /// What a question's lines hold by way of a trace.
 #[derive(Debug)]
@@ -88,35 +88,36 @@ pub(crate) fn read(prompt: &Prompt, method: &Method, lines: &[(Place, &str)]) ->
     if !STACK_KINDS.contains(&prompt.kind) {
         return Working::None;
     }
-    let input = Input::new(prompt, &method.table);
+    let input = TraceInput::new(prompt, &method.table);
     let mut written = lines.iter().filter(|(_, text)| !text.trim().is_empty());
-    if let Some((place, _)) = written.nth(MOST_LINES_FOR_A_TOKEN * (input.tokens.len() + 1)) {
+    if let Some((place, _)) = written.nth(MAX_LINES_PER_TOKEN * (input.tokens.len() + 1)) {
         let reason = "the working is far longer than a trace of this question";
         return Working::Unreadable(*place, reason.to_owned());
     }
-    let mut lines: Vec<grid::Line> =
-        lines.iter().map(|(place, text)| grid::Line::new(*place, text, &input)).collect();
-    grid::pass_over_empty_table(&mut lines, &input);
+    let mut lines: Vec<grid::TraceLine> =
+        lines.iter().map(|(place, text)| grid::TraceLine::new(*place, text, &input)).collect();
+    grid::skip_empty_table(&mut lines, &input);
     match choose::best(&lines, &input) {
         Some(reading) => Working::Trace(trace(reading, &lines, &input)),
-        None => doubt::unread(&lines, &input)
+        None => doubt::of_unread_lines(&lines, &input)
             .map_or(Working::None, |(place, reason)| Working::Unreadable(place, reason)),
     }
 }
 
-fn trace(reading: Reading, lines: &[grid::Line], input: &Input) -> Trace {
+fn trace(reading: TraceReading, lines: &[grid::TraceLine], input: &TraceInput) -> Trace {
     let extent = reading.extent(lines);
     let doubt = doubt::of_reading(&reading, lines, &extent, input);
     let last_state =
         reading.last_state(input).filter(|_| input.prompt.form == Form::of(input.prompt.kind));
-    let rows = reading.placed().map(|(state, placing)| TraceRow {
+    let rows = reading.placed().map(|(state, row_match)| TraceRow {
         line: lines[state.line].place.line,
-        position: placing.position,
+        position: row_match.position,
         stack: state.stack.clone(),
         output: state.output.clone(),
         typed: state.typed.clone(),
     });
-    let trace_lines = lines[extent].iter().filter(|line| line.sort != grid::Sort::Apart);
+    let trace_lines =
+        lines[extent].iter().filter(|line| line.kind != grid::LineKind::QuestionOrAnswer);
     Trace {
         rows: rows.collect(),
         start: reading.placed().next().map(|(state, _)| lines[state.line].place),

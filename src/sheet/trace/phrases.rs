@@ -1,7 +1,7 @@
 //! A line with no sure columns, in the pieces that its punctuation and captions make.
 
 use super::grid::BARS;
-use super::input::Input;
+use super::input::TraceInput;
 use crate::sheet::markup::strip_cell;
 use crate::sheet::words::Meanings;
 
@@ -21,7 +21,7 @@ pub(super) struct Phrase {
 }
 
 /// The lines without the bullets and the row numbers that most of them begin with.
-pub(super) fn unnumbered<'a>(lines: &[(usize, &'a str)]) -> Vec<(usize, &'a str)> {
+pub(super) fn strip_numbering<'a>(lines: &[(usize, &'a str)]) -> Vec<(usize, &'a str)> {
     let is_usual = |count: usize| count > 1 && 3 * count >= 2 * lines.len();
     let mut texts: Vec<&str> =
         lines.iter().map(|(_, text)| text.trim().trim_start_matches(BARS).trim_start()).collect();
@@ -59,7 +59,7 @@ fn number(text: &str) -> Option<(usize, &str)> {
 }
 
 /// `Read +: stack = [+], output: a` is `Read +`, a stack and an output.
-pub(super) fn phrases(line: &str, input: &Input) -> Vec<Phrase> {
+pub(super) fn phrases(line: &str, input: &TraceInput) -> Vec<Phrase> {
     let mut text = line.replace("  ", "\t").replace("; ", "\t").replace('`', "\t");
     for gap in ARROWS.into_iter().map(str::to_owned).chain(BARS.map(String::from)) {
         if !input.is_spelled_with(&gap) {
@@ -75,9 +75,9 @@ pub(super) fn phrases(line: &str, input: &Input) -> Vec<Phrase> {
         let mut words = cell.split_whitespace().peekable();
         while let Some(word) = words.next() {
             let is_link = |word: &str| Meanings::TRACE_LINK.matches(word);
-            let leads_on = word.ends_with('=')
+            let has_contents = word.ends_with('=')
                 || words.peek().is_some_and(|next| is_link(next) || next.starts_with('['));
-            let caption = caption(word).filter(|_| leads_on);
+            let caption = caption(word).filter(|_| has_contents);
             if caption.is_some() {
                 all.push(Phrase { text: String::new(), caption });
                 while words.next_if(|word| is_link(word)).is_some() {}

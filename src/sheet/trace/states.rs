@@ -1,16 +1,16 @@
 //! The rows of a table, read in one dialect.
 
-use super::cell::{Gaps, is_dashes};
+use super::cell::{ValueSeparator, is_dashes};
 use super::columns::Anchor;
-use super::dialect::{Dash, Dialect, Floor, Growth, Top};
-use super::grid::Cells;
-use super::input::Input;
+use super::dialect::{Dash, Dialect, Floor, OutputStyle, Top};
+use super::grid::CellRow;
+use super::input::TraceInput;
 use crate::expr::{Direction, Op, Role, Token};
 use crate::mark::{StackItem, is_minus};
 use crate::sheet::words::Meanings;
 
 #[derive(Clone, Debug)]
-pub(super) struct State {
+pub(super) struct RowState {
     /// Its position among the lines.
     pub(super) line: usize,
     pub(super) anchor: Anchor,
@@ -21,7 +21,7 @@ pub(super) struct State {
     pub(super) typed: [String; 2],
 }
 
-impl State {
+impl RowState {
     pub(super) fn items(&self) -> &[StackItem] {
         self.stack.as_deref().unwrap_or_default()
     }
@@ -36,13 +36,13 @@ impl State {
 }
 
 pub(super) fn states(
-    rows: &[Cells],
+    rows: &[CellRow],
     anchors: &[Anchor],
     dialect: Dialect,
-    input: &Input,
-) -> Vec<State> {
-    let mut typed = unwrapped(rows, anchors, dialect, input).into_iter().peekable();
-    let mut all: Vec<State> = Vec::new();
+    input: &TraceInput,
+) -> Vec<RowState> {
+    let mut typed = join_wrapped_rows(rows, anchors, dialect, input).into_iter().peekable();
+    let mut all: Vec<RowState> = Vec::new();
     while let Some(mut state) = typed.next() {
         let above = all.iter().rfind(|earlier| earlier.stack.is_some());
         let reader =
@@ -57,32 +57,37 @@ pub(super) fn states(
 }
 
 /// The rows that say something, each with the lines onto which its cells run.
-fn unwrapped(rows: &[Cells], anchors: &[Anchor], dialect: Dialect, input: &Input) -> Vec<State> {
-    let mut all: Vec<State> = Vec::new();
+fn join_wrapped_rows(
+    rows: &[CellRow],
+    anchors: &[Anchor],
+    dialect: Dialect,
+    input: &TraceInput,
+) -> Vec<RowState> {
+    let mut all: Vec<RowState> = Vec::new();
     for (row, anchor) in rows.iter().zip(anchors) {
         let (stack, output) =
             (row.get(dialect.stack), dialect.output.map_or("", |(column, _)| row.get(column)));
-        let is_unled = matches!(anchor, Anchor::Under(_) | Anchor::Unknown);
-        let starts_anew = |above: &str| {
-            dialect.output.is_some_and(|(_, growth)| growth != Growth::AtTheEnd)
+        let has_no_token = matches!(anchor, Anchor::Under(_) | Anchor::Unknown);
+        let starts_new_output = |above: &str| {
+            dialect.output.is_some_and(|(_, style)| style != OutputStyle::AtTheEnd)
                 || above.is_empty()
                 || above.chars().next() == output.chars().next()
         };
         match all.last_mut() {
-            _ if is_unled && stack.is_empty() && output.is_empty() => {}
-            Some(above) if is_unled && above.typed[0].ends_with(',') && !input.converts() => {
+            _ if has_no_token && stack.is_empty() && output.is_empty() => {}
+            Some(above) if has_no_token && above.typed[0].ends_with(',') && !input.converts() => {
                 above.typed[0].extend([" ", stack])
             }
             Some(above)
                 if matches!(anchor, Anchor::Under(_))
                     && stack.is_empty()
-                    && !starts_anew(&above.typed[1]) =>
+                    && !starts_new_output(&above.typed[1]) =>
             {
                 above.typed[1].extend([" ", output])
             }
             // Some write the values only where an operator changes them.
             _ if stack.is_empty() && !input.converts() => {}
-            _ => all.push(State {
+            _ => all.push(RowState {
                 line: row.line,
                 anchor: anchor.clone(),
                 stack: None,
@@ -96,23 +101,23 @@ fn unwrapped(rows: &[Cells], anchors: &[Anchor], dialect: Dialect, input: &Input
 
 struct RowReader<'a> {
     dialect: Dialect,
-    input: &'a Input<'a>,
-    above: Option<&'a State>,
+    input: &'a TraceInput<'a>,
+    above: Option<&'a RowState>,
     is_last: bool,
     index: usize,
 }
 
 impl RowReader<'_> {
-    fn stack(&self, state: &State) -> Option<Vec<StackItem>> {
-        let (cell, above) = (state.typed[0].as_str(), self.above.map_or(&[][..], State::items));
+    fn stack(&self, state: &RowState) -> Option<Vec<StackItem>> {
+        let (cell, above) = (state.typed[0].as_str(), self.above.map_or(&[][..], RowState::items));
         let has_minus =
             |item: Option<&StackItem>| item.and_then(StackItem::token).is_some_and(is_minus);
-        let is_minus_due = !self.is_last
+        let expects_minus = !self.is_last
             && (has_minus(state.token()) || has_minus(above.first()) && state.token().is_some());
         let is_blank = cell.is_empty()
             || is_dashes(cell)
                 && (!self.input.converts()
-                    || self.dialect.dash == Dash::Placeholder && !is_minus_due);
+                    || self.dialect.dash == Dash::Placeholder && !expects_minus);
         // An operand leaves the stack of a conversion alone, so many do not write it again.
         if Meanings::DITTO.matches(cell)
             || is_blank
@@ -126,7 +131,7 @@ impl RowReader<'_> {
             _ if is_blank => Vec::new(),
             // `pop all`
             None if matches!(state.anchor, Anchor::End) && self.input.converts() => Vec::new(),
-            Some(items) if self.dialect.gaps == Gaps::None && items.len() == 1 => {
+            Some(items) if self.dialect.gaps == ValueSeparator::None && items.len() == 1 => {
                 return self.run_together(items[0].text(), state);
             }
             items => items?,
@@ -143,8 +148,8 @@ impl RowReader<'_> {
     }
 
     /// `518` under `529` is the `5` that stays, and `18`.
-    fn run_together(&self, text: &str, state: &State) -> Option<Vec<StackItem>> {
-        let above = self.above.map_or(&[][..], State::items);
+    fn run_together(&self, text: &str, state: &RowState) -> Option<Vec<StackItem>> {
+        let above = self.above.map_or(&[][..], RowState::items);
         let popped = state.token().or(self.input.at(self.index + 1))?.op().map_or(0, Op::arity);
         let kept = &above[..above.len().checked_sub(popped)?];
         let top = kept.iter().try_fold(text, |rest, item| match self.dialect.top {
@@ -154,24 +159,24 @@ impl RowReader<'_> {
         Some([kept, &[self.input.value(top)?]].concat())
     }
 
-    fn output(&self, state: &State) -> Option<Vec<Token>> {
-        let (_, growth) = self.dialect.output?;
-        let (cell, above) = (state.typed[1].as_str(), self.above.map_or(&[][..], State::sent));
+    fn output(&self, state: &RowState) -> Option<Vec<Token>> {
+        let (_, style) = self.dialect.output?;
+        let (cell, above) = (state.typed[1].as_str(), self.above.map_or(&[][..], RowState::sent));
         let is_placeholder = is_dashes(cell)
-            && (growth != Growth::Additions || self.dialect.dash == Dash::Placeholder);
+            && (style != OutputStyle::Additions || self.dialect.dash == Dash::Placeholder);
         if cell.is_empty() || Meanings::DITTO.matches(cell) || is_placeholder {
             return Some(above.to_vec());
         }
         let mut tokens = self.input.output(cell)?;
-        if growth == Growth::AtTheFront {
+        if style == OutputStyle::AtTheFront {
             tokens.reverse();
         }
-        let earlier = if growth == Growth::Additions { above } else { &[] };
+        let earlier = if style == OutputStyle::Additions { above } else { &[] };
         Some(earlier.iter().cloned().chain(tokens.iter().flat_map(Token::unsigned)).collect())
     }
 
     /// Some textbooks show `- ( + )` in the row of the `)`, and the pair gone in the next.
-    fn drop_closed_pair(&self, state: &mut State) {
+    fn drop_closed_pair(&self, state: &mut RowState) {
         let has =
             |item: &StackItem, role: Role| item.token().is_some_and(|token| token.role == role);
         let Some(stack) =

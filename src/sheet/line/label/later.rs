@@ -1,8 +1,8 @@
 //! Labels that do not open their line.
 
-use super::{Certainty, LONGEST_ID, Label, at_start};
+use super::{Certainty, Label, MAX_ID_BYTES, at_start};
 use crate::sheet::Paper;
-use crate::sheet::path::Numeral;
+use crate::sheet::path::NumeralStyle;
 use crate::sheet::words::Meanings;
 
 /// The next label in the text that follows `last`: where it begins, and the text after it.
@@ -13,62 +13,64 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
 ) -> Option<(usize, Label, &'t str)> {
     let mut depth = 0_usize;
     let mut gap_from = 0;
-    for (offset, letter) in text.char_indices() {
-        if letter.is_whitespace() || letter.is_control() {
+    for (offset, character) in text.char_indices() {
+        if character.is_whitespace() || character.is_control() {
             continue;
         }
         let (before, gap) = (&text[..gap_from], &text[gap_from..offset]);
         let is_first = before.is_empty() && last.is_some();
-        let is_apart =
+        let is_separated =
             gap.len() > 1 || gap.contains(char::is_control) || before.ends_with([';', ',']);
         let belongs = |label: &Label, rest: &str| match (label.task, label.closer) {
             _ if label.certainty != Certainty::Sure => false,
             (Some(_), ' ' | '\t') => {
-                is_apart && !before.ends_with(',') || is_first && label.keyword.is_some()
+                is_separated && !before.ends_with(',') || is_first && label.keyword.is_some()
             }
-            (Some(_), _) => is_apart || is_first,
+            (Some(_), _) => is_separated || is_first,
             (None, _) if label.is_part() => gap.contains('\t'),
             (None, closer) => {
-                let is_outer = |last: Label| last.task.is_none() && !last.is_like(label);
+                let is_outer = |last: Label| last.task.is_none() && !last.has_same_style(label);
                 // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
                 let is_inner = (is_first || before.ends_with(':'))
                     && match label.path.last.numeral {
-                        Numeral::Digits => closer == ')' && label.number() == 1,
+                        NumeralStyle::Digits => closer == ')' && label.number() == 1,
                         _ => {
                             closer == ')' && label.number() == 1
                                 || ".)".contains(closer) && last.is_some_and(is_outer)
                         }
                     };
                 // A paragraph may run its parts on: `Evaluate these. a. 2 3 + b. 4 5 *`.
-                let is_run_on =
-                    label.path.alone().is_some_and(|mark| mark.numeral == Numeral::Lower)
-                        && ".)".contains(closer)
-                        && rest.split_whitespace().next().is_some_and(|word| {
-                            word.len() == 1 || !word.chars().all(char::is_alphabetic)
-                        })
-                        && match last.filter(|last| last.is_like(label)) {
-                            Some(last) => {
-                                last.closer == closer
-                                    && last.number() + 1 == label.number()
-                                    && !is_first
-                            }
-                            None => label.number() == 1 && before.ends_with(['.', ':']),
-                        };
+                let is_run_on = label
+                    .path
+                    .alone()
+                    .is_some_and(|ordinal| ordinal.numeral == NumeralStyle::Lower)
+                    && ".)".contains(closer)
+                    && rest.split_whitespace().next().is_some_and(|word| {
+                        word.len() == 1 || !word.chars().all(char::is_alphabetic)
+                    })
+                    && match last.filter(|last| last.has_same_style(label)) {
+                        Some(last) => {
+                            last.closer == closer
+                                && last.number() + 1 == label.number()
+                                && !is_first
+                        }
+                        None => label.number() == 1 && before.ends_with(['.', ':']),
+                    };
                 is_run_on
                     || is_inner
-                    || last.filter(|last| last.is_like(label) && last.closer == closer).is_some_and(
-                        |last| match closer {
+                    || last
+                        .filter(|last| last.has_same_style(label) && last.closer == closer)
+                        .is_some_and(|last| match closer {
                             ' ' | '\t' => false,
-                            _ if is_apart => {
+                            _ if is_separated => {
                                 last.number() < label.number() || gap.contains('\t') && !is_first
                             }
                             _ => closer == ')' && last.number() + 1 == label.number() && !is_first,
-                        },
-                    )
+                        })
             }
         };
         if depth == 0 && (is_first || !gap.is_empty() && !before.is_empty()) {
-            let window = &text[offset..text.floor_char_boundary(offset + LONGEST_ID)];
+            let window = &text[offset..text.floor_char_boundary(offset + MAX_ID_BYTES)];
             let found =
                 at_start(window, paper).into_iter().find(|(label, rest)| belongs(label, rest));
             // `11.` at the end of a line is a value.
@@ -78,8 +80,8 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
                 return Some((offset, label, &text[offset + window.len() - rest.len()..]));
             }
         }
-        depth = (depth + usize::from(letter == '(')).saturating_sub((letter == ')').into());
-        gap_from = offset + letter.len_utf8();
+        depth = (depth + usize::from(character == '(')).saturating_sub((character == ')').into());
+        gap_from = offset + character.len_utf8();
     }
     None
 }

@@ -4,20 +4,20 @@ mod later;
 
 pub(super) use later::{at_end, next_in_line};
 
-use super::Look;
+use super::LineStyle;
 use super::token::is_cell_gap;
 use crate::expr::fold_letter;
 use crate::sheet::Paper;
-use crate::sheet::path::{Mark, Numeral, Path, id_key, paths};
+use crate::sheet::path::{LabelPath, NumeralStyle, Ordinal, id_key, paths};
 use crate::sheet::words::Meanings;
 
 /// A greater number is a label only as part of an id.
-const MOST_ITEMS: usize = 200;
-const LONGEST_ID: usize = 60;
+const MAX_LABEL_NUMBER: usize = 200;
+const MAX_ID_BYTES: usize = 60;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::sheet) struct Label {
-    pub(in crate::sheet) path: Path,
+    pub(in crate::sheet) path: LabelPath,
     pub(in crate::sheet) keyword: Option<Keyword>,
     /// The sign that ends it: a space if there is none, and a tab at the end of a cell.
     pub(in crate::sheet) closer: char,
@@ -53,7 +53,7 @@ pub(in crate::sheet) enum Certainty {
 
 impl Label {
     /// Whether the two could number one list.
-    pub(in crate::sheet) fn is_like(&self, other: &Self) -> bool {
+    pub(in crate::sheet) fn has_same_style(&self, other: &Self) -> bool {
         let style =
             |label: &Self| (label.path.last.numeral, label.path.outer.is_some(), label.keyword);
         style(self) == style(other)
@@ -67,7 +67,7 @@ impl Label {
             false => outer(self).map(|number| number + 1) == outer(next) && next.number() == 1,
         };
         is_next
-            && self.is_like(next)
+            && self.has_same_style(next)
             && self.is_closed() == next.is_closed()
             && (self.closer == ')') == (next.closer == ')')
     }
@@ -87,7 +87,7 @@ impl Label {
 }
 
 /// The labels that a line could begin with, each with the text after it.
-pub(super) fn options<'t>(text: &'t str, look: Look, paper: &Paper) -> Vec<(Label, &'t str)> {
+pub(super) fn options<'t>(text: &'t str, style: LineStyle, paper: &Paper) -> Vec<(Label, &'t str)> {
     let mut text = text.trim_start();
     while let Some((bullet, rest)) = text.split_once([' ', '\t'])
         && bullet.chars().all(|sign| "-–*+•◦▪/=".contains(sign))
@@ -96,7 +96,7 @@ pub(super) fn options<'t>(text: &'t str, look: Look, paper: &Paper) -> Vec<(Labe
     }
     let mut options = at_start(text.trim_start_matches("//"), paper);
     // `## 4` numbers a question, and is no value.
-    if let Some((label, "")) = options.first_mut().filter(|_| look == Look::Title) {
+    if let Some((label, "")) = options.first_mut().filter(|_| style == LineStyle::Title) {
         label.certainty = Certainty::Sure;
     }
     options
@@ -108,36 +108,36 @@ fn at_start<'t>(text: &'t str, paper: &Paper) -> Vec<(Label, &'t str)> {
         return vec![found];
     }
     let inner = body.strip_prefix('(');
-    let label = |(path, joint, rest): (Path, &str, &'t str)| {
+    let label = |(path, separator, rest): (LabelPath, &str, &'t str)| {
         let task = path.outer.and(paper.ids.get(&path.folded()).copied());
-        let is_open = inner.is_some() && joint != ")(" || joint.ends_with('(');
+        let is_open = inner.is_some() && separator != ")(" || separator.ends_with('(');
         let (closer, after) = closer(rest).filter(|(closer, _)| !is_open || *closer == ')')?;
         let label = Label { path, keyword, closer, task, certainty: Certainty::Sure };
-        let certainty = certainty(&label, joint, after)?;
+        let certainty = certainty(&label, separator, after)?;
         let is_expression = (closer == ' ' || is_open) && paper.knows(text) && !paper.knows(after);
         // `(a-b)` is a difference.
-        (!(is_expression || is_open && joint == "-"))
+        (!(is_expression || is_open && separator == "-"))
             .then_some((Label { certainty, ..label }, after))
     };
     paths(inner.unwrap_or(body)).into_iter().filter_map(label).collect()
 }
 
-fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
-    let Label { path: Path { outer, last }, keyword, closer, task, .. } = *label;
-    let is_number = last.numeral == Numeral::Digits;
+fn certainty(label: &Label, separator: &str, after: &str) -> Option<Certainty> {
+    let Label { path: LabelPath { outer, last }, keyword, closer, task, .. } = *label;
+    let is_number = last.numeral == NumeralStyle::Digits;
     let is_dotted = outer.is_some_and(|outer| outer.numeral == last.numeral);
-    let is_glued = after.starts_with(char::is_alphanumeric);
-    let goes_on_in_words = || {
+    let is_attached = after.starts_with(char::is_alphanumeric);
+    let continues_in_words = || {
         after.split(' ').find(|word| !["", "-"].contains(word)).is_none_or(|word| word.len() > 2)
     };
-    Some(match (closer, joint) {
+    Some(match (closer, separator) {
         // `1 | 2 | 3` is a row of numbers, though a question may have the id `1.2`.
         (_, " " | "\t") if is_dotted => return None,
         (' ', " ") if task.is_some() && keyword.is_none() => Certainty::Likely,
-        (',' | '-', _) if is_glued && keyword.is_none() => return None,
+        (',' | '-', _) if is_attached && keyword.is_none() => return None,
         _ if task.is_some() => Certainty::Sure,
         (_, " " | "\t") | (' ', "-") => return None,
-        _ if last.number > MOST_ITEMS
+        _ if last.number > MAX_LABEL_NUMBER
             || last.number == 0
                 && !(".)".contains(closer) && after.starts_with(' ') && outer.is_none()) =>
         {
@@ -145,12 +145,12 @@ fn certainty(label: &Label, joint: &str, after: &str) -> Option<Certainty> {
         }
         // `Ans 1:` is a label, and `ans 9` an answer.
         (' ' | '.' | '\t' | ',', _) if keyword == Some(Keyword::Answer) => return None,
-        _ if keyword.is_some() && (is_number || closer != ' ' || goes_on_in_words()) => {
+        _ if keyword.is_some() && (is_number || closer != ' ' || continues_in_words()) => {
             Certainty::Sure
         }
         // `Q:` and `A:` are cues.
-        (':', _) if last.numeral == Numeral::Upper && outer.is_none() => return None,
-        ('.' | ':', _) if is_glued && after.starts_with(char::is_numeric) == is_number => {
+        (':', _) if last.numeral == NumeralStyle::Upper && outer.is_none() => return None,
+        ('.' | ':', _) if is_attached && after.starts_with(char::is_numeric) == is_number => {
             Certainty::Likely
         }
         (')' | '.' | ':', _) => Certainty::Sure,
@@ -219,15 +219,20 @@ fn closer(text: &str) -> Option<(char, &str)> {
 }
 
 fn free_id<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
-    let ends =
-        text.char_indices().take(LONGEST_ID).filter(|(_, character)| !character.is_alphanumeric());
-    let ends = ends.map(|(end, _)| end).chain([text.len()]).filter(|end| *end <= LONGEST_ID);
+    let ends = text
+        .char_indices()
+        .take(MAX_ID_BYTES)
+        .filter(|(_, character)| !character.is_alphanumeric());
+    let ends = ends.map(|(end, _)| end).chain([text.len()]).filter(|end| *end <= MAX_ID_BYTES);
     let found = ends.take_while(|_| !paper.free_ids.is_empty()).filter_map(|end| {
         let id = Some(&text[..end]).filter(|id| id.ends_with(char::is_alphanumeric))?;
         Some((*paper.free_ids.get(&id_key(id))?, closer(&text[end..])?))
     });
     let (task, (closer, rest)) = found.last()?;
-    let path = Path { outer: None, last: Mark { numeral: Numeral::Digits, number: task + 1 } };
+    let path = LabelPath {
+        outer: None,
+        last: Ordinal { numeral: NumeralStyle::Digits, number: task + 1 },
+    };
     Some((
         Label {
             path,

@@ -1,57 +1,69 @@
 //! Whether one state looks like what a token makes of another: the top changes, and the rest stays.
 //! Which operators leave the stack and which value comes of them is not asked here.
 
-use super::input::Input;
-use super::states::State;
+use super::input::TraceInput;
+use super::states::RowState;
 use crate::expr::{Direction, Op, Role, Syntax, Token};
 use crate::mark::StackItem;
 use crate::mark::same_in_trace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Fit {
+pub(super) struct StateFit {
     /// The higher, the likelier that the state is the one after that token.
     pub(super) evidence: i32,
-    pub(super) is_sound: bool,
+    pub(super) is_plausible: bool,
 }
 
 /// The last state that was placed, and its position. Before the first there is none, at zero.
-pub(super) type Earlier<'a> = (Option<&'a State>, usize);
+pub(super) type PreviousState<'a> = (Option<&'a RowState>, usize);
 
-pub(super) fn fit(state: &State, position: usize, earlier: Earlier, input: &Input) -> Fit {
-    let Some(stack) = &state.stack else { return Fit { evidence: 0, is_sound: false } };
-    let before = before(position, earlier, input);
+pub(super) fn fit(
+    state: &RowState,
+    position: usize,
+    earlier: PreviousState,
+    input: &TraceInput,
+) -> StateFit {
+    let Some(stack) = &state.stack else { return StateFit { evidence: 0, is_plausible: false } };
+    let before = stack_before(position, earlier, input);
     let (has_top, keeps_rest) = match input.converts() {
-        true => operators(stack, before.as_deref(), position, input),
-        false => values(stack, before.as_deref(), position, input),
+        true => operator_stack_fit(stack, before.as_deref(), position, input),
+        false => value_stack_fit(stack, before.as_deref(), position, input),
     };
-    let stack_fit = Fit {
+    let stack_fit = StateFit {
         evidence: i32::from(has_top) + 2 * i32::from(has_top && keeps_rest),
-        is_sound: has_top && keeps_rest,
+        is_plausible: has_top && keeps_rest,
     };
     let Some(output) = &state.output else { return stack_fit };
-    let Fit { evidence, is_sound } = sent(state, output, position, earlier, input);
-    Fit { evidence: stack_fit.evidence + evidence, is_sound: stack_fit.is_sound && is_sound }
+    let StateFit { evidence, is_plausible } = output_fit(state, output, position, earlier, input);
+    StateFit {
+        evidence: stack_fit.evidence + evidence,
+        is_plausible: stack_fit.is_plausible && is_plausible,
+    }
 }
 
 /// The stack just before a token; none if a step on the way is not shown.
-fn before(position: usize, (state, from): Earlier, input: &Input) -> Option<Vec<StackItem>> {
+fn stack_before(
+    position: usize,
+    (state, from): PreviousState,
+    input: &TraceInput,
+) -> Option<Vec<StackItem>> {
     let skipped = input.tokens.get(from..position - 1).unwrap_or_default();
     let pushed = skipped.iter().filter(|token| !input.converts() || token.is_parenthesis());
-    let is_known = input.tally(position - 1).steps == input.tally(from).steps
+    let is_known = input.counts_at(position - 1).steps == input.counts_at(from).steps
         && state.is_none_or(|state| state.stack.is_some());
-    is_known.then(|| state.map_or(&[][..], State::items).iter().chain(pushed).cloned().collect())
+    is_known.then(|| state.map_or(&[][..], RowState::items).iter().chain(pushed).cloned().collect())
 }
 
-fn values(
+fn value_stack_fit(
     stack: &[StackItem],
     before: Option<&[StackItem]>,
     position: usize,
-    input: &Input,
+    input: &TraceInput,
 ) -> (bool, bool) {
     let Some((token, (top, rest))) = input.at(position).zip(stack.split_last()) else {
         return (false, false);
     };
-    let is_deep_enough = stack.len() == input.tally(position).depth;
+    let is_deep_enough = stack.len() == input.counts_at(position).depth;
     let kept = before.and_then(|before| {
         before.get(..before.len().checked_sub(token.op().map_or(0, Op::arity))?)
     });
@@ -62,17 +74,18 @@ fn values(
     (has_top, kept.map_or(is_deep_enough, |kept| kept == rest))
 }
 
-fn operators(
+fn operator_stack_fit(
     stack: &[StackItem],
     before: Option<&[StackItem]>,
     position: usize,
-    input: &Input,
+    input: &TraceInput,
 ) -> (bool, bool) {
     let is_part_of_before =
         |part: &[StackItem]| before.is_none_or(|before| before.starts_with(part));
     // The stack may be emptied in the last token's own row.
-    let due = input.at(position).filter(|_| position < input.tokens.len() || !stack.is_empty());
-    let Some((item, token)) = due.and_then(|item| Some((item, item.token()?))) else {
+    let expected =
+        input.at(position).filter(|_| position < input.tokens.len() || !stack.is_empty());
+    let Some((item, token)) = expected.and_then(|item| Some((item, item.token()?))) else {
         return (stack.is_empty(), true);
     };
     let waits = |op: Op| input.direction == Direction::Forward || op.syntax() == Syntax::Between;
@@ -96,27 +109,28 @@ fn operators(
 }
 
 /// The output has the operands that were read, grows at its end, and loses no operator.
-fn sent(
-    state: &State,
+fn output_fit(
+    state: &RowState,
     output: &[Token],
     position: usize,
-    (earlier, from): Earlier,
-    input: &Input,
-) -> Fit {
-    let operands = |state: &State| state.sent().iter().filter(|token| token.is_operand()).count();
-    let symbols = |state: &State| {
+    (earlier, from): PreviousState,
+    input: &TraceInput,
+) -> StateFit {
+    let operands =
+        |state: &RowState| state.sent().iter().filter(|token| token.is_operand()).count();
+    let symbols = |state: &RowState| {
         state.sent().len() + state.items().iter().filter(|item| !item.is_parenthesis()).count()
     };
-    let (now, then) = (input.tally(position), input.tally(from));
+    let (now, then) = (input.counts_at(position), input.counts_at(from));
     let has_operands = operands(state) == now.operands
         || operands(state) + then.operands == earlier.map_or(0, operands) + now.operands;
     let has_all = symbols(state) == now.symbols
         || symbols(state) + then.symbols == earlier.map_or(0, symbols) + now.symbols;
-    let old = earlier.map_or(&[][..], State::sent);
+    let old = earlier.map_or(&[][..], RowState::sent);
     let grows = old.len() <= output.len()
         && old.iter().zip(output).all(|(old, new)| same_in_trace(old, new));
-    Fit {
+    StateFit {
         evidence: if has_operands { 1 + i32::from(grows) + i32::from(has_all) } else { -1 },
-        is_sound: has_operands && grows && has_all,
+        is_plausible: has_operands && grows && has_all,
     }
 }
