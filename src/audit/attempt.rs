@@ -1,70 +1,81 @@
 //! Rule 2: what was read is an attempt at this question, and a blank is really blank.
 
 use super::index::{is_conversion, same_text};
-use super::text::{Claim, Line};
-use super::{Reason, Submission};
+use super::text::{ScannedLine, Under};
+use super::{MarkedSubmission, Reason};
 use crate::expr::{read_value, says_invalid};
 use crate::sheet::{Quote, is_refusal};
 
-pub(super) fn what_was_read_is_no_attempt(submission: &Submission, at: usize) -> Option<Reason> {
+pub(super) fn what_was_read_is_no_attempt(
+    submission: &MarkedSubmission,
+    question: usize,
+) -> Option<Reason> {
     let text = &submission.text;
-    match submission.answers[at].quote() {
-        Some(given) => (!is_attempt(submission, at, &given)).then(|| {
+    match submission.answers[question].quote() {
+        Some(given) => (!is_attempt(submission, question, &given)).then(|| {
             let given = text.cite(&given);
-            Reason::Quoting(
+            Reason::InstructorOnly(
                 format!("{given} was read, but may be no answer to this question"),
                 None,
             )
         }),
-        None => written_under(submission, at).map(|written| {
+        None => written_under(submission, question).map(|written| {
             let reason = format!("no answer was read, but {} may be one", text.cite(&written));
-            Reason::Quoting(reason, Some(written))
+            Reason::InstructorOnly(reason, Some(written))
         }),
     }
 }
 
-fn is_attempt(submission: &Submission, at: usize, given: &Quote) -> bool {
-    let Submission { text, index, .. } = submission;
+fn is_attempt(submission: &MarkedSubmission, question: usize, given: &Quote) -> bool {
+    let MarkedSubmission { text, index, .. } = submission;
     let Some(line) = text.line_at(given.place) else { return false };
-    let claim = text.claim(line, at);
-    // A label may stand alone on the line above.
+    let under = text.locate(line, question);
+    // The label may be alone on the line above.
     let above = text.above(line).filter(|above| above.scan.is_only_label());
     let follows_label = [Some(line), above].into_iter().flatten().any(|line| {
-        line.scan.ids().contains(&at) || line.scan.has_answer_cue && claim != Claim::Other
+        line.scan.ids().contains(&question)
+            || line.scan.has_answer_label && under != Under::OtherQuestion
     });
-    if follows_label || line.scan.mentions.contains(&at) {
+    if follows_label || line.scan.mentions.contains(&question) {
         return true;
     }
-    let mut sightings = line.scan.sightings.iter().filter(|own| same_text(&own.text, &given.text));
-    if is_conversion(&submission.questions[at]) && !says_invalid(&given.text) {
-        let is_other_question = sightings.any(|own| !own.restates.is_empty());
-        index.has_most_operands(at, &given.text) && (!is_other_question || text.follows(line, at))
+    let mut sightings =
+        line.scan.sightings.iter().filter(|sighting| same_text(&sighting.text, &given.text));
+    if is_conversion(&submission.questions[question]) && !says_invalid(&given.text) {
+        let is_other_question = sightings.any(|sighting| !sighting.restates.is_empty());
+        index.has_most_operands(question, &given.text)
+            && (!is_other_question || text.is_on_or_below(line, question))
     } else {
-        let is_value = sightings.any(|own| own.question.is_none());
-        claim == Claim::Own || is_value && (claim == Claim::Nobody || text.is_row_of_answers(line))
+        let is_value = sightings.any(|sighting| sighting.question.is_none());
+        under == Under::ThisQuestion
+            || is_value && (under == Under::NoQuestion || text.has_right_answer(line))
     }
 }
 
 /// The first thing under a blank question's label that is neither the question nor a refusal.
-fn written_under(submission: &Submission, at: usize) -> Option<Quote> {
-    let Submission { text, index, .. } = submission;
-    let wants_expression = is_conversion(&submission.questions[at]);
-    let givens = submission.questions[at].prompt.givens();
-    let written = |line: &Line| {
+fn written_under(submission: &MarkedSubmission, question: usize) -> Option<Quote> {
+    let MarkedSubmission { text, index, .. } = submission;
+    let wants_expression = is_conversion(&submission.questions[question]);
+    let givens = submission.questions[question].prompt.givens();
+    let written = |line: &ScannedLine| {
         let scan = &line.scan;
         let is_answer_line =
-            !scan.ids().is_empty() && scan.restated.is_empty() || scan.has_answer_cue;
-        let is_given = |own: &str| givens.as_ref().is_some_and(|givens| givens.contains(own));
-        let attempt =
-            scan.expressions.iter().find(|own| index.has_most_operands(at, own) && !is_given(own));
-        let stated = scan.statement.as_ref().filter(|own| {
-            is_answer_line && !is_refusal(own) || !wants_expression && !read_value(own).is_empty()
+            !scan.ids().is_empty() && scan.restated.is_empty() || scan.has_answer_label;
+        // Text copied from this question's `where A = 7, B = -3` is not an attempt.
+        let is_part_of_givens =
+            |expression: &str| givens.as_ref().is_some_and(|givens| givens.contains(expression));
+        let attempt = scan.expressions.iter().find(|expression| {
+            index.has_most_operands(question, expression) && !is_part_of_givens(expression)
         });
-        let own = attempt.or(stated)?;
-        // Parts share a label, and one of them may be answered.
-        let is_taken = |given: Option<&str>| given.is_some_and(|given| same_text(given, own));
+        let stated = scan.statement.as_ref().filter(|statement| {
+            is_answer_line && !is_refusal(statement)
+                || !wants_expression && !read_value(statement).is_empty()
+        });
+        let candidate = attempt.or(stated)?;
+        // The parts of an item share a label, so this text may be the answer to another part.
+        let is_taken = |given: Option<&str>| given.is_some_and(|given| same_text(given, candidate));
         (!submission.answers.iter().map(|answer| answer.given()).any(is_taken))
-            .then(|| line.quote(own))
+            .then(|| line.quote(candidate))
     };
-    text.under_label(at).find_map(written)
+    text.directly_under(question).find_map(written)
 }

@@ -1,8 +1,9 @@
 //! The audit: a lost point is final only if four rules hold. Otherwise a person looks.
 //!
-//! It runs after marking, and knows the key. So it can only hold an answer for review, and never
-//! awards a point. It does not ask the reader which lines matter: `scan` searches every line for
-//! itself, and `text` works out which question each stands under.
+//! It runs after marking and knows the key, so it may only hold an answer for review, and never
+//! awards a point. It is independent of the reader in `sheet` on purpose, so that it can catch that
+//! reader's mistakes: `scan` searches every line itself, and `text` works out which question each
+//! line is under.
 
 mod attempt;
 mod better;
@@ -22,7 +23,7 @@ use crate::extract::Document;
 use crate::mark::{Marked, Verdict};
 use crate::set::Question;
 use crate::sheet::{Place, Quote};
-use text::{Scans, Text};
+use text::{ScanCache, ScannedText};
 
 /// A marked response, and where its final answer was read.
 pub(crate) struct PlacedAnswer<'a> {
@@ -45,14 +46,15 @@ pub(crate) struct Hold {
 /// The points that a text would earn as the final answer to the question at a position.
 pub(crate) type PointsFor<'a> = &'a dyn Fn(usize, &str) -> Number;
 
-/// Audits submissions to one set of questions. Each thread has one, with the lines it has scanned.
+/// Audits submissions to one set of questions. Each thread has one, which caches the lines that it
+/// has scanned.
 pub(crate) struct Auditor<'a> {
     index: &'a Index<'a>,
-    scans: Scans,
+    scans: ScanCache,
 }
 
-/// Each gives the reason to hold that question's answer, if there is one.
-type Rule = fn(&Submission, usize) -> Option<Reason>;
+/// A rule gives the reason to hold the answer to the question at that position, if there is one.
+type Rule = fn(&MarkedSubmission, usize) -> Option<Reason>;
 
 const RULES: [Rule; 4] = [
     better::something_would_earn_more,
@@ -62,33 +64,35 @@ const RULES: [Rule; 4] = [
 ];
 
 /// One student's work, marked.
-struct Submission<'a> {
+struct MarkedSubmission<'a> {
     questions: &'a [Question],
     answers: &'a [PlacedAnswer<'a>],
-    text: Text<'a>,
+    text: ScannedText<'a>,
     index: &'a Index<'a>,
     points_for: PointsFor<'a>,
     /// A file or a page that gave no text, with the reason.
     unread: Option<&'a str>,
-    is_tied_to_set: bool,
+    matches_set: bool,
 }
 
 /// Why a rule holds an answer.
 enum Reason {
-    /// Its words are for the instructor and the student alike.
-    Open(String),
-    /// It quotes a text, which would show the student which of several guesses is right.
-    Quoting(String, Option<Quote>),
+    /// The reason can be shown to both the instructor and the student.
+    Public(String),
+    /// The reason quotes a text, which would show the student which of several guesses is right.
+    /// The `Quote` is another text that could be the answer.
+    InstructorOnly(String, Option<Quote>),
 }
 
 impl<'a> Auditor<'a> {
     pub(crate) fn new(index: &'a Index<'a>) -> Self {
-        Self { index, scans: Scans::default() }
+        Self { index, scans: ScanCache::default() }
     }
 
     /// Returns the answers whose lost points are not final.
     ///
-    /// `answers` has one for each question. `unread` names a file or a page that gave no text.
+    /// `answers` has one entry for each question. `unread` names a file or a page that gave no
+    /// text.
     pub(crate) fn audit(
         &mut self,
         documents: &[Document],
@@ -100,25 +104,25 @@ impl<'a> Auditor<'a> {
             return Vec::new();
         }
         let (index, questions) = (self.index, self.index.questions);
-        let text = Text::of(documents, answers, index, &mut self.scans);
-        let is_tied_to_set = foreign::is_tied_to_set(questions, answers, &text, index);
+        let text = ScannedText::of(documents, answers, index, &mut self.scans);
+        let matches_set = foreign::matches_set(questions, answers, &text, index);
         let submission =
-            Submission { questions, answers, text, index, points_for, unread, is_tied_to_set };
+            MarkedSubmission { questions, answers, text, index, points_for, unread, matches_set };
         (0..answers.len()).filter_map(|question| submission.hold(question)).collect()
     }
 }
 
-impl Submission<'_> {
+impl MarkedSubmission<'_> {
     fn hold(&self, question: usize) -> Option<Hold> {
         let answer = &self.answers[question];
         if matches!(answer.verdict(), Verdict::Correct | Verdict::Review) {
             return None;
         }
         Some(match RULES.iter().find_map(|rule| rule(self, question))? {
-            Reason::Open(reason) => {
+            Reason::Public(reason) => {
                 Hold { question, reason, for_student: None, candidates: Vec::new() }
             }
-            Reason::Quoting(reason, other) => {
+            Reason::InstructorOnly(reason, other) => {
                 let for_student = Some(format!(
                     "it is not plain what your final answer is; state one, on a line that starts \
                      `{}.`, and take out other attempts",

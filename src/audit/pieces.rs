@@ -1,26 +1,29 @@
-//! A line in pieces: where its runs of tokens, its cells and its clauses begin and end.
+//! A line split into pieces, and where its runs of tokens, its cells and its clauses begin and end.
+//!
+//! Positions here, such as `at`, count pieces and not bytes.
 
 use std::borrow::Cow;
 use std::ops::Range;
 
 use smol_str::SmolStr;
 
-use super::index::{Index, Kind, Piece};
+use super::index::{Index, Piece, PieceKind};
 use crate::extract::{PARAGRAPH_IN_CELL, flatten_math};
 use crate::sheet::{is_answer_word, is_numbering_word, is_question_word};
 
-/// A longer run says no more about the text in it, and would only take longer to read.
-const FARTHEST: usize = 60;
-/// Stands where a text was pieced together.
-pub(super) const SEAM: &str = "\n";
-/// What stands between tokens, beside spaces and commas.
-const PARTINGS: [char; 8] = ['→', '⇒', '|', ';', '"', '`', '_', '.'];
-const STRIKES: [(&str, &str); 3] = [("~~", "~~"), ("<s>", "</s>"), ("<del>", "</del>")];
+/// How many pieces to look at on each side of a text. Looking further would tell us no more, and
+/// would take longer.
+const MAX_SEARCH_DISTANCE: usize = 60;
+/// Marks where two parts of a text were joined.
+pub(super) const JOIN_MARK: &str = "\n";
+/// Characters that students put between tokens, besides spaces and commas.
+const TOKEN_SEPARATORS: [char; 8] = ['→', '⇒', '|', ';', '"', '`', '_', '.'];
+const STRIKEOUT_TAGS: [(&str, &str); 3] = [("~~", "~~"), ("<s>", "</s>"), ("<del>", "</del>")];
 
 pub(super) struct Pieces<'a> {
     text: &'a str,
     all: Vec<Piece>,
-    /// Where what follows the label begins.
+    /// The first piece after the label.
     pub(super) body: usize,
 }
 
@@ -28,7 +31,7 @@ pub(super) struct Pieces<'a> {
 #[derive(Clone)]
 pub(super) struct Run {
     pub(super) text: SmolStr,
-    /// How many operands and operators it has beside the text that was sighted in it.
+    /// How many operands and operators it has besides those of the sighting inside it.
     pub(super) extra_tokens: usize,
     has_extra_operator: bool,
 }
@@ -40,13 +43,13 @@ impl Run {
     }
 }
 
-/// The line without what is struck out, and with its arrows and LaTeX made plain.
-pub(super) fn unmarked(line: &str) -> Cow<'_, str> {
+/// The line without text that is struck out, and with its arrows and LaTeX simplified.
+pub(super) fn without_markup(line: &str) -> Cow<'_, str> {
     if !line.contains(['~', '>', '\\']) && !line.contains(PARAGRAPH_IN_CELL) {
         return line.into();
     }
     let mut text = line.replace(PARAGRAPH_IN_CELL, "\t");
-    for (open, close) in STRIKES {
+    for (open, close) in STRIKEOUT_TAGS {
         let (mut kept, mut rest) = (String::new(), text.as_str());
         while let Some((before, after)) = rest.split_once(open)
             && let Some((_, after)) = after.split_once(close)
@@ -64,11 +67,12 @@ pub(super) fn unmarked(line: &str) -> Cow<'_, str> {
         .into()
 }
 
-/// `4→5→+` or `"4"; "5"; "+"` with a `SEAM` between its tokens.
-pub(super) fn respaced(line: &str) -> Option<String> {
-    let is_parting = |sign: &char| line.matches(*sign).nth(1).is_some();
-    let partings: Vec<char> = PARTINGS.into_iter().filter(is_parting).collect();
-    (!partings.is_empty()).then(|| line.replace(&partings[..], SEAM))
+/// Replaces the separators in a line such as `4→5→+` or `"4"; "5"; "+"` with `JOIN_MARK`. `None` if
+/// no separator occurs twice.
+pub(super) fn mark_separators(line: &str) -> Option<String> {
+    let is_repeated = |separator: &char| line.matches(*separator).nth(1).is_some();
+    let separators: Vec<char> = TOKEN_SEPARATORS.into_iter().filter(is_repeated).collect();
+    (!separators.is_empty()).then(|| line.replace(&separators[..], JOIN_MARK))
 }
 
 impl<'a> Pieces<'a> {
@@ -80,28 +84,31 @@ impl<'a> Pieces<'a> {
         self.all.len()
     }
 
-    pub(super) fn kind(&self, at: usize) -> Option<Kind> {
+    pub(super) fn kind(&self, at: usize) -> Option<PieceKind> {
         self.all.get(at).map(|piece| piece.kind)
     }
 
     pub(super) fn text(&self, range: Range<usize>) -> &'a str {
         match self.all.get(range) {
-            Some(own @ [first, ..]) => &self.text[first.span.start..own[own.len() - 1].span.end],
+            Some(pieces @ [first, ..]) => {
+                &self.text[first.span.start..pieces[pieces.len() - 1].span.end]
+            }
             _ => "",
         }
     }
 
-    fn sign(&self, at: usize) -> &'a str {
+    fn piece_text(&self, at: usize) -> &'a str {
         self.text(at..at + 1)
     }
 
     fn gap_before(&self, at: usize) -> &'a str {
         match self.all.get(at.wrapping_sub(1)).zip(self.all.get(at)) {
-            Some((before, own)) => &self.text[before.span.end..own.span.start],
+            Some((before, piece)) => &self.text[before.span.end..piece.span.start],
             None => "\t",
         }
     }
 
+    /// Whether there is no space between this piece and the one before it.
     pub(super) fn touches(&self, at: usize) -> bool {
         self.gap_before(at).is_empty()
     }
@@ -112,53 +119,55 @@ impl<'a> Pieces<'a> {
     }
 
     pub(super) fn is_word(&self, at: usize) -> bool {
-        self.sign(at).contains(char::is_alphanumeric)
+        self.piece_text(at).contains(char::is_alphanumeric)
     }
 
     pub(super) fn is_prose(&self, at: usize) -> bool {
-        self.kind(at) == Some(Kind::Prose)
+        self.kind(at) == Some(PieceKind::Prose)
     }
 
     fn is_token(&self, at: usize) -> bool {
-        !matches!(self.kind(at), None | Some(Kind::Prose | Kind::Punctuation))
+        !matches!(self.kind(at), None | Some(PieceKind::Prose | PieceKind::Punctuation))
     }
 
-    /// An id is no part of the tokens round it. It keeps its weight, in case it is no id after all.
-    pub(super) fn set_apart(&mut self, id: Range<usize>) {
-        self.all[id].iter_mut().for_each(|piece| piece.kind = Kind::Punctuation);
+    /// Separates an id from the tokens around it. It keeps its weight, in case it turns out not to
+    /// be an id.
+    pub(super) fn mark_as_id(&mut self, id: Range<usize>) {
+        self.all[id].iter_mut().for_each(|piece| piece.kind = PieceKind::Punctuation);
     }
 
-    /// Past the `.`, `)` or `:` that ends a label.
-    pub(super) fn after_stop(&self, end: usize) -> usize {
-        let is_stop = |at: &usize| self.touches(*at) && ".):、，".contains(self.sign(*at));
+    /// The position after any `.`, `)` or `:` that ends a label at `end`.
+    pub(super) fn after_label_punctuation(&self, end: usize) -> usize {
+        let is_stop = |at: &usize| self.touches(*at) && ".):、，".contains(self.piece_text(*at));
         (end..self.len()).take_while(is_stop).count() + end
     }
 
-    /// Past a `3.`, `(iv)`, `#3`, `2.1` or `Question 4` that opens the line.
+    /// The position after a `3.`, `(iv)`, `#3`, `2.1` or `Question 4` that starts the line.
     pub(super) fn after_number(&self) -> Option<usize> {
         let first = (0..self.len()).find(|&at| self.is_word(at))?;
-        let is_titled = self.is_prose(first) && self.kind(first + 1) == Some(Kind::Number);
-        let at = first + usize::from(is_titled);
-        let own = self.sign(at).to_lowercase();
+        let has_title = self.is_prose(first) && self.kind(first + 1) == Some(PieceKind::Number);
+        let at = first + usize::from(has_title);
+        let word = self.piece_text(at).to_lowercase();
         let is_short = |number: &str| number.len() <= 2 && number.parse::<u8>().is_ok();
-        let is_number = own.len() == 1
-            || own.chars().all(|letter| "ivx".contains(letter))
-            || own.trim_start_matches('q').split('.').all(is_short);
-        let end = self.after_stop(at + 1);
-        let is_marked = end > at + 1
-            || is_titled && is_question_word(self.sign(first))
-            || at > 0 && self.sign(at - 1) == "#" && self.touches(at);
-        (is_number && is_marked).then_some(end)
+        let is_number = word.len() == 1
+            || word.chars().all(|character| "ivx".contains(character))
+            || word.trim_start_matches('q').split('.').all(is_short);
+        let end = self.after_label_punctuation(at + 1);
+        let looks_like_label = end > at + 1
+            || has_title && is_question_word(self.piece_text(first))
+            || at > 0 && self.piece_text(at - 1) == "#" && self.touches(at);
+        (is_number && looks_like_label).then_some(end)
     }
 
-    /// Past the last `Answer:`.
-    pub(super) fn after_answer_cue(&self) -> Option<usize> {
-        let is_cue =
-            |at: &usize| matches!(self.sign(at + 1), ":" | "=") && is_answer_word(self.sign(*at));
-        (0..self.len()).rfind(is_cue).map(|at| at + 2)
+    /// The position after the last `Answer:`.
+    pub(super) fn after_answer_label(&self) -> Option<usize> {
+        let is_label = |at: &usize| {
+            matches!(self.piece_text(at + 1), ":" | "=") && is_answer_word(self.piece_text(*at))
+        };
+        (0..self.len()).rfind(is_label).map(|at| at + 2)
     }
 
-    /// The rest of the line, unless it is empty, or asks or announces something.
+    /// The rest of the line, unless it has no letter or digit, or ends in `?` or `:`.
     pub(super) fn statement(&self, from: usize) -> Option<SmolStr> {
         let rest = self.text(from..self.len()).trim_matches(['*', '_', '|', '`', ' ', '\t']);
         (rest.contains(char::is_alphanumeric) && !rest.ends_with([':', '?'])).then(|| rest.into())
@@ -179,12 +188,12 @@ impl<'a> Pieces<'a> {
         starts.map(|start| start..(start + 1..).find(|&at| self.starts_run(at)).unwrap_or(start))
     }
 
-    /// The tokens that end the line, if an expression may go on from them in the next.
+    /// The tokens that end the line. An expression may continue from them on the next line.
     pub(super) fn tail(&self) -> Option<&'a str> {
         self.runs().last().filter(|run| run.end == self.len()).map(|run| self.text(run))
     }
 
-    /// The tokens that open it, and whether they are all of it.
+    /// The tokens that start the line, and whether they reach its end.
     pub(super) fn head(&self) -> Option<(&'a str, bool)> {
         let first = (0..self.len()).find(|&at| self.is_token(at) || self.is_word(at))?;
         let run = self.runs().next().filter(|run| run.start == first)?;
@@ -192,28 +201,30 @@ impl<'a> Pieces<'a> {
     }
 
     pub(super) fn has_operator(&self, run: &Range<usize>) -> bool {
-        let own = &self.all[run.clone()];
-        own.iter().any(|piece| piece.kind == Kind::Operator) && own.iter().any(Piece::is_operand)
+        let pieces = &self.all[run.clone()];
+        pieces.iter().any(|piece| piece.kind == PieceKind::Operator)
+            && pieces.iter().any(Piece::is_operand)
     }
 
-    /// Each range that weighs as much as some questions do, with the parentheses that it needs.
+    /// Each range of pieces that weighs the same as some questions, with those questions. A range
+    /// is widened to take in the parentheses that balance it.
     pub(super) fn windows<'i>(&self, index: &'i Index) -> Vec<(Range<usize>, &'i [usize])> {
         let mut windows = Vec::new();
         for start in (0..self.len()).filter(|&at| self.all[at].weight > 0) {
             let (mut weight, mut depth, mut lowest) = (0, 0_isize, 0);
             for (at, piece) in self.all.iter().enumerate().skip(start) {
                 weight += piece.weight;
-                if weight > index.heaviest || piece.weight == 0 && !self.is_token(at) {
+                if weight > index.max_weight || piece.weight == 0 && !self.is_token(at) {
                     break;
                 }
-                depth +=
-                    isize::from(piece.kind == Kind::Open) - isize::from(piece.kind == Kind::Close);
+                depth += isize::from(piece.kind == PieceKind::Open)
+                    - isize::from(piece.kind == PieceKind::Close);
                 lowest = lowest.min(depth);
                 if let Some(questions) = index.weights.get(&weight).filter(|_| piece.weight > 0) {
                     let before = self.all[..start].iter().rev().take(lowest.unsigned_abs());
                     let after = self.all[at + 1..].iter().take((depth - lowest).unsigned_abs());
-                    let opens = before.take_while(|own| own.kind == Kind::Open).count();
-                    let closes = after.take_while(|own| own.kind == Kind::Close).count();
+                    let opens = before.take_while(|piece| piece.kind == PieceKind::Open).count();
+                    let closes = after.take_while(|piece| piece.kind == PieceKind::Close).count();
                     windows.push((start - opens..at + 1 + closes, questions.as_slice()));
                 }
             }
@@ -221,17 +232,19 @@ impl<'a> Pieces<'a> {
         windows
     }
 
-    /// The run that holds a range and more. Round a value, a run also ends at `, `.
-    pub(super) fn run_round(&self, inner: &Range<usize>, is_value: bool) -> Option<Run> {
-        let is_pause = |at: usize| is_value && self.sign(at) == "," && !self.touches(at + 1);
-        let mut before = (inner.start.saturating_sub(FARTHEST)..=inner.start).rev();
-        let mut start = before.find(|&at| self.starts_run(at) || is_pause(at - 1))?;
-        let mut after = inner.end..inner.end + FARTHEST;
-        let end = after.find(|&at| self.starts_run(at) || is_pause(at)).unwrap_or(inner.end);
-        // One sign and a space before it is a bullet.
+    /// The run that contains the range, if it is longer than the range. Around a value, a run also
+    /// ends at a comma that is followed by a space.
+    pub(super) fn run_around(&self, inner: &Range<usize>, is_value: bool) -> Option<Run> {
+        let is_comma_break =
+            |at: usize| is_value && self.piece_text(at) == "," && !self.touches(at + 1);
+        let mut before = (inner.start.saturating_sub(MAX_SEARCH_DISTANCE)..=inner.start).rev();
+        let mut start = before.find(|&at| self.starts_run(at) || is_comma_break(at - 1))?;
+        let mut after = inner.end..inner.end + MAX_SEARCH_DISTANCE;
+        let end = after.find(|&at| self.starts_run(at) || is_comma_break(at)).unwrap_or(inner.end);
+        // A single operator and a space before the text is a bullet, as in `- 11`.
         if start + 1 == inner.start
             && end == inner.end
-            && self.kind(start) == Some(Kind::Operator)
+            && self.kind(start) == Some(PieceKind::Operator)
             && !self.touches(inner.start)
         {
             start += 1;
@@ -240,56 +253,58 @@ impl<'a> Pieces<'a> {
         ((start..end) != *inner).then(|| Run {
             text: self.text(start..end).into(),
             extra_tokens: extra().filter(|piece| piece.weight > 0).count(),
-            has_extra_operator: extra().any(|piece| piece.kind == Kind::Operator),
+            has_extra_operator: extra().any(|piece| piece.kind == PieceKind::Operator),
         })
     }
 
     /// Whether a value may end here: at the end of a line, a cell or a sentence, or before a remark.
     pub(super) fn ends_clause(&self, at: usize) -> bool {
-        // `Homework 3` and `see page 4` name a thing.
+        // The numbers in `Homework 3` and `see page 4` are not answers.
         if !self.is_word(at)
-            || at > 0 && self.is_prose(at - 1) && is_numbering_word(self.sign(at - 1))
+            || at > 0 && self.is_prose(at - 1) && is_numbering_word(self.piece_text(at - 1))
         {
             return false;
         }
-        let is_wrapping = |own: usize| {
-            self.kind(own) == Some(Kind::Close)
-                || self.touches(own) && "*$'".contains(self.sign(own))
+        let is_closing_mark = |at: usize| {
+            self.kind(at) == Some(PieceKind::Close)
+                || self.touches(at) && "*$'".contains(self.piece_text(at))
         };
-        let next = (at + 1..self.len()).find(|&own| !is_wrapping(own)).unwrap_or(self.len());
+        let next =
+            (at + 1..self.len()).find(|&other| !is_closing_mark(other)).unwrap_or(self.len());
         let is_end = match self.kind(next) {
             _ if self.starts_cell(next) => !self.is_row_number(at),
             None => true,
-            Some(Kind::Punctuation) => !matches!(self.sign(next), ":" | "="),
-            Some(Kind::Separator | Kind::Open) => {
-                !self.touches(next + usize::from(self.sign(next) == ","))
+            Some(PieceKind::Punctuation) => !matches!(self.piece_text(next), ":" | "="),
+            Some(PieceKind::Separator | PieceKind::Open) => {
+                !self.touches(next + usize::from(self.piece_text(next) == ","))
             }
-            Some(Kind::Operator) => {
+            Some(PieceKind::Operator) => {
                 matches!(self.text(next..next + 2), "//" | "*/" | "*)" | "--")
                     || self.is_prose(next + 1)
             }
             // `B1. 11 because …`
-            Some(Kind::Prose) => self.body > 0 && at <= self.body + 1,
-            Some(Kind::Number | Kind::Name | Kind::Close) => false,
+            Some(PieceKind::Prose) => self.body > 0 && at <= self.body + 1,
+            Some(PieceKind::Number | PieceKind::Name | PieceKind::Close) => false,
         };
         // Alone on its line, `11.` may be an answer, and `Exercise 11` may not.
-        let is_titled = || at > 0 && is_question_word(self.sign(at - 1));
-        let is_label = at < self.body && (self.body < self.len() || is_titled());
+        let has_title = || at > 0 && is_question_word(self.piece_text(at - 1));
+        let is_label = at < self.body && (self.body < self.len() || has_title());
         is_end && !is_label && !self.is_in_list(at)
     }
 
-    /// The first of three cells or more.
+    /// Whether the piece starts a row of three or more cells, so that it is probably a row number.
     fn is_row_number(&self, at: usize) -> bool {
-        at == 0 && (1..self.len()).filter(|&own| self.starts_cell(own)).nth(1).is_some()
+        at == 0 && (1..self.len()).filter(|&other| self.starts_cell(other)).nth(1).is_some()
     }
 
-    /// Either number of `[5, 6]`, which is a stack and no answer.
+    /// Whether the piece is in a list such as `[5, 6]`, which is a stack and not an answer.
     fn is_in_list(&self, at: usize) -> bool {
-        let before = (at.saturating_sub(FARTHEST)..at).rev();
-        let mut inside =
-            before.take_while(|&own| self.is_token(own) && self.kind(own) != Some(Kind::Close));
+        let before = (at.saturating_sub(MAX_SEARCH_DISTANCE)..at).rev();
+        let mut inside = before.take_while(|&other| {
+            self.is_token(other) && self.kind(other) != Some(PieceKind::Close)
+        });
         inside
-            .find(|&own| self.sign(own) == "[")
-            .is_some_and(|open| (open..=at + 1).any(|own| self.sign(own) == ","))
+            .find(|&other| self.piece_text(other) == "[")
+            .is_some_and(|open| (open..=at + 1).any(|other| self.piece_text(other) == ","))
     }
 }

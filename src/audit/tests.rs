@@ -33,7 +33,7 @@ proptest! {
         ..ProptestConfig::default()
     })]
 
-    /// Whatever a reader makes of a sheet, the audit holds only answers that lose points.
+    /// Whichever lines the reader takes as answers, the audit holds only answers that lose points.
     #[test]
     fn the_audit_never_holds_a_right_answer(
         lines in prop::collection::vec((select(&LABELS[..]), select(&TEXTS[..])), 1..30),

@@ -1,38 +1,40 @@
-//! A new set, section by section.
+//! Makes a new set, section by section.
 
 use std::collections::HashSet;
 
-use super::cover::{Shelf, choose};
+use super::choose::{SizeGroup, choose};
 use super::dice::Dice;
-use super::draw::{Source, Taste, ingredients};
+use super::draw::{Sampler, Strictness, sorted_tokens};
 use super::insight::Insight;
 use super::{GenerateError, Request};
 use crate::expr::Number;
 use crate::set::{Question, Section, Set, question_id};
 
-/// How many operators the candidates of one size have between them, beyond those that are needed.
+/// For each size, extra candidates are drawn to choose from. Together they have about this many
+/// operators.
 const SPARE_OPERATORS: usize = 600;
-/// How many operators fruitless draws may use up, at first and for each question found. Counting
-/// operators ends a hopeless search for long questions as soon as one for short ones.
-const WASTE_AT_FIRST: usize = 1_000;
-const WASTE_PER_FIND: usize = 30;
+/// The search gives up when its failed draws have had this many operators in total. The limit grows
+/// with each candidate found. Counting operators rather than draws ends a hopeless search for long
+/// questions as quickly as one for short questions.
+const INITIAL_WASTE_LIMIT: usize = 1_000;
+const WASTE_LIMIT_PER_CANDIDATE: usize = 30;
 
-/// A set that is chosen to tell misconceptions apart.
+/// Makes a set whose questions are chosen to tell misconceptions apart.
 pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError> {
     request.check()?;
     let mut set = Set::titled("Exercises");
     set.rules.division = request.style.division;
-    let mut met = Vec::new();
+    let mut met_goals = Vec::new();
     let trace = Number::from(request.trace.unwrap_or(0));
     let points = &trace + &Number::ONE;
     for (id, kind) in ('A'..='Z').map(String::from).zip(request.sections()) {
         let mut dice = Dice::new(seed, &format!("section {id}"));
-        let mut source = Source::new(kind, &request.style, &set.conventions, &mut dice);
-        (source.blank.points, source.blank.trace) = (points.clone(), trace.clone());
-        let earlier = set.questions.iter().map(ingredients).collect();
-        let shelves = Stocker { source: &source, earlier, dice }.stock(request)?;
+        let mut sampler = Sampler::new(kind, &request.style, &set.conventions, &mut dice);
+        (sampler.blank.points, sampler.blank.trace) = (points.clone(), trace.clone());
+        let earlier = set.questions.iter().map(sorted_tokens).collect();
+        let groups = CandidateFinder { sampler: &sampler, earlier, dice }.size_groups(request)?;
         let start = set.questions.len();
-        for (position, mut question) in choose(shelves, &mut met).into_iter().enumerate() {
+        for (position, mut question) in choose(groups, &mut met_goals).into_iter().enumerate() {
             question.prompt.id = question_id(&id, position);
             set.questions.push(question);
         }
@@ -41,7 +43,7 @@ pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError
             title: kind.title(),
             rules: set.rules,
             points: points.clone(),
-            values: source.blank.values,
+            values: sampler.blank.values,
             credits: Vec::new(),
             is_bonus: false,
             range: start..set.questions.len(),
@@ -51,53 +53,58 @@ pub(crate) fn compose(request: &Request, seed: u64) -> Result<Set, GenerateError
 }
 
 /// Gathers the candidates for one section.
-struct Stocker<'a> {
-    source: &'a Source<'a>,
-    /// The ingredients of earlier sections' questions, which could give this one's answers away.
+struct CandidateFinder<'a> {
+    sampler: &'a Sampler<'a>,
+    /// The `sorted_tokens` of the questions in earlier sections, which could give away answers in
+    /// this one.
     earlier: HashSet<String>,
     dice: Dice,
 }
 
-impl Stocker<'_> {
-    /// A shelf for each size. What one size is short of, the next makes up.
-    fn stock(&mut self, request: &Request) -> Result<Vec<Shelf>, GenerateError> {
+impl CandidateFinder<'_> {
+    /// A group of candidates for each size. If one size has too few, the next size supplies the
+    /// rest.
+    fn size_groups(&mut self, request: &Request) -> Result<Vec<SizeGroup>, GenerateError> {
         let sizes = request.sizes();
-        let mut shelves = Vec::new();
-        let mut short = 0;
+        let mut groups = Vec::new();
+        let mut shortfall = 0;
         for run in sizes.chunk_by(PartialEq::eq) {
-            let wanted = run.len() + short;
+            let wanted = run.len() + shortfall;
             let candidates = self.candidates(run[0], wanted);
-            short = wanted.saturating_sub(candidates.len());
-            shelves.push(Shelf { candidates, wanted: wanted - short });
+            shortfall = wanted.saturating_sub(candidates.len());
+            groups.push(SizeGroup { candidates, wanted: wanted - shortfall });
         }
-        if short > 0 {
-            let (kind, wanted) = (self.source.blank.kind, sizes.len());
-            return Err(GenerateError::TooFew { kind, found: wanted - short, wanted });
+        if shortfall > 0 {
+            let (kind, wanted) = (self.sampler.blank.kind, sizes.len());
+            return Err(GenerateError::TooFew { kind, found: wanted - shortfall, wanted });
         }
-        Ok(shelves)
+        Ok(groups)
     }
 
     fn candidates(&mut self, size: usize, wanted: usize) -> Vec<(Question, Insight)> {
         let mut candidates = Vec::new();
         let mut seen = HashSet::new();
-        let rounds = [(Taste::Strict, wanted + SPARE_OPERATORS / size), (Taste::Lenient, wanted)];
-        for (taste, enough) in rounds {
+        let rounds =
+            [(Strictness::Strict, wanted + SPARE_OPERATORS / size), (Strictness::Lenient, wanted)];
+        for (strictness, enough) in rounds {
             let mut waste = 0;
             while candidates.len() < enough
-                && waste < WASTE_AT_FIRST + WASTE_PER_FIND * candidates.len()
+                && waste < INITIAL_WASTE_LIMIT + WASTE_LIMIT_PER_CANDIDATE * candidates.len()
             {
-                let drawn = self.source.draw(size, taste, &mut self.dice).filter(|question| {
-                    let own = ingredients(question);
-                    (taste == Taste::Lenient || !self.earlier.contains(&own)) && seen.insert(own)
-                });
+                let drawn =
+                    self.sampler.draw(size, strictness, &mut self.dice).filter(|question| {
+                        let tokens = sorted_tokens(question);
+                        (strictness == Strictness::Lenient || !self.earlier.contains(&tokens))
+                            && seen.insert(tokens)
+                    });
                 waste += if drawn.is_some() { 0 } else { size };
                 candidates.extend(drawn);
             }
         }
-        let judged = |question: Question| {
+        let with_insight = |question: Question| {
             let insight = Insight::of(&question);
             (question, insight)
         };
-        candidates.into_iter().map(judged).collect()
+        candidates.into_iter().map(with_insight).collect()
     }
 }

@@ -1,4 +1,4 @@
-//! Random draws that a seed fixes on every machine.
+//! Random numbers that are the same on every machine for a given seed.
 
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
@@ -11,7 +11,8 @@ pub(crate) fn shuffled<T>(mut items: Vec<T>, seed: u64) -> Vec<T> {
 pub(super) struct Dice(ChaCha8Rng);
 
 impl Dice {
-    /// Each purpose has draws of its own, so that no work depends on the order of other work.
+    /// Each purpose gets a separate stream of numbers, so results do not depend on the order in
+    /// which work is done.
     pub(super) fn new(seed: u64, purpose: &str) -> Self {
         // FNV-1a, since the standard hasher may change between releases of Rust.
         let hash = purpose.bytes().fold(0xcbf2_9ce4_8422_2325_u64, |hash, byte| {
@@ -23,7 +24,7 @@ impl Dice {
         Self(ChaCha8Rng::from_seed(key))
     }
 
-    /// Zero for a bound of zero.
+    /// A number from 0 to `bound - 1`, or 0 if `bound` is 0.
     pub(super) fn below(&mut self, bound: u64) -> u64 {
         ((u128::from(self.0.next_u64()) * u128::from(bound)) >> 64) as u64
     }

@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 use std::sync::Arc;
 
 use super::dice::Dice;
-use super::draw::{Source, Taste, ingredients};
+use super::draw::{Sampler, Strictness, sorted_tokens};
 use super::insight::Insight;
 use super::request::PRACTICE_KINDS;
 use super::{GenerateError, Style};
@@ -12,34 +12,35 @@ use crate::expr::{Division, Kind, Mistake, Op, Role, Token};
 use crate::mark::MistakeSet;
 use crate::set::{Conventions, Question, Set, question_id};
 
-const FIRST_SIZE: usize = 2;
-const LAST_SIZE: usize = 5;
+/// A question's size is its number of operators. It grows as the drill goes on.
+const MIN_SIZE: usize = 2;
+const MAX_SIZE: usize = 5;
 const QUESTIONS_PER_SIZE: usize = 4;
-/// Every misconception can show with this many operators, and some with no fewer.
+/// Every misconception can show up in a question with this many operators, and some need this many.
 const REVEALING_SIZE: usize = 3;
 /// How many questions must go by before one may come again.
-const MEMORY: usize = 200;
-const TRIES: usize = 300;
-/// Leaves room to count on from any turn that a page may name.
-const LAST_TURN: usize = usize::MAX / 2;
+const RECENT_QUESTIONS: usize = 200;
+const MAX_TRIES: usize = 300;
+/// A web page may ask for any turn. This limit keeps the count from overflowing afterwards.
+const MAX_TURN: usize = usize::MAX / 2;
 
 pub(crate) struct Drill {
     kinds: Vec<Kind>,
     conventions: Arc<Conventions>,
     division: Division,
-    /// For the kinds that a set has, its operators and operands.
+    /// The operators and operands that the set uses in each kind of question.
     styles: Vec<(Kind, Style)>,
     seed: u64,
     dice: Dice,
     asked: usize,
-    /// The ingredients of the latest questions.
+    /// The `sorted_tokens` of the latest questions.
     recent: VecDeque<String>,
 }
 
 impl Drill {
     pub(crate) const KINDS: [Kind; 3] = PRACTICE_KINDS;
 
-    /// Without kinds, it has the three practice kinds.
+    /// If `kinds` is empty, the drill uses the three practice kinds.
     pub(crate) fn new(kinds: Vec<Kind>, seed: u64) -> Self {
         Self {
             kinds: if kinds.is_empty() { PRACTICE_KINDS.into() } else { kinds },
@@ -53,14 +54,17 @@ impl Drill {
         }
     }
 
-    /// Under a set's conventions, and in each kind with the operators and operands that it has.
+    /// Makes the drill follow a set's conventions, and use the operators and operands that the set
+    /// has in each kind of question.
     pub(crate) fn under(self, set: &Set) -> Self {
         let style = |&kind: &Kind| {
-            let own = set.questions().iter().filter(|question| question.kind() == kind);
-            let tokens: Vec<&Token> = own.flat_map(|question| question.tree.postfix()).collect();
-            let is_sign = |token: &&Token| token.op().is_some_and(|op| op != Op::ASSIGN);
-            let using: Vec<Token> = tokens.iter().copied().filter(is_sign).cloned().collect();
-            let has_letters = tokens.iter().any(|own| own.role == Role::Name && !own.is_truth());
+            let questions = set.questions().iter().filter(|question| question.kind() == kind);
+            let tokens: Vec<&Token> =
+                questions.flat_map(|question| question.tree.postfix()).collect();
+            let is_operator = |token: &&Token| token.op().is_some_and(|op| op != Op::ASSIGN);
+            let using: Vec<Token> = tokens.iter().copied().filter(is_operator).cloned().collect();
+            let has_letters =
+                tokens.iter().any(|token| token.role == Role::Name && !token.is_truth());
             (!using.is_empty()).then(|| (kind, Style { using, has_letters, ..Style::default() }))
         };
         Self {
@@ -71,56 +75,59 @@ impl Drill {
         }
     }
 
-    /// As if so many questions had been asked, without drawing them.
+    /// Skips ahead as if `turn` questions had been asked, without drawing them.
     pub(crate) fn at_turn(self, turn: usize) -> Self {
         Self {
-            asked: turn.min(LAST_TURN),
+            asked: turn.min(MAX_TURN),
             dice: Dice::new(self.seed, &format!("drill {turn}")),
             ..self
         }
     }
 
-    /// The next question. Three in four show one of `leaning`, where any of the kinds can.
-    pub(crate) fn next(&mut self, leaning: MistakeSet) -> Result<Question, GenerateError> {
-        self.next_where(leaning, |_| true)
+    /// The next question. Three out of four reveal one of the mistakes in `focus`, if any of the
+    /// drill's kinds can.
+    pub(crate) fn next(&mut self, focus: MistakeSet) -> Result<Question, GenerateError> {
+        self.next_where(focus, |_| true)
     }
 
     pub(crate) fn next_where(
         &mut self,
-        leaning: MistakeSet,
+        focus: MistakeSet,
         is_allowed: impl Fn(&Question) -> bool,
     ) -> Result<Question, GenerateError> {
-        let plain = Style { division: self.division, ..Style::default() };
-        let size = LAST_SIZE.min(FIRST_SIZE + self.asked / QUESTIONS_PER_SIZE);
+        let default_style = Style { division: self.division, ..Style::default() };
+        let size = MAX_SIZE.min(MIN_SIZE + self.asked / QUESTIONS_PER_SIZE);
         let kind = self.kinds[self.asked % self.kinds.len()];
-        let leans = !leaning.is_empty() && self.asked % 4 != 3;
-        let aimed =
-            leans.then(|| self.aim(leaning, size.max(REVEALING_SIZE), &is_allowed)).flatten();
-        let mut question = aimed
+        let is_focused = !focus.is_empty() && self.asked % 4 != 3;
+        let focused = is_focused
+            .then(|| self.find_showing(focus, size.max(REVEALING_SIZE), &is_allowed))
+            .flatten();
+        let mut question = focused
             .or_else(|| self.find(kind, &self.style(kind), size, &is_allowed))
-            .or_else(|| self.find(kind, &plain, size, &is_allowed))
+            .or_else(|| self.find(kind, &default_style, size, &is_allowed))
             .ok_or(GenerateError::TooFew { kind, found: 0, wanted: 1 })?;
         question.prompt.id = question_id("Q", self.asked);
         self.asked += 1;
-        self.recent.push_front(ingredients(&question));
-        self.recent.truncate(MEMORY);
+        self.recent.push_front(sorted_tokens(&question));
+        self.recent.truncate(RECENT_QUESTIONS);
         Ok(question)
     }
 
-    /// A question of the next kind in turn that can show one of the mistakes.
-    fn aim(
+    /// Finds a question that reveals one of the mistakes. It tries each kind, starting with the one
+    /// whose turn it is.
+    fn find_showing(
         &mut self,
-        leaning: MistakeSet,
+        focus: MistakeSet,
         size: usize,
         is_allowed: impl Fn(&Question) -> bool,
     ) -> Option<Question> {
         let division = self.division;
-        let has_fractions = leaning.contains(Mistake::WrongDivision) && division == Division::Exact;
+        let has_fractions = focus.contains(Mistake::WrongDivision) && division == Division::Exact;
         let power = self.conventions.table().token(Op::POWER);
-        let power = leaning.contains(Mistake::PowerGrouping).then_some(power);
+        let power = focus.contains(Mistake::PowerGrouping).then_some(power);
         let shows = |question: &Question| {
             is_allowed(question)
-                && Insight::of(question).telling.iter().any(|mistake| leaning.contains(mistake))
+                && Insight::of(question).identified.iter().any(|mistake| focus.contains(mistake))
         };
         (0..self.kinds.len()).find_map(|skipped| {
             let kind = self.kinds[(self.asked + skipped) % self.kinds.len()];
@@ -131,8 +138,9 @@ impl Drill {
     }
 
     fn style(&self, kind: Kind) -> Style {
-        let own = self.styles.iter().find(|(own, _)| *own == kind).map(|(_, style)| style.clone());
-        Style { division: self.division, ..own.unwrap_or_default() }
+        let from_set =
+            self.styles.iter().find(|(other, _)| *other == kind).map(|(_, style)| style.clone());
+        Style { division: self.division, ..from_set.unwrap_or_default() }
     }
 
     fn find(
@@ -142,9 +150,9 @@ impl Drill {
         size: usize,
         is_wanted: impl Fn(&Question) -> bool,
     ) -> Option<Question> {
-        let source = Source::new(kind, style, &self.conventions, &mut self.dice);
-        (0..TRIES)
-            .filter_map(|_| source.draw(size, Taste::Strict, &mut self.dice))
-            .find(|question| is_wanted(question) && !self.recent.contains(&ingredients(question)))
+        let sampler = Sampler::new(kind, style, &self.conventions, &mut self.dice);
+        (0..MAX_TRIES)
+            .filter_map(|_| sampler.draw(size, Strictness::Strict, &mut self.dice))
+            .find(|question| is_wanted(question) && !self.recent.contains(&sorted_tokens(question)))
     }
 }

@@ -8,9 +8,10 @@ use crate::set::Question;
 pub(super) struct Insight {
     /// The mistakes that change the answer.
     pub(super) exposed: MistakeSet,
-    /// Those of them for which the changed answer is named.
-    pub(super) telling: MistakeSet,
-    /// The pairs that can give the same wrong answer, each in both orders.
+    /// The exposed mistakes that the marker would report by name, rather than as `regrouped` or
+    /// `commuted`.
+    pub(super) identified: MistakeSet,
+    /// The pairs of mistakes that can give the same wrong answer, each in both orders.
     confused: Vec<(Mistake, Mistake)>,
     ops: Vec<Op>,
     /// The answer, where it is a truth value.
@@ -20,10 +21,13 @@ pub(super) struct Insight {
 /// Something that some question of a set should do.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Goal {
+    /// Reveal this mistake.
     Show(Mistake),
+    /// Tell these two mistakes apart.
     Separate(Mistake, Mistake),
     Use(Op),
-    /// Come out so, lest one guess be right throughout.
+    /// Have this answer. A set should include both true and false answers, so that one guess is not
+    /// always right.
     Give(bool),
 }
 
@@ -31,13 +35,13 @@ impl Insight {
     pub(super) fn of(question: &Question) -> Self {
         let marker = Marker::new(question);
         let replays = marker.replays();
-        let telling = replays.iter().filter(|replay| replay.is_telling(question));
+        let identified = replays.iter().filter(|replay| replay.shows_its_mistake(question));
         let pairs = replays.iter().flat_map(|one| replays.iter().map(move |other| (one, other)));
         let confused = pairs
             .filter(|(one, other)| one.mistake != other.mistake && one.outcome == other.outcome);
         Self {
             exposed: marker.exposes(),
-            telling: telling.map(|replay| replay.mistake).collect(),
+            identified: identified.map(|replay| replay.mistake).collect(),
             confused: confused.map(|(one, other)| (one.mistake, other.mistake)).collect(),
             ops: question.tree.ops().collect(),
             truth: question.value.as_ref().filter(|_| question.is_truth()).map(Number::is_true),
@@ -46,9 +50,9 @@ impl Insight {
 
     pub(super) fn meets(&self, goal: Goal) -> bool {
         match goal {
-            Goal::Show(mistake) => self.telling.contains(mistake),
+            Goal::Show(mistake) => self.identified.contains(mistake),
             Goal::Separate(one, other) => {
-                (self.telling.contains(one) || self.telling.contains(other))
+                (self.identified.contains(one) || self.identified.contains(other))
                     && !self.confused.contains(&(one, other))
             }
             Goal::Use(op) => self.ops.contains(&op),
@@ -59,7 +63,8 @@ impl Insight {
 
 /// The goals that at least one of these questions meets.
 pub(super) fn goals<'a>(insights: impl Iterator<Item = &'a Insight> + Clone) -> Vec<Goal> {
-    let shown: MistakeSet = insights.clone().flat_map(|insight| insight.telling.iter()).collect();
+    let shown: MistakeSet =
+        insights.clone().flat_map(|insight| insight.identified.iter()).collect();
     let pairs = shown.iter().flat_map(|one| {
         shown.iter().filter(move |&other| one < other).map(move |other| Goal::Separate(one, other))
     });

@@ -1,6 +1,6 @@
 //! Diagnoses the answer to a conversion. Trees are compared, never strings.
 
-use super::replay::lost_group;
+use super::replay::first_missing_subtree;
 use super::{Diagnosis, Finding, Marker, MistakeSet, Outcome, difference, hint, parentheses};
 use crate::expr::{Flaw, Likeness, Mistake, Notation, Op, Reading, Role, Token, Tree, likeness};
 use crate::set::Question;
@@ -19,7 +19,7 @@ pub(super) fn diagnose(marker: &Marker, answer: &str, target: Notation) -> Diagn
     let not_full = tree.as_ref().and_then(|_| parentheses::not_full(question, &reading.tokens));
     if right.is_some() {
         return not_full
-            .or_else(|| style(question, &reading))
+            .or_else(|| style_mistake(question, &reading))
             .map_or(Diagnosis::Right, Diagnosis::only);
     }
     if target == Notation::Infix
@@ -39,10 +39,11 @@ pub(super) fn diagnose(marker: &Marker, answer: &str, target: Notation) -> Diagn
             .filter(|replay| matches!(&replay.outcome, Outcome::Tree(faulty) if faulty == tree));
         if let Some(likeness) = likeness(tree, &question.tree, question.rules.division) {
             let evidence = replays.map(|replay| replay.mistake).collect();
-            let finding = not_full.unwrap_or_else(|| alike(question, tree, likeness));
+            let finding =
+                not_full.unwrap_or_else(|| regrouped_or_commuted(question, tree, likeness));
             return Diagnosis::Faulty(vec![finding], evidence);
         }
-        findings.extend(replays.map(|replay| hint::replayed(question, replay)));
+        findings.extend(replays.map(|replay| hint::from_replay(question, replay)));
         if target == Notation::Infix {
             findings.extend(parentheses::missing(question, &reading.tokens, tree));
         }
@@ -50,23 +51,24 @@ pub(super) fn diagnose(marker: &Marker, answer: &str, target: Notation) -> Diagn
     findings.extend(wrong_notation(question, answer, target));
     findings.extend(parentheses::kept(question, &reading.tokens, target));
     if findings.is_empty() {
-        findings.push(last_resort(question, &reading, tree.as_ref(), target));
+        findings.push(fallback_finding(question, &reading, tree.as_ref(), target));
     }
     Diagnosis::Faulty(findings, MistakeSet::default())
 }
 
-/// Many mean `a / (10 * b)` by `a / 10b`.
+/// Whether the answer is right if `a / 10b` is read as `a / (10 * b)`, which is what many people
+/// mean by it.
 fn is_right_with_whole_divisor(question: &Question, infix: &[Token]) -> bool {
     let mut tokens = infix.to_vec();
-    for (at, four) in infix.array_windows().enumerate().rev() {
-        let [sign, left, times, right] = four;
-        if sign.op() == Some(Op::DIVIDE)
+    for (start, window) in infix.array_windows().enumerate().rev() {
+        let [operator, left, times, right] = window;
+        if operator.op() == Some(Op::DIVIDE)
             && left.is_operand()
             && times.is_unwritten()
             && right.is_operand()
         {
-            tokens.insert(at + 4, Token::new(Role::Close, ")"));
-            tokens.insert(at + 1, Token::new(Role::Open, "("));
+            tokens.insert(start + 4, Token::new(Role::Close, ")"));
+            tokens.insert(start + 1, Token::new(Role::Open, "("));
         }
     }
     let is_right = |tree: Tree| {
@@ -76,31 +78,32 @@ fn is_right_with_whole_divisor(question: &Question, infix: &[Token]) -> bool {
         && is_right(Tree::new(&tokens, Notation::Infix, &question.conventions.method))
 }
 
-/// What there is to say about an answer with the right tree.
-fn style(question: &Question, reading: &Reading) -> Option<Finding> {
+/// A mistake in how an answer with the right tree is written: a missing space or extra parentheses.
+fn style_mistake(question: &Question, reading: &Reading) -> Option<Finding> {
     if let Some((first, second)) = &reading.run_together {
         let detail = format!("Put a space between `{}` and `{}`.", first.text, second.text);
         return Some(Finding::new(Mistake::RunTogether, &detail, Some(first.span.to(second.span))));
     }
-    parentheses::spare(question, &reading.tokens)
+    parentheses::extra(question, &reading.tokens)
 }
 
-fn alike(question: &Question, tree: &Tree, likeness: Likeness) -> Finding {
+fn regrouped_or_commuted(question: &Question, tree: &Tree, likeness: Likeness) -> Finding {
     if likeness == Likeness::Regrouped {
         return Finding::new(
             Mistake::Regrouped,
-            &hint::grouping(question, lost_group(question, tree)),
+            &hint::grouping(question, first_missing_subtree(question, tree)),
             None,
         );
     }
-    let pair = tree.operands().zip(question.tree.operands()).find(|(own, due)| own != due);
-    let detail = pair.map(|(own, due)| {
+    let pair =
+        tree.operands().zip(question.tree.operands()).find(|(given, expected)| given != expected);
+    let detail = pair.map(|(given, expected)| {
         format!(
             "The question has `{}` before `{}`, and every notation keeps that order.",
-            due.text, own.text
+            expected.text, given.text
         )
     });
-    Finding::new(Mistake::Commuted, &detail.unwrap_or_default(), pair.map(|(own, _)| own.span))
+    Finding::new(Mistake::Commuted, &detail.unwrap_or_default(), pair.map(|(given, _)| given.span))
 }
 
 fn wrong_notation(question: &Question, answer: &str, target: Notation) -> Option<Finding> {
@@ -119,7 +122,8 @@ fn wrong_notation(question: &Question, answer: &str, target: Notation) -> Option
     ))
 }
 
-/// A look at the two ends spares reading most wrong answers in two more notations.
+/// Whether the answer could be in this notation, judging only by its first or last character. This
+/// quick check saves parsing most wrong answers in two more notations.
 pub(crate) fn could_be(answer: &str, notation: Notation) -> bool {
     let is_digit = |end: Option<char>| end.is_some_and(|end| end.is_ascii_digit());
     let (first, last) = (answer.chars().next(), answer.chars().next_back());
@@ -130,31 +134,34 @@ pub(crate) fn could_be(answer: &str, notation: Notation) -> bool {
     }
 }
 
-/// A slip, a malformed answer, or the largest part that is wrong.
-fn last_resort(
+/// Explains an answer that no misconception fits: as a slip, as malformed, or by pointing at the
+/// largest part that is wrong.
+fn fallback_finding(
     question: &Question,
     reading: &Reading,
     tree: Option<&Tree>,
     target: Notation,
 ) -> Finding {
-    let (own, due) = (
+    let (given, expected) = (
         &reading.tokens[..],
         question.tree.write(target, question.parentheses(), question.table()),
     );
-    let same = agreement(own.iter(), due.iter());
-    if is_one_edit(own, &due) {
-        return hint::slip(own, same, own.len().cmp(&due.len()), target);
+    let first_difference = common_prefix_length(given.iter(), expected.iter());
+    if is_one_edit(given, &expected) {
+        return hint::slip(given, first_difference, given.len().cmp(&expected.len()), target);
     }
-    // In infix a changed token is still a slip where there are parentheses to spare.
+    // Compare infix by its tree too, so that one changed token still counts as a slip when the
+    // answer has extra parentheses.
     if let Some(tree) = tree.filter(|tree| {
         target == Notation::Infix && is_one_edit(tree.postfix(), question.tree.postfix())
-    }) && let Some(changed) =
-        tree.postfix().get(agreement(tree.postfix().iter(), question.tree.postfix().iter()))
+    }) && let Some(changed) = tree
+        .postfix()
+        .get(common_prefix_length(tree.postfix().iter(), question.tree.postfix().iter()))
         && let Some(at) =
-            own.iter().position(|token| token.span == changed.span && token == changed)
+            given.iter().position(|token| token.span == changed.span && token == changed)
     {
         return hint::slip(
-            own,
+            given,
             at,
             tree.postfix().len().cmp(&question.tree.postfix().len()),
             target,
@@ -173,15 +180,16 @@ fn last_resort(
     }
 }
 
-fn agreement<'a>(
-    own: impl Iterator<Item = &'a Token>,
-    due: impl Iterator<Item = &'a Token>,
+fn common_prefix_length<'a>(
+    given: impl Iterator<Item = &'a Token>,
+    expected: impl Iterator<Item = &'a Token>,
 ) -> usize {
-    own.zip(due).take_while(|(own, due)| own == due).count()
+    given.zip(expected).take_while(|(given, expected)| given == expected).count()
 }
 
-fn is_one_edit(own: &[Token], due: &[Token]) -> bool {
-    let start = agreement(own.iter(), due.iter());
-    let end = agreement(own[start..].iter().rev(), due[start..].iter().rev());
-    own.len().max(due.len()) - start - end == 1
+/// Whether the two differ by exactly one token that was added, dropped or changed.
+fn is_one_edit(given: &[Token], expected: &[Token]) -> bool {
+    let start = common_prefix_length(given.iter(), expected.iter());
+    let end = common_prefix_length(given[start..].iter().rev(), expected[start..].iter().rev());
+    given.len().max(expected.len()) - start - end == 1
 }

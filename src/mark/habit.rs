@@ -1,4 +1,4 @@
-//! Where several mistakes fit one answer, the student's other answers decide its name.
+//! When several mistakes fit one answer, the student's other answers decide which is reported.
 
 use std::cmp::Reverse;
 
@@ -17,7 +17,7 @@ impl MistakeSet {
         self.0 == 0
     }
 
-    /// In the catalogue's order.
+    /// The mistakes, in the order of the `Mistake` enum.
     pub(crate) fn iter(self) -> impl Iterator<Item = Mistake> {
         Mistake::all()
             .take((u64::BITS - self.0.leading_zeros()) as usize)
@@ -31,15 +31,16 @@ impl FromIterator<Mistake> for MistakeSet {
     }
 }
 
-/// Which of an answer's findings explains most of the student's answers: most of the wrong ones,
-/// and then most of the right ones. All have the same credit, so no point depends on it.
+/// The index of the finding that best fits all of the student's answers. It is the one that
+/// explains the most wrong answers, and then the one that the fewest right answers contradict. All
+/// findings earn the same credit, so the choice never changes the points.
 pub(crate) fn likeliest<'a>(
     marked: &Marked,
     all: impl Iterator<Item = &'a Marked> + Clone,
 ) -> usize {
     let count = |has: &dyn Fn(&Marked) -> bool| all.clone().filter(|other| has(other)).count();
-    let rank = |at: &usize| {
-        let mistake = marked.findings[*at].mistake?;
+    let rank = |index: &usize| {
+        let mistake = marked.findings[*index].mistake?;
         Some((
             Reverse(count(&|other| other.evidence.contains(mistake))),
             count(&|other| other.refutes.contains(mistake)),

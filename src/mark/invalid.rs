@@ -1,4 +1,5 @@
-//! Diagnoses the answer to a question that is invalid on purpose, and a wrong claim that one is.
+//! Diagnoses the answer to a question that is invalid on purpose, and the answer `invalid` to a
+//! question that is not.
 
 use super::{Diagnosis, Finding};
 use crate::expr::{Class, Notation, lex, read_truth, says_invalid};
@@ -16,13 +17,14 @@ pub(super) fn diagnose(question: &Question, answer: &str) -> Diagnosis {
     Diagnosis::only(Finding::unnamed(check_again(question), None))
 }
 
-/// For a text that is not the right answer.
+/// The diagnosis for an answer that says `invalid` when the question is valid.
 pub(super) fn wrong_claim(question: &Question, answer: &str) -> Option<Diagnosis> {
     let is_claim = says_invalid(answer) && !question.is_answered_by(answer);
     is_claim.then(|| Diagnosis::only(Finding::unnamed(check_again(question), None)))
 }
 
-/// The same hint for a claim that is missing and for one that is wrong, so that it tells neither.
+/// The hint is the same for a missing `invalid` and for a wrong one, so it does not reveal whether
+/// the question is valid.
 fn check_again(question: &Question) -> String {
     let how = match question.kind().source() {
         Notation::Infix => "check what stands on each side of every operator and parenthesis",
@@ -31,7 +33,7 @@ fn check_again(question: &Question) -> String {
     format!("Go through the question again, one token at a time, and {how}.")
 }
 
-/// Whether it has a word that is not the question's, or a sign such as `∞`.
+/// Whether the answer has a word that is not in the question, or a symbol such as `∞`.
 fn is_prose(question: &Question, answer: &str) -> bool {
     let vocabulary = &question.prompt.vocabulary;
     let is_attempt = || {
@@ -40,12 +42,12 @@ fn is_prose(question: &Question, answer: &str) -> bool {
         readings.is_some()
             && tokens.all(|token| !token.is_operand() || vocabulary.find(&token.text).is_some())
     };
-    let is_foreign = |text: &str| {
+    let is_unknown_word = |text: &str| {
         text.chars().nth(1).is_some()
             && vocabulary.find(text).is_none()
             && !text.eq_ignore_ascii_case("valid")
     };
     let has_word = lex(answer, question.table(), vocabulary)
-        .any(|own| own.class == Class::Word && is_foreign(&answer[own.span]));
+        .any(|lexeme| lexeme.class == Class::Word && is_unknown_word(&answer[lexeme.span]));
     answer.contains(['∞', '∅', '⊥']) || has_word && read_truth(answer).is_none() && !is_attempt()
 }

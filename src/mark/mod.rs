@@ -1,11 +1,10 @@
-//! One response becomes a verdict, a named mistake and points. Nothing here knows about files.
+//! Turns one response into a verdict, a named mistake and points. Nothing here knows about files.
 
 mod conversion;
 mod difference;
 mod habit;
 mod hint;
 mod invalid;
-mod key;
 mod parentheses;
 mod replay;
 mod response;
@@ -22,7 +21,6 @@ use smol_str::SmolStr;
 
 pub(crate) use conversion::could_be;
 pub(crate) use habit::{MistakeSet, likeliest};
-pub(crate) use key::KeyEntry;
 pub(crate) use replay::{Outcome, Replay};
 pub(crate) use response::{Response, StackItem, TraceRow, is_minus, same_in_trace};
 
@@ -30,7 +28,7 @@ use crate::expr::{Mistake, Number, Span};
 use crate::set::{Form, Question};
 use trace::MarkedTrace;
 
-/// What an answer is found to be. It displays in lower case.
+/// The judgement on an answer. It displays in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Verdict {
@@ -42,7 +40,7 @@ pub enum Verdict {
     Wrong,
     /// No answer was given.
     Blank,
-    /// A person must look.
+    /// A person must look at the answer before it is scored.
     Review,
 }
 
@@ -50,22 +48,24 @@ pub enum Verdict {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Mark {
-    /// What the answer is found to be.
+    /// Whether the answer is correct, wrong, blank and so on.
     pub verdict: Verdict,
     /// The mistake that reproduces the answer, if one does.
     pub mistake: Option<Mistake>,
-    /// What to look at again, or why a person must. It does not give the answer away.
+    /// What the student should check, or why the answer needs review. It does not give the right
+    /// answer away.
     pub hint: Option<String>,
-    /// What it earns, exactly.
+    /// The exact points that the answer earns.
     pub points: Number,
 }
 
-/// Marks one answer, such as `529*+`, with no label or working round it.
+/// Marks one answer, such as `529*+`, with no label or working around it.
 pub fn mark(question: &Question, answer: &str) -> Mark {
     Marker::new(question).mark(Response::answer_only(answer)).to_mark(0)
 }
 
-/// A marked response. If several mistakes fit it, the student's other answers choose among them later.
+/// A marked response. If several mistakes fit it, `likeliest` later chooses among them by looking
+/// at the student's other answers.
 #[derive(Clone, Debug)]
 pub(crate) struct Marked {
     /// The text of the final answer, unless there was none.
@@ -74,14 +74,16 @@ pub(crate) struct Marked {
     pub(crate) trace: Option<Arc<MarkedTrace>>,
     pub(crate) verdict: Verdict,
     pub(crate) points: Number,
-    /// Explanations of equal credit, in the catalogue's order.
+    /// The possible explanations. They all earn the same credit, and are in the order of `Mistake`.
     pub(crate) findings: Vec<Finding>,
-    /// Every mistake that reproduces the answer, whether or not it may be named.
+    /// Every mistake that reproduces the answer, including those that are not in `findings`.
     pub(crate) evidence: MistakeSet,
-    /// Of a right answer, the mistakes that would have changed it.
+    /// If the answer is right, the mistakes that would have changed it. The student did not make
+    /// these.
     pub(crate) refutes: MistakeSet,
 }
 
+/// One explanation of why an answer loses points or needs review.
 #[derive(Clone, Debug)]
 pub(crate) struct Finding {
     pub(crate) mistake: Option<Mistake>,
@@ -90,24 +92,24 @@ pub(crate) struct Finding {
     pub(crate) span: Option<Span>,
 }
 
-/// Marks the answers to one question, whose faulty answers it works out once.
+/// Marks the answers to one question. It works out the answer that each mistake gives only once.
 pub(crate) struct Marker<'a> {
     pub(crate) question: &'a Question,
     replays: OnceLock<Vec<Replay>>,
-    reference: OnceLock<String>,
+    right_answer: OnceLock<String>,
 }
 
 /// What is known of an answer before credit is given.
 enum Diagnosis {
     Right,
-    /// Each finding may be named; the set holds these and any others that fit.
+    /// The findings that may be shown to the student, and any other mistakes that also fit.
     Faulty(Vec<Finding>, MistakeSet),
     Unmarkable(String),
 }
 
 impl<'a> Marker<'a> {
     pub(crate) fn new(question: &'a Question) -> Self {
-        Self { question, replays: OnceLock::new(), reference: OnceLock::new() }
+        Self { question, replays: OnceLock::new(), right_answer: OnceLock::new() }
     }
 
     pub(crate) fn mark(&self, Response { answer, trace }: Response) -> Marked {
@@ -137,7 +139,7 @@ impl<'a> Marker<'a> {
         }
     }
 
-    /// What each misconception makes of the question, where that is not the right answer.
+    /// The wrong answers that the known misconceptions give for this question.
     pub(crate) fn replays(&self) -> &[Replay] {
         self.replays.get_or_init(|| replay::replay(self.question))
     }
@@ -150,6 +152,7 @@ impl<'a> Marker<'a> {
         self.replays().iter().map(|replay| replay.mistake).collect()
     }
 
+    /// Awards the highest credit that any finding earns, and keeps only the findings that earn it.
     fn credit(&self, mut findings: Vec<Finding>, evidence: MistakeSet) -> Marked {
         let credit_of = |finding: &Finding| {
             finding
@@ -160,15 +163,16 @@ impl<'a> Marker<'a> {
         findings.retain(|finding| credit_of(finding) == credit);
         findings.sort_by_key(|finding| finding.mistake);
         findings.dedup_by_key(|finding| finding.mistake);
-        let reference = self.reference.get_or_init(|| self.question.answer());
-        // A value that is also one of the question's operands is given away by no quotation.
+        let right_answer = self.right_answer.get_or_init(|| self.question.answer());
+        // Remove the right answer from the hints. If it is also one of the question's operands,
+        // quoting it gives nothing away, so the hints can stay.
         if self
             .question
             .tokens
             .iter()
-            .all(|token| token.magnitude().unwrap_or(&token.text) != reference)
+            .all(|token| token.magnitude().unwrap_or(&token.text) != right_answer)
         {
-            findings.iter_mut().for_each(|finding| hint::hide(finding, reference));
+            findings.iter_mut().for_each(|finding| hint::hide_answer(finding, right_answer));
         }
         let evidence =
             evidence.iter().chain(findings.iter().filter_map(|finding| finding.mistake)).collect();
@@ -180,6 +184,27 @@ impl<'a> Marker<'a> {
                 Verdict::of_share(&credit, &Number::ONE),
             )
         }
+    }
+}
+
+/// What the answer key says about a question, besides its answer.
+pub(crate) struct KeyEntry<'a> {
+    pub(crate) question: &'a Question,
+    /// The mistakes that would change the answer. The flag says whether the changed answer would be
+    /// reported as that mistake. One that keeps its value is reported as `regrouped` instead.
+    pub(crate) exposes: Vec<(Mistake, bool)>,
+}
+
+impl<'a> KeyEntry<'a> {
+    pub(crate) fn new(question: &'a Question) -> Self {
+        let marker = Marker::new(question);
+        let is_named = |mistake: Mistake| {
+            let mut replays = marker.replays().iter().filter(|replay| replay.mistake == mistake);
+            question.prompt.form.is_about_stack()
+                || replays.any(|replay| replay.shows_its_mistake(question))
+        };
+        let exposes = marker.exposes().iter().map(|mistake| (mistake, is_named(mistake))).collect();
+        Self { question, exposes }
     }
 }
 
@@ -223,7 +248,7 @@ impl Marked {
         }
     }
 
-    /// The mark, explained by that one of `findings`.
+    /// The mark, explained by `findings[choice]`.
     pub(crate) fn to_mark(&self, choice: usize) -> Mark {
         let finding = self.findings.get(choice);
         Mark {
@@ -236,7 +261,7 @@ impl Marked {
 }
 
 impl Finding {
-    /// The mistake's own remark, and then what is particular to this answer.
+    /// The hint is the mistake's standard remark, followed by a detail about this answer.
     fn new(mistake: Mistake, detail: &str, span: Option<Span>) -> Self {
         Self {
             mistake: Some(mistake),
@@ -258,10 +283,12 @@ impl Diagnosis {
 
 impl Verdict {
     pub(crate) fn of_share(earned: &Number, possible: &Number) -> Self {
-        match earned {
-            _ if earned >= possible => Self::Correct,
-            _ if earned.is_zero() => Self::Wrong,
-            _ => Self::Partial,
+        if earned >= possible {
+            Self::Correct
+        } else if earned.is_zero() {
+            Self::Wrong
+        } else {
+            Self::Partial
         }
     }
 

@@ -1,13 +1,13 @@
 //! The three mistakes with parentheses: too many, too few, and any at all outside infix.
 
-use super::replay::lost_group;
+use super::replay::first_missing_subtree;
 use super::{Finding, hint};
 use crate::expr::{
     Direction, Mistake, Notation, Pairs, Parentheses, Role, Token, Tree, convert, groups,
 };
 use crate::set::Question;
 
-/// Where full parentheses are asked for, an operation without its pair.
+/// If the question asks for full parentheses, finds an operation that lacks its pair.
 pub(super) fn not_full(question: &Question, infix: &[Token]) -> Option<Finding> {
     let pairs = (question.parentheses() == Parentheses::Full).then(|| Pairs::of(infix))?;
     let (first, second) = pairs.shared.map(|(first, second)| (&infix[first], &infix[second]))?;
@@ -23,16 +23,19 @@ pub(super) fn not_full(question: &Question, infix: &[Token]) -> Option<Finding> 
     })
 }
 
-/// In an answer with the right tree, a pair that changes nothing.
-pub(super) fn spare(question: &Question, tokens: &[Token]) -> Option<Finding> {
+/// Finds a pair of parentheses that changes nothing, in an answer with the right tree.
+pub(super) fn extra(question: &Question, tokens: &[Token]) -> Option<Finding> {
     let inside = match question.parentheses() {
         Parentheses::Full => Pairs::of(tokens).spare,
         Parentheses::Fewest => groups(tokens).find(|inside| {
             let fewer =
                 [&tokens[..inside.start - 1], &tokens[inside.clone()], &tokens[inside.end + 1..]]
                     .concat();
-            convert(&signs_apart(&fewer), &question.conventions.method, Direction::Forward)
-                == question.tree
+            convert(
+                &split_negative_numbers(&fewer),
+                &question.conventions.method,
+                Direction::Forward,
+            ) == question.tree
         }),
     }?;
     let span = tokens[inside.start - 1].span.to(tokens[inside.end].span);
@@ -43,8 +46,9 @@ pub(super) fn spare(question: &Question, tokens: &[Token]) -> Option<Finding> {
     Some(Finding::new(Mistake::ExtraParentheses, &detail, Some(span)))
 }
 
-/// Infix with each negative number as a negation, which is what it becomes without its parentheses.
-fn signs_apart(infix: &[Token]) -> Vec<Token> {
+/// Splits each negative number into a negation and a number. That is how it is read without its
+/// parentheses: `(-2) ^ 2` becomes `-2 ^ 2`.
+fn split_negative_numbers(infix: &[Token]) -> Vec<Token> {
     let mut tokens = Vec::with_capacity(infix.len());
     for token in infix {
         let start = tokens.len();
@@ -54,42 +58,44 @@ fn signs_apart(infix: &[Token]) -> Vec<Token> {
     tokens
 }
 
-/// Whether putting the needed parentheses back, beside those that it has, makes the answer right.
+/// Reports missing parentheses if the answer becomes right when the needed ones are added to those
+/// that it already has.
 pub(super) fn missing(question: &Question, answer: &[Token], tree: &Tree) -> Option<Finding> {
     let (answer, needed) = (
-        signs_apart(answer),
-        signs_apart(&question.tree.tokens(Notation::Infix, question.table())),
+        split_negative_numbers(answer),
+        split_negative_numbers(&question.tree.tokens(Notation::Infix, question.table())),
     );
     let (mut answer, mut needed) = (answer.into_iter().peekable(), needed.into_iter().peekable());
-    let mut mended = Vec::new();
+    let mut repaired = Vec::new();
     loop {
         for role in [Role::Close, Role::Open] {
             for tokens in [&mut answer, &mut needed] {
-                mended.extend(std::iter::from_fn(|| tokens.next_if(|token| token.role == role)));
+                repaired.extend(std::iter::from_fn(|| tokens.next_if(|token| token.role == role)));
             }
         }
         match (answer.next(), needed.next()) {
-            (Some(own), Some(due)) if own == due => mended.push(own),
+            (Some(given), Some(expected)) if given == expected => repaired.push(given),
             (None, None) => break,
             _ => return None,
         }
     }
-    let is_mended =
-        convert(&mended, &question.conventions.method, Direction::Forward) == question.tree;
-    is_mended.then(|| {
+    let is_right =
+        convert(&repaired, &question.conventions.method, Direction::Forward) == question.tree;
+    is_right.then(|| {
         Finding::new(
             Mistake::MissingParentheses,
-            &hint::grouping(question, lost_group(question, tree)),
+            &hint::grouping(question, first_missing_subtree(question, tree)),
             None,
         )
     })
 }
 
+/// Reports a postfix or prefix answer that is right except that it still has parentheses.
 pub(super) fn kept(question: &Question, answer: &[Token], target: Notation) -> Option<Finding> {
     let first =
         answer.iter().find(|token| token.is_parenthesis()).filter(|_| target != Notation::Infix)?;
     let bare = answer.iter().filter(|token| !token.is_parenthesis()).cloned().collect();
-    // Flat trees compare token by token, whatever notation their tokens are in.
+    // A tree is stored as a flat list, so this compares token by token, and works for prefix too.
     let is_right = Tree::from_postfix(bare)
         == Tree::from_postfix(question.tree.tokens(target, question.table()));
     let detail = format!(

@@ -1,4 +1,4 @@
-//! The real algorithms, run on a question with one fault at a time.
+//! Runs the real algorithms on a question with one fault at a time, to see what each mistake gives.
 
 use crate::expr::{
     Arithmetic, Direction, Division, Kind, Mistake, Notation, Number, Op, Token, Tree, convert,
@@ -6,16 +6,17 @@ use crate::expr::{
 };
 use crate::set::Question;
 
-/// Past this many tokens, a swap at each single operator would take too long to try.
-const MOST_TOKENS_FOR_SINGLE_SWAPS: usize = 200;
+/// In a longer question, it would take too long to try swapping the operands of each operator in
+/// turn.
+const MAX_TOKENS_FOR_SINGLE_SWAPS: usize = 200;
 
-/// What one misconception makes of a question.
+/// The answer that one misconception gives for a question.
 #[derive(Clone, Debug)]
 pub(crate) struct Replay {
     pub(crate) mistake: Mistake,
     pub(crate) outcome: Outcome,
-    /// Where in the question's tree the fault first tells.
-    pub(super) place: Option<Place>,
+    /// Where in the question's tree the fault first makes a difference.
+    pub(super) site: Option<FaultSite>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -24,9 +25,10 @@ pub(crate) enum Outcome {
     Value(Number),
 }
 
+/// A place in the question's tree. The numbers are indices into its postfix.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Place {
-    /// An operator that was to be finished before its parent, and was not.
+pub(super) enum FaultSite {
+    /// An operator that should have been finished before its parent, but was not.
     Edge {
         child: usize,
         parent: usize,
@@ -35,8 +37,9 @@ pub(super) enum Place {
 }
 
 impl Replay {
-    /// Whether an answer like this is named for its mistake, rather than `regrouped` or `commuted`.
-    pub(crate) fn is_telling(&self, question: &Question) -> bool {
+    /// Whether this answer would be reported as its mistake, rather than as `regrouped` or
+    /// `commuted`.
+    pub(crate) fn shows_its_mistake(&self, question: &Question) -> bool {
         match &self.outcome {
             Outcome::Tree(tree) => {
                 likeness(tree, &question.tree, question.rules.division).is_none()
@@ -47,7 +50,7 @@ impl Replay {
 }
 
 pub(super) fn replay(question: &Question) -> Vec<Replay> {
-    let mut replays = Replays { question, list: Vec::new() };
+    let mut replays = ReplayBuilder { question, list: Vec::new() };
     if question.defect.is_none() && !question.prompt.form.is_about_stack() {
         replays.conversions(question.kind());
         replays.swaps();
@@ -56,32 +59,33 @@ pub(super) fn replay(question: &Question) -> Vec<Replay> {
     replays.list
 }
 
-struct Replays<'a> {
+struct ReplayBuilder<'a> {
     question: &'a Question,
     list: Vec<Replay>,
 }
 
-impl Replays<'_> {
+impl ReplayBuilder<'_> {
     fn conversions(&mut self, kind: Kind) {
         let Question { tokens, tree, conventions, .. } = self.question;
-        let bare =
+        let without_parentheses =
             |infix: &[Token]| convert(&ungrouped(infix), &conventions.method, Direction::Forward);
         if kind.source() != Notation::Infix && matches!(kind.target(), None | Some(Notation::Infix))
         {
-            self.regroup(
+            self.add_regrouping(
                 Mistake::MissingParentheses,
-                bare(&tree.tokens(Notation::Infix, conventions.table())),
+                without_parentheses(&tree.tokens(Notation::Infix, conventions.table())),
             );
         }
         for (mistake, method) in conventions.faults(kind) {
-            self.regroup(*mistake, convert(tokens, method, Direction::Forward));
-            // Prefix is often made by reading backwards, where a lazy pop strikes elsewhere.
+            self.add_regrouping(*mistake, convert(tokens, method, Direction::Forward));
+            // Students often make prefix by reading backwards. Popping only once then goes wrong in
+            // a different place.
             if kind.target() == Some(Notation::Prefix) && *mistake == Mistake::PoppedOnce {
-                self.regroup(*mistake, convert(tokens, method, Direction::Backward));
+                self.add_regrouping(*mistake, convert(tokens, method, Direction::Backward));
             }
-            // One who skips parentheses may still heed those of a call.
+            // A student who ignores parentheses may still respect those of a function call.
             if *mistake == Mistake::IgnoredParentheses && tokens.iter().any(Token::is_function) {
-                self.regroup(*mistake, bare(tokens));
+                self.add_regrouping(*mistake, without_parentheses(tokens));
             }
         }
     }
@@ -89,41 +93,59 @@ impl Replays<'_> {
     fn swaps(&mut self) {
         let (tree, arithmetic) = (&self.question.tree, self.question.arithmetic());
         let is_ordered = |op: Op| op.arity() > 1 && !op.commutes();
-        let ordered = positions(tree, is_ordered);
-        let Some(&first) = ordered.first() else { return };
-        let throughout = [tree.swapped(|_, _| true), tree.swapped(|_, op| is_ordered(op))];
+        let order_sensitive = positions(tree, is_ordered);
+        let Some(&first) = order_sensitive.first() else { return };
+        let everywhere = [tree.swapped(|_, _| true), tree.swapped(|_, op| is_ordered(op))];
         let singles =
-            ordered.iter().filter(|_| tree.postfix().len() <= MOST_TOKENS_FOR_SINGLE_SWAPS);
-        let singles = singles.map(|&at| (tree.swapped(|own, _| own == at), at));
-        for (swapped, at) in throughout.into_iter().map(|tree| (tree, first)).chain(singles) {
-            self.add(Mistake::SwappedOperands, swapped, arithmetic, Some(Place::Operator(at)));
+            order_sensitive.iter().filter(|_| tree.postfix().len() <= MAX_TOKENS_FOR_SINGLE_SWAPS);
+        let singles = singles.map(|&node| (tree.swapped(|other, _| other == node), node));
+        for (swapped, node) in everywhere.into_iter().map(|tree| (tree, first)).chain(singles) {
+            self.add(
+                Mistake::SwappedOperands,
+                swapped,
+                arithmetic,
+                Some(FaultSite::Operator(node)),
+            );
         }
     }
 
     fn divisions(&mut self) {
         let (tree, right) = (&self.question.tree, self.question.arithmetic());
-        // A set's own operator may divide within its value.
+        // An operator that the set defines may have a division in its formula.
         if self.question.value.is_none() || !tree.ops().any(|op| op.divides() || op.is_added()) {
             return;
         }
         for division in Division::ALL {
             let faulty = Arithmetic { division, ..right };
-            if let Some(at) =
-                faulty.parts(tree).zip(right.parts(tree)).position(|(own, due)| own != due)
+            if let Some(node) = faulty
+                .parts(tree)
+                .zip(right.parts(tree))
+                .position(|(got, expected)| got != expected)
             {
-                self.add(Mistake::WrongDivision, tree.clone(), faulty, Some(Place::Operator(at)));
+                self.add(
+                    Mistake::WrongDivision,
+                    tree.clone(),
+                    faulty,
+                    Some(FaultSite::Operator(node)),
+                );
             }
         }
     }
 
-    fn regroup(&mut self, mistake: Mistake, tree: Tree) {
+    fn add_regrouping(&mut self, mistake: Mistake, tree: Tree) {
         if tree != self.question.tree && tree.is_well_formed() {
-            let place = broken_edge(&self.question.tree, &tree);
-            self.add(mistake, tree, self.question.arithmetic(), place);
+            let site = broken_edge(&self.question.tree, &tree);
+            self.add(mistake, tree, self.question.arithmetic(), site);
         }
     }
 
-    fn add(&mut self, mistake: Mistake, tree: Tree, arithmetic: Arithmetic, place: Option<Place>) {
+    fn add(
+        &mut self,
+        mistake: Mistake,
+        tree: Tree,
+        arithmetic: Arithmetic,
+        site: Option<FaultSite>,
+    ) {
         let outcome = match &self.question.value {
             Some(right) => {
                 arithmetic.evaluate(&tree).ok().filter(|value| value != right).map(Outcome::Value)
@@ -134,36 +156,36 @@ impl Replays<'_> {
             self.list.iter().all(|old| old.mistake != mistake || old.outcome != *outcome)
         };
         if let Some(outcome) = outcome.filter(is_new) {
-            self.list.push(Replay { mistake, outcome, place });
+            self.list.push(Replay { mistake, outcome, site });
         }
     }
 }
 
 fn positions(tree: &Tree, is_wanted: impl Fn(Op) -> bool) -> Vec<usize> {
     let tokens = tree.postfix().iter().enumerate();
-    tokens.filter(|(_, token)| token.op().is_some_and(&is_wanted)).map(|(at, _)| at).collect()
+    tokens.filter(|(_, token)| token.op().is_some_and(&is_wanted)).map(|(node, _)| node).collect()
 }
 
-/// The first operator that the faulty tree finishes after the one that needs its result.
-/// Both trees are made of the question's own tokens, which their spans tell apart.
-fn broken_edge(right: &Tree, faulty: &Tree) -> Option<Place> {
-    let turn = |at: usize| {
+/// The first operator that the faulty tree finishes after the one that needs its result. Both trees
+/// are made of the question's tokens, so equal tokens can be told apart by their spans.
+fn broken_edge(right: &Tree, faulty: &Tree) -> Option<FaultSite> {
+    let index_in_faulty = |node: usize| {
         faulty.postfix().iter().position(|token| {
-            token.span == right.postfix()[at].span && *token == right.postfix()[at]
+            token.span == right.postfix()[node].span && *token == right.postfix()[node]
         })
     };
     let mut edges = right.edges().filter(|&(child, _)| right.postfix()[child].op().is_some());
     edges
-        .find(|&(child, parent)| turn(child) > turn(parent))
-        .map(|(child, parent)| Place::Edge { child, parent })
+        .find(|&(child, parent)| index_in_faulty(child) > index_in_faulty(parent))
+        .map(|(child, parent)| FaultSite::Edge { child, parent })
 }
 
 /// The first of the question's subtrees that is nowhere in the answer's tree.
-pub(super) fn lost_group(question: &Question, tree: &Tree) -> Option<Place> {
+pub(super) fn first_missing_subtree(question: &Question, tree: &Tree) -> Option<FaultSite> {
     let right = &question.tree;
     let is_lost = |&(child, _): &(usize, usize)| {
         let part = &right.postfix()[right.start(child)..=child];
         part.len() > 1 && tree.postfix().windows(part.len()).all(|window| window != part)
     };
-    right.edges().find(is_lost).map(|(child, parent)| Place::Edge { child, parent })
+    right.edges().find(is_lost).map(|(child, parent)| FaultSite::Edge { child, parent })
 }

@@ -32,9 +32,9 @@ pub(crate) struct TraceRow {
 /// One thing on a student's stack.
 #[derive(Clone, Debug)]
 pub(crate) enum StackItem {
-    /// An operator or a parenthesis; or, where a conversion went astray, an operand.
+    /// An operator or a parenthesis. In a wrong conversion, it may also be an operand.
     Token(Token),
-    /// A value as it was typed, and what that is exactly.
+    /// A value as it was typed, and the exact number that it means.
     Value(SmolStr, Number),
 }
 
@@ -82,7 +82,7 @@ impl PartialEq for StackItem {
     }
 }
 
-/// Whether two tokens are one in a trace, where a negation may be written as a minus.
+/// Whether two tokens count as the same in a trace, where a negation may be written as a minus.
 pub(crate) fn same_in_trace(one: &Token, other: &Token) -> bool {
     one == other || is_minus(one) && is_minus(other)
 }

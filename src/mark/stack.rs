@@ -11,7 +11,8 @@ pub(super) fn diagnose(question: &Question, answer: &str) -> Diagnosis {
     if question.is_answered_by(answer) {
         return Diagnosis::Right;
     }
-    let named = faults(question).filter(|(_, faulty)| gives(question, faulty.clone(), answer));
+    let named = faulty_algorithms(question)
+        .filter(|(_, faulty)| reproduces(question, faulty.clone(), answer));
     let mut findings: Vec<Finding> = named
         .map(|(mistake, _)| {
             Finding::new(mistake, &format!("Next time, {}.", mistake.advice()), None)
@@ -33,14 +34,18 @@ pub(super) fn exposes(question: &Question) -> MistakeSet {
         _ => Some(vec![algorithm.depth(question.input())?.to_string()]),
     };
     let right = outcome(question.algorithm());
-    let differs = |faulty: Algorithm| outcome(faulty).is_some_and(|own| Some(own) != right);
-    faults(question).filter_map(|(mistake, faulty)| differs(faulty).then_some(mistake)).collect()
+    let differs = |faulty: Algorithm| outcome(faulty).is_some_and(|got| Some(got) != right);
+    faulty_algorithms(question)
+        .filter_map(|(mistake, faulty)| differs(faulty).then_some(mistake))
+        .collect()
 }
 
-/// The question's algorithm under each misconception.
-pub(super) fn faults(question: &Question) -> impl Iterator<Item = (Mistake, Algorithm<'_>)> {
+/// Each misconception, with the algorithm that a student who has it would run.
+pub(super) fn faulty_algorithms(
+    question: &Question,
+) -> impl Iterator<Item = (Mistake, Algorithm<'_>)> {
     let (direction, arithmetic) = (Direction::of(question.kind()), question.arithmetic());
-    let conversions = question.conventions.faults(question.kind()).iter();
+    let conversions = question.conventions.faulty_algorithms(question.kind()).iter();
     let conversions = conversions.map(move |(mistake, method)| {
         (*mistake, Algorithm::Conversion(Converter::new(method, direction)))
     });
@@ -56,15 +61,20 @@ pub(super) fn faults(question: &Question) -> impl Iterator<Item = (Mistake, Algo
     conversions.chain(evaluations)
 }
 
-fn gives(question: &Question, algorithm: Algorithm, answer: &str) -> bool {
+fn reproduces(question: &Question, algorithm: Algorithm, answer: &str) -> bool {
     match question.prompt.form {
-        Form::Stack { after } => shows(question, algorithm, after, answer),
-        // Too many faults give the same small number for it to name one.
+        Form::Stack { after } => shows_stack_after(question, algorithm, after, answer),
+        // A depth cannot identify a mistake, because too many mistakes give the same small number.
         _ => false,
     }
 }
 
-fn shows(question: &Question, algorithm: Algorithm, after: usize, answer: &str) -> bool {
+fn shows_stack_after(
+    question: &Question,
+    algorithm: Algorithm,
+    after: usize,
+    answer: &str,
+) -> bool {
     let stack = algorithm.stack_after(question.input().take(after));
     stack.is_some_and(|stack| question.shows_stack(answer, &stack))
 }
@@ -76,7 +86,7 @@ fn wrong_stack(question: &Question, after: usize, answer: &str) -> String {
         if Direction::of(question.kind()) == Direction::Backward { " from the right" } else { "" };
     let place =
         format!("token {after}{end}, the {}", hint::quote(token.unwrap_or_default(), source));
-    let is_after = |count: usize| shows(question, question.algorithm(), count, answer);
+    let is_after = |count: usize| shows_stack_after(question, question.algorithm(), count, answer);
     if is_after(after.saturating_sub(1)) {
         format!("That is the stack one token too soon. Go on through {place}.")
     } else if is_after(after + 1) {

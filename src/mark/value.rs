@@ -5,8 +5,8 @@ use super::{Diagnosis, Finding, Marker, MistakeSet, Outcome, hint};
 use crate::expr::{Flaw, MAX_DIGITS, Mistake, Notation, Written, read_truth};
 use crate::set::Question;
 
-/// Past this many tokens, the values of a question's parts are not searched.
-const MOST_TOKENS_FOR_PARTS: usize = 200;
+/// Only this many of a question's tokens are searched for a part that has the student's value.
+const MAX_TOKENS_FOR_PARTS: usize = 200;
 
 pub(super) fn diagnose(marker: &Marker, answer: &str) -> Diagnosis {
     let question = marker.question;
@@ -15,12 +15,12 @@ pub(super) fn diagnose(marker: &Marker, answer: &str) -> Diagnosis {
         return Diagnosis::Right;
     }
     if readings.is_empty() {
-        return no_value(question, answer);
+        return diagnose_non_number(question, answer);
     }
     if question.is_truth()
         && readings
             .iter()
-            .all(|written| written.number.to_integer().is_none_or(|own| own >> 1 != 0))
+            .all(|written| written.number.to_integer().is_none_or(|integer| integer >> 1 != 0))
     {
         return Diagnosis::only(not_truth(question));
     }
@@ -30,7 +30,7 @@ pub(super) fn diagnose(marker: &Marker, answer: &str) -> Diagnosis {
         Outcome::Tree(_) => false,
     });
     let mut findings: Vec<Finding> =
-        replays.map(|replay| hint::replayed(question, replay)).collect();
+        replays.map(|replay| hint::from_replay(question, replay)).collect();
     if question
         .value
         .as_ref()
@@ -44,14 +44,14 @@ pub(super) fn diagnose(marker: &Marker, answer: &str) -> Diagnosis {
         ));
     }
     if findings.is_empty() {
-        findings.push(astray(question, &readings));
+        findings.push(unexplained_value(question, &readings));
     }
     Diagnosis::Faulty(findings, MistakeSet::default())
 }
 
-fn no_value(question: &Question, answer: &str) -> Diagnosis {
+fn diagnose_non_number(question: &Question, answer: &str) -> Diagnosis {
     if answer
-        .split(|letter: char| !letter.is_numeric() && letter != '.')
+        .split(|character: char| !character.is_numeric() && character != '.')
         .any(|digits| digits.len() > MAX_DIGITS as usize)
     {
         return Diagnosis::Unmarkable(Flaw::TooManyDigits.to_string());
@@ -82,32 +82,33 @@ fn no_value(question: &Question, answer: &str) -> Diagnosis {
     ))
 }
 
-/// For a number where true or false is due.
+/// The hint for an answer that is a number when it should be true or false.
 fn not_truth(question: &Question) -> Finding {
     let last = question.tree.postfix().last().map_or("", |token| &token.text);
     Finding::unnamed(format!("The last operation is `{last}`, which gives a truth value."), None)
 }
 
-/// A value shows no working, so the hint can only say where it stopped, or where to begin.
-fn astray(question: &Question, readings: &[Written]) -> Finding {
+/// The hint for a value that no mistake explains. A value shows no working, so the hint can only
+/// say where the student stopped, or where to begin.
+fn unexplained_value(question: &Question, readings: &[Written]) -> Finding {
     let tree = &question.tree;
-    let inner = 0..tree.postfix().len().saturating_sub(1).min(MOST_TOKENS_FOR_PARTS);
-    let mut parts = inner.filter(|&at| tree.postfix()[at].op().is_some());
+    let inner = 0..tree.postfix().len().saturating_sub(1).min(MAX_TOKENS_FOR_PARTS);
+    let mut parts = inner.filter(|&node| tree.postfix()[node].op().is_some());
     let first = parts.clone().next();
-    // Half of all parts have any one truth value, so a match with one shows nothing.
-    let reached = parts.rfind(|&at| {
-        let value = question.arithmetic().evaluate(&tree.subtree(at));
+    // About half of all parts have a given truth value, so a match with one means nothing.
+    let reached = parts.rfind(|&node| {
+        let value = question.arithmetic().evaluate(&tree.subtree(node));
         !question.is_truth()
             && value.is_ok_and(|value| readings.iter().any(|written| written.number == value))
     });
     let hint = match (reached, first) {
-        (Some(at), _) => format!(
+        (Some(node), _) => format!(
             "That is the value of {} alone. Carry on with the operators that are left.",
-            hint::part(question, at)
+            hint::part(question, node)
         ),
-        (None, Some(at)) => format!(
+        (None, Some(node)) => format!(
             "No usual mistake gives this value. Start again with {}, and write down the stack at each step.",
-            hint::part(question, at)
+            hint::part(question, node)
         ),
         (None, None) => {
             "No usual mistake gives this value. Check the arithmetic and the signs.".to_owned()

@@ -1,10 +1,10 @@
-//! Fresh questions under a set's conventions, none of which gives away a question of the set.
+//! Draws new questions under a set's conventions, without giving away any question of the set.
 
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
 
-use super::{Exercise, leaning};
+use super::{Exercise, recent_mistakes};
 use crate::expr::{Kind, Mistake, Op, Token, Tree};
 use crate::generate::{Drill, GenerateError};
 use crate::set::{Question, Set};
@@ -14,7 +14,7 @@ pub(crate) struct Draw<'a> {
     pub(crate) seed: u64,
     /// Counted from 0. Later questions are longer.
     pub(crate) turn: usize,
-    /// Empty for those of the set.
+    /// If this is empty, the set's kinds are used.
     pub(crate) kinds: &'a [Kind],
     /// The student's mistakes so far, the oldest first.
     pub(crate) leaning: &'a [Mistake],
@@ -25,19 +25,20 @@ pub(crate) struct Coach {
     set: Arc<Set>,
     kinds: Vec<Kind>,
     /// The questions of the set and of all its variants.
-    withheld: FxHashSet<Ingredients>,
+    withheld: FxHashSet<SortedTokens>,
 }
 
-/// An expression's operands and operators in no order, so that `3 + 2` is withheld with `2 3 +`.
-type Ingredients = Vec<(Option<Op>, String)>;
+/// An expression's operands and operators, sorted, so that withholding `2 3 +` also withholds
+/// `3 + 2`.
+type SortedTokens = Vec<(Option<Op>, String)>;
 
 impl Coach {
     pub(crate) fn new(set: Arc<Set>) -> Self {
-        let is_asked = |kind: &Kind| set.questions.iter().any(|own| own.kind() == *kind);
-        let papers = (0..set.variants.len()).map(|at| set.paper_uncached(Some(at)));
+        let is_asked = |kind: &Kind| set.questions.iter().any(|question| question.kind() == *kind);
+        let papers = (0..set.variants.len()).map(|variant| set.paper_uncached(Some(variant)));
         let mut withheld = FxHashSet::default();
         for paper in papers.chain([set.questions().into()]) {
-            withheld.extend(paper.iter().map(|question| ingredients(&question.tree)));
+            withheld.extend(paper.iter().map(|question| sorted_tokens(&question.tree)));
         }
         Self { kinds: Kind::ALL.into_iter().filter(is_asked).collect(), withheld, set }
     }
@@ -47,23 +48,24 @@ impl Coach {
         Drill::new(draw.exercise.kinds_among(kinds), draw.seed)
             .under(&self.set)
             .at_turn(draw.turn)
-            .next_where(leaning(draw.leaning), |question| !self.gives_away(question))
+            .next_where(recent_mistakes(draw.leaning), |question| !self.gives_away(question))
     }
 
-    /// The steps of `(2 + 3) * 4` solve `2 + 3` too.
+    /// Whether the question or any part of it is withheld. Parts count because the steps of
+    /// `(2 + 3) * 4` also solve `2 + 3`.
     fn gives_away(&self, question: &Question) -> bool {
         let tokens = question.tree.postfix().iter().enumerate();
         let mut roots = tokens.filter(|(_, token)| !token.is_operand());
-        roots.any(|(root, _)| self.withheld.contains(&ingredients(&question.tree.subtree(root))))
+        roots.any(|(root, _)| self.withheld.contains(&sorted_tokens(&question.tree.subtree(root))))
     }
 }
 
-fn ingredients(tree: &Tree) -> Ingredients {
+fn sorted_tokens(tree: &Tree) -> SortedTokens {
     let word = |token: Token| match token.op() {
         Some(op) => (Some(op), String::new()),
         None => (None, token.text.to_lowercase()),
     };
-    let mut words: Ingredients =
+    let mut words: SortedTokens =
         tree.postfix().iter().flat_map(Token::unsigned).map(word).collect();
     words.sort_unstable();
     words

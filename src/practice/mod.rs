@@ -1,11 +1,10 @@
-//! Practice on fresh questions, for the terminal and the page alike.
+//! Practice on new questions, shared by the terminal and the web page.
 //!
 //! Both take a question through a [`Turn`]. A page keeps nothing between requests, so it asks a
 //! [`Coach`] for the question of a seed. The terminal has a [`Session`], which also brings missed
 //! questions back.
 
 mod coach;
-mod rule;
 mod session;
 mod turn;
 
@@ -20,8 +19,8 @@ use crate::generate::Drill;
 use crate::mark::MistakeSet;
 use crate::set::{Question, STACK_KINDS};
 
-/// How many of the latest mistakes steer the drawing of fresh questions.
-const RECENT: usize = 4;
+/// How many of the student's latest mistakes influence which questions are drawn.
+const RECENT_MISTAKES: usize = 4;
 
 /// What the student is asked to give.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
@@ -33,12 +32,13 @@ pub(crate) enum Exercise {
 }
 
 impl Exercise {
-    /// Those of the kinds in which it can be set; where that leaves none, the usual ones.
+    /// The given kinds that support this exercise. If none does, the usual practice kinds that do.
     pub(crate) fn kinds_among(self, kinds: &[Kind]) -> Vec<Kind> {
         let suited = |kinds: &[Kind]| -> Vec<Kind> {
             kinds.iter().copied().filter(|&kind| self.suits(kind)).collect()
         };
-        Some(suited(kinds)).filter(|own| !own.is_empty()).unwrap_or_else(|| suited(&Drill::KINDS))
+        let chosen = suited(kinds);
+        if chosen.is_empty() { suited(&Drill::KINDS) } else { chosen }
     }
 
     pub(crate) fn suits(self, kind: Kind) -> bool {
@@ -51,7 +51,7 @@ impl Exercise {
     }
 }
 
-/// The latest of the mistakes, which come oldest first.
-fn leaning(mistakes: &[Mistake]) -> MistakeSet {
-    mistakes.iter().rev().take(RECENT).copied().collect()
+/// The last few of the mistakes, which are listed oldest first.
+fn recent_mistakes(mistakes: &[Mistake]) -> MistakeSet {
+    mistakes.iter().rev().take(RECENT_MISTAKES).copied().collect()
 }

@@ -1,16 +1,16 @@
-//! The course of one sitting: what is asked when, and what is counted.
+//! One practice session in the terminal: which question comes next, and the score so far.
 
 use std::cmp::Reverse;
 use std::collections::VecDeque;
 
-use super::{Attempt, Exercise, MarkTyped, Next, Progress, Turn, leaning};
+use super::{Attempt, Exercise, MarkTyped, Next, Progress, Turn, recent_mistakes};
 use crate::expr::Mistake;
 use crate::generate::{Drill, GenerateError};
 use crate::mark::{Marked, likeliest};
 use crate::set::Question;
 
 /// How many other questions come before a missed one is asked again.
-const DELAY: usize = 3;
+const RETRY_DELAY: usize = 3;
 
 pub(crate) enum Source {
     Listed(std::vec::IntoIter<Question>),
@@ -21,14 +21,14 @@ pub(crate) struct Session {
     source: Source,
     exercise: Exercise,
     /// How many new questions are still to come, at most.
-    left: usize,
+    remaining: usize,
     turns: usize,
     /// Missed questions, each with the turn at which it is due.
-    again: VecDeque<(usize, Question)>,
+    to_repeat: VecDeque<(usize, Question)>,
     /// The wrong tries so far, and the mistakes that were named for them at the time.
     misses: Vec<Marked>,
     mistakes: Vec<Mistake>,
-    /// How many new questions have been seen through.
+    /// How many new questions have been finished.
     pub(crate) asked: usize,
     /// How many of those were right at the first try.
     pub(crate) right: usize,
@@ -36,13 +36,13 @@ pub(crate) struct Session {
 
 impl Session {
     pub(crate) fn new(source: Source, exercise: Exercise, count: usize) -> Self {
-        let (again, misses, mistakes) = Default::default();
+        let (to_repeat, misses, mistakes) = Default::default();
         Self {
             source,
             exercise,
-            left: count,
+            remaining: count,
             turns: 0,
-            again,
+            to_repeat,
             misses,
             mistakes,
             asked: 0,
@@ -50,17 +50,18 @@ impl Session {
         }
     }
 
-    /// A missed question that is due, else a new one, else any that was missed.
+    /// Starts the next turn. It prefers a missed question that is due, then a new question, and
+    /// then any missed question.
     pub(crate) fn begin_turn(&mut self) -> Result<Option<Turn>, GenerateError> {
-        let is_due = self.again.front().is_some_and(|(due, _)| *due <= self.turns);
-        let fresh = if is_due { None } else { self.fresh()? };
+        let is_due = self.to_repeat.front().is_some_and(|(due, _)| *due <= self.turns);
+        let fresh = if is_due { None } else { self.next_new_question()? };
         let number = fresh.is_some().then_some(self.asked + 1);
-        let question = fresh.or_else(|| self.again.pop_front().map(|(_, question)| question));
+        let question = fresh.or_else(|| self.to_repeat.pop_front().map(|(_, question)| question));
         let (exercise, progress) = (self.exercise, Progress::default());
         Ok(question.map(|question| Turn { question, number, exercise, progress }))
     }
 
-    /// Marks a try, and names its mistake in the light of the earlier ones.
+    /// Marks a try. If several mistakes fit, the earlier tries decide which is reported.
     pub(crate) fn attempt(
         &mut self,
         turn: &mut Turn,
@@ -83,7 +84,7 @@ impl Session {
         self.asked += 1;
         match turn.progress.is_missed {
             false => self.right += 1,
-            true => self.again.push_back((self.turns + DELAY, turn.question)),
+            true => self.to_repeat.push_back((self.turns + RETRY_DELAY, turn.question)),
         }
     }
 
@@ -99,12 +100,12 @@ impl Session {
         habits
     }
 
-    fn fresh(&mut self) -> Result<Option<Question>, GenerateError> {
-        let Some(left) = self.left.checked_sub(1) else { return Ok(None) };
-        self.left = left;
+    fn next_new_question(&mut self) -> Result<Option<Question>, GenerateError> {
+        let Some(remaining) = self.remaining.checked_sub(1) else { return Ok(None) };
+        self.remaining = remaining;
         match &mut self.source {
             Source::Listed(questions) => Ok(questions.next()),
-            Source::Endless(drill) => drill.next(leaning(&self.mistakes)).map(Some),
+            Source::Endless(drill) => drill.next(recent_mistakes(&self.mistakes)).map(Some),
         }
     }
 }

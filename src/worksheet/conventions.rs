@@ -1,10 +1,10 @@
-//! What a student must know of the operators, whatever their textbook says.
+//! States the rules for the operators, since a student's textbook may have other rules.
 
 use crate::expr::{Declaration, Grouping, Op, Syntax, Table, Token};
 use crate::set::{Question, Set};
 use crate::text::count;
 
-/// A few sentences on the operators in play.
+/// A few sentences about the operators that the questions use.
 pub(super) fn conventions(set: &Set, questions: &[Question]) -> String {
     let table = set.conventions.table();
     let tokens = || questions.iter().flat_map(|question| &question.tokens);
@@ -12,13 +12,18 @@ pub(super) fn conventions(set: &Set, questions: &[Question]) -> String {
         let evaluations = questions.iter().filter(|question| question.is_evaluation());
         evaluations.flat_map(|question| &question.tokens).filter_map(Token::op)
     };
-    let mut sentences = vec![order(tokens(), table)];
+    let mut sentences = vec![describe_order(tokens(), table)];
     if tokens().any(Token::is_unwritten) {
         sentences.push("A product that is not written binds as `*` does.".to_owned());
     }
     if tokens().filter_map(Token::op).any(Op::is_added) {
         let shows_values = evaluated().any(Op::is_added);
-        sentences.extend(table.declarations().iter().filter_map(|own| meaning(own, shows_values)));
+        sentences.extend(
+            table
+                .declarations()
+                .iter()
+                .filter_map(|declaration| describe_operator(declaration, shows_values)),
+        );
     }
     if evaluated().any(|op| table.row(op).gives_truth()) {
         sentences.push("Zero is false, and true counts as one.".to_owned());
@@ -27,43 +32,43 @@ pub(super) fn conventions(set: &Set, questions: &[Question]) -> String {
 }
 
 /// The precedence and grouping of the operators that have them, in every spelling that is used.
-fn order<'a>(tokens: impl Iterator<Item = &'a Token>, table: &Table) -> String {
+fn describe_order<'a>(tokens: impl Iterator<Item = &'a Token>, table: &Table) -> String {
     let name = |token: &Token| match token.op()? {
         Op::NEGATE => Some((Op::NEGATE, "negation".to_owned())),
         op if matches!(op.syntax(), Syntax::Call | Syntax::PolishOnly) => None,
         op => Some((op, format!("`{}`", token.text))),
     };
-    let mut signs: Vec<(Op, String)> = tokens.filter_map(name).collect();
-    signs.sort_by_key(|(op, name)| (-table.on_stack(*op), *op, name.to_lowercase()));
-    signs.dedup_by_key(|(op, name)| (*op, name.to_lowercase()));
-    let names = |signs: &[(Op, String)]| {
-        signs.iter().map(|(_, name)| name.as_str()).collect::<Vec<_>>().join(" ")
+    let mut operators: Vec<(Op, String)> = tokens.filter_map(name).collect();
+    operators.sort_by_key(|(op, name)| (-table.on_stack(*op), *op, name.to_lowercase()));
+    operators.dedup_by_key(|(op, name)| (*op, name.to_lowercase()));
+    let names = |operators: &[(Op, String)]| {
+        operators.iter().map(|(_, name)| name.as_str()).collect::<Vec<_>>().join(" ")
     };
     let levels: Vec<String> =
-        signs.chunk_by(|a, b| table.on_stack(a.0) == table.on_stack(b.0)).map(names).collect();
+        operators.chunk_by(|a, b| table.on_stack(a.0) == table.on_stack(b.0)).map(names).collect();
     let subject = match levels.len() {
         0 | 1 => "Operators".to_owned(),
         _ => format!("Operators bind in the order {}; equals", levels.join(", then ")),
     };
-    let has_negation = signs.iter().any(|(op, _)| *op == Op::NEGATE);
+    let has_negation = operators.iter().any(|(op, _)| *op == Op::NEGATE);
     let negation = if has_negation { "; outside infix, negation is `~`" } else { "" };
-    signs.retain(|(op, _)| op.arity() == 2 && table.row(*op).grouping == Grouping::Right);
-    let except = match signs.is_empty() {
+    operators.retain(|(op, _)| op.arity() == 2 && table.row(*op).grouping == Grouping::Right);
+    let except = match operators.is_empty() {
         true => String::new(),
-        false => format!(", but {} from the right", names(&signs)),
+        false => format!(", but {} from the right", names(&operators)),
     };
     format!("{subject} group from the left{except}{negation}.")
 }
 
-/// What nobody could guess of a set's own operator.
-fn meaning(stated: &Declaration, shows_value: bool) -> Option<String> {
-    let (symbol, operands) = (&stated.symbol, stated.operands.unwrap_or(2));
+/// Says what a student could not guess about an operator that the set defines.
+fn describe_operator(declaration: &Declaration, shows_value: bool) -> Option<String> {
+    let (symbol, operands) = (&declaration.symbol, declaration.operands.unwrap_or(2));
     let takes = match operands {
         1 => "one operand, `a`",
         2 => "two operands, `a` and `b`",
         _ => "three operands, `a`, `b` and `c`",
     };
-    match stated.value.as_ref().filter(|_| shows_value) {
+    match declaration.value.as_ref().filter(|_| shows_value) {
         Some(value) => Some(format!("The operator `{symbol}` takes {takes}, and gives `{value}`.")),
         None => (operands != 2)
             .then(|| format!("The operator `{symbol}` takes {}.", count(operands, "operand"))),

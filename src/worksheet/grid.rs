@@ -9,13 +9,13 @@ const ACTION: &str = "Action";
 pub(crate) struct Grid {
     pub(crate) purpose: Purpose,
     pub(crate) header: Vec<String>,
-    /// The first cell of each is its token.
+    /// The first cell of each row is its token.
     pub(crate) rows: Vec<Vec<String>>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Purpose {
-    /// It is marked, so each row must stay one line.
+    /// The student's table is marked, so each row must stay on one line.
     Trace,
     Explanation,
 }
@@ -35,13 +35,13 @@ impl Grid {
         Some(Self { purpose, header, rows })
     }
 
-    /// Whether a column holds sentences, as against code.
+    /// Whether a column holds sentences rather than code.
     pub(crate) fn is_prose(&self, column: usize) -> bool {
         self.header.get(column).is_some_and(|title| title == ACTION)
     }
 }
 
-/// An evaluation has no output, and nothing to do at the end.
+/// The header and the rows of a trace. An evaluation has no output column and no `end` row.
 fn trace(question: &Question, mut rows: Vec<[String; 3]>) -> (Vec<String>, Vec<Vec<String>>) {
     let is_conversion = question.kind().target().is_some();
     if !is_conversion {
@@ -69,7 +69,7 @@ pub(crate) fn step_table(question: &Question) -> (Vec<String>, Vec<Vec<String>>)
         _ if kind.source() == Notation::Infix => &["Token", "Action", "Stack", "Output"],
         _ => &["Token", "Action", "Stack"],
     };
-    // Partial expressions hold spaces themselves, so commas part them.
+    // Partial expressions contain spaces, so separate them with commas.
     let list = |items: Vec<String>| {
         items.join(
             if items.iter().any(|item| item.contains(' '))

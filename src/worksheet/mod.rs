@@ -10,12 +10,12 @@ pub(crate) use grid::{Grid, Purpose, step_table};
 use crate::expr::Notation;
 use crate::set::{Form, Question, Section, Set, items};
 use crate::text::printable;
-use instruction::Common;
+use instruction::SharedByItems;
 
 /// The second line of a sheet that the students' page has saved.
 pub(crate) const SAVED_MARK: &str = "Saved by Yardstick. Hand this file in as it is.";
 
-/// What the title of a key ends in.
+/// The end of the title of an answer key.
 pub(crate) const KEY_MARK: &str = " (key)";
 
 /// How much is filled in.
@@ -26,20 +26,21 @@ pub(crate) enum Filling {
     Steps,
 }
 
-/// All text in it is free of control characters. Backticks in a sentence enclose code.
+/// The content of a worksheet. None of its text has control characters. In a sentence, backticks
+/// enclose code.
 pub(crate) struct Worksheet {
     pub(crate) title: String,
     pub(crate) name: String,
     pub(crate) student_id: Option<String>,
-    /// A sentence.
+    /// A few sentences about how the operators work.
     pub(crate) conventions: String,
     pub(crate) parts: Vec<Part>,
 }
 
-/// A section.
+/// One section of the set.
 pub(crate) struct Part {
     pub(crate) title: String,
-    /// A sentence.
+    /// A few sentences that say what to do.
     pub(crate) instruction: String,
     pub(crate) tasks: Vec<Task>,
 }
@@ -48,15 +49,16 @@ pub(crate) struct Part {
 pub(crate) struct Task {
     pub(crate) id: String,
     pub(crate) expression: String,
-    /// What its section's instruction does not say, in brackets: values, a request, points.
+    /// A note in brackets with what the section's instruction does not say: the values of letters,
+    /// a request about the stack, or the points.
     pub(crate) aside: String,
     /// One for each question, in the order of the set.
     pub(crate) slots: Vec<Slot>,
 }
 
-/// The room for one answer.
+/// The space for one answer.
 pub(crate) struct Slot {
-    /// `Answer`, or for a part `Prefix`, `Postfix`, `Infix` or `Value`.
+    /// `Answer`. If the task has several answers, it is `Prefix`, `Postfix`, `Infix` or `Value`.
     pub(crate) label: &'static str,
     pub(crate) answer: Option<String>,
     pub(crate) grid: Option<Grid>,
@@ -64,30 +66,30 @@ pub(crate) struct Slot {
 
 impl Worksheet {
     pub(crate) fn new(set: &Set, variant: Option<usize>, filling: Filling) -> Self {
-        let own = variant.and_then(|at| set.variants.get(at));
+        let student = variant.and_then(|index| set.variants.get(index));
         let questions = set.paper_uncached(variant);
         let text = |text: &str| printable(text).into_owned();
         let part = |section: &Section| {
             let questions = &questions[section.range.clone()];
-            let common = Common::of(questions);
+            let shared = SharedByItems::of(questions);
             Part {
                 title: text(&format!("Part {}: {}", section.id, section.title)),
-                instruction: instruction::instruction(section, questions, &common),
-                tasks: items(questions).map(|parts| task(parts, &common, filling)).collect(),
+                instruction: instruction::instruction(section, questions, &shared),
+                tasks: items(questions).map(|parts| task(parts, &shared, filling)).collect(),
             }
         };
         Self {
             title: text(&set.title) + if filling == Filling::Blank { "" } else { KEY_MARK },
-            name: own.and_then(|own| own.name.as_deref()).map(text).unwrap_or_default(),
-            student_id: own.map(|own| text(&own.id)),
+            name: student.and_then(|student| student.name.as_deref()).map(text).unwrap_or_default(),
+            student_id: student.map(|student| text(&student.id)),
             conventions: text(&conventions::conventions(set, &questions)),
             parts: set.sections.iter().map(part).collect(),
         }
     }
 }
 
-fn task(parts: &[Question], common: &Common, filling: Filling) -> Task {
-    let aside = instruction::aside(parts, common);
+fn task(parts: &[Question], shared: &SharedByItems, filling: Filling) -> Task {
+    let aside = instruction::aside(parts, shared);
     let slot = |question: &Question| Slot {
         label: label(question),
         answer: (filling != Filling::Blank).then(|| question.answer()),

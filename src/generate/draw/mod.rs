@@ -1,48 +1,50 @@
-//! One random question: a shape, then operands that suit it.
+//! Draws one random question: first a shape, which is a tree without its operands, and then
+//! operands that suit it.
 
+mod criteria;
 mod fill;
 mod grammar;
 mod pool;
+mod sampler;
 pub(super) mod shape;
-mod sort;
-mod source;
-mod standard;
+mod value_type;
 
+pub(super) use criteria::Criteria;
 pub(super) use fill::Filler;
 pub(super) use pool::Pool;
-pub(super) use sort::Sort;
-pub(super) use source::Source;
-pub(super) use standard::Standard;
+pub(super) use sampler::Sampler;
+pub(super) use value_type::ValueType;
 
 use crate::expr::{Token, Tree};
 use crate::set::{Draft, Question};
 
-/// How particular to be. What cannot be had strictly is tried again leniently.
+/// How strict to be about a question's quality. When a strict search fails, a lenient one is tried.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Taste {
+pub(super) enum Strictness {
     Strict,
-    /// Lets through dull steps such as `7 * 1`, and letters out of order.
+    /// Allows trivial steps such as `7 * 1`, and letters that are not in alphabetical order.
     Lenient,
 }
 
-/// The question, provided that the text reads back as the tree: in infix `5 ~` becomes a number.
-pub(super) fn pose(blank: &Draft, expression: String, tree: &Tree) -> Option<Question> {
+/// Makes a question from the text, provided that the text parses back to the same tree. It may not:
+/// `5 ~` is written `-5` in infix, which is read as one number.
+pub(super) fn to_question(blank: &Draft, expression: String, tree: &Tree) -> Option<Question> {
     let question = Draft { expression, ..blank.clone() }.check().ok()?;
     (question.tree.postfix() == tree.postfix()).then_some(question)
 }
 
 /// Each operator that the questions use, in its first spelling.
-pub(super) fn signs(questions: &[Question]) -> Vec<Token> {
+pub(super) fn distinct_operators(questions: &[Question]) -> Vec<Token> {
     let tokens = questions.iter().flat_map(|question| &question.tokens);
-    let mut signs: Vec<Token> = tokens.filter(|token| token.op().is_some()).cloned().collect();
-    signs.sort_by_key(Token::op);
-    signs.dedup();
-    signs
+    let mut operators: Vec<Token> = tokens.filter(|token| token.op().is_some()).cloned().collect();
+    operators.sort_by_key(Token::op);
+    operators.dedup();
+    operators
 }
 
-/// A question's operands and operators in no order, which is all that tells the reader of sheets
-/// where an answer without a label belongs. Questions with one tree have the same.
-pub(super) fn ingredients(question: &Question) -> String {
+/// A question's operands and operators, sorted. They are all that the sheet reader has for matching
+/// an unlabelled answer to its question. Questions with the same tree give the same result.
+pub(super) fn sorted_tokens(question: &Question) -> String {
     let word = |token: Token| {
         token.op().map_or_else(|| token.text.to_lowercase(), |op| format!("#{}", op.index()))
     };

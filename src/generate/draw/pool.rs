@@ -1,4 +1,4 @@
-//! The operands that may stand in one place.
+//! The operands to choose from for one place in a question.
 
 use std::ops::RangeInclusive;
 use std::sync::Arc;
@@ -7,13 +7,14 @@ use smol_str::SmolStr;
 
 use crate::expr::{Number, Role, Token, Values};
 
-/// Without `x`, which is read as times, `u`, as in `u-`, and `i`, `l` and `o`, which look like digits.
+/// This leaves out `x`, which is read as times; `u`, as in `u-`; and `i`, `l` and `o`, which look
+/// like digits.
 const ALPHABET: &str = "abcdefghjkmnpqrstvwyz";
 
 /// Operands in order, the smallest first.
 #[derive(Clone, Debug)]
 pub(in crate::generate) enum Pool {
-    /// The range counts in units of the last decimal place.
+    /// The range is in units of the last decimal place: with one place, 25 means 2.5.
     Numbers {
         range: RangeInclusive<i64>,
         places: u32,
@@ -22,7 +23,7 @@ pub(in crate::generate) enum Pool {
         is_upper: bool,
     },
     Listed(Arc<[Token]>),
-    /// False and true, which are too few for a repeat to be shunned.
+    /// The spellings of false and true. With only two values, repeats cannot be avoided.
     Truths([&'static str; 2]),
 }
 
@@ -37,23 +38,24 @@ impl Pool {
         Self::of_names(values.into_iter().map(|(name, _)| name))
     }
 
-    /// Both truth values, written as this one is.
+    /// Both truth values, spelled in the same style as `like`.
     pub(in crate::generate) fn of_truths(like: &str) -> Self {
         let spellings = [["0", "1"], ["False", "True"], ["FALSE", "TRUE"]];
         Self::Truths(
-            spellings.into_iter().find(|own| own.contains(&like)).unwrap_or(["false", "true"]),
+            spellings.into_iter().find(|pair| pair.contains(&like)).unwrap_or(["false", "true"]),
         )
     }
 
-    /// Numbers with the sign, the digits and the places of this one, and within a factor of two
-    /// of it where it has several digits. None if it is too long to vary.
+    /// Numbers with the same sign and as many digits and decimal places as this one. If it has
+    /// several digits, they are also within a factor of two of it. `None` if it is too long to
+    /// vary.
     pub(in crate::generate) fn near(number: &Token) -> Option<Self> {
         let text = number.magnitude().unwrap_or(&number.text);
         let places = text.split_once('.').map_or(0, |(_, fraction)| fraction.len() as u32);
         let units: i64 = text.replace('.', "").parse().ok().filter(|_| text.len() <= 18)?;
         let (low, high) = match 10_i64.pow(units.max(1).ilog10()) {
             1 => (1, 9),
-            least => (least.max(units / 2), (least * 10 - 1).min(units * 2)),
+            power_of_ten => (power_of_ten.max(units / 2), (power_of_ten * 10 - 1).min(units * 2)),
         };
         let range = if number.magnitude().is_some() { -high..=-low } else { low..=high };
         Some(Self::Numbers { range, places })

@@ -15,10 +15,10 @@ fn section(kind: &str, questions: &[&str]) -> String {
     format!("[[section]]\nkind = '{kind}'\nquestions = {questions:?}\n")
 }
 
-fn drilled(kinds: &[Kind], leaning: &[Mistake], count: usize) -> Vec<Question> {
+fn drilled(kinds: &[Kind], focus: &[Mistake], count: usize) -> Vec<Question> {
     let mut drill = Drill::new(kinds.into(), 5);
-    let leaning: MistakeSet = leaning.iter().copied().collect();
-    (0..count).map(|_| drill.next(leaning).unwrap()).collect()
+    let focus: MistakeSet = focus.iter().copied().collect();
+    (0..count).map(|_| drill.next(focus).unwrap()).collect()
 }
 
 #[test]
@@ -36,7 +36,7 @@ fn the_practice_set_has_its_warnings() {
 
 #[test]
 fn a_blind_spot_is_only_what_the_kinds_and_operators_allow() {
-    let has = |text: &str, part: &str| surveyed(text).iter().any(|own| own.contains(part));
+    let has = |text: &str, part: &str| surveyed(text).iter().any(|warning| warning.contains(part));
     assert!(has(&section("infix-to-postfix", &["a - b"]), "groups `-` from the right"));
     assert!(!has(&section("infix-to-postfix", &["a - b"]), "power"));
     assert!(!has(&section("infix-to-postfix", &["a - b - c"]), "groups `-` from the right"));
@@ -57,7 +57,7 @@ fn questions_that_depend_on_a_convention_are_named() {
         ("B3: ", "0%"),
     ] {
         assert!(
-            warnings.iter().any(|own| own.starts_with(ids) && own.contains(topic)),
+            warnings.iter().any(|warning| warning.starts_with(ids) && warning.contains(topic)),
             "{warnings:#?}"
         );
     }
@@ -74,10 +74,13 @@ fn a_drill_cycles_through_kinds_and_grows_harder_without_repeats() {
 }
 
 #[test]
-fn a_drill_leans_towards_mistakes_that_it_can_show() {
+fn a_drill_focuses_on_mistakes_that_it_can_show() {
     for mistake in [Mistake::PoppedOnce, Mistake::MissingParentheses, Mistake::PowerGrouping] {
         let questions = drilled(&[], &[mistake], 12);
-        assert!(questions.iter().filter(|own| shows(own, mistake)).count() >= 9, "{mistake}");
+        assert!(
+            questions.iter().filter(|question| shows(question, mistake)).count() >= 9,
+            "{mistake}"
+        );
     }
     assert_eq!(drilled(&[], &[Mistake::Slip], 2)[1].kind(), Kind::EvaluatePostfix);
 }

@@ -11,7 +11,8 @@ use super::insight::Insight;
 
 const PRACTICE: &str = include_str!("../../../exercises/practice.toml");
 
-/// The set as its file loads, having checked that nothing is lost and that every key is right.
+/// Writes the set to TOML and loads it again. It checks that nothing is lost, and that every answer
+/// in the key is marked correct.
 fn reloaded(set: &Set) -> Set {
     let text = render(set, 0);
     let loaded = Set::parse(&text).unwrap_or_else(|error| panic!("{error}\n{text}"));
@@ -38,5 +39,5 @@ fn size(question: &Question) -> usize {
 }
 
 fn shows(question: &Question, mistake: Mistake) -> bool {
-    Insight::of(question).telling.contains(mistake)
+    Insight::of(question).identified.contains(mistake)
 }

@@ -6,11 +6,11 @@ use proptest::test_runner::RngSeed;
 
 use super::{expressions, reloaded, shows, size};
 use crate::expr::{Division, Kind, Mistake, Token};
-use crate::generate::draw::ingredients;
+use crate::generate::draw::sorted_tokens;
 use crate::generate::{GenerateError, Request, Style, compose, operators, survey};
 
-fn ops(signs: &str) -> Vec<Token> {
-    operators(signs).unwrap()
+fn ops(text: &str) -> Vec<Token> {
+    operators(text).unwrap()
 }
 
 fn requests() -> impl Strategy<Value = Request> {
@@ -51,13 +51,13 @@ proptest! {
         prop_assert_eq!(set.sections.len(), request.kinds.len());
         for section in &set.sections {
             let questions = &set.questions[section.range.clone()];
-            let distinct: HashSet<String> = questions.iter().map(ingredients).collect();
+            let distinct: HashSet<String> = questions.iter().map(sorted_tokens).collect();
             prop_assert_eq!(distinct.len() as i64, request.count);
             prop_assert!(questions.iter().map(size).is_sorted());
             for question in questions {
                 prop_assert!(request.operators.contains(&(size(question) as i64)));
-                let mut signs = question.tokens.iter().filter(|token| token.op().is_some());
- prop_assert!(signs.all(|sign| request.style.using.contains(sign)));
+                let mut used = question.tokens.iter().filter(|token| token.op().is_some());
+                prop_assert!(used.all(|token| request.style.using.contains(token)));
             }
         }
     }
@@ -88,7 +88,7 @@ fn by_default_every_step_is_small_and_whole() {
             assert!(part.unwrap().to_integer().unwrap().abs() < 1000, "{}", question.expression());
         }
     }
-    let distinct: HashSet<String> = set.questions.iter().map(ingredients).collect();
+    let distinct: HashSet<String> = set.questions.iter().map(sorted_tokens).collect();
     assert_eq!(distinct.len(), set.questions.len());
 }
 
@@ -111,10 +111,16 @@ fn every_seed_shows_every_misconception_and_tells_them_apart() {
             OperatorsLast,
             SwappedOperands,
         ] {
-            assert!(set.questions.iter().any(|own| shows(own, mistake)), "{seed}: {mistake}");
+            assert!(
+                set.questions.iter().any(|question| shows(question, mistake)),
+                "{seed}: {mistake}"
+            );
         }
         let warnings = survey(&set, &set.questions);
-        assert!(warnings.iter().all(|own| !own.starts_with("no question")), "{seed}: {warnings:?}");
+        assert!(
+            warnings.iter().all(|warning| !warning.starts_with("no question")),
+            "{seed}: {warnings:?}"
+        );
     }
 }
 

@@ -32,16 +32,18 @@ fn varied(text: &str, ids: impl IntoIterator<Item = u32>) -> (Set, Vec<String>) 
 }
 
 fn assert_alike(sheet: &[Question], originals: &[Question]) {
-    let names = |own: &Question| own.tree.operands().filter(|own| own.role == Role::Name).count();
-    let traits = |own: &Question| {
-        let is_whole = own.value.as_ref().map(Number::is_integer);
+    let names = |question: &Question| {
+        question.tree.operands().filter(|token| token.role == Role::Name).count()
+    };
+    let traits = |question: &Question| {
+        let is_whole = question.value.as_ref().map(Number::is_integer);
         (
-            size(own),
-            Marker::new(own).exposes(),
-            names(own),
+            size(question),
+            Marker::new(question).exposes(),
+            names(question),
             is_whole,
-            own.points().clone(),
-            own.rules,
+            question.points().clone(),
+            question.rules,
         )
     };
     for (question, original) in sheet.iter().zip(originals) {
@@ -55,8 +57,9 @@ fn every_student_has_another_sheet_that_is_as_hard() {
     for text in SETS {
         let (original, (set, _)) = (Set::parse(text).unwrap(), varied(text, 0..6));
         assert_eq!(expressions(&set.questions), expressions(&original.questions));
-        (0..6).for_each(|at| assert_alike(set.paper(Some(at)), &original.questions));
-        let sheets: HashSet<_> = (0..6).map(|at| expressions(set.paper(Some(at)))).collect();
+        (0..6).for_each(|variant| assert_alike(set.paper(Some(variant)), &original.questions));
+        let sheets: HashSet<_> =
+            (0..6).map(|variant| expressions(set.paper(Some(variant)))).collect();
         assert_eq!(sheets.len(), 6);
     }
 }
@@ -82,7 +85,7 @@ fn a_renewed_set_has_fresh_questions_and_all_else_the_same() {
 
 #[test]
 fn a_sheet_depends_on_the_set_the_seed_and_the_id_alone() {
-    let sheet = |set: &Set, at: usize| expressions(set.paper(Some(at))).join("; ");
+    let sheet = |set: &Set, variant: usize| expressions(set.paper(Some(variant))).join("; ");
     let (first, later) = (varied(PRACTICE, [1, 2]).0, varied(PRACTICE, [9, 2, 1]).0);
     assert_eq!([sheet(&first, 0), sheet(&first, 1)], [sheet(&later, 2), sheet(&later, 1)]);
     assert_eq!(
@@ -103,7 +106,7 @@ fn a_sheet_depends_on_the_set_the_seed_and_the_id_alone() {
 }
 
 #[test]
-fn a_question_without_a_like_is_kept_with_a_warning() {
+fn a_question_with_no_similar_one_is_kept_with_a_warning() {
     let text = "[[section]]\nkind = 'evaluate-infix'\nvalues = { a = 1 }\nquestions = ['a']";
     let (set, warnings) = varied(text, [1, 2]);
     assert_eq!(expressions(set.paper(Some(1))), ["a"]);

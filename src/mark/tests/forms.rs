@@ -48,7 +48,7 @@ fn logic_and_functions_are_read_in_any_spelling() {
 }
 
 #[test]
-fn a_truth_value_has_six_spellings_and_a_number_has_none_of_the_words() {
+fn truth_values_have_six_spellings_and_words_are_not_numbers() {
     for answer in ["true", "TRUE", "T", "t", "1", "True."] {
         assert_marks("evaluate-infix", &[("1 + 1 == 2", answer, "right")]);
     }
@@ -85,7 +85,7 @@ fn full_parentheses_may_leave_out_the_outermost_pair_only() {
     );
 }
 
-/// The first letters of the verdicts, for a question with more keys than its expression.
+/// The first letter of each answer's verdict. `keys` is extra TOML for the question.
 fn verdicts(kind: &str, expression: &str, keys: &str, answers: &[&str]) -> String {
     let text = format!(
         "[[section]]\nkind = {kind:?}\nquestions = [{{ expression = {expression:?}, {keys} }}]"
@@ -145,7 +145,7 @@ fn a_stack_may_be_listed_from_either_end_in_any_way() {
 }
 
 #[test]
-fn a_wrong_stack_is_named_for_the_fault_that_gives_it() {
+fn a_wrong_stack_is_reported_as_the_mistake_that_gives_it() {
     let text = "[[section]]\nkind = \"evaluate-postfix\"\nquestions = [{ expression = \"1 9 4 - +\", ask = { stack_after = 4 } }]";
     let set = Set::parse(text).unwrap();
     assert_eq!(mark(&set.questions[0], "1, -5").mistake, Some(Mistake::SwappedOperands));

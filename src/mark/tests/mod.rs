@@ -12,7 +12,8 @@ fn set(kind: &str, question: &str, extra: &str) -> Set {
         .unwrap()
 }
 
-/// Each row is a question, an answer, and the mistake; or `right`, or `wrong` with none.
+/// Each row is a question, an answer, and the name of the expected mistake. Where no mistake should
+/// be named, the third item is `right` or the verdict, such as `wrong`.
 fn assert_marks(kind: &str, rows: &[(&str, &str, &str)]) {
     for &(question, answer, expected) in rows {
         let found = mark(&set(kind, question, "").questions[0], answer);
@@ -27,7 +28,7 @@ fn assert_marks(kind: &str, rows: &[(&str, &str, &str)]) {
 }
 
 #[test]
-fn postfix_is_split_with_the_question_in_hand() {
+fn postfix_is_split_using_the_questions_operands() {
     assert_marks(
         "infix-to-postfix",
         &[
@@ -77,7 +78,7 @@ fn infix_may_leave_products_unwritten() {
 }
 
 #[test]
-fn a_value_is_named_only_for_what_reproduces_it() {
+fn a_mistake_is_named_only_if_it_reproduces_the_value() {
     assert_marks(
         "evaluate-postfix",
         &[

@@ -1,10 +1,11 @@
-//! The real converter and evaluator, started from a student's row and held against the next.
+//! Runs the real converter or evaluator from one of a student's rows, and compares the result with
+//! the next row.
 
 use crate::expr::{Algorithm, Token, Value};
 use crate::mark::response::{StackItem, TraceRow, same_in_trace};
 use crate::set::Question;
 
-/// The algorithm with the row's state in place of its own.
+/// The algorithm, with its stack and output replaced by those of the row.
 pub(super) fn from_row<'a>(mut algorithm: Algorithm<'a>, row: &TraceRow) -> Option<Algorithm<'a>> {
     let items = row.stack.as_ref()?.iter();
     match &mut algorithm {
@@ -14,8 +15,8 @@ pub(super) fn from_row<'a>(mut algorithm: Algorithm<'a>, row: &TraceRow) -> Opti
         }
         Algorithm::Evaluation(evaluator) => {
             let value = |item: &StackItem| {
-                if let StackItem::Value(_, own) = item {
-                    Some(Value::Known(own.clone()))
+                if let StackItem::Value(_, number) = item {
+                    Some(Value::Known(number.clone()))
                 } else {
                     None
                 }
@@ -26,15 +27,16 @@ pub(super) fn from_row<'a>(mut algorithm: Algorithm<'a>, row: &TraceRow) -> Opti
     Some(algorithm)
 }
 
-/// Deals with the tokens after one position, as far as another. None if there is nothing to pop.
+/// Feeds the algorithm the tokens after position `from`, up to and including position `to`. Returns
+/// `None` if an evaluation fails, for example because there is nothing to pop.
 pub(super) fn run<'a>(
     mut algorithm: Algorithm<'a>,
     input: &[&Token],
     from: usize,
     to: usize,
 ) -> Option<Algorithm<'a>> {
-    for at in from..to {
-        match (&mut algorithm, input.get(at)) {
+    for index in from..to {
+        match (&mut algorithm, input.get(index)) {
             (Algorithm::Conversion(converter), Some(token)) => converter.feed(token),
             (Algorithm::Conversion(converter), None) => converter.finish(),
             (Algorithm::Evaluation(evaluator), token) => evaluator.feed(token?).ok()?,
@@ -48,31 +50,39 @@ pub(super) fn shows(row: &TraceRow, state: &Algorithm, question: &Question) -> b
     let Some(stack) = &row.stack else { return false };
     match state {
         Algorithm::Conversion(converter) => {
-            let due: Vec<Token> = converter.output.iter().flat_map(Token::unsigned).collect();
-            let is_sent = |own: &Vec<Token>| {
-                own.len() == due.len()
-                    && own.iter().zip(&due).all(|(own, due)| same_in_trace(own, due))
+            let expected: Vec<Token> = converter.output.iter().flat_map(Token::unsigned).collect();
+            let is_right_output = |output: &Vec<Token>| {
+                output.len() == expected.len()
+                    && output
+                        .iter()
+                        .zip(&expected)
+                        .all(|(token, expected)| same_in_trace(token, expected))
             };
             stack.len() == converter.stack.len()
-                && kept(stack, &converter.stack) == stack.len()
-                && row.output.as_ref().is_none_or(is_sent)
+                && matching_depth(stack, &converter.stack) == stack.len()
+                && row.output.as_ref().is_none_or(is_right_output)
         }
         Algorithm::Evaluation(evaluator) => {
             stack.len() == evaluator.stack.len()
-                && stack.iter().zip(&evaluator.stack).all(|(own, due)| is_value(own, due, question))
+                && stack
+                    .iter()
+                    .zip(&evaluator.stack)
+                    .all(|(item, expected)| has_value(item, expected, question))
         }
     }
 }
 
-/// How far up from the bottom a student's stack agrees with one of operators.
-pub(super) fn kept(stack: &[StackItem], due: &[Token]) -> usize {
+/// How many items of a student's stack, counted from the bottom, match the expected operators.
+pub(super) fn matching_depth(stack: &[StackItem], expected: &[Token]) -> usize {
     stack
         .iter()
-        .zip(due)
-        .take_while(|(own, due)| own.token().is_some_and(|own| same_in_trace(own, due)))
+        .zip(expected)
+        .take_while(|(item, expected)| {
+            item.token().is_some_and(|token| same_in_trace(token, expected))
+        })
         .count()
 }
 
-pub(super) fn is_value(item: &StackItem, due: &Value, question: &Question) -> bool {
-    matches!(item, StackItem::Value(text, own) if due.number().as_ref() == Some(own) || due.is_written_as(text, question.rules.decimals))
+pub(super) fn has_value(item: &StackItem, expected: &Value, question: &Question) -> bool {
+    matches!(item, StackItem::Value(text, number) if expected.number().as_ref() == Some(number) || expected.is_written_as(text, question.rules.decimals))
 }

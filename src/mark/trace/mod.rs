@@ -1,7 +1,7 @@
 //! Marks the steps of a student's trace, with follow-through.
 //!
-//! A step is right if its state is the true one, or what the real algorithm makes of the student's
-//! own state before it. So one slip costs one step.
+//! A step is right if it shows the true state, or the state that the real algorithm reaches from
+//! the student's previous row. So one slip costs only one step.
 
 mod hint;
 mod machine;
@@ -11,37 +11,38 @@ pub(crate) use score::{MarkedRow, MarkedTrace};
 
 use super::Finding;
 use super::TraceRow;
-use super::stack::faults;
+use super::stack::faulty_algorithms;
 use crate::expr::{Algorithm, Direction, Mistake, Token};
 use crate::set::Question;
 use machine::{from_row, run, shows};
 
-/// How one token was dealt with.
+/// The mark for one row of a trace.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum RowMark {
-    /// It is no marked step, and nothing is wrong with it.
+    /// The row is not a step that earns points, and nothing is wrong with it.
     Unmarked,
     Right,
+    /// The row is not the true state, but follows correctly from the student's previous row.
     FollowsOn,
     Wrong,
     Missing,
-    /// A wrong row that is no step.
+    /// The row is wrong, but is not a step that earns points.
     Slip,
 }
 
-/// A marked step, or a row that the student shows.
+/// The mark for a step that earns points, or for any other row that the student shows.
 #[derive(Clone, Copy, Debug)]
-struct Judged {
+struct JudgedStep {
     /// The token's place in reading order, from 1. The end is one past the last.
     position: usize,
-    /// Which of the student's rows.
+    /// The index of the student's row, or `None` if the step is not shown.
     row: Option<usize>,
     mark: RowMark,
 }
 
 struct Judgement {
-    judged: Vec<Judged>,
-    /// About the first step that earns nothing.
+    judged: Vec<JudgedStep>,
+    /// The explanation of the first step that earns nothing.
     finding: Option<Finding>,
 }
 
@@ -58,16 +59,17 @@ impl RowMark {
 fn judge(question: &Question, rows: &[TraceRow]) -> Judgement {
     let judge = Judge { question, input: question.input().collect(), rows };
     let judged = judge.all();
-    let finding = judged.iter().find(|own| own.mark.loses()).map(|first| {
+    let finding = judged.iter().find(|step| step.mark.loses()).map(|first| {
         let mistake = first.row.and_then(|row| judge.misconception(row, &judged));
-        let due = first.row.and_then(|row| judge.follow(question.algorithm(), row, first.position));
+        let expected =
+            first.row.and_then(|row| judge.follow(question.algorithm(), row, first.position));
         let before =
             first.row.and_then(|row| judge.follow(question.algorithm(), row, first.position - 1));
-        let step = hint::Step {
+        let step = hint::StepContext {
             position: first.position,
             token: judge.input.get(first.position - 1).copied(),
             before,
-            due,
+            expected,
         };
         hint::explain(question, &step, first.row.map(|row| &rows[row]), mistake)
     });
@@ -81,24 +83,26 @@ struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    fn all(&self) -> Vec<Judged> {
-        let (question, tokens) = (self.question, self.input.len());
+    fn all(&self) -> Vec<JudgedStep> {
+        let (question, token_count) = (self.question, self.input.len());
         let direction = Direction::of(question.kind());
         let (mut truth, mut judged) = (Some(question.algorithm()), Vec::new());
-        for position in 1..=tokens + usize::from(!question.is_evaluation()) {
+        for position in 1..=token_count + usize::from(!question.is_evaluation()) {
             let is_step = match (self.input.get(position - 1), &truth) {
                 (Some(token), _) => direction.is_step(token),
                 (None, truth) => {
-                    matches!(truth, Some(Algorithm::Conversion(own)) if !own.stack.is_empty())
+                    matches!(truth, Some(Algorithm::Conversion(converter)) if !converter.stack.is_empty())
                 }
             };
             truth = truth.and_then(|truth| run(truth, &self.input, position - 1, position));
             // The stack may be emptied in the last token's own row.
             let merged = self.rows.len().checked_sub(1).filter(|&last| {
-                self.rows[last].position == tokens && position >= tokens && self.is_emptied(last)
+                self.rows[last].position == token_count
+                    && position >= token_count
+                    && self.is_emptied(last)
             });
             let row = merged.or(self.rows.binary_search_by_key(&position, |row| row.position).ok());
-            let reached = if merged.is_some() { tokens + 1 } else { position };
+            let reached = if merged.is_some() { token_count + 1 } else { position };
             let true_state =
                 || truth.clone().and_then(|truth| run(truth, &self.input, position, reached));
             let is_shown = |state: Option<Algorithm>, row: usize| {
@@ -118,7 +122,7 @@ impl<'a> Judge<'a> {
                 RowMark::Wrong => RowMark::Slip,
                 _ => RowMark::Unmarked,
             };
-            judged.push(Judged { position, row, mark });
+            judged.push(JudgedStep { position, row, mark });
         }
         judged
     }
@@ -127,7 +131,8 @@ impl<'a> Judge<'a> {
         !self.question.is_evaluation() && self.rows[row].stack.as_ref().is_some_and(Vec::is_empty)
     }
 
-    /// What an algorithm makes of the student's state before a row, as far as a position.
+    /// Runs an algorithm up to `position`, starting from the student's last readable row before
+    /// `row`.
     fn follow(
         &self,
         algorithm: Algorithm<'a>,
@@ -142,23 +147,25 @@ impl<'a> Judge<'a> {
         }
     }
 
-    /// The fault that gives the wrong row, and all but one of the other steps too.
-    fn misconception(&self, wrong: usize, judged: &[Judged]) -> Option<Mistake> {
-        let gives = |faulty: &Algorithm<'a>, row: usize| {
+    /// The mistake that reproduces the wrong row, and all the other steps with at most one
+    /// exception.
+    fn misconception(&self, wrong: usize, judged: &[JudgedStep]) -> Option<Mistake> {
+        let reproduces = |faulty: &Algorithm<'a>, row: usize| {
             let state = self.follow(faulty.clone(), row, self.rows[row].position);
             state.is_some_and(|state| shows(&self.rows[row], &state, self.question))
         };
         let steps = || {
             judged
                 .iter()
-                .filter(|own| own.mark.earns() || own.mark.loses())
-                .filter_map(|own| own.row)
+                .filter(|step| step.mark.earns() || step.mark.loses())
+                .filter_map(|step| step.row)
         };
-        let fitting = faults(self.question).filter(|(_, faulty)| gives(faulty, wrong));
+        let fitting =
+            faulty_algorithms(self.question).filter(|(_, faulty)| reproduces(faulty, wrong));
         let counted = fitting.map(|(mistake, faulty)| {
-            (steps().filter(|&row| !gives(&faulty, row)).count(), mistake)
+            (steps().filter(|&row| !reproduces(&faulty, row)).count(), mistake)
         });
-        // Operands may be swapped just once.
+        // A student may swap operands just once, so that mistake need not fit the other steps.
         counted
             .filter(|(others, mistake)| *others <= 1 || *mistake == Mistake::SwappedOperands)
             .min()

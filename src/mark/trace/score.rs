@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use smol_str::SmolStr;
 
-use super::{Judged, Judgement, RowMark, judge};
+use super::{JudgedStep, Judgement, RowMark, judge};
 use crate::expr::{Mistake, Number};
 use crate::mark::{Finding, Marked, TraceRow, Verdict};
 use crate::set::Question;
@@ -19,7 +19,7 @@ pub(crate) struct MarkedTrace {
     /// Empty where no trace was shown.
     pub(crate) rows: Vec<MarkedRow>,
     finding: Option<Finding>,
-    /// What the final answer earns of its own part, from 0 to 1.
+    /// The fraction of the final answer's points that it earns, from 0 to 1.
     pub(crate) answer_share: Number,
 }
 
@@ -43,7 +43,8 @@ pub(crate) struct MarkedRow {
 }
 
 impl Marked {
-    /// Shares the question's points between a trace and this final answer, which was marked alone.
+    /// Adds a trace to this final answer, which was marked alone, and splits the question's points
+    /// between the two.
     pub(crate) fn with_trace(self, question: &Question, trace: MarkedTrace) -> Self {
         let answer_share = self.points.divide(question.points()).unwrap_or(Number::ZERO);
         let trace = MarkedTrace { answer_share, ..trace };
@@ -66,22 +67,22 @@ impl MarkedTrace {
     pub(in crate::mark) fn new(question: &Question, rows: &[TraceRow]) -> Self {
         let Judgement { judged, finding } = judge(question, rows);
         let tokens = question.tokens_as_read();
-        let token = |own: &Judged| tokens.get(own.position - 1).map_or("end", String::as_str);
-        let line = |own: &Judged| own.row.map(|row| rows[row].line);
+        let token = |step: &JudgedStep| tokens.get(step.position - 1).map_or("end", String::as_str);
+        let line = |step: &JudgedStep| step.row.map(|row| rows[row].line);
         let headings = &["Token", "Stack", "Output"]
             [..2 + usize::from(rows.iter().any(|row| row.output.is_some()))];
-        let shown = judged.iter().filter(|_| !rows.is_empty()).map(|own| {
-            let typed = own.row.map(|row| rows[row].typed.clone()).unwrap_or_default();
+        let shown = judged.iter().filter(|_| !rows.is_empty()).map(|step| {
+            let typed = step.row.map(|row| rows[row].typed.clone()).unwrap_or_default();
             let cells =
-                [token(own).to_owned()].into_iter().chain(typed).take(headings.len()).collect();
+                [token(step).to_owned()].into_iter().chain(typed).take(headings.len()).collect();
             MarkedRow {
-                position: own.position,
-                line: line(own).unwrap_or(0),
+                position: step.position,
+                line: line(step).unwrap_or(0),
                 cells,
-                mark: own.mark,
+                mark: step.mark,
             }
         });
-        let right = judged.iter().filter(|own| own.mark.earns()).count();
+        let right = judged.iter().filter(|step| step.mark.earns()).count();
         let none_shown = || {
             let hint = format!(
                 "No trace is shown, and it earns {} of the points.",
@@ -90,12 +91,12 @@ impl MarkedTrace {
             Finding { mistake: None, hint, span: None }
         };
         Self {
-            steps: right + judged.iter().filter(|own| own.mark.loses()).count(),
+            steps: right + judged.iter().filter(|step| step.mark.loses()).count(),
             right,
-            first_wrong: judged.iter().find(|own| own.mark.loses()).map(|own| WrongStep {
-                position: own.position,
-                token: token(own).into(),
-                line: line(own),
+            first_wrong: judged.iter().find(|step| step.mark.loses()).map(|step| WrongStep {
+                position: step.position,
+                token: token(step).into(),
+                line: line(step),
             }),
             headings,
             rows: shown.collect(),
@@ -112,7 +113,7 @@ impl MarkedTrace {
             + &(&self.answer_share * &(question.points() - &for_trace))
     }
 
-    /// The first wrong step, and then what there is to say of the final answer.
+    /// Explains the first wrong step, and then the final answer if that adds anything.
     fn findings(&self, answer: &Marked) -> Vec<Finding> {
         let Some(step) = &self.finding else {
             let hint = "The trace is right, but no final answer is given.".to_owned();
@@ -123,16 +124,20 @@ impl MarkedTrace {
             });
             return answer.findings.iter().cloned().chain(unanswered).collect();
         };
-        let is_telling = |own: &&Finding| {
-            answer.verdict != Verdict::Correct && own.mistake.is_some_and(Mistake::is_misconception)
+        let is_misconception = |finding: &&Finding| {
+            answer.verdict != Verdict::Correct
+                && finding.mistake.is_some_and(Mistake::is_misconception)
         };
-        let after_step = |own: &Finding| Finding {
-            hint: format!("{} The final answer: {}", step.hint, own.hint),
-            ..own.clone()
+        let after_step = |finding: &Finding| Finding {
+            hint: format!("{} The final answer: {}", step.hint, finding.hint),
+            ..finding.clone()
         };
-        let has_same =
-            answer.findings.iter().any(|own| own.mistake.is_some() && own.mistake == step.mistake);
-        let has_more = self.rows.is_empty() || answer.findings.iter().any(|own| is_telling(&own));
+        let has_same = answer
+            .findings
+            .iter()
+            .any(|finding| finding.mistake.is_some() && finding.mistake == step.mistake);
+        let has_more = self.rows.is_empty()
+            || answer.findings.iter().any(|finding| shows_its_mistake(&finding));
         match answer.findings.as_slice() {
             [_, ..] if has_more && !has_same => answer.findings.iter().map(after_step).collect(),
             _ => vec![step.clone()],

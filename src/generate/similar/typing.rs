@@ -1,23 +1,26 @@
-//! How a question is typed, which a question like it keeps.
+//! Keeps the way a question is typed, such as its spacing, in the questions that replace it.
 
 use crate::expr::{Token, is_raised, spell};
 use crate::set::Question;
 
-/// Whether the text has the token in a form that no other could take: the `*` and the `²` of `3x²`.
+/// Whether the token is typed in a way that would not work for another token. In `3x²`, this is
+/// true of the unwritten `*` and of the `²`.
 pub(super) fn is_fixed(question: &Question, token: &Token) -> bool {
     let typed = question.expression().get(token.span.range());
     token.is_unwritten() || typed.is_some_and(|text| text.starts_with(is_raised))
 }
 
-/// Whether printing its tokens would lose something, so that they must stay in their places.
-pub(super) fn is_kept(question: &Question) -> bool {
+/// Whether printing the question from its tokens would lose something, so the tokens must stay in
+/// their places.
+pub(super) fn must_keep_layout(question: &Question) -> bool {
     question.defect.is_some() || question.tokens.iter().any(|token| is_fixed(question, token))
 }
 
-/// Ways to type tokens that stand for the question's, the closest to its own first.
+/// Ways to type the tokens that replace the question's. The one closest to the original comes
+/// first.
 pub(super) fn texts(original: &Question, tokens: &[Token]) -> impl Iterator<Item = String> + use<> {
     let spaced = spell(tokens, original.kind().source());
-    let closer = if is_kept(original) {
+    let closer = if must_keep_layout(original) {
         retyped(original, tokens)
     } else {
         (!original.expression().contains([' ', ','])).then(|| spaced.replace(' ', ""))

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use super::grammar::Grammar;
-use super::{Filler, Pool, Sort, Standard, Taste, pose};
+use super::{Criteria, Filler, Pool, Strictness, ValueType, to_question};
 use crate::expr::{Arithmetic, Kind, Number, Op, Syntax, Token, Values, spell};
 use crate::generate::Style;
 use crate::generate::dice::Dice;
@@ -11,11 +11,11 @@ use crate::set::{Conventions, Draft, Question, Rules};
 
 /// How many letters of a section have a number for a value.
 const LETTERS_WITH_VALUES: u64 = 10;
-/// Those that have a truth value. They come later in the alphabet.
+/// The letters that have a truth value. They come later in the alphabet.
 const TRUTH_LETTERS: [&str; 6] = ["p", "q", "r", "s", "v", "w"];
 
-pub(in crate::generate) struct Source<'a> {
-    /// What all its questions have in common.
+pub(in crate::generate) struct Sampler<'a> {
+    /// A draft with no expression, which holds what all the questions have in common.
     pub(in crate::generate) blank: Draft,
     style: &'a Style,
     grammar: Grammar,
@@ -23,7 +23,7 @@ pub(in crate::generate) struct Source<'a> {
     truths: Pool,
 }
 
-impl<'a> Source<'a> {
+impl<'a> Sampler<'a> {
     pub(in crate::generate) fn new(
         kind: Kind,
         style: &'a Style,
@@ -32,24 +32,28 @@ impl<'a> Source<'a> {
     ) -> Self {
         let mut blank = Draft::new(kind, "", Arc::clone(conventions));
         blank.rules = Rules { division: style.division, ..Rules::default() };
-        let serves = |op: Op| {
+        let is_usable = |op: Op| {
             (kind.target().is_some() || conventions.table().row(op).has_value())
                 && !(kind.has_infix() && op.syntax() == Syntax::PolishOnly)
         };
-        let grammar = Grammar::new(style.signs().filter(|sign| sign.op().is_some_and(serves)));
+        let grammar = Grammar::new(
+            style.distinct_operators().filter(|operator| operator.op().is_some_and(is_usable)),
+        );
         let range = Pool::Numbers { range: style.numbers.clone(), places: 0 };
         let alphabet = Pool::Alphabet { is_upper: false };
-        let mut valued = |sort: Sort| {
-            let own = match sort {
-                _ if !grammar.takes(sort) => Values::new(),
-                Sort::Number => number_values(&alphabet, &range, dice),
-                Sort::Truth => truth_values(dice),
+        let mut letters_with_values = |value_type: ValueType| {
+            let values = match value_type {
+                _ if !grammar.takes(value_type) => Values::new(),
+                ValueType::Number => number_values(&alphabet, &range, dice),
+                ValueType::Truth => truth_values(dice),
             };
-            blank.values.extend_from_slice(&own);
-            Pool::of_values(&own)
+            blank.values.extend_from_slice(&values);
+            Pool::of_values(&values)
         };
         let (numbers, truths) = match (style.has_letters, kind.target()) {
-            (true, None) => (valued(Sort::Number), valued(Sort::Truth)),
+            (true, None) => {
+                (letters_with_values(ValueType::Number), letters_with_values(ValueType::Truth))
+            }
             (true, Some(_)) => (alphabet.clone(), alphabet),
             (false, None) => (range, Pool::of_truths("true")),
             (false, Some(_)) => (range, alphabet),
@@ -61,24 +65,24 @@ impl<'a> Source<'a> {
     pub(in crate::generate) fn draw(
         &self,
         size: usize,
-        taste: Taste,
+        strictness: Strictness,
         dice: &mut Dice,
     ) -> Option<Question> {
         let Draft { kind, rules, values, conventions, .. } = &self.blank;
         let shape = self.grammar.shape(size, &conventions.method, dice)?;
-        let pool = |(token, sort): (&Token, Sort)| {
-            let pool = if sort == Sort::Truth { &self.truths } else { &self.numbers };
+        let pool = |(token, value_type): (&Token, ValueType)| {
+            let pool = if value_type == ValueType::Truth { &self.truths } else { &self.numbers };
             token.is_operand().then(|| pool.clone())
         };
         let filler = Filler {
-            pools: shape.postfix().iter().zip(Sort::due(&shape)).map(pool).collect(),
-            standard: &Standard::of_style(self.style, taste),
+            pools: shape.postfix().iter().zip(ValueType::expected_in(&shape)).map(pool).collect(),
+            criteria: &Criteria::of_style(self.style, strictness),
             arithmetic: Arithmetic::new(conventions.table(), rules.division, values),
-            substitutes: &self.grammar.arithmetic.joining,
+            substitutes: &self.grammar.arithmetic.non_unary,
         };
         let tree = filler.fill(&shape, dice)?;
         let tokens = tree.tokens(kind.source(), conventions.table());
-        pose(&self.blank, spell(&tokens, kind.source()), &tree)
+        to_question(&self.blank, spell(&tokens, kind.source()), &tree)
     }
 }
 
@@ -99,7 +103,7 @@ fn number_values(alphabet: &Pool, numbers: &Pool, dice: &mut Dice) -> Values {
     (0..).zip(indices).filter_map(value).collect()
 }
 
-/// As many true as false.
+/// Values for the truth letters: half true and half false.
 fn truth_values(dice: &mut Dice) -> Values {
     let mut values = [0, 1].repeat(TRUTH_LETTERS.len() / 2);
     dice.shuffle(&mut values);

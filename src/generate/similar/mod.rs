@@ -1,6 +1,5 @@
-//! Fresh questions in the places of a set's own: for another term, or for each student.
+//! Replaces a set's questions with similar ones: for another term, or for each student.
 
-mod difficulty;
 mod family;
 mod operands;
 mod reshape;
@@ -10,17 +9,18 @@ use std::collections::{HashMap, HashSet};
 use std::sync::Arc;
 
 use super::dice::Dice;
-use super::draw::{Taste, ingredients, signs};
-use super::{GenerateError, listed};
+use super::draw::{Strictness, distinct_operators, sorted_tokens};
+use super::{GenerateError, list_briefly};
 use crate::expr::{Notation, spell};
 use crate::platform::parallel_map;
 use crate::set::{Draft, Question, Set, Variant, Wording, items};
-use family::Family;
+use family::ItemFamily;
 
-/// The text of all variants' questions, which leaves room to spare in a set file.
-const MOST_BYTES: usize = 20_000_000;
+/// The limit on the total text of all variants' questions. It is well below the size limit of a set
+/// file.
+const MAX_BYTES: usize = 20_000_000;
 
-/// Someone who is to have a variant.
+/// A student who needs a variant.
 pub(crate) struct Student {
     pub(crate) id: String,
     pub(crate) name: Option<String>,
@@ -29,10 +29,11 @@ pub(crate) struct Student {
 
 /// Replaces each question by one like it, and drops the variants. It returns warnings.
 pub(crate) fn renew(set: &mut Set, seed: u64) -> Vec<String> {
-    let questions = sheet(set, &families(set, seed), &mut Dice::new(seed, "renewal"));
-    let warnings = kept(set, &[items(&questions).map(|parts| parts[0].expression()).collect()])
-        .into_iter()
-        .collect();
+    let questions = draw_sheet(set, &families(set, seed), &mut Dice::new(seed, "renewal"));
+    let warnings =
+        unchanged_warning(set, &[items(&questions).map(|parts| parts[0].expression()).collect()])
+            .into_iter()
+            .collect();
     (set.questions, set.variants) = (questions, Vec::new());
     warnings
 }
@@ -44,13 +45,13 @@ pub(crate) fn add_variants(
     seed: u64,
 ) -> Result<Vec<String>, GenerateError> {
     let bytes: usize = set.questions.iter().map(|question| question.expression().len() + 4).sum();
-    if bytes.saturating_mul(students.len()) > MOST_BYTES {
+    if bytes.saturating_mul(students.len()) > MAX_BYTES {
         return Err(GenerateError::TooManyStudents(students.len()));
     }
     let families = families(set, seed);
     let models: Arc<[Draft]> = set.questions.iter().map(Draft::of).collect();
     let variant = |Student { id, name, email }: Student| {
-        let questions = sheet(set, &families, &mut Dice::new(seed, &format!("student {id}")));
+        let questions = draw_sheet(set, &families, &mut Dice::new(seed, &format!("student {id}")));
         let wordings = items(&questions).filter_map(Wording::of).collect();
         let mut variant = Variant::new(id, Arc::clone(&models), wordings);
         (variant.name, variant.email) = (name, email);
@@ -58,59 +59,69 @@ pub(crate) fn add_variants(
     };
     set.variants = parallel_map(students, variant);
     let sheets: Vec<Vec<&str>> =
-        set.variants.iter().map(|own| own.expressions().collect()).collect();
-    Ok(kept(set, &sheets).into_iter().chain(shared(&set.variants, &sheets)).collect())
+        set.variants.iter().map(|variant| variant.expressions().collect()).collect();
+    Ok(unchanged_warning(set, &sheets)
+        .into_iter()
+        .chain(same_sheet_warning(&set.variants, &sheets))
+        .collect())
 }
 
-fn families(set: &Set, seed: u64) -> Vec<Family<'_>> {
+fn families(set: &Set, seed: u64) -> Vec<ItemFamily<'_>> {
     let names = operands::long_names(&set.questions);
     let of_section = parallel_map(&set.sections, |section| {
         let questions = &set.questions[section.range.clone()];
-        let signs = signs(questions);
+        let operators = distinct_operators(questions);
         parallel_map(items(questions), |parts| {
             let mut dice = Dice::new(seed, &format!("family {}", parts[0].prompt.item()));
-            Family::new(parts, section, &signs, &names, &mut dice)
+            ItemFamily::new(parts, section, &operators, &names, &mut dice)
         })
     });
     of_section.into_iter().flatten().collect()
 }
 
-/// An item for each family, unlike all others of the sheet and of the set.
-fn sheet(set: &Set, families: &[Family], dice: &mut Dice) -> Vec<Question> {
+/// Draws one item from each family. Each differs from the other items of the sheet, and from those
+/// of the set.
+fn draw_sheet(set: &Set, families: &[ItemFamily], dice: &mut Dice) -> Vec<Question> {
     let tree = |question: &Question| match question.tree.postfix() {
         [] => question.expression().to_owned(),
         postfix => spell(postfix, Notation::Postfix),
     };
     let mut trees: HashSet<String> = set.questions.iter().map(tree).collect();
-    let mut mixes: HashSet<String> = HashSet::new();
-    let member = |family: &Family| {
-        let is_new = |question: &Question, taste: Taste| {
+    let mut token_sets: HashSet<String> = HashSet::new();
+    let member = |family: &ItemFamily| {
+        let is_new = |question: &Question, strictness: Strictness| {
             !trees.contains(&tree(question))
-                && (taste == Taste::Lenient || !mixes.contains(&ingredients(question)))
+                && (strictness == Strictness::Lenient
+                    || !token_sets.contains(&sorted_tokens(question)))
         };
         let parts = family.member(is_new, dice).unwrap_or_else(|| family.parts.to_vec());
         trees.insert(tree(&parts[0]));
-        mixes.insert(ingredients(&parts[0]));
+        token_sets.insert(sorted_tokens(&parts[0]));
         parts
     };
     families.iter().flat_map(member).collect()
 }
 
 /// The warning about questions for which no other was found.
-fn kept(set: &Set, sheets: &[Vec<&str>]) -> Option<String> {
-    let is_kept = |(at, original): &(usize, &Question)| {
-        sheets.iter().any(|sheet| sheet[*at] == original.expression())
+fn unchanged_warning(set: &Set, sheets: &[Vec<&str>]) -> Option<String> {
+    let is_unchanged = |(index, original): &(usize, &Question)| {
+        sheets.iter().any(|sheet| sheet[*index] == original.expression())
     };
     let originals = items(&set.questions).map(|parts| &parts[0]).enumerate();
-    let ids: Vec<&str> = originals.filter(is_kept).map(|(_, own)| own.prompt.item()).collect();
+    let ids: Vec<&str> =
+        originals.filter(is_unchanged).map(|(_, original)| original.prompt.item()).collect();
     let place = if sheets.len() > 1 { " on some or all sheets" } else { "" };
     (!ids.is_empty()).then(|| {
-        format!("{}: kept unchanged{place}, for want of another question like it", listed(&ids))
+        format!(
+            "{}: kept unchanged{place}, for want of another question like it",
+            list_briefly(&ids)
+        )
     })
 }
 
-/// The warning about equal sheets. Drawing them again would make one depend on who else is listed.
-fn shared(variants: &[Variant], sheets: &[Vec<&str>]) -> Option<String> {
+/// The warning about students who have the same sheet. We do not draw again, because then a
+/// student's sheet would depend on who else is listed.
+fn same_sheet_warning(variants: &[Variant], sheets: &[Vec<&str>]) -> Option<String> {
     let mut owners: HashMap<&[&str], &str> = HashMap::new();
     let pairs: Vec<String> = (variants.iter().zip(sheets))
         .filter_map(|(Variant { id, .. }, sheet)| {
@@ -121,7 +132,7 @@ fn shared(variants: &[Variant], sheets: &[Vec<&str>]) -> Option<String> {
     (!pairs.is_empty()).then(|| {
         format!(
             "some students have the same sheet ({}); more or longer questions leave more room",
-            listed(&pairs)
+            list_briefly(&pairs)
         )
     })
 }

@@ -1,15 +1,16 @@
-//! Numbers and truth values. The evaluator mixes them as C does, and a handout keeps them apart.
+//! Whether a value is a number or a truth value. The evaluator mixes the two as C does, but
+//! generated questions keep them apart.
 
 use crate::expr::{Family, Op, Role, Token, Tree};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::generate) enum Sort {
+pub(in crate::generate) enum ValueType {
     Number,
     Truth,
 }
 
-impl Sort {
-    /// That of an operator's operands.
+impl ValueType {
+    /// The type of an operator's operands.
     pub(in crate::generate) fn taken_by(op: Op) -> Self {
         if matches!(op.family(), Family::Logic | Family::Arrow) {
             Self::Truth
@@ -18,12 +19,13 @@ impl Sort {
         }
     }
 
-    /// That of its result.
+    /// The type of an operator's result.
     pub(in crate::generate) fn given_by(op: Op) -> Self {
         if op.family() == Family::Comparison { Self::Truth } else { Self::taken_by(op) }
     }
 
-    /// That of an operand or of a result. None for a letter, which may be either.
+    /// The type of an operand, or of an operator's result. `None` for a letter, which may be
+    /// either.
     pub(in crate::generate) fn of(token: &Token) -> Option<Self> {
         match token.role {
             Role::Operator(op) => Some(Self::given_by(op)),
@@ -32,12 +34,12 @@ impl Sort {
         }
     }
 
-    /// For each position of the postfix, what the operator above it takes.
-    pub(in crate::generate) fn due(tree: &Tree) -> Vec<Self> {
-        let mut due = vec![Self::Number; tree.postfix().len()];
+    /// For each position of the postfix, the type that the parent operator takes.
+    pub(in crate::generate) fn expected_in(tree: &Tree) -> Vec<Self> {
+        let mut expected = vec![Self::Number; tree.postfix().len()];
         for (child, parent) in tree.edges() {
-            due[child] = tree.postfix()[parent].op().map_or(Self::Number, Self::taken_by);
+            expected[child] = tree.postfix()[parent].op().map_or(Self::Number, Self::taken_by);
         }
-        due
+        expected
     }
 }
