@@ -1,27 +1,26 @@
-//! An entry, claimed for a student.
+//! A claim says that one entry of a download belongs to one student.
 
 use std::fmt;
 
-use super::delivery::Delivery;
-use super::entry::{Entry, Kind};
+use super::entry::{EntryKind, PathEntry};
 use super::file::File;
-use super::submission::Origin;
+use super::submission::{Delivery, Origin};
 use super::time::Time;
 
 /// One thing that a student handed in.
 pub(super) struct Claim {
     pub(super) id: String,
     pub(super) origin: Origin,
-    /// Which of the given downloads it came from.
+    /// The index of the download that it came from.
     pub(super) download: usize,
-    pub(super) item: Item,
-    /// Boxed, since a plain class has none and may be very large.
-    pub(super) details: Option<Box<Details>>,
+    pub(super) item: ClaimedItem,
+    /// Boxed to save memory: a class without an LMS has no details, and may be very large.
+    pub(super) details: Option<Box<LmsDetails>>,
 }
 
-/// What an LMS tells beside the id.
+/// What an LMS says about a submission, besides the student's id.
 #[derive(Clone, Default)]
-pub(super) struct Details {
+pub(super) struct LmsDetails {
     pub(super) name: Option<String>,
     pub(super) email: Option<String>,
     pub(super) delivery: Delivery,
@@ -39,11 +38,13 @@ pub(super) enum Stamp {
 }
 
 #[derive(Clone)]
-pub(super) enum Item {
+pub(super) enum ClaimedItem {
     File(File),
+    /// A problem that a person must look at, such as a link in place of a file.
     Doubt(String),
-    /// A place that holds nothing to read, which matters only if the attempt has no file at all.
-    Nothing(Box<str>),
+    /// A path with nothing to read, such as an empty folder. It is reported only if the attempt has
+    /// no file at all.
+    Empty(Box<str>),
 }
 
 impl fmt::Display for Stamp {
@@ -55,21 +56,30 @@ impl fmt::Display for Stamp {
     }
 }
 
-impl Item {
-    /// `own_name` is how many of the path's last bytes the student chose, where an LMS put more before them.
-    pub(super) fn new(entry: Entry, own_name: Option<usize>) -> Self {
-        let whole = entry.file_name().len();
-        let name_start = entry.path.len() - own_name.map_or(whole, |own| own.min(whole));
+impl ClaimedItem {
+    /// If an LMS put a prefix on the file's name, `original_name_len` is the length in bytes of the
+    /// rest, which the student chose.
+    pub(super) fn new(entry: PathEntry, original_name_len: Option<usize>) -> Self {
+        let full_len = entry.file_name().len();
+        let name_start =
+            entry.path.len() - original_name_len.map_or(full_len, |len| len.min(full_len));
         match entry.kind {
-            Kind::File(content) => Self::File(File { location: entry.path, name_start, content }),
-            Kind::Folder => Self::Nothing(entry.path),
-            Kind::Refused(reason) => Self::Doubt(format!("{}: {reason}", entry.path)),
+            EntryKind::File(content) => {
+                Self::File(File { location: entry.path, name_start, content })
+            }
+            EntryKind::Folder => Self::Empty(entry.path),
+            EntryKind::Refused(reason) => Self::Doubt(format!("{}: {reason}", entry.path)),
         }
     }
 }
 
 impl Claim {
-    pub(super) fn new(id: String, origin: Origin, item: Item, details: Option<Details>) -> Self {
+    pub(super) fn new(
+        id: String,
+        origin: Origin,
+        item: ClaimedItem,
+        details: Option<LmsDetails>,
+    ) -> Self {
         Self { id, origin, download: 0, item, details: details.map(Box::new) }
     }
 

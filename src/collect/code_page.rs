@@ -1,4 +1,5 @@
-//! The code page of a zip's names. Windows packs with its language's own, and does not say which.
+//! Guesses the code page of the file names in a zip. Windows uses the code page of its display
+//! language, and does not record which one that is.
 
 use std::borrow::Cow;
 
@@ -6,12 +7,12 @@ use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, IBM866};
 use oem_cp::code_table::{DECODING_TABLE_CP437, DECODING_TABLE_CP850, DECODING_TABLE_CP852};
 
-/// Enough names to judge by.
+/// How many bytes of file names the guess is based on.
 const SAMPLE_BYTES: usize = 16 * 1024;
 
 #[derive(Clone, Copy)]
 pub(super) enum CodePage {
-    /// The characters of the bytes above ASCII.
+    /// A DOS code page, given as the characters for the bytes 128 to 255.
     Dos(&'static [char; 128]),
     Other(&'static Encoding),
 }
@@ -27,14 +28,14 @@ enum Script {
 }
 
 impl CodePage {
-    /// The one in which the names that are not UTF-8 look most like names.
+    /// Picks the code page in which the names that are not UTF-8 look most like people's names.
     pub(super) fn of<'a>(names: impl Iterator<Item = &'a [u8]>) -> Self {
         let legacy = names.filter(|name| str::from_utf8(name).is_err());
         let sample: Vec<u8> =
             legacy.flat_map(|name| name.iter().chain(b" ")).take(SAMPLE_BYTES).copied().collect();
         let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
         detector.feed(&sample, true);
-        // Of equals the last is taken.
+        // If several have the same score, the last one wins.
         let candidates = [
             Self::Other(detector.guess(None, Utf8Detection::Deny)),
             Self::Other(IBM866),
@@ -42,11 +43,13 @@ impl CodePage {
             Self::Dos(&DECODING_TABLE_CP437),
             Self::Dos(&DECODING_TABLE_CP850),
         ];
-        let likeliest = candidates.into_iter().max_by_key(|page| sense(&page.decode(&sample)));
+        let likeliest =
+            candidates.into_iter().max_by_key(|page| plausibility(&page.decode(&sample)));
         likeliest.unwrap_or(Self::Dos(&DECODING_TABLE_CP437))
     }
 
-    /// Many packers write UTF-8 without saying so, and no other text looks like it.
+    /// Tries UTF-8 first. Many zip programs write it without saying so, and text in other code
+    /// pages is almost never valid UTF-8.
     pub(super) fn decode(self, name: &[u8]) -> Cow<'_, str> {
         match (str::from_utf8(name), self) {
             (Ok(text), _) => text.into(),
@@ -56,22 +59,25 @@ impl CodePage {
     }
 }
 
-/// How many of the bytes above ASCII stand in words that a name could have.
-fn sense(text: &str) -> usize {
+/// How many of the non-ASCII bytes are in words that could be part of a name.
+fn plausibility(text: &str) -> usize {
     let words = text.split(|c: char| c.is_ascii() && !c.is_ascii_alphabetic());
-    words.filter_map(weight).sum()
+    words.filter_map(word_score).sum()
 }
 
-/// `Søren` and `Иван` are words. `S¢ren`, `SЫren`, `SŤren` and `êóáà` are not.
-fn weight(word: &str) -> Option<usize> {
+/// How many non-ASCII bytes a word had, or `None` if it cannot be part of a name. `Søren` and
+/// `Иван` can be. `S¢ren`, `SЫren`, `SŤren` and `êóáà` cannot.
+fn word_score(word: &str) -> Option<usize> {
     let scripts: Vec<Script> = word.chars().map(script).collect::<Option<_>>()?;
-    let count = |script: Script| scripts.iter().filter(|own| **own == script).count();
+    let count = |script: Script| scripts.iter().filter(|found| **found == script).count();
     let (ascii, accented) = (count(Script::Ascii), count(Script::Accented));
     let (alphabet, wide) = (count(Script::Alphabet), count(Script::Wide));
     let has_stray_capital = word.contains(char::is_lowercase)
-        && word.chars().skip(1).any(|letter| letter.is_uppercase() && !letter.is_ascii());
+        && word.chars().skip(1).any(|character| character.is_uppercase() && !character.is_ascii());
+    if has_stray_capital {
+        return None;
+    }
     match (ascii + accented, alphabet, wide) {
-        _ if has_stray_capital => None,
         (_, 0, 0) if accented <= 2 * ascii => Some(accented),
         (0, _, 0) => Some(alphabet),
         (0, 0, _) => Some(2 * wide),
@@ -79,9 +85,9 @@ fn weight(word: &str) -> Option<usize> {
     }
 }
 
-fn script(letter: char) -> Option<Script> {
-    match letter {
-        _ if !letter.is_alphabetic() => None,
+fn script(character: char) -> Option<Script> {
+    match character {
+        _ if !character.is_alphabetic() => None,
         'A'..='z' => Some(Script::Ascii),
         // No name has `ª` or `ƒ`.
         'À'..='ž' => Some(Script::Accented),

@@ -1,4 +1,4 @@
-//! What can stop a whole class, and what only one file.
+//! Errors that stop the whole class from being collected, and errors that affect only one file.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -6,9 +6,9 @@ use std::path::{Path, PathBuf};
 use thiserror::Error;
 use zip::result::ZipError;
 
-use super::limit::MAX_FILE_BYTES;
+use super::MAX_FILE_BYTES;
 
-/// A path from which no submission can be taken.
+/// Why no submissions can be collected from a path.
 #[derive(Debug, Error)]
 pub(crate) enum CollectError {
     #[error("{} does not exist", .0.display())]
@@ -34,7 +34,7 @@ impl CollectError {
     }
 }
 
-/// A file whose bytes cannot be had. The message leaves naming the file to the caller.
+/// Why a file cannot be read. The message does not name the file, so the caller must.
 #[derive(Debug, Error)]
 pub(crate) enum ReadError {
     #[error("it is over the limit of {} MB; ask for a smaller file", MAX_FILE_BYTES >> 20)]

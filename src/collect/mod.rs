@@ -1,33 +1,30 @@
 //! Who handed in which files. Nothing here knows what a file says.
 //!
-//! A folder or zip is listed (`list`), each entry is claimed for a student by its name (`lms`,
-//! `plain`), and each student's claims become a submission (`settle`).
+//! First `list` lists a folder or zip. Then `lms` or `plain` claims each entry for a student, going
+//! by its name. Last, `combine` turns each student's claims into a submission. `gather` runs these
+//! steps.
 
-mod archive;
-mod bytes;
 mod claim;
 mod code_page;
-mod delivery;
+mod combine;
 mod entry;
 mod error;
 mod file;
 mod gather;
-mod limit;
 mod list;
-mod litter;
 mod lms;
 mod plain;
-mod settle;
 mod submission;
 #[cfg(test)]
 mod tests;
 mod time;
 
-pub(crate) use delivery::{Delivery, Lateness};
+pub(crate) use entry::is_litter;
 pub(crate) use error::CollectError;
 pub(crate) use file::File;
 pub(crate) use gather::{collect_class, collect_one};
-pub(crate) use limit::MAX_FILE_BYTES;
-pub(crate) use litter::is_litter;
-pub(crate) use submission::{Attempt, Collection, Origin, Submission};
+pub(crate) use submission::{Attempt, Collection, Delivery, Lateness, Origin, Submission};
 pub(crate) use time::{DAY, Time};
+
+/// The size limit for one file, and for one unpacked member of a zip or document.
+pub(crate) const MAX_FILE_BYTES: u64 = 50 * 1024 * 1024;

@@ -1,29 +1,34 @@
 //! A class without an LMS: each top-level file or folder is one student.
 
-use super::claim::{Claim, Item};
-use super::entry::{Entry, unwrap_folder};
+use super::claim::{Claim, ClaimedItem};
+use super::entry::{PathEntry, extend_prefix};
 use super::submission::Origin;
 
-pub(super) fn claim(entry: Entry, depth: usize) -> Claim {
-    let top = entry.top(depth);
-    let id = if entry.is_nested(depth) { top } else { stem(top) };
+pub(super) fn claim(entry: PathEntry, prefix_len: usize) -> Claim {
+    let top_name = entry.top_name(prefix_len);
+    let id = if entry.is_nested(prefix_len) { top_name } else { stem(top_name) };
     claim_for(id.to_owned(), entry)
 }
 
-pub(super) fn claim_for(id: String, entry: Entry) -> Claim {
-    Claim::new(id, Origin::Plain, Item::new(entry, None), None)
+pub(super) fn claim_for(id: String, entry: PathEntry) -> Claim {
+    Claim::new(id, Origin::Plain, ClaimedItem::new(entry, None), None)
 }
 
-/// A zip's single wrapping folder is looked through, unless what it holds is one student's work:
-/// `class/ada.txt` is Ada's, and so are `ada/hw3.txt` and `hw3.txt` in `ada.zip`.
-pub(super) fn claim_zip(entries: Vec<Entry>, zip_name: &str) -> Vec<Claim> {
-    let depth = unwrap_folder(&entries, 0).unwrap_or(0);
-    if !is_one_students_work(&entries, depth) {
-        let inside = entries.into_iter().filter(|entry| !entry.below(depth).is_empty());
-        return inside.map(|entry| claim(entry, depth)).collect();
+/// If one folder wraps everything in the zip, the students are the entries inside it, unless those
+/// are one student's work. So `class/ada.txt` is Ada's, and so are `ada/hw3.txt` and `hw3.txt` in
+/// `ada.zip`.
+pub(super) fn claim_zip(entries: Vec<PathEntry>, zip_name: &str) -> Vec<Claim> {
+    let prefix_len = extend_prefix(&entries, 0).unwrap_or(0);
+    if !is_one_students_work(&entries, prefix_len) {
+        let inside =
+            entries.into_iter().filter(|entry| !entry.without_prefix(prefix_len).is_empty());
+        return inside.map(|entry| claim(entry, prefix_len)).collect();
     }
-    let folder = entries.first().map(|entry| entry.top(0)).filter(|_| depth > 0);
-    let id = folder.filter(|name| !is_titled(name, &WORK)).unwrap_or(stem(zip_name)).to_owned();
+    let folder = entries.first().map(|entry| entry.top_name(0)).filter(|_| prefix_len > 0);
+    let id = folder
+        .filter(|name| !is_one_of(name, &HOMEWORK_WORDS))
+        .unwrap_or(stem(zip_name))
+        .to_owned();
     entries.into_iter().map(|entry| claim_for(id.clone(), entry)).collect()
 }
 
@@ -31,22 +36,25 @@ pub(super) fn stem(name: &str) -> &str {
     name.rsplit_once('.').map(|(stem, _)| stem).filter(|stem| !stem.is_empty()).unwrap_or(name)
 }
 
-const WORK: [&str; 9] =
+const HOMEWORK_WORDS: [&str; 9] =
     ["hw", "homework", "answer", "assignment", "solution", "submission", "sheet", "quiz", "work"];
-const PIECES: [&str; 2] = ["part", "page"];
+const PART_WORDS: [&str; 2] = ["part", "page"];
 
-/// `hw1.txt` beside `hw2.txt` may be two students, so several names must be those of pieces.
-fn is_one_students_work(entries: &[Entry], depth: usize) -> bool {
-    let Some(first) = entries.first().map(|entry| stem(entry.top(depth))) else { return false };
+/// Whether the files are named after the work and not after students. `hw1.txt` and `hw2.txt` may
+/// be from two students, so different names count only if they are like `part1` or `page2`.
+fn is_one_students_work(entries: &[PathEntry], prefix_len: usize) -> bool {
+    let Some(first) = entries.first().map(|entry| stem(entry.top_name(prefix_len))) else {
+        return false;
+    };
     entries.iter().all(|entry| {
-        let name = stem(entry.top(depth));
-        !entry.is_nested(depth)
-            && (is_titled(name, &PIECES) || (name == first && is_titled(name, &WORK)))
+        let name = stem(entry.top_name(prefix_len));
+        !entry.is_nested(prefix_len)
+            && (is_one_of(name, &PART_WORDS) || (name == first && is_one_of(name, &HOMEWORK_WORDS)))
     })
 }
 
 /// Whether a name is one of the words, perhaps in the plural or with a number.
-fn is_titled(name: &str, words: &[&str]) -> bool {
+fn is_one_of(name: &str, words: &[&str]) -> bool {
     let word = name.trim_end_matches(|c: char| !c.is_alphabetic()).trim_end_matches(['s', 'S']);
     words.iter().any(|known| known.eq_ignore_ascii_case(word))
 }

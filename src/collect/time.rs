@@ -20,10 +20,10 @@ const MONTHS: [&str; 12] = [
     "november novembre noviembre novembro",
     "december dezember décembre diciembre dezembro dicembre",
 ];
-/// `Oct`, but not the `de` of `6 de octubre`.
-const SHORTEST_MONTH: usize = 3;
+/// A month may be shortened to `Oct`, but the `de` of `6 de octubre` is not December.
+const MIN_MONTH_NAME_LEN: usize = 3;
 
-/// A moment on the download's own clock. A later one is greater.
+/// A date and time in whatever time zone the download uses. A later one is greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Time {
     year: u16,
@@ -55,7 +55,7 @@ impl Time {
     pub(crate) fn from_words(text: &str) -> Option<Self> {
         let lower = text.to_lowercase().replace(". m.", "m").replace(".m.", "m");
         let words = || lower.split(|c: char| !c.is_alphabetic());
-        // From the end, since `mar.` in front is a Tuesday.
+        // Search from the end, since a leading `mar.` is Tuesday in Spanish or French, not March.
         let month = words().rev().find_map(month);
         let numbers: Vec<&str> =
             text.split(|c: char| !c.is_ascii_digit()).filter(|run| !run.is_empty()).collect();
@@ -80,13 +80,14 @@ impl Time {
         Self::new(year.parse().ok()?, month, day.parse().ok()?, [hour, minute.parse().ok()?, 0])
     }
 
-    /// How long after `due` this is; none unless it is later.
+    /// How long after `due` this is, or `None` if it is not later.
     pub(crate) fn after(self, due: Self) -> Option<Duration> {
         let seconds = self.seconds().checked_sub(due.seconds()).filter(|&seconds| seconds > 0);
         seconds.map(Duration::from_secs)
     }
 
-    /// Since a day long past. Years are counted from March, so that a leap day is the last of one.
+    /// The seconds since a fixed day long ago. Years are counted from March, so that a leap day is
+    /// the last day of its year.
     fn seconds(self) -> u64 {
         let months = (u64::from(self.year) + 400) * 12 + u64::from(self.month) - 3;
         let (year, month) = (months / 12, months % 12);
@@ -101,7 +102,7 @@ impl Time {
 fn month(word: &str) -> Option<u8> {
     let is_named = |names: &str| names.split(' ').any(|name| name.starts_with(word));
     let (number, _) = (1..).zip(MONTHS).find(|(_, names)| is_named(names))?;
-    Some(number).filter(|_| word.len() >= SHORTEST_MONTH)
+    Some(number).filter(|_| word.len() >= MIN_MONTH_NAME_LEN)
 }
 
 impl fmt::Display for Time {

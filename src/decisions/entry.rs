@@ -1,8 +1,9 @@
-//! One decision: for whom, what is decided, and what was judged.
+//! One override: who it is for, what it decides, and which work the instructor was looking at.
 
+use std::borrow::Cow;
 use std::fmt;
 
-use super::judged::Judged;
+use super::fingerprint::Fingerprint;
 use crate::collect::Lateness;
 use crate::expr::{Mistake, Number};
 
@@ -11,27 +12,27 @@ pub(crate) struct Override {
     pub(crate) who: Who,
     pub(crate) decision: Decision,
     pub(crate) judged: Judged,
-    /// Empty where none is given.
+    /// Empty if no reason is given.
     pub(crate) reason: String,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub(crate) enum Who {
-    /// All who handed in.
+    /// Every student who handed in work.
     Everyone,
     /// A student's id, or else a team's name.
     Named(String),
 }
 
-/// A question is given by its position.
+/// What an override decides. Each `usize` is the index of a question.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Decision {
     Total(Number),
     Points(usize, Number),
     Answer(usize, String),
-    /// The id on the roster of whoever handed in the submission.
+    /// The roster id of the student who handed in the submission.
     RosterId(String),
-    /// `OnTime` is an extension.
+    /// Whether the work counts as late. `OnTime` grants an extension.
     Late(Lateness),
     /// The share of the points that a mistake earns, in place of the set's.
     Credit(Mistake, Number),
@@ -48,7 +49,7 @@ pub(crate) enum Subject {
 }
 
 impl Override {
-    /// Whether both could decide the same thing, with neither going before the other.
+    /// Whether both could decide the same thing for the same work, with neither taking precedence.
     pub(crate) fn overlaps(&self, other: &Self) -> bool {
         self.decision.subject() == other.decision.subject()
             && self.who == other.who
@@ -62,7 +63,7 @@ impl Override {
 }
 
 impl Who {
-    /// As an entry's `student` has it.
+    /// The name as it is written in an override's `student` field.
     pub(crate) fn name(&self) -> &str {
         match self {
             Self::Everyone => "*",
@@ -74,14 +75,14 @@ impl Who {
 impl Decision {
     pub(crate) fn question(&self) -> Option<usize> {
         match self.subject() {
-            Subject::Question(at) => Some(at),
+            Subject::Question(question) => Some(question),
             _ => None,
         }
     }
 
     pub(crate) fn subject(&self) -> Subject {
         match self {
-            Self::Points(at, _) | Self::Answer(at, _) => Subject::Question(*at),
+            Self::Points(question, _) | Self::Answer(question, _) => Subject::Question(*question),
             Self::Credit(mistake, _) => Subject::Mistake(*mistake),
             Self::Total(_) => Subject::Total,
             Self::Late(_) => Subject::Lateness,
@@ -104,5 +105,36 @@ impl fmt::Display for Decision {
                 write!(f, "a credit of {} for `{mistake}`", share.to_points())
             }
         }
+    }
+}
+
+/// The work that a decision was made for. A field that is `None` matches any work.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Judged {
+    /// The answer as it was read, with single spaces. It is empty if no answer was found.
+    pub(crate) given: Option<String>,
+    /// The fingerprint of the question, or of all the questions.
+    pub(crate) asked: Option<Fingerprint>,
+    /// The fingerprint of the files that could not be read, or of all the files.
+    pub(crate) files: Option<Fingerprint>,
+}
+
+impl Judged {
+    /// Whether one piece of work could match both.
+    fn overlaps(&self, other: &Self) -> bool {
+        fn agree<T: PartialEq>(left: &Option<T>, right: &Option<T>) -> bool {
+            left.is_none() || right.is_none() || left == right
+        }
+        agree(&self.given, &other.given)
+            && agree(&self.asked, &other.asked)
+            && agree(&self.files, &other.files)
+    }
+}
+
+pub(crate) fn single_spaced(text: &str) -> Cow<'_, str> {
+    if text.split_whitespace().eq(text.split(' ')) {
+        text.into()
+    } else {
+        text.split_whitespace().collect::<Vec<_>>().join(" ").into()
     }
 }

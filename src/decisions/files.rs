@@ -1,4 +1,4 @@
-//! All the entries of a run, each with the place where it stands.
+//! All the overrides of a run, each with its position in its file.
 
 use std::collections::{HashMap, HashSet};
 use std::ops::Range;
@@ -15,40 +15,43 @@ pub(crate) struct Overrides {
     pub(super) entries: Vec<Stated>,
 }
 
-/// An override in its file. An entry that lists several students states one for each.
+/// An override, and where it is written. A table that lists several students gives one of these for
+/// each student.
 pub(crate) struct Stated {
     pub(crate) entry: Arc<Override>,
-    /// A position among the files.
+    /// An index into `Overrides::files`.
     pub(crate) file: usize,
-    /// In that file's text, from `[[override]]` to the end of the last value.
+    /// The table's bytes in that file, from `[[override]]` to the end of the last value.
     pub(crate) table: Range<usize>,
-    /// Of the student's name.
+    /// The line that the student's name is on.
     pub(super) line: usize,
+    /// The bytes of the student's name in the file.
     pub(super) span: Range<usize>,
 }
 
 impl Overrides {
     /// Entries that are not in any file, for trying a decision before it is saved.
     pub(crate) fn unsaved(entries: impl IntoIterator<Item = Arc<Override>>) -> Self {
-        let unfiled = |entry| Stated { entry, file: 0, table: 0..0, line: 0, span: 0..0 };
-        Self { files: Vec::new(), entries: entries.into_iter().map(unfiled).collect() }
+        let without_file = |entry| Stated { entry, file: 0, table: 0..0, line: 0, span: 0..0 };
+        Self { files: Vec::new(), entries: entries.into_iter().map(without_file).collect() }
     }
 
     pub(crate) fn entries(&self) -> &[Stated] {
         &self.entries
     }
 
-    /// The entries of each `[[override]]` table together.
+    /// The entries, grouped by the `[[override]]` table that they come from.
     pub(crate) fn tables(&self) -> impl DoubleEndedIterator<Item = &[Stated]> {
-        self.entries.chunk_by(|one, next| (one.file, &one.table) == (next.file, &next.table))
+        self.entries
+            .chunk_by(|previous, next| (previous.file, &previous.table) == (next.file, &next.table))
     }
 
-    /// Of that one of the files, with plain quotes and line ends.
+    /// The text of the file at this index, with its quotes and line ends normalised.
     pub(crate) fn text(&self, file: usize) -> &str {
         self.files.get(file).map_or("", |(_, text)| text)
     }
 
-    /// `mine.toml, line 4`.
+    /// Where an override is written, such as `mine.toml, line 4`.
     pub(crate) fn place(&self, stated: &Stated) -> String {
         match self.files.get(stated.file) {
             Some((name, _)) => format!("{name}, line {}", stated.line),
@@ -75,18 +78,19 @@ impl Overrides {
         })
     }
 
-    /// Gives the first file in which `fault` has a message and a fix for any entry.
+    /// Runs a check on every entry. `fault` returns a message and a fix for a bad entry. The error
+    /// lists the faults of the first file that has any.
     pub(crate) fn refuse(
         &self,
         mut fault: impl FnMut(&Override) -> Option<(String, String)>,
     ) -> Result<(), Refusal> {
-        for own in self.entries.chunk_by(|one, next| one.file == next.file) {
-            let faults = own.iter().filter_map(|Stated { entry, span, .. }| {
+        for in_file in self.entries.chunk_by(|previous, next| previous.file == next.file) {
+            let faults = in_file.iter().filter_map(|Stated { entry, span, .. }| {
                 fault(entry).map(|(message, fix)| Fault::new(span.clone(), message, fix))
             });
             let faults: Vec<Fault> = faults.collect();
             if !faults.is_empty() {
-                let (name, text) = &self.files[own[0].file];
+                let (name, text) = &self.files[in_file[0].file];
                 return Err(Refusal::new(name, text.clone(), faults));
             }
         }

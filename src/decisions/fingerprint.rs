@@ -1,4 +1,4 @@
-//! A short stand-in for some content, by which a change is noticed.
+//! A short hash of some content, used to notice when the content changes.
 
 use std::fmt;
 use std::hash::Hasher;
@@ -6,19 +6,20 @@ use std::io::{self, BufRead};
 
 use siphasher::sip::SipHasher13;
 
-/// The same on every machine and in every release, since files keep it.
+/// Fingerprints are stored in users' files, so they must be the same on every machine and in every
+/// release.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Fingerprint(u64);
 
 impl Fingerprint {
-    /// Of no parts at all.
+    /// The fingerprint of an empty list.
     pub(super) const NONE: Self = Self(0);
 
     pub(crate) fn of(bytes: &[u8]) -> Self {
         Self(SipHasher13::new().hash(bytes))
     }
 
-    /// The same as `of`, for content of any size.
+    /// The same as `of`, without holding all the content in memory.
     pub(crate) fn of_stream(mut reader: impl BufRead) -> io::Result<Self> {
         let mut hasher = SipHasher13::new();
         loop {
@@ -32,14 +33,14 @@ impl Fingerprint {
         }
     }
 
-    /// Of the parts together, in any order.
+    /// Combines several fingerprints into one. Their order does not matter.
     pub(crate) fn of_all(parts: impl Iterator<Item = Self>) -> Self {
         let mut parts: Vec<[u8; 8]> = parts.map(|part| part.0.to_le_bytes()).collect();
         parts.sort_unstable();
         if parts.is_empty() { Self::NONE } else { Self::of(parts.as_flattened()) }
     }
 
-    /// Reads what it displays as.
+    /// Parses the text that `Display` writes.
     pub(crate) fn parse(text: &str) -> Option<Self> {
         match text {
             "none" => Some(Self::NONE),

@@ -7,16 +7,15 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 use thiserror::Error;
 
-use super::entry::{Decision, Override, Subject, Who};
+use super::entry::{Decision, Judged, Override, Subject, Who, single_spaced};
 use super::files::{Overrides, Stated};
 use super::fingerprint::Fingerprint;
-use super::judged::{Judged, single_spaced};
 use crate::collect::{DAY, Lateness};
 use crate::expr::{Mistake, Number};
 use crate::set::Set;
 use crate::set::source::{self, Checker, Fault, Item, Refusal};
 
-const MOST_DAYS: i64 = 1_000;
+const MAX_DAYS_LATE: i64 = 1_000;
 
 #[derive(Debug, Error)]
 pub(crate) enum OverridesError {
@@ -34,7 +33,7 @@ impl Overrides {
         Ok(self.parse(&path.display().to_string(), &text, set)?)
     }
 
-    /// As `load`, for the text of the file with that name.
+    /// Like `load`, for text that is already read. `name` is the file's name.
     pub(crate) fn parse(&mut self, name: &str, text: &str, set: &Set) -> Result<(), Refusal> {
         let file = self.files.len();
         let read = |checker: &mut Checker, top: Item| {
@@ -54,9 +53,9 @@ impl Overrides {
             stated
         };
         let (mut stated, text) = source::parse(name, text, read)?;
-        let line_ends: Vec<usize> = text.match_indices('\n').map(|(at, _)| at).collect();
-        for own in &mut stated {
-            own.line = 1 + line_ends.partition_point(|&end| end < own.span.start);
+        let line_ends: Vec<usize> = text.match_indices('\n').map(|(offset, _)| offset).collect();
+        for entry in &mut stated {
+            entry.line = 1 + line_ends.partition_point(|&end| end < entry.span.start);
         }
         self.entries.append(&mut stated);
         let faults = self.contradictions();
@@ -67,8 +66,8 @@ impl Overrides {
         Ok(())
     }
 
-    /// Each entry that decides otherwise than an earlier one. It is compared only with those that
-    /// have the same `given` or none, so that thousands of entries for `*` stay quick.
+    /// A fault for each entry that contradicts an earlier one. An entry is compared only with those
+    /// that have the same `given` or none, so that thousands of entries for `*` stay quick.
     fn contradictions(&self) -> Vec<Fault> {
         type ByGiven<'a> = FxHashMap<Option<&'a str>, Vec<&'a Stated>>;
         let mut seen: FxHashMap<(&Who, Subject), ByGiven> = FxHashMap::default();
@@ -77,7 +76,7 @@ impl Overrides {
             let Override { who, decision, judged, .. } = &*stated.entry;
             let by_given = seen.entry((who, decision.subject())).or_default();
             let given = judged.given.as_deref();
-            let near: Vec<&Stated> = match given {
+            let comparable: Vec<&Stated> = match given {
                 Some(_) => [given, None]
                     .iter()
                     .flat_map(|key| by_given.get(key))
@@ -86,18 +85,18 @@ impl Overrides {
                     .collect(),
                 None => by_given.values().flatten().copied().collect(),
             };
-            let rivals = near
-                .iter()
-                .filter(|old| old.entry.decision != *decision && old.entry.judged.overlaps(judged));
-            if let Some(old) = rivals.min_by_key(|old| (old.file, old.line)) {
-                let (place, other) = (self.place(old), &old.entry.decision);
+            let conflicting = comparable.iter().filter(|earlier| {
+                earlier.entry.decision != *decision && earlier.entry.judged.overlaps(judged)
+            });
+            if let Some(earlier) = conflicting.min_by_key(|earlier| (earlier.file, earlier.line)) {
+                let (place, other) = (self.place(earlier), &earlier.entry.decision);
                 let message = format!("another override ({place}) decides this otherwise: {other}");
                 let fix = match who {
                     Who::Everyone => "take one of them out, or name the students that one is for",
                     Who::Named(_) => "take one of them out",
                 };
                 faults.push(Fault::new(stated.span.clone(), message, fix));
-            } else if near.iter().all(|old| old.entry.judged != *judged) {
+            } else if comparable.iter().all(|earlier| earlier.entry.judged != *judged) {
                 by_given.entry(given).or_default().push(stated);
             }
         }
@@ -105,13 +104,13 @@ impl Overrides {
     }
 }
 
-/// An override for each of the table's students, with where the name stands.
+/// An override for each student that the table names, together with the TOML value of that name.
 fn entries<'a>(
     checker: &mut Checker,
     table: Item<'a>,
     set: &Set,
 ) -> Option<Vec<(Override, Item<'a>)>> {
-    let [student, reason, given, asked, files, deciding @ ..] = checker.fields(
+    let [student, reason, given, asked, files, decision_fields @ ..] = checker.fields(
         table,
         [
             "student",
@@ -137,7 +136,7 @@ fn entries<'a>(
         let fix = "add the id from the score table, a team's name, or \"*\" for everyone";
         return checker.fault(table.span(), "the override names no `student`", fix);
     }
-    let decision = decision(checker, table, deciding, set)?;
+    let decision = decision(checker, table, decision_fields, set)?;
     if let Some(given) = given.filter(|_| decision.question().is_none()) {
         let fix = "add the `question` that it answers, or take `given` out";
         return checker.fault(given.span(), "`given` needs a `question`", fix);
@@ -171,18 +170,18 @@ fn decision(
 ) -> Option<Decision> {
     let [question, points, answer, roster_id, late, days_late, mistake, credit] = fields;
     let question = match question {
-        Some(item) => Some(position(checker, item, set)?),
+        Some(item) => Some(question_index(checker, item, set)?),
         None => None,
     };
     Some(match (fields.iter().flatten().count(), question) {
         (1, _) if let Some(points) = points => {
-            Decision::Total(at_most(checker, points, &(&set.possible() + &set.bonus()))?)
+            Decision::Total(points_up_to(checker, points, &(&set.possible() + &set.bonus()))?)
         }
-        (2, Some(at)) if let Some(points) = points => {
-            Decision::Points(at, at_most(checker, points, set.questions[at].points())?)
+        (2, Some(index)) if let Some(points) = points => {
+            Decision::Points(index, points_up_to(checker, points, set.questions[index].points())?)
         }
-        (2, Some(at)) if let Some(answer) = answer => {
-            Decision::Answer(at, checker.text(answer)?.to_owned())
+        (2, Some(index)) if let Some(answer) = answer => {
+            Decision::Answer(index, checker.text(answer)?.to_owned())
         }
         (1, _) if let Some(id) = roster_id => Decision::RosterId(checker.text(id)?.to_owned()),
         (1, _) if let Some(late) = late => Decision::Late(match checker.flag(late)? {
@@ -190,7 +189,7 @@ fn decision(
             false => Lateness::OnTime,
         }),
         (1, _) if let Some(days) = days_late => {
-            Decision::Late(match checker.integer(days, "days_late", 0..=MOST_DAYS)? {
+            Decision::Late(match checker.integer(days, "days_late", 0..=MAX_DAYS_LATE)? {
                 0 => Lateness::OnTime,
                 days => Lateness::Late(Some(DAY * days as u32)),
             })
@@ -198,7 +197,7 @@ fn decision(
         (2, _) if let Some((mistake, credit)) = mistake.zip(credit) => {
             let names = Mistake::all().map(|mistake| (mistake.name(), mistake));
             let mistake = checker.named(mistake, "mistake", names)?;
-            Decision::Credit(mistake, at_most(checker, credit, &Number::ONE)?)
+            Decision::Credit(mistake, points_up_to(checker, credit, &Number::ONE)?)
         }
         _ => {
             let fix = "give one of: `points`; a `question` with its `points` or its `answer`; \
@@ -215,26 +214,26 @@ fn fingerprint(checker: &mut Checker, item: Item) -> Option<Fingerprint> {
     })
 }
 
-fn position(checker: &mut Checker, item: Item, set: &Set) -> Option<usize> {
+fn question_index(checker: &mut Checker, item: Item, set: &Set) -> Option<usize> {
     let id = checker.text(item)?;
-    let ids = set.questions.iter().enumerate().map(|(at, question)| (question.id(), at));
+    let ids = set.questions.iter().enumerate().map(|(index, question)| (question.id(), index));
     ids.clone()
-        .find(|(own, _)| own.eq_ignore_ascii_case(id))
-        .map(|(_, at)| at)
+        .find(|(known, _)| known.eq_ignore_ascii_case(id))
+        .map(|(_, index)| index)
         .or_else(|| checker.named(item, "question", ids))
 }
 
-fn at_most(checker: &mut Checker, item: Item, most: &Number) -> Option<Number> {
+fn points_up_to(checker: &mut Checker, item: Item, maximum: &Number) -> Option<Number> {
     let points = checker.number(item)?;
-    // The maximum as it is shown, 0.67 for two thirds, means the maximum.
-    if points.to_points() == most.to_points() {
-        return Some(most.clone());
+    // The rounded maximum that we show, such as 0.67 for two thirds, means the exact maximum.
+    if points.to_points() == maximum.to_points() {
+        return Some(maximum.clone());
     }
-    if points.is_negative() || points > *most {
+    if points.is_negative() || points > *maximum {
         return checker.fault(
             item.span(),
             "the points are out of range",
-            format!("give from 0 to {}", most.to_points()),
+            format!("give from 0 to {}", maximum.to_points()),
         );
     }
     Some(points)

@@ -2,16 +2,13 @@
 
 pub(crate) mod analysis;
 mod answer;
+mod attempt_text;
 pub(crate) mod enrol;
-mod entries;
-mod error;
 mod explain;
 mod grader;
-pub(crate) mod intake;
 pub(crate) mod overrides;
 mod policy;
 mod run;
-mod settle;
 mod statistics;
 mod student;
 mod variants;
@@ -20,7 +17,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use answer::Answer;
-pub use error::GradeError;
+pub use run::GradeError;
 pub use student::{Status, Student};
 
 pub(crate) use explain::{Explanation, explain};
@@ -49,12 +46,12 @@ pub struct Gradebook<'a> {
 
 /// Grades all submissions at these paths, each a folder, a zip or an LMS download.
 ///
-/// A file that cannot be read is no error: its student has the status [`Status::Review`].
+/// A file that cannot be read is not an error: its student gets the status [`Status::Review`].
 ///
-/// Files are parsed in this process. The limits on size and nesting hold, and a parser's panic puts
-/// only that student under review. A document that makes a parser loop without end, overflow the
-/// stack or take all memory is not contained: for files that you do not trust, run the `yardstick`
-/// command, which parses each in a worker process with limits on time and memory.
+/// Files are parsed in this process. The limits on size and nesting apply, and if a parser panics,
+/// only that student goes to review. There is no protection against a document that makes a parser
+/// loop for ever, overflow the stack or use up all memory. For files that you do not trust, run the
+/// `yardstick` command, which parses each in a worker process with limits on time and memory.
 pub fn grade<'a>(
     set: &'a Set,
     submissions: &[impl AsRef<Path>],
@@ -73,22 +70,27 @@ impl<'a> Gradebook<'a> {
         &self.students
     }
 
-    /// What concerns no one student, such as a file that was skipped.
+    /// Notes that are not about any one student, such as a file that was skipped.
     pub fn notes(&self) -> &[String] {
         &self.notes
     }
 
-    /// The submissions that belong to no one person on the roster.
+    /// The submissions that could not be matched with a person on the roster.
     pub(crate) fn unmatched(&self) -> impl Iterator<Item = &Student> {
         self.students.iter().filter(|student| student.is_unmatched)
     }
 
-    /// How many answers lose points as `regrouped` only because the set gives that no credit.
+    /// How many answers lose points for the mistake `regrouped` only because the set does not say
+    /// what credit it earns.
     pub(crate) fn uncredited_regroupings(&self) -> usize {
         let is_uncredited = |(question, answer): &(&Question, &Answer)| {
             answer.mistake() == Some(Mistake::Regrouped)
                 && answer.decision().is_none()
-                && question.conventions.credits.iter().all(|(own, _)| *own != Mistake::Regrouped)
+                && question
+                    .conventions
+                    .credits
+                    .iter()
+                    .all(|(mistake, _)| *mistake != Mistake::Regrouped)
         };
         self.students.iter().flat_map(|student| self.answers(student)).filter(is_uncredited).count()
     }
@@ -98,10 +100,11 @@ impl<'a> Gradebook<'a> {
         &'s self,
         student: &'s Student,
     ) -> impl Iterator<Item = (&'s str, &'s Number, &'s str)> {
-        let single = self.answers(student).filter_map(|(question, answer)| {
+        let per_question = self.answers(student).filter_map(|(question, answer)| {
             Some((question.id(), answer.points(), answer.decision()?))
         });
-        single.chain(student.decision.as_deref().map(|reason| ("total", &student.score, reason)))
+        per_question
+            .chain(student.decision.as_deref().map(|reason| ("total", &student.score, reason)))
     }
 
     /// The questions that a student was given, each with the student's answer.

@@ -1,4 +1,5 @@
-//! What the class as a whole did. Scores that are not final are left out, and so is a test student.
+//! Statistics for the whole class. Scores that are not final are left out, and so are test
+//! students.
 
 use std::cmp::Reverse;
 
@@ -13,7 +14,7 @@ pub(crate) struct Statistics {
     pub(crate) median: Option<Number>,
     /// For each question, the mean share of its points among the answers that are marked.
     pub(crate) shares: Vec<Option<f64>>,
-    /// How many students lost points to each mistake, the commonest first.
+    /// How many students lost points to each mistake, the most common first.
     pub(crate) mistakes: Vec<(Mistake, usize)>,
 }
 
@@ -40,7 +41,7 @@ impl Gradebook<'_> {
         let mut sums = vec![(0.0, 0_u32); self.set.questions.len()];
         let mut mistakes: Vec<(Mistake, usize)> =
             Mistake::all().map(|mistake| (mistake, 0)).collect();
-        // A total for work on paper says nothing about single questions.
+        // A total that was set for work handed in on paper says nothing about single questions.
         for student in
             self.counted().filter(|student| !student.files.is_empty() || student.decision.is_none())
         {

@@ -28,12 +28,13 @@ pub struct Student {
     pub(crate) origin: Origin,
     /// The files of the attempt that counts.
     pub(crate) files: Vec<File>,
-    /// The positions of those with an unread part that could hold answers.
+    /// The indexes of the files that have an unread part that could hold answers.
     pub(crate) unread: Vec<usize>,
-    /// Where each document that was read lies in the download.
+    /// The path in the download of each document that was read.
     pub(crate) sources: Vec<Box<str>>,
     pub(crate) delivery: Delivery,
-    /// By the LMS's mark or the set's due time, unless an override says otherwise.
+    /// Whether the work is late by the LMS's mark or the set's due time, unless an override says
+    /// otherwise.
     pub(crate) late: bool,
     /// The points that lateness has taken off the score.
     pub(crate) penalty: Number,
@@ -42,12 +43,13 @@ pub struct Student {
     pub(crate) score: Number,
     pub(crate) notes: Vec<Note>,
     pub(crate) answers: Vec<Answer>,
-    /// Positions among the set's variants and among the roster's people.
+    /// An index into the set's variants.
     pub(crate) variant: Option<usize>,
+    /// An index into the roster's people.
     pub(crate) person: Option<usize>,
-    /// Whether there is a roster, and the submission belongs to no one person on it.
+    /// Whether there is a roster, and the submission could not be matched with a person on it.
     pub(crate) is_unmatched: bool,
-    /// The reason, where an override has set the total.
+    /// The instructor's reason, if an override has set the total.
     pub(crate) decision: Option<Box<str>>,
 }
 
@@ -63,7 +65,7 @@ pub(crate) struct Note {
 /// One thing for a person to look at.
 #[derive(Debug)]
 pub(crate) struct Concern<'a> {
-    /// The question's position; none where it concerns the whole submission.
+    /// The question's index, or `None` if the concern is about the whole submission.
     pub(crate) question: Option<usize>,
     pub(crate) reason: &'a str,
 }
@@ -74,7 +76,7 @@ impl Student {
         &self.id
     }
 
-    /// From the roster, the download or the sheet.
+    /// The name from the roster, the download or the sheet.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
     }
@@ -89,12 +91,12 @@ impl Student {
         &self.score
     }
 
-    /// One for each question, in the set's order.
+    /// One answer for each question, in the set's order.
     pub fn answers(&self) -> &[Answer] {
         &self.answers
     }
 
-    /// What there is to know about the submission, such as a file that could not be read.
+    /// Notes about the submission, such as a file that could not be read.
     pub fn notes(&self) -> impl Iterator<Item = &str> {
         self.notes.iter().map(|note| note.text.as_str())
     }
@@ -133,12 +135,13 @@ impl Student {
         self.sources.get(usize::from(answer.source)).map(AsRef::as_ref).filter(|_| answer.line > 0)
     }
 
-    /// `hw3.txt, line 4`.
+    /// Where an answer was read from, such as `hw3.txt, line 4`.
     pub(crate) fn place(&self, answer: &Answer) -> Option<String> {
         Some(format!("{}, {}", self.source(answer)?, answer.page_and_line()?))
     }
 
-    /// All that keeps the student under review. One reason that holds for every question is given once.
+    /// Everything that keeps the student under review. A reason that applies to every question is
+    /// listed once.
     pub(crate) fn concerns(&self) -> Vec<Concern<'_>> {
         if self.status != Status::Review {
             return Vec::new();
@@ -149,8 +152,8 @@ impl Student {
             .enumerate()
             .filter(|(_, answer)| answer.verdict() == Verdict::Review);
         let mut concerns: Vec<Concern> = open
-            .map(|(at, answer)| Concern {
-                question: Some(at),
+            .map(|(question, answer)| Concern {
+                question: Some(question),
                 reason: answer.hint().unwrap_or_default(),
             })
             .collect();
@@ -177,9 +180,10 @@ impl Student {
         self.notes.push(Note { text, is_private: false, is_doubt: false });
     }
 
-    /// Works out all that follows from the answers: their names, the score and the status.
+    /// Updates everything that depends on the answers: the mistake named for each, the score and
+    /// the status.
     pub(super) fn tally(&mut self) {
-        Answer::name_together(&mut self.answers);
+        Answer::choose_findings(&mut self.answers);
         self.score = self.answers.iter().map(Answer::points).sum();
         let is_open = self.answers.iter().any(|answer| answer.verdict() == Verdict::Review)
             || self.notes.iter().any(|note| note.is_doubt);

@@ -9,15 +9,15 @@ use thiserror::Error;
 pub(crate) struct RosterError {
     path: PathBuf,
     line: Option<usize>,
-    cause: Cause,
+    cause: RosterErrorKind,
 }
 
 #[derive(Debug, Error)]
-pub(super) enum Cause {
+pub(super) enum RosterErrorKind {
     #[error("cannot read the roster: {0}")]
     Unreadable(std::io::Error),
     #[error("the roster is not a file of at most {0} MB")]
-    Unfit(u64),
+    TooLargeOrNotAFile(u64),
     #[error("the roster is empty")]
     Empty,
     #[error("the roster is neither text nor a spreadsheet; save it as CSV")]
@@ -44,11 +44,11 @@ pub(super) enum Cause {
     NoSuchColumn { start: String, names: Vec<String> },
 }
 
-/// A cause and its line, where the path is not at hand.
-pub(super) type Fault = (Option<usize>, Cause);
+/// A line number, if there is one, and what is wrong. The caller adds the file's path.
+pub(super) type ErrorAtLine = (Option<usize>, RosterErrorKind);
 
 impl RosterError {
-    pub(super) fn new(path: &Path, (line, cause): Fault) -> Self {
+    pub(super) fn new(path: &Path, (line, cause): ErrorAtLine) -> Self {
         Self { path: path.to_owned(), line, cause }
     }
 }

@@ -1,8 +1,7 @@
 //! An LMS's export, cell for cell, so that it can be filled in and handed back.
 
-use super::column::Column;
-use super::layout::Grades;
-use super::number::{decimal_mark, parse_number};
+use super::column::{Column, decimal_mark, parse_number};
+use super::layout::GradeColumns;
 use super::person::Person;
 use super::table::Style;
 use crate::collect::Origin;
@@ -10,12 +9,12 @@ use crate::collect::Origin;
 #[derive(Debug)]
 pub(crate) struct Export {
     pub(crate) header: Vec<String>,
-    /// All that is below the header, Canvas's row of points too. Each is as long as the header.
+    /// Every row below the header, including Canvas's row of points. Each is as long as the header.
     pub(crate) rows: Vec<Vec<String>>,
     pub(crate) style: Style,
     pub(crate) is_named_xls: bool,
     pub(super) header_line: usize,
-    pub(super) grades: Grades,
+    pub(super) grades: GradeColumns,
 }
 
 impl Export {
@@ -44,7 +43,8 @@ impl Export {
         (0..self.header.len()).filter(is_kept).collect()
     }
 
-    /// The mark of the export's own numbers, from the first grade column on; else a point.
+    /// The decimal mark that the export uses, judging by the numbers from the first grade column
+    /// on. It is `.` if none of them has one.
     pub(crate) fn decimal_mark(&self) -> char {
         let first = self.grades.columns.first().map_or(0, |column| column.index);
         let cells = self.rows.iter().flat_map(|row| row.iter().skip(first));

@@ -1,12 +1,11 @@
-//! The roster's people by everything that a submission may call them.
+//! Looks up the people on the roster by id, e-mail address, name or team.
 
 use std::collections::HashMap;
 
-use super::name::{name_key, spellings};
+use super::name::{clean_folder_name, name_key, spellings, team_folder_names};
 use super::person::Person;
-use super::team::{cleaned, filed_forms};
 
-/// People, as positions in the roster, by a key that several may share.
+/// Maps a key to the indexes in the roster of all the people who have it.
 #[derive(Default)]
 struct Lookup(HashMap<String, Vec<usize>>);
 
@@ -26,7 +25,7 @@ impl Lookup {
 }
 
 #[derive(Default)]
-pub(super) struct Index {
+pub(super) struct PersonIndex {
     first_ids: Lookup,
     ids: Lookup,
     loose_ids: Lookup,
@@ -37,46 +36,48 @@ pub(super) struct Index {
     loose_teams: Lookup,
 }
 
-impl Index {
+impl PersonIndex {
     pub(super) fn new(people: &[Person]) -> Self {
         let mut index = Self::default();
-        for (at, person) in people.iter().enumerate() {
-            index.first_ids.add(person.keys.first().cloned().unwrap_or_default(), at);
+        for (position, person) in people.iter().enumerate() {
+            index.first_ids.add(person.keys.first().cloned().unwrap_or_default(), position);
             for key in &person.keys {
-                index.ids.add(key.clone(), at);
-                index.loose_ids.add(loose(key), at);
+                index.ids.add(key.clone(), position);
+                index.loose_ids.add(loose_id(key), position);
             }
             for address in person.email.iter().chain(&person.keys) {
                 if let Some((mailbox, _)) = address.split_once('@') {
-                    index.emails.add(address.to_lowercase(), at);
-                    index.mailboxes.add(mailbox.to_lowercase(), at);
+                    index.emails.add(address.to_lowercase(), position);
+                    index.mailboxes.add(mailbox.to_lowercase(), position);
                 }
             }
             for key in spellings(&person.written_name) {
-                index.names.add(key, at);
+                index.names.add(key, position);
             }
-            for form in person.teams.iter().flat_map(|team| filed_forms(team)) {
-                index.loose_teams.add(name_key(&form), at);
-                index.teams.add(form, at);
+            for form in person.teams.iter().flat_map(|team| team_folder_names(team)) {
+                index.loose_teams.add(name_key(&form), position);
+                index.teams.add(form, position);
             }
         }
         index
     }
 
-    /// By the column that the export's own LMS uses.
+    /// Looks only in the id column by which the export's LMS matches rows.
     pub(super) fn by_first_id(&self, id: &str) -> Option<&[usize]> {
         self.first_ids.get(id)
     }
 
     pub(super) fn by_any_id(&self, id: &str) -> Option<&[usize]> {
-        self.by_first_id(id).or_else(|| self.ids.get(id)).or_else(|| self.loose_ids.get(&loose(id)))
+        self.by_first_id(id)
+            .or_else(|| self.ids.get(id))
+            .or_else(|| self.loose_ids.get(&loose_id(id)))
     }
 
     pub(super) fn by_email(&self, address: &str) -> Option<&[usize]> {
         self.emails.get(&address.trim().to_lowercase())
     }
 
-    /// By the part of an address before the `@`, which is most often the username.
+    /// Looks up the part of an e-mail address before the `@`, which is usually the username.
     pub(super) fn by_mailbox(&self, username: &str) -> Option<&[usize]> {
         self.mailboxes.get(&username.to_lowercase())
     }
@@ -85,13 +86,13 @@ impl Index {
         self.names.get(&name_key(name))
     }
 
-    /// `Team A` and `Team A+` have the same letters, so the very name goes first.
+    /// Tries the exact name first, because `Team A` and `Team A+` have the same letters.
     pub(super) fn by_team(&self, name: &str) -> Option<&[usize]> {
-        self.teams.get(&cleaned(name)).or_else(|| self.loose_teams.get(&name_key(name)))
+        self.teams.get(&clean_folder_name(name)).or_else(|| self.loose_teams.get(&name_key(name)))
     }
 }
 
-/// Without case, and without the leading zeros that a spreadsheet drops.
-fn loose(id: &str) -> String {
+/// The id in lower case, and without the leading zeros that a spreadsheet drops.
+fn loose_id(id: &str) -> String {
     id.trim().trim_start_matches(['#', '0']).to_lowercase()
 }

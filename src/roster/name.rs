@@ -1,8 +1,9 @@
-//! People's names, in the many ways that one name is written.
+//! The many ways in which the name of one person or team may be written.
 
 use unicode_normalization::UnicodeNormalization;
 
-/// The normal form of a name: first name first, with accents, case, spaces and punctuation aside.
+/// A key for comparing names. It has the first name first, and ignores accents, case, spaces and
+/// punctuation.
 pub(crate) fn name_key(name: &str) -> String {
     words(&first_last(name)).concat()
 }
@@ -17,14 +18,15 @@ pub(super) fn first_last(name: &str) -> String {
     parts.flat_map(str::split_whitespace).collect::<Vec<_>>().join(" ")
 }
 
-/// The keys of a name whichever part leads, since a download may put the last name first
+/// A key for each rotation of the words in a name, since a download may put the last name first
 /// without a comma or even a space.
 pub(crate) fn spellings(written: &str) -> Vec<String> {
     const MAX_WORDS: usize = 12;
     let full = words(&first_last(written));
-    let bare: Vec<String> = full.iter().filter(|word| !is_suffix(word)).cloned().collect();
+    let without_suffixes: Vec<String> =
+        full.iter().filter(|word| !is_suffix(word)).cloned().collect();
     let mut keys = vec![words(written).concat()];
-    for mut words in [full, bare] {
+    for mut words in [full, without_suffixes] {
         for _ in 0..words.len().min(MAX_WORDS) {
             keys.push(words.concat());
             words.rotate_left(1);
@@ -35,28 +37,51 @@ pub(crate) fn spellings(written: &str) -> Vec<String> {
 
 /// The words in lower case, without accents.
 pub(super) fn words(text: &str) -> Vec<String> {
-    let mut plain = String::with_capacity(text.len());
-    for letter in text.nfkd().flat_map(char::to_lowercase) {
-        // These have no accent that Unicode could take off.
-        match letter {
-            'ß' => plain.push_str("ss"),
-            'æ' => plain.push_str("ae"),
-            'œ' => plain.push_str("oe"),
-            'þ' => plain.push_str("th"),
-            'ø' => plain.push('o'),
-            'ł' => plain.push('l'),
-            'đ' | 'ð' => plain.push('d'),
-            'ı' => plain.push('i'),
-            'ς' => plain.push('σ'),
+    let mut folded = String::with_capacity(text.len());
+    for character in text.nfkd().flat_map(char::to_lowercase) {
+        // Unicode does not split these letters into a base letter and an accent.
+        match character {
+            'ß' => folded.push_str("ss"),
+            'æ' => folded.push_str("ae"),
+            'œ' => folded.push_str("oe"),
+            'þ' => folded.push_str("th"),
+            'ø' => folded.push('o'),
+            'ł' => folded.push('l'),
+            'đ' | 'ð' => folded.push('d'),
+            'ı' => folded.push('i'),
+            'ς' => folded.push('σ'),
             '\u{300}'..='\u{36f}' | '\'' | '’' | 'ʼ' | 'ʻ' => {}
-            _ => plain.push(letter),
+            _ => folded.push(character),
         }
     }
-    let is_gap =
+    let is_separator =
         |c: char| !c.is_alphanumeric() && !unicode_normalization::char::is_combining_mark(c);
-    plain.split(is_gap).filter(|word| !word.is_empty()).map(str::to_owned).collect()
+    folded.split(is_separator).filter(|word| !word.is_empty()).map(str::to_owned).collect()
 }
 
 fn is_suffix(word: &str) -> bool {
     matches!(word, "jr" | "sr" | "ii" | "iii" | "iv")
+}
+
+/// Each way in which Moodle may write a team's name as a folder's name. `R&D` becomes `Ramp;D`,
+/// since it is escaped for HTML before `&` is removed. Sites differ in whether they escape the
+/// name, and whether that includes quotes.
+pub(super) fn team_folder_names(team: &str) -> [String; 3] {
+    let escaped = team.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;");
+    let quoted = escaped.replace('"', "&quot;").replace('\'', "&#039;");
+    [team, &escaped, &quoted].map(clean_folder_name)
+}
+
+/// The name without the characters that Moodle removes, and with single spaces.
+pub(super) fn clean_folder_name(name: &str) -> String {
+    let kept = name.replace(['&', '<', '>', '"', '`', '|', '\'', ':', '\\', '/'], "");
+    kept.replace('_', " ").split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
+/// Whether a name from a download is this team's, at least in its letters and digits.
+pub(super) fn is_team_name(team: &str, name: &str) -> bool {
+    let (name, key) = (clean_folder_name(name), name_key(name));
+    team_folder_names(team)
+        .iter()
+        .any(|form| *form == name || !key.is_empty() && name_key(form) == key)
 }

@@ -1,23 +1,23 @@
-//! Rows of cells from delimited text, and how that text was saved.
+//! Splits CSV and similar text into rows of cells, and records how that text was saved.
 
 use encoding_rs::{Encoding, UTF_8};
 
 use crate::extract::Decoded;
 
 #[derive(Debug)]
-pub(super) struct Table {
+pub(super) struct RosterTable {
     /// Without blank rows.
-    pub(super) rows: Vec<Row>,
+    pub(super) rows: Vec<RosterRow>,
     pub(super) style: Style,
 }
 
 #[derive(Debug)]
-pub(super) struct Row {
+pub(super) struct RosterRow {
     pub(super) line: usize,
     pub(super) cells: Vec<String>,
 }
 
-/// How a table was saved, so that its upload can be saved alike.
+/// How a table was saved, so that its upload can be saved in the same way.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Style {
     pub(crate) encoding: &'static Encoding,
@@ -37,8 +37,8 @@ impl Style {
     };
 }
 
-impl Row {
-    /// Trimmed, and empty past the row's end.
+impl RosterRow {
+    /// The trimmed cell, or an empty string past the end of the row.
     pub(super) fn cell(&self, index: usize) -> &str {
         self.cells.get(index).map_or("", |cell| cell.trim())
     }
@@ -49,8 +49,8 @@ impl Row {
     }
 }
 
-/// The text as a table under each separator that it may have.
-pub(super) fn readings(decoded: &Decoded) -> Vec<Table> {
+/// One table for each separator that the text may be using.
+pub(super) fn candidate_tables(decoded: &Decoded) -> Vec<RosterTable> {
     let text = decoded.text.as_str();
     let first_line = text.split(['\r', '\n']).next().unwrap_or_default();
     let declared = match first_line.trim_matches('"').to_ascii_lowercase().as_bytes() {
@@ -64,29 +64,30 @@ pub(super) fn readings(decoded: &Decoded) -> Vec<Table> {
     let mut line_ends = ["\r\n", "\r", "\n"].into_iter();
     let line_end = line_ends.find(|end| text[first_line.len()..].starts_with(end)).unwrap_or("\n");
     let read = |separator: u8| {
-        let quoted_gap = format!("\"{}\"", char::from(separator));
+        let quoted_separator = format!("\"{}\"", char::from(separator));
         let style = Style {
             encoding: decoded.encoding,
             has_bom: decoded.has_bom,
             separator,
             line_end,
             quotes_every_cell: first_line.starts_with('"')
-                && first_line.matches(&quoted_gap).count()
+                && first_line.matches(&quoted_separator).count()
                     == first_line.matches(char::from(separator)).count(),
         };
-        Table { rows: rows(body, separator), style }
+        RosterTable { rows: rows(body, separator), style }
     };
     separators.into_iter().map(read).collect()
 }
 
-fn rows(text: &str, separator: u8) -> Vec<Row> {
+fn rows(text: &str, separator: u8) -> Vec<RosterRow> {
     let bytes = text.as_bytes();
     let mut reader = csv::ReaderBuilder::new()
         .has_headers(false)
         .flexible(true)
         .delimiter(separator)
         .from_reader(bytes);
-    // The reader's own line count knows no bare `\r`, and lags behind blank lines.
+    // Lines are counted here, because the CSV reader's count ignores a lone `\r`, and falls behind
+    // after blank lines.
     let (mut line, mut counted) = (1, 0);
     let mut rows = Vec::new();
     for record in reader.records().flatten() {
@@ -99,7 +100,7 @@ fn rows(text: &str, separator: u8) -> Vec<Row> {
             line +=
                 usize::from(byte == b'\n' || byte == b'\r' && bytes.get(counted) != Some(&b'\n'));
         }
-        rows.push(Row { line, cells: record.iter().map(str::to_owned).collect() });
+        rows.push(RosterRow { line, cells: record.iter().map(str::to_owned).collect() });
     }
     rows.retain(|row| row.width() > 0);
     rows

@@ -1,4 +1,4 @@
-//! Rows of cells from a spreadsheet's own file format.
+//! Reads rows of cells from a spreadsheet file, such as `.xlsx` or `.ods`.
 
 use std::collections::BTreeMap;
 use std::io::Cursor;
@@ -6,22 +6,23 @@ use std::panic::catch_unwind;
 
 use calamine::{Data, Reader, SheetVisible, Sheets};
 
-use super::error::Cause;
-use super::table::{Row, Style, Table};
+use super::error::RosterErrorKind;
+use super::table::{RosterRow, RosterTable, Style};
 
 /// More columns than any gradebook has. A stray cell beyond them would only cost memory.
 const MAX_COLUMNS: usize = 2000;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
 
-/// A zip (xlsx, ods) or Excel's older container. Blackboard's `.xls` is neither: it is text.
+/// Whether the bytes are a zip (xlsx, ods) or in Excel's older format. Blackboard's `.xls` is
+/// neither: it is text.
 pub(super) fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(b"PK\x03\x04") || bytes.starts_with(b"\xD0\xCF\x11\xE0")
 }
 
 /// A table for each sheet that is not hidden, to be saved as text in the given style.
-pub(super) fn readings(bytes: &[u8], style: Style) -> Result<Vec<Table>, Cause> {
-    let read = || -> Result<Vec<Vec<Row>>, calamine::Error> {
+pub(super) fn tables(bytes: &[u8], style: Style) -> Result<Vec<RosterTable>, RosterErrorKind> {
+    let read = || -> Result<Vec<Vec<RosterRow>>, calamine::Error> {
         let mut workbook = calamine::open_workbook_auto_from_rs(Cursor::new(bytes))?;
         let shown = workbook
             .sheets_metadata()
@@ -31,12 +32,12 @@ pub(super) fn readings(bytes: &[u8], style: Style) -> Result<Vec<Table>, Cause> 
         names.iter().map(|name| rows(&mut workbook, name)).collect()
     };
     let sheets = catch_unwind(read)
-        .map_err(|_| Cause::Workbook("it is damaged".to_owned()))?
-        .map_err(|error| Cause::Workbook(error.to_string()))?;
-    Ok(sheets.into_iter().map(|rows| Table { rows, style }).collect())
+        .map_err(|_| RosterErrorKind::Workbook("it is damaged".to_owned()))?
+        .map_err(|error| RosterErrorKind::Workbook(error.to_string()))?;
+    Ok(sheets.into_iter().map(|rows| RosterTable { rows, style }).collect())
 }
 
-fn rows(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Row>, calamine::Error> {
+fn rows(workbook: &mut Workbook, sheet: &str) -> Result<Vec<RosterRow>, calamine::Error> {
     let mut lines: BTreeMap<usize, Vec<String>> = BTreeMap::new();
     let mut put = |row: usize, column: usize, value: &Data| {
         let text = text(value);
@@ -47,7 +48,8 @@ fn rows(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Row>, calamine::Erro
         }
     };
     if let Sheets::Xlsx(xlsx) = workbook {
-        // Cell by cell: a range would be allocated whole, out to the sheet's farthest cell.
+        // Read cell by cell, since a range would allocate every cell out to the farthest one in
+        // use.
         let mut cells = match xlsx.worksheet_cells_reader(sheet) {
             Err(calamine::XlsxError::NotAWorksheet(_)) => return Ok(Vec::new()),
             cells => cells?,
@@ -63,10 +65,11 @@ fn rows(workbook: &mut Workbook, sheet: &str) -> Result<Vec<Row>, calamine::Erro
             put(top as usize + row, left as usize + column, value);
         }
     }
-    Ok(lines.into_iter().map(|(line, cells)| Row { line, cells }).collect())
+    Ok(lines.into_iter().map(|(line, cells)| RosterRow { line, cells }).collect())
 }
 
-/// A spreadsheet keeps a date as a count of days, which no LMS would read as one.
+/// A cell as text. Dates are written out, because a spreadsheet stores them as a count of days,
+/// which no LMS would understand.
 fn text(value: &Data) -> String {
     match value {
         Data::DateTime(date) if date.is_datetime() => {

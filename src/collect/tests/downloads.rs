@@ -30,8 +30,8 @@ fn canvas_names_are_parsed_from_the_left() {
     let late = class
         .submissions
         .iter()
-        .filter(|who| who.delivery.lateness == Lateness::Late(None))
-        .map(|who| &who.id);
+        .filter(|submission| submission.delivery.lateness == Lateness::Late(None))
+        .map(|submission| &submission.id);
     assert_eq!(late.collect::<Vec<_>>(), ["40214", "40215", "anon_k3Zp9"]);
     assert_eq!(class.submissions[0].name.as_deref(), Some("quillfeatherzoë"));
     assert!(class.submissions[4].is_test_student);
@@ -54,7 +54,7 @@ fn a_canvas_group_may_end_in_digits_and_a_file_start_with_them() {
 }
 
 #[test]
-fn the_roster_tells_which_number_is_a_canvas_id() {
+fn the_roster_decides_which_number_is_a_canvas_id() {
     let scratch = tempfile::tempdir().unwrap();
     let class = [write_folder(scratch.path(), &[("lab_1001_40215_9912008_hw.txt", "")])];
     for id in ["1001", "40215"] {
@@ -80,7 +80,7 @@ fn a_later_canvas_download_holds_the_newer_attempt() {
 }
 
 #[test]
-fn a_folder_with_only_a_download_is_looked_into() {
+fn a_zipped_download_alone_in_a_folder_is_opened() {
     let scratch = tempfile::tempdir().unwrap();
     write_zip(&scratch.path().join("submissions.zip"), &[("ada_401_900_hw.txt", "a")]);
     assert_eq!(outlines(&[scratch.path().to_owned()], &[]), ["401: hw.txt=a"]);
@@ -97,7 +97,8 @@ fn moodle_in_every_layout() {
         ],
         &["5821: hw3.txt=z onlinetext.html=o", "5822: hw3.txt=b", "5823: my_hw.txt=p"],
     );
-    let names: Vec<_> = class.submissions.iter().map(|who| who.name.as_deref()).collect();
+    let names: Vec<_> =
+        class.submissions.iter().map(|submission| submission.name.as_deref()).collect();
     assert_eq!(names, [Some("Zoë Q"), Some("Bram_7_T"), None]);
 }
 
@@ -114,9 +115,9 @@ fn moodles_default_team_has_no_id() {
 
 #[test]
 fn blackboard_in_any_language() {
-    let receipt = |who: &str, field: &str| {
+    let receipt = |student: &str, field: &str| {
         format!(
-            "Nimi: {who}\nTehtävä: HW\nArvosana:\n\nPalautuskenttä:\n{field}\n\nKommentit:\n\
+            "Nimi: {student}\nTehtävä: HW\nArvosana:\n\nPalautuskenttä:\n{field}\n\nKommentit:\n\
              Ei kommentteja.\n\nTiedostot:\nEi tiedostoja.\n"
         )
     };
@@ -154,15 +155,16 @@ fn brightspace_names_come_without_usernames() {
         ],
         &["1: a.txt=c", "2: b.txt=a"],
     );
-    let names: Vec<_> = class.submissions.iter().map(|who| who.name.as_deref()).collect();
+    let names: Vec<_> =
+        class.submissions.iter().map(|submission| submission.name.as_deref()).collect();
     assert_eq!(names, [Some("Chris Lee"), Some("Ann Day-Roe")]);
 }
 
 #[test]
 fn blackboard_takes_usernames_and_typed_text_from_receipts() {
-    let receipt = |who: &str, field: &str| {
+    let receipt = |student: &str, field: &str| {
         format!(
-            "Name: {who}\r\n\r\nSubmission Field:\r\n{field}\r\n\r\nComments:\r\n\
+            "Name: {student}\r\n\r\nSubmission Field:\r\n{field}\r\n\r\nComments:\r\n\
              There are no student comments.\r\n\r\nFiles:\r\nNo files were attached.\r\n"
         )
     };
@@ -216,6 +218,7 @@ fn gradescope_credits_each_submitter() {
         &[("export/submission_1/hw.txt", "g"), ("export/submission_metadata.yml", metadata)],
         &["00417: hw.txt=g", "9: ?", "t@example.edu: hw.txt=g"],
     );
-    let names: Vec<_> = class.submissions.iter().map(|who| who.name.as_deref()).collect();
+    let names: Vec<_> =
+        class.submissions.iter().map(|submission| submission.name.as_deref()).collect();
     assert_eq!(names, [Some("Zoë"), None, Some("T O'A")]);
 }

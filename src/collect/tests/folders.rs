@@ -61,9 +61,9 @@ fn check_takes_a_whole_folder_as_one_student() {
     let scratch = tempfile::tempdir().unwrap();
     let root =
         write_folder(scratch.path(), &[("ada/a.txt", "1"), ("ada/b/c.txt", "2"), ("no/", "")]);
-    let one = |name: &str| outline(&collect_one(&root.join(name), &[]).unwrap());
+    let outline_of = |name: &str| outline(&collect_one(&root.join(name), &[]).unwrap());
     assert_eq!(
-        [one("ada"), one("ada/a.txt"), one("no")],
+        [outline_of("ada"), outline_of("ada/a.txt"), outline_of("no")],
         ["ada: a.txt=1 c.txt=2", "a: a.txt=1", "no: ?"]
     );
 }

@@ -5,14 +5,15 @@ use encoding_rs::{EUC_KR, GBK, IBM866, SHIFT_JIS, WINDOWS_1252};
 use super::{outlines, write_zip};
 use crate::collect::code_page::CodePage;
 
-/// Collects a zip of one file, changed in the member's header and in the table of contents alike.
+/// Collects a zip of one file, after replacing `old` with `new` in both the member's header and the
+/// table of contents.
 fn patched(files: super::Files, old: &[u8], new: &[u8]) -> Vec<String> {
     let scratch = tempfile::tempdir().unwrap();
     let path = write_zip(&scratch.path().join("class.zip"), files);
     let mut bytes = fs::read(&path).unwrap();
     for _ in 0..2 {
-        let at = bytes.windows(old.len()).position(|window| window == old).unwrap();
-        bytes[at..at + old.len()].copy_from_slice(new);
+        let start = bytes.windows(old.len()).position(|window| window == old).unwrap();
+        bytes[start..start + old.len()].copy_from_slice(new);
     }
     fs::write(&path, bytes).unwrap();
     outlines(&[path], &[])
@@ -25,14 +26,14 @@ fn a_zip_from_windows_keeps_its_names() {
 
 #[test]
 fn deflate64_is_unpacked() {
-    // Short Deflate data is Deflate64 data too, so only the method's number changes, from 8 to 9.
-    // Before it stand the needed version and the flags.
+    // Short Deflate data is also valid Deflate64 data, so only the method's number changes, from 8
+    // to 9. The bytes before it are the required version and the flags.
     let found = patched(&[("ada.txt", "A1. 2 3 +")], b"\x14\0\0\0\x08\0", b"\x15\0\0\0\x09\0");
     assert_eq!(found, ["ada: ada.txt=A1. 2 3 +"]);
 }
 
 #[test]
-fn the_code_page_is_told_from_the_names() {
+fn the_code_page_is_guessed_from_the_names() {
     let dos: [(&[u8], &str); 4] = [
         (b"Zo\x89 S\x9bren/hw.txt", "Zoë Søren/hw.txt"),
         (b"Jo\xc6o Concei\x87\xc6o.txt", "João Conceição.txt"),

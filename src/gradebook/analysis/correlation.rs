@@ -3,7 +3,8 @@
 /// A correlation over fewer students is mostly chance.
 pub(crate) const FEWEST_TO_CORRELATE: usize = 10;
 
-/// Pearson's correlation by running means, in which equal values have a spread of exactly zero.
+/// Pearson's correlation. It is computed from running means, so that equal values have a spread of
+/// exactly zero, with no rounding error.
 #[derive(Clone, Default)]
 pub(super) struct Correlation {
     count: usize,
@@ -51,8 +52,8 @@ mod tests {
 
     #[test]
     fn too_few_students_or_equal_marks_have_no_correlation() {
-        assert_eq!(correlate((1..=9).map(|at| (f64::from(at > 5), f64::from(at)))), None);
-        assert_eq!(correlate((1..=30).map(|at| (1.0 / 3.0, f64::from(at)))), None);
-        assert_eq!(correlate((1..=30).map(|at| (f64::from(at), 0.1))), None);
+        assert_eq!(correlate((1..=9).map(|n| (f64::from(n > 5), f64::from(n)))), None);
+        assert_eq!(correlate((1..=30).map(|n| (1.0 / 3.0, f64::from(n)))), None);
+        assert_eq!(correlate((1..=30).map(|n| (f64::from(n), 0.1))), None);
     }
 }

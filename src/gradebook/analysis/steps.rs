@@ -12,15 +12,16 @@ use crate::mark::Verdict;
 pub(crate) struct ClassTrace<'a> {
     pub(crate) shown: usize,
     pub(crate) not_shown: usize,
-    /// The commonest first.
+    /// The most common first.
     pub(crate) wrong_steps: Vec<WrongStep<'a>>,
 }
 
 /// A step at which some traces first go wrong.
 #[derive(Default)]
 pub(crate) struct WrongStep<'a> {
-    /// In reading order, from 1; none for the end. Variants have other tokens in each place, so
-    /// there it is always none, and the token makes the group.
+    /// The step's number in reading order, from 1, or `None` for the final step. In a set with
+    /// variants it is always `None`: their tokens are in different positions, so steps are grouped
+    /// by token.
     pub(crate) position: Option<usize>,
     pub(crate) token: &'a str,
     pub(crate) students: usize,
@@ -46,7 +47,8 @@ impl Gradebook<'_> {
             let new = || WrongStep { position, token, ..WrongStep::default() };
             let step = steps.entry((position, token)).or_insert_with(new);
             step.students += 1;
-            step.mistakes.extend(answer.mistake().filter(|own| !step.mistakes.contains(own)));
+            step.mistakes
+                .extend(answer.mistake().filter(|mistake| !step.mistakes.contains(mistake)));
         }
         class.wrong_steps = steps.into_values().collect();
         class.wrong_steps.sort_by_key(|step| Reverse(step.students));

@@ -1,4 +1,4 @@
-//! What is left for a person to decide. Students whose case is the same share one.
+//! The cases that are left for a person to decide. Students with the same problem share one case.
 
 use std::borrow::Cow;
 use std::collections::BTreeSet;
@@ -10,17 +10,20 @@ use crate::gradebook::Gradebook;
 use crate::gradebook::student::{Status, Student};
 use crate::mark::Verdict;
 
-/// An entry quotes no longer answer. The student's files stand for it.
-pub(super) const LONGEST_GIVEN: usize = 1_000;
-const MOST_REASONS: usize = 5;
+/// The longest answer, in bytes, that an override quotes as `given`. For a longer one it records
+/// the fingerprint of the student's files.
+pub(super) const MAX_GIVEN_LEN: usize = 1_000;
+/// Once a case has this many reasons, further students add no more.
+const MAX_REASONS: usize = 5;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Case {
     pub(crate) topic: Topic,
-    /// Positions in the gradebook; at least one.
+    /// Indexes into the gradebook's students. There is at least one.
     pub(crate) students: Vec<usize>,
     pub(crate) reasons: Vec<String>,
-    /// Whether they are several, and all whose answer to the question has this text.
+    /// Whether the case has several students, and they include everyone who gave this answer to the
+    /// question.
     pub(super) is_everyone: bool,
 }
 
@@ -33,11 +36,11 @@ pub(crate) enum Topic {
     Question(usize),
 }
 
-/// Equal for two students whom one decision settles.
+/// Two students have the same key if one decision settles the case for both.
 #[derive(PartialEq, Eq, Hash)]
-enum Likeness<'a> {
+enum CaseKey<'a> {
     Alone(usize),
-    /// The name that the download has the team's one submission under.
+    /// A team, by the name of its one submission in the download.
     Team(&'a str),
     Answer {
         variant: Option<usize>,
@@ -47,16 +50,16 @@ enum Likeness<'a> {
 }
 
 impl Gradebook<'_> {
-    /// In the order of each case's first student.
+    /// The open cases, ordered by the first student of each.
     pub(crate) fn cases(&self) -> Vec<Case> {
         let mut cases: Vec<Case> = Vec::new();
-        let mut places: FxHashMap<(Topic, Likeness), usize> = FxHashMap::default();
-        for (at, student) in self.students.iter().enumerate() {
+        let mut case_indexes: FxHashMap<(Topic, CaseKey), usize> = FxHashMap::default();
+        for (student_index, student) in self.students.iter().enumerate() {
             for (topic, reasons) in topics(student) {
-                let about = if self.is_held_whole(at) { Topic::Work } else { topic };
-                let key = (topic, likeness(at, student, about));
-                let place = *places.entry(key).or_insert(cases.len());
-                if place == cases.len() {
+                let key_topic = if self.is_held_whole(student_index) { Topic::Work } else { topic };
+                let key = (topic, case_key(student_index, student, key_topic));
+                let case_index = *case_indexes.entry(key).or_insert(cases.len());
+                if case_index == cases.len() {
                     cases.push(Case {
                         topic,
                         students: vec![],
@@ -64,44 +67,49 @@ impl Gradebook<'_> {
                         is_everyone: false,
                     });
                 }
-                let case = &mut cases[place];
-                case.students.push(at);
+                let case = &mut cases[case_index];
+                case.students.push(student_index);
                 for reason in reasons {
-                    let has_room = case.students.len() == 1 || case.reasons.len() < MOST_REASONS;
+                    let has_room = case.students.len() == 1 || case.reasons.len() < MAX_REASONS;
                     if has_room && case.reasons.iter().all(|known| known != reason) {
                         case.reasons.push(reason.to_owned());
                     }
                 }
             }
         }
-        self.find_everyone(&mut cases);
+        self.flag_cases_for_everyone(&mut cases);
         cases
     }
 
-    /// Whether one reason held all of a student's answers, as it does those to another set. What
-    /// is left of them stays that student's own case once some are decided.
+    /// Whether all of a student's answers were held for the same reason, as happens when they
+    /// answer a different set. After some are decided, the rest are still not grouped with other
+    /// students' answers.
     pub(crate) fn is_held_whole(&self, student: usize) -> bool {
         let count = self.set.questions.len();
-        let is_held_alike = |at: usize| {
-            let answer = self.as_read(student, at);
+        let is_held_alike = |question: usize| {
+            let answer = self.as_read(student, question);
             answer.verdict() == Verdict::Review && answer.hint() == self.as_read(student, 0).hint()
         };
         count > 1 && (0..count).all(is_held_alike)
     }
 
-    fn find_everyone(&self, cases: &mut [Case]) {
+    /// Sets `is_everyone` on each case.
+    fn flag_cases_for_everyone(&self, cases: &mut [Case]) {
         let shared = |case: &Case| match case.topic {
-            Topic::Question(at) if case.students.len() > 1 => {
-                Some((at, quotable(&self.students[case.students[0]], at)?))
+            Topic::Question(question) if case.students.len() > 1 => {
+                Some((question, quotable_answer(&self.students[case.students[0]], question)?))
             }
             _ => None,
         };
         let mut counts: FxHashMap<(usize, Cow<str>), usize> =
             cases.iter().filter_map(shared).map(|key| (key, 0)).collect();
-        let questions: BTreeSet<usize> = counts.keys().map(|(at, _)| *at).collect();
+        let questions: BTreeSet<usize> = counts.keys().map(|(question, _)| *question).collect();
         for student in self.students.iter().filter(|student| student.decision.is_none()) {
-            for &at in questions.iter().filter(|&&at| student.answers[at].decision().is_none()) {
-                let count = quotable(student, at).and_then(|text| counts.get_mut(&(at, text)));
+            for &question in
+                questions.iter().filter(|&&question| student.answers[question].decision().is_none())
+            {
+                let count = quotable_answer(student, question)
+                    .and_then(|text| counts.get_mut(&(question, text)));
                 count.into_iter().for_each(|count| *count += 1);
             }
         }
@@ -122,7 +130,7 @@ fn topics(student: &Student) -> Vec<(Topic, Vec<&str>)> {
     let (mut whole, mut questions) = (Vec::new(), Vec::new());
     for concern in student.concerns() {
         match concern.question {
-            Some(at) => questions.push((Topic::Question(at), vec![concern.reason])),
+            Some(question) => questions.push((Topic::Question(question), vec![concern.reason])),
             None => whole.push(concern.reason),
         }
     }
@@ -138,29 +146,31 @@ fn topics(student: &Student) -> Vec<(Topic, Vec<&str>)> {
     topics
 }
 
-fn likeness(at: usize, student: &Student, topic: Topic) -> Likeness<'_> {
+fn case_key(student_index: usize, student: &Student, topic: Topic) -> CaseKey<'_> {
     if let Topic::Question(question) = topic
-        && let Some(given) = quotable(student, question)
+        && let Some(given) = quotable_answer(student, question)
     {
-        // A reason that comes with candidates says on which lines they stand.
+        // A reason that has candidates includes their line numbers, which differ between students.
+        // So the candidates' texts are compared instead.
         let answer = &student.answers[question];
         let doubt = match answer.candidates() {
             [] => answer.hint().into_iter().collect(),
             candidates => candidates.iter().map(|quote| &*quote.text).collect(),
         };
-        return Likeness::Answer { variant: student.variant, given, doubt };
+        return CaseKey::Answer { variant: student.variant, given, doubt };
     }
     let delivery = &student.delivery;
     let team = delivery
         .team
         .as_ref()
         .and(delivery.return_address.as_deref().or(delivery.filed_under.as_deref()));
-    team.map_or(Likeness::Alone(at), Likeness::Team)
+    team.map_or(CaseKey::Alone(student_index), CaseKey::Team)
 }
 
-/// The answer's text, where that is all that a decision about it would judge.
-fn quotable(student: &Student, question: usize) -> Option<Cow<'_, str>> {
+/// The answer's text, if a decision could depend on that text alone: there is no trace or unread
+/// file, and the text is neither empty nor too long to quote.
+fn quotable_answer(student: &Student, question: usize) -> Option<Cow<'_, str>> {
     let answer = &student.answers[question];
-    let is_all = student.unread.is_empty() && answer.trace().is_none();
-    Some(given(answer)).filter(|text| is_all && (1..=LONGEST_GIVEN).contains(&text.len()))
+    let is_text_only = student.unread.is_empty() && answer.trace().is_none();
+    Some(given(answer)).filter(|text| is_text_only && (1..=MAX_GIVEN_LEN).contains(&text.len()))
 }

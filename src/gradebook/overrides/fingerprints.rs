@@ -14,15 +14,15 @@ use crate::gradebook::answer::Answer;
 use crate::gradebook::student::Student;
 use crate::set::{Form, Question, Set};
 
-/// The answer's text as `given` has it.
+/// The answer's text as it is written in an override's `given` field.
 pub(super) fn given(answer: &Answer) -> Cow<'_, str> {
     single_spaced(answer.given().unwrap_or_default())
 }
 
-/// Equal for two texts that are one answer to the question, however each is typed: `4 5 × 6 +`
-/// and `45*6+`, or `3.5` and `7/2`.
+/// A form that is equal for two ways of typing the same answer, such as `4 5 × 6 +` and `45*6+`, or
+/// `3.5` and `7/2`.
 fn normal_form(question: &Question, text: &str) -> String {
-    let plain = |token: &Token| match (token.op(), token.is_operand()) {
+    let token_key = |token: &Token| match (token.op(), token.is_operand()) {
         (Some(op), _) => format!("{:?}", op.canonical()),
         (None, true) => token.text.to_string(),
         (None, false) => format!("{:?}", token.role),
@@ -30,55 +30,57 @@ fn normal_form(question: &Question, text: &str) -> String {
     let form = match question.prompt.form {
         Form::Expression(target) => (question.read(text, target).into_iter().next())
             .filter(|(reading, _)| reading.error.is_none() && reading.run_together.is_none())
-            .map(|(reading, _)| reading.tokens.iter().map(plain).collect::<Vec<_>>().join(" ")),
+            .map(|(reading, _)| reading.tokens.iter().map(token_key).collect::<Vec<_>>().join(" ")),
         Form::Value | Form::Depth => match &question.read_value(text)[..] {
             [only] => Some(only.number.to_string()),
             _ => None,
         },
         Form::Stack { .. } => None,
     };
-    // `0.70` may have enough places where `0.7` has not.
     let form = form.unwrap_or_else(|| single_spaced(text).to_lowercase());
+    // Whether the answer is right is part of the form, since `0.70` may have enough decimal places
+    // where `0.7` does not.
     format!("{form} {}", question.is_answered_by(text))
 }
 
-/// Each is worked out when first asked for, so a class with no decision to make needs none.
+/// A cache of fingerprints. Each is computed when it is first needed, so a class with no decisions
+/// to make computes none.
 #[derive(Debug, Default)]
 pub(in crate::gradebook) struct Fingerprints {
-    /// By variant and position.
-    questions: Memo<(Option<usize>, Option<usize>)>,
-    /// By the student's id and the file's position.
-    files: Memo<(String, usize)>,
-    /// By variant, position and text.
-    answers: Memo<(Option<usize>, usize, SmolStr)>,
+    /// Keyed by variant and question index.
+    questions: Cache<(Option<usize>, Option<usize>)>,
+    /// Keyed by the student's id and the file's index.
+    files: Cache<(String, usize)>,
+    /// Keyed by variant, question index and text.
+    answers: Cache<(Option<usize>, usize, SmolStr)>,
 }
 
-type Memo<Key> = Mutex<FxHashMap<Key, Fingerprint>>;
+type Cache<Key> = Mutex<FxHashMap<Key, Fingerprint>>;
 
 impl Fingerprints {
-    /// Of that one question, or else of all.
+    /// The fingerprint of one question, or of all the questions if `question` is `None`.
     pub(super) fn asked(
         &self,
         set: &Set,
         variant: Option<usize>,
         question: Option<usize>,
     ) -> Fingerprint {
-        remembered(&self.questions, (variant, question), || match question {
-            Some(at) => of_question(&set.paper(variant)[at]),
+        cached(&self.questions, (variant, question), || match question {
+            Some(index) => of_question(&set.paper(variant)[index]),
             None => Fingerprint::of_all(set.paper(variant).iter().map(of_question)),
         })
     }
 
-    /// Of the [`normal_form`] of an answer to that question.
+    /// The fingerprint of the [`normal_form`] of an answer to a question.
     pub(super) fn answer(
         &self,
         set: &Set,
         variant: Option<usize>,
-        at: usize,
+        question: usize,
         text: &str,
     ) -> Fingerprint {
-        remembered(&self.answers, (variant, at, text.into()), || {
-            Fingerprint::of(normal_form(&set.paper(variant)[at], text).as_bytes())
+        cached(&self.answers, (variant, question, text.into()), || {
+            Fingerprint::of(normal_form(&set.paper(variant)[question], text).as_bytes())
         })
     }
 
@@ -90,27 +92,28 @@ impl Fingerprints {
         self.of_files(student, student.unread.iter().copied())
     }
 
-    fn of_files(&self, student: &Student, positions: impl Iterator<Item = usize>) -> Fingerprint {
-        Fingerprint::of_all(positions.map(|at| {
-            remembered(&self.files, (student.id.clone(), at), || of_file(&student.files[at]))
+    fn of_files(&self, student: &Student, indexes: impl Iterator<Item = usize>) -> Fingerprint {
+        Fingerprint::of_all(indexes.map(|index| {
+            cached(&self.files, (student.id.clone(), index), || of_file(&student.files[index]))
         }))
     }
 }
 
-fn remembered<Key: Eq + Hash>(
-    memo: &Memo<Key>,
+fn cached<Key: Eq + Hash>(
+    cache: &Cache<Key>,
     key: Key,
-    work_out: impl FnOnce() -> Fingerprint,
+    compute: impl FnOnce() -> Fingerprint,
 ) -> Fingerprint {
-    let lock = || memo.lock().unwrap_or_else(PoisonError::into_inner);
+    let lock = || cache.lock().unwrap_or_else(PoisonError::into_inner);
     let known = lock().get(&key).copied();
     known.unwrap_or_else(|| {
-        let fingerprint = work_out();
+        let fingerprint = compute();
         *lock().entry(key).or_insert(fingerprint)
     })
 }
 
-/// Spacing and the set's title are no part of it. The answer stands for values and rules.
+/// Spacing and the set's title do not affect the fingerprint. Variables' values and the set's rules
+/// affect it only through the answer.
 fn of_question(question: &Question) -> Fingerprint {
     let expression: String = question.expression().split_whitespace().collect();
     let (id, kind, points) = (question.id(), question.kind(), question.points());
@@ -118,7 +121,7 @@ fn of_question(question: &Question) -> Fingerprint {
     Fingerprint::of(parts.as_bytes())
 }
 
-/// A file past the limit is never opened, so only its name tells it from another.
+/// A file over the size limit is never read, so its fingerprint is that of its path.
 fn of_file(file: &File) -> Fingerprint {
     Fingerprint::of(&file.read().unwrap_or_else(|_| file.location().into()))
 }

@@ -1,4 +1,4 @@
-//! Finds the entries that speak of a student, in their order of precedence.
+//! Finds the overrides that may apply to a student, in their order of precedence.
 
 use std::collections::BTreeSet;
 
@@ -13,24 +13,27 @@ use crate::roster::Roster;
 use crate::set::Set;
 use crate::set::source::{Refusal, nearest};
 
-/// Each "did you mean" goes through the whole class, so only the first faults get one.
-const MOST_GUESSES: usize = 10;
+/// Each "did you mean" searches the whole class, so only this many faults get one.
+const MAX_SUGGESTIONS: usize = 10;
 
-/// Entries are given by their positions. Of two that are equal in rank, the later comes first.
-pub(super) struct Index<'o> {
+/// Overrides are referred to by their indexes in `entries`. Of two with the same precedence, the
+/// one that was written later comes first.
+pub(super) struct OverrideIndex<'o> {
     entries: &'o [Stated],
     set: &'o Set,
     fingerprints: &'o Fingerprints,
-    /// By the student's position: their own entries, and then their team's.
+    /// For each student's index: the overrides that name the student, and then those that name
+    /// their team.
     named: FxHashMap<usize, Vec<usize>>,
-    /// By subject and `given`.
+    /// The overrides for everyone, by subject and by `given`.
     everyone: FxHashMap<Subject, FxHashMap<Option<&'o str>, Vec<usize>>>,
-    /// Those of them that have a `given`, by question and by its normal form.
-    alike: FxHashMap<usize, FxHashMap<Fingerprint, Vec<usize>>>,
+    /// The overrides for everyone that have a `given`, by question and by the normal form of
+    /// `given`.
+    by_normal_form: FxHashMap<usize, FxHashMap<Fingerprint, Vec<usize>>>,
 }
 
-impl<'o> Index<'o> {
-    /// Refuses an entry that names nobody.
+impl<'o> OverrideIndex<'o> {
+    /// Fails if an override names a student or team that does not exist.
     pub(super) fn new(
         overrides: &'o Overrides,
         set: &'o Set,
@@ -38,27 +41,30 @@ impl<'o> Index<'o> {
         students: &[Student],
         roster: Option<&Roster>,
     ) -> Result<Self, Refusal> {
-        // A student goes by the submission's id, or else by the roster's.
+        // An override may use the submission's id or the roster's. If they clash, the submission's
+        // wins.
         let numbered = || students.iter().enumerate();
-        let enrolled = numbered().filter_map(|(at, student)| {
-            Some((roster?.people.get(student.person?)?.id.as_str(), at))
+        let enrolled = numbered().filter_map(|(student_index, student)| {
+            Some((roster?.people.get(student.person?)?.id.as_str(), student_index))
         });
-        let ids: FxHashMap<&str, usize> =
-            enrolled.chain(numbered().map(|(at, student)| (student.id(), at))).collect();
+        let ids: FxHashMap<&str, usize> = enrolled
+            .chain(numbered().map(|(student_index, student)| (student.id(), student_index)))
+            .collect();
         let mut teams: FxHashMap<&str, Vec<usize>> = FxHashMap::default();
-        for (at, student) in numbered() {
-            team_names(student).for_each(|team| teams.entry(team).or_default().push(at));
+        for (student_index, student) in numbered() {
+            team_names(student).for_each(|team| teams.entry(team).or_default().push(student_index));
         }
         teams.retain(|name, _| !ids.contains_key(name));
 
-        let mut guesses = 0..MOST_GUESSES;
+        let mut suggestions_left = 0..MAX_SUGGESTIONS;
         overrides.refuse(|entry| {
             let Who::Named(name) = &entry.who else { return None };
             if ids.contains_key(name.as_str()) || teams.contains_key(name.as_str()) {
                 return None;
             }
-            let known = students.iter().flat_map(|own| team_names(own).chain([own.id()]));
-            let fix = (guesses.next().and_then(|_| nearest(name, known)))
+            let known =
+                students.iter().flat_map(|student| team_names(student).chain([student.id()]));
+            let fix = (suggestions_left.next().and_then(|_| nearest(name, known)))
                 .map_or("use an id from the score table".into(), |near| {
                     format!("did you mean `{near}`?")
                 });
@@ -66,17 +72,23 @@ impl<'o> Index<'o> {
         })?;
 
         let entries = overrides.entries();
-        let (named, everyone, alike) = Default::default();
-        let mut index = Self { entries, set, fingerprints, named, everyone, alike };
+        let (named, everyone, by_normal_form) = Default::default();
+        let mut index = Self { entries, set, fingerprints, named, everyone, by_normal_form };
         let latest_first = || entries.iter().map(|stated| &*stated.entry).enumerate().rev();
-        for (at, entry) in latest_first() {
+        for (entry_index, entry) in latest_first() {
             let list = match &entry.who {
                 Who::Everyone => {
                     if let Some((question, text)) =
                         entry.decision.question().zip(entry.judged.given.as_deref())
                     {
                         let form = fingerprints.answer(set, None, question, text);
-                        index.alike.entry(question).or_default().entry(form).or_default().push(at);
+                        index
+                            .by_normal_form
+                            .entry(question)
+                            .or_default()
+                            .entry(form)
+                            .or_default()
+                            .push(entry_index);
                     }
                     let by_given = index.everyone.entry(entry.decision.subject()).or_default();
                     by_given.entry(entry.judged.given.as_deref()).or_default()
@@ -86,27 +98,34 @@ impl<'o> Index<'o> {
                     None => continue,
                 },
             };
-            list.push(at);
+            list.push(entry_index);
         }
-        for (at, entry) in latest_first() {
+        for (entry_index, entry) in latest_first() {
             for &member in teams.get(entry.who.name()).into_iter().flatten() {
-                index.named.entry(member).or_default().push(at);
+                index.named.entry(member).or_default().push(entry_index);
             }
         }
         Ok(index)
     }
 
-    /// All that some entry may decide for the student at that position.
-    pub(super) fn subjects(&self, at: usize, student: &Student) -> BTreeSet<Subject> {
-        let of_class = self.everyone.keys().copied().filter(|_| student.status != Status::Missing);
-        self.named(at).map(|entry| self.subject(entry)).chain(of_class).collect()
+    /// Every subject that some override may decide for this student.
+    pub(super) fn subjects(&self, student_index: usize, student: &Student) -> BTreeSet<Subject> {
+        let for_everyone =
+            self.everyone.keys().copied().filter(|_| student.status != Status::Missing);
+        self.named(student_index).map(|entry| self.subject(entry)).chain(for_everyone).collect()
     }
 
-    /// The student's own, the team's, those for everyone with this text or else this answer, and
-    /// those for all.
-    pub(super) fn about(&self, at: usize, student: &Student, subject: Subject) -> Vec<usize> {
+    /// The overrides on one subject, in order of precedence: the student's own, the team's, those
+    /// for everyone who wrote exactly this text, those for everyone who typed the same answer
+    /// differently, and those for everyone whatever they wrote.
+    pub(super) fn about(
+        &self,
+        student_index: usize,
+        student: &Student,
+        subject: Subject,
+    ) -> Vec<usize> {
         let mut found: Vec<usize> =
-            self.named(at).filter(|&entry| self.subject(entry) == subject).collect();
+            self.named(student_index).filter(|&entry| self.subject(entry) == subject).collect();
         if let Some(by_given) =
             self.everyone.get(&subject).filter(|_| student.status != Status::Missing)
         {
@@ -114,8 +133,9 @@ impl<'o> Index<'o> {
                 let given = given(&student.answers[question]);
                 found.extend(by_given.get(&Some(&*given)).into_iter().flatten());
                 let form = || self.fingerprints.answer(self.set, student.variant, question, &given);
-                let alike = self.alike.get(&question).and_then(|by_form| by_form.get(&form()));
-                found.extend(alike.into_iter().flatten());
+                let equivalent =
+                    self.by_normal_form.get(&question).and_then(|by_form| by_form.get(&form()));
+                found.extend(equivalent.into_iter().flatten());
             }
             found.extend(by_given.get(&None).into_iter().flatten());
         }
@@ -131,7 +151,8 @@ impl<'o> Index<'o> {
     }
 }
 
-/// As the roster and the download spell it. Without a roster, a team looks like one student.
+/// The name of a student's team, as the roster and as the download spell it. Without a roster a
+/// team looks like one student, so any name in the download may be a team's.
 fn team_names(student: &Student) -> impl Iterator<Item = &str> {
     let team = student.delivery.team.as_deref();
     let may_be_team = team.is_some() || student.person.is_none();

@@ -1,78 +1,86 @@
-//! What a decision makes of one answer.
+//! How each kind of decision changes one answer.
 
 use std::sync::Arc;
 
 use crate::expr::{Mistake, Number};
-use crate::gradebook::answer::{Answer, Entry};
+use crate::gradebook::answer::{Answer, SharedMark};
 use crate::mark::{Finding, Marked, Verdict};
 use crate::set::Question;
 
 impl Answer {
-    /// With the points that the instructor gives it.
-    pub(super) fn worth(&self, points: &Number, question: &Question, reason: &str) -> Self {
+    /// This answer, with the points that the instructor gives it.
+    pub(super) fn with_points(&self, points: &Number, question: &Question, reason: &str) -> Self {
         let verdict = Verdict::of_share(points, question.points());
-        // The diagnosis still holds, unless it was a doubt or the answer now counts as right.
+        // Keep the diagnosis, unless it was a reason for review or the answer now counts as right.
         let marked = if self.verdict() == Verdict::Review || verdict == Verdict::Correct {
-            self.entry.marked.awarded(points.clone(), verdict)
+            self.shared.marked.awarded(points.clone(), verdict)
         } else {
-            Marked { points: points.clone(), verdict, ..self.entry.marked.clone() }
+            Marked { points: points.clone(), verdict, ..self.shared.marked.clone() }
         };
-        self.remarked(marked, Some(reason))
+        self.with_mark(marked, Some(reason))
     }
 
-    /// With the text that the instructor typed in its place, and that text's mark. A trace that
-    /// was read keeps its own marks.
-    pub(super) fn retyped(&self, typed: &Entry, question: &Question, reason: &str) -> Self {
+    /// This answer, replaced by the text that the instructor typed and that text's mark. If a trace
+    /// was read, it keeps its marks.
+    pub(super) fn with_typed_answer(
+        &self,
+        typed: &SharedMark,
+        question: &Question,
+        reason: &str,
+    ) -> Self {
         let marked = match self.trace().filter(|trace| !trace.rows.is_empty()) {
             Some(trace) => typed.marked.clone().with_trace(question, trace.clone()),
             None => typed.marked.clone(),
         };
-        Self::new(Arc::new(Entry {
+        Self::new(Arc::new(SharedMark {
             marked,
             decision: Some(reason.into()),
             held: typed.held.clone(),
         }))
     }
 
-    /// With the credit that `decided` gives its mistake, and the reason; none if it gives none.
-    pub(super) fn credited<'d>(
+    /// This answer, with the credit that was decided for its mistake. `decided` gives a mistake's
+    /// share of the points and the reason. Returns `None` if no credit applies.
+    pub(super) fn with_credit<'d>(
         &self,
         question: &Question,
         decided: impl Fn(Mistake) -> Option<(&'d Number, &'d str)>,
     ) -> Option<Self> {
-        let old = &self.entry.marked;
+        let old = &self.shared.marked;
         let mistakes = || old.findings.iter().filter_map(|finding| finding.mistake);
         let (share, reason) = mistakes().filter_map(&decided).max()?;
-        // An answer's findings have equal credit, and it earns the highest that any of them has.
-        let stated = question.conventions.credit(mistakes().next()?);
+        // The set gives all of an answer's findings the same credit, so the first will do. The
+        // answer earns the highest credit that any of them has.
+        let set_credit = question.conventions.credit(mistakes().next()?);
         // Credit is for the final answer, and a mistake may be named for its trace alone.
-        if self.trace().is_some_and(|trace| trace.answer_share != stated) {
+        if self.trace().is_some_and(|trace| trace.answer_share != set_credit) {
             return None;
         }
-        if *share < stated && mistakes().any(|mistake| decided(mistake).is_none()) {
+        if *share < set_credit && mistakes().any(|mistake| decided(mistake).is_none()) {
             return None;
         }
         let has_share = |finding: &&Finding| {
-            finding.mistake.and_then(&decided).is_some_and(|(own, _)| own == share)
+            finding.mistake.and_then(&decided).is_some_and(|(credit, _)| credit == share)
         };
         let findings = old.findings.iter().filter(has_share).cloned().collect();
-        let at_stake = question.points() - &question.trace_points();
-        let points = &old.points + &(&(share - &stated) * &at_stake);
+        let answer_points = question.points() - &question.trace_points();
+        let points = &old.points + &(&(share - &set_credit) * &answer_points);
         let verdict = Verdict::of_share(&points, question.points());
-        Some(self.remarked(Marked { verdict, points, findings, ..old.clone() }, Some(reason)))
+        Some(self.with_mark(Marked { verdict, points, findings, ..old.clone() }, Some(reason)))
     }
 
-    /// Under review for that reason, and for any that it had.
+    /// This answer, sent back to review. If it was under review already, both reasons are kept.
     pub(super) fn reopened(&self, reason: String) -> Self {
         let reason = match self.hint().filter(|_| self.verdict() == Verdict::Review) {
-            Some(own) => format!("{own}; {reason}"),
+            Some(earlier) => format!("{earlier}; {reason}"),
             None => reason,
         };
-        self.remarked(self.entry.marked.under_review(reason), None)
+        self.with_mark(self.shared.marked.under_review(reason), None)
     }
 
-    fn remarked(&self, marked: Marked, reason: Option<&str>) -> Self {
-        let entry = Entry { marked, decision: reason.map(Box::from), ..(*self.entry).clone() };
-        Self { entry: Arc::new(entry), choice: 0, ..self.clone() }
+    fn with_mark(&self, marked: Marked, reason: Option<&str>) -> Self {
+        let shared =
+            SharedMark { marked, decision: reason.map(Box::from), ..(*self.shared).clone() };
+        Self { shared: Arc::new(shared), finding_index: 0, ..self.clone() }
     }
 }

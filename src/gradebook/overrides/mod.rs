@@ -3,11 +3,9 @@
 mod apply;
 mod cases;
 mod draft;
-mod effects;
 mod fingerprints;
 mod index;
 mod marks;
-mod preview;
 mod ruling;
 
 pub(super) use apply::Applied;

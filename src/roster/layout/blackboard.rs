@@ -1,29 +1,30 @@
-//! `Last Name,First Name,Username,Notation HW3 [Total Pts: 10 Score] |553201`
+//! Blackboard's export: `Last Name,First Name,Username,Notation HW3 [Total Pts: 10 Score] |553201`
 
-use super::grades::Grades;
-use super::grid::{Grid, is_digits};
-use super::who::Who;
+use super::identity::IdentityColumns;
+use super::{GradeColumns, HeadedTable, is_digits};
 use crate::collect::Origin;
-use crate::roster::column::Column;
-use crate::roster::number::parse_number;
+use crate::roster::column::{Column, parse_number};
 
-pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
-    let graded: Vec<usize> =
-        grid.headings().filter(|(_, heading)| is_graded(heading)).map(|(index, _)| index).collect();
+pub(super) fn read(table: &HeadedTable) -> Option<(IdentityColumns, GradeColumns)> {
+    let graded: Vec<usize> = table
+        .headings()
+        .filter(|(_, heading)| is_graded(heading))
+        .map(|(index, _)| index)
+        .collect();
     let leading = *graded.first()?;
-    // In another language only their positions tell the first three columns.
-    let username = grid.find("username").or(Some(2).filter(|&third| third < leading))?;
-    let mut who = Who::keyed(grid, username);
-    if username == 2 && who.last.is_none() {
-        (who.last, who.first) = (Some(0), Some(1));
+    // In other languages, the first three columns can be recognised only by their positions.
+    let username = table.find("username").or(Some(2).filter(|&third| third < leading))?;
+    let mut identity = IdentityColumns::keyed(table, username);
+    if username == 2 && identity.last_name.is_none() {
+        (identity.last_name, identity.first_name) = (Some(0), Some(1));
     }
-    let ends = graded.iter().skip(1).copied().chain([grid.keys.len()]);
+    let ends = graded.iter().skip(1).copied().chain([table.keys.len()]);
     let columns = graded.iter().zip(ends).filter_map(|(&index, end)| {
-        // Notes and feedback stand after the column that they belong to.
-        Some(Column { companions: (index + 1..end).collect(), ..column(grid, index)? })
+        // The columns of notes and feedback follow the grade column that they belong to.
+        Some(Column { companions: (index + 1..end).collect(), ..column(table, index)? })
     });
     let kept = (0..leading).chain([username]).collect();
-    Some((who, Grades::new(Origin::Blackboard, columns.collect(), kept)))
+    Some((identity, GradeColumns::new(Origin::Blackboard, columns.collect(), kept)))
 }
 
 fn is_graded(heading: &str) -> bool {
@@ -31,16 +32,16 @@ fn is_graded(heading: &str) -> bool {
         || heading.to_lowercase().contains("[total pts")
 }
 
-/// None for a total, whose points are `up to 100` and which Blackboard calculates itself.
-fn column(grid: &Grid, index: usize) -> Option<Column> {
-    let heading = grid.header.cell(index);
-    let (title, about) =
+/// Returns `None` for a total, which Blackboard calculates itself. Its points read `up to 100`.
+fn column(table: &HeadedTable, index: usize) -> Option<Column> {
+    let heading = table.header.cell(index);
+    let (title, details) =
         heading.rsplit_once('[').or(heading.rsplit_once('|')).unwrap_or((heading, ""));
-    let maximum = match about.split_once(':') {
+    let maximum = match details.split_once(':') {
         Some((_, points)) => {
             Some(parse_number(points.split([' ', ']']).find(|word| !word.is_empty())?)?)
         }
         None => None,
     };
-    Some(Column::new(grid.header, index, title, maximum))
+    Some(Column::new(table.header, index, title, maximum))
 }

@@ -1,21 +1,21 @@
-//! `Student,ID,SIS User ID,SIS Login ID,Section,Notation HW3 (77120)`, above a row of points.
+//! Canvas's export: `Student,ID,SIS User ID,SIS Login ID,Section,Notation HW3 (77120)`, with a row
+//! of points below it.
 
-use super::grades::Grades;
-use super::grid::{Grid, is_digits};
-use super::who::Who;
+use super::identity::IdentityColumns;
+use super::{GradeColumns, HeadedTable, is_digits};
 use crate::collect::Origin;
-use crate::roster::column::Column;
-use crate::roster::number::parse_number;
+use crate::roster::column::{Column, parse_number};
 
-pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
-    // The name takes one column or two. In another language only its position tells the id.
-    let id = grid.find("id").or(Some(1)).filter(|id| matches!(id, 1 | 2))?;
-    let above_students = || grid.body.iter().take_while(|row| row.cell(id).is_empty());
+pub(super) fn read(table: &HeadedTable) -> Option<(IdentityColumns, GradeColumns)> {
+    // The name takes one column or two. In other languages, the id column can be recognised only by
+    // its position.
+    let id = table.find("id").or(Some(1)).filter(|id| matches!(id, 1 | 2))?;
+    let above_students = || table.body.iter().take_while(|row| row.cell(id).is_empty());
     let points = above_students().find(|row| !row.cell(0).is_empty());
     let assignments: Vec<(usize, &str)> =
-        grid.headings().filter_map(|(index, heading)| Some((index, title(heading)?))).collect();
-    let section = grid.find("section");
-    let is_english = grid.find("student lastname") == Some(0) && grid.keys.get(id)? == "id";
+        table.headings().filter_map(|(index, heading)| Some((index, title(heading)?))).collect();
+    let section = table.find("section");
+    let is_english = table.find("student lastname") == Some(0) && table.keys.get(id)? == "id";
     let signs = [is_english, points.is_some(), !assignments.is_empty()];
     if signs.iter().filter(|&&sign| sign).count() < 2 || section.is_none() && !signs[2] {
         return None;
@@ -28,15 +28,15 @@ pub(super) fn read(grid: &Grid) -> Option<(Who, Grades)> {
     let columns = assignments.into_iter().filter_map(|(index, title)| {
         let maximum = points.map_or("", |row| row.cell(index));
         let is_read_only = maximum.starts_with('(');
-        (!is_read_only).then(|| Column::new(grid.header, index, title, parse_number(maximum)))
+        (!is_read_only).then(|| Column::new(table.header, index, title, parse_number(maximum)))
     });
-    let mut who = Who::keyed(grid, id);
-    who.name = who.name.or(Some(0));
+    let mut identity = IdentityColumns::keyed(table, id);
+    identity.name = identity.name.or(Some(0));
     let kept = (0..leading).collect();
-    Some((who, Grades::new(Origin::Canvas, columns.collect(), kept)))
+    Some((identity, GradeColumns::new(Origin::Canvas, columns.collect(), kept)))
 }
 
-/// An assignment's heading ends in its id.
+/// The title in an assignment's heading, which ends in its id: `HW3 (77120)`.
 fn title(heading: &str) -> Option<&str> {
     let (title, id) = heading.strip_suffix(')')?.rsplit_once('(')?;
     is_digits(id).then_some(title)

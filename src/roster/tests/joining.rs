@@ -2,7 +2,7 @@ use super::{CANVAS, load};
 use crate::collect::Origin::{self, Brightspace, Canvas, Gradescope, Moodle, Plain};
 use crate::roster::{Identity, Match, name_key};
 
-/// Each match as its people's positions, `-` for nobody or `?` for ambiguous.
+/// Writes each match as the indexes of its people, `-` for nobody or `?` for ambiguous.
 fn join(roster: &str, origin: Origin, submissions: &[(&str, &str)]) -> String {
     let identities: Vec<Identity> = submissions
         .iter()
@@ -46,7 +46,7 @@ fn by_name_in_any_order() {
 }
 
 #[test]
-fn brightspace_ids_are_no_keys() {
+fn brightspace_ids_are_not_matched_against_the_roster() {
     let list = "id,name\n1,Ann Lee\n2,Jo Ito\n3,Jo Ito\n";
     assert_eq!(join(list, Brightspace, &[("2", "alee2 Ann Lee"), ("3", "Jo Ito")]), "0 ?");
     assert_eq!(join(list, Brightspace, &[("1", "Mary Ann Lee")]), "-");

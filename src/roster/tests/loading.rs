@@ -34,8 +34,9 @@ fn a_plain_list_however_it_was_saved() {
 
 #[test]
 fn a_workbook_is_read_by_its_cells() {
-    let text =
-        |at: &str, text: &str| format!("<c r='{at}' t='inlineStr'><is><t>{text}</t></is></c>");
+    let text = |reference: &str, text: &str| {
+        format!("<c r='{reference}' t='inlineStr'><is><t>{text}</t></is></c>")
+    };
     let sheet = format!(
         "<worksheet><sheetData><row r='2'>{}{}</row><row r='3'><c r='B3'><v>417</v></c>{}</row>\
          <row r='1048576'>{}</row></sheetData></worksheet>",
@@ -115,7 +116,7 @@ fn moodle_in_another_language() {
 }
 
 #[test]
-fn numbers_have_either_mark() {
+fn numbers_may_have_a_decimal_point_or_comma() {
     for (cell, expected) in
         [("8,50", "17/2"), ("1,000", "1000"), ("1.000,5", "2001/2"), ("-.5", "-1/2")]
     {
@@ -126,9 +127,9 @@ fn numbers_have_either_mark() {
 
 proptest! {
     #[test]
-    fn a_damaged_export_loads_or_names_its_file(at in 0..CANVAS.len(), cut in 0..40usize, junk: Vec<u8>) {
+    fn a_damaged_export_loads_or_names_its_file(start in 0..CANVAS.len(), cut in 0..40usize, junk: Vec<u8>) {
         let mut bytes = CANVAS.as_bytes().to_vec();
-        bytes.splice(at..bytes.len().min(at + cut), junk.into_iter().take(3));
+        bytes.splice(start..bytes.len().min(start + cut), junk.into_iter().take(3));
         match load(bytes) {
             Ok(roster) => prop_assert!(!roster.people.is_empty()),
             Err(error) => prop_assert!(error.to_string().starts_with("class.csv")),

@@ -1,8 +1,8 @@
-//! The columns that say who a row is, known by their headings.
+//! Finds the columns that identify a person, such as id, name and e-mail, by their headings.
 
-use super::grid::Grid;
+use super::HeadedTable;
 
-/// In the order of trust.
+/// The headings of id columns, the most reliable first.
 const IDS: &str = "id studentid sid userid idnumber studentnumber studentno studentidnumber \
     identifier orgdefinedid username login loginid netid uid sisuserid \
     sisloginid sisid integrationid rollnumber rollno matriculationnumber \
@@ -12,38 +12,38 @@ const NAMES: &str = "fullname studentname name student displayname sortablename 
 const FIRST_NAMES: &str = "firstname first givenname givennames forename vorname prenom";
 const LAST_NAMES: &str = "lastname last surname familyname nachname";
 const EMAILS: &str = "email emailaddress studentemail mail emailadresse";
-/// For a plain list. In Moodle's worksheet the position tells.
+/// The headings of a team column in a plain list. In Moodle's worksheet it is found by position.
 const TEAMS: &str = "group team gruppe groupe grupo gruppo groep grupp grupa grup ryhma skupina \
     группа 小组";
 
 #[derive(Debug)]
-pub(crate) struct Who {
-    /// In the order of trust.
+pub(crate) struct IdentityColumns {
+    /// The id columns, the most reliable first.
     pub(crate) ids: Vec<usize>,
     pub(crate) name: Option<usize>,
-    pub(crate) first: Option<usize>,
-    pub(crate) last: Option<usize>,
+    pub(crate) first_name: Option<usize>,
+    pub(crate) last_name: Option<usize>,
     pub(crate) email: Option<usize>,
     /// Each column that may hold the name of a team.
     pub(crate) teams: Vec<usize>,
-    /// Where Moodle has the submission's status, and its time.
+    /// Moodle's columns for the status of the submission, and for when it was handed in.
     pub(crate) status: Option<usize>,
     pub(crate) submitted: Option<usize>,
-    /// A row without the first id is no person, as Canvas's `Points Possible` is not.
+    /// Whether rows without the first id are skipped, such as Canvas's `Points Possible`.
     pub(crate) needs_first_id: bool,
-    /// The first id is the number in `Participant 5821`.
+    /// Whether the first id is the number in a cell such as `Participant 5821`.
     pub(crate) has_participant_ids: bool,
 }
 
-impl Who {
-    pub(super) fn new(grid: &Grid) -> Self {
+impl IdentityColumns {
+    pub(super) fn new(table: &HeadedTable) -> Self {
         Self {
-            ids: IDS.split(' ').filter_map(|key| grid.find(key)).collect(),
-            name: grid.find(NAMES),
-            first: grid.find(FIRST_NAMES),
-            last: grid.find(LAST_NAMES),
-            email: grid.find(EMAILS),
-            teams: Vec::from_iter(grid.find(TEAMS)),
+            ids: IDS.split(' ').filter_map(|key| table.find(key)).collect(),
+            name: table.find(NAMES),
+            first_name: table.find(FIRST_NAMES),
+            last_name: table.find(LAST_NAMES),
+            email: table.find(EMAILS),
+            teams: Vec::from_iter(table.find(TEAMS)),
             status: None,
             submitted: None,
             needs_first_id: false,
@@ -52,14 +52,15 @@ impl Who {
     }
 
     /// For an export whose LMS matches rows by the column `key`.
-    pub(super) fn keyed(grid: &Grid, key: usize) -> Self {
-        let mut who = Self::new(grid);
-        who.ids.retain(|&column| column != key);
-        who.ids.insert(0, key);
-        Self { needs_first_id: true, ..who }
+    pub(super) fn keyed(table: &HeadedTable, key: usize) -> Self {
+        let mut columns = Self::new(table);
+        columns.ids.retain(|&column| column != key);
+        columns.ids.insert(0, key);
+        Self { needs_first_id: true, ..columns }
     }
 
     pub(crate) fn known_columns(&self) -> usize {
-        self.ids.len() + [self.name, self.first, self.last, self.email].iter().flatten().count()
+        self.ids.len()
+            + [self.name, self.first_name, self.last_name, self.email].iter().flatten().count()
     }
 }

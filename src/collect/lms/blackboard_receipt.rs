@@ -3,7 +3,7 @@
 pub(super) struct Receipt {
     /// The name and the username.
     pub(super) student: Option<(String, String)>,
-    /// As HTML.
+    /// What the student typed into the submission field, as HTML.
     pub(super) typed: Option<String>,
     pub(super) has_comment: bool,
 }
@@ -19,16 +19,17 @@ impl Receipt {
     }
 }
 
-/// `Name: Zoë (Zo) Quillfeather (zquill)`
+/// Reads the name and the username from a line such as `Name: Zoë (Zo) Quillfeather (zquill)`.
 fn student(line: &str) -> Option<(String, String)> {
-    let (_, who) = line.split_once(COLONS)?;
-    let (name, username) = who.strip_suffix([')', '）'])?.rsplit_once(['(', '（'])?;
+    let (_, name_and_username) = line.split_once(COLONS)?;
+    let (name, username) = name_and_username.strip_suffix([')', '）'])?.rsplit_once(['(', '（'])?;
     (!username.is_empty()).then(|| (name.trim().to_owned(), username.to_owned()))
 }
 
 /// The submission field and the comments, where the student filled them.
 fn english_parts(lines: &[&str]) -> Option<[Option<String>; 2]> {
-    // What a student types may hold such headings too, so the closing ones are sought from the end.
+    // What a student types may contain these headings too, so the later ones are searched for from
+    // the end.
     let files = lines.iter().rposition(|line| *line == "Files:").unwrap_or(lines.len());
     let comments = lines[..files].iter().rposition(|line| *line == "Comments:");
     let field = lines.iter().position(|line| *line == "Submission Field:");
@@ -38,10 +39,11 @@ fn english_parts(lines: &[&str]) -> Option<[Option<String>; 2]> {
     }))
 }
 
-/// The same by their shape. A heading follows a blank line and ends in a colon, and an empty
-/// part is one sentence without a tag, a digit or an operator.
+/// Like `english_parts`, for any language, going by the layout alone. A heading follows a blank
+/// line and ends in a colon. A part counts as empty if it is one line without a tag, a digit or an
+/// operator.
 fn translated_parts(lines: &[&str]) -> [Option<String>; 2] {
-    let is_heading = |&at: &usize| lines[at - 1].is_empty() && lines[at].ends_with(COLONS);
+    let is_heading = |&index: &usize| lines[index - 1].is_empty() && lines[index].ends_with(COLONS);
     let headings = match (1..lines.len()).filter(is_heading).collect::<Vec<usize>>()[..] {
         [field, .., comments, files] => [field, comments, files],
         [field, files] => [field, files, files],
@@ -62,7 +64,7 @@ fn parts(
     })
 }
 
-/// Text without a tag keeps its lines, which HTML would run together.
+/// Adds line breaks to text that has no tags, since HTML would join its lines.
 fn as_html(typed: String) -> String {
     let has_tags = ["</", "<br", "<p>"].iter().any(|tag| typed.to_ascii_lowercase().contains(tag));
     let body = if has_tags { typed } else { typed.replace('<', "&lt;").replace('\n', "<br>\n") };

@@ -1,4 +1,4 @@
-//! The little of Gradescope's YAML that tells who handed in a submission.
+//! Parses just enough of Gradescope's YAML to know who handed in each submission, and when.
 //!
 //! Values stay text: a YAML library would read the unquoted id `00417` as an octal number.
 
@@ -6,12 +6,12 @@ use std::collections::BTreeMap;
 
 #[derive(Default)]
 pub(super) struct Record {
-    pub(super) submitters: Vec<Submitter>,
+    pub(super) submitters: Vec<SubmitterRecord>,
     pub(super) created_at: Option<String>,
 }
 
 #[derive(Default)]
-pub(super) struct Submitter {
+pub(super) struct SubmitterRecord {
     pub(super) name: Option<String>,
     pub(super) sid: Option<String>,
     pub(super) email: Option<String>,
@@ -29,7 +29,8 @@ pub(super) fn parse(text: &str) -> BTreeMap<String, Record> {
         .collect()
 }
 
-/// Only the record's own keys count: `:results` and `:history` nest names and times of their own.
+/// Reads only the record's top-level keys, because `:results` and `:history` contain other names
+/// and times.
 fn record(lines: &[&str]) -> Record {
     let margin = lines.first().map_or(0, |line| indent(line));
     let mut record = Record::default();
@@ -44,11 +45,11 @@ fn record(lines: &[&str]) -> Record {
                 record.created_at = scalar(value);
             }
         } else if in_submitters {
-            record.submitters.extend(item.map(|_| Submitter::default()));
+            record.submitters.extend(item.map(|_| SubmitterRecord::default()));
             match (record.submitters.last_mut(), key) {
-                (Some(who), "name") => who.name = scalar(value),
-                (Some(who), "sid") => who.sid = scalar(value),
-                (Some(who), "email") => who.email = scalar(value),
+                (Some(submitter), "name") => submitter.name = scalar(value),
+                (Some(submitter), "sid") => submitter.sid = scalar(value),
+                (Some(submitter), "email") => submitter.email = scalar(value),
                 _ => {}
             }
         }
@@ -73,7 +74,7 @@ fn scalar(value: &str) -> Option<String> {
 }
 
 fn unescape(text: &str) -> String {
-    let mut plain = String::new();
+    let mut unescaped = String::new();
     let mut rest = text.chars();
     while let Some(next) = rest.next() {
         let digits = match (next, (next == '\\').then(|| rest.next()).flatten()) {
@@ -81,12 +82,12 @@ fn unescape(text: &str) -> String {
             (_, Some('u')) => 4,
             (_, Some('U')) => 8,
             (_, Some(literal)) | (literal, None) => {
-                plain.push(literal);
+                unescaped.push(literal);
                 continue;
             }
         };
         let code: String = rest.by_ref().take(digits).collect();
-        plain.extend(u32::from_str_radix(&code, 16).ok().and_then(char::from_u32));
+        unescaped.extend(u32::from_str_radix(&code, 16).ok().and_then(char::from_u32));
     }
-    plain
+    unescaped
 }

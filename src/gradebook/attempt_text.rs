@@ -4,26 +4,31 @@ use crate::collect::File;
 use crate::extract::{Document, Extracted, PICTURE, extract_file};
 
 #[derive(Default)]
-pub(crate) struct Intake {
-    /// Each is named by its place in the download.
+pub(crate) struct AttemptText {
+    /// Each document is named by its path in the download.
     pub(crate) documents: Vec<Document>,
-    /// Why each other file, or a part of one, gave no text, and whether it could hold answers.
+    /// For each file or part of a file that gave no text: the reason, and whether it could hold
+    /// answers.
     pub(crate) unread: Vec<(String, bool)>,
-    /// The positions of the files with a picture, or another unread part that could hold answers.
+    /// The indexes of the files that have a picture, or another unread part that could hold
+    /// answers.
     pub(crate) unread_files: Vec<usize>,
 }
 
-impl Intake {
+impl AttemptText {
     pub(crate) fn of(files: &[File]) -> Self {
         let mut extracted = Extracted::default();
         let mut unread_files = Vec::new();
-        for (at, file) in files.iter().enumerate() {
-            let (unread, documents) = (extracted.unread.len(), extracted.documents.len());
+        for (index, file) in files.iter().enumerate() {
+            let (unread_before, documents_before) =
+                (extracted.unread.len(), extracted.documents.len());
             extract_file(file, &mut extracted);
-            if extracted.unread[unread..].iter().any(|unread| unread.could_hold_answers)
-                || extracted.documents[documents..].iter().any(|own| own.text.contains(PICTURE))
+            if extracted.unread[unread_before..].iter().any(|unread| unread.could_hold_answers)
+                || extracted.documents[documents_before..]
+                    .iter()
+                    .any(|document| document.text.contains(PICTURE))
             {
-                unread_files.push(at);
+                unread_files.push(index);
             }
         }
         let unread = extracted.unread.iter();
@@ -34,8 +39,8 @@ impl Intake {
         }
     }
 
-    /// The first file or page that could hold answers and was not read.
-    pub(crate) fn hidden(&self) -> Option<&str> {
+    /// The message about the first file or page that could hold answers and was not read.
+    pub(crate) fn unread_reason(&self) -> Option<&str> {
         self.unread
             .iter()
             .find(|(_, could_hold_answers)| *could_hold_answers)

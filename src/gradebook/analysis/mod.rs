@@ -1,4 +1,4 @@
-//! How the scores spread, and what each question shows about the class.
+//! How the scores are distributed, and what each question shows about the class.
 
 mod correlation;
 mod steps;
@@ -15,44 +15,47 @@ use super::{Gradebook, Status, Student};
 use crate::expr::{Mistake, Number, Op, fold_letter};
 use crate::mark::Verdict;
 
-/// The histogram parts the possible points into this many equal bands.
+/// The histogram splits the possible points into this many equal bands.
 pub(crate) const BANDS: usize = 10;
-const COMMONEST: usize = 3;
+/// How many of the most common wrong answers are listed for a question.
+const MAX_WRONG_ANSWERS: usize = 3;
 
 /// Answers to one question that lost points in the same way.
 #[derive(Debug, Default, PartialEq)]
 pub(crate) struct WrongAnswer<'a> {
-    /// None in a set with variants, where the texts differ and the mistake makes the group.
+    /// `None` in a set with variants. There the texts differ, so answers are grouped by mistake.
     pub(crate) given: Option<&'a str>,
-    /// One text may have several names, since each student's habits choose among them.
+    /// One text may be put down to several mistakes, since each student's other answers decide
+    /// which is the most likely.
     pub(crate) mistakes: Vec<Mistake>,
     pub(crate) students: usize,
 }
 
-/// One override, as it came out for everyone to whom it gave the same.
+/// The result of an override, with all the students who got the same points for the same reason.
 pub(crate) struct Decision<'a> {
     /// A question's id, or `total`.
     pub(crate) subject: &'a str,
     pub(crate) points: &'a Number,
     pub(crate) reason: &'a str,
-    /// Positions among the students.
+    /// Indexes into the gradebook's students.
     pub(crate) students: Vec<usize>,
 }
 
 impl Gradebook<'_> {
-    /// The overrides in the order of their first students. One for a whole class is given once.
+    /// The overrides, ordered by the first student of each. One that applies to a whole class is
+    /// listed once.
     pub(crate) fn shared_decisions(&self) -> Vec<Decision<'_>> {
-        let (mut all, mut positions) = (Vec::new(), FxHashMap::default());
-        for (at, student) in self.students.iter().enumerate() {
+        let (mut decisions, mut positions) = (Vec::new(), FxHashMap::default());
+        for (index, student) in self.students.iter().enumerate() {
             for (subject, points, reason) in self.decisions(student) {
                 let position = *positions.entry((subject, points, reason)).or_insert_with(|| {
-                    all.push(Decision { subject, points, reason, students: Vec::new() });
-                    all.len() - 1
+                    decisions.push(Decision { subject, points, reason, students: Vec::new() });
+                    decisions.len() - 1
                 });
-                all[position].students.push(at);
+                decisions[position].students.push(index);
             }
         }
-        all
+        decisions
     }
 
     /// How many final scores lie in each band; none if the set has no points.
@@ -62,30 +65,30 @@ impl Gradebook<'_> {
 
     /// For each question, the correlation of its marks with the scores on all other questions.
     pub(crate) fn discriminations(&self) -> Vec<Option<f64>> {
-        let mut all = vec![Correlation::default(); self.set.questions.len()];
+        let mut correlations = vec![Correlation::default(); self.set.questions.len()];
         // A total set by hand is not the sum of the answers.
         for student in self.finished().filter(|student| student.decision.is_none()) {
             // Lateness says nothing of how strong a student is.
             let earned = student.score() + &student.penalty;
-            for ((question, answer), correlation) in self.answers(student).zip(&mut all) {
+            for ((question, answer), correlation) in self.answers(student).zip(&mut correlations) {
                 if let Some(share) = answer.share(question) {
                     correlation.add(share, (&earned - answer.points()).to_f64());
                 }
             }
         }
-        all.iter().map(Correlation::value).collect()
+        correlations.iter().map(Correlation::value).collect()
     }
 
     /// For each question, its commonest wrong or partly right answers.
     pub(crate) fn wrong_answers(&self) -> Vec<Vec<WrongAnswer<'_>>> {
         let by_text = self.set.variants.is_empty();
-        let of = |at: usize| {
-            let faulty = (self.counted().filter_map(|student| student.answers.get(at)))
+        let for_question = |question: usize| {
+            let faulty = (self.counted().filter_map(|student| student.answers.get(question)))
                 .filter(|answer| matches!(answer.verdict(), Verdict::Wrong | Verdict::Partial))
                 .filter_map(|answer| Some((answer.given()?, answer.mistake())));
-            commonest(faulty.map(|(given, mistake)| (by_text.then_some(given), mistake)))
+            most_common(faulty.map(|(given, mistake)| (by_text.then_some(given), mistake)))
         };
-        (0..self.set.questions.len()).map(of).collect()
+        (0..self.set.questions.len()).map(for_question).collect()
     }
 
     fn finished(&self) -> impl Iterator<Item = &Student> {
@@ -93,7 +96,8 @@ impl Gradebook<'_> {
     }
 }
 
-/// A score on an edge goes to the band above it, and full marks or more to the last.
+/// Counts the scores in each band. A score on a boundary goes to the higher band, and full marks or
+/// more go to the last.
 fn histogram<'a>(
     scores: impl Iterator<Item = &'a Number>,
     possible: &Number,
@@ -105,28 +109,29 @@ fn histogram<'a>(
     Some(bands)
 }
 
-fn commonest<'a>(
+fn most_common<'a>(
     answers: impl Iterator<Item = (Option<&'a str>, Option<Mistake>)>,
 ) -> Vec<WrongAnswer<'a>> {
     let mut groups: FxHashMap<_, WrongAnswer> = FxHashMap::default();
     for (given, mistake) in answers {
-        let group = groups.entry(given.map(untyped).ok_or(mistake)).or_default();
+        let group = groups.entry(given.map(grouping_key).ok_or(mistake)).or_default();
         group.given = group.given.filter(|old| Some(old.len()) >= given.map(str::len)).or(given);
         group.students += 1;
         group.mistakes.extend(mistake.filter(|mistake| !group.mistakes.contains(mistake)));
     }
     let mut groups: Vec<_> = groups.into_iter().collect();
-    // The key settles ties, so that the order of the map never shows.
-    groups.sort_unstable_by(|(a, one), (b, other)| {
-        (Reverse(one.students), a).cmp(&(Reverse(other.students), b))
+    // Ties are broken by the key, so that the result does not depend on the hash map's order.
+    groups.sort_unstable_by(|(a_key, a), (b_key, b)| {
+        (Reverse(a.students), a_key).cmp(&(Reverse(b.students), b_key))
     });
-    groups.into_iter().take(COMMONEST).map(|(_, group)| group).collect()
+    groups.into_iter().take(MAX_WRONG_ANSWERS).map(|(_, group)| group).collect()
 }
 
-/// Equal for `4 5 × 6 –` and `45*6-`. Of such answers the most spaced one is shown.
-fn untyped(given: &str) -> Vec<Result<Op, char>> {
-    let letters = given.chars().filter(|letter| !letter.is_whitespace());
-    letters.map(|letter| Op::of_sign(letter).ok_or(fold_letter(letter))).collect()
+/// A key that ignores how an answer was typed: it is equal for `4 5 × 6 –` and `45*6-`. Of the
+/// answers with one key, the longest is shown, since it has the most spaces.
+fn grouping_key(given: &str) -> Vec<Result<Op, char>> {
+    let characters = given.chars().filter(|character| !character.is_whitespace());
+    characters.map(|character| Op::of_sign(character).ok_or(fold_letter(character))).collect()
 }
 
 #[cfg(test)]
@@ -143,7 +148,8 @@ mod tests {
 
     #[test]
     fn one_answer_typed_in_two_ways_is_one_group() {
-        let groups = commonest(["AB*c-", "a b × c –"].into_iter().map(|given| (Some(given), None)));
+        let groups =
+            most_common(["AB*c-", "a b × c –"].into_iter().map(|given| (Some(given), None)));
         assert_eq!(
             groups,
             [WrongAnswer { given: Some("a b × c –"), mistakes: Vec::new(), students: 2 }]
@@ -160,7 +166,7 @@ mod tests {
             students,
         };
         assert_eq!(
-            commonest(answers.into_iter().map(|(given, mistake)| (Some(given), mistake))),
+            most_common(answers.into_iter().map(|(given, mistake)| (Some(given), mistake))),
             [
                 group(Some("9"), &[slip, rounding], 2),
                 group(Some("6"), &[slip], 1),
@@ -168,7 +174,7 @@ mod tests {
             ]
         );
         assert_eq!(
-            commonest(answers.into_iter().map(|(_, mistake)| (None, mistake))),
+            most_common(answers.into_iter().map(|(_, mistake)| (None, mistake))),
             [group(None, &[slip], 3), group(None, &[], 1), group(None, &[rounding], 1)]
         );
     }
