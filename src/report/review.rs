@@ -90,8 +90,8 @@ fn table_with_remark(set: &Set, overrides: &[Override], remark: &str) -> String 
         judged.given.as_ref().map(|given| format!("given = {}", quoted(given))),
         Some(decided(decision) + remark),
         Some(format!("reason = {}", quoted(reason))),
-        judged.asked.map(|asked| format!("asked = \"{asked}\"")),
-        judged.files.map(|files| format!("files = \"{files}\"")),
+        judged.asked.map(|asked| format!("asked = {}", quoted(&asked.to_string()))),
+        judged.files.map(|files| format!("files = {}", quoted(&files.to_string()))),
     ];
     lines.into_iter().flatten().map(|line| line + "\n").collect()
 }
@@ -108,7 +108,7 @@ fn decided(decision: &Decision) -> String {
         }
         Decision::Late(lateness) => format!("late = {}", *lateness == Lateness::Late(None)),
         Decision::Credit(mistake, share) => {
-            format!("mistake = \"{mistake}\"\ncredit = {}", number(share))
+            format!("mistake = {}\ncredit = {}", quoted(mistake.name()), number(share))
         }
     }
 }
