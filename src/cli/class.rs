@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::progress::with_progress;
+use super::terminal::with_progress;
 use super::{Failure, Outcome, terminal};
 use crate::decisions::Overrides;
 use crate::gradebook::enrol::Missing;

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use super::class::{self, Inputs};
-use super::progress::with_progress;
+use super::terminal::with_progress;
 use super::{Failure, Outcome, terminal};
 use crate::gradebook::Gradebook;
 use crate::report::{csv, json, scores, summary};

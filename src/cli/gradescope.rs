@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::folder::Folder;
 use super::{Failure, Outcome, terminal};
-use crate::report::autograder::{self, image::starts_on_image};
+use crate::report::autograder::{self, starts_on_image};
 use crate::set::Set;
 
 /// Make a Gradescope autograder that shows hints and no answers

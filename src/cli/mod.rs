@@ -12,7 +12,6 @@ mod init;
 mod key;
 mod listen;
 mod practice;
-mod progress;
 mod review;
 mod serve;
 mod shared;

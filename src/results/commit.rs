@@ -18,7 +18,6 @@ use walkdir::WalkDir;
 
 use super::names::{FEEDBACK, LOCK, STATE};
 use super::record::Record;
-use super::system;
 
 /// Starts the name of a folder with unfinished files.
 const PARTIAL: &str = ".yardstick-partial-";
@@ -26,6 +25,7 @@ const PARTIAL: &str = ".yardstick-partial-";
 const SPARE: &str = ".yardstick-spare-";
 /// A folder with more of the instructor's own files, such as a home folder, is never moved.
 const MOST_OWN_FILES: usize = 5_000;
+const CAN_EXCHANGE: bool = cfg!(any(target_os = "linux", target_os = "macos"));
 
 pub(super) struct Change<'a> {
     /// The files that are replaced or deleted.
@@ -36,7 +36,7 @@ pub(super) struct Change<'a> {
 /// A place for the new files: beside the folder if the two can be exchanged, and else in it.
 pub(super) fn partial(root: &Path) -> io::Result<TempDir> {
     let beside = || {
-        let parent = root.parent().filter(|_| system::CAN_EXCHANGE)?;
+        let parent = root.parent().filter(|_| CAN_EXCHANGE)?;
         let partial = Builder::new().prefix(&sibling(root, PARTIAL)).tempdir_in(parent).ok()?;
         fs::set_permissions(&partial, root.metadata().ok()?.permissions()).ok()?;
         // This fails where the two are on different file systems, or on one that has no links.
@@ -71,11 +71,11 @@ impl Change<'_> {
         let spare = root.with_file_name(name.replacen(PARTIAL, SPARE, 1));
         fs::rename(&partial, &spare)?;
         let mut outcome = Ok(());
-        if system::exchange(root, &spare).is_err() {
+        if exchange(root, &spare).is_err() {
             outcome = self.make(root, &spare, fs::rename);
         } else if !is_new && self.make(&spare, root, fs::hard_link).is_ok() {
             // The stand-in is whole, so it may stay if this fails.
-            drop(system::exchange(root, &spare));
+            drop(exchange(root, &spare));
         }
         discard(&spare, root);
         outcome
@@ -130,7 +130,7 @@ fn discard(spare: &Path, root: &Path) {
         };
         if entry.file_type().is_dir() {
             drop(fs::remove_dir(entry.path()));
-        } else if system::has_another_link(entry.path()) || is_written() {
+        } else if has_another_link(entry.path()) || is_written() {
             drop(fs::remove_file(entry.path()));
         }
     }
@@ -145,4 +145,27 @@ fn starting(folder: &Path, start: &str) -> impl Iterator<Item = PathBuf> + use<>
     let entries = fs::read_dir(folder).into_iter().flatten().flatten();
     let found = entries.filter(|entry| entry.file_name().to_string_lossy().starts_with(start));
     found.map(|entry| entry.path()).collect::<Vec<_>>().into_iter()
+}
+
+/// Gives each of two folders the other's name, in one step.
+#[cfg(any(target_os = "linux", target_os = "macos"))]
+fn exchange(one: &Path, other: &Path) -> io::Result<()> {
+    use rustix::fs::{CWD, RenameFlags, renameat_with};
+    Ok(renameat_with(CWD, one, CWD, other, RenameFlags::EXCHANGE)?)
+}
+
+#[cfg(not(any(target_os = "linux", target_os = "macos")))]
+fn exchange(_one: &Path, _other: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
+}
+
+#[cfg(unix)]
+fn has_another_link(path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    path.symlink_metadata().is_ok_and(|about| about.nlink() > 1)
+}
+
+#[cfg(not(unix))]
+fn has_another_link(_path: &Path) -> bool {
+    false
 }

@@ -4,7 +4,7 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use super::error::ResultsError;
+use super::ResultsError;
 use super::folder::{Folder, Locked};
 use super::names::DESK;
 use crate::decisions::{Fingerprint, Overrides, OverridesError};

@@ -4,8 +4,8 @@ use std::fs::{self, File, TryLockError};
 use std::io;
 use std::path::{Path, PathBuf};
 
+use super::ResultsError;
 use super::commit;
-use super::error::ResultsError;
 use super::names::{
     DESK, FEEDBACK, LOCK, REPORT, RESULTS, REVIEW, SCORES, STATE, UPLOADS, rank_of,
 };

@@ -8,16 +8,33 @@ mod amend;
 mod changes;
 mod commit;
 mod decision_files;
-mod error;
 mod folder;
 mod names;
 mod record;
 mod staging;
-mod system;
 mod write;
+
+use std::io;
+use std::path::{Path, PathBuf};
+
+use thiserror::Error;
 
 pub(crate) use amend::{AmendError, Amendment};
 pub(crate) use decision_files::{DecisionFiles, Reversal};
-pub(crate) use error::ResultsError;
 pub(crate) use folder::{Folder, Locked};
 pub(crate) use write::{Upload, Written};
+
+/// Why results cannot be written.
+#[derive(Debug, Error)]
+pub(crate) enum ResultsError {
+    #[error("cannot write {}: {}", .0.display(), .1)]
+    Write(PathBuf, io::Error),
+    #[error("{} is an input, and would be written over; choose another --out", .0.display())]
+    OverInput(PathBuf),
+}
+
+impl ResultsError {
+    fn writing(path: &Path) -> impl Fn(io::Error) -> Self {
+        move |cause| Self::Write(path.to_owned(), cause)
+    }
+}

@@ -6,9 +6,9 @@ use std::sync::{Mutex, PoisonError};
 
 use tempfile::TempDir;
 
+use super::ResultsError;
 use super::adopt::adopt;
 use super::commit::{self, Change};
-use super::error::ResultsError;
 use super::folder::Locked;
 use super::names::{FEEDBACK, REVIEW, rank_of, ranked};
 use super::record::{Files, Record, fingerprint};

@@ -5,9 +5,9 @@ use std::path::PathBuf;
 
 use rayon::prelude::*;
 
+use super::ResultsError;
 use super::adopt::COPIES;
 use super::changes::Earlier;
-use super::error::ResultsError;
 use super::folder::Locked;
 use super::names::{REPORT, RESULTS, REVIEW, SCORES, STATE, UPLOADS, feedback_files, rank_of};
 use super::staging::Staging;

@@ -1,11 +1,17 @@
 //! A sitting on the terminal: questions out, lines in.
 
-use super::input::Input;
+use std::io::{self, BufRead, IsTerminal, Read};
+
+use rustyline::DefaultEditor;
+
 use crate::cli::{Failure, terminal};
 use crate::gradebook::mark_typed;
 use crate::practice::{Ask, Next, Session, Turn};
 use crate::report::practice;
-use crate::report::text::Paint;
+use crate::report::text::{Paint, clip};
+
+const PROMPT: &str = "> ";
+const LONGEST_LINE: u64 = 1 << 20;
 
 /// What the student types at a prompt.
 enum Said {
@@ -80,5 +86,30 @@ impl Dialogue {
             }
         }
         Ok(Said::Quit)
+    }
+}
+
+/// Reads the student's lines: with a line editor on a terminal, and otherwise from a pipe.
+struct Input(Option<DefaultEditor>);
+
+impl Input {
+    fn new() -> Self {
+        let is_terminal = io::stdin().is_terminal() && io::stdout().is_terminal();
+        Self(is_terminal.then(DefaultEditor::new).and_then(Result::ok))
+    }
+
+    /// None at the end of the input, and on Ctrl-C or Ctrl-D.
+    fn line(&mut self) -> io::Result<Option<String>> {
+        if let Some(editor) = &mut self.0 {
+            let line = editor.readline(PROMPT).ok();
+            return Ok(line.inspect(|line| drop(editor.add_history_entry(line))));
+        }
+        terminal::print(PROMPT)?;
+        let mut bytes = Vec::new();
+        let is_open = io::stdin().lock().take(LONGEST_LINE).read_until(b'\n', &mut bytes)? > 0;
+        let line = String::from_utf8_lossy(&bytes).trim().to_owned();
+        // Echoed, so that the output reads as the session would on a terminal.
+        terminal::print(&(clip(&line, 600) + "\n"))?;
+        Ok((is_open && !terminal::is_closed()).then_some(line))
     }
 }

@@ -1,7 +1,6 @@
 //! `practice`: one question at a time, with a hint on a first miss and the steps on a second.
 
 mod dialogue;
-mod input;
 
 use std::path::PathBuf;
 
