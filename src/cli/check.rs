@@ -55,15 +55,15 @@ enum Format {
 
 pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     if !arguments.watch {
-        return once(&arguments);
+        return check_once(&arguments);
     }
     if arguments.file == Path::new("-") {
         return Err(Failure::Usage("--watch needs a file or a folder, not standard input".into()));
     }
-    watch::watch(&[&arguments.file, &arguments.set], || once(&arguments))
+    watch::watch(&[&arguments.file, &arguments.set], || check_once(&arguments))
 }
 
-fn once(arguments: &Arguments) -> Result<Outcome, Failure> {
+fn check_once(arguments: &Arguments) -> Result<Outcome, Failure> {
     let set = Set::load(&arguments.set)?;
     let submitter = match &arguments.metadata {
         Some(path) => read_submitter(path, &set)?,
@@ -71,11 +71,11 @@ fn once(arguments: &Arguments) -> Result<Outcome, Failure> {
             Submitter { variant: shared::variant(&set, arguments.student.as_deref())?, name: None }
         }
     };
-    let CheckedWork { gradebook, documents } = check(&set, work(&arguments.file)?, submitter)?;
+    let CheckedWork { gradebook, documents } = check(&set, read_work(&arguments.file)?, submitter)?;
     if arguments.explain {
         let variant = gradebook.students.first().and_then(|student| student.variant);
         let files = explain(&set, &documents, variant);
-        // Standard output has nothing but the JSON, where that is asked for.
+        // When the output is JSON, standard output must hold nothing else.
         match arguments.format {
             Format::Table => terminal::print(&report::explain::render(&files, terminal::paint()))?,
             _ => anstream::eprint!("{}", report::explain::render(&files, Paint::Plain)),
@@ -95,15 +95,17 @@ fn once(arguments: &Arguments) -> Result<Outcome, Failure> {
                 terminal::print(&gradescope::render(&gradebook, student, arguments.reveal))?
             }
         }
-        let is_open = student.answers.iter().any(|answer| answer.verdict() == Verdict::Review);
-        if (student.score < set.possible() || is_open) && arguments.format != Format::Gradescope {
+        let needs_review = student.answers.iter().any(|answer| answer.verdict() == Verdict::Review);
+        if (student.score < set.possible() || needs_review)
+            && arguments.format != Format::Gradescope
+        {
             outcome = Outcome::FellShort;
         }
     }
     Ok(outcome)
 }
 
-fn work(file: &Path) -> Result<Work<'_>, Failure> {
+fn read_work(file: &Path) -> Result<Work<'_>, Failure> {
     if file != Path::new("-") {
         return Ok(Work::Path(file));
     }

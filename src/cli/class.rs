@@ -36,7 +36,7 @@ pub(super) struct Arguments {
     overrides: Option<PathBuf>,
 }
 
-/// All that can be checked before any submission is read.
+/// The inputs that can be loaded and checked before any submission is read.
 pub(super) struct Inputs {
     pub(super) set: Set,
     pub(super) roster: Option<Roster>,
@@ -47,8 +47,9 @@ pub(super) struct Inputs {
 }
 
 impl Arguments {
-    /// The instructor's files, which are no submissions and are never written over.
-    fn own_files(&self) -> Vec<PathBuf> {
+    /// The set, the roster and the overrides. They are never read as submissions, and never
+    /// overwritten.
+    fn instructor_files(&self) -> Vec<PathBuf> {
         [&self.set].into_iter().chain(&self.roster).chain(&self.overrides).cloned().collect()
     }
 }
@@ -61,31 +62,32 @@ impl Inputs {
             .filter(|roster| arguments.column.is_some() || roster.is_export() && out.is_some())
             .map(|roster| roster.column(arguments.column.as_deref()))
             .transpose()?;
-        let open = |out: &Path| Folder::open(out, &arguments.own_files(), &arguments.submissions);
+        let open =
+            |out: &Path| Folder::open(out, &arguments.instructor_files(), &arguments.submissions);
         let folder = out.map(open).transpose()?;
         let missing = if arguments.missing_zero { Missing::Zero } else { Missing::Leave };
         Ok(Self { set, roster, missing, folder, column, arguments })
     }
 
-    pub(super) fn own_overrides(&self) -> Option<&Path> {
+    pub(super) fn overrides_file(&self) -> Option<&Path> {
         self.arguments.overrides.as_deref()
     }
 
-    /// Those of `--overrides`, and of the folder's review files.
+    /// Loads the overrides from `--overrides` and from the results folder's review files.
     pub(super) fn overrides(&self) -> Result<Overrides, Failure> {
-        let own = self.own_overrides();
+        let input_file = self.overrides_file();
         let paths = match &self.folder {
-            Some(folder) => folder.override_files(own),
-            None => own.map(Path::to_owned).into_iter().collect(),
+            Some(folder) => folder.override_files(input_file),
+            None => input_file.map(Path::to_owned).into_iter().collect(),
         };
         let mut overrides = Overrides::default();
         paths.iter().try_for_each(|path| overrides.load(path, &self.set))?;
         Ok(overrides)
     }
 
-    /// The class as it is read, before the roster and any decision.
+    /// Reads and marks the submissions. The roster and the overrides are not applied yet.
     pub(super) fn grade(&self) -> Result<Gradebook<'_>, Failure> {
-        let mut skip = self.arguments.own_files();
+        let mut skip = self.arguments.instructor_files();
         skip.extend(self.folder.as_ref().map(|folder| folder.path().to_owned()));
         let class =
             Class::collect(&self.set, &self.arguments.submissions, &skip, self.roster.as_ref())?;
@@ -97,7 +99,7 @@ impl Inputs {
         Some(Upload { roster, column, missing: self.missing })
     }
 
-    /// Says what the instructor should hear, and how the run ends.
+    /// Prints the warnings and notes for the instructor, and returns the run's outcome.
     pub(super) fn conclude(&self, gradebook: &Gradebook, written: Option<&Written>) -> Outcome {
         gradebook.notes.iter().for_each(|note| terminal::warn(note));
         for student in gradebook.unmatched() {
@@ -111,7 +113,8 @@ impl Inputs {
             let (folder, next) = (folder.display(), next.join("\n  "));
             terminal::note(&format!("the results are in {folder}. Next:\n  {next}"));
         }
-        let is_open = gradebook.students.iter().any(|student| student.status == Status::Review);
-        if self.arguments.strict && is_open { Outcome::FellShort } else { Outcome::Done }
+        let needs_review =
+            gradebook.students.iter().any(|student| student.status == Status::Review);
+        if self.arguments.strict && needs_review { Outcome::FellShort } else { Outcome::Done }
     }
 }

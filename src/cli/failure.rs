@@ -1,4 +1,4 @@
-//! Why nothing could be done.
+//! The errors that stop a command, which then exits with status 2.
 
 use std::io;
 use std::path::{Path, PathBuf};
@@ -38,7 +38,7 @@ pub(super) enum Failure {
     Write(PathBuf, io::Error),
     #[error("{} is an input, and would be written over; choose another --out", .0.display())]
     OverInput(PathBuf),
-    /// Arguments that are each well formed, and do not go together.
+    /// The arguments are each valid, but cannot be used as given.
     #[error("{0}")]
     Usage(String),
 }
@@ -56,7 +56,7 @@ impl Failure {
             _ => None,
         };
         match refusal {
-            Some(refusal) => terminal::tell(&refusal.draw(true)),
+            Some(refusal) => terminal::print_to_stderr(&refusal.draw(true)),
             None => terminal::error(&self.to_string()),
         }
     }

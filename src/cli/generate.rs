@@ -28,9 +28,9 @@ Examples:
 #[command(after_help = EXAMPLES)]
 pub(super) struct Arguments {
     #[command(flatten)]
-    wishes: Wishes,
+    options: QuestionOptions,
     /// Keep this set's sections, rules, points and difficulty, with fresh questions
-    #[arg(long, value_name = "SET", conflicts_with = "Wishes")]
+    #[arg(long, value_name = "SET", conflicts_with = "QuestionOptions")]
     like: Option<PathBuf>,
     /// Add a variant for each student in this list or LMS export
     #[arg(long, value_name = "FILE")]
@@ -45,7 +45,7 @@ pub(super) struct Arguments {
 
 /// What `--like` takes from its set instead.
 #[derive(Args)]
-struct Wishes {
+struct QuestionOptions {
     /// Add a section of this kind [default: infix-to-postfix, evaluate-postfix, postfix-to-infix]
     #[arg(long, value_parser = one_of(Kind::ALL, Kind::name))]
     kind: Vec<Kind>,
@@ -80,12 +80,12 @@ struct Wishes {
 struct Signs(Vec<Token>);
 
 pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
-    let Arguments { wishes, like, roster, title, seed } = arguments;
+    let Arguments { options, like, roster, title, seed } = arguments;
     let seed = seed.unwrap_or_else(fresh_seed);
     let students = roster.as_deref().map(students).transpose()?;
     let mut set = match &like {
         Some(path) => Set::load(path)?,
-        None => generate::compose(&wishes.into_request(), seed)?,
+        None => generate::compose(&options.into_request(), seed)?,
     };
     let warnings = match students {
         Some(students) => generate::add_variants(&mut set, students, seed)?,
@@ -100,7 +100,7 @@ pub(super) fn run(arguments: Arguments) -> Result<Outcome, Failure> {
     Ok(Outcome::Done)
 }
 
-impl Wishes {
+impl QuestionOptions {
     fn into_request(self) -> Request {
         let Request { count, operators, style, .. } = Request::default();
         Request {
@@ -130,11 +130,11 @@ fn students(path: &Path) -> Result<Vec<Student>, Failure> {
     Ok(students)
 }
 
-/// `3`, `2..5` or `2..=5`. Both ends belong to it.
+/// Parses `3`, `2..5` or `2..=5`. The range always includes both ends.
 fn range(text: &str) -> Result<RangeInclusive<i64>, &'static str> {
-    let (least, most) = text.split_once("..=").or(text.split_once("..")).unwrap_or((text, text));
+    let (min, max) = text.split_once("..=").or(text.split_once("..")).unwrap_or((text, text));
     let end = |end: &str| end.trim().parse().map_err(|_| "write a whole number, or two as in 2..5");
-    Ok(end(least)?..=end(most)?)
+    Ok(end(min)?..=end(max)?)
 }
 
 fn signs(text: &str) -> Result<Signs, GenerateError> {
@@ -157,6 +157,8 @@ fn options_for_new_questions_are_refused_with_like() {
         assert_eq!(parse(option).unwrap_err().kind(), clap::error::ErrorKind::ArgumentConflict);
     }
     assert!(
-        ["--seed=3", "--title=Quiz", "--roster=a.csv"].into_iter().all(|own| parse(own).is_ok())
+        ["--seed=3", "--title=Quiz", "--roster=a.csv"]
+            .into_iter()
+            .all(|option| parse(option).is_ok())
     );
 }

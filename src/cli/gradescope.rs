@@ -3,7 +3,7 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-use super::folder::Folder;
+use super::output_folder::OutputFolder;
 use super::{Failure, Outcome, terminal};
 use crate::report::autograder::{self, starts_on_image};
 use crate::set::Set;
@@ -27,8 +27,8 @@ pub(super) fn run(Arguments { set: path, out }: Arguments) -> Result<Outcome, Fa
         .file_name()
         .and_then(|name| name.to_str())
         .ok_or_else(|| failed(io::Error::other("it is no file's name")))?;
-    let folder = Folder::open(out.parent().unwrap_or(Path::new(".")), &[path])?;
-    folder.reserve(name)?;
+    let folder = OutputFolder::open(out.parent().unwrap_or(Path::new(".")), &[path])?;
+    folder.check_name(name)?;
     let program = std::env::current_exe()
         .and_then(std::fs::read)
         .ok()

@@ -32,19 +32,19 @@ pub(super) fn run(Arguments { dir }: Arguments) -> Result<Outcome, Failure> {
     }
     let [set, class] =
         [dir.join("exercises").join("practice.toml"), dir.join("submissions-example")]
-            .map(|path| argument(&path));
+            .map(|path| shell_argument(&path));
     terminal::print(&format!(
         "Wrote {} into {}. Next:\n\n    yardstick grade {set} {class}\n",
         count(written, "file"),
-        argument(&dir)
+        shell_argument(&dir)
     ))?;
     Ok(Outcome::Done)
 }
 
-/// A path as a shell takes it.
-fn argument(path: &Path) -> String {
+/// A path as it would be typed in a shell, in quotes if it needs them.
+fn shell_argument(path: &Path) -> String {
     let text = printable(&path.display().to_string()).into_owned();
-    if text.chars().all(|letter| letter.is_alphanumeric() || "/\\._-:".contains(letter)) {
+    if text.chars().all(|character| character.is_alphanumeric() || "/\\._-:".contains(character)) {
         text
     } else {
         format!("\"{text}\"")

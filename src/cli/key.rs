@@ -1,4 +1,4 @@
-//! `key`: the reference answers, and what the set cannot tell.
+//! `key`: prints the right answers, and warns about mistakes that the set cannot detect.
 
 use super::sheet::{self, Papers};
 use super::{Failure, Outcome, shared, terminal};
@@ -39,23 +39,23 @@ pub(super) fn run(Arguments { format, steps, papers }: Arguments) -> Result<Outc
     let set = Set::load(&papers.set)?;
     let paint = if papers.out.is_some() { Paint::Plain } else { terminal::paint() };
     let filling = if steps { Filling::Steps } else { Filling::Answers };
-    let filled = |format: sheet::Format| {
+    let emit_worksheet = |format: sheet::Format| {
         papers.emit(&set, "key", format.extension(), |variant| {
             format.render(&Worksheet::new(&set, variant, filling))
         })
     };
-    let listed = |extension: &str, render: &dyn Fn(&[KeyEntry]) -> String| {
+    let emit_list = |extension: &str, render: &dyn Fn(&[KeyEntry]) -> String| {
         papers.emit(&set, "key", extension, |variant| {
             render(&set.paper_uncached(variant).iter().map(KeyEntry::new).collect::<Vec<_>>())
         })
     };
     let outcome = match format {
-        Format::Table => listed("txt", &|entries| key::render(&set, entries, steps, paint)),
-        Format::Json => listed("json", &|entries| json::key(&set, entries, steps)),
-        Format::Text => filled(sheet::Format::Text),
-        Format::Markdown => filled(sheet::Format::Markdown),
-        Format::Html => filled(sheet::Format::Html),
-        Format::Latex => filled(sheet::Format::Latex),
+        Format::Table => emit_list("txt", &|entries| key::render(&set, entries, steps, paint)),
+        Format::Json => emit_list("json", &|entries| json::key(&set, entries, steps)),
+        Format::Text => emit_worksheet(sheet::Format::Text),
+        Format::Markdown => emit_worksheet(sheet::Format::Markdown),
+        Format::Html => emit_worksheet(sheet::Format::Html),
+        Format::Latex => emit_worksheet(sheet::Format::Latex),
     }?;
     let questions = set.paper(shared::variant(&set, papers.student.as_deref())?);
     survey(&set, questions).iter().for_each(|warning| terminal::warn(warning));

@@ -22,11 +22,12 @@ impl Listen {
         Ok(Server::bind(host, self.port)?)
     }
 
-    /// Prints the address of the page at `path`, opens it, and answers until Ctrl-C.
+    /// Prints the address of the page at `path`, opens it in a browser, and serves requests until
+    /// Ctrl-C.
     pub(super) fn run(&self, server: Server, path: &str, router: Router) -> Result<(), Failure> {
         let address = format!("http://{}{path}", server.address());
         terminal::print(&format!("{address}\n"))?;
-        terminal::tell("Open that address in a browser; Ctrl-C ends.");
+        terminal::print_to_stderr("Open that address in a browser; Ctrl-C ends.");
         if !self.no_open && open::that_detached(&address).is_err() {
             terminal::note("no browser could be started from here");
         }

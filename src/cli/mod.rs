@@ -1,16 +1,17 @@
-//! Arguments in, output and exit status out. Each command has a file.
+//! The command line: it parses the arguments, runs a command and sets the exit status. Each command
+//! has its own file.
 
 mod check;
 mod class;
 mod completions;
 mod failure;
-mod folder;
 mod generate;
 mod grade;
 mod gradescope;
 mod init;
 mod key;
 mod listen;
+mod output_folder;
 mod practice;
 mod review;
 mod serve;
@@ -56,7 +57,7 @@ enum Command {
     Completions(completions::Arguments),
 }
 
-/// How a command that did its work ends.
+/// The result of a command that ran without an error.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Outcome {
     Done,
@@ -66,8 +67,9 @@ enum Outcome {
 
 /// Runs the `yardstick` command with the process's arguments. This is all that its `main` does.
 ///
-/// Documents are parsed in worker processes, which are this program started again with the same
-/// arguments. A `main` that does other work first does it again in each worker, which ends here.
+/// Documents are parsed in worker processes. A worker is this program, started again with the same
+/// arguments, and it never returns from this function. So anything that `main` does before this
+/// call is done again in each worker.
 pub fn run_command_line() -> ExitCode {
     let _workers = crate::extract::Workers::enable();
     let result = match Arguments::parse().command {

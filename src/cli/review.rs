@@ -1,4 +1,4 @@
-//! `review`: the instructor's desk, in a browser.
+//! `review`: serves the review desk, a page on which the instructor decides what needs review.
 
 use std::net::Ipv4Addr;
 use std::path::PathBuf;
@@ -33,28 +33,30 @@ pub(super) fn run(Arguments { out, format, class, listen }: Arguments) -> Result
     // The server's threads borrow these until the process ends.
     let inputs: &'static Inputs = Box::leak(Box::new(Inputs::load(class, Some(&out))?));
     let folder = inputs.folder.as_ref().ok_or(Failure::Usage("`review` needs --out".into()))?;
-    // What can be refused is, before the class is read.
+    // Report any error in the overrides now, before the slow work of reading the class.
     inputs.overrides()?;
     let server = listen.bind(Ipv4Addr::LOCALHOST.into())?;
     let token = Token::random().map_err(|cause| Failure::Usage(format!("no token: {cause}")))?;
     let session = Session::open(Class {
         as_read: inputs.grade()?,
         roster: inputs.roster.as_ref(),
-        own_overrides: inputs.own_overrides(),
+        own_overrides: inputs.overrides_file(),
         folder,
         upload: inputs.upload(),
         missing: inputs.missing,
     })?;
     match session.write_results() {
         Ok(written) => written.changes.iter().for_each(|changes| terminal::note(changes)),
-        // Joining those submissions to the roster is what the desk is for.
+        // This is only a warning, because the desk is where the instructor matches those
+        // submissions to the roster.
         Err(DeskError::Zero(refusal)) => terminal::warn(&refusal.to_string()),
         Err(error) => return Err(error.into()),
     }
     let (path, port) = (token.path(), server.address().port());
     listen.run(server, &path, desk::router(&session, token, port))?;
 
-    // The last write may have been a moment ago, so what has changed since says little.
+    // The results may have been written a moment ago, so a list of changes since then is not
+    // useful.
     let written = Written { changes: None, ..session.write_results()? };
     let state = session.state()?;
     format.map(|format| super::grade::print(&state.gradebook, format)).transpose()?;

@@ -17,13 +17,16 @@ pub(super) fn one_of<T: Copy + Send + Sync + 'static, const N: usize>(
     })
 }
 
-/// The variant that `--student` asks for. Where a set has none, everyone has its own questions.
+/// The variant that `--student` asks for. If the set has no variants, this is `None` for every
+/// student, since all get the same questions.
 pub(super) fn variant(set: &Set, student: Option<&str>) -> Result<Option<usize>, Failure> {
     let Some(student) = student.filter(|_| !set.variants.is_empty()) else { return Ok(None) };
     let unknown = || {
-        let near = nearest(student, set.variants.iter().map(|variant| variant.id.as_str()));
-        let fix = near.map(|near| format!("; did you mean `{near}`?")).unwrap_or_default();
-        Failure::Usage(format!("the set has no variant for the student `{student}`{fix}"))
+        let similar_id = nearest(student, set.variants.iter().map(|variant| variant.id.as_str()));
+        let suggestion = similar_id
+            .map(|similar_id| format!("; did you mean `{similar_id}`?"))
+            .unwrap_or_default();
+        Failure::Usage(format!("the set has no variant for the student `{student}`{suggestion}"))
     };
     find_variant(set, &[student]).map(Some).ok_or_else(unknown)
 }

@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use super::folder::Folder;
+use super::output_folder::OutputFolder;
 use super::{Failure, Outcome, shared, terminal};
 use crate::report::text::file_names;
 use crate::report::worksheet::{self};
@@ -72,7 +72,8 @@ impl Format {
 }
 
 impl Papers {
-    /// `name` is that of the one file of a set without variants.
+    /// Prints one paper, or with `--out` writes a file for each variant that is asked for. `name`
+    /// is the file name to use if the set has no variants.
     pub(super) fn emit(
         &self,
         set: &Set,
@@ -94,18 +95,20 @@ impl Papers {
             .into_iter()
             .enumerate();
         let mut files: Vec<(Option<usize>, String)> = names
-            .map(|(at, name)| (Some(at), name))
-            .filter(|(at, _)| chosen.is_none() || *at == chosen)
+            .map(|(variant_index, name)| (Some(variant_index), name))
+            .filter(|(variant_index, _)| chosen.is_none() || *variant_index == chosen)
             .collect();
         if files.is_empty() {
             files.push((None, format!("{name}.{extension}")));
         }
-        // A folder of sheets is for handing out, so a key must not take a sheet's place in it.
+        // A folder of worksheets gets handed out, so a key must never replace a worksheet in it.
         let is_sheet = |name: &String| {
             std::fs::read_to_string(out.join(name))
                 .is_ok_and(|old| old.contains("Name:") && !old.contains(KEY_MARK))
         };
-        if let Some((_, sheet)) = files.iter().find(|(_, own)| name == "key" && is_sheet(own)) {
+        if let Some((_, sheet)) =
+            files.iter().find(|(_, file_name)| name == "key" && is_sheet(file_name))
+        {
             return Err(Failure::Usage(format!(
                 "{} is a worksheet; write the keys into another folder",
                 out.join(sheet).display()
@@ -122,9 +125,9 @@ impl Papers {
         files: &[(Option<usize>, String)],
         render: impl Fn(Option<usize>) -> String,
     ) -> Result<(), Failure> {
-        let folder = Folder::open(out, std::slice::from_ref(&self.set))?;
+        let folder = OutputFolder::open(out, std::slice::from_ref(&self.set))?;
         for (variant, name) in files {
-            folder.reserve(name)?;
+            folder.check_name(name)?;
             folder.add(name, render(*variant).as_bytes())?;
         }
         folder.commit()

@@ -1,4 +1,4 @@
-//! `solve`: one expression's answer, and how it comes about.
+//! `solve`: one expression's answer, and the steps that lead to it.
 
 use std::path::PathBuf;
 use std::sync::Arc;

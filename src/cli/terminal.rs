@@ -1,4 +1,5 @@
-//! Results go to standard output and all else to standard error, in colour only on a terminal.
+//! Prints to the terminal. Results go to standard output and everything else to standard error.
+//! Colour is used only on a terminal.
 
 use std::io::{self, BufWriter, Write};
 use std::sync::atomic::{AtomicBool, Ordering};
@@ -13,7 +14,7 @@ use crate::text::printable;
 
 static IS_CLOSED: AtomicBool = AtomicBool::new(false);
 
-/// Whether results are to be coloured, by the terminal and `NO_COLOR`.
+/// Whether to colour the results, which depends on the terminal and on `NO_COLOR`.
 pub(super) fn paint() -> Paint {
     if AutoStream::choice(&io::stdout()) == ColorChoice::Never {
         Paint::Plain
@@ -24,20 +25,20 @@ pub(super) fn paint() -> Paint {
 
 pub(super) fn print(text: &str) -> io::Result<()> {
     if text.contains('\x1b') {
-        quietly(anstream::stdout().write_all(text.as_bytes()))
+        ignore_broken_pipe(anstream::stdout().write_all(text.as_bytes()))
     } else {
         stream(|out| out.write_all(text.as_bytes()))
     }
 }
 
-/// Prints a result as it is made.
+/// Prints a result piece by piece, as `write` produces it.
 pub(super) fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> io::Result<()> {
     let mut out = BufWriter::with_capacity(1 << 16, io::stdout().lock());
-    quietly(write(&mut out).and_then(|()| out.flush()))
+    ignore_broken_pipe(write(&mut out).and_then(|()| out.flush()))
 }
 
-/// A reader that has gone away, as `head` does, is no failure.
-fn quietly(result: io::Result<()>) -> io::Result<()> {
+/// It is not an error if the reader has closed the pipe, as `head` does.
+fn ignore_broken_pipe(result: io::Result<()>) -> io::Result<()> {
     match result {
         Err(error) if error.kind() == io::ErrorKind::BrokenPipe => {
             IS_CLOSED.store(true, Ordering::Relaxed);
@@ -47,13 +48,13 @@ fn quietly(result: io::Result<()>) -> io::Result<()> {
     }
 }
 
-/// Whether the reader of results has gone, so that a command without an end should stop.
+/// Whether standard output has been closed. A command that runs forever should then stop.
 pub(super) fn is_closed() -> bool {
     IS_CLOSED.load(Ordering::Relaxed)
 }
 
-pub(super) fn tell(text: &str) {
-    // With standard error closed there is nobody left to tell.
+pub(super) fn print_to_stderr(text: &str) {
+    // If standard error is closed, there is nowhere to report the failure.
     let _ = writeln!(anstream::stderr(), "{text}");
 }
 
@@ -71,19 +72,20 @@ pub(super) fn error(text: &str) {
 
 fn labelled(label: &str, colour: AnsiColor, text: &str) {
     let style = colour.on_default().bold();
-    tell(&format!(
+    print_to_stderr(&format!(
         "{style}{label}{style:#}: {}",
         text.lines().map(printable).collect::<Vec<_>>().join("\n")
     ));
 }
 
-/// Shows a bar on a terminal once the work has taken long enough to want one.
+/// Runs `work`, which calls the given function after each of its `total` steps. On a terminal, a
+/// progress bar appears if the work takes long.
 pub(super) fn with_progress<T>(
     message: &'static str,
     total: usize,
     work: impl FnOnce(&(dyn Fn() + Sync)) -> T,
 ) -> T {
-    const PATIENCE: Duration = Duration::from_millis(300);
+    const DELAY: Duration = Duration::from_millis(300);
     if ProgressDrawTarget::stderr().is_hidden() {
         return work(&|| ());
     }
@@ -93,7 +95,7 @@ pub(super) fn with_progress<T>(
     bar.set_length(total as u64);
     let (start, shown) = (Instant::now(), std::sync::Once::new());
     let result = work(&|| {
-        if start.elapsed() > PATIENCE {
+        if start.elapsed() > DELAY {
             shown.call_once(|| bar.set_draw_target(ProgressDrawTarget::stderr()));
         }
         bar.inc(1);

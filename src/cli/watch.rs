@@ -1,5 +1,6 @@
-//! Does something again whenever a file changes. Looking five times a second costs nothing here,
-//! and also sees an editor that saves by replacing the file, or a file on a network drive.
+//! Runs an action again whenever a file changes. It checks the files five times a second, which is
+//! cheap here. Polling also works with editors that save by replacing the file, and on network
+//! drives.
 
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
@@ -9,22 +10,22 @@ use walkdir::WalkDir;
 
 use super::{Failure, Outcome, terminal};
 
-const PAUSE: Duration = Duration::from_millis(200);
+const POLL_INTERVAL: Duration = Duration::from_millis(200);
 
-/// Only the first failure ends it; a later one may be of a file that is half saved.
+/// Only a failure of the first run ends the watch. A later failure may just be a half-saved file.
 pub(super) fn watch(
     paths: &[&Path],
     action: impl Fn() -> Result<Outcome, Failure>,
 ) -> Result<Outcome, Failure> {
-    let mut seen = stamps(paths);
+    let mut seen = file_states(paths);
     action()?;
     while !terminal::is_closed() {
-        terminal::tell("Watching for changes; Ctrl-C ends.");
+        terminal::print_to_stderr("Watching for changes; Ctrl-C ends.");
         let mut last = seen.clone();
-        // A save is over when two looks in a row agree.
+        // A save is finished when two checks in a row see the same files.
         seen = loop {
-            std::thread::sleep(PAUSE);
-            let now = stamps(paths);
+            std::thread::sleep(POLL_INTERVAL);
+            let now = file_states(paths);
             if now != seen && now == last && paths.iter().all(|path| path.exists()) {
                 break now;
             }
@@ -38,10 +39,12 @@ pub(super) fn watch(
     Ok(Outcome::Done)
 }
 
-fn stamps(paths: &[&Path]) -> Vec<(PathBuf, u64, Option<SystemTime>)> {
+fn file_states(paths: &[&Path]) -> Vec<(PathBuf, u64, Option<SystemTime>)> {
     let entries = paths.iter().flat_map(|path| WalkDir::new(path).sort_by_file_name()).flatten();
     let files = entries.filter_map(|entry| {
-        Some((std::fs::metadata(entry.path()).ok().filter(|about| about.is_file())?, entry))
+        Some((std::fs::metadata(entry.path()).ok().filter(|metadata| metadata.is_file())?, entry))
     });
-    files.map(|(about, entry)| (entry.into_path(), about.len(), about.modified().ok())).collect()
+    files
+        .map(|(metadata, entry)| (entry.into_path(), metadata.len(), metadata.modified().ok()))
+        .collect()
 }

@@ -1,5 +1,5 @@
-//! The zip that Gradescope runs. It holds this very program where that can start on Gradescope's
-//! image, and always the source, from which `setup.sh` builds one if it cannot.
+//! The zip that Gradescope runs. It holds this program, if the program can start on Gradescope's
+//! image. It always holds the source code too, so that `setup.sh` can build the program otherwise.
 
 use std::io::{Cursor, Write};
 
@@ -10,13 +10,14 @@ use zip::write::SimpleFileOptions;
 use super::bundle;
 use crate::set::Set;
 
-/// The minor version of glibc in Ubuntu 22.04.
+/// The minor version of glibc on Gradescope's image, which is Ubuntu 22.04.
 const IMAGE_GLIBC: u32 = 35;
 
 pub(crate) fn render(set: &Set, program: Option<&[u8]>) -> ZipResult<Vec<u8>> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let mut add = |name: &str, mode: u32, bytes: &[u8]| -> ZipResult<()> {
-        // The program is most of the zip, and the quickest packing makes it nearly as small.
+        // The program is most of the zip. The fastest compression makes it almost as small as the
+        // best one does.
         let options = SimpleFileOptions::default().compression_level(Some(1));
         zip.start_file(name, options.unix_permissions(mode).system(zip::System::Unix))?;
         Ok(zip.write_all(bytes)?)
@@ -38,7 +39,8 @@ pub(crate) fn render(set: &Set, program: Option<&[u8]>) -> ZipResult<Vec<u8>> {
     Ok(zip.finish()?.into_inner())
 }
 
-/// Whether a program is for x86-64 Linux, and asks no more of glibc than the image has.
+/// Whether a program can start on Gradescope's image: it is built for x86-64 Linux, and needs no
+/// newer glibc than the image has.
 pub(crate) fn starts_on_image(program: &[u8]) -> bool {
     const VERSION: &[u8] = b"\0GLIBC_2.";
     let is_x86_64 = program.starts_with(b"\x7fELF\x02") && program.get(18..20) == Some(&[62, 0]);

@@ -11,7 +11,7 @@ pub(crate) fn examples() -> Vec<(String, &'static [u8])> {
     [files("exercises", &EXERCISES), files("submissions-example", &EXAMPLE_CLASS)].concat()
 }
 
-/// All that it takes to build this program again.
+/// Every file that is needed to build this program again.
 pub(super) fn source() -> Vec<(String, &'static [u8])> {
     let manifests: Vec<(String, &'static [u8])> = vec![
         ("Cargo.toml".to_owned(), include_bytes!("../../Cargo.toml")),

@@ -16,7 +16,7 @@ pub(crate) fn write(gradebook: &Gradebook, out: impl Write) -> io::Result<()> {
                 .into_iter()
                 .chain(ids.iter().map(AsRef::as_ref)),
         )
-        .map_err(plain)?;
+        .map_err(to_io_error)?;
     let possible = gradebook.set.possible().to_points();
     let mut record = csv::ByteRecord::new();
     for student in &gradebook.students {
@@ -34,7 +34,7 @@ pub(crate) fn write(gradebook: &Gradebook, out: impl Write) -> io::Result<()> {
                 _ => record.push_field(answer.points().to_points().as_bytes()),
             }
         }
-        writer.write_byte_record(&record).map_err(plain)?;
+        writer.write_byte_record(&record).map_err(to_io_error)?;
     }
     writer.flush()
 }
@@ -49,8 +49,9 @@ pub(crate) fn as_text(cell: &str) -> Cow<'_, str> {
     }
 }
 
-/// Keeps the kind of an output error, by which a closed pipe is known.
-fn plain(error: csv::Error) -> io::Error {
+/// Converts the error without losing its `io::ErrorKind`, so that the caller can still recognise a
+/// closed pipe.
+fn to_io_error(error: csv::Error) -> io::Error {
     match error.into_kind() {
         csv::ErrorKind::Io(error) => error,
         other => io::Error::other(format!("{other:?}")),

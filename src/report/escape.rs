@@ -1,45 +1,47 @@
-//! JSON that is harmless where it is shown. `serde_json` escapes only the controls below the space.
+//! Makes JSON safe to show on a terminal or to embed in a page. On its own, `serde_json` escapes
+//! only the control characters below U+0020.
 
 use std::io::{self, Write};
 
 use crate::text::is_terminal_control;
 
-/// Passes JSON on, with `\u009b` for U+009B and so on. It reads back the same.
+/// A writer that escapes more characters in the JSON written to it, such as `\u009b` for U+009B.
+/// The JSON still parses to the same value.
 ///
-/// Each write must be whole characters, as those of `serde_json` are.
+/// Each write must consist of whole characters. The writes of `serde_json` do.
 pub(super) struct Escaping<W> {
     out: W,
-    /// Signs to escape as well. JSON has them only within strings.
-    signs: &'static [u8],
+    /// More ASCII characters to escape. They must be ones that JSON has only inside strings.
+    also_escaped: &'static [u8],
 }
 
 impl<W: Write> Escaping<W> {
     pub(super) fn for_terminal(out: W) -> Self {
-        Self { out, signs: b"" }
+        Self { out, also_escaped: b"" }
     }
 
-    /// No text can then end the `<script>` element that holds it.
+    /// Also escapes `<`, `>` and `&`, so that no text can end the `<script>` element around it.
     pub(super) fn for_script(out: W) -> Self {
-        Self { out, signs: b"<>&" }
+        Self { out, also_escaped: b"<>&" }
     }
 }
 
 impl<W: Write> Write for Escaping<W> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        let signs = self.signs;
-        let is_plain = |byte: u8| byte <= b'~' && !signs.contains(&byte);
-        if bytes.iter().copied().all(is_plain) {
+        let also_escaped = self.also_escaped;
+        let is_safe = |byte: u8| byte <= b'~' && !also_escaped.contains(&byte);
+        if bytes.iter().copied().all(is_safe) {
             return self.out.write_all(bytes).map(|()| bytes.len());
         }
-        for letter in str::from_utf8(bytes).map_err(io::Error::other)?.chars() {
-            let is_escaped = if letter.is_ascii() {
-                !is_plain(letter as u8)
+        for character in str::from_utf8(bytes).map_err(io::Error::other)?.chars() {
+            let is_escaped = if character.is_ascii() {
+                !is_safe(character as u8)
             } else {
-                is_terminal_control(letter)
+                is_terminal_control(character)
             };
             match is_escaped {
-                true => write!(self.out, "\\u{:04x}", u32::from(letter))?,
-                false => write!(self.out, "{letter}")?,
+                true => write!(self.out, "\\u{:04x}", u32::from(character))?,
+                false => write!(self.out, "{character}")?,
             }
         }
         Ok(bytes.len())

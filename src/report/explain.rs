@@ -1,4 +1,4 @@
-//! How a student's files were read: each line, and under it what it was taken for.
+//! Shows how a student's files were read: each line, and under it how the reader understood it.
 
 use super::text::{Paint, hang};
 use crate::gradebook::Explanation;
@@ -10,10 +10,13 @@ pub(crate) fn render(files: &[Explanation], paint: Paint) -> String {
     for Explanation { name, lines } in files {
         text +=
             &format!("{}\n", paint.bold(hang("How ", 0, &format!("{name} was read")).trim_end()));
-        let mut page = None;
-        for (own, line) in lines {
-            if let Some(own) = own.filter(|own| page.replace(*own) != Some(*own)) {
-                text += &format!("Page {own}\n");
+        let mut last_page = None;
+        for (page, line) in lines {
+            if let Some(page) = *page
+                && last_page != Some(page)
+            {
+                last_page = Some(page);
+                text += &format!("Page {page}\n");
             }
             text += &hang(
                 &format!("{:>5}  ", line.place.line),

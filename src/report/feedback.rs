@@ -1,4 +1,4 @@
-//! One student's view: each answer as it was read, its mark and its hint.
+//! The feedback for one student: each answer as it was read, with its mark and its hint.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -21,8 +21,8 @@ pub(crate) enum Reveal {
 }
 
 const INDENT: &str = "      ";
-/// An answer may be of any length.
-const LONGEST_SHOWN: usize = 600;
+/// An answer can be of any length, so it is cut off at this many columns.
+const MAX_ANSWER_WIDTH: usize = 600;
 
 pub(crate) fn render(
     gradebook: &Gradebook,
@@ -39,32 +39,35 @@ pub(crate) fn render(
     };
     let who = student.name().map(|name| format!("{name}, ")).unwrap_or_default();
     text += &wrap("", &format!("{who}{read}{}", if student.late { " (late)" } else { "" }));
+    // If every answer is held for the same reason, that reason is shown only once.
     let concerns = student.concerns();
-    let shared =
+    let shared_reason =
         concerns.iter().rfind(|concern| concern.question.is_none()).map(|concern| concern.reason);
-    let shared = shared.filter(|reason| {
+    let shared_reason = shared_reason.filter(|reason| {
         student
             .answers
             .iter()
             .all(|answer| answer.hint() == Some(reason) && answer.given().is_none())
     });
-    for note in
-        student.notes.iter().filter(|note| !note.is_private && Some(note.text.as_str()) != shared)
+    for note in student
+        .notes
+        .iter()
+        .filter(|note| !note.is_private && Some(note.text.as_str()) != shared_reason)
     {
         text += &wrap("Note: ", &note.text);
     }
     text.push('\n');
     let has_marks = student.answers.iter().any(|answer| answer.verdict() != Verdict::Review);
-    match shared {
+    match shared_reason {
         Some(reason) => text += &wrap("For review: ", reason),
-        // A total for work that was never read says all there is to say.
+        // The instructor set a total for work that was never marked, so only the score is shown.
         None if student.decision.is_some() && !has_marks => {}
         None => {
-            let columns = Columns::fitting(gradebook, student);
+            let widths = ColumnWidths::fitting(gradebook, student);
             for (question, answer) in gradebook.answers(student) {
                 let verdict = answer.verdict();
                 let line = given(
-                    &columns.lead(question, answer, student),
+                    &widths.lead(question, answer, student),
                     answer.given(),
                     answer.finding(),
                 );
@@ -81,9 +84,10 @@ pub(crate) fn render(
 pub(crate) fn score(gradebook: &Gradebook, student: &Student) -> String {
     let (score, possible) = (&student.score, gradebook.set.possible());
     let out_of = format!("{} of {}", score.to_points(), possible.to_points());
-    let open = student.answers.iter().filter(|answer| answer.verdict() == Verdict::Review).count();
+    let under_review =
+        student.answers.iter().filter(|answer| answer.verdict() == Verdict::Review).count();
     let mut parts = vec![match student.status {
-        Status::Review if open == student.answers.len() => {
+        Status::Review if under_review == student.answers.len() => {
             return "Score: none yet, since a person must review this work".to_owned();
         }
         Status::Review => format!("Score: {out_of} so far"),
@@ -98,30 +102,30 @@ pub(crate) fn score(gradebook: &Gradebook, student: &Student) -> String {
         let penalty = count(student.penalty.to_points(), "point");
         parts.push(format!("after {penalty} off for late work"));
     }
-    match (student.status, open) {
+    match (student.status, under_review) {
         (Status::Review, 0) => parts.push("under review".to_owned()),
         (Status::Review, _) => {
-            parts.push(format!("with {} for a person to review", count(open, "answer")));
+            parts.push(format!("with {} for a person to review", count(under_review, "answer")));
         }
         _ => {}
     }
     parts.join(", ")
 }
 
-/// The widths of what stands before each answer, so that the answers line up.
-struct Columns {
+/// The widths of the columns before each answer, so that the answers line up.
+struct ColumnWidths {
     id: usize,
     points: usize,
 }
 
-impl Columns {
-    const NARROWEST: Self = Self { id: 5, points: 7 };
-    /// An id may be of any length; a longer one pushes only its own line aside.
-    const WIDEST_ID: usize = 16;
+impl ColumnWidths {
+    const MIN: Self = Self { id: 5, points: 7 };
+    /// An id can be of any length. One that is wider than this shifts only its own line.
+    const MAX_ID_WIDTH: usize = 16;
 
     fn fitting(gradebook: &Gradebook, student: &Student) -> Self {
-        gradebook.answers(student).fold(Self::NARROWEST, |widths, (question, answer)| Self {
-            id: widths.id.max(question.id().width().min(Self::WIDEST_ID)),
+        gradebook.answers(student).fold(Self::MIN, |widths, (question, answer)| Self {
+            id: widths.id.max(question.id().width().min(Self::MAX_ID_WIDTH)),
             points: widths.points.max(earned(question, answer).len()),
         })
     }
@@ -138,7 +142,7 @@ impl Columns {
     }
 }
 
-/// `0.5/1`; `?/1` under review, and `1/1 bonus`.
+/// The points as `0.5/1`, as `?/1` for an answer under review, or as `1/1 bonus`.
 fn earned(question: &Question, answer: &Answer) -> String {
     let points = match answer.verdict() {
         Verdict::Review => provisional(answer.points()),
@@ -148,7 +152,8 @@ fn earned(question: &Question, answer: &Answer) -> String {
     format!("{points}/{}{bonus}", question.points().to_points())
 }
 
-/// What stands under an answer.
+/// The lines under an answer: the question, the hint, the trace, and as much of the key as `reveal`
+/// allows. A correct answer gets only its hint and override, if it has any.
 fn details(question: &Question, answer: &Answer, reveal: Reveal) -> String {
     let verdict = answer.verdict();
     if verdict == Verdict::Correct {
@@ -156,26 +161,28 @@ fn details(question: &Question, answer: &Answer, reveal: Reveal) -> String {
     }
     let mut text = wrap(&format!("{INDENT}Question: "), &asked(question));
     text += &advice(answer, INDENT);
-    if let Some(own) = answer.trace().filter(|own| !own.rows.is_empty()) {
-        text += &wrap(&format!("{INDENT}Trace:    "), &trace::summary(own));
-        if own.right < own.steps {
-            text += &trace::text(own, INDENT);
+    if let Some(marked_trace) = answer.trace().filter(|marked_trace| !marked_trace.rows.is_empty())
+    {
+        text += &wrap(&format!("{INDENT}Trace:    "), &trace::summary(marked_trace));
+        if marked_trace.right < marked_trace.steps {
+            text += &trace::text(marked_trace, INDENT);
         }
     }
     if reveal >= Reveal::Answer {
         text += &wrap(&format!("{INDENT}Expected: "), &expected(question));
     }
-    let is_faulty = matches!(verdict, Verdict::Wrong | Verdict::Partial);
-    if is_faulty && reveal == Reveal::Steps && question.defect.is_none() {
+    let is_mistaken = matches!(verdict, Verdict::Wrong | Verdict::Partial);
+    if is_mistaken && reveal == Reveal::Steps && question.defect.is_none() {
         text += &textwrap::indent(&steps::table(question, WIDTH - INDENT.len()), INDENT);
     }
     text
 }
 
-/// The answer after `lead`, underlined where it breaks.
+/// The answer after `lead`. If it fits on one line, the part that `finding` points to is
+/// underlined.
 pub(crate) fn given(lead: &str, given: Option<&str>, finding: Option<&Finding>) -> String {
     let given = given.unwrap_or_default();
-    let line = wrap(lead, &clip(given, LONGEST_SHOWN)).trim_end().to_owned() + "\n";
+    let line = wrap(lead, &clip(given, MAX_ANSWER_WIDTH)).trim_end().to_owned() + "\n";
     let parts = finding
         .and_then(|finding| finding.span)
         .and_then(|span| Some((given.get(..span.range().start)?, given.get(span.range())?)));
@@ -189,7 +196,7 @@ pub(crate) fn given(lead: &str, given: Option<&str>, finding: Option<&Finding>) 
     }
 }
 
-/// The hint with its mistake's name, and the instructor's reason.
+/// The hint with the name of its mistake, and the instructor's reason for any override.
 pub(crate) fn advice(answer: &Answer, indent: &str) -> String {
     let label = if answer.verdict() == Verdict::Review { "Review:   " } else { "Hint:     " };
     let hint = hint(answer).map(|hint| wrap(&format!("{indent}{label}"), &hint));
@@ -202,7 +209,8 @@ pub(super) fn hint(answer: &Answer) -> Option<String> {
     answer.hint().map(|hint| format!("{hint}{name}"))
 }
 
-/// A few lines for an LMS's comment box: only what is not plainly right.
+/// A few lines for an LMS's comment box. They leave out answers under review, and correct answers
+/// that have no override.
 pub(crate) fn brief(gradebook: &Gradebook, student: &Student) -> String {
     let noted = gradebook
         .answers(student)

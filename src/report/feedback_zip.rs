@@ -1,4 +1,5 @@
-//! Every graded student's feedback in one zip, named for the LMS's bulk return.
+//! Every graded student's feedback in one zip. The files are named so that the LMS can hand each
+//! one to its student.
 
 use std::collections::BTreeMap;
 use std::io::{self, Cursor, Write};
@@ -17,11 +18,11 @@ pub(crate) const FILE_NAME: &str = "feedback.zip";
 
 pub(crate) struct FeedbackZip {
     pub(crate) bytes: Vec<u8>,
-    /// Whom it does not reach.
+    /// Says which students get no file in the zip.
     pub(crate) notes: Vec<String>,
 }
 
-/// None unless some work came from a system that takes feedback files in bulk.
+/// Returns `None` unless some work came from an LMS that accepts feedback files in bulk.
 pub(crate) fn render(gradebook: &Gradebook) -> io::Result<Option<FeedbackZip>> {
     let takes_files = |student: &&Student| {
         matches!(student.origin, Origin::Moodle | Origin::Canvas | Origin::Brightspace)
@@ -53,7 +54,8 @@ pub(crate) fn render(gradebook: &Gradebook) -> io::Result<Option<FeedbackZip>> {
     Ok(Some(FeedbackZip { bytes: zip.finish()?.into_inner(), notes }))
 }
 
-/// None where a team's members have different marks, which the others must not see.
+/// The feedback for everyone at one address. Returns `None` if the members of a team have different
+/// marks, since they must not see each other's.
 fn shared_text(gradebook: &Gradebook, members: &[&Student]) -> Option<String> {
     let text =
         |student: &Student| feedback::render(gradebook, student, Reveal::Answer, Paint::Plain);

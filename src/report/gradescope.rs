@@ -12,7 +12,7 @@ use crate::mark::Verdict;
 use crate::text::printable;
 
 pub(crate) fn render(gradebook: &Gradebook, student: &Student, reveals: bool) -> String {
-    let tests = gradebook.answers(student).enumerate().map(|(at, (question, answer))| {
+    let tests = gradebook.answers(student).enumerate().map(|(index, (question, answer))| {
         let read = answer.given().map(|given| {
             let place =
                 student.place(answer).map(|place| format!(" ({place})")).unwrap_or_default();
@@ -27,14 +27,15 @@ pub(crate) fn render(gradebook: &Gradebook, student: &Student, reveals: bool) ->
             verdict => format!("Verdict: {verdict}"),
         };
         let key = reveals.then(|| format!("Expected: {}", expected(question)));
-        // The tests' maxima add up to the points possible, of which a bonus is no part.
-        let most = if question.is_bonus { &Number::ZERO } else { question.points() };
+        // The tests' maximum scores must add up to the points possible, which do not include bonus
+        // points.
+        let max_score = if question.is_bonus { &Number::ZERO } else { question.points() };
         let bonus = if question.is_bonus { " (bonus)" } else { "" };
         json!({
             "name": format!("{}{bonus}: {}", question.id(), clip(&asked(question), 120)),
-            "number": (at + 1).to_string(),
+            "number": (index + 1).to_string(),
             "score": points(answer.points()),
-            "max_score": points(most),
+            "max_score": points(max_score),
             "status": if answer.verdict() == Verdict::Correct { "passed" } else { "failed" },
             "output": lines([read, Some(verdict), hint(answer), key].into_iter().flatten()),
             "output_format": "text",

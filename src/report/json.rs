@@ -27,7 +27,7 @@ pub(super) fn points(number: &Number) -> Value {
 
 pub(crate) fn pretty(value: &Value) -> String {
     let mut bytes = Vec::new();
-    // A `Value` always serializes, and memory takes every write.
+    // This cannot fail: a `Value` always serializes, and writing to memory always succeeds.
     write_pretty(value, &mut bytes)
         .map_or_else(|_| String::new(), |()| String::from_utf8_lossy(&bytes).into_owned())
 }
@@ -49,10 +49,10 @@ struct Results<'a> {
     students: Students<'a>,
 }
 
-/// Written one at a time, so that a large class is never in memory twice.
+/// Serializes the students one at a time, so that a large class is never in memory twice.
 struct Students<'a> {
     gradebook: &'a Gradebook<'a>,
-    /// The answers of the set's own questions, unless they are to be kept back.
+    /// The answers to the set's own questions (not a variant's), or `None` if answers are hidden.
     key: Option<Vec<String>>,
 }
 
@@ -64,7 +64,7 @@ struct StudentView<'a> {
     late: bool,
     status: &'static str,
     score: Value,
-    /// Already taken off `score`.
+    /// The penalty for late work, which is already subtracted from `score`.
     penalty: Value,
     notes: Vec<&'a str>,
     variant: Option<&'a str>,
@@ -77,7 +77,7 @@ struct AnswerView<'a> {
     question: &'a str,
     given: Option<&'a str>,
     file: Option<&'a str>,
-    /// Of a PDF.
+    /// The page number, if the file is a PDF.
     page: Option<usize>,
     line: Option<usize>,
     expected: Option<String>,
@@ -93,7 +93,7 @@ struct AnswerView<'a> {
 fn trace(trace: &MarkedTrace) -> Value {
     let first_wrong = trace.first_wrong.as_ref();
     let first_wrong = first_wrong.map(
-        |own| json!({ "token": own.token.as_str(), "position": own.position, "line": own.line }),
+        |step| json!({ "token": step.token.as_str(), "position": step.position, "line": step.line }),
     );
     json!({ "steps": trace.steps, "right": trace.right, "first_wrong": first_wrong })
 }
@@ -128,7 +128,7 @@ impl Serialize for Students<'_> {
 impl<'a> Students<'a> {
     fn view(&self, student: &'a Student) -> StudentView<'a> {
         let answers =
-            self.gradebook.answers(student).enumerate().map(|(at, (question, answer))| {
+            self.gradebook.answers(student).enumerate().map(|(index, (question, answer))| {
                 AnswerView {
                     question: question.id(),
                     given: answer.given(),
@@ -136,7 +136,7 @@ impl<'a> Students<'a> {
                     page: answer.page(),
                     line: answer.line(),
                     expected: self.key.as_ref().map(|key| {
-                        student.variant.map_or_else(|| key[at].clone(), |_| question.answer())
+                        student.variant.map_or_else(|| key[index].clone(), |_| question.answer())
                     }),
                     verdict: answer.verdict().name(),
                     mistake: answer.mistake().map(Mistake::name),
@@ -157,7 +157,7 @@ impl<'a> Students<'a> {
             notes: student.notes().collect(),
             variant: student
                 .variant
-                .and_then(|at| self.gradebook.set.variants.get(at))
+                .and_then(|index| self.gradebook.set.variants.get(index))
                 .map(|variant| variant.id.as_str()),
             r#override: student.decision.as_deref(),
             answers: answers.collect(),

@@ -1,4 +1,5 @@
-//! Pure renderers, a file per format. None knows how a mark came about.
+//! Renders results, keys and worksheets, with one file for each format. The renderers have no side
+//! effects, and none of them knows how a mark was decided.
 
 pub(crate) mod autograder;
 pub(crate) mod bundle;

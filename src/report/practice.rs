@@ -1,4 +1,4 @@
-//! What is said in a practice session.
+//! The text that a practice session shows.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -12,7 +12,7 @@ use crate::practice::{Ask, Attempt, Exercise, Next, Turn};
 use crate::set::Question;
 use crate::text::count;
 
-/// What is to be done, as `Convert from infix to postfix:`.
+/// The instruction for a question, such as `Convert from infix to postfix:`.
 pub(crate) fn task(question: &Question) -> String {
     let (source, divides) = (question.kind().source(), question.tree.ops().any(Op::divides));
     match question.kind().target() {
@@ -30,23 +30,27 @@ pub(crate) fn task(question: &Question) -> String {
 pub(crate) fn question(Turn { question, number, exercise, .. }: &Turn, paint: Paint) -> String {
     let lead = number.map_or("Once more. ".to_owned(), |number| format!("{number}. "));
     let asked = paint.bold(wrap("  ", &asked(question)).trim_end());
-    let manner = match exercise {
+    let instruction = match exercise {
         Exercise::Answer => "",
         Exercise::Trace => {
             "Give the stack after each token, bottom first; for an empty one, just Enter.\n"
         }
     };
-    format!("\n{}{asked}\n{manner}", wrap(&lead, &task(question)))
+    format!("\n{}{asked}\n{instruction}", wrap(&lead, &task(question)))
 }
 
-/// What is said before each part of a trace, and not again before a second try.
+/// The prompt before each step of a trace. It is not repeated before a second try.
 pub(crate) fn request(turn: &Turn) -> String {
     match turn.ask().filter(|_| turn.exercise == Exercise::Trace && turn.progress.tries == 0) {
         None => String::new(),
         Some(Ask::Answer) => "\nNo token is left. The answer?\n".to_owned(),
         Some(Ask::Stack { after }) => {
             let question = &turn.question;
-            format!("\n{}{}", pointer(question, after), wrap("", &stack_request(question, after)))
+            format!(
+                "\n{}{}",
+                underlined_tokens(question, after),
+                wrap("", &stack_request(question, after))
+            )
         }
     }
 }
@@ -59,10 +63,11 @@ pub(crate) fn stack_request(question: &Question, after: usize) -> String {
     format!("The stack after `{token}`{reading}?")
 }
 
-/// The tokens, with that one underlined. Empty where they need more than a line.
-fn pointer(question: &Question, after: usize) -> String {
-    let underline = |(at, token): (usize, String)| {
-        (if at == after { "^" } else { " " }.repeat(token.width()), token)
+/// The question's tokens, with token number `after` underlined. It is empty if they do not fit on
+/// one line.
+fn underlined_tokens(question: &Question, after: usize) -> String {
+    let underline = |(position, token): (usize, String)| {
+        (if position == after { "^" } else { " " }.repeat(token.width()), token)
     };
     let mut tokens: Vec<(String, String)> =
         (1..).zip(question.tokens_as_read()).map(underline).collect();
@@ -77,7 +82,7 @@ fn pointer(question: &Question, after: usize) -> String {
     }
 }
 
-/// What a try is told first.
+/// The first line of the reply to an attempt.
 pub(crate) fn outcome(Attempt { marked, next, .. }: &Attempt) -> &'static str {
     match next {
         Next::Done => "Correct.",
@@ -90,8 +95,8 @@ pub(crate) fn outcome(Attempt { marked, next, .. }: &Attempt) -> &'static str {
 
 pub(crate) fn reply(attempt: &Attempt, paint: Paint) -> String {
     let Attempt { marked, finding, hint, next } = attempt;
-    let has_place = finding.as_ref().is_some_and(|finding| finding.span.is_some());
-    let underlined = if has_place {
+    let has_span = finding.as_ref().is_some_and(|finding| finding.span.is_some());
+    let underlined = if has_span {
         given("  Read as:  ", marked.given.as_deref(), finding.as_ref())
     } else {
         String::new()
@@ -102,7 +107,7 @@ pub(crate) fn reply(attempt: &Attempt, paint: Paint) -> String {
     format!("{}\n{underlined}{hint}", paint.verdict(marked.verdict, outcome(attempt)))
 }
 
-/// What that token does, and the state in which it leaves things.
+/// What token number `after` does, and the stack and output after it.
 pub(crate) fn step(question: &Question, after: usize) -> String {
     let Some(step) = question.steps().into_iter().nth(after - 1) else { return String::new() };
     let list = |items: &[String]| if items.is_empty() { "empty".into() } else { items.join(" ") };
@@ -118,7 +123,7 @@ pub(crate) fn solution(question: &Question) -> String {
     steps.unwrap_or_default() + &wrap("Answer: ", &expected(question))
 }
 
-/// `habits` has each mistake with how often it was made.
+/// The summary at the end of a session. `habits` lists each mistake with how often it was made.
 pub(crate) fn summary(
     asked: usize,
     right: usize,

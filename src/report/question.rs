@@ -2,7 +2,7 @@
 
 use crate::set::Question;
 
-/// The expression, with the values of its letters and what an `ask` wants of it.
+/// The expression, with the values of its letters and any special request (`ask` in the set).
 pub(crate) fn asked(question: &Question) -> String {
     let prompt = &question.prompt;
     let givens = prompt.givens().map(|givens| format!("  where {givens}")).unwrap_or_default();
@@ -17,7 +17,7 @@ pub(crate) fn task(question: &Question) -> String {
     format!("{}{trace}{bonus}", question.kind().title())
 }
 
-/// The right answer, and for an invalid question what makes it so.
+/// The right answer. For a question that is invalid on purpose, it also says why it is invalid.
 pub(crate) fn expected(question: &Question) -> String {
     match &question.defect {
         Some(defect) => format!("{}: {defect}", question.answer()),

@@ -1,4 +1,5 @@
-//! `review.toml`: an override, commented out, for each case that needs a person.
+//! Writes `review.toml`, which has a commented-out override for each case that a person must
+//! decide.
 
 use super::set_file::{number, quoted};
 use super::text::{WIDTH, clip};
@@ -17,13 +18,14 @@ pub(crate) const PREFACE: &str = "\
 ## Leave `given`, `asked` and `files` as they are: they say what you judged.
 ## Every run into this folder applies this file, and none replaces it once it is edited.
 ";
-/// How many students the comment above an entry names.
-const FEW: usize = 8;
-const LONGEST_QUOTE: usize = 200;
+/// The comment above an entry names at most this many students.
+const MAX_NAMED_STUDENTS: usize = 8;
+const MAX_QUOTE_WIDTH: usize = 200;
 
-/// None if there is nothing to review.
+/// Returns `None` if there is nothing to review.
 pub(crate) fn render(gradebook: &Gradebook) -> Option<String> {
-    let text: String = gradebook.cases().iter().map(|case| open_case(gradebook, case)).collect();
+    let text: String =
+        gradebook.cases().iter().map(|case| commented_entry(gradebook, case)).collect();
     (!text.is_empty()).then(|| format!("{PREFACE}{text}"))
 }
 
@@ -31,15 +33,15 @@ pub(crate) fn nothing() -> String {
     format!("{PREFACE}\n## Nothing needs review.\n")
 }
 
-/// One `[[override]]` table for overrides that differ only in whom they are for.
+/// One `[[override]]` table for overrides that differ only in their student.
 pub(crate) fn table(set: &Set, overrides: &[Override]) -> String {
     table_with_remark(set, overrides, "")
 }
 
-fn open_case(gradebook: &Gradebook, case: &Case) -> String {
+fn commented_entry(gradebook: &Gradebook, case: &Case) -> String {
     let (set, first) = (gradebook.set, &gradebook.students[case.students[0]]);
-    let mut about = vec![names(gradebook, case)];
-    about.extend_from_slice(&case.reasons);
+    let mut comments = vec![names(gradebook, case)];
+    comments.extend_from_slice(&case.reasons);
     let (decision, remark) = match case.topic {
         Topic::Identity => (Decision::RosterId(String::new()), String::new()),
         Topic::Work => {
@@ -49,46 +51,51 @@ fn open_case(gradebook: &Gradebook, case: &Case) -> String {
             let remark = format!("  # the total, of {}{late}", set.possible().to_points());
             (Decision::Total(first.score.clone()), remark)
         }
-        Topic::Question(at) => {
-            let (question, answer) = (&set.paper(first.variant)[at], &first.answers[at]);
-            let given = clip(answer.given().unwrap_or_default(), LONGEST_QUOTE);
-            about.extend(first.place(answer).map(|place| format!("{place}: {given}")));
-            about.push(format!(
+        Topic::Question(index) => {
+            let (question, answer) = (&set.paper(first.variant)[index], &first.answers[index]);
+            let given = clip(answer.given().unwrap_or_default(), MAX_QUOTE_WIDTH);
+            comments.extend(first.place(answer).map(|place| format!("{place}: {given}")));
+            comments.push(format!(
                 "{} is `{}`, and its answer `{}`",
                 question.id(),
-                clip(question.expression(), LONGEST_QUOTE),
-                clip(&question.answer(), LONGEST_QUOTE)
+                clip(question.expression(), MAX_QUOTE_WIDTH),
+                clip(&question.answer(), MAX_QUOTE_WIDTH)
             ));
             let remark = format!("  # of {}", question.points().to_points());
-            (Decision::Points(at, Number::ZERO), remark)
+            (Decision::Points(index, Number::ZERO), remark)
         }
     };
     let options = textwrap::Options::new(WIDTH).initial_indent("## ").subsequent_indent("## ");
-    let about: String =
-        about.iter().map(|text| textwrap::fill(&printable(text), &options) + "\n").collect();
+    let comments: String =
+        comments.iter().map(|text| textwrap::fill(&printable(text), &options) + "\n").collect();
     let overrides = gradebook.draft(Scope::Case(case), decision, "");
-    format!("\n{about}{}", textwrap::indent(&table_with_remark(set, &overrides, &remark), "# "))
+    format!("\n{comments}{}", textwrap::indent(&table_with_remark(set, &overrides, &remark), "# "))
 }
 
 fn names(gradebook: &Gradebook, case: &Case) -> String {
-    list_some(case.students.iter().map(|&at| gradebook.students[at].label()), FEW)
+    list_some(
+        case.students.iter().map(|&student| gradebook.students[student].label()),
+        MAX_NAMED_STUDENTS,
+    )
 }
 
-/// The remark follows what is decided, on its line.
+/// Like `table`, with `remark` at the end of the line that holds the decision.
 fn table_with_remark(set: &Set, overrides: &[Override], remark: &str) -> String {
     let Some(Override { decision, judged, reason, .. }) = overrides.first() else {
         return String::new();
     };
-    let names: Vec<String> = overrides.iter().map(|own| quoted(own.who.name())).collect();
+    let names: Vec<String> = overrides.iter().map(|entry| quoted(entry.who.name())).collect();
     let student = match &names[..] {
         [name] => name.clone(),
         _ => format!("[{}]", names.join(", ")),
     };
     let lines = [
         Some(format!("[[override]]\nstudent = {student}")),
-        decision.question().map(|at| format!("question = {}", quoted(set.questions[at].id()))),
+        decision
+            .question()
+            .map(|index| format!("question = {}", quoted(set.questions[index].id()))),
         judged.given.as_ref().map(|given| format!("given = {}", quoted(given))),
-        Some(decided(decision) + remark),
+        Some(decision_lines(decision) + remark),
         Some(format!("reason = {}", quoted(reason))),
         judged.asked.map(|asked| format!("asked = {}", quoted(&asked.to_string()))),
         judged.files.map(|files| format!("files = {}", quoted(&files.to_string()))),
@@ -96,7 +103,7 @@ fn table_with_remark(set: &Set, overrides: &[Override], remark: &str) -> String 
     lines.into_iter().flatten().map(|line| line + "\n").collect()
 }
 
-fn decided(decision: &Decision) -> String {
+fn decision_lines(decision: &Decision) -> String {
     match decision {
         Decision::Total(points) | Decision::Points(_, points) => {
             format!("points = {}", number(points))

@@ -1,4 +1,4 @@
-//! A step trace as a textbook's table.
+//! The steps of a solution, in a table like those in a textbook.
 
 use super::text::{Paint, WIDTH, wrap};
 use super::{table, tree};

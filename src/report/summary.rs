@@ -1,4 +1,5 @@
-//! What stands under the score table.
+//! The summary under the score table: averages, the hardest questions, what needs review, and so
+//! on.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -8,33 +9,33 @@ use crate::gradebook::analysis::Decision;
 use crate::gradebook::{Concern, Gradebook, Statistics, Status, Student};
 use crate::text::count;
 
-const HARDEST: usize = 3;
-const COMMONEST: usize = 5;
-/// More students than this who share an override are counted, not named.
-const MOST_NAMED: usize = 6;
+const MAX_HARDEST_QUESTIONS: usize = 3;
+const MAX_COMMON_MISTAKES: usize = 5;
+/// If more students than this share an override, only their number is shown.
+const MAX_NAMED_STUDENTS: usize = 6;
 
 pub(crate) fn render(gradebook: &Gradebook, paint: Paint) -> String {
     let statistics = gradebook.statistics();
-    let each = |lines: fn(&Student, &Gradebook) -> Vec<String>| -> String {
-        let of = |student: &Student| {
+    let for_each_student = |lines: fn(&Student, &Gradebook) -> Vec<String>| -> String {
+        let student_block = |student: &Student| {
             lines(student, gradebook)
                 .into_iter()
                 .map(|line| hang("  ", 4, &line))
                 .collect::<String>()
         };
-        gradebook.students.iter().map(of).collect()
+        gradebook.students.iter().map(student_block).collect()
     };
     let blocks = [
         ("Hardest questions", hardest(gradebook, &statistics)),
-        ("Needs review", each(concerns)),
+        ("Needs review", for_each_student(concerns)),
         ("Overrides", decisions(gradebook)),
         (
             "Missing",
-            each(|student, _| {
+            for_each_student(|student, _| {
                 (student.status == Status::Missing).then(|| student.label()).into_iter().collect()
             }),
         ),
-        ("Notes", each(notes)),
+        ("Notes", for_each_student(notes)),
         ("Commonest mistakes", mistakes(&statistics)),
         ("Regrouped answers", regroupings(gradebook)),
     ];
@@ -64,20 +65,20 @@ fn hardest(gradebook: &Gradebook, statistics: &Statistics) -> String {
         .filter_map(|(question, share)| Some((question, share.filter(|&share| share < 1.0)?)))
         .collect();
     hard.sort_by(|a, b| a.1.total_cmp(&b.1));
-    hard.truncate(HARDEST);
+    hard.truncate(MAX_HARDEST_QUESTIONS);
     let ids: Vec<String> = hard.iter().map(|(question, _)| clip(question.id(), 16)).collect();
     let width = ids.iter().map(|id| id.width()).fold(4, usize::max);
     let lines = hard.iter().zip(&ids).map(|((question, share), id)| {
-        let about = if gradebook.set.variants.is_empty() { asked } else { task };
+        let describe = if gradebook.set.variants.is_empty() { asked } else { task };
         let bonus = if question.is_bonus { "bonus" } else { "points" };
         let lead = format!("  {id:<width$} {:>4} of its {bonus:<6}  ", share_percent(*share));
-        format!("{lead}{}\n", clip(&about(question), WIDTH.saturating_sub(lead.width())))
+        format!("{lead}{}\n", clip(&describe(question), WIDTH.saturating_sub(lead.width())))
     });
     lines.collect()
 }
 
 fn mistakes(statistics: &Statistics) -> String {
-    let lines = statistics.mistakes.iter().take(COMMONEST);
+    let lines = statistics.mistakes.iter().take(MAX_COMMON_MISTAKES);
     lines
         .map(|(mistake, students)| {
             format!("  {:<20} {}\n", mistake.name(), count(students, "student"))
@@ -85,17 +86,19 @@ fn mistakes(statistics: &Statistics) -> String {
         .collect()
 }
 
-/// Questions that share a reason share a line.
+/// Why the student needs review. Neighbouring questions with the same reason and place share a
+/// line.
 fn concerns(student: &Student, gradebook: &Gradebook) -> Vec<String> {
-    let place =
-        |concern: &Concern| concern.question.and_then(|at| student.place(&student.answers[at]));
-    let all = student.concerns();
-    let groups = all.chunk_by(|a, b| a.reason == b.reason && place(a) == place(b));
+    let place = |concern: &Concern| {
+        concern.question.and_then(|question| student.place(&student.answers[question]))
+    };
+    let concerns = student.concerns();
+    let groups = concerns.chunk_by(|a, b| a.reason == b.reason && place(a) == place(b));
     let line = |group: &[Concern]| {
         let ids: String = group
             .iter()
             .filter_map(|concern| concern.question)
-            .map(|at| format!(" {}", gradebook.set.questions[at].id()))
+            .map(|question| format!(" {}", gradebook.set.questions[question].id()))
             .collect();
         let place = place(&group[0]).map(|place| format!(" ({place})")).unwrap_or_default();
         format!("{}{ids}{place}: {}", student.id, group[0].reason)
@@ -105,9 +108,9 @@ fn concerns(student: &Student, gradebook: &Gradebook) -> Vec<String> {
 
 fn decisions(gradebook: &Gradebook) -> String {
     let line = |Decision { subject, points, reason, students }: Decision| {
-        let ids = students.iter().map(|&at| gradebook.students[at].id());
+        let ids = students.iter().map(|&student| gradebook.students[student].id());
         let who = match students.len() {
-            ..=MOST_NAMED => format!("{} {subject}", ids.collect::<Vec<_>>().join(", ")),
+            ..=MAX_NAMED_STUDENTS => format!("{} {subject}", ids.collect::<Vec<_>>().join(", ")),
             many => format!("{subject}, for {many} students"),
         };
         hang("  ", 4, &format!("{who}: {} ({reason})", count(points.to_points(), "point")))
@@ -115,7 +118,8 @@ fn decisions(gradebook: &Gradebook) -> String {
     gradebook.shared_decisions().into_iter().map(line).collect()
 }
 
-/// Examiners differ on `1 * 2 / 3` for `1 * (2 / 3)`, so a set that is silent is asked to choose.
+/// Instructors disagree on whether `1 * 2 / 3` earns credit for `1 * (2 / 3)`. If the set does not
+/// say, this asks the instructor to choose.
 fn regroupings(gradebook: &Gradebook) -> String {
     let who = match gradebook.uncredited_regroupings() {
         0 => return String::new(),

@@ -10,10 +10,10 @@ use crate::text::printable;
 /// Everything that is printed fits this many columns.
 pub(crate) const WIDTH: usize = 80;
 
-/// A space at which no line breaks.
-const GLUE: &str = "\u{a0}";
+/// A no-break space, which keeps the words around it on one line.
+const NO_BREAK_SPACE: &str = "\u{a0}";
 
-/// Whether to write escape codes. Colour only ever repeats what a word says.
+/// Whether to write escape codes for colour. Colour never says anything that the words do not.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Paint {
     Colour,
@@ -40,40 +40,45 @@ impl Paint {
     }
 }
 
-/// Harmless text of at most that many columns.
+/// The text without control characters, cut off with `…` if it is wider than `width` columns.
 pub(crate) fn clip(text: &str, width: usize) -> String {
     let text = printable(text);
     if text.len() <= width || text.width() <= width {
         return text.into_owned();
     }
     let mut used = 1;
-    let fitting = text.chars().take_while(|letter| {
-        used += letter.width().unwrap_or(0);
+    let fitting = text.chars().take_while(|character| {
+        used += character.width().unwrap_or(0);
         used <= width
     });
     fitting.chain(['…']).collect()
 }
 
-/// Harmless lines, the first after `lead` and the rest indented as far.
+/// The text without control characters, wrapped to `WIDTH`. The first line starts with `lead`, and
+/// the others are indented to match.
 pub(crate) fn wrap(lead: &str, text: &str) -> String {
     hang(lead, lead.width().min(WIDTH / 2), text)
 }
 
-/// As `wrap`, with the later lines indented that far.
+/// Like `wrap`, but the lines after the first are indented by `indent` columns.
 pub(crate) fn hang(lead: &str, indent: usize, text: &str) -> String {
     let text = printable(text);
     if lead.len() + text.len() <= WIDTH {
         return format!("{lead}{text}\n");
     }
     // A short expression in backticks stays on one line.
-    let glue = |(at, span): (usize, &str)| {
-        if at % 2 == 1 && span.len() < 30 { span.replace(' ', GLUE) } else { span.to_owned() }
+    let keep_together = |(index, span): (usize, &str)| {
+        if index % 2 == 1 && span.len() < 30 {
+            span.replace(' ', NO_BREAK_SPACE)
+        } else {
+            span.to_owned()
+        }
     };
-    let text = text.split('`').enumerate().map(glue).collect::<Vec<_>>().join("`");
+    let text = text.split('`').enumerate().map(keep_together).collect::<Vec<_>>().join("`");
     let indent = " ".repeat(indent);
     let options = textwrap::Options::new(WIDTH).initial_indent(lead).subsequent_indent(&indent);
     textwrap::fill(&text, options.word_splitter(textwrap::WordSplitter::NoHyphenation))
-        .replace(GLUE, " ")
+        .replace(NO_BREAK_SPACE, " ")
         + "\n"
 }
 
@@ -84,17 +89,18 @@ pub(crate) fn percent(score: &Number, possible: &Number) -> String {
     share.map_or("-".to_owned(), |share| format!("{share}%"))
 }
 
-/// Points that a review may still change: `12?`, and `?` where there are none so far.
+/// Points that a review may still change: `12?`, or just `?` if there are none so far.
 pub(super) fn provisional(points: &Number) -> String {
     if points.is_zero() { "?".to_owned() } else { format!("{}?", points.to_points()) }
 }
 
-/// The same for a share between 0 and 1.
+/// A share between 0 and 1 as a whole percentage. As in `percent`, only a full share gives 100%.
 pub(crate) fn share_percent(share: f64) -> String {
     format!("{:.0}%", if share < 1.0 { (share * 100.0).round().min(99.0) } else { 100.0 })
 }
 
-/// A name that stays one file in its folder on every system, and differs for different ids.
+/// Turns an id into a file name that is valid on every system and cannot point outside its folder.
+/// Unsafe characters are percent-encoded, so that different ids get different names.
 pub(crate) fn file_stem(id: &str) -> String {
     const RESERVED: [&str; 6] = ["con", "prn", "aux", "nul", "com", "lpt"];
     let is_device = RESERVED.contains(
@@ -106,20 +112,21 @@ pub(crate) fn file_stem(id: &str) -> String {
             .as_str(),
     );
     let mut stem = String::new();
-    for (at, letter) in id.char_indices() {
-        let is_safe = letter.is_alphanumeric() && !(is_device && at == 0)
-            || "_@+=,'()".contains(letter)
-            || at > 0 && "-. ".contains(letter);
+    for (offset, character) in id.char_indices() {
+        let is_safe = character.is_alphanumeric() && !(is_device && offset == 0)
+            || "_@+=,'()".contains(character)
+            || offset > 0 && "-. ".contains(character);
         match is_safe {
-            true => stem.push(letter),
-            false => stem.extend(letter.to_string().bytes().map(|byte| format!("%{byte:02X}"))),
+            true => stem.push(character),
+            false => stem.extend(character.to_string().bytes().map(|byte| format!("%{byte:02X}"))),
         }
     }
     stem.truncate(stem.floor_char_boundary(200));
     stem
 }
 
-/// One file name for each id. Some systems take `Ada` and `ada` for one name, so a second gets a number.
+/// One file name for each id. Some systems treat `Ada` and `ada` as the same name, so the second
+/// one gets a number: `ada~2`.
 pub(crate) fn file_names<'a>(ids: impl Iterator<Item = &'a str>, extension: &str) -> Vec<String> {
     let mut seen = std::collections::HashMap::new();
     let name = |id: &str| {
@@ -136,7 +143,7 @@ pub(crate) fn file_names<'a>(ids: impl Iterator<Item = &'a str>, extension: &str
 }
 
 #[test]
-fn file_names_stay_in_their_folder_and_apart() {
+fn file_names_stay_in_their_folder_and_are_distinct() {
     let ids = ["../x", "a/b", "CON", "Ada", "ada", "zoë@example.edu", "-rf"];
     let expected = [
         "%2E.%2Fx.txt",

@@ -1,4 +1,4 @@
-//! A student's own trace, with its wrong steps marked. It shows nothing of the true one.
+//! A student's own trace, with its wrong steps marked. It reveals nothing of the correct trace.
 
 use maud::{Markup, html};
 
@@ -7,15 +7,15 @@ use super::text::{WIDTH, clip};
 use crate::mark::trace::{MarkedRow, MarkedTrace, RowMark};
 use crate::text::count;
 
-/// A cell may be of any length.
-const WIDEST_CELL: usize = 200;
+/// A cell can be of any length, so it is cut off at this many columns.
+const MAX_CELL_WIDTH: usize = 200;
 
 /// `5 of 6 steps right`.
 pub(crate) fn summary(trace: &MarkedTrace) -> String {
     format!("{} of {} right", trace.right, count(trace.steps, "step"))
 }
 
-/// Empty where no trace was shown.
+/// The trace as a text table. It is empty if the student showed no trace.
 pub(crate) fn text(trace: &MarkedTrace, indent: &str) -> String {
     if trace.rows.is_empty() {
         return String::new();
@@ -25,7 +25,7 @@ pub(crate) fn text(trace: &MarkedTrace, indent: &str) -> String {
     textwrap::indent(&table::draw(&header, rows, 0..1, WIDTH.saturating_sub(indent.len())), indent)
 }
 
-/// Empty where no trace was shown.
+/// The trace as an HTML table. It is empty if the student showed no trace.
 pub(crate) fn html(trace: &MarkedTrace) -> Markup {
     html! {
         @if !trace.rows.is_empty() {
@@ -47,8 +47,8 @@ fn headings(trace: &MarkedTrace) -> impl Iterator<Item = &'static str> {
 
 fn cells(row: &MarkedRow) -> impl Iterator<Item = String> {
     let line = if row.line == 0 { String::new() } else { row.line.to_string() };
-    let own = row.cells.iter().map(|cell| clip(cell, WIDEST_CELL));
-    [line].into_iter().chain(own).chain([word(row.mark).to_owned()])
+    let written = row.cells.iter().map(|cell| clip(cell, MAX_CELL_WIDTH));
+    [line].into_iter().chain(written).chain([word(row.mark).to_owned()])
 }
 
 pub(crate) fn word(mark: RowMark) -> &'static str {

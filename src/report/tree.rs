@@ -1,5 +1,5 @@
-//! Draws an expression's tree, with the root on top. One that is too wide, or has an operator of
-//! three operands, is drawn as an outline.
+//! Draws an expression's tree with the root on top. A tree that is too wide, or that has an
+//! operator with three operands, is drawn as an indented outline instead.
 
 use unicode_width::UnicodeWidthStr;
 
@@ -10,23 +10,23 @@ pub(super) fn draw(tree: &Tree, notation: Notation) -> String {
     let labels: Vec<&str> = tree.postfix().iter().map(|token| token.spelled(notation)).collect();
     let is_binary = tree.ops().all(|op| op.arity() <= 2);
     if is_binary && labels.iter().map(|label| label.width() + 1).sum::<usize>() <= WIDTH {
-        upright(tree, &labels)
+        top_down(tree, &labels)
     } else {
         outline(tree, &labels)
     }
 }
 
-/// Lines of one width, and the column of the root.
+/// A drawn subtree. Its lines all have the same width, and `root` is the column of its root.
 struct Block {
     lines: Vec<String>,
     width: usize,
     root: usize,
 }
 
-fn upright(tree: &Tree, labels: &[&str]) -> String {
+fn top_down(tree: &Tree, labels: &[&str]) -> String {
     let mut stack: Vec<Block> = Vec::new();
-    for (at, label) in labels.iter().enumerate() {
-        let children = stack.split_off(stack.len().saturating_sub(tree.children(at).len()));
+    for (node, label) in labels.iter().enumerate() {
+        let children = stack.split_off(stack.len().saturating_sub(tree.children(node).len()));
         let (size, space) = (label.width(), |count: usize| " ".repeat(count));
         stack.push(match &children[..] {
             [left, right] => {
@@ -49,16 +49,16 @@ fn upright(tree: &Tree, labels: &[&str]) -> String {
                     root: left.width + 1 + size / 2,
                 }
             }
-            [only] => {
+            [child] => {
                 let top = format!(
                     "{label}{}┐{}",
-                    "─".repeat(only.root + 1),
-                    space(only.width - only.root - 1)
+                    "─".repeat(child.root + 1),
+                    space(child.width - child.root - 1)
                 );
-                let rows = only.lines.iter().map(|line| space(size + 1) + line);
+                let rows = child.lines.iter().map(|line| space(size + 1) + line);
                 Block {
                     lines: [top].into_iter().chain(rows).collect(),
-                    width: size + 1 + only.width,
+                    width: size + 1 + child.width,
                     root: size / 2,
                 }
             }
@@ -75,9 +75,9 @@ fn upright(tree: &Tree, labels: &[&str]) -> String {
 fn outline(tree: &Tree, labels: &[&str]) -> String {
     let mut text = String::new();
     let mut waiting = vec![(labels.len().saturating_sub(1), String::new(), String::new())];
-    while let Some((at, lead, margin)) = waiting.pop() {
-        text += &format!("{lead}{}\n", labels.get(at).unwrap_or(&""));
-        for (order, child) in tree.children(at).into_iter().rev().enumerate() {
+    while let Some((node, lead, margin)) = waiting.pop() {
+        text += &format!("{lead}{}\n", labels.get(node).unwrap_or(&""));
+        for (order, child) in tree.children(node).into_iter().rev().enumerate() {
             let (branch, trunk) = if order == 0 { ("└ ", "  ") } else { ("├ ", "│ ") };
             waiting.push((child, format!("{margin}{branch}"), format!("{margin}{trunk}")));
         }

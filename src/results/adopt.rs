@@ -1,6 +1,7 @@
-//! Knows the files of an earlier run by their look, in a folder that has no record.
+//! Recognises the files of an earlier run by their content, in a folder that has no record.
 //!
-//! A look cannot show every edit, so each such file is copied aside before a run may replace it.
+//! The content does not reveal every edit, so each such file is backed up before a run may replace
+//! it.
 
 use std::fs::{self, File};
 use std::io::{self, BufReader};
@@ -8,48 +9,52 @@ use std::path::Path;
 
 use serde::Deserialize;
 
-use super::names::{FEEDBACK, REPORT, RESULTS, REVIEW, SCORES, STATE, feedback_files};
+use super::names::{FEEDBACK, REPORT, RESULTS, REVIEW, SCORES, STATE_FOLDER, feedback_files};
 use super::record::{Files, fingerprint};
 use crate::report::csv::as_text;
 
-pub(super) const COPIES: &str = "earlier";
+pub(super) const BACKUP_FOLDER: &str = "earlier";
 
-/// Whether a text is what a run would write in that file.
-type Look<'a> = &'a dyn Fn(&str) -> bool;
+/// Tests whether a text looks like what a run writes in a certain file.
+type ContentCheck<'a> = &'a dyn Fn(&str) -> bool;
 
-/// As much of `results.json` as tells that a run wrote it, and for whom.
+/// Just enough of `results.json` to tell that a run wrote it, and for which students.
 #[derive(Deserialize)]
-struct Results {
+struct EarlierResults {
     #[serde(rename = "format")]
     _format: u32,
-    students: Vec<Student>,
+    students: Vec<EarlierStudent>,
 }
 
 #[derive(Deserialize)]
-struct Student {
+struct EarlierStudent {
     id: String,
 }
 
-/// An upload has the look of the instructor's export, so only the one about to be renewed counts.
+/// Backs up and returns the files that an earlier run seems to have written. An upload file looks
+/// just like the instructor's export, so it counts only if this run writes one with that name,
+/// which is `upload`.
 pub(super) fn adopt(folder: &Path, upload: Option<&str>) -> io::Result<Files> {
-    let Some(Results { students, .. }) = results(folder) else { return Ok(Files::new()) };
+    let Some(EarlierResults { students, .. }) = read_results(folder) else {
+        return Ok(Files::new());
+    };
     let ids = || students.iter().map(|student| student.id.as_str());
-    let looks: [(Vec<String>, Look); 5] = [
+    let checks: [(Vec<String>, ContentCheck); 5] = [
         ([RESULTS].into_iter().chain(upload).map(str::to_owned).collect(), &|_| true),
         (vec![SCORES.into()], &|text| is_scores_of(text, ids())),
         (vec![REPORT.into()], &|text| text.starts_with("<!DOCTYPE html>")),
         (vec![REVIEW.into()], &is_empty_review),
         (feedback_files(ids()), &is_feedback),
     ];
-    let copies = folder.join(STATE).join(COPIES);
-    fs::create_dir_all(copies.join(FEEDBACK))?;
+    let backups = folder.join(STATE_FOLDER).join(BACKUP_FOLDER);
+    fs::create_dir_all(backups.join(FEEDBACK))?;
     let mut files = Files::new();
-    for (names, has_the_look) in looks {
+    for (names, looks_generated) in checks {
         for name in names {
             let path = folder.join(&name);
             let Ok(fingerprint) = fingerprint(&path) else { continue };
-            if has_the_look(&String::from_utf8_lossy(&fs::read(&path)?)) {
-                fs::copy(path, copies.join(&name))?;
+            if looks_generated(&String::from_utf8_lossy(&fs::read(&path)?)) {
+                fs::copy(path, backups.join(&name))?;
                 files.insert(name, fingerprint);
             }
         }
@@ -57,7 +62,7 @@ pub(super) fn adopt(folder: &Path, upload: Option<&str>) -> io::Result<Files> {
     Ok(files)
 }
 
-fn results(folder: &Path) -> Option<Results> {
+fn read_results(folder: &Path) -> Option<EarlierResults> {
     serde_json::from_reader(BufReader::new(File::open(folder.join(RESULTS)).ok()?)).ok()
 }
 
@@ -68,7 +73,8 @@ fn is_scores_of<'a>(text: &str, ids: impl Iterator<Item = &'a str>) -> bool {
         && found.eq(ids.map(|id| Some(as_text(id).into_owned())))
 }
 
-/// Any other may have been edited in its comments, and stays: the preface and one line.
+/// Whether this is the review file that lists nothing: the preface and one more line. Any other
+/// review file is kept, because the instructor may have edited its comments.
 fn is_empty_review(text: &str) -> bool {
     let is_comment = |line: &str| line.is_empty() || line.starts_with("## ");
     text.ends_with("\n\n## Nothing needs review.\n")

@@ -1,4 +1,4 @@
-//! Adds overrides to their files, and takes them out, with all else left as it was typed.
+//! Adds overrides to their files and removes them, leaving everything else as it was typed.
 
 use thiserror::Error;
 
@@ -15,7 +15,7 @@ pub(crate) enum AmendError {
     Inline(String),
 }
 
-/// What is added also takes out each entry that decides the same thing.
+/// A change to the overrides. Adding an entry also removes every entry that decides the same thing.
 #[derive(Default)]
 pub(crate) struct Amendment {
     pub(crate) added: Vec<Override>,
@@ -23,13 +23,13 @@ pub(crate) struct Amendment {
 }
 
 impl Amendment {
-    fn takes_out(&self, entry: &Override) -> bool {
+    fn removes(&self, entry: &Override) -> bool {
         self.removed.contains(entry) || self.added.iter().any(|new| new.overlaps(entry))
     }
 }
 
 impl DecisionFiles {
-    /// `overrides` are those that these files have.
+    /// The files with the amendment applied. `overrides` must have been parsed from these files.
     pub(crate) fn amended(
         &self,
         overrides: &Overrides,
@@ -37,9 +37,10 @@ impl DecisionFiles {
         set: &Set,
     ) -> Result<Self, AmendError> {
         let mut texts: Vec<Option<String>> = vec![None; self.0.len()];
-        // From the last to the first, so that the places of the others stay true.
+        // Go from the last table to the first, so that an edit does not move the tables still to
+        // come.
         for stated in overrides.tables().rev() {
-            if !stated.iter().any(|own| amendment.takes_out(&own.entry)) {
+            if !stated.iter().any(|statement| amendment.removes(&statement.entry)) {
                 continue;
             }
             let Stated { file, table: span, .. } = &stated[0];
@@ -49,13 +50,14 @@ impl DecisionFiles {
             } else if !text[span.start..].starts_with("[[") {
                 return Err(AmendError::Inline(overrides.place(&stated[0])));
             }
-            take_out(text, stated, amendment, set);
+            remove_table(text, stated, amendment, set);
         }
-        // A decision goes where the one that it replaces was, so that a kill leaves one of the two.
-        let home = texts.iter().rposition(Option::is_some).unwrap_or(texts.len() - 1);
-        let text = texts[home].get_or_insert_with(|| overrides.text(home).to_owned());
-        let is_alike = |one: &Override, next: &Override| {
-            (&one.decision, &one.judged) == (&next.decision, &next.judged)
+        // A new decision goes into the same file as the one that it replaces. Then one of the two
+        // is always on disk, even if the process is killed.
+        let target_file = texts.iter().rposition(Option::is_some).unwrap_or(texts.len() - 1);
+        let text = texts[target_file].get_or_insert_with(|| overrides.text(target_file).to_owned());
+        let is_alike = |previous: &Override, next: &Override| {
+            (&previous.decision, &previous.judged) == (&next.decision, &next.judged)
         };
         for alike in amendment.added.chunk_by(is_alike) {
             text.push_str(if text.ends_with('\n') { "\n" } else { "\n\n" });
@@ -70,18 +72,19 @@ impl DecisionFiles {
     }
 }
 
-/// A table that is as the desk writes it is deleted, and any other becomes a comment. Those of its
-/// students who keep the decision get a new one.
-fn take_out(text: &mut String, stated: &[Stated], amendment: &Amendment, set: &Set) {
+/// Removes one `[[override]]` table. It is deleted if it is exactly as the review desk writes it,
+/// and otherwise commented out. If some of its students keep the decision, they get a new table.
+fn remove_table(text: &mut String, stated: &[Stated], amendment: &Amendment, set: &Set) {
     let span = &stated[0].table;
     let end = text[span.end..].find('\n').map_or(text.len(), |rest| span.end + rest + 1);
-    let mut entries: Vec<Override> = stated.iter().map(|own| (*own.entry).clone()).collect();
+    let mut entries: Vec<Override> =
+        stated.iter().map(|statement| (*statement.entry).clone()).collect();
     let old = &text[span.start..end];
     let mut new = String::new();
     if old != table(set, &entries) {
         new.extend(old.lines().map(|line| format!("# {line}\n")));
     }
-    entries.retain(|entry| !amendment.takes_out(entry));
+    entries.retain(|entry| !amendment.removes(entry));
     new += &table(set, &entries);
     let gap = usize::from(new.is_empty() && text[..span.start].ends_with("\n\n"));
     text.replace_range(span.start - gap..end, &new);

@@ -1,4 +1,5 @@
-//! What the last run into a folder said, going by its `scores.csv`.
+//! Compares the scores with those of the last run into the folder, which are read from its
+//! `scores.csv`.
 
 use std::collections::HashMap;
 use std::path::PathBuf;
@@ -6,10 +7,10 @@ use std::path::PathBuf;
 use crate::gradebook::Gradebook;
 use crate::report::csv::as_text;
 
-/// Each id with its status and score. None where there was no such run.
-pub(super) struct Earlier(Option<Vec<[String; 3]>>);
+/// Each student's id, status and score in the last run, or `None` if there was no earlier run.
+pub(super) struct EarlierScores(Option<Vec<[String; 3]>>);
 
-impl Earlier {
+impl EarlierScores {
     pub(super) fn read(path: Option<PathBuf>) -> Self {
         let rows = |mut reader: csv::Reader<std::fs::File>| {
             let cells = |row: csv::StringRecord| {
@@ -20,7 +21,7 @@ impl Earlier {
         Self(path.and_then(|path| csv::Reader::from_path(path).ok()).map(rows))
     }
 
-    /// Whose scores have changed, in a note.
+    /// A note that says whose scores have changed, or `None` if there was no earlier run.
     pub(super) fn changes(&self, gradebook: &Gradebook) -> Option<String> {
         let show = |status: &str, score: &str| match status {
             "graded" => score.to_owned(),

@@ -1,4 +1,4 @@
-//! The files of overrides that count for a results folder, read and written whole.
+//! The files of overrides that apply to a results folder. Each is read and written as a whole.
 
 use std::fs::{self, File};
 use std::io::{self, Write};
@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::ResultsError;
 use super::folder::{Folder, Locked};
-use super::names::DESK;
+use super::names::DESK_DECISIONS;
 use crate::decisions::{Fingerprint, Overrides, OverridesError};
 use crate::load::read_text;
 use crate::set::Set;
@@ -17,7 +17,8 @@ const PREFACE: &str = "\
 ## You may edit this file; what you type here stays.
 ";
 
-/// In the order in which they are applied. The desk's is last, even before it exists.
+/// The files, in the order in which they are applied. The review desk's file is always last, even
+/// if it does not exist yet.
 #[derive(Clone, PartialEq)]
 pub(crate) struct DecisionFiles(pub(super) Vec<DecisionFile>);
 
@@ -25,23 +26,24 @@ pub(crate) struct DecisionFiles(pub(super) Vec<DecisionFile>);
 pub(super) struct DecisionFile {
     pub(super) path: PathBuf,
     pub(super) text: String,
-    /// The file of `--overrides` is never written.
+    /// Whether this is the file given with `--overrides`, which is never written.
     pub(super) is_input: bool,
 }
 
-/// What undoes a change: for each file its earlier text, and what the change made of it.
+/// What is needed to undo a change. For each changed file, it has the path, the text before the
+/// change, and the fingerprint of the text after it.
 pub(crate) struct Reversal(Vec<(PathBuf, String, Fingerprint)>);
 
 impl DecisionFiles {
-    /// `own` is the file of `--overrides`.
-    pub(crate) fn read(folder: &Folder, own: Option<&Path>) -> Result<Self, OverridesError> {
+    /// `input_file` is the file given with `--overrides`.
+    pub(crate) fn read(folder: &Folder, input_file: Option<&Path>) -> Result<Self, OverridesError> {
         let read = |path: PathBuf| match read_text(&path) {
-            Ok(text) => Ok(DecisionFile { is_input: own == Some(&path), path, text }),
+            Ok(text) => Ok(DecisionFile { is_input: input_file == Some(&path), path, text }),
             Err(cause) => Err(OverridesError::Unreadable(path, cause)),
         };
         let files: Result<Vec<DecisionFile>, OverridesError> =
-            folder.override_files(own).into_iter().map(read).collect();
-        let (mut files, path) = (files?, folder.path().join(DESK));
+            folder.override_files(input_file).into_iter().map(read).collect();
+        let (mut files, path) = (files?, folder.path().join(DESK_DECISIONS));
         if files.last().is_none_or(|last| last.path != path) {
             files.push(DecisionFile { path, text: PREFACE.to_owned(), is_input: false });
         }
@@ -56,18 +58,21 @@ impl DecisionFiles {
         Ok(overrides)
     }
 
-    /// None if a file has been edited since that change.
+    /// The files with a change undone, or `None` if one of them has been edited since that change.
     pub(crate) fn reversed(&self, Reversal(changes): &Reversal) -> Option<Self> {
         let mut files = self.0.clone();
-        for (path, earlier, made) in changes {
+        for (path, earlier, fingerprint) in changes {
             let file = files.iter_mut().find(|file| file.path == *path)?;
-            (Fingerprint::of(file.text.as_bytes()) == *made).then_some(())?;
+            if Fingerprint::of(file.text.as_bytes()) != *fingerprint {
+                return None;
+            }
             file.text.clone_from(earlier);
         }
         Some(Self(files))
     }
 
-    /// Writes each file that differs from `old`. None takes its place before all are on the disk.
+    /// Writes each file that differs from `old`. No file is replaced until all the new texts are on
+    /// disk.
     pub(crate) fn save(&self, old: &Self, _: &Locked) -> Result<Reversal, ResultsError> {
         let changed = || self.0.iter().zip(&old.0).filter(|(new, old)| new.text != old.text);
         let staged: Result<Vec<(PathBuf, PathBuf)>, ResultsError> = changed()
@@ -85,7 +90,7 @@ impl DecisionFiles {
 
 /// Writes the text to a hidden file beside its target, and gives the paths of both.
 fn stage(DecisionFile { path, text, .. }: &DecisionFile) -> io::Result<(PathBuf, PathBuf)> {
-    // A link to a file elsewhere stays a link.
+    // Write to the target of a symbolic link, so that the link stays a link.
     let target = path.canonicalize().unwrap_or_else(|_| path.clone());
     let permissions = target.metadata().ok().map(|metadata| metadata.permissions());
     if permissions.as_ref().is_some_and(fs::Permissions::readonly) {

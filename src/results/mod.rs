@@ -1,7 +1,9 @@
-//! The results folder: all of a run's files or none, and never at the cost of the instructor's own.
+//! The results folder. A run writes either all of its files or none, and never overwrites a file
+//! that the instructor made or edited.
 //!
-//! `record` knows which files are as a run left them, and only those are ever replaced. New files
-//! are made apart (`staging`) and then shown all at once (`commit`).
+//! `record` knows which files are unchanged since a run wrote them, and only those are ever
+//! replaced. New files are written to a temporary folder (`staging`) and then put in place all at
+//! once (`commit`).
 
 mod adopt;
 mod amend;

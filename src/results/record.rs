@@ -7,15 +7,16 @@ use std::path::{Component, Path};
 
 use rayon::prelude::*;
 
-use super::names::STATE;
+use super::names::STATE_FOLDER;
 use crate::decisions::Fingerprint;
 
 const NAME: &str = "written";
 
-/// By their paths in the folder, parted by `/`.
+/// Fingerprints of files, by their path in the folder. A path is separated by `/` on every system.
 pub(super) type Files = BTreeMap<String, Fingerprint>;
 
-/// While one run's files replace another's it lists both, so that a kill leaves none unknown.
+/// While one run's files replace another's, the record lists both. Then every file is still
+/// recognised if the process is killed halfway.
 pub(super) struct Record(BTreeSet<(String, Fingerprint)>);
 
 impl Record {
@@ -24,7 +25,7 @@ impl Record {
         Self(files.map(|(name, fingerprint)| (name.clone(), *fingerprint)).collect())
     }
 
-    /// None where the folder has no record.
+    /// Returns `None` if the folder has no record.
     pub(super) fn read(folder: &Path) -> Option<Self> {
         let entry = |line: &str| {
             let (fingerprint, name) = line.split_once(' ')?;
@@ -32,19 +33,19 @@ impl Record {
                 Path::new(name).components().all(|part| matches!(part, Component::Normal(_)));
             is_inside.then_some((name.to_owned(), Fingerprint::parse(fingerprint)?))
         };
-        let text = fs::read_to_string(folder.join(STATE).join(NAME)).ok()?;
+        let text = fs::read_to_string(folder.join(STATE_FOLDER).join(NAME)).ok()?;
         Some(Self(text.lines().filter_map(entry).collect()))
     }
 
     pub(super) fn save(&self, folder: &Path) -> io::Result<()> {
         let line = |(name, fingerprint): &(String, Fingerprint)| format!("{fingerprint} {name}\n");
-        let path = folder.join(STATE).join(NAME);
+        let path = folder.join(STATE_FOLDER).join(NAME);
         let partial = path.with_extension("partial");
         fs::write(&partial, self.0.iter().map(line).collect::<String>())?;
         fs::rename(partial, path)
     }
 
-    /// The files that are as a run left them.
+    /// The files that are unchanged since a run wrote them.
     pub(super) fn untouched(&self, folder: &Path) -> Files {
         let is_same = |(name, written): &&(String, Fingerprint)| {
             fingerprint(&folder.join(name)).is_ok_and(|found| found == *written)
@@ -57,7 +58,7 @@ impl Record {
     }
 }
 
-/// Of a plain file. No run writes a link.
+/// The fingerprint of a regular file. A symbolic link is an error, because no run writes one.
 pub(super) fn fingerprint(path: &Path) -> io::Result<Fingerprint> {
     if !path.symlink_metadata()?.is_file() {
         return Err(io::ErrorKind::InvalidInput.into());

@@ -6,10 +6,12 @@ use std::path::PathBuf;
 use rayon::prelude::*;
 
 use super::ResultsError;
-use super::adopt::COPIES;
-use super::changes::Earlier;
+use super::adopt::BACKUP_FOLDER;
+use super::changes::EarlierScores;
 use super::folder::Locked;
-use super::names::{REPORT, RESULTS, REVIEW, SCORES, STATE, UPLOADS, feedback_files, rank_of};
+use super::names::{
+    REPORT, RESULTS, REVIEW, SCORES, STATE_FOLDER, UPLOADS, feedback_files, number_of,
+};
 use super::staging::Staging;
 use crate::gradebook::enrol::Missing;
 use crate::gradebook::{Gradebook, Status, Student};
@@ -26,14 +28,14 @@ pub(crate) struct Upload<'a> {
     pub(crate) missing: Missing,
 }
 
-/// What the instructor should hear.
+/// What to tell the instructor after the results are written.
 #[derive(Clone)]
 pub(crate) struct Written {
     pub(crate) folder: PathBuf,
-    /// Whose scores differ from the last run's.
+    /// A note that says whose scores differ from the last run's.
     pub(crate) changes: Option<String>,
     pub(crate) notes: Vec<String>,
-    /// The steps to take now.
+    /// What the instructor should do next.
     pub(crate) next: Vec<String>,
 }
 
@@ -45,11 +47,12 @@ impl Locked<'_> {
         upload: Option<Upload>,
         tick: &(dyn Fn() + Sync),
     ) -> Result<Written, ResultsError> {
-        let upload =
-            upload.map(|own| upload::render(gradebook, own.roster, own.column, own.missing));
+        let upload = upload
+            .map(|target| upload::render(gradebook, target.roster, target.column, target.missing));
         let staging = Staging::begin(self, upload.as_ref().map(|upload| upload.file_name))?;
-        let scores = staging.old.keys().find(|name| rank_of(SCORES, name).is_some());
-        let changes = Earlier::read(scores.map(|name| self.root.join(name))).changes(gradebook);
+        let scores = staging.old.keys().find(|name| number_of(SCORES, name).is_some());
+        let changes =
+            EarlierScores::read(scores.map(|name| self.root.join(name))).changes(gradebook);
         let folder = self.folder.path().to_owned();
         let written = Written { folder, changes, notes: Vec::new(), next: Vec::new() };
         let mut writer = Writer { gradebook, staging, written };
@@ -73,11 +76,12 @@ struct Writer<'a> {
 
 impl Writer<'_> {
     fn scores(&mut self) -> Result<(), ResultsError> {
-        let [scores, results, report] = [SCORES, RESULTS, REPORT].map(|name| self.name(name));
+        let [scores, results, report] =
+            [SCORES, RESULTS, REPORT].map(|name| self.choose_name(name));
         self.staging.stream(&scores, |out| csv::write(self.gradebook, out))?;
         self.staging.stream(&results, |out| json::write_results(self.gradebook, true, out))?;
         self.staging.stream(&report, |out| html::write(self.gradebook, out))?;
-        self.written.next.push(format!("open {}", self.shown(&report)));
+        self.written.next.push(format!("open {}", self.display_path(&report)));
         Ok(())
     }
 
@@ -86,13 +90,13 @@ impl Writer<'_> {
         let reserved: HashSet<&str> = names.iter().map(String::as_str).collect();
         let write = |(student, name): (&Student, &String)| {
             tick();
-            // Whoever has yet to hand in must not be sent the key.
+            // A student who has not handed in yet must not be sent the answers.
             let reveal =
                 if student.status == Status::Missing { Reveal::Nothing } else { Reveal::Answer };
             let text = feedback::render(self.gradebook, student, reveal, Paint::Plain);
             let free = self.staging.free_name(name, |other| reserved.contains(other));
             self.staging.add(&free, text.as_bytes())?;
-            Ok(self.note_of_name(name, &free))
+            Ok(self.renaming_note(name, &free))
         };
         let notes: Result<Vec<Option<String>>, ResultsError> =
             self.gradebook.students.par_iter().zip(&names).map(write).collect();
@@ -104,7 +108,8 @@ impl Writer<'_> {
         let name = self.staging.free_name(REVIEW, |_| false);
         match review::render(self.gradebook) {
             Some(text) => {
-                let step = format!("decide what {} lists, and grade again", self.shown(&name));
+                let step =
+                    format!("decide what {} lists, and grade again", self.display_path(&name));
                 self.written.next.push(step);
                 self.written.next.push("or run the same with `review` in place of `grade`".into());
                 self.staging.add(&name, text.as_bytes())
@@ -114,10 +119,10 @@ impl Writer<'_> {
         }
     }
 
-    fn upload(&mut self, upload: upload::Upload) -> Result<(), ResultsError> {
-        let name = self.name(upload.file_name);
+    fn upload(&mut self, upload: upload::UploadFile) -> Result<(), ResultsError> {
+        let name = self.choose_name(upload.file_name);
         self.written.notes.extend(upload.notes);
-        self.written.next.push(format!("give {} to the LMS", self.shown(&name)));
+        self.written.next.push(format!("give {} to the LMS", self.display_path(&name)));
         self.staging.add(&name, &upload.bytes)
     }
 
@@ -126,7 +131,7 @@ impl Writer<'_> {
             let fate = if self.staging.old.contains_key(name) { ", and is taken away" } else { "" };
             self.written.notes.push(format!(
                 "{} is from an earlier run{fate}; give --roster an export to renew it",
-                self.shown(name)
+                self.display_path(name)
             ));
         }
     }
@@ -135,38 +140,39 @@ impl Writer<'_> {
         let path = self.written.folder.join(feedback_zip::FILE_NAME);
         let zip = feedback_zip::render(self.gradebook).map_err(ResultsError::writing(&path))?;
         let Some(zip) = zip else { return Ok(()) };
-        let name = self.name(feedback_zip::FILE_NAME);
+        let name = self.choose_name(feedback_zip::FILE_NAME);
         self.written.notes.extend(zip.notes);
-        self.written.next.push(format!("return the hints with {}", self.shown(&name)));
+        self.written.next.push(format!("return the hints with {}", self.display_path(&name)));
         self.staging.add(&name, &zip.bytes)
     }
 
     fn finish(mut self) -> Result<Written, ResultsError> {
         if self.staging.is_adopted {
-            let copies = self.written.folder.join(STATE).join(COPIES);
+            let backups = self.written.folder.join(STATE_FOLDER).join(BACKUP_FOLDER);
             self.written.notes.push(format!(
                 "nothing shows whether the earlier results were edited, so copies are in {}",
-                copies.display()
+                backups.display()
             ));
         }
         self.staging.commit().map(|()| self.written)
     }
 
-    /// The name that the file gets in this run.
-    fn name(&mut self, name: &str) -> String {
+    /// The name that the file gets in this run. If the instructor's file has the usual name, this
+    /// also adds a note that says so.
+    fn choose_name(&mut self, name: &str) -> String {
         let free = self.staging.free_name(name, |_| false);
-        self.written.notes.extend(self.note_of_name(name, &free));
+        self.written.notes.extend(self.renaming_note(name, &free));
         free
     }
 
-    fn note_of_name(&self, name: &str, free: &str) -> Option<String> {
+    fn renaming_note(&self, name: &str, free: &str) -> Option<String> {
         (free != name).then(|| {
-            let (name, free) = (self.shown(name), self.shown(free));
+            let (name, free) = (self.display_path(name), self.display_path(free));
             format!("{name} is yours or has your edits, and stays; this run's is {free}")
         })
     }
 
-    fn shown(&self, name: &str) -> String {
+    fn display_path(&self, name: &str) -> String {
         self.written.folder.join(name).display().to_string()
     }
 }

@@ -1,4 +1,4 @@
-//! A sitting on the terminal: questions out, lines in.
+//! A practice session on the terminal: it prints questions and reads the answers.
 
 use std::io::{self, BufRead, IsTerminal, Read};
 
@@ -11,10 +11,10 @@ use crate::report::practice;
 use crate::report::text::{Paint, clip};
 
 const PROMPT: &str = "> ";
-const LONGEST_LINE: u64 = 1 << 20;
+const MAX_LINE_BYTES: u64 = 1 << 20;
 
 /// What the student types at a prompt.
-enum Said {
+enum Reply {
     Answer(String),
     Skip,
     Quit,
@@ -22,7 +22,7 @@ enum Said {
 
 #[derive(PartialEq, Eq)]
 enum Flow {
-    GoOn,
+    Continue,
     Quit,
 }
 
@@ -53,14 +53,14 @@ impl Dialogue {
     fn ask_all(&mut self, turn: &mut Turn) -> Result<Flow, Failure> {
         while let Some(ask) = turn.ask() {
             terminal::print(&practice::request(turn))?;
-            let next = match self.listen(ask)? {
-                Said::Answer(typed) => {
+            let next = match self.read_reply(ask)? {
+                Reply::Answer(typed) => {
                     let attempt = self.session.attempt(turn, &typed, mark_typed);
                     terminal::print(&practice::reply(&attempt, self.paint))?;
                     attempt.next
                 }
-                Said::Skip => turn.skip(),
-                Said::Quit => return Ok(Flow::Quit),
+                Reply::Skip => turn.skip(),
+                Reply::Quit => return Ok(Flow::Quit),
             };
             match (ask, next) {
                 (Ask::Stack { after }, Next::Done | Next::Solution) => {
@@ -72,20 +72,21 @@ impl Dialogue {
                 _ => {}
             }
         }
-        Ok(Flow::GoOn)
+        Ok(Flow::Continue)
     }
 
-    /// An empty line is an empty stack, and no answer.
-    fn listen(&mut self, ask: Ask) -> Result<Said, Failure> {
+    /// Reads the student's reply. An empty line means an empty stack, but is ignored when the final
+    /// answer is asked for.
+    fn read_reply(&mut self, ask: Ask) -> Result<Reply, Failure> {
         while let Some(line) = self.input.line()? {
             match line.trim().to_lowercase().as_str() {
                 "" if ask == Ask::Answer => {}
                 "quit" | "exit" => break,
-                "skip" | "?" => return Ok(Said::Skip),
-                _ => return Ok(Said::Answer(line)),
+                "skip" | "?" => return Ok(Reply::Skip),
+                _ => return Ok(Reply::Answer(line)),
             }
         }
-        Ok(Said::Quit)
+        Ok(Reply::Quit)
     }
 }
 
@@ -98,7 +99,7 @@ impl Input {
         Self(is_terminal.then(DefaultEditor::new).and_then(Result::ok))
     }
 
-    /// None at the end of the input, and on Ctrl-C or Ctrl-D.
+    /// Returns `None` at the end of the input, and on Ctrl-C or Ctrl-D.
     fn line(&mut self) -> io::Result<Option<String>> {
         if let Some(editor) = &mut self.0 {
             let line = editor.readline(PROMPT).ok();
@@ -106,9 +107,9 @@ impl Input {
         }
         terminal::print(PROMPT)?;
         let mut bytes = Vec::new();
-        let is_open = io::stdin().lock().take(LONGEST_LINE).read_until(b'\n', &mut bytes)? > 0;
+        let is_open = io::stdin().lock().take(MAX_LINE_BYTES).read_until(b'\n', &mut bytes)? > 0;
         let line = String::from_utf8_lossy(&bytes).trim().to_owned();
-        // Echoed, so that the output reads as the session would on a terminal.
+        // Echo the line, so that the output looks as it would on a terminal.
         terminal::print(&(clip(&line, 600) + "\n"))?;
         Ok((is_open && !terminal::is_closed()).then_some(line))
     }

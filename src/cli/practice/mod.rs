@@ -1,4 +1,5 @@
-//! `practice`: one question at a time, with a hint on a first miss and the steps on a second.
+//! `practice`: asks one question at a time. The first wrong try gets a hint, and the second gets
+//! the steps.
 
 mod dialogue;
 
@@ -45,7 +46,7 @@ pub(super) fn run(
         return Err(untraceable(&format!("`{kind}` has no trace of one stack")));
     }
     let source = match set.map(Set::load).transpose()? {
-        Some(set) => listed(set, &kinds, exercise, seed)?,
+        Some(set) => questions_from_set(set, &kinds, exercise, seed)?,
         None => {
             let drill = Drill::new(exercise.kinds_among(&kinds), seed.unwrap_or_else(fresh_seed));
             Source::Endless(Box::new(drill))
@@ -56,7 +57,7 @@ pub(super) fn run(
     Ok(Outcome::Done)
 }
 
-fn listed(
+fn questions_from_set(
     set: Set,
     kinds: &[Kind],
     exercise: Exercise,
@@ -77,6 +78,6 @@ fn listed(
     }))
 }
 
-fn untraceable(fault: &str) -> Failure {
-    Failure::Usage(format!("{fault}; --trace serves {}", STACK_KINDS.map(Kind::name).join(", ")))
+fn untraceable(reason: &str) -> Failure {
+    Failure::Usage(format!("{reason}; --trace serves {}", STACK_KINDS.map(Kind::name).join(", ")))
 }

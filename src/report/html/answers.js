@@ -16,7 +16,7 @@
 const symbols = new Map();
 
 /**
- * The coloured symbol of a marked answer, as the legend has it.
+ * The coloured symbol of a marked answer. The symbol is copied from the legend.
  * @type {(tag: string, mark: Mark) => HTMLElement}
  */
 function markElement(tag, mark) {
@@ -28,17 +28,18 @@ function markElement(tag, mark) {
 }
 
 /**
- * A sentence with `code` between backticks. One whose backticks do not pair stays as it is.
+ * A sentence in which the parts between backticks become code. If the backticks do not pair up, it
+ * stays as it is.
  * @type {(text: string) => Node | string}
  */
 function prose(text) {
   const parts = text.split('`');
   if (parts.length % 2 === 0) return text;
-  return fragment(parts.map((part, at) => (at % 2 ? element('code', '', part) : part)));
+  return fragment(parts.map((part, index) => (index % 2 ? element('code', '', part) : part)));
 }
 
 /**
- * How many steps are right, and the student's table where one is not.
+ * How many steps are right, followed by the student's table if a step is wrong.
  * @type {(trace: [string, number | null]) => Child[]}
  */
 function traceParts([summary, number]) {
@@ -47,11 +48,11 @@ function traceParts([summary, number]) {
   return [summary, element('div', 'box', template.content.cloneNode(true))];
 }
 
-/** @type {(data: Data, student: Student, answer: number[], at: number) => HTMLElement} */
-function answerItem(data, student, [position, line, source], at) {
+/** @type {(data: Data, student: Student, answer: number[], index: number) => HTMLElement} */
+function answerItem(data, student, [position, line, source], index) {
   const mark = data.marks[position];
-  const [id, kind] = data.questions[at];
-  const [asked, expected, worth] = data.papers[student.paper][at];
+  const [id, kind] = data.questions[index];
+  const [asked, expected, maxPoints] = data.papers[student.paper][index];
   /** @type {(text: string) => HTMLElement} */
   const code = (text) => element('code', '', text);
   /** @type {(text: string) => HTMLElement} */
@@ -62,7 +63,7 @@ function answerItem(data, student, [position, line, source], at) {
   const grade = element('div', 'grade',
     markElement('span', mark),
     element('b', '', id),
-    aside(`${mark.verdict}, ${mark.verdict === 'review' ? '?' : mark.points} of ${worth}`));
+    aside(`${mark.verdict}, ${mark.verdict === 'review' ? '?' : mark.points} of ${maxPoints}`));
   const fields = element('dl', '',
     field('Question', code(asked), aside(kind)),
     field('Read as',
@@ -79,17 +80,17 @@ function answerItem(data, student, [position, line, source], at) {
 const answersDialog = () => /** @type {HTMLDialogElement} */ (byId('answers'));
 
 /**
- * Opens at the question in that position, if one is given.
+ * Opens the dialog, scrolled to the question with that index. An index of -1 means the top.
  * @type {(data: Data, person: Person, question: number) => void}
  */
 function showAnswers(data, person, question) {
   const { student } = person;
   const files = student.files.length ? `Files: ${student.files.join(', ')}` : 'Nothing was handed in.';
   const notes = [files, ...student.notes.map(prose)].map((note) => element('li', '', note));
-  const items = student.answers.map((answer, at) => answerItem(data, student, answer, at));
-  const about = [student.score, person.id, person.status].map((part) => element('bdi', '', part));
+  const items = student.answers.map((answer, index) => answerItem(data, student, answer, index));
+  const details = [student.score, person.id, person.status].map((part) => element('bdi', '', part));
   byId('answers-name').textContent = person.name;
-  byId('answers-score').replaceChildren(...about);
+  byId('answers-score').replaceChildren(...details);
   const body = byId('answers-body');
   body.replaceChildren(element('ul', 'notes', fragment(notes)), element('ol', '', fragment(items)));
   answersDialog().showModal();

@@ -1,6 +1,6 @@
 //! `report.html`: the instructor's view of a class, in one file that works offline.
 //!
-//! Whatever grows with the class is written a row at a time.
+//! The parts that grow with the size of the class are written one row at a time.
 
 mod data;
 mod overview;
@@ -16,39 +16,40 @@ use maud::{Markup, PreEscaped, html};
 
 use crate::gradebook::Gradebook;
 use crate::text::printable;
-use parts::put;
+use parts::write_markup;
 
 pub(crate) const STYLE: &str =
     concat!(include_str!("page.css"), include_str!("marks.css"), include_str!("media.css"));
 const SCRIPT: &str =
     concat!(include_str!("tables.js"), include_str!("answers.js"), include_str!("students.js"));
 
-/// Nothing is ever fetched or sent.
+/// The first Content Security Policy. It stops the page from fetching or sending anything.
 const OPENING_POLICY: &str = "default-src 'none'; base-uri 'none'; form-action 'none'; \
                               style-src 'unsafe-inline'; script-src 'unsafe-inline'";
-/// Policies add up, so no script or style that follows this one can take effect.
+/// The second policy. A browser enforces both, so no script or style after this one can take
+/// effect.
 const CLOSING_POLICY: &str = "default-src 'none'";
 
 pub(crate) fn write(gradebook: &Gradebook, mut out: impl Write) -> io::Result<()> {
     let statistics = gradebook.statistics();
     out.write_all(b"<!DOCTYPE html>\n<html lang=\"en\">")?;
-    put(&mut out, head(gradebook.set.title()))?;
+    write_markup(&mut out, head(gradebook.set.title()))?;
     out.write_all(b"<body><main>")?;
-    put(&mut out, overview::headline(gradebook, &statistics))?;
+    write_markup(&mut out, overview::headline(gradebook, &statistics))?;
     review::write(gradebook, &mut out)?;
-    put(&mut out, overview::histogram(gradebook, &statistics))?;
+    write_markup(&mut out, overview::histogram(gradebook, &statistics))?;
     students::write(gradebook, &mut out)?;
-    put(&mut out, questions::questions(gradebook, &statistics))?;
-    put(&mut out, traces::traces(gradebook))?;
-    put(&mut out, questions::misconceptions(gradebook, &statistics))?;
+    write_markup(&mut out, questions::questions(gradebook, &statistics))?;
+    write_markup(&mut out, traces::traces(gradebook))?;
+    write_markup(&mut out, questions::misconceptions(gradebook, &statistics))?;
     out.write_all(b"</main>")?;
-    put(&mut out, students::dialog())?;
+    write_markup(&mut out, students::dialog())?;
     data::write(gradebook, &mut out)?;
     out.write_all(b"</body></html>\n")?;
     out.flush()
 }
 
-/// The page's own style and script stand between the two policies, and all other text after both.
+/// The page's own style and script go between the two policies. All other text comes after both.
 fn head(title: &str) -> Markup {
     html! {
         head {

@@ -2,7 +2,7 @@
 
 use maud::{Markup, html};
 
-use super::parts::length;
+use super::parts::percent_length;
 use super::traces::has_traces;
 use crate::expr::Number;
 use crate::gradebook::analysis::BANDS;
@@ -12,7 +12,7 @@ use crate::text::{count, printable};
 
 pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup {
     let (possible, bonus) = (gradebook.set.possible(), gradebook.set.bonus());
-    let having = |status: Status| {
+    let count_with_status = |status: Status| {
         gradebook.students().iter().filter(|student| student.status() == status).count()
     };
     let average = |title: &str, score: Option<&Number>| {
@@ -24,7 +24,7 @@ pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup
             } }
         }
     };
-    let open = |title: &str, number: usize| {
+    let pending = |title: &str, number: usize| {
         html! { div class=[(number > 0).then_some("open")] { dt { (title) } dd { (number) } } }
     };
     html! {
@@ -40,10 +40,10 @@ pub(super) fn headline(gradebook: &Gradebook, statistics: &Statistics) -> Markup
                 div { dt { "Final scores" } dd { (statistics.count) } }
                 (average("Mean", statistics.mean.as_ref()))
                 (average("Median", statistics.median.as_ref()))
-                (open("To review", having(Status::Review)))
+                (pending("To review", count_with_status(Status::Review)))
                 @if gradebook.students().iter().any(|student| student.person.is_some() || student.is_unmatched) {
-                    (open("Missing", having(Status::Missing)))
-                    (open("Not on roster", gradebook.unmatched().count()))
+                    (pending("Missing", count_with_status(Status::Missing)))
+                    (pending("Not on roster", gradebook.unmatched().count()))
                 }
             }
             nav aria-label="Sections" {
@@ -82,17 +82,17 @@ pub(super) fn histogram(gradebook: &Gradebook, statistics: &Statistics) -> Marku
 }
 
 fn columns(bands: &[usize; BANDS]) -> Markup {
-    // The rest of the height is room for the count.
-    const TALLEST: f64 = 0.86;
-    let most = bands.iter().copied().fold(1, usize::max);
+    // The tallest bar leaves the rest of the height for the count above it.
+    const MAX_BAR_HEIGHT: f64 = 0.86;
+    let largest_band = bands.iter().copied().fold(1, usize::max);
     html! {
         ol.histogram {
             @for (band, &students) in bands.iter().enumerate() {
-                @let height = TALLEST * students as f64 / most as f64;
+                @let height = MAX_BAR_HEIGHT * students as f64 / largest_band as f64;
                 li {
                     svg role="img" aria-label=(count(students, "student")) {
-                        rect y=(length(1.0 - height)) width="100%" height=(length(height)) {}
-                        text x="50%" y=(length(1.0 - height)) dy="-6" { (students) }
+                        rect y=(percent_length(1.0 - height)) width="100%" height=(percent_length(height)) {}
+                        text x="50%" y=(percent_length(1.0 - height)) dy="-6" { (students) }
                     }
                     span { (band * 100 / BANDS) "–" wbr; ((band + 1) * 100 / BANDS) }
                 }

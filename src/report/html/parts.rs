@@ -9,17 +9,18 @@ use crate::mark::Verdict;
 use crate::report::text::clip;
 use crate::text::printable;
 
-/// An answer may be of any length; the student's own view has more of it.
-const LONGEST_LISTED: usize = 160;
+/// An answer can be of any length, so in a list it is cut off at this many columns. The dialog with
+/// one student's answers shows more of it.
+const MAX_LISTED_WIDTH: usize = 160;
 
-/// What a column is sorted as.
+/// Whether a column is sorted as text or as numbers.
 #[derive(Clone, Copy)]
 pub(super) enum Sort {
     Text,
     Number,
 }
 
-pub(super) fn put(out: &mut impl Write, markup: Markup) -> io::Result<()> {
+pub(super) fn write_markup(out: &mut impl Write, markup: Markup) -> io::Result<()> {
     writeln!(out, "{}", markup.into_string())
 }
 
@@ -34,7 +35,7 @@ pub(super) fn write_table(
     write!(out, r#"<div class="box" role="region" aria-label="{label}" tabindex="0">"#)?;
     writeln!(out, r#"<table id="{id}"><thead><tr>{}</tr></thead><tbody>"#, head.into_string())?;
     for row in rows {
-        put(out, row)?;
+        write_markup(out, row)?;
     }
     writeln!(out, "</tbody></table></div>")
 }
@@ -47,9 +48,10 @@ pub(super) fn sortable(title: &str, sort: Sort) -> Markup {
     html! { th scope="col" data-sort=(sort) { button { (title) } } }
 }
 
-/// The name, which opens the answers of the student at that position.
-pub(super) fn opener(at: usize, student: &Student) -> Markup {
-    html! { button data-student=(at) { (printable(student.name().unwrap_or(student.id()))) } }
+/// A button with the student's name, which opens their answers. `index` is their position in the
+/// gradebook.
+pub(super) fn student_button(index: usize, student: &Student) -> Markup {
+    html! { button data-student=(index) { (printable(student.name().unwrap_or(student.id()))) } }
 }
 
 /// A verdict's symbol on its colour.
@@ -65,28 +67,30 @@ pub(crate) fn mark(verdict: Verdict) -> Markup {
 }
 
 pub(crate) fn code(text: &str) -> Markup {
-    html! { code { (clip(text, LONGEST_LISTED)) } }
+    html! { code { (clip(text, MAX_LISTED_WIDTH)) } }
 }
 
-/// A sentence with `code` between backticks. One whose backticks do not pair stays as it is.
+/// A sentence in which the parts between backticks become `<code>`. If the backticks do not pair
+/// up, it stays as it is.
 pub(crate) fn prose(text: &str) -> Markup {
     let text = printable(text);
     html! {
         @if text.matches('`').count() % 2 == 1 { (text) } @else {
-            @for (at, part) in text.split('`').enumerate() {
-                @if at % 2 == 1 { code { (part) } } @else { (part) }
+            @for (index, part) in text.split('`').enumerate() {
+                @if index % 2 == 1 { code { (part) } } @else { (part) }
             }
         }
     }
 }
 
-/// A bar of that share of the full length. It is drawn, since the policy allows no inline style.
+/// A bar that fills `share` of its full length. It is an SVG, because the page's security policy
+/// allows no inline style.
 pub(crate) fn bar(share: f64) -> Markup {
     html! {
-        svg.bar aria-hidden="true" { rect width=(length(share)) height="100%" {} }
+        svg.bar aria-hidden="true" { rect width=(percent_length(share)) height="100%" {} }
     }
 }
 
-pub(super) fn length(share: f64) -> String {
+pub(super) fn percent_length(share: f64) -> String {
     format!("{:.1}%", share * 100.0)
 }

@@ -1,4 +1,4 @@
-//! How each question did, and the mistakes that the class made.
+//! How the class did on each question, and which mistakes it made.
 
 use maud::{Markup, html};
 
@@ -37,9 +37,9 @@ pub(super) fn questions(gradebook: &Gradebook, statistics: &Statistics) -> Marku
                         th scope="col" { "Commonest wrong answers" }
                     } }
                     tbody {
-                        @for (at, ((question, share), (correlation, wrong))) in rows.enumerate() {
+                        @for (index, ((question, share), (correlation, wrong))) in rows.enumerate() {
                             tr {
-                                th scope="row" data-key=(at) { (about(question, has_variants)) }
+                                th scope="row" data-key=(index) { (question_heading(question, has_variants)) }
                                 td { (question.points().to_points()) }
                                 td { (difficulty(*share)) }
                                 td { (discrimination(correlation)) }
@@ -53,7 +53,7 @@ pub(super) fn questions(gradebook: &Gradebook, statistics: &Statistics) -> Marku
     }
 }
 
-pub(super) fn about(question: &Question, has_variants: bool) -> Markup {
+pub(super) fn question_heading(question: &Question, has_variants: bool) -> Markup {
     html! {
         b { (question.id()) } " "
         @if has_variants {
@@ -90,20 +90,20 @@ fn wrong_answers(answers: &[WrongAnswer]) -> Markup {
 }
 
 pub(super) fn misconceptions(gradebook: &Gradebook, statistics: &Statistics) -> Markup {
-    let class = gradebook.counted().count();
+    let class_size = gradebook.counted().count();
     html! {
         section #misconceptions {
             h2 { "Misconceptions" }
             @if statistics.mistakes.is_empty() {
                 p.aside { "Nobody lost points to a named mistake." }
             } @else {
-                p.aside { "Who lost points to each, of " (count(class, "student")) " with work." }
+                p.aside { "Who lost points to each, of " (count(class_size, "student")) " with work." }
                 ul.mistakes {
                     @for (mistake, students) in &statistics.mistakes {
                         li {
                             b { (mistake.name()) }
                             span {
-                                (count(students, "student")) (bar(*students as f64 / class as f64))
+                                (count(students, "student")) (bar(*students as f64 / class_size as f64))
                             }
                             span { "Advice: " (prose(mistake.advice())) "." }
                         }

@@ -1,10 +1,10 @@
-//! What a person must look at, and what one has already decided.
+//! What the instructor must still look at, and what they have already decided.
 
 use std::io::{self, Write};
 
 use maud::{Markup, html};
 
-use super::parts::{code, opener, prose, put, write_table};
+use super::parts::{code, prose, student_button, write_markup, write_table};
 use crate::gradebook::analysis::Decision;
 use crate::gradebook::{Concern, Gradebook, Status, Student};
 use crate::text::{count, printable};
@@ -41,15 +41,25 @@ pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<(
     let students = || gradebook.students().iter().enumerate();
     writeln!(out, r#"<section id="review"><h2>Needs review</h2>"#)?;
     if students().all(|(_, student)| student.status() != Status::Review && !student.is_unmatched) {
-        put(out, html! { p.aside { "Nothing needs review." } })?;
+        write_markup(out, html! { p.aside { "Nothing needs review." } })?;
     }
-    CONCERNS.write(out, students().flat_map(|(at, student)| concerns(gradebook, at, student)))?;
-    let strangers = students().filter(|(_, student)| student.is_unmatched);
-    UNMATCHED.write(out, strangers.map(|(at, student)| unmatched(at, student)))?;
+    CONCERNS.write(
+        out,
+        students().flat_map(|(index, student)| concern_rows(gradebook, index, student)),
+    )?;
+    let not_on_roster = students().filter(|(_, student)| student.is_unmatched);
+    UNMATCHED.write(out, not_on_roster.map(|(index, student)| unmatched_row(index, student)))?;
     let missing = students().filter(|(_, student)| student.status() == Status::Missing);
-    write_list(out, "Missing", "names", missing.map(|(at, student)| who(at, student)))?;
-    OVERRIDES
-        .write(out, gradebook.shared_decisions().iter().map(|each| decided(gradebook, each)))?;
+    write_list(
+        out,
+        "Missing",
+        "names",
+        missing.map(|(index, student)| name_and_id(index, student)),
+    )?;
+    OVERRIDES.write(
+        out,
+        gradebook.shared_decisions().iter().map(|decision| override_row(gradebook, decision)),
+    )?;
     write_list(out, "Class notes", "notes", gradebook.notes().iter().map(|note| prose(note)))?;
     writeln!(out, "</section>")
 }
@@ -60,7 +70,7 @@ impl Listing {
         if rows.peek().is_none() {
             return Ok(());
         }
-        put(out, html! { h3 { (self.title) } p.aside { (prose(self.lead)) } })?;
+        write_markup(out, html! { h3 { (self.title) } p.aside { (prose(self.lead)) } })?;
         let head = html! { @for column in self.columns { th scope="col" { (column) } } };
         write_table(out, self.id, self.title, head, rows)
     }
@@ -77,14 +87,15 @@ fn write_list(
         return Ok(());
     }
     writeln!(out, r#"<h3>{title}</h3><ul class="box {class}">"#)?;
-    items.try_for_each(|item| put(out, html! { li { (item) } }))?;
+    items.try_for_each(|item| write_markup(out, html! { li { (item) } }))?;
     writeln!(out, "</ul>")
 }
 
-/// Questions that share a reason, a line and a text share a row.
-fn concerns(gradebook: &Gradebook, at: usize, student: &Student) -> Vec<Markup> {
+/// The rows that say why a student needs review. Neighbouring questions with the same reason, place
+/// and answer share a row.
+fn concern_rows(gradebook: &Gradebook, index: usize, student: &Student) -> Vec<Markup> {
     let read = |concern: &Concern| {
-        let answer = concern.question.and_then(|at| student.answers().get(at));
+        let answer = concern.question.and_then(|question| student.answers().get(question));
         answer.map_or((None, None), |answer| (student.place(answer), answer.given()))
     };
     let row = |group: &[Concern]| {
@@ -95,7 +106,7 @@ fn concerns(gradebook: &Gradebook, at: usize, student: &Student) -> Vec<Markup> 
             .collect();
         Some(html! {
             tr {
-                th scope="row" { (who(at, student)) }
+                th scope="row" { (name_and_id(index, student)) }
                 td { @if ids.is_empty() { "Whole submission" } @else { (ids.join(", ")) } }
                 td { (printable(&place.unwrap_or_else(|| files(student)))) }
                 td { @if let Some(given) = given { (code(given)) } }
@@ -103,22 +114,22 @@ fn concerns(gradebook: &Gradebook, at: usize, student: &Student) -> Vec<Markup> 
             }
         })
     };
-    let all = student.concerns();
-    all.chunk_by(|a, b| a.reason == b.reason && read(a) == read(b)).filter_map(row).collect()
+    let concerns = student.concerns();
+    concerns.chunk_by(|a, b| a.reason == b.reason && read(a) == read(b)).filter_map(row).collect()
 }
 
-fn unmatched(at: usize, student: &Student) -> Markup {
-    html! { tr { th scope="row" { (who(at, student)) } td { (printable(&files(student))) } } }
+fn unmatched_row(index: usize, student: &Student) -> Markup {
+    html! { tr { th scope="row" { (name_and_id(index, student)) } td { (printable(&files(student))) } } }
 }
 
-fn decided(gradebook: &Gradebook, decision: &Decision) -> Markup {
+fn override_row(gradebook: &Gradebook, decision: &Decision) -> Markup {
     html! {
         tr {
             th scope="row" {
-                @if let [at] = decision.students[..] { (who(at, &gradebook.students[at])) } @else {
+                @if let [index] = decision.students[..] { (name_and_id(index, &gradebook.students[index])) } @else {
                     details {
                         summary { (count(decision.students.len(), "student")) }
-                        @for &at in &decision.students { div { (opener(at, &gradebook.students[at])) } }
+                        @for &index in &decision.students { div { (student_button(index, &gradebook.students[index])) } }
                     }
                 }
             }
@@ -129,9 +140,9 @@ fn decided(gradebook: &Gradebook, decision: &Decision) -> Markup {
     }
 }
 
-fn who(at: usize, student: &Student) -> Markup {
+fn name_and_id(index: usize, student: &Student) -> Markup {
     html! {
-        (opener(at, student))
+        (student_button(index, student))
         @if student.name().is_some() { " " small { (printable(student.id())) } }
     }
 }

@@ -1,5 +1,5 @@
 
-// The heat map. Rows join the page a batch at a time, so a large class stays quick.
+// The heat map. Rows are added to the page in batches, so that it stays fast with a large class.
 /* global answersDialog, byId, cellKey, element, fragment, markElement, onSort, showAnswers, sorted */
 
 /**
@@ -7,18 +7,18 @@
  *   student: Student, isDrawn: boolean }} Person
  */
 
-const BATCH = 50;
-const LONGEST_LEVEL_ID = 4;
+const BATCH_SIZE = 50;
+const MAX_HORIZONTAL_ID_LENGTH = 4;
 /**
- * Letters with no accent that Unicode could take off.
+ * ASCII spellings of the letters that Unicode does not split into a base letter and an accent.
  * @type {Record<string, string>}
  */
-const PLAIN = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i' };
+const ASCII_SPELLINGS = { ß: 'ss', æ: 'ae', œ: 'oe', ø: 'o', ł: 'l', đ: 'd', ð: 'd', þ: 'th', ı: 'i' };
 
 /** @type {(text: string) => string} */
-function fold(text) {
+function searchForm(text) {
   const bare = text.normalize('NFKD').toLowerCase().replace(/\p{M}/gu, '');
-  return bare.replace(/[^ -~]/g, (letter) => PLAIN[letter] ?? letter);
+  return bare.replace(/[^ -~]/g, (character) => ASCII_SPELLINGS[character] ?? character);
 }
 
 class HeatMap {
@@ -30,17 +30,18 @@ class HeatMap {
     this.body = table.tBodies[0];
     this.data = data;
     this.box = /** @type {HTMLElement} */ (table.parentElement);
-    this.firstMark = table.rows[0].cells.length;
+    this.firstMarkColumn = table.rows[0].cells.length;
     /** @type {Person[]} */
-    this.people = [...this.body.rows].map((row, at) => {
+    this.people = [...this.body.rows].map((row, index) => {
       const [name, , , id, status] = [...row.cells].map((cell) => cell.textContent ?? '');
-      const words = fold(`${name} ${id} ${status}`);
-      return { row, name, id, status, words, student: data.students[at], isDrawn: false };
+      const words = searchForm(`${name} ${id} ${status}`);
+      return { row, name, id, status, words, student: data.students[index], isDrawn: false };
     });
     this.order = this.people;
     this.found = this.people;
-    // An id such as `1a.postfix` is wider than its column, so then all stand upright.
-    table.classList.toggle('upright', data.questions.some(([id]) => id.length > LONGEST_LEVEL_ID));
+    // An id such as `1a.postfix` is wider than its column. If there is one, all ids are written
+    // vertically.
+    table.classList.toggle('upright', data.questions.some(([id]) => id.length > MAX_HORIZONTAL_ID_LENGTH));
     for (const [id] of data.questions) {
       const heading = element('th', 'question', element('button', '', id));
       heading.setAttribute('scope', 'col');
@@ -54,10 +55,10 @@ class HeatMap {
 
   search() {
     const query = /** @type {HTMLInputElement} */ (byId('search')).value.trim();
-    const terms = fold(query).split(/[\s,]+/);
+    const terms = searchForm(query).split(/[\s,]+/);
     this.found = this.order.filter(({ words }) => terms.every((term) => words.includes(term)));
     byId('found').textContent = query && `${this.found.length} of ${this.people.length} match “${query}”`;
-    this.restart(BATCH);
+    this.restart(BATCH_SIZE);
     this.box.scrollTop = 0;
   }
 
@@ -65,8 +66,8 @@ class HeatMap {
   sort(column, isNumber, sign) {
     /** @type {(person: Person) => Key} */
     const keyOf = ({ row, student }) => {
-      if (column < this.firstMark) return cellKey(row.cells[column], isNumber);
-      return parseFloat(this.data.marks[student.answers[column - this.firstMark]?.[0]]?.points);
+      if (column < this.firstMarkColumn) return cellKey(row.cells[column], isNumber);
+      return parseFloat(this.data.marks[student.answers[column - this.firstMarkColumn]?.[0]]?.points);
     };
     this.order = sorted(this.people, keyOf, sign);
     this.search();
@@ -90,8 +91,8 @@ class HeatMap {
   draw(person) {
     if (person.isDrawn) return person.row;
     person.isDrawn = true;
-    this.data.questions.forEach(([id], at) => {
-      const mark = this.data.marks[person.student.answers[at]?.[0]];
+    this.data.questions.forEach(([id], index) => {
+      const mark = this.data.marks[person.student.answers[index]?.[0]];
       const cell = mark ? markElement('td', mark) : element('td', 'mark');
       if (mark) cell.title = `${id}: ${mark.verdict}${mark.mistake ? `, ${mark.mistake}` : ''}`;
       person.row.append(cell);
@@ -102,10 +103,10 @@ class HeatMap {
   /** @type {(target: Element) => void} */
   open(target) {
     const cell = /** @type {HTMLTableCellElement | null} */ (target.closest('#heat-map tbody :is(th, td)'));
-    const opener = cell?.parentElement?.querySelector('button') ?? target.closest('[data-student]');
-    if (!opener) return;
-    const person = this.people[Number(opener.getAttribute('data-student'))];
-    showAnswers(this.data, person, cell ? cell.cellIndex - this.firstMark : -1);
+    const button = cell?.parentElement?.querySelector('button') ?? target.closest('[data-student]');
+    if (!button) return;
+    const person = this.people[Number(button.getAttribute('data-student'))];
+    showAnswers(this.data, person, cell ? cell.cellIndex - this.firstMarkColumn : -1);
   }
 }
 
@@ -113,14 +114,14 @@ document.addEventListener('DOMContentLoaded', () => {
   const table = /** @type {HTMLTableElement} */ (byId('heat-map'));
   const map = new HeatMap(table, JSON.parse(byId('data').textContent ?? ''));
   const { box } = map;
-  onSort(table, (...how) => map.sort(...how));
+  onSort(table, (...sortArguments) => map.sort(...sortArguments));
   byId('search').addEventListener('input', () => map.search());
-  byId('more').addEventListener('click', () => map.extend(20 * BATCH));
+  byId('more').addEventListener('click', () => map.extend(20 * BATCH_SIZE));
   box.addEventListener('scroll', () => {
-    if (box.scrollTop + 2 * box.clientHeight > box.scrollHeight) map.extend(BATCH);
+    if (box.scrollTop + 2 * box.clientHeight > box.scrollHeight) map.extend(BATCH_SIZE);
   });
   document.querySelector('main')?.addEventListener('click', ({ target }) => map.open(/** @type {Element} */ (target)));
-  // With a student's answers open, they alone are printed.
+  // While a student's answers are open, only they are printed. Otherwise every row is.
   window.addEventListener('beforeprint', () => answersDialog().open || map.extend(Infinity));
-  window.addEventListener('afterprint', () => answersDialog().open || map.restart(BATCH));
+  window.addEventListener('afterprint', () => answersDialog().open || map.restart(BATCH_SIZE));
 });

@@ -1,10 +1,11 @@
-//! The table of students, which the script widens into the heat map, and the frame for their answers.
+//! The table of students, which the script extends into the heat map, and the empty dialog for one
+//! student's answers.
 
 use std::io::{self, Write};
 
 use maud::{Markup, html};
 
-use super::parts::{Sort, mark, opener, put, sortable, write_table};
+use super::parts::{Sort, mark, sortable, student_button, write_markup, write_table};
 use crate::expr::Number;
 use crate::gradebook::{Gradebook, Status, Student};
 use crate::mark::Verdict;
@@ -17,7 +18,7 @@ const LEGEND: [Verdict; 5] =
 
 pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<()> {
     writeln!(out, r#"<section id="students"><h2>Students</h2>"#)?;
-    put(out, controls())?;
+    write_markup(out, controls())?;
     let head = html! {
         (sortable("Student", Sort::Text))
         (sortable("Score", Sort::Number))
@@ -26,10 +27,10 @@ pub(super) fn write(gradebook: &Gradebook, out: &mut impl Write) -> io::Result<(
         (sortable("Status", Sort::Text))
     };
     let possible = gradebook.set.possible();
-    let rows =
-        (gradebook.students().iter().enumerate()).map(|(at, student)| row(at, student, &possible));
+    let rows = (gradebook.students().iter().enumerate())
+        .map(|(index, student)| row(index, student, &possible));
     write_table(out, "heat-map", "Marks by student and question", head, rows)?;
-    put(out, html! { button #more hidden { "Show more students" } })?;
+    write_markup(out, html! { button #more hidden { "Show more students" } })?;
     writeln!(out, "</section>")
 }
 
@@ -54,7 +55,7 @@ fn controls() -> Markup {
     }
 }
 
-fn row(at: usize, student: &Student, possible: &Number) -> Markup {
+fn row(index: usize, student: &Student, possible: &Number) -> Markup {
     let late = match student.penalty.is_zero() {
         true => "late".to_owned(),
         false => format!("late (−{})", student.penalty.to_points()),
@@ -68,14 +69,14 @@ fn row(at: usize, student: &Student, possible: &Number) -> Markup {
     ];
     html! {
         tr {
-            th scope="row" { (opener(at, student)) }
+            th scope="row" { (student_button(index, student)) }
             td { (total(student)) }
             td { (share(student, possible)) }
             td { (printable(student.id())) }
             td {
                 @if student.status() == Status::Graded { (student.status()) }
                 @else { strong { (student.status()) } }
-                @for (_, remark) in remarks.iter().filter(|(holds, _)| *holds) { ", " (remark) }
+                @for (_, remark) in remarks.iter().filter(|(applies, _)| *applies) { ", " (remark) }
             }
         }
     }

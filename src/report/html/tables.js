@@ -14,26 +14,27 @@ const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
  * @type {(tag: string, className: string, ...children: Child[]) => HTMLElement}
  */
 function element(tag, className, ...children) {
-  const made = document.createElement(tag);
-  if (className) made.className = className;
-  for (const child of children) if (child) made.append(child);
-  return made;
+  const created = document.createElement(tag);
+  if (className) created.className = className;
+  for (const child of children) if (child) created.append(child);
+  return created;
 }
 
 /**
- * Spreading a long list into one call would overflow the stack.
+ * Puts the nodes into one fragment. Passing a long list as the arguments of one call would overflow
+ * the stack.
  * @type {(nodes: (Node | string)[]) => DocumentFragment}
  */
 function fragment(nodes) {
-  const all = document.createDocumentFragment();
-  for (const node of nodes) all.append(node);
-  return all;
+  const container = document.createDocumentFragment();
+  for (const node of nodes) container.append(node);
+  return container;
 }
 
 const collator = new Intl.Collator('en', { numeric: true, sensitivity: 'base' });
 
 /**
- * Text, or a number that is NaN where the cell has none.
+ * What a cell is sorted by: its text, or its number, which is NaN if it has none.
  * @type {(cell: HTMLElement, isNumber: boolean) => Key}
  */
 function cellKey(cell, isNumber) {
@@ -42,7 +43,7 @@ function cellKey(cell, isNumber) {
 }
 
 /**
- * Ties keep their order, and what has no number goes last in both directions.
+ * A sorted copy. Ties keep their order, and items without a number go last in both directions.
  * @template Item
  * @param {Item[]} items
  * @param {(item: Item) => Key} keyOf

@@ -3,12 +3,12 @@
 use maud::{Markup, html};
 
 use super::parts::{bar, code};
-use super::questions::about;
+use super::questions::question_heading;
 use crate::gradebook::Gradebook;
 use crate::gradebook::analysis::ClassTrace;
 use crate::set::Set;
 
-const MOST_STEPS: usize = 5;
+const MAX_WRONG_STEPS: usize = 5;
 
 pub(super) fn has_traces(set: &Set) -> bool {
     set.questions().iter().any(|question| question.prompt.asks_trace)
@@ -16,8 +16,8 @@ pub(super) fn has_traces(set: &Set) -> bool {
 
 pub(super) fn traces(gradebook: &Gradebook) -> Markup {
     let set = gradebook.set;
-    let traced =
-        (set.questions().iter().enumerate()).filter(|(_, own)| !own.trace_points().is_zero());
+    let traced = (set.questions().iter().enumerate())
+        .filter(|(_, question)| !question.trace_points().is_zero());
     html! {
         @if has_traces(set) {
             section #traces {
@@ -34,10 +34,10 @@ pub(super) fn traces(gradebook: &Gradebook) -> Markup {
                             }
                         } }
                         tbody {
-                            @for (at, question) in traced {
+                            @for (index, question) in traced {
                                 tr {
-                                    th scope="row" { (about(question, !set.variants.is_empty())) }
-                                    (cells(&gradebook.class_trace(at)))
+                                    th scope="row" { (question_heading(question, !set.variants.is_empty())) }
+                                    (cells(&gradebook.class_trace(index)))
                                 }
                             }
                         }
@@ -54,7 +54,7 @@ fn cells(class: &ClassTrace) -> Markup {
         td { (right) " of " (class.shown) (bar(right as f64 / class.shown.max(1) as f64)) }
         td { (class.not_shown) }
         td {
-            @for step in class.wrong_steps.iter().take(MOST_STEPS) {
+            @for step in class.wrong_steps.iter().take(MAX_WRONG_STEPS) {
                 div.wrong-step {
                     span.times { (step.students) "×" } " at " (code(step.token))
                     @if let Some(position) = step.position { ", token " (position) }

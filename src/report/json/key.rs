@@ -37,7 +37,7 @@ pub(crate) fn key(set: &Set, key: &[KeyEntry], with_steps: bool) -> String {
         if question.is_bonus {
             view["bonus"] = true.into();
         }
-        with(view, question, with_steps)
+        add_steps(view, question, with_steps)
     };
     pretty(
         &json!({ "format": FORMAT, "title": set.title, "questions": key.iter().map(view).collect::<Value>() }),
@@ -45,10 +45,10 @@ pub(crate) fn key(set: &Set, key: &[KeyEntry], with_steps: bool) -> String {
 }
 
 pub(crate) fn solution(question: &Question, with_steps: bool) -> String {
-    pretty(&with(json!({ "answer": question.answer() }), question, with_steps))
+    pretty(&add_steps(json!({ "answer": question.answer() }), question, with_steps))
 }
 
-fn with(mut view: Value, question: &Question, with_steps: bool) -> Value {
+fn add_steps(mut view: Value, question: &Question, with_steps: bool) -> Value {
     let step = |Step { token, action, stack, output }: Step| match question.kind() {
         Kind::EvaluateInfix => {
             json!({ "token": token, "action": action, "operands": output, "operators": stack })

@@ -1,4 +1,5 @@
-//! A set as the TOML that an author would write. What is as by default is left out.
+//! Writes a set as the TOML that an author would write. Settings that have their default value are
+//! left out.
 
 mod section;
 mod syntax;
@@ -7,7 +8,7 @@ pub(super) use syntax::{number, quoted};
 
 use crate::expr::{Declaration, Grouping, Mistake, Number, Table};
 use crate::set::{Late, Rules, Set};
-use syntax::{entry, inline};
+use syntax::{entry, inline_table};
 
 /// The file of a set that was generated with this seed.
 pub(crate) fn render(set: &Set, seed: u64) -> String {
@@ -19,17 +20,18 @@ pub(crate) fn render(set: &Set, seed: u64) -> String {
         ("credit", credits(&set.conventions.credits)),
         ("late", set.late.as_ref().map(late).unwrap_or_default()),
     ];
-    let stated = tables.into_iter().filter(|(_, entries)| !entries.is_empty());
-    let blocks = stated
+    let non_empty = tables.into_iter().filter(|(_, entries)| !entries.is_empty());
+    let blocks = non_empty
         .map(|(name, entries)| [vec![format!("[{name}]")], entries].concat())
-        .chain(set.sections.iter().map(|own| section::section(set, own)))
-        .chain((0..set.variants.len()).map(|at| section::variant(set, at)));
+        .chain(set.sections.iter().map(|section| section::section(set, section)))
+        .chain((0..set.variants.len()).map(|variant| section::variant(set, variant)));
     text.extend(blocks.map(|lines| format!("\n{}\n", lines.join("\n"))));
     text
 }
 
-fn rules(own: Rules, inherited: Rules) -> Vec<String> {
-    let stated = |rules: Rules| {
+/// The entries for the rules that differ from the inherited ones.
+fn rules(actual: Rules, inherited: Rules) -> Vec<String> {
+    let entries = |rules: Rules| {
         [
             entry("division", &quoted(rules.division.name())),
             entry("decimals", &rules.decimals.to_string()),
@@ -37,20 +39,20 @@ fn rules(own: Rules, inherited: Rules) -> Vec<String> {
             entry("parentheses", &quoted(rules.parentheses.name())),
         ]
     };
-    let inherited = stated(inherited);
-    stated(own).into_iter().filter(|line| !inherited.contains(line)).collect()
+    let inherited = entries(inherited);
+    entries(actual).into_iter().filter(|line| !inherited.contains(line)).collect()
 }
 
 fn operators(table: &Table) -> Vec<String> {
-    let line = |stated: &Declaration| {
+    let line = |declaration: &Declaration| {
         let side = |grouping: Grouping| if grouping == Grouping::Left { "left" } else { "right" };
         let fields = [
-            stated.operands.map(|count| entry("operands", &count.to_string())),
-            stated.precedence.map(|level| entry("precedence", &level.to_string())),
-            stated.grouping.map(|grouping| entry("associativity", &quoted(side(grouping)))),
-            stated.value.as_ref().map(|value| entry("value", &quoted(value))),
+            declaration.operands.map(|count| entry("operands", &count.to_string())),
+            declaration.precedence.map(|level| entry("precedence", &level.to_string())),
+            declaration.grouping.map(|grouping| entry("associativity", &quoted(side(grouping)))),
+            declaration.value.as_ref().map(|value| entry("value", &quoted(value))),
         ];
-        entry(&stated.symbol, &inline(&fields.into_iter().flatten().collect::<Vec<_>>()))
+        entry(&declaration.symbol, &inline_table(&fields.into_iter().flatten().collect::<Vec<_>>()))
     };
     table.declarations().iter().map(line).collect()
 }

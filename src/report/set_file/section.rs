@@ -1,14 +1,16 @@
-//! The sections of a set and its variants, each question with only what it does not inherit.
+//! Writes a set's sections and variants. Each question states only the settings that it does not
+//! inherit.
 
-use super::syntax::{column, entry, inline, key, number, quoted, table_entry};
+use super::syntax::{entry, inline_table, key, multiline_array, number, quoted, table_entry};
 use super::{credits, rules};
 use crate::expr::{Number, Values};
 use crate::set::{Form, INVALID, Question, Section, Set, items, question_id};
 
 /// A variant's list of questions stays on one line up to this length.
-const LINE_LENGTH: usize = 100;
+const MAX_LINE_LENGTH: usize = 100;
 
-/// What an item has unless it says otherwise.
+/// The settings that an item inherits, unless it states its own. An item is one entry of
+/// `questions`, and has a part for each of its kinds.
 struct Inherited<'a> {
     id: &'a str,
     /// The line that states its `kind` or `kinds`.
@@ -16,7 +18,7 @@ struct Inherited<'a> {
     points: &'a Number,
     trace: &'a Number,
     ask: Option<String>,
-    /// The first that has a name decides its value.
+    /// The tables of letters' values. The first one that has a letter decides its value.
     values: Vec<&'a Values>,
 }
 
@@ -25,7 +27,8 @@ pub(super) fn section(set: &Set, section: &Section) -> Vec<String> {
     let first = items(questions).next().unwrap_or_default();
     let kinds = kinds(first);
     let trace = first.first().map(Question::stated_trace).filter(|&trace| {
-        *trace <= section.points && questions.iter().all(|own| own.stated_trace() == trace)
+        *trace <= section.points
+            && questions.iter().all(|question| question.stated_trace() == trace)
     });
     let trace = trace.cloned().unwrap_or(Number::ZERO);
     let usual_title = Section::default_title(questions.iter().map(Question::kind));
@@ -39,32 +42,33 @@ pub(super) fn section(set: &Set, section: &Section) -> Vec<String> {
         Some(entry("id", &quoted(&section.id))),
         (section.title != usual_title).then(|| entry("title", &quoted(&section.title))),
         Some(kinds.clone()),
-        changed("points", &section.points, &Number::ONE),
-        changed("trace", &trace, &Number::ZERO),
+        entry_if_changed("points", &section.points, &Number::ONE),
+        entry_if_changed("trace", &trace, &Number::ZERO),
         section.is_bonus.then(|| entry("bonus", "true")),
         table_entry("rules", &rules(section.rules, set.rules)),
         table_entry("credit", &credits(&section.credits)),
         table_entry("values", &values(&section.values, &[])),
         Some(entry(
             "questions",
-            &column(&items(questions).enumerate().map(item).collect::<Vec<_>>()),
+            &multiline_array(&items(questions).enumerate().map(item).collect::<Vec<_>>()),
         )),
     ];
     lines.into_iter().flatten().collect()
 }
 
-pub(super) fn variant(set: &Set, at: usize) -> Vec<String> {
-    let (variant, questions) = (&set.variants[at], set.paper_uncached(Some(at)));
+pub(super) fn variant(set: &Set, index: usize) -> Vec<String> {
+    let (variant, questions) = (&set.variants[index], set.paper_uncached(Some(index)));
     let mut lines = vec![format!("[variant.{}]", key(&variant.id))];
     for (name, text) in [("name", &variant.name), ("email", &variant.email)] {
-        // A section with that id needs the key for its questions.
+        // If a section has the id `name` or `email`, that key is needed for its questions.
         let is_free = set.sections.iter().all(|section| section.id != name);
         lines.extend(text.as_ref().filter(|_| is_free).map(|text| entry(name, &quoted(text))));
     }
     for section in &set.sections {
         let item = |(parts, models): (&[Question], &[Question])| {
             let model = &models[0];
-            let values = models.iter().map(|own| &own.prompt.values).chain([&section.values]);
+            let values =
+                models.iter().map(|question| &question.prompt.values).chain([&section.values]);
             let inherited = Inherited {
                 id: model.prompt.item(),
                 kinds: &kinds(models),
@@ -75,10 +79,15 @@ pub(super) fn variant(set: &Set, at: usize) -> Vec<String> {
             };
             item(parts, &inherited)
         };
-        let [own, models] = [&questions[..], &set.questions].map(|all| &all[section.range.clone()]);
-        let list: Vec<String> = items(own).zip(items(models)).map(item).collect();
+        let [variant_questions, models] =
+            [&questions[..], &set.questions].map(|all| &all[section.range.clone()]);
+        let list: Vec<String> = items(variant_questions).zip(items(models)).map(item).collect();
         let row = entry(&section.id, &format!("[{}]", list.join(", ")));
-        lines.push(if row.len() <= LINE_LENGTH { row } else { entry(&section.id, &column(&list)) });
+        lines.push(if row.len() <= MAX_LINE_LENGTH {
+            row
+        } else {
+            entry(&section.id, &multiline_array(&list))
+        });
     }
     lines
 }
@@ -91,14 +100,14 @@ fn item(parts: &[Question], inherited: &Inherited) -> String {
         (id != inherited.id).then(|| entry("id", &quoted(id))),
         Some(entry("expression", &expression)),
         Some(kinds(parts)).filter(|kinds| kinds != inherited.kinds),
-        changed("points", first.points(), inherited.points),
-        changed("trace", first.stated_trace(), inherited.trace),
+        entry_if_changed("points", first.points(), inherited.points),
+        entry_if_changed("trace", first.stated_trace(), inherited.trace),
         ask(first).filter(|ask| Some(ask) != inherited.ask.as_ref()),
         givens.and_then(|givens| table_entry("values", &values(givens, &inherited.values))),
         parts.iter().any(|part| part.defect.is_some()).then(|| entry("answer", &quoted(INVALID))),
     ];
     let fields: Vec<String> = fields.into_iter().flatten().collect();
-    if fields.len() == 1 { expression } else { inline(&fields) }
+    if fields.len() == 1 { expression } else { inline_table(&fields) }
 }
 
 fn kinds(parts: &[Question]) -> String {
@@ -117,13 +126,13 @@ fn ask(question: &Question) -> Option<String> {
     }
 }
 
-fn changed(name: &str, own: &Number, inherited: &Number) -> Option<String> {
-    (own != inherited).then(|| entry(name, &number(own)))
+fn entry_if_changed(name: &str, value: &Number, inherited: &Number) -> Option<String> {
+    (value != inherited).then(|| entry(name, &number(value)))
 }
 
-/// Those that are not inherited.
-fn values(own: &Values, inherited: &[&Values]) -> Vec<String> {
+/// The entries for the letters' values that are not inherited.
+fn values(givens: &Values, inherited: &[&Values]) -> Vec<String> {
     let known = |name: &str| inherited.iter().copied().flatten().find(|(known, _)| known == name);
-    let new = own.iter().filter(|pair| known(&pair.0) != Some(pair));
+    let new = givens.iter().filter(|pair| known(&pair.0) != Some(pair));
     new.map(|(name, value)| entry(name, &number(value))).collect()
 }

@@ -5,29 +5,29 @@ use toml_writer::{ToTomlKey, ToTomlValue, TomlKeyBuilder, TomlStringBuilder};
 use crate::expr::Number;
 
 /// A number that needs more decimal places is written as a fraction.
-const MOST_PLACES: u32 = 6;
+const MAX_DECIMAL_PLACES: u32 = 6;
 
 pub(super) fn entry(name: &str, value: &str) -> String {
     format!("{} = {value}", key(name))
 }
 
 pub(super) fn table_entry(name: &str, entries: &[String]) -> Option<String> {
-    (!entries.is_empty()).then(|| entry(name, &inline(entries)))
+    (!entries.is_empty()).then(|| entry(name, &inline_table(entries)))
 }
 
-pub(super) fn inline(entries: &[String]) -> String {
+pub(super) fn inline_table(entries: &[String]) -> String {
     format!("{{ {} }}", entries.join(", "))
 }
 
-pub(super) fn column(items: &[String]) -> String {
+pub(super) fn multiline_array(items: &[String]) -> String {
     format!("[\n  {},\n]", items.join(",\n  "))
 }
 
 pub(in crate::report) fn number(number: &Number) -> String {
-    let decimal = number.to_decimal(MOST_PLACES);
-    // TOML's own numbers end at 64 bits.
-    let is_plain = decimal.len() <= 15 && Number::parse(&decimal).as_ref() == Some(number);
-    if is_plain { decimal } else { quoted(&number.to_string()) }
+    let decimal = number.to_decimal(MAX_DECIMAL_PLACES);
+    // TOML's numbers have only 64 bits, so a longer or inexact one is written as a string.
+    let fits_toml_number = decimal.len() <= 15 && Number::parse(&decimal).as_ref() == Some(number);
+    if fits_toml_number { decimal } else { quoted(&number.to_string()) }
 }
 
 /// The name as a TOML key, in quotes only if it needs them.

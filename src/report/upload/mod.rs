@@ -12,36 +12,37 @@ use crate::report::feedback;
 use crate::roster::{Column, Export, Roster, Style, parse_number};
 
 #[derive(Debug)]
-pub(crate) struct Upload {
+pub(crate) struct UploadFile {
     pub(crate) file_name: &'static str,
     pub(crate) bytes: Vec<u8>,
-    /// Any scaling, each existing grade that would change, and anything that the LMS would skip.
+    /// Notes for the instructor about any scaling, each existing grade that would change, and
+    /// anything that the LMS would skip.
     pub(crate) notes: Vec<String>,
 }
 
-/// Fills in `column`, which `roster` gave.
+/// Fills in the grades in `column`, which must be a column of `roster`.
 pub(crate) fn render(
     gradebook: &Gradebook,
     roster: &Roster,
     column: &Column,
     missing: Missing,
-) -> Upload {
+) -> UploadFile {
     let mut notes = Vec::new();
     let Some(export) = &roster.export else {
-        // A plain list gives no column, so no caller comes here.
-        return Upload { file_name: "upload.csv", bytes: Vec::new(), notes };
+        // This cannot happen: a roster that is only a list of students has no column to fill in.
+        return UploadFile { file_name: "upload.csv", bytes: Vec::new(), notes };
     };
     let postings = postings(gradebook, roster, column, missing, &mut notes);
     let decimal_mark = export.decimal_mark().to_string();
     let mut rows = vec![export.header.clone()];
     if export.lms() == Origin::Canvas {
-        // `Points Possible`, and any row before it.
+        // Keep Canvas's `Points Possible` row, and any row before it.
         let first_person = roster.people.first().map_or(0, |person| person.row);
         rows.extend(export.rows.iter().take(first_person).cloned());
     }
     for posting in &postings {
         let grade = posting.grade.to_points().replace('.', &decimal_mark);
-        notes.extend(change(export, column, posting, &grade));
+        notes.extend(change_note(export, column, posting, &grade));
         let mut row = export.rows.get(posting.person.row).cloned().unwrap_or_default();
         if let Some(cell) = row.get_mut(column.index) {
             *cell = grade;
@@ -52,7 +53,7 @@ pub(crate) fn render(
                 Status::Missing | Status::Review => String::new(),
             };
             moodle::add_feedback(&mut row, column, &feedback);
-            moodle::defuse(&mut row, column);
+            moodle::escape_online_text(&mut row, column);
         }
         rows.push(row);
     }
@@ -62,16 +63,16 @@ pub(crate) fn render(
     let kept = export.kept_columns(column);
     let table = (rows.iter())
         .map(|row| {
-            kept.iter().filter_map(|&at| row.get(at)).map(String::as_str).collect::<Vec<_>>()
+            kept.iter().filter_map(|&index| row.get(index)).map(String::as_str).collect::<Vec<_>>()
         })
-        // Canvas's `Muted` row may have spoken only of columns that are left out.
+        // Canvas's `Muted` row is empty if it only had text in columns that are left out.
         .filter(|cells| cells.iter().any(|cell| !cell.trim().is_empty()));
     let file_name = if export.is_named_xls { "upload.xls" } else { "upload.csv" };
-    Upload { file_name, bytes: encode(table, export.style), notes }
+    UploadFile { file_name, bytes: encode(table, export.style), notes }
 }
 
-/// A note, if the new grade replaces another.
-fn change(export: &Export, column: &Column, posting: &Posting, new: &str) -> Option<String> {
+/// A note for the instructor, if the new grade replaces a different one.
+fn change_note(export: &Export, column: &Column, posting: &Posting, new: &str) -> Option<String> {
     // Blackboard and Moodle put words or a dash in a cell that has no grade yet.
     const NO_GRADE: [&str; 5] = ["", "-", "Needs Grading", "Needs Marking", "In Progress"];
     let old = export.cell(posting.person, column.index);
@@ -101,7 +102,8 @@ fn encode<'a>(rows: impl Iterator<Item = Vec<&'a str>>, style: Style) -> Vec<u8>
     } else if style.encoding == UTF_16BE {
         text.encode_utf16().flat_map(u16::to_be_bytes).collect()
     } else {
-        // Only feedback can hold what a code page lacks. That becomes an entity, which suits its HTML.
+        // Only the feedback can have characters that a legacy encoding lacks. They become HTML
+        // entities, which is fine because the feedback is HTML.
         style.encoding.encode(&text).0.into_owned()
     }
 }

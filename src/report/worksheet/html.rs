@@ -2,7 +2,7 @@
 
 use maud::{DOCTYPE, Markup, PreEscaped, html};
 
-use super::spans;
+use super::format_sentence;
 use crate::worksheet::{Grid, Task, Worksheet};
 
 const STYLE: &str = "
@@ -40,7 +40,7 @@ pub(crate) fn render(sheet: &Worksheet) -> String {
                 @for part in &sheet.parts {
                     "\n" h2 { (part.title) }
                     p { (sentence(&part.instruction)) }
-                    @for own in &part.tasks { "\n" (task(own)) }
+                    @for task in &part.tasks { "\n" (render_task(task)) }
                 }
             }
         }
@@ -48,7 +48,7 @@ pub(crate) fn render(sheet: &Worksheet) -> String {
     page.into_string() + "\n"
 }
 
-fn task(task: &Task) -> Markup {
+fn render_task(task: &Task) -> Markup {
     html! {
         div.task {
             p { b { (task.id) "." } " " code { (task.expression) } (task.aside) }
@@ -64,25 +64,26 @@ fn task(task: &Task) -> Markup {
     }
 }
 
-/// Borders and widths are attributes too, since word processors heed little of a style sheet.
+/// Borders and widths are also set as attributes, because word processors ignore most of a style
+/// sheet.
 fn table(grid: &Grid, is_blank: bool) -> Markup {
-    let cell = |at: usize, cell: &str| match cell {
+    let cell = |column: usize, cell: &str| match cell {
         "" => html! {},
-        _ if grid.is_prose(at) => sentence(cell),
+        _ if grid.is_prose(column) => sentence(cell),
         _ => html! { code { (cell) } },
     };
     html! {
         table.blank[is_blank] border="1" width=[is_blank.then_some("92%")] {
             thead { tr { @for title in &grid.header { th { (title) } } } }
             @for row in &grid.rows {
-                tr { @for (at, own) in row.iter().enumerate() { td { (cell(at, own)) } } }
+                tr { @for (column, text) in row.iter().enumerate() { td { (cell(column, text)) } } }
             }
         }
     }
 }
 
 fn sentence(text: &str) -> Markup {
-    PreEscaped(spans(
+    PreEscaped(format_sentence(
         text,
         |prose| html! { (prose) }.into_string(),
         |code| html! { code { (code) } }.into_string(),

@@ -2,7 +2,7 @@
 
 use unicode_normalization::UnicodeNormalization;
 
-use super::spans;
+use super::format_sentence;
 use crate::expr::{Op, plain};
 use crate::worksheet::{Grid, Purpose, Slot, Task, Worksheet};
 
@@ -20,8 +20,8 @@ const PREAMBLE: &str = r"\documentclass[11pt]{article}
 \frenchspacing
 ";
 
-/// A trace of up to so many rows stays on one page.
-const MOST_ROWS_UNBROKEN: usize = 30;
+/// A trace with at most this many rows is never split across pages.
+const MAX_ROWS_ON_ONE_PAGE: usize = 30;
 
 pub(crate) fn render(sheet: &Worksheet) -> String {
     let name = if sheet.name.is_empty() { r"\hrulefill".to_owned() } else { prose(&sheet.name) };
@@ -30,12 +30,12 @@ pub(crate) fn render(sheet: &Worksheet) -> String {
         prose(&sheet.title)
     );
     text.extend(sheet.student_id.iter().map(|id| format!("Student ID: {}\n\n", prose(id))));
-    text += &format!("{}\n", spans(&sheet.conventions, prose, code));
+    text += &format!("{}\n", format_sentence(&sheet.conventions, prose, code));
     for part in &sheet.parts {
         text += &format!(
             "\n\\subsection*{{{}}}\n{}\\par\\nopagebreak\n",
             prose(&part.title),
-            spans(&part.instruction, prose, code)
+            format_sentence(&part.instruction, prose, code)
         );
         text.extend(part.tasks.iter().map(task));
     }
@@ -49,12 +49,12 @@ fn task(task: &Task) -> String {
 }
 
 fn slot(slot: &Slot) -> String {
-    let (room, answer) = match &slot.answer {
+    let (space_above, answer) = match &slot.answer {
         Some(answer) => ("", code(answer)),
         None => ("\\medskip", r"\hrulefill".to_owned()),
     };
     let table = slot.grid.as_ref().map(table).unwrap_or_default();
-    format!("{room}\n\\hspace*{{2em}}{}: {answer}\n{table}", slot.label)
+    format!("{space_above}\n\\hspace*{{2em}}{}: {answer}\n{table}", slot.label)
 }
 
 fn table(grid: &Grid) -> String {
@@ -64,30 +64,30 @@ fn table(grid: &Grid) -> String {
         (3, false) => &[".08", ".3", ".44"],
         _ => &[".08", ".6"],
     };
-    // A table to write in needs its cells ruled, and taller.
-    let (bar, rule, stretch) = match grid.purpose {
+    // A table that students write in needs lines around its cells, and taller rows.
+    let (bar, rule, row_height) = match grid.purpose {
         Purpose::Trace => ("|", "\\hline\n", "\\renewcommand{\\arraystretch}{1.3}"),
         Purpose::Explanation => ("", "", ""),
     };
     let columns: String =
         widths.iter().map(|width| format!("p{{{width}\\linewidth}}{bar}")).collect();
-    let cell = |(at, cell): (usize, &String)| match cell.as_str() {
+    let cell = |(column, cell): (usize, &String)| match cell.as_str() {
         "" => String::new(),
-        _ if grid.is_prose(at) => spans(cell, prose, code),
+        _ if grid.is_prose(column) => format_sentence(cell, prose, code),
         _ => code(cell),
     };
     let line = |row: &Vec<String>| {
         format!("{} \\\\\n", row.iter().enumerate().map(cell).collect::<Vec<_>>().join(" & "))
     };
     let (header, rows) = (grid.header.join(" & "), grid.rows.iter().map(line));
-    let is_whole = grid.purpose == Purpose::Trace && rows.len() <= MOST_ROWS_UNBROKEN;
-    let (lead, kind, repeat) = match is_whole {
+    let stays_on_one_page = grid.purpose == Purpose::Trace && rows.len() <= MAX_ROWS_ON_ONE_PAGE;
+    let (lead, environment, repeat_header) = match stays_on_one_page {
         true => ("\\nopagebreak\\hspace*{2em}", "tabular", ""),
         false => ("", "longtable", "\\endhead\n"),
     };
     format!(
-        "\n{lead}{{\\small{stretch}\\begin{{{kind}}}{{{bar}{columns}}}\n\\hline\n{header} \\\\\n\\hline\n\
-         {repeat}{}\\hline\n\\end{{{kind}}}}}\n",
+        "\n{lead}{{\\small{row_height}\\begin{{{environment}}}{{{bar}{columns}}}\n\\hline\n{header} \\\\\n\\hline\n\
+         {repeat_header}{}\\hline\n\\end{{{environment}}}}}\n",
         rows.collect::<Vec<_>>().join(rule)
     )
 }
@@ -98,25 +98,26 @@ fn code(text: &str) -> String {
 
 fn prose(text: &str) -> String {
     let mut escaped = String::new();
-    for letter in text.nfc() {
-        // These fonts join `--`, `<<` and `,,` into other signs.
-        if "-<>,'`".contains(letter) && escaped.ends_with([letter, '!', '?']) {
+    for character in text.nfc() {
+        // These fonts would join `--`, `<<` and `,,` into single symbols, and `{}` prevents that.
+        if "-<>,'`".contains(character) && escaped.ends_with([character, '!', '?']) {
             escaped.push_str("{}");
         }
-        escaped.push_str(&escape(letter));
+        escaped.push_str(&escape(character));
     }
     escaped
 }
 
-/// A letter that the fonts lack loses its accent, or becomes a question mark.
-fn escape(letter: char) -> String {
-    let named = match (letter, Op::of_sign(letter)) {
-        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => return format!("\\{letter}"),
+/// The LaTeX for one character. One that the fonts lack loses its accent, or becomes a question
+/// mark.
+fn escape(character: char) -> String {
+    let named = match (character, Op::of_sign(character)) {
+        ('#' | '$' | '%' | '&' | '_' | '{' | '}', _) => return format!("\\{character}"),
         ('\\', _) => r"\textbackslash{}",
         (_, Some(Op::NEGATE)) => r"\textasciitilde{}",
         ('↑', _) => r"$\uparrow$",
         (_, Some(Op::POWER)) => r"\textasciicircum{}",
-        _ if letter.is_ascii() => return letter.to_string(),
+        _ if character.is_ascii() => return character.to_string(),
         ('·' | '⋅' | '∙', _) => r"$\cdot$",
         ('÷', _) => r"$\div$",
         (_, Some(Op::MULTIPLY)) => r"$\times$",
@@ -131,11 +132,12 @@ fn escape(letter: char) -> String {
         ('≠', _) => r"$\neq$",
         ('≤', _) => r"$\leq$",
         ('≥', _) => r"$\geq$",
-        ('À'..='ž' | '‘' | '’' | '“' | '”', _) if !"ĦħŦŧĸĿŀŉ".contains(letter) => {
-            return letter.to_string();
+        ('À'..='ž' | '‘' | '’' | '“' | '”', _) if !"ĦħŦŧĸĿŀŉ".contains(character) =>
+        {
+            return character.to_string();
         }
         _ => {
-            return [letter]
+            return [character]
                 .into_iter()
                 .nfkd()
                 .next()

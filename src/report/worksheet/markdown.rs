@@ -1,14 +1,14 @@
 //! The worksheet in Markdown.
 
-use super::spans;
+use super::format_sentence;
 use crate::worksheet::{Grid, Task, Worksheet};
 
 pub(crate) fn render(sheet: &Worksheet) -> String {
     let mut text = format!("# {}\n\nName: {}\n\n", prose(&sheet.title), prose(&sheet.name));
     text.extend(sheet.student_id.iter().map(|id| format!("Student ID: {}\n\n", prose(id))));
-    text += &format!("{}\n", spans(&sheet.conventions, prose, code));
+    text += &format!("{}\n", format_sentence(&sheet.conventions, prose, code));
     for part in &sheet.parts {
-        let instruction = spans(&part.instruction, prose, code);
+        let instruction = format_sentence(&part.instruction, prose, code);
         text += &format!("\n## {}\n\n{instruction}\n", prose(&part.title));
         text.extend(part.tasks.iter().map(task));
     }
@@ -27,8 +27,9 @@ fn task(task: &Task) -> String {
 }
 
 fn table(grid: &Grid) -> String {
-    let cell = |(at, cell): (usize, &String)| {
-        let cell = if grid.is_prose(at) { spans(cell, prose, code) } else { code(cell) };
+    let cell = |(column, cell): (usize, &String)| {
+        let cell =
+            if grid.is_prose(column) { format_sentence(cell, prose, code) } else { code(cell) };
         cell.replace("\\|", "|").replace('|', "\\|")
     };
     let line = |cells: &[String]| format!("| {} |\n", cells.join(" | "));
@@ -39,8 +40,8 @@ fn table(grid: &Grid) -> String {
 }
 
 fn prose(text: &str) -> String {
-    let escape = |letter: char| {
-        "\\`*_[]<>#|$^~&".contains(letter).then_some('\\').into_iter().chain([letter])
+    let escape = |character: char| {
+        "\\`*_[]<>#|$^~&".contains(character).then_some('\\').into_iter().chain([character])
     };
     text.chars().flat_map(escape).collect()
 }

@@ -6,11 +6,15 @@ pub(crate) mod latex;
 pub(crate) mod markdown;
 pub(crate) mod plain;
 
-/// A sentence with each stretch of it written as prose or as code.
-fn spans(sentence: &str, prose: impl Fn(&str) -> String, code: impl Fn(&str) -> String) -> String {
+/// Formats a sentence: the parts between backticks with `code`, and the rest with `prose`.
+fn format_sentence(
+    sentence: &str,
+    prose: impl Fn(&str) -> String,
+    code: impl Fn(&str) -> String,
+) -> String {
     sentence
         .split('`')
         .enumerate()
-        .map(|(at, text)| if at % 2 == 0 { prose(text) } else { code(text) })
+        .map(|(index, text)| if index % 2 == 0 { prose(text) } else { code(text) })
         .collect()
 }

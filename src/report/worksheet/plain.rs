@@ -8,8 +8,8 @@ use crate::worksheet::SAVED_MARK;
 use crate::worksheet::{Grid, Purpose, Task, Worksheet};
 
 const INDENT: &str = "    ";
-/// The room to type in, in a column that is still empty.
-const ROOM: usize = 22;
+/// The width of a column that is still empty, which leaves room to type in it.
+const EMPTY_COLUMN_WIDTH: usize = 22;
 
 pub(crate) fn render(sheet: &Worksheet) -> String {
     let sentence = |text: &str| wrap("", &text.replace('`', ""));
@@ -22,7 +22,8 @@ pub(crate) fn render(sheet: &Worksheet) -> String {
     text
 }
 
-/// Without its prose, as the students' page saves it and `sheet::saved` reads it.
+/// The worksheet without its instructions. This is the form that the students' page saves and
+/// `sheet::saved` reads.
 pub(crate) fn saved(sheet: &Worksheet) -> String {
     let tasks: String = sheet.parts.iter().flat_map(|part| &part.tasks).map(task).collect();
     format!("{}\n{SAVED_MARK}\n\n{}{tasks}", sheet.title, header(sheet))
@@ -49,13 +50,13 @@ fn task(task: &Task) -> String {
     text
 }
 
-/// A line for each row, however long, with borders that keep an empty cell in its place.
+/// Draws each row on one line, however long it is. The borders show which cells are empty.
 fn unwrapped(grid: &Grid) -> String {
     let has_bars = grid.rows.iter().flatten().any(|cell| cell.contains('|'));
     let bar = if has_bars { "│" } else { "|" };
-    let width = |(at, title): (usize, &String)| {
-        let cells = grid.rows.iter().filter_map(|row| row.get(at)).map(|cell| cell.width());
-        cells.max().filter(|&widest| widest > 0).unwrap_or(ROOM).max(title.width())
+    let width = |(column, title): (usize, &String)| {
+        let cells = grid.rows.iter().filter_map(|row| row.get(column)).map(|cell| cell.width());
+        cells.max().filter(|&widest| widest > 0).unwrap_or(EMPTY_COLUMN_WIDTH).max(title.width())
     };
     let widths: Vec<usize> = grid.header.iter().enumerate().map(width).collect();
     let line = |row: &Vec<String>| {

@@ -1,5 +1,5 @@
-//! Writes files whole or not at all, and never over an input. All are made in a hidden folder
-//! first, and move into place only when every one is ready.
+//! Writes files completely or not at all, and never overwrites an input. The files are written to a
+//! hidden folder first, and moved into place only when all of them are ready.
 
 use std::fs;
 use std::io;
@@ -9,17 +9,17 @@ use tempfile::TempDir;
 
 use super::Failure;
 
-const STAGING: &str = ".yardstick-partial-";
+const STAGING_PREFIX: &str = ".yardstick-partial-";
 
-pub(super) struct Folder {
+pub(super) struct OutputFolder {
     path: PathBuf,
     staging: TempDir,
-    /// Canonical paths.
+    /// The canonical paths of the inputs, which must not be overwritten.
     inputs: Vec<PathBuf>,
 }
 
-impl Folder {
-    /// Makes the folder, which shows that it can be written to.
+impl OutputFolder {
+    /// Creates the folder and a hidden one inside it, which also checks that it is writable.
     pub(super) fn open(path: &Path, inputs: &[PathBuf]) -> Result<Self, Failure> {
         let path = if path.as_os_str().is_empty() { Path::new(".") } else { path };
         if path.exists() && !path.is_dir() {
@@ -30,7 +30,7 @@ impl Folder {
         }
         fs::create_dir_all(path).map_err(Failure::writing(path))?;
         let staging = tempfile::Builder::new()
-            .prefix(STAGING)
+            .prefix(STAGING_PREFIX)
             .tempdir_in(path)
             .map_err(Failure::writing(path))?;
         Ok(Self {
@@ -40,8 +40,8 @@ impl Folder {
         })
     }
 
-    /// Refuses a name that an input has, or that a folder has.
-    pub(super) fn reserve(&self, name: &str) -> Result<(), Failure> {
+    /// Fails if writing a file with this name would overwrite an input or a folder.
+    pub(super) fn check_name(&self, name: &str) -> Result<(), Failure> {
         let target = self.path.join(name);
         let Ok(canonical) = target.canonicalize() else { return Ok(()) };
         if self
