@@ -1,7 +1,7 @@
 //! Scripts and styles, built into the binary.
 //!
-//! `src/web/PATH` is served as `assets/PATH`, so one relative `import` serves the browser and the
-//! type checker alike.
+//! `src/web/PATH` is served as `assets/PATH`, so the same relative `import` works both in the
+//! browser and in the type checker.
 
 use axum::Router;
 use axum::http::header::CONTENT_TYPE;
@@ -15,7 +15,7 @@ pub(super) struct Asset {
     pub(super) text: &'static str,
 }
 
-/// The files at these paths below `src/web`.
+/// Embeds the files at these paths, which are relative to `src/web`.
 macro_rules! built_in {
     ($($path:literal),* $(,)?) => {
         &[$($crate::web::assets::Asset {
@@ -35,15 +35,15 @@ impl Asset {
     }
 }
 
-/// What both pages have, and then a page's own.
-pub(super) fn with_shared(own: &'static [Asset]) -> impl Iterator<Item = &'static Asset> {
-    [&REPORT_STYLE].into_iter().chain(SHARED).chain(own)
+/// The assets that both pages use, followed by `page_assets`.
+pub(super) fn with_shared(page_assets: &'static [Asset]) -> impl Iterator<Item = &'static Asset> {
+    [&REPORT_STYLE].into_iter().chain(SHARED).chain(page_assets)
 }
 
-pub(super) fn routes<S: Clone + Send + Sync + 'static>(own: &'static [Asset]) -> Router<S> {
-    with_shared(own).fold(Router::new(), |router, asset| {
-        let kind = if asset.is_style() { "text/css" } else { "text/javascript" };
-        let reply = ([(CONTENT_TYPE, format!("{kind}; charset=utf-8"))], asset.text);
+pub(super) fn routes<S: Clone + Send + Sync + 'static>(page_assets: &'static [Asset]) -> Router<S> {
+    with_shared(page_assets).fold(Router::new(), |router, asset| {
+        let media_type = if asset.is_style() { "text/css" } else { "text/javascript" };
+        let reply = ([(CONTENT_TYPE, format!("{media_type}; charset=utf-8"))], asset.text);
         router.route(&format!("/assets/{}", asset.path), get(reply))
     })
 }

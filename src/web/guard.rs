@@ -1,4 +1,4 @@
-//! What holds for every request: a limit on its size, and headers that keep a page to itself.
+//! Protections for every request: a limit on its size, and security headers on the response.
 
 use std::future::poll_fn;
 use std::pin::Pin;
@@ -15,10 +15,10 @@ use super::problem::Problem;
 
 const MEGABYTE: usize = 1024 * 1024;
 pub(super) const MAX_REQUEST_BYTES: usize = 10 * MEGABYTE;
-/// How long the rest of a refused request is listened to.
-const PATIENCE: Duration = Duration::from_secs(10);
+/// How long we keep reading the body of a request that we have refused.
+const DISCARD_TIMEOUT: Duration = Duration::from_secs(10);
 
-/// A handler that sets one of these itself keeps its own.
+/// Added to every response. If a handler has already set one of them, its value is kept.
 const HEADERS: [(&str, &str); 5] = [
     (
         "content-security-policy",
@@ -46,7 +46,8 @@ pub(super) fn with_fallbacks(router: Router) -> Router {
         })
 }
 
-/// A request that does not declare its size is stopped by axum as it is read.
+/// Refuses a request that declares too large a size. If it declares no size, axum stops it while
+/// reading, and we only replace the message.
 async fn limit_size(request: Request, next: Next) -> Response {
     if request.body().size_hint().lower() > MAX_REQUEST_BYTES as u64 {
         return refuse(request, too_large());
@@ -65,10 +66,10 @@ fn too_large() -> Problem {
     Problem::new(StatusCode::PAYLOAD_TOO_LARGE, message)
 }
 
-/// Answers at once, and hears the request out: a client that is cut off while it sends sees a
-/// broken connection, and never the reason.
+/// Sends the refusal at once, but keeps reading the request. If we closed the connection while the
+/// client was still sending, it would see a broken connection instead of our message.
 pub(super) fn refuse(request: Request, problem: Problem) -> Response {
-    tokio::spawn(tokio::time::timeout(PATIENCE, discard(request.into_body())));
+    tokio::spawn(tokio::time::timeout(DISCARD_TIMEOUT, discard(request.into_body())));
     problem.into_response()
 }
 

@@ -1,7 +1,7 @@
-//! Requests in, pages out, for `review` and `serve`.
+//! The web pages of the `review` and `serve` commands.
 //!
-//! Each of the two builds a `Router`, and one [`Server`] runs it. Addresses within a page are
-//! relative, so a router works below any path.
+//! Each command builds a `Router`, and a [`Server`] runs it. URLs within a page are relative, so a
+//! router works under any path prefix.
 
 mod assets;
 pub(crate) mod desk;

@@ -1,4 +1,4 @@
-//! The frame of a page, in the report's look.
+//! The HTML around the body of a page. Pages use the same styles as the report.
 
 use axum::response::Html;
 use maud::{DOCTYPE, Markup, html};
@@ -6,8 +6,8 @@ use maud::{DOCTYPE, Markup, html};
 use super::assets::{Asset, with_shared};
 use crate::text::printable;
 
-/// Loads every style and script among the assets, and ends in the line where `page.js` shows a
-/// problem.
+/// A whole page that loads the shared assets and `assets`. It ends with the element in which
+/// `page.js` shows errors.
 pub(super) fn page(title: &str, assets: &'static [Asset], body: Markup) -> Html<String> {
     let page = html! {
         (DOCTYPE)

@@ -1,4 +1,4 @@
-//! Why a request was not met, as a sentence of plain text that the page shows.
+//! Why a request failed, as a sentence of plain text that the page shows.
 
 use std::fmt::Display;
 
@@ -26,7 +26,7 @@ impl Problem {
         Self::new(StatusCode::NOT_FOUND, message)
     }
 
-    /// The fault is ours, or the machine's.
+    /// An error in Yardstick or on this machine, rather than in the request.
     pub(super) fn internal(message: impl Display) -> Self {
         Self::new(StatusCode::INTERNAL_SERVER_ERROR, message)
     }
@@ -38,7 +38,8 @@ impl IntoResponse for Problem {
     }
 }
 
-/// Does slow work away from the threads that take requests. A panic fails that request alone.
+/// Runs slow work on a separate thread, so that other requests are not blocked. If the work panics,
+/// only this request fails.
 pub(super) async fn blocking<T: Send + 'static>(
     work: impl FnOnce() -> Result<T, Problem> + Send + 'static,
 ) -> Result<T, Problem> {

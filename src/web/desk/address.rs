@@ -1,14 +1,16 @@
-//! Which view the page shows. It stands after the `#`, so a reload and the back button work.
+//! Which view the page shows. This is kept after the `#` in the URL, so that reloading and the Back
+//! button work.
 
 use serde::{Deserialize, Serialize};
 
-/// Students and questions go by their ids, which no decision moves.
+/// Students and questions are named by id, because a decision can change their positions.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 #[serde(tag = "view", rename_all = "lowercase")]
 pub(super) enum Address {
-    /// Its first case.
+    /// The first case in the queue.
     Queue,
-    /// This and the next two are cases of the queue, each by the student whose work is shown.
+    /// `Roster`, `Question` and `Sheet` are the three kinds of case in the queue. In each,
+    /// `student` is the student whose work is shown.
     Roster {
         student: String,
     },
@@ -29,7 +31,7 @@ pub(super) enum Address {
 }
 
 impl Address {
-    /// `view=question&student=esi&question=B1`.
+    /// The address as a query string, such as `view=question&student=esi&question=B1`.
     pub(super) fn query(&self) -> String {
         serde_urlencoded::to_string(self).unwrap_or_default()
     }
@@ -38,7 +40,7 @@ impl Address {
         format!("#{}", self.query())
     }
 
-    /// Whose work stands beside the view.
+    /// The id of the student whose work is shown next to this view.
     pub(super) fn student(&self) -> Option<&str> {
         match self {
             Self::Roster { student }

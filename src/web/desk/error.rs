@@ -28,26 +28,27 @@ pub(crate) enum DeskError {
     #[error("that cannot be marked: {0}")]
     Unmarkable(String),
     #[error("that cannot be decided in this view")]
-    Misplaced,
+    WrongView,
     #[error("this has been decided meanwhile; reload the page")]
-    Settled,
+    AlreadyDecided,
     #[error("there is nothing to undo; Decisions lists all that can be taken back")]
-    NoHistory,
+    NothingToUndo,
     #[error("its file has been edited since; take it back under Decisions")]
-    Edited,
+    FileEdited,
 }
 
 impl DeskError {
+    /// Returns a function that turns an error into a response that starts with `prefix`, such as
     /// `Not saved: give a number from 0 to 1`.
-    pub(super) fn after(lead: &'static str) -> impl Fn(Self) -> Problem {
-        move |error| Problem::new(error.status(), format!("{lead}: {error}"))
+    pub(super) fn with_prefix(prefix: &'static str) -> impl Fn(Self) -> Problem {
+        move |error| Problem::new(error.status(), format!("{prefix}: {error}"))
     }
 
     fn status(&self) -> StatusCode {
         match self {
             Self::Results(_) => StatusCode::INTERNAL_SERVER_ERROR,
             Self::Unknown(..) => StatusCode::NOT_FOUND,
-            Self::OutOfRange(_) | Self::Unmarkable(_) | Self::Misplaced => StatusCode::BAD_REQUEST,
+            Self::OutOfRange(_) | Self::Unmarkable(_) | Self::WrongView => StatusCode::BAD_REQUEST,
             _ => StatusCode::CONFLICT,
         }
     }

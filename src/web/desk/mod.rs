@@ -1,8 +1,8 @@
-//! The instructor's desk, for `review`.
+//! The instructor's desk: the page on which `review` shows the cases that need a decision.
 //!
-//! A `choice` on the page becomes overrides, which the `session` saves before it answers. The
-//! `state` is then worked out again from the files, by the steps that `grade` takes, and `view`
-//! draws the next case of its `queue`. The scripts only move the focus and send what is chosen.
+//! A `choice` on the page becomes overrides, which the `session` saves before it responds. The
+//! `state` is then rebuilt from the files, with the same steps that `grade` uses, and `view`
+//! renders the next case in the `queue`. The scripts only move the focus and send the choices.
 
 mod access;
 mod address;
@@ -13,10 +13,9 @@ mod routes;
 mod session;
 mod state;
 mod view;
-mod words;
 
-pub(crate) use access::Token;
+pub(crate) use access::AccessToken as Token;
 pub(crate) use error::DeskError;
 pub(crate) use routes::router;
-pub(crate) use session::Session;
-pub(crate) use state::Class;
+pub(crate) use session::DeskSession as Session;
+pub(crate) use state::DeskInputs as Class;

@@ -8,69 +8,74 @@ use crate::gradebook::Gradebook;
 use crate::gradebook::overrides::{Case, Topic};
 use crate::mark::Verdict;
 
-/// In the queue's order. One question's cases stand together, so that its key stays in mind.
+/// The variants are in queue order. All cases about one question come together, so that the
+/// instructor can keep its key in mind.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Kind {
-    /// Who on the roster handed it in.
+pub(super) enum CaseKind {
+    /// Deciding who on the roster handed in a submission.
     Roster,
     Question(usize),
-    /// All that must be read off one submission, such as a photo.
+    /// Everything that the instructor must read from one submission, such as a photo.
     Sheet,
 }
 
-pub(super) struct Item {
-    pub(super) kind: Kind,
+pub(super) struct QueuedCase {
+    pub(super) kind: CaseKind,
     pub(super) case: Case,
 }
 
-pub(super) fn queue(gradebook: &Gradebook) -> Vec<Item> {
-    let mut cases: BTreeMap<(Kind, usize), Case> = BTreeMap::new();
+/// Cases of the same kind with the same first student are merged into one, with all their reasons.
+pub(super) fn queue(gradebook: &Gradebook) -> Vec<QueuedCase> {
+    let mut cases: BTreeMap<(CaseKind, usize), Case> = BTreeMap::new();
     for case in gradebook.cases() {
-        match cases.entry((kind(gradebook, &case), case.students[0])) {
-            Entry::Vacant(place) => drop(place.insert(case)),
+        match cases.entry((case_kind(gradebook, &case), case.students[0])) {
+            Entry::Vacant(slot) => drop(slot.insert(case)),
             Entry::Occupied(sheet) => {
                 let known = &mut sheet.into_mut().reasons;
                 let new: Vec<String> =
-                    case.reasons.into_iter().filter(|own| !known.contains(own)).collect();
+                    case.reasons.into_iter().filter(|reason| !known.contains(reason)).collect();
                 known.extend(new);
             }
         }
     }
-    cases.into_iter().map(|((kind, _), case)| Item { kind, case }).collect()
+    cases.into_iter().map(|((kind, _), case)| QueuedCase { kind, case }).collect()
 }
 
-fn kind(gradebook: &Gradebook, case: &Case) -> Kind {
+fn case_kind(gradebook: &Gradebook, case: &Case) -> CaseKind {
     let student = case.students[0];
     let is_in_pictures = || {
-        let answers = (0..gradebook.set.questions.len()).map(|at| gradebook.as_read(student, at));
+        let answers =
+            (0..gradebook.set.questions.len()).map(|question| gradebook.as_read(student, question));
         !gradebook.students[student].unread.is_empty()
             && answers.filter(|answer| answer.verdict() == Verdict::Review).count() > 1
     };
-    let has_text = |at: usize| {
-        let answer = gradebook.as_read(student, at);
+    let has_text = |question: usize| {
+        let answer = gradebook.as_read(student, question);
         answer.given().is_some() || !answer.candidates().is_empty()
     };
     match case.topic {
-        Topic::Identity => Kind::Roster,
-        _ if gradebook.is_held_whole(student) => Kind::Sheet,
-        Topic::Question(at) if has_text(at) && !is_in_pictures() => Kind::Question(at),
-        Topic::Question(_) | Topic::Work => Kind::Sheet,
+        Topic::Identity => CaseKind::Roster,
+        _ if gradebook.is_held_whole(student) => CaseKind::Sheet,
+        Topic::Question(question) if has_text(question) && !is_in_pictures() => {
+            CaseKind::Question(question)
+        }
+        Topic::Question(_) | Topic::Work => CaseKind::Sheet,
     }
 }
 
-impl Item {
+impl QueuedCase {
     pub(super) fn address(&self, gradebook: &Gradebook) -> Address {
         self.address_with(gradebook, self.case.students[0])
     }
 
-    /// The case, with the work of that one of its students.
+    /// The address of this case when it shows the work of `student`, who is one of its students.
     pub(super) fn address_with(&self, gradebook: &Gradebook, student: usize) -> Address {
         let student = gradebook.students[student].id.clone();
         match self.kind {
-            Kind::Roster => Address::Roster { student },
-            Kind::Sheet => Address::Sheet { student },
-            Kind::Question(at) => {
-                Address::Question { student, question: gradebook.set.questions[at].id().into() }
+            CaseKind::Roster => Address::Roster { student },
+            CaseKind::Sheet => Address::Sheet { student },
+            CaseKind::Question(index) => {
+                Address::Question { student, question: gradebook.set.questions[index].id().into() }
             }
         }
     }

@@ -1,4 +1,4 @@
-//! The desk's requests. Only a POST changes anything.
+//! The desk's request handlers. Only a POST changes anything.
 
 use std::sync::Arc;
 
@@ -9,11 +9,11 @@ use axum::routing::{get, post};
 use axum::{Json, Router};
 use serde::Deserialize;
 
-use super::access::{Token, restricted};
+use super::access::{AccessToken, restricted};
 use super::address::Address;
 use super::choice::Choice;
 use super::error::DeskError;
-use super::session::Session;
+use super::session::DeskSession;
 use super::view::{self, FileAddress, Screen};
 use crate::collect::File;
 use crate::extract;
@@ -31,8 +31,9 @@ const ASSETS: &[Asset] = assets::built_in![
 ];
 const NOT_SHOWN: &str = "This cannot be shown";
 
-type Shared = State<Arc<Session>>;
+type SharedSession = State<Arc<DeskSession>>;
 
+/// The body of a request to `/decide`.
 #[derive(Deserialize)]
 struct Decided {
     choice: Choice,
@@ -40,6 +41,7 @@ struct Decided {
     reason: String,
 }
 
+/// The body of a request to `/mark`: an answer that the instructor is typing for a student.
 #[derive(Deserialize)]
 struct Typed {
     student: String,
@@ -48,11 +50,11 @@ struct Typed {
 }
 
 #[derive(Deserialize)]
-struct Whose {
+struct StudentQuery {
     student: String,
 }
 
-pub(crate) fn router(session: &Arc<Session>, token: Token, port: u16) -> Router {
+pub(crate) fn router(session: &Arc<DeskSession>, token: AccessToken, port: u16) -> Router {
     let title = session.latest().gradebook.set.title();
     let desk = Router::new()
         .route("/", get(page(&format!("{title} · review"), ASSETS, view::frame(title))))
@@ -69,76 +71,86 @@ pub(crate) fn router(session: &Arc<Session>, token: Token, port: u16) -> Router 
 }
 
 async fn show(
-    State(session): Shared,
+    State(session): SharedSession,
     Query(address): Query<Address>,
 ) -> Result<Json<Screen>, Problem> {
     blocking(move || {
         let draw = || Screen::of(&*session.state()?, address, session.can_undo());
-        draw().map(Json).map_err(DeskError::after(NOT_SHOWN))
+        draw().map(Json).map_err(DeskError::with_prefix(NOT_SHOWN))
     })
     .await
 }
 
 async fn decide(
-    State(session): Shared,
+    State(session): SharedSession,
     Query(address): Query<Address>,
     Json(Decided { choice, reason }): Json<Decided>,
 ) -> Result<Json<Screen>, Problem> {
     blocking(move || {
-        let change =
-            session.decide(address, &choice, &reason).map_err(DeskError::after("Not saved"))?;
-        Ok(Json(screen(&session, change.address)?.saying("Saved.", &change.summary)))
+        let change = session
+            .decide(address, &choice, &reason)
+            .map_err(DeskError::with_prefix("Not saved"))?;
+        Ok(Json(screen(&session, change.address)?.with_status("Saved.", &change.summary)))
     })
     .await
 }
 
-async fn undo(State(session): Shared) -> Result<Json<Screen>, Problem> {
+async fn undo(State(session): SharedSession) -> Result<Json<Screen>, Problem> {
     blocking(move || {
-        let change = session.undo().map_err(DeskError::after("Not undone"))?;
-        let screen = screen(&session, change.address)?.saying("Undone.", &change.summary);
-        Ok(Json(screen.at_question(change.question)))
+        let change = session.undo().map_err(DeskError::with_prefix("Not undone"))?;
+        let screen = screen(&session, change.address)?.with_status("Undone.", &change.summary);
+        Ok(Json(screen.with_question(change.question)))
     })
     .await
 }
 
-/// As the change has just left it.
-fn screen(session: &Session, address: Address) -> Result<Screen, Problem> {
-    Screen::of(&session.latest(), address, session.can_undo()).map_err(DeskError::after(NOT_SHOWN))
+/// The screen after a change. The files were just written, so they are not read again.
+fn screen(session: &DeskSession, address: Address) -> Result<Screen, Problem> {
+    Screen::of(&session.latest(), address, session.can_undo())
+        .map_err(DeskError::with_prefix(NOT_SHOWN))
 }
 
-async fn mark(State(session): Shared, Json(typed): Json<Typed>) -> Result<Html<String>, Problem> {
+async fn mark(
+    State(session): SharedSession,
+    Json(typed): Json<Typed>,
+) -> Result<Html<String>, Problem> {
     blocking(move || {
         let state = session.latest();
         let draw = || {
-            let (student, at) = (state.student(&typed.student)?, state.question(&typed.question)?);
-            let question = &state.gradebook.set.questions[at];
-            Ok(view::typed(question, state.mark_typed(student, at, &typed.value)))
+            let (student, index) =
+                (state.student_index(&typed.student)?, state.question_index(&typed.question)?);
+            let question = &state.gradebook.set.questions[index];
+            Ok(view::mark_preview(question, state.mark_typed(student, index, &typed.value)))
         };
-        draw().map(|markup| Html(markup.into_string())).map_err(DeskError::after(NOT_SHOWN))
+        draw().map(|markup| Html(markup.into_string())).map_err(DeskError::with_prefix(NOT_SHOWN))
     })
     .await
 }
 
-async fn results(State(session): Shared) -> Result<Html<String>, Problem> {
+async fn results(State(session): SharedSession) -> Result<Html<String>, Problem> {
     blocking(move || {
         let written = session.write_results();
-        let written = written.map_err(DeskError::after("The results are not written"))?;
+        let written = written.map_err(DeskError::with_prefix("The results are not written"))?;
         Ok(Html(view::written(&written, &session.latest()).into_string()))
     })
     .await
 }
 
-async fn work(State(session): Shared, Query(whose): Query<Whose>) -> Result<Html<String>, Problem> {
+async fn work(
+    State(session): SharedSession,
+    Query(query): Query<StudentQuery>,
+) -> Result<Html<String>, Problem> {
     blocking(move || {
         let state = session.latest();
-        let at = state.student(&whose.student).map_err(DeskError::after(NOT_SHOWN))?;
-        Ok(Html(view::work(&state.gradebook, at).into_string()))
+        let student =
+            state.student_index(&query.student).map_err(DeskError::with_prefix(NOT_SHOWN))?;
+        Ok(Html(view::work(&state.gradebook, student).into_string()))
     })
     .await
 }
 
 async fn picture(
-    State(session): Shared,
+    State(session): SharedSession,
     Query(address): Query<FileAddress>,
 ) -> Result<impl IntoResponse, Problem> {
     blocking(move || {
@@ -150,9 +162,10 @@ async fn picture(
     .await
 }
 
-/// For a file that only another program can open. No browser takes it for a page.
+/// Downloads a file that only another program can open. The headers stop a browser from showing it
+/// as a web page.
 async fn download(
-    State(session): Shared,
+    State(session): SharedSession,
     Query(address): Query<FileAddress>,
 ) -> Result<impl IntoResponse, Problem> {
     blocking(move || {
@@ -165,10 +178,11 @@ async fn download(
     .await
 }
 
-/// A file is asked for by its position, so no request can name a path.
-fn file(session: &Session, address: &FileAddress) -> Result<File, Problem> {
+/// A request names a file by its index, so it cannot ask for an arbitrary path.
+fn file(session: &DeskSession, address: &FileAddress) -> Result<File, Problem> {
     let state = session.latest();
-    let at = state.student(&address.student).map_err(DeskError::after(NOT_SHOWN))?;
-    let file = state.gradebook.students[at].files.get(address.file);
+    let student =
+        state.student_index(&address.student).map_err(DeskError::with_prefix(NOT_SHOWN))?;
+    let file = state.gradebook.students[student].files.get(address.file);
     file.cloned().ok_or_else(|| Problem::not_found("There is no such file."))
 }

@@ -1,10 +1,10 @@
-//! The class as its files of overrides leave it.
+//! The class's marks and open cases, after the override files have been applied.
 
 use std::path::Path;
 
 use super::address::Address;
 use super::error::DeskError;
-use super::queue::{Item, Kind, queue};
+use super::queue::{CaseKind, QueuedCase, queue};
 use crate::decisions::{Overrides, OverridesError};
 use crate::gradebook::enrol::Missing;
 use crate::gradebook::{Answer, Gradebook};
@@ -13,49 +13,50 @@ use crate::results::{DecisionFiles, Folder, Upload};
 use crate::roster::Roster;
 
 /// What stays the same while the desk is open.
-pub(crate) struct Class {
-    /// Before the roster and any decision.
+pub(crate) struct DeskInputs {
+    /// The gradebook before the roster or any decision is applied.
     pub(crate) as_read: Gradebook<'static>,
     pub(crate) roster: Option<&'static Roster>,
-    /// The file of `--overrides`.
+    /// The file that was given with `--overrides`.
     pub(crate) own_overrides: Option<&'static Path>,
     pub(crate) folder: &'static Folder,
     pub(crate) upload: Option<Upload<'static>>,
     pub(crate) missing: Missing,
 }
 
-pub(crate) struct State {
+pub(crate) struct DeskState {
     pub(crate) gradebook: Gradebook<'static>,
     pub(super) files: DecisionFiles,
     pub(super) overrides: Overrides,
-    pub(super) queue: Vec<Item>,
+    pub(super) queue: Vec<QueuedCase>,
 }
 
-impl Class {
+impl DeskInputs {
     pub(super) fn read_files(&self) -> Result<DecisionFiles, DeskError> {
         Ok(DecisionFiles::read(self.folder, self.own_overrides)?)
     }
 
-    /// It is made from the files' text alone, so `grade` cannot come to other scores.
-    pub(super) fn state(&self, files: DecisionFiles) -> Result<State, DeskError> {
+    /// Builds the state from the text of the files alone, so `grade` always gives the same scores.
+    pub(super) fn state(&self, files: DecisionFiles) -> Result<DeskState, DeskError> {
         let overrides = files.parse(self.as_read.set).map_err(OverridesError::from)?;
         let gradebook = self.as_read.clone().settle(self.roster, &overrides)?;
-        Ok(State { queue: queue(&gradebook), gradebook, files, overrides })
+        Ok(DeskState { queue: queue(&gradebook), gradebook, files, overrides })
     }
 }
 
-impl State {
-    pub(super) fn student(&self, id: &str) -> Result<usize, DeskError> {
+impl DeskState {
+    pub(super) fn student_index(&self, id: &str) -> Result<usize, DeskError> {
         let found = self.gradebook.students.iter().position(|student| student.id == id);
         found.ok_or_else(|| DeskError::Unknown("student", id.to_owned()))
     }
 
-    pub(super) fn question(&self, id: &str) -> Result<usize, DeskError> {
+    pub(super) fn question_index(&self, id: &str) -> Result<usize, DeskError> {
         let found = self.gradebook.set.questions.iter().position(|question| question.id() == id);
         found.ok_or_else(|| DeskError::Unknown("question", id.to_owned()))
     }
 
-    /// The mark of a text, were it that student's answer. One that decides nothing is refused.
+    /// Marks `text` as if it were that student's answer. Fails if the text is empty, or if it would
+    /// itself need a review.
     pub(super) fn mark_typed(
         &self,
         student: usize,
@@ -73,33 +74,45 @@ impl State {
         }
     }
 
-    /// The position in the queue of the case at that address, while it is open.
-    pub(super) fn open_case(&self, address: &Address) -> Option<usize> {
-        let (kind, student) = self.rank(address)?;
+    /// The index in the queue of the case at `address`, if that case is still open.
+    pub(super) fn open_case_index(&self, address: &Address) -> Option<usize> {
+        let (kind, student) = self.sort_key(address)?;
         self.queue
             .iter()
-            .position(|item| item.kind == kind && item.case.students.contains(&student))
+            .position(|queued| queued.kind == kind && queued.case.students.contains(&student))
     }
 
-    /// The address itself, unless its case is settled: then the next case, and at last the finish.
+    /// The address to show when `address` is asked for. That is `address` itself, unless it is
+    /// `Queue` or a case that has been decided. Then it is the next open case, or `Finish` if none
+    /// is left.
     pub(super) fn resolve(&self, address: Address) -> Address {
-        let rank = self.rank(&address);
-        if rank.is_none() && address != Address::Queue || self.open_case(&address).is_some() {
+        let sort_key = self.sort_key(&address);
+        if sort_key.is_none() && address != Address::Queue
+            || self.open_case_index(&address).is_some()
+        {
             return address;
         }
-        let next = self.queue.iter().find(|item| Some((item.kind, item.case.students[0])) > rank);
-        next.or(self.queue.first()).map_or(Address::Finish, |item| item.address(&self.gradebook))
+        let next = self
+            .queue
+            .iter()
+            .find(|queued| Some((queued.kind, queued.case.students[0])) > sort_key);
+        next.or(self.queue.first())
+            .map_or(Address::Finish, |queued| queued.address(&self.gradebook))
     }
 
-    /// Where a case stands in the queue's order, be it open or not. None for any other view.
-    fn rank(&self, address: &Address) -> Option<(Kind, usize)> {
+    /// The key by which the case at `address` is sorted in the queue, whether or not it is still
+    /// open. `None` if the address is not a case.
+    fn sort_key(&self, address: &Address) -> Option<(CaseKind, usize)> {
         let kind = match address {
-            Address::Roster { .. } => Kind::Roster,
-            Address::Question { question, .. } => Kind::Question(self.question(question).ok()?),
-            Address::Sheet { .. } => Kind::Sheet,
+            Address::Roster { .. } => CaseKind::Roster,
+            Address::Question { question, .. } => {
+                CaseKind::Question(self.question_index(question).ok()?)
+            }
+            Address::Sheet { .. } => CaseKind::Sheet,
             _ => return None,
         };
-        // A team's submission takes its members' ids once it is joined to the roster.
-        Some((kind, self.student(address.student()?).unwrap_or(usize::MAX)))
+        // The id may be gone: once a team's submission is matched to the roster, it is listed under
+        // the ids of its members.
+        Some((kind, self.student_index(address.student()?).unwrap_or(usize::MAX)))
     }
 }

@@ -1,7 +1,7 @@
-// What the scripts of both pages share: finding elements, and asking the server.
+// Helpers for the scripts of both pages: finding elements, and sending requests to the server.
 
 const TOO_MANY_REQUESTS = 429;
-const MOST_TRIES = 6;
+const MAX_TRIES = 6;
 
 /**
  * The first element that matches, which must be of that type.
@@ -29,22 +29,23 @@ export function findAll(selector, type, within = document) {
 }
 
 /**
- * Posts a file as it is and any other body as JSON; without a body, gets. A refusal is thrown,
- * in the server's words. A class may share one address, so "too many requests" is tried again.
+ * Sends a GET if there is no body, and otherwise a POST. A file is sent unchanged, and any other
+ * body as JSON. If the server refuses, its message is thrown. "Too many requests" is retried,
+ * because a whole class may share one IP address.
  * @param {string} address
  * @param {object} [body]
  * @returns {Promise<Response>}
  */
 export async function request(address, body) {
   for (let tries = 1; ; tries++) {
-    const response = await fetch(address, posting(body)).catch(() => {
+    const response = await fetch(address, fetchOptions(body)).catch(() => {
       throw new Error('Yardstick does not answer. Is it still running?');
     });
     if (response.ok) return response;
-    if (response.status !== TOO_MANY_REQUESTS || tries === MOST_TRIES) {
+    if (response.status !== TOO_MANY_REQUESTS || tries === MAX_TRIES) {
       throw new Error((await response.text()) || response.statusText);
     }
-    await new Promise((resume) => setTimeout(resume, 1000 + Math.random() * 1000));
+    await new Promise((resolve) => setTimeout(resolve, 1000 + Math.random() * 1000));
   }
 }
 
@@ -52,7 +53,7 @@ export async function request(address, body) {
  * @param {object} [body]
  * @returns {RequestInit}
  */
-function posting(body) {
+function fetchOptions(body) {
   if (body === undefined) return {};
   if (body instanceof Blob) return { method: 'POST', body };
   const headers = { 'Content-Type': 'application/json' };

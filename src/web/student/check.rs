@@ -15,32 +15,33 @@ use crate::set::Question;
 use crate::web::problem::{Problem, blocking};
 
 #[derive(Serialize)]
-pub(super) struct Checked {
+pub(super) struct CheckResponse {
     score: String,
     /// One for each question.
-    marks: Vec<Mark>,
+    marks: Vec<AnswerMark>,
 }
 
 #[derive(Serialize)]
-struct Mark {
+struct AnswerMark {
     verdict: &'static str,
     html: String,
-    /// The marked rows of its trace.
+    /// The marked rows of the answer's trace.
     steps: Vec<StepMark>,
 }
 
 #[derive(Serialize)]
 struct StepMark {
-    /// The row of the page's table, from 1.
+    /// The row number in the page's table, counted from 1.
     position: usize,
     word: String,
 }
 
-/// The whole sheet is marked even for one answer, since the others help to name a mistake.
+/// Marks the whole sheet even when the student checks only one answer, because the other answers
+/// help to identify a mistake.
 pub(super) async fn check(
     State(course): State<Arc<Course>>,
     Json(typed): Json<Typed>,
-) -> Result<Json<Checked>, Problem> {
+) -> Result<Json<CheckResponse>, Problem> {
     blocking(move || {
         let variant = course.variant(&typed.student)?;
         let work = Work::Bytes("your answers", typed.to_sheet(&course.set, variant)?.into_bytes());
@@ -49,7 +50,10 @@ pub(super) async fn check(
             .gradebook;
         let student = marks::only_student(&gradebook)?;
         let marks = gradebook.answers(student).map(|(question, answer)| mark(question, answer));
-        Ok(Json(Checked { score: feedback::score(&gradebook, student), marks: marks.collect() }))
+        Ok(Json(CheckResponse {
+            score: feedback::score(&gradebook, student),
+            marks: marks.collect(),
+        }))
     })
     .await
 }
@@ -61,13 +65,13 @@ pub(super) async fn save(
     blocking(move || typed.to_sheet(&course.set, course.variant(&typed.student)?)).await
 }
 
-fn mark(question: &Question, answer: &Answer) -> Mark {
+fn mark(question: &Question, answer: &Answer) -> AnswerMark {
     let rows = answer.trace().into_iter().flat_map(|trace| &trace.rows);
     let step = |row: &MarkedRow| StepMark {
         position: row.position,
         word: trace::word(row.mark).to_lowercase(),
     };
-    Mark {
+    AnswerMark {
         verdict: answer.verdict().name(),
         html: marks::feedback(question, answer).into_string(),
         steps: rows.filter(|row| row.mark != RowMark::Unmarked).map(step).collect(),

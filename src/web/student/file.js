@@ -3,7 +3,7 @@
 import { attempt, find, findAll } from '../shared/page.js';
 import { STUDENT, post } from './session.js';
 import { openPanel } from './tabs.js';
-import { takeWork } from './worksheet.js';
+import { importWork } from './worksheet.js';
 
 const MEGABYTE = 1024 * 1024;
 
@@ -16,11 +16,11 @@ let latest;
  */
 async function read(file) {
   const reading = find('#reading', HTMLElement);
-  const most = Number(find('#chosen', HTMLElement).dataset.mostBytes);
+  const maxBytes = Number(find('#chosen', HTMLElement).dataset.mostBytes);
   latest = file;
   reading.textContent = '';
-  if (file.size > most) {
-    throw new Error(`${file.name} is more than ${most / MEGABYTE} MB, the most that can be sent here.`);
+  if (file.size > maxBytes) {
+    throw new Error(`${file.name} is more than ${maxBytes / MEGABYTE} MB, the most that can be sent here.`);
   }
   reading.textContent = `Reading ${file.name}…`;
   let html = '';
@@ -45,9 +45,9 @@ async function contentOf(file) {
 }
 
 /** @returns {void} */
-function take() {
+function copyToWorksheet() {
   const work = findAll('#reading .task', HTMLElement).map((task) => JSON.parse(task.dataset.work ?? ''));
-  if (!takeWork(work)) return;
+  if (!importWork(work)) return;
   openPanel('worksheet');
   find('#check-all', HTMLElement).focus();
 }
@@ -59,7 +59,7 @@ function take() {
 function start(chooser) {
   chooser.addEventListener('change', () => {
     const [file] = chooser.files ?? [];
-    // So that the same file can be chosen again, once it is mended.
+    // Clear the input, so that the student can choose the same file again after fixing it.
     chooser.value = '';
     if (file) attempt(() => read(file));
   });
@@ -82,7 +82,7 @@ function start(chooser) {
   });
   find('#reading', HTMLElement).addEventListener('click', ({ target }) => {
     if (!(target instanceof Element)) return;
-    if (target.id === 'take') take();
+    if (target.id === 'take') copyToWorksheet();
     if (target.id === 'to-lines') {
       find('#lines', HTMLElement).scrollIntoView();
       find('#lines h2', HTMLElement).focus();

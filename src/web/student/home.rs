@@ -14,14 +14,14 @@ use crate::web::problem::{Problem, blocking};
 use crate::worksheet::{Filling, Worksheet};
 
 #[derive(Deserialize)]
-pub(super) struct Visitor {
+pub(super) struct HomeQuery {
     #[serde(default)]
     student: String,
 }
 
 pub(super) async fn show(
     State(course): State<Arc<Course>>,
-    Query(Visitor { student }): Query<Visitor>,
+    Query(HomeQuery { student }): Query<HomeQuery>,
 ) -> Result<Html<String>, Problem> {
     blocking(move || Ok(page(course.set.title(), ASSETS, body(&course, &student)))).await
 }
@@ -29,7 +29,7 @@ pub(super) async fn show(
 fn body(course: &Course, student: &str) -> Markup {
     let set = &course.set;
     let variant = course.variant(student);
-    let id = variant.as_ref().ok().and_then(|at| Some(&set.variants.get((*at)?)?.id));
+    let id = variant.as_ref().ok().and_then(|index| Some(&set.variants.get((*index)?)?.id));
     html! {
         main data-student=[id] {
             header {

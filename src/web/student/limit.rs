@@ -1,7 +1,7 @@
-//! How often a client may ask.
+//! Limits how many requests a client may send each second.
 //!
-//! A whole class may sit behind one address, so the page adds `?tab=N` to its requests, and each
-//! tab counts as a client. Anyone can make up such numbers, so an address has a limit as well.
+//! A whole class may share one IP address, so the page adds `?tab=N` to its requests, and each tab
+//! counts as a client. Anyone can make up tab numbers, so each IP address has a limit as well.
 
 use std::collections::{HashMap, VecDeque};
 use std::net::{IpAddr, SocketAddr};
@@ -20,91 +20,98 @@ use crate::web::guard::{refuse, with_fallbacks};
 use crate::web::problem::Problem;
 
 const WINDOW: Duration = Duration::from_secs(1);
-const MOST_OF_A_CLIENT: usize = 100;
-/// As many pages as a client may open, each with its scripts and styles, and their first requests.
-const MOST_OF_AN_ADDRESS: usize = 2000;
+const MAX_PER_CLIENT: usize = 100;
+/// Enough for `MAX_PER_CLIENT` page loads, each with its scripts, its styles and its first
+/// requests.
+const MAX_PER_ADDRESS: usize = 2000;
 
+/// What a request is counted against. A client is an IP address with a tab number.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Asker {
+enum Counter {
     Client(IpAddr, Option<u32>),
     Address(IpAddr),
 }
 
-/// The requests that were let in during the last second.
+/// The requests that were accepted during the last second.
 #[derive(Default)]
-struct Recent {
-    log: VecDeque<(Instant, Asker)>,
-    counts: HashMap<Asker, usize>,
+struct RecentRequests {
+    log: VecDeque<(Instant, Counter)>,
+    counts: HashMap<Counter, usize>,
 }
 
-impl Recent {
-    fn admit(&mut self, askers: &[Asker], now: Instant) -> bool {
-        while let Some((_, asker)) = self.log.pop_front_if(|(then, _)| now - *then >= WINDOW) {
-            if let Some(count) = self.counts.remove(&asker).filter(|&count| count > 1) {
-                self.counts.insert(asker, count - 1);
+impl RecentRequests {
+    fn admit(&mut self, counters: &[Counter], now: Instant) -> bool {
+        while let Some((_, counter)) = self.log.pop_front_if(|(time, _)| now - *time >= WINDOW) {
+            if let Some(count) = self.counts.remove(&counter).filter(|&count| count > 1) {
+                self.counts.insert(counter, count - 1);
             }
         }
-        let has_room = |asker: &Asker| {
-            let most = match asker {
-                Asker::Client(..) => MOST_OF_A_CLIENT,
-                Asker::Address(_) => MOST_OF_AN_ADDRESS,
+        let has_room = |counter: &Counter| {
+            let max = match counter {
+                Counter::Client(..) => MAX_PER_CLIENT,
+                Counter::Address(_) => MAX_PER_ADDRESS,
             };
-            self.counts.get(asker).is_none_or(|&count| count < most)
+            self.counts.get(counter).is_none_or(|&count| count < max)
         };
-        if !askers.iter().all(has_room) {
+        if !counters.iter().all(has_room) {
             return false;
         }
-        for &asker in askers {
-            self.log.push_back((now, asker));
-            *self.counts.entry(asker).or_default() += 1;
+        for &counter in counters {
+            self.log.push_back((now, counter));
+            *self.counts.entry(counter).or_default() += 1;
         }
         true
     }
 }
 
-/// The router is wrapped whole, so that a request for no page counts too.
+/// Wraps the whole router, so that requests for pages that do not exist are counted too.
 pub(super) fn limited(router: Router) -> Router {
-    let whole = any_service(with_fallbacks(router));
-    let router = Router::new().route("/", whole.clone()).route("/{*path}", whole);
+    let service = any_service(with_fallbacks(router));
+    let router = Router::new().route("/", service.clone()).route("/{*path}", service);
     router.layer(from_fn_with_state(Arc::default(), limit))
 }
 
 async fn limit(
-    State(recent): State<Arc<Mutex<Recent>>>,
+    State(recent): State<Arc<Mutex<RecentRequests>>>,
     ConnectInfo(peer): ConnectInfo<SocketAddr>,
     request: Request,
     next: Next,
 ) -> Response {
-    let askers = askers(peer.ip(), request.uri());
-    if recent.lock().unwrap_or_else(PoisonError::into_inner).admit(&askers, Instant::now()) {
+    let counters = counters(peer.ip(), request.uri());
+    if recent.lock().unwrap_or_else(PoisonError::into_inner).admit(&counters, Instant::now()) {
         return next.run(request).await;
     }
     let message = "Too many requests at once. Try again in a second.";
     let refusal = refuse(request, Problem::new(StatusCode::TOO_MANY_REQUESTS, message));
-    // With `Refresh`, a browser that wanted the page asks again by itself.
+    // `Refresh` makes a browser that was loading the page try again by itself.
     ([(RETRY_AFTER, "1"), (REFRESH, "1")], refusal).into_response()
 }
 
-/// A browser fetches scripts and styles without a tab's number, and does not try them again.
-fn askers(address: IpAddr, uri: &Uri) -> Vec<Asker> {
+/// Requests for scripts and styles count only against the IP address, because a browser sends them
+/// without a tab number and does not retry them.
+fn counters(address: IpAddr, uri: &Uri) -> Vec<Counter> {
     let mut pairs = uri.query().unwrap_or_default().split('&');
     let tab = pairs.find_map(|pair| pair.strip_prefix("tab=")?.parse().ok());
-    let client = (!uri.path().starts_with("/assets/")).then_some(Asker::Client(address, tab));
-    client.into_iter().chain([Asker::Address(address)]).collect()
+    let client = (!uri.path().starts_with("/assets/")).then_some(Counter::Client(address, tab));
+    client.into_iter().chain([Counter::Address(address)]).collect()
 }
 
 #[cfg(test)]
 mod tests {
     use super::*;
 
-    fn admitted(recent: &mut Recent, uris: impl Iterator<Item = String>, now: Instant) -> usize {
-        let home = IpAddr::from([127, 0, 0, 1]);
-        uris.filter(|uri| recent.admit(&askers(home, &uri.parse().unwrap()), now)).count()
+    fn admitted(
+        recent: &mut RecentRequests,
+        uris: impl Iterator<Item = String>,
+        now: Instant,
+    ) -> usize {
+        let localhost = IpAddr::from([127, 0, 0, 1]);
+        uris.filter(|uri| recent.admit(&counters(localhost, &uri.parse().unwrap()), now)).count()
     }
 
     #[test]
     fn a_client_gets_a_hundred_in_any_second() {
-        let (mut recent, start) = (Recent::default(), Instant::now());
+        let (mut recent, start) = (RecentRequests::default(), Instant::now());
         for (millis, asked, expected) in
             [(0, 60, 60), (900, 60, 40), (1000, 99, 60), (2000, 150, 100)]
         {
@@ -119,6 +126,6 @@ mod tests {
     #[test]
     fn made_up_tabs_stop_at_the_limit_of_their_address() {
         let uris = (0..3000).map(|tab| format!("/check?tab={tab}"));
-        assert_eq!(admitted(&mut Recent::default(), uris, Instant::now()), 2000);
+        assert_eq!(admitted(&mut RecentRequests::default(), uris, Instant::now()), 2000);
     }
 }

@@ -1,4 +1,5 @@
-//! A marked answer as its student sees it: the verdict, the place and the hint. Never the key.
+//! A marked answer as the student sees it: the verdict, where it goes wrong, and the hint. The key
+//! is never shown.
 
 use maud::{Markup, html};
 
@@ -10,8 +11,8 @@ use crate::set::Question;
 use crate::text::{count, printable};
 use crate::web::problem::Problem;
 
-/// A longer answer is not shown again for the sake of its underlining.
-const LONGEST_UNDERLINED: usize = 600;
+/// To underline an error we repeat the answer. An answer with more bytes than this is not repeated.
+const MAX_UNDERLINED_BYTES: usize = 600;
 
 pub(super) fn only_student<'a>(gradebook: &'a Gradebook) -> Result<&'a Student, Problem> {
     gradebook.students().first().ok_or_else(|| Problem::internal("Nothing was marked."))
@@ -31,14 +32,14 @@ pub(super) fn feedback(question: &Question, answer: &Answer) -> Markup {
             span aria-hidden="true" { (mark(answer.verdict())) } " " b { (word) } " "
             @if answer.verdict() != Verdict::Review {
                 span.aside { (answer.points().to_points()) " of " (possible) } " "
-                @if let Some(own) = answer.trace() { span.aside { (trace::summary(own)) } }
+                @if let Some(marked) = answer.trace() { span.aside { (trace::summary(marked)) } }
             }
         }
         (advice(answer.given(), answer.finding(), answer.hint()))
     }
 }
 
-/// Where the answer breaks, and what to look at.
+/// The answer with its error underlined, followed by the hint.
 pub(super) fn advice(given: Option<&str>, finding: Option<&Finding>, hint: Option<&str>) -> Markup {
     html! {
         @if let Some(text) = underlined(given, finding) { p.place { (text) } }
@@ -52,7 +53,7 @@ pub(super) fn advice(given: Option<&str>, finding: Option<&Finding>, hint: Optio
 }
 
 fn underlined(given: Option<&str>, finding: Option<&Finding>) -> Option<Markup> {
-    let given = given.filter(|given| given.len() <= LONGEST_UNDERLINED)?;
+    let given = given.filter(|given| given.len() <= MAX_UNDERLINED_BYTES)?;
     let span = finding?.span?.range();
     let parts = [given.get(..span.start)?, given.get(span.clone())?, given.get(span.end..)?];
     let [before, within, after] = parts.map(printable);

@@ -1,13 +1,13 @@
-//! The students' page, for `serve`: the worksheet, the reading of a file, and practice.
+//! The students' page, for `serve`. It has the worksheet, a way to check a file, and practice.
 //!
-//! Nothing is kept between requests. Each brings all that it is about, and gets back markup that
-//! a script puts in place. Only `practice` shows a solution, and only of a question it has drawn.
+//! The server stores nothing between requests. Each request carries all the data it needs, and gets
+//! back markup that a script puts on the page. Only `practice` shows solutions, and only for
+//! questions that it generated itself.
 
 mod check;
 mod file;
 mod home;
 mod limit;
-mod lines;
 mod marks;
 mod practice;
 mod sheet;
@@ -45,17 +45,17 @@ const ASSETS: &[Asset] = assets::built_in![
 struct Course {
     set: Arc<Set>,
     coach: Coach,
-    /// The position of each student's variant, by id.
+    /// The index of each student's variant, by student id.
     variants: FxHashMap<String, usize>,
 }
 
 impl Course {
-    /// The student's variant; none where all have the same questions.
+    /// The index of the student's variant, or `None` if everyone has the same questions.
     fn variant(&self, student: &str) -> Result<Option<usize>, Problem> {
         let id = student.trim();
-        let in_any_case =
-            || self.set.variants.iter().position(|own| own.id.eq_ignore_ascii_case(id));
-        match self.variants.get(id).copied().or_else(in_any_case) {
+        let ignoring_case =
+            || self.set.variants.iter().position(|variant| variant.id.eq_ignore_ascii_case(id));
+        match self.variants.get(id).copied().or_else(ignoring_case) {
             None if !self.variants.is_empty() => Err(Problem::not_found(format!(
                 "No questions were made for the id “{}”. Check it, or ask your instructor.",
                 clip(id, 60)

@@ -1,4 +1,5 @@
-//! Practice on the page. A request names a draw and how far it has come, and gets its card.
+//! Practice on the page. A request says which question to generate and how far the student has got
+//! with it. The response is the card that shows that question.
 
 use std::sync::Arc;
 
@@ -7,7 +8,7 @@ use axum::extract::State;
 use maud::{Markup, html};
 use serde::{Deserialize, Serialize};
 
-use super::sheet::{LONGEST_TEXT, one_line};
+use super::sheet::{MAX_TEXT_LENGTH, one_line};
 use super::signs::signs;
 use super::{Course, marks, stepper};
 use crate::expr::{Kind, Mistake};
@@ -19,13 +20,15 @@ use crate::report::question::asked;
 use crate::set::Question;
 use crate::web::problem::{Problem, blocking};
 
-/// It has no room for an expression, so no request can have one of the set solved.
+/// The body of a request to `/practice`. It has no field for an expression, so nobody can use it to
+/// get the solution to a question from the set.
 #[derive(Deserialize)]
 pub(super) struct Move {
     seed: u32,
     turn: u32,
-    /// Empty for those of the set.
+    /// The kind of question to ask. If this is empty, the kinds in the set are used.
     kind: String,
+    /// The names of the student's recent mistakes, which new questions focus on.
     leaning: Vec<String>,
     exercise: Exercise,
     progress: Option<Progress>,
@@ -82,7 +85,7 @@ pub(super) async fn advance(
                 None
             }
             Action::Try(typed) => {
-                Some(turn.attempt(&one_line(&typed, LONGEST_TEXT)?, &[], mark_typed))
+                Some(turn.attempt(&one_line(&typed, MAX_TEXT_LENGTH)?, &[], mark_typed))
             }
         };
         Ok(Json(Card {
@@ -144,8 +147,9 @@ fn card(turn: &Turn, attempt: Option<&Attempt>) -> Markup {
                 (stepper::stepper(question))
             }
             Some(ask) => {
-                @if turn.exercise == Exercise::Trace { (stepper::before(question, ask)) }
-                // What is said of the last step must not seem to be about this one.
+                @if turn.exercise == Exercise::Trace { (stepper::frame_before(question, ask)) }
+                // Feedback on the previous step goes above the form, so that it does not seem to be
+                // about this step.
                 @if !is_retry(attempt) { (reply) }
                 (form(question, ask))
                 @if is_retry(attempt) { (reply) }
@@ -168,7 +172,7 @@ fn form(question: &Question, ask: Ask) -> Markup {
             label for="try" { (prose(&label)) }
             div.entry {
                 input #try .expression required[ask == Ask::Answer]
-                    placeholder=[placeholder] maxlength=(LONGEST_TEXT) autocapitalize="off"
+                    placeholder=[placeholder] maxlength=(MAX_TEXT_LENGTH) autocapitalize="off"
                     autocorrect="off" spellcheck="false" enterkeyhint="go";
                 button.button.primary { "Check" }
                 button #skip .button type="button" { "Show me" }

@@ -1,10 +1,11 @@
-// Who is asking, and what this browser keeps for them. The server keeps nothing.
+// Identifies the student and the tab, and stores their work in this browser. The server stores
+// nothing.
 
 import { find, request } from '../shared/page.js';
 
 export const STUDENT = find('main', HTMLElement).dataset.student ?? '';
 
-/** Tells this tab from the others of a class that shares one address. */
+/** Lets the server tell this tab from others when a whole class shares one IP address. */
 const TAB = String(randomNumber());
 const PREFIX = JSON.stringify([document.title, STUDENT]);
 
@@ -27,7 +28,7 @@ export function post(path, body, query = {}) {
  * @param {string} key
  * @returns {string}
  */
-export function recall(key) {
+export function loadStored(key) {
   try {
     return localStorage.getItem(PREFIX + key) ?? '';
   } catch {
@@ -38,9 +39,9 @@ export function recall(key) {
 /**
  * @param {string} key
  * @param {string} text
- * @returns {boolean} Whether it is kept: a browser's storage may be full or turned off.
+ * @returns {boolean} Whether it was stored. A browser's storage may be full or turned off.
  */
-export function keep(key, text) {
+export function store(key, text) {
   try {
     if (text) localStorage.setItem(PREFIX + key, text);
     else localStorage.removeItem(PREFIX + key);

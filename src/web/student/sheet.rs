@@ -1,5 +1,5 @@
-//! What was typed into the page, as the plain worksheet. That one text is both checked and saved,
-//! so the page's marks are those that `grade` gives the saved file.
+//! Turns what was typed into the page into a plain-text worksheet. The same text is both checked
+//! and saved, so the page shows the marks that `grade` will give the saved file.
 
 use axum::http::StatusCode;
 use serde::Deserialize;
@@ -10,12 +10,13 @@ use crate::text::printable;
 use crate::web::problem::Problem;
 use crate::worksheet::{Filling, Grid, Worksheet};
 
-/// The token of a conversion's last row.
+/// The label in the token column of a conversion's last row.
 const END: &str = "end";
-/// In characters.
-pub(super) const LONGEST_TEXT: usize = 5000;
-pub(super) const LONGEST_NAME: usize = 100;
+/// This limit and the next are counted in characters.
+pub(super) const MAX_TEXT_LENGTH: usize = 5000;
+pub(super) const MAX_NAME_LENGTH: usize = 100;
 
+/// The body of a request to `/check` or `/save`: everything typed into the worksheet.
 #[derive(Deserialize)]
 pub(super) struct Typed {
     #[serde(default)]
@@ -28,10 +29,10 @@ pub(super) struct Typed {
 
 #[derive(Deserialize)]
 struct TypedAnswer {
-    /// The question as the page has it, which an instructor may have changed since.
+    /// The question as the page shows it. The instructor may have changed the set since it loaded.
     expression: String,
     text: String,
-    /// The rows of its trace, without their tokens.
+    /// The rows of the answer's trace, without the token column.
     #[serde(default)]
     rows: Vec<Vec<String>>,
 }
@@ -44,11 +45,11 @@ impl Typed {
             return Err(Problem::new(StatusCode::CONFLICT, message));
         }
         let mut sheet = Worksheet::new(set, variant, Filling::Blank);
-        // An id is no password, so the roster's name for it is never sent.
-        sheet.name = one_line(&self.name, LONGEST_NAME)?;
+        // Anyone can type any id, so we use the typed name and never reveal the name on the roster.
+        sheet.name = one_line(&self.name, MAX_NAME_LENGTH)?;
         let tasks = sheet.parts.iter_mut().flat_map(|part| &mut part.tasks);
         for (slot, typed) in tasks.flat_map(|task| &mut task.slots).zip(&self.answers) {
-            slot.answer = Some(one_line(&typed.text, LONGEST_TEXT)?);
+            slot.answer = Some(one_line(&typed.text, MAX_TEXT_LENGTH)?);
             slot.grid.as_mut().map(|grid| fill(grid, &typed.rows)).transpose()?;
             slot.grid.take_if(|grid| grid.rows.is_empty());
         }
@@ -56,25 +57,29 @@ impl Typed {
     }
 }
 
-/// Rows that the student has not come to are left out, since an empty cell is an empty stack.
+/// Copies the typed rows into `grid`. Rows that the student has not reached are removed, because an
+/// empty cell would be read as an empty stack.
 fn fill(grid: &mut Grid, rows: &[Vec<String>]) -> Result<(), Problem> {
     for (row, typed) in grid.rows.iter_mut().zip(rows) {
         for (cell, text) in row.iter_mut().skip(1).zip(typed) {
             // The table is drawn with `│` wherever a cell has `|`.
-            *cell = one_line(text, LONGEST_TEXT)?.replace('│', "|");
+            *cell = one_line(text, MAX_TEXT_LENGTH)?.replace('│', "|");
         }
     }
     let is_filled = |row: &Vec<String>| row.iter().skip(1).any(|cell| !cell.is_empty());
     let reached = grid.rows.iter().rposition(is_filled).map_or(0, |last| last + 1);
-    // At the end the stack is empty, so whoever writes no output has nothing to type there.
+    // Keep the `end` row if it is the only one left. The stack is empty there, so a student who
+    // leaves out the output column has nothing to type in it.
     let is_at_end = matches!(&grid.rows[reached..], [last] if last[0] == END);
     grid.rows.truncate(reached + usize::from(is_at_end));
     Ok(())
 }
 
-pub(super) fn one_line(text: &str, longest: usize) -> Result<String, Problem> {
-    if text.chars().nth(longest).is_some() {
-        return Err(Problem::bad_request(format!("A box holds more than {longest} characters.")));
+pub(super) fn one_line(text: &str, max_length: usize) -> Result<String, Problem> {
+    if text.chars().nth(max_length).is_some() {
+        return Err(Problem::bad_request(format!(
+            "A box holds more than {max_length} characters."
+        )));
     }
     Ok(printable(text).split_whitespace().collect::<Vec<_>>().join(" "))
 }

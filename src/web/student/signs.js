@@ -1,4 +1,5 @@
-// A phone's keyboard hides the operators, so the box that is being typed in gets keys for them.
+// Operators are hard to reach on a phone's keyboard, so we show keys for them under the focused
+// box.
 
 const bar = document.createElement('div');
 bar.className = 'signs';
@@ -11,7 +12,7 @@ bar.className = 'signs';
 function keyFor(box, sign) {
   const key = document.createElement('button');
   Object.assign(key, { type: 'button', className: 'button', tabIndex: -1, textContent: sign });
-  // The box keeps the focus, and with it the keyboard.
+  // Keep the focus in the box, so that the phone's keyboard stays open.
   key.addEventListener('mousedown', (event) => event.preventDefault());
   key.addEventListener('click', () => {
     box.setRangeText(sign, box.selectionStart ?? 0, box.selectionEnd ?? 0, 'end');

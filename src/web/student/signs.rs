@@ -3,8 +3,8 @@
 use crate::expr::{Notation, Token};
 use crate::set::Question;
 
-/// The signs that an answer may need and a phone's keyboard hides, parted by spaces. They are
-/// sorted, so that they tell nothing of the answer.
+/// The signs that an answer may need and that are hard to reach on a phone's keyboard, separated by
+/// spaces. They are sorted, so their order gives no hint about the answer.
 pub(super) fn signs(question: &Question, asks_stack: bool) -> String {
     let mut signs: Vec<&str> = match question.kind().target() {
         None => vec!["-", "/", "."],

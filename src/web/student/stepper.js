@@ -1,4 +1,4 @@
-// Goes forwards and back through the frames of a solution, and lights the tree to match.
+// Steps forwards and back through the frames of a solution, and highlights the tree to match.
 
 import { find, findAll } from '../shared/page.js';
 
@@ -10,7 +10,7 @@ import { find, findAll } from '../shared/page.js';
 function show(stepper, wanted) {
   const frames = findAll('.frame', HTMLElement, stepper);
   const step = Math.max(0, Math.min(wanted, frames.length - 1));
-  frames.forEach((frame, at) => frame.classList.toggle('is-shown', at === step));
+  frames.forEach((frame, index) => frame.classList.toggle('is-shown', index === step));
   for (const node of findAll('g', SVGElement, stepper)) {
     node.classList.toggle('is-current', Number(node.dataset.read) === step);
     node.classList.toggle('is-read', Number(node.dataset.read) <= step);

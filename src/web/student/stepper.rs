@@ -1,4 +1,5 @@
-//! The algorithm at work, as a frame for each token: the input, the stack and the output.
+//! Shows the algorithm step by step. Each token gets a frame with the input, the stack and the
+//! output.
 
 use maud::{Markup, html};
 
@@ -8,7 +9,7 @@ use crate::practice::Ask;
 use crate::report::html::parts::prose;
 use crate::set::Question;
 
-/// Every frame and the tree, with the controls by which `stepper.js` goes through them.
+/// All the frames and the tree, with the controls that `stepper.js` uses to step through them.
 pub(super) fn stepper(question: &Question) -> Markup {
     let steps = question.steps();
     html! {
@@ -27,8 +28,8 @@ pub(super) fn stepper(question: &Question) -> Markup {
     }
 }
 
-/// How things stand when that is asked.
-pub(super) fn before(question: &Question, ask: Ask) -> Markup {
+/// The frame that shows the state just before the step that `ask` is about.
+pub(super) fn frame_before(question: &Question, ask: Ask) -> Markup {
     let position = match ask {
         Ask::Stack { after } => after,
         Ask::Answer => question.tokens.len() + 1,
@@ -36,29 +37,29 @@ pub(super) fn before(question: &Question, ask: Ask) -> Markup {
     frame(question, &question.steps(), position - 1, position)
 }
 
-/// The state after `done` steps, with the token at `pointed` marked. Both count from 1.
-fn frame(question: &Question, steps: &[Step], done: usize, pointed: usize) -> Markup {
+/// The state after `done` steps, with token number `highlighted` marked. Both count from 1.
+fn frame(question: &Question, steps: &[Step], done: usize, highlighted: usize) -> Markup {
     let step = |number: usize| steps.get(number.checked_sub(1)?);
     let (now, earlier) = (step(done), step(done.saturating_sub(1)));
-    let [stack, old_stack] = [now, earlier].map(|step| step.map_or(&[][..], |own| &own.stack));
-    let [output, old_output] = [now, earlier].map(|step| step.map_or(&[][..], |own| &own.output));
+    let [stack, old_stack] = [now, earlier].map(|step| step.map_or(&[][..], |step| &step.stack));
+    let [output, old_output] = [now, earlier].map(|step| step.map_or(&[][..], |step| &step.output));
     html! {
         div.frame {
-            (input(question, pointed))
+            (input(question, highlighted))
             div.state {
                 @match (question.kind().source(), question.kind().target()) {
                     (Notation::Infix, None | Some(Notation::Infix)) => {
-                        (pile("Operators", stack, old_stack))
-                        (pile("Operands", output, old_output))
+                        (draw_stack("Operators", stack, old_stack))
+                        (draw_stack("Operands", output, old_output))
                     }
                     (Notation::Infix, _) => {
-                        (pile("Stack", stack, old_stack))
+                        (draw_stack("Stack", stack, old_stack))
                         figure.output {
                             ol.tokens { @for token in output { li { (token) } } }
                             figcaption { "Output" }
                         }
                     }
-                    _ => (pile("Stack", stack, old_stack)),
+                    _ => (draw_stack("Stack", stack, old_stack)),
                 }
             }
             p.action {
@@ -72,7 +73,7 @@ fn frame(question: &Question, steps: &[Step], done: usize, pointed: usize) -> Ma
     }
 }
 
-fn input(question: &Question, pointed: usize) -> Markup {
+fn input(question: &Question, highlighted: usize) -> Markup {
     let mut tokens: Vec<(usize, String)> = (1..).zip(question.tokens_as_read()).collect();
     if Direction::of(question.kind()) == Direction::Backward {
         tokens.reverse();
@@ -80,19 +81,19 @@ fn input(question: &Question, pointed: usize) -> Markup {
     html! {
         ol.tokens aria-label="Input" {
             @for (position, token) in tokens {
-                li.is-read[position < pointed] aria-current=[(position == pointed).then_some("step")] { (token) }
+                li.is-read[position < highlighted] aria-current=[(position == highlighted).then_some("step")] { (token) }
             }
         }
     }
 }
 
-/// An upright stack, in which what this step has pushed stands out.
-fn pile(title: &str, items: &[String], before: &[String]) -> Markup {
+/// Draws a stack vertically, and highlights the items that this step pushed.
+fn draw_stack(title: &str, items: &[String], before: &[String]) -> Markup {
     let kept = items.iter().zip(before).take_while(|(item, old)| item == old).count();
     html! {
         figure {
             ol.pile aria-label={ (title) ", bottom first" } {
-                @for (at, item) in items.iter().enumerate() { li.is-new[at >= kept] { (item) } }
+                @for (index, item) in items.iter().enumerate() { li.is-new[index >= kept] { (item) } }
             }
             figcaption { (title) }
         }

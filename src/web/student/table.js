@@ -18,15 +18,17 @@ export function cellsOf(slot) {
  * @returns {void}
  */
 export function markSteps(slot, steps) {
-  for (const [at, row] of findAll('tbody tr', HTMLElement, slot).entries()) {
-    const word = steps.find((step) => step.position === at + 1)?.word ?? '';
+  for (const [index, row] of findAll('tbody tr', HTMLElement, slot).entries()) {
+    const word = steps.find((step) => step.position === index + 1)?.word ?? '';
     row.dataset.step = word;
     find('.step', HTMLElement, row).textContent = word;
   }
 }
 
 /**
- * Most rows are the one above with a small change, so new ground starts as a copy of that.
+ * Moves between cells with Enter and the up and down arrows. Most rows differ little from the row
+ * above, so when Enter reaches a cell where nothing is filled in yet, that cell starts as a copy of
+ * the one above it.
  * @param {HTMLFormElement} slot
  * @param {KeyboardEvent} event
  * @returns {void}
@@ -37,11 +39,11 @@ function move(slot, event) {
   const stride = { Enter: 1, ArrowDown: width, ArrowUp: -width }[event.key];
   if (stride === undefined || event.isComposing) return;
   event.preventDefault();
-  const to = cells.findIndex((cell) => cell === event.target) + stride;
-  const next = cells[Math.max(to, 0)] ?? find('.answer', HTMLInputElement, slot);
-  const isNewGround = to >= width && to < cells.length && cells.slice(to).every((cell) => !cell.value);
-  if (event.key === 'Enter' && isNewGround) {
-    next.value = cells[to - width].value;
+  const nextIndex = cells.findIndex((cell) => cell === event.target) + stride;
+  const next = cells[Math.max(nextIndex, 0)] ?? find('.answer', HTMLInputElement, slot);
+  const isRestEmpty = nextIndex >= width && nextIndex < cells.length && cells.slice(nextIndex).every((cell) => !cell.value);
+  if (event.key === 'Enter' && isRestEmpty) {
+    next.value = cells[nextIndex - width].value;
     next.dispatchEvent(new Event('input'));
   }
   next.focus();

@@ -1,4 +1,5 @@
-// Shows the panel that the address names, so that a reload and the Back button keep their place.
+// Shows the panel that is named after the `#` in the URL, so that reloading and the Back button
+// work.
 
 import { find, findAll } from '../shared/page.js';
 

@@ -1,18 +1,18 @@
-//! An expression's tree as a picture. Each node says at which step it is read, and at which its
-//! part of the answer is finished.
+//! Draws an expression's tree as SVG. Each node records the step at which its token is read, and
+//! the step at which its part of the answer is finished.
 
 use maud::{Markup, html};
 
 use crate::expr::{Converter, Direction, Notation, Token, Tree};
 use crate::set::Question;
 
-/// In the picture's own units.
-const COLUMN: usize = 52;
-const ROW: usize = 54;
+/// Sizes, in SVG units.
+const COLUMN_WIDTH: usize = 52;
+const ROW_HEIGHT: usize = 54;
 const RADIUS: usize = 17;
 
 #[derive(Clone, Copy)]
-struct Point {
+struct NodePosition {
     x: usize,
     y: usize,
 }
@@ -20,8 +20,10 @@ struct Point {
 pub(super) fn draw(question: &Question) -> Markup {
     let (tree, source) = (&question.tree, question.kind().source());
     let points = lay_out(tree);
-    let extent = |of: fn(&Point) -> usize| points.iter().map(of).max().unwrap_or(0);
-    let (width, height) = (extent(|own| own.x) + COLUMN, extent(|own| own.y) + ROW / 2);
+    let extent =
+        |coordinate: fn(&NodePosition) -> usize| points.iter().map(coordinate).max().unwrap_or(0);
+    let (width, height) =
+        (extent(|point| point.x) + COLUMN_WIDTH, extent(|point| point.y) + ROW_HEIGHT / 2);
     let finished = finishing_order(question);
     let values = question.arithmetic().parts(tree);
     html! {
@@ -31,9 +33,9 @@ pub(super) fn draw(question: &Question) -> Markup {
                 @for (from, to) in tree.edges().map(|(child, parent)| (points[child], points[parent])) {
                     line x1=(from.x) y1=(from.y) x2=(to.x) y2=(to.y) {}
                 }
-                @for ((token, Point { x, y }), value) in tree.postfix().iter().zip(&points).zip(values) {
+                @for ((token, NodePosition { x, y }), value) in tree.postfix().iter().zip(&points).zip(values) {
                     g data-read=[step_of(token, question.input().zip(1..))]
-                        data-done=[step_of(token, finished.iter().map(|(own, step)| (own, *step)))] {
+                        data-done=[step_of(token, finished.iter().map(|(other, step)| (other, *step)))] {
                         circle cx=(x) cy=(y) r=(RADIUS) {}
                         text x=(x) y=(y) { (token.spelled(source)) }
                         @if let Some(value) = value.ok().filter(|_| question.is_evaluation() && !token.is_operand()) {
@@ -47,25 +49,26 @@ pub(super) fn draw(question: &Question) -> Markup {
     }
 }
 
-/// A column for each operand, and each operator above the middle of its own.
-fn lay_out(tree: &Tree) -> Vec<Point> {
-    let mut points = vec![Point { x: 0, y: ROW / 2 }; tree.postfix().len()];
+/// Gives each operand a column, and centres each operator above its operands.
+fn lay_out(tree: &Tree) -> Vec<NodePosition> {
+    let mut points = vec![NodePosition { x: 0, y: ROW_HEIGHT / 2 }; tree.postfix().len()];
     let mut columns = 0;
-    for at in 0..points.len() {
-        let children = tree.children(at);
+    for node in 0..points.len() {
+        let children = tree.children(node);
         columns += usize::from(children.is_empty());
         let sum: usize = children.iter().map(|&child| points[child].x).sum();
-        points[at].x = sum.checked_div(children.len()).unwrap_or(columns * COLUMN);
+        points[node].x = sum.checked_div(children.len()).unwrap_or(columns * COLUMN_WIDTH);
     }
     for parent in (0..points.len()).rev() {
         for child in tree.children(parent) {
-            points[child].y = points[parent].y + ROW;
+            points[child].y = points[parent].y + ROW_HEIGHT;
         }
     }
     points
 }
 
-/// Each token with the step that finishes it. In infix, that is when the converter sends it on.
+/// Each token with the number of the step that finishes it. For infix, that is the step at which
+/// the converter outputs the token.
 fn finishing_order(question: &Question) -> Vec<(Token, usize)> {
     if question.kind().source() != Notation::Infix {
         return question.input().cloned().zip(1..).collect();
@@ -83,10 +86,11 @@ fn finishing_order(question: &Question) -> Vec<(Token, usize)> {
     converter.output.into_iter().zip(steps).collect()
 }
 
-/// Equal tokens are told apart by where they stand in the question.
+/// The step that is paired with `token`. Equal tokens are told apart by their spans in the
+/// question.
 fn step_of<'a>(
     token: &Token,
     mut steps: impl Iterator<Item = (&'a Token, usize)>,
 ) -> Option<usize> {
-    steps.find(|(own, _)| own.span == token.span).map(|(_, step)| step)
+    steps.find(|(other, _)| other.span == token.span).map(|(_, step)| step)
 }

@@ -2,13 +2,13 @@
 
 use maud::{Markup, html};
 
-use super::sheet::{LONGEST_NAME, LONGEST_TEXT};
+use super::sheet::{MAX_NAME_LENGTH, MAX_TEXT_LENGTH};
 use super::signs::signs;
 use crate::report::html::parts::prose;
 use crate::set::Question;
 use crate::worksheet::{Grid, Slot, Task, Worksheet};
 
-/// `questions` are those of the sheet, one for each slot.
+/// `questions` has one question for each slot of `sheet`, in the same order.
 pub(super) fn panel(sheet: &Worksheet, questions: &[Question]) -> Markup {
     let mut questions = questions.iter().enumerate();
     html! {
@@ -20,7 +20,7 @@ pub(super) fn panel(sheet: &Worksheet, questions: &[Question]) -> Markup {
         }
         p.actions {
             label for="name" { "Name" }
-            input #name autocomplete="name" maxlength=(LONGEST_NAME);
+            input #name autocomplete="name" maxlength=(MAX_NAME_LENGTH);
             button #clear .button type="button" { "Clear all" }
         }
         @for part in &sheet.parts {
@@ -34,8 +34,8 @@ pub(super) fn panel(sheet: &Worksheet, questions: &[Question]) -> Markup {
                                 b { (task.id) } " "
                                 span { code { (task.expression) } span.aside { (task.aside) } }
                             }
-                            @for (own, (at, question)) in task.slots.iter().zip(questions.by_ref()) {
-                                (slot(task, own, at, question))
+                            @for (slot, (index, question)) in task.slots.iter().zip(questions.by_ref()) {
+                                (slot_form(task, slot, index, question))
                             }
                         }
                     }
@@ -50,8 +50,8 @@ pub(super) fn panel(sheet: &Worksheet, questions: &[Question]) -> Markup {
     }
 }
 
-fn slot(task: &Task, slot: &Slot, at: usize, question: &Question) -> Markup {
-    let (answer, feedback) = (format!("answer-{at}"), format!("feedback-{at}"));
+fn slot_form(task: &Task, slot: &Slot, index: usize, question: &Question) -> Markup {
+    let (answer, feedback) = (format!("answer-{index}"), format!("feedback-{index}"));
     let asks_stack = question.prompt.asks_trace || question.prompt.form.is_about_stack();
     html! {
         form.slot data-id=(question.id()) data-expression=(question.expression())
@@ -62,9 +62,10 @@ fn slot(task: &Task, slot: &Slot, at: usize, question: &Question) -> Markup {
                     span.unseen { (task.id) " " } (slot.label)
                 }
                 input.expression.answer id=(answer) aria-describedby=(feedback)
-                    maxlength=(LONGEST_TEXT) autocapitalize="off" autocorrect="off"
+                    maxlength=(MAX_TEXT_LENGTH) autocapitalize="off" autocorrect="off"
                     spellcheck="false" enterkeyhint="go";
-                // Enter does the same, so Tab goes from one answer straight to the next.
+                // Tab skips this button and goes straight to the next answer, since Enter also
+                // checks.
                 button.button tabindex="-1" { "Check" span.unseen { " " (question.id()) } }
             }
             div.feedback id=(feedback) aria-live="polite" {}
@@ -86,7 +87,7 @@ fn table(id: &str, grid: &Grid) -> Markup {
                         th scope="row" { code { (token) } }
                         @for title in grid.header.iter().skip(1) {
                             td {
-                                input.expression maxlength=(LONGEST_TEXT) autocapitalize="off"
+                                input.expression maxlength=(MAX_TEXT_LENGTH) autocapitalize="off"
                                     aria-label={ (title) " after " (token) ", row " (number) }
                                     autocorrect="off" spellcheck="false" enterkeyhint="next";
                             }

@@ -1,11 +1,12 @@
-// Asks the server for views and sends it decisions, one at a time and in the order of the keys.
+// Loads views from the server and sends it decisions. Requests go one at a time, in the order in
+// which the keys were pressed.
 
 import { attempt, find, findAll, request } from '../../shared/page.js';
 import { advance, bookmark, currentRow, draw, panel, restore } from './panel.js';
 import { showWork } from './work.js';
 
 /**
- * As `view::Screen` has it.
+ * The JSON form of `view::Screen`.
  * @typedef {object} Screen
  * @property {string} address
  * @property {string} section
@@ -24,13 +25,14 @@ const undo = find('#undo', HTMLButtonElement);
 let shown;
 /** @type {{task: () => Promise<void>, isLeaving: boolean}[]} */
 const waiting = [];
-/** The questions whose decisions are on their way. @type {Set<string | undefined>} */
+/** The questions whose decisions are still being sent. @type {Set<string | undefined>} */
 const sent = new Set();
 
 /**
- * A failure drops what waits behind it, so that its message stays on the page.
+ * Runs a task after those that are already waiting. If one fails, the rest are dropped, so that its
+ * error message stays on the page.
  * @param {() => Promise<void>} task
- * @param {boolean} isLeaving Whether another view follows it.
+ * @param {boolean} isLeaving Whether the task leads to another view.
  * @returns {Promise<void>}
  */
 async function enqueue(task, isLeaving) {
@@ -46,15 +48,15 @@ async function enqueue(task, isLeaving) {
 
 /**
  * @param {Response} response
- * @param {'pushState' | 'replaceState'} record
+ * @param {'pushState' | 'replaceState'} historyMethod
  * @returns {Promise<void>}
  */
-async function show(response, record) {
+async function show(response, historyMethod) {
   /** @type {Screen} */
   const screen = await response.json();
   const isSame = screen.address === shown?.address;
   shown = screen;
-  history[isSame ? 'replaceState' : record](null, '', `#${screen.address}`);
+  history[isSame ? 'replaceState' : historyMethod](null, '', `#${screen.address}`);
   if (!isSame) reason.value = '';
   for (const link of findAll('nav a', HTMLAnchorElement)) {
     link.ariaCurrent = link.hash === screen.section ? 'page' : null;
@@ -70,16 +72,17 @@ async function show(response, record) {
 
 /**
  * @param {string} hash
- * @param {'pushState' | 'replaceState'} record
+ * @param {'pushState' | 'replaceState'} historyMethod
  * @returns {void}
  */
-function go(hash, record) {
-  enqueue(async () => show(await request(`view?${hash.slice(1) || 'view=queue'}`), record), true);
+function navigate(hash, historyMethod) {
+  enqueue(async () => show(await request(`view?${hash.slice(1) || 'view=queue'}`), historyMethod), true);
 }
 
 /**
- * On a sheet the focus moves on at once, so ticks may come as fast as the fingers go. Elsewhere a
- * key waits for its view: no case is decided unseen.
+ * Sends the choice that a control carries. On a sheet, the focus moves to the next open row at
+ * once, so the instructor can mark rows without waiting for the server. Otherwise further choices
+ * are ignored until the next view is shown, so that no case is decided before it has been seen.
  * @param {HTMLElement} control
  * @returns {void}
  */
@@ -119,11 +122,11 @@ async function preview(box) {
 
 document.addEventListener('click', (event) => {
   const target = event.target instanceof Element ? event.target.closest('a[href^="#"], button[data-choice]') : null;
-  // The second half of a double click would fall on the next case.
+  // Ignore the second click of a double click, which would decide the next case.
   if (target instanceof HTMLButtonElement && event.detail < 2) decide(target);
   if (target instanceof HTMLAnchorElement && !(event.ctrlKey || event.metaKey || event.shiftKey)) {
     event.preventDefault();
-    go(target.hash, 'pushState');
+    navigate(target.hash, 'pushState');
   }
 });
 panel.addEventListener('keydown', ({ target, key, isComposing, repeat }) => {
@@ -131,9 +134,9 @@ panel.addEventListener('keydown', ({ target, key, isComposing, repeat }) => {
   if (isFilled && key === 'Enter' && !isComposing && !repeat) decide(target);
 });
 panel.addEventListener('input', ({ target }) => {
-  // Saving the answer tells of any trouble with the server.
+  // Errors are ignored here. Any trouble with the server is reported when the answer is saved.
   if (target instanceof HTMLInputElement && target.name === 'answer') preview(target).catch(() => {});
 });
 undo.addEventListener('click', () => enqueue(async () => show(await request('undo', {}), 'replaceState'), true));
-window.addEventListener('popstate', () => go(location.hash, 'replaceState'));
-go(location.hash, 'replaceState');
+window.addEventListener('popstate', () => navigate(location.hash, 'replaceState'));
+navigate(location.hash, 'replaceState');

@@ -1,7 +1,8 @@
-// A key presses the control that names it in `aria-keyshortcuts`: the current row's, or the page's.
+// Keyboard shortcuts. A key activates the control that names it in `aria-keyshortcuts`. The control
+// must be in the current row, or outside all rows.
 
 import { find, findAll } from '../../shared/page.js';
-import { currentRow, leaveField, step } from './panel.js';
+import { currentRow, leaveField, moveRow } from './panel.js';
 import { pan } from './work.js';
 
 /** @type {Record<string, [number, number] | undefined>} */
@@ -17,30 +18,30 @@ const help = find('#keys', HTMLDialogElement);
  * @param {string} key
  * @returns {HTMLElement | undefined}
  */
-function control(key) {
+function controlFor(key) {
   const name = ALIASES[key] ?? (key.length === 1 ? key.toUpperCase() : key);
   const named = findAll(`[aria-keyshortcuts="${CSS.escape(name)}"]`, HTMLElement);
-  const isAtHand = (/** @type {HTMLElement} */ own) => [null, currentRow()].includes(own.closest('.row'));
-  // Without a box to search in, `/` leads to the list of students, which has one.
-  return named.find((own) => isAtHand(own) && own.offsetParent) ?? (key === '/' ? control('S') : undefined);
+  const isInScope = (/** @type {HTMLElement} */ element) => [null, currentRow()].includes(element.closest('.row'));
+  // If this view has no search box, `/` opens the list of students, which has one.
+  return named.find((element) => isInScope(element) && element.offsetParent) ?? (key === '/' ? controlFor('S') : undefined);
 }
 
 /**
- * Says whether the key has been dealt with.
+ * Handles a key press, and returns whether the key was used.
  * @param {KeyboardEvent} event
  * @returns {boolean}
  */
-function press({ key, shiftKey, repeat, target }) {
+function handleKey({ key, shiftKey, repeat, target }) {
   if (target instanceof HTMLInputElement) {
     const isLeaving = key === 'Escape' || (key === 'Enter' && target.id === 'reason');
     if (isLeaving) leaveField();
-    return isLeaving || (key === 'ArrowUp' && step(-1)) || (key === 'ArrowDown' && step(1));
+    return isLeaving || (key === 'ArrowUp' && moveRow(-1)) || (key === 'ArrowDown' && moveRow(1));
   }
   const [arrow, page] = [ARROWS[key], PAGES[key]];
   if (page) return pan(0, page);
   if (arrow && (shiftKey || (target instanceof Element && target.id === 'files'))) return pan(...arrow);
-  if (arrow?.[1]) return step(arrow[1]) || pan(...arrow);
-  const found = control(key);
+  if (arrow?.[1]) return moveRow(arrow[1]) || pan(...arrow);
+  const found = controlFor(key);
   // A key that is held down must not decide one case after another.
   if (repeat && found?.matches('[data-choice], #undo')) return true;
   if (found instanceof HTMLInputElement) found.focus();
@@ -49,7 +50,7 @@ function press({ key, shiftKey, repeat, target }) {
 }
 
 document.addEventListener('keydown', (event) => {
-  const isForOthers = event.ctrlKey || event.metaKey || event.altKey || event.isComposing || help.open;
-  if (!isForOthers && press(event)) event.preventDefault();
+  const isForBrowser = event.ctrlKey || event.metaKey || event.altKey || event.isComposing || help.open;
+  if (!isForBrowser && handleKey(event)) event.preventDefault();
 });
 find('#help', HTMLButtonElement).addEventListener('click', () => help.showModal());

@@ -1,10 +1,10 @@
-// The panel's current row, which the keys act on, and the focus within it.
+// Tracks the panel's current row, which the keys act on, and the focus within it.
 
 import { find, findAll } from '../../shared/page.js';
 import { markLines } from './work.js';
 
 /**
- * Where the instructor is, in terms that outlast a redrawing.
+ * The current row and text box, recorded so that they can be restored after the panel is redrawn.
  * @typedef {object} Bookmark
  * @property {number} row
  * @property {{name: string, value: string, caret: number | null}} [field]
@@ -49,28 +49,28 @@ export function leaveField() {
 }
 
 /**
- * Says whether there are rows to go through.
- * @param {number} by
+ * Moves down by `offset` rows, or up if it is negative. Returns whether the panel has several rows.
+ * @param {number} offset
  * @returns {boolean}
  */
-export function step(by) {
+export function moveRow(offset) {
   const all = rows();
-  const next = all[all.findIndex((row) => row === currentRow()) + by];
+  const next = all[all.findIndex((row) => row === currentRow()) + offset];
   if (next) focusRow(next);
   return all.length > 1;
 }
 
 /**
- * Goes to the next open row that is not among those `sent`, and says whether there is one.
+ * Moves to the next open row whose question is not in `sent`. Returns whether there is one.
  * @param {Set<string | undefined>} sent
  * @param {boolean} isTyping
  * @returns {boolean}
  */
 export function advance(sent, isTyping) {
   const all = rows();
-  const at = all.findIndex((row) => row === currentRow());
-  const onward = [...all.slice(at + 1), ...all.slice(0, at)];
-  const next = onward.find((row) => row.matches('.open') && !sent.has(row.dataset.question));
+  const index = all.findIndex((row) => row === currentRow());
+  const following = [...all.slice(index + 1), ...all.slice(0, index)];
+  const next = following.find((row) => row.matches('.open') && !sent.has(row.dataset.question));
   if (!next) return false;
   focusRow(next);
   if (isTyping) find('[name=answer]', HTMLInputElement, next).focus();
@@ -79,7 +79,7 @@ export function advance(sent, isTyping) {
 
 /** @returns {Bookmark} */
 export function bookmark() {
-  const row = rows().findIndex((own) => own === currentRow());
+  const row = rows().findIndex((candidate) => candidate === currentRow());
   const box = document.activeElement;
   if (!(box instanceof HTMLInputElement && panel.contains(box))) return { row };
   return { row, field: { name: box.name, value: box.value, caret: box.selectionStart } };
@@ -103,20 +103,20 @@ export function restore({ row, field }) {
 }
 
 /**
- * @param {string} markup The server's, with all that students wrote escaped.
- * @param {boolean} isSame Whether it is the view that is shown already.
- * @param {number | null} question The one to go to.
+ * @param {string} markup HTML from the server, in which students' text is already escaped.
+ * @param {boolean} isSame Whether this view is already shown.
+ * @param {number | null} question The index of the question that should get the focus.
  * @returns {void}
  */
 export function draw(markup, isSame, question) {
   const [place, top] = [bookmark(), panel.scrollTop];
-  const isElsewhere = document.activeElement?.id === 'reason';
+  const isTypingReason = document.activeElement?.id === 'reason';
   panel.innerHTML = markup;
   panel.scrollTop = isSame ? top : 0;
   const all = rows();
   const asked = all.find((row) => row.dataset.question === String(question));
   if (isSame && !asked) {
-    if (isElsewhere) makeCurrent(all[place.row]);
+    if (isTypingReason) makeCurrent(all[place.row]);
     else restore(place);
     return;
   }
@@ -125,11 +125,11 @@ export function draw(markup, isSame, question) {
 }
 
 /**
- * In lower case, without accents.
+ * The text in lower case and without accents, for searching.
  * @param {string} text
  * @returns {string}
  */
-function plain(text) {
+function searchForm(text) {
   return text.normalize('NFD').replace(/\p{M}/gu, '').toLowerCase();
 }
 
@@ -138,15 +138,16 @@ function plain(text) {
  * @returns {void}
  */
 function filter(search) {
-  const words = plain(search).split(/\s+/);
+  const words = searchForm(search).split(/\s+/);
   for (const item of findAll('.findable', HTMLElement, panel)) {
-    const text = plain(item.textContent ?? '');
+    const text = searchForm(item.textContent ?? '');
     item.hidden = !words.every((word) => text.includes(word));
   }
   makeCurrent(rows()[0]);
 }
 
-// A row opens when it becomes current, which must not move a button from under a pressed pointer.
+// A row expands when it becomes current. With a pointer we wait for the whole click, so that a
+// button does not move away while it is being pressed.
 panel.addEventListener('click', ({ target }) => {
   const row = target instanceof Element ? target.closest('.row') : null;
   if (row instanceof HTMLElement) makeCurrent(row);

@@ -1,10 +1,11 @@
-// The pane with the student's work: marked lines, and pictures that zoom, turn and move.
+// The pane with the student's work: highlighted lines, and pictures that can be zoomed, turned and
+// moved.
 
 import { find, findAll, request } from '../../shared/page.js';
 
 const ZOOM_STEP = 1.3;
-const [LEAST_ZOOM, MOST_ZOOM] = [0.3, 8];
-/** The share of the pane that one press of an arrow moves. */
+const [MIN_ZOOM, MAX_ZOOM] = [0.3, 8];
+/** How far one press of an arrow key scrolls, as a fraction of the pane's size. */
 const PAN_STEP = 0.2;
 
 const pane = find('#work', HTMLElement);
@@ -12,12 +13,13 @@ const files = find('#files', HTMLElement);
 
 /** @type {string | null} */
 let student = null;
-/** Each as `document:line`. @type {string[]} */
+/** The highlighted lines, each as `document:line`. @type {string[]} */
 let marked = [];
 let zoom = 1;
 
 /**
- * The pane is emptied at once, so that no case stands beside another student's work.
+ * Shows a student's work. The pane is emptied at once, so that a case is never shown next to
+ * another student's work.
  * @param {string | null} id
  * @returns {Promise<void>}
  */
@@ -41,7 +43,7 @@ export async function showWork(id) {
 }
 
 /**
- * Marks those lines, and brings the first into view. Says whether there is one.
+ * Highlights these lines, and scrolls to the first. Returns whether any of them was found.
  * @param {string[]} lines
  * @returns {boolean}
  */
@@ -57,7 +59,7 @@ export function markLines(lines) {
 }
 
 /**
- * Says whether there is any work to move.
+ * Scrolls the work by a number of steps in each direction. Returns whether any work is shown.
  * @param {number} across
  * @param {number} down
  * @returns {boolean}
@@ -72,8 +74,8 @@ export function pan(across, down) {
  * @returns {number}
  */
 function visibleHeight(element) {
-  const [own, view] = [element.getBoundingClientRect(), files.getBoundingClientRect()];
-  return Math.min(own.bottom, view.bottom) - Math.max(own.top, view.top);
+  const [bounds, view] = [element.getBoundingClientRect(), files.getBoundingClientRect()];
+  return Math.min(bounds.bottom, view.bottom) - Math.max(bounds.top, view.top);
 }
 
 /**
@@ -81,18 +83,18 @@ function visibleHeight(element) {
  * @returns {HTMLElement | undefined}
  */
 function mostVisible(selector) {
-  return findAll(selector, HTMLElement, files).sort((one, other) => visibleHeight(other) - visibleHeight(one))[0];
+  return findAll(selector, HTMLElement, files).sort((first, second) => visibleHeight(second) - visibleHeight(first))[0];
 }
 
 /**
- * What is in the middle of the pane stays there.
+ * Zooms around the middle of the pane.
  * @param {number} factor
  * @returns {void}
  */
 function zoomBy(factor) {
   const across = (files.scrollLeft + files.clientWidth / 2) / files.scrollWidth;
   const down = (files.scrollTop + files.clientHeight / 2) / files.scrollHeight;
-  zoom = Math.min(MOST_ZOOM, Math.max(LEAST_ZOOM, zoom * factor));
+  zoom = Math.min(MAX_ZOOM, Math.max(MIN_ZOOM, zoom * factor));
   files.style.setProperty('--zoom', String(zoom));
   files.scrollTo(across * files.scrollWidth - files.clientWidth / 2, down * files.scrollHeight - files.clientHeight / 2);
 }
@@ -108,7 +110,8 @@ function turn() {
 }
 
 /**
- * In a PDF, the picture to go to is the marked line's page.
+ * Switches between the text and the pictures. In a PDF, it goes to the page of the highlighted
+ * line.
  * @returns {void}
  */
 function swap() {
@@ -119,7 +122,8 @@ function swap() {
 }
 
 /**
- * Its frame takes a picture's shape, or gives way to a notice.
+ * When a picture loads, gives its frame the same shape. If it fails to load, shows a notice
+ * instead.
  * @param {Event} event
  * @returns {void}
  */

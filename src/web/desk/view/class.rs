@@ -1,4 +1,4 @@
-//! Decisions for everyone: what a mistake earns, and full points for a bad question.
+//! Decisions for the whole class: the credit for a mistake, and full points for a bad question.
 
 use std::cmp::Reverse;
 use std::collections::BTreeMap;
@@ -15,18 +15,19 @@ use crate::report::text::share_percent;
 use crate::set::Question;
 use crate::text::count;
 use crate::web::desk::choice::Choice;
-use crate::web::desk::state::State;
+use crate::web::desk::state::DeskState;
 
+/// The keyboard key, the share of the points, and the label of each credit button.
 const SHARES: [(&str, &str, &str); 3] =
     [("R", "1", "Full"), ("H", "0.5", "Half"), ("W", "0", "None")];
 
-/// The answers that have one mistake.
-struct Tally<'a> {
+/// How many answers have a certain mistake, and one example.
+struct MistakeTally<'a> {
     answers: usize,
     example: (&'a Question, &'a Answer),
 }
 
-pub(super) fn class(state: &State) -> Markup {
+pub(super) fn class(state: &DeskState) -> Markup {
     let (gradebook, set) = (&state.gradebook, state.gradebook.set);
     let (tallies, shares) = (tallies(gradebook), gradebook.statistics().shares);
     html! {
@@ -37,16 +38,16 @@ pub(super) fn class(state: &State) -> Markup {
         h2 { "A bad question" }
         p.aside { "Everyone who handed in gets its points, but for those whom a decision names." }
         ol.rows {
-            @for (at, question) in set.questions.iter().enumerate() {
+            @for (index, question) in set.questions.iter().enumerate() {
                 @let (id, value) = (question.id(), question.points().to_points());
                 @let full = Choice::Points { question: id.to_owned(), value };
                 li.row tabindex="-1" {
                     div.spread {
                         span { b { (id) } " " (code(&asked(question))) }
-                        @if let Some(share) = shares[at] {
+                        @if let Some(share) = shares[index] {
                             small { (share_percent(share)) " of its points" }
                         }
-                        @match for_everyone(state, |decision| decision.question() == Some(at)) {
+                        @match class_override(state, |decision| decision.question() == Some(index)) {
                             Some(entry) => (take_back(Some("B"), [entry], set)),
                             None => (button(Some("R"), &full, "Full points for all")),
                         }
@@ -57,10 +58,12 @@ pub(super) fn class(state: &State) -> Markup {
     }
 }
 
-fn credit(state: &State, mistake: Mistake, tally: &Tally) -> Markup {
+fn credit(state: &DeskState, mistake: Mistake, tally: &MistakeTally) -> Markup {
     let (question, answer) = tally.example;
-    let decided =
-        for_everyone(state, |own| matches!(own, Decision::Credit(own, _) if *own == mistake));
+    let decided = class_override(
+        state,
+        |decision| matches!(decision, Decision::Credit(credited, _) if *credited == mistake),
+    );
     let share: Number = match decided.map(|entry| &entry.decision) {
         Some(Decision::Credit(_, share)) => share.clone(),
         _ => question.conventions.credit(mistake),
@@ -94,12 +97,12 @@ fn credit(state: &State, mistake: Mistake, tally: &Tally) -> Markup {
     }
 }
 
-/// The commonest first.
-fn tallies<'a>(gradebook: &'a Gradebook) -> Vec<(Mistake, Tally<'a>)> {
-    let mut tallies: BTreeMap<Mistake, Tally> = BTreeMap::new();
+/// The mistakes that the class made, the most common first.
+fn tallies<'a>(gradebook: &'a Gradebook) -> Vec<(Mistake, MistakeTally<'a>)> {
+    let mut tallies: BTreeMap<Mistake, MistakeTally> = BTreeMap::new();
     for example in gradebook.students.iter().flat_map(|student| gradebook.answers(student)) {
         if let Some(mistake) = example.1.mistake() {
-            tallies.entry(mistake).or_insert(Tally { answers: 0, example }).answers += 1;
+            tallies.entry(mistake).or_insert(MistakeTally { answers: 0, example }).answers += 1;
         }
     }
     let mut tallies = Vec::from_iter(tallies);
@@ -107,9 +110,10 @@ fn tallies<'a>(gradebook: &'a Gradebook) -> Vec<(Mistake, Tally<'a>)> {
     tallies
 }
 
-/// The entry that holds whatever was written.
-fn for_everyone(state: &State, is_it: impl Fn(&Decision) -> bool) -> Option<&Override> {
+/// The last override with a matching decision that applies to everyone, whatever they wrote.
+fn class_override(state: &DeskState, is_match: impl Fn(&Decision) -> bool) -> Option<&Override> {
     let mut entries = state.overrides.entries().iter().map(|stated| &*stated.entry);
-    entries
-        .rfind(|own| own.who == Who::Everyone && own.judged.given.is_none() && is_it(&own.decision))
+    entries.rfind(|entry| {
+        entry.who == Who::Everyone && entry.judged.given.is_none() && is_match(&entry.decision)
+    })
 }

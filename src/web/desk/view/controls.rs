@@ -1,4 +1,5 @@
-//! Things to press and to type in. Each carries its key and its choice, so the script knows neither.
+//! Buttons, links and text boxes. Each has its keyboard shortcut and its choice in attributes, so
+//! the scripts do not need to know either.
 
 use maud::{Markup, Render, html};
 
@@ -8,12 +9,12 @@ use crate::report::html::parts::prose;
 use crate::set::Set;
 use crate::text::printable;
 use crate::web::desk::address::Address;
-use crate::web::desk::choice::{Choice, handle};
+use crate::web::desk::choice::{Choice, entry_id};
 
-/// As `KeyboardEvent.key` has it, with a letter in upper case.
-pub(super) type Key<'a> = Option<&'a str>;
+/// A keyboard shortcut, named as in `KeyboardEvent.key`, but with letters in upper case.
+pub(super) type Shortcut<'a> = Option<&'a str>;
 
-pub(super) fn keycap(key: Key) -> Markup {
+pub(super) fn keycap(key: Shortcut) -> Markup {
     let shown = key.map(|key| match key {
         "ArrowLeft" => "←",
         "ArrowRight" => "→",
@@ -22,14 +23,14 @@ pub(super) fn keycap(key: Key) -> Markup {
     html! { @if let Some(shown) = shown { kbd aria-hidden="true" { (shown) } } }
 }
 
-pub(super) fn button(key: Key, choice: &Choice, label: impl Render) -> Markup {
+pub(super) fn button(key: Shortcut, choice: &Choice, label: impl Render) -> Markup {
     html! {
         button.button aria-keyshortcuts=[key] data-choice=(json(choice)) { (keycap(key)) (label) }
     }
 }
 
-/// Enter sends the choice, with what is typed as its `value`.
-pub(super) fn field(key: Key, choice: &Choice, name: &str, label: &str) -> Markup {
+/// A text box. Enter sends the choice, with the typed text as its `value`.
+pub(super) fn field(key: Shortcut, choice: &Choice, name: &str, label: &str) -> Markup {
     html! {
         label class={ "field " (name) } {
             span { (keycap(key)) (label) }
@@ -39,26 +40,27 @@ pub(super) fn field(key: Key, choice: &Choice, name: &str, label: &str) -> Marku
     }
 }
 
-pub(super) fn link(key: Key, address: &Address, label: impl Render) -> Markup {
+pub(super) fn link(key: Shortcut, address: &Address, label: impl Render) -> Markup {
     html! { a href=(address.link()) aria-keyshortcuts=[key] { (keycap(key)) (label) } }
 }
 
-/// A box that hides each `.findable` without its words. Enter takes the first that is left.
-pub(super) fn search(label: &str, is_first: bool) -> Markup {
+/// A search box, which hides each `.findable` element that lacks the typed words. Enter picks the
+/// first one left.
+pub(super) fn search(label: &str, takes_focus: bool) -> Markup {
     html! {
         label.field.find {
             span { (keycap(Some("/"))) (label) }
-            input type="search" name="find" aria-keyshortcuts="/" data-first[is_first]
+            input type="search" name="find" aria-keyshortcuts="/" data-first[takes_focus]
                 autocomplete="off" spellcheck="false";
         }
     }
 }
 
-/// What is shown, between the ways to its neighbours.
-pub(super) fn pager(place: &str, previous: Option<Address>, next: Option<Address>) -> Markup {
+/// A label such as "Case 2 of 5", with links to the previous and the next view.
+pub(super) fn pager(label: &str, previous: Option<Address>, next: Option<Address>) -> Markup {
     html! {
         div.pager {
-            span.aside { (place) }
+            span.aside { (label) }
             @if let Some(address) = previous { (link(Some("ArrowLeft"), &address, "Previous")) }
             @if let Some(address) = next { (link(Some("ArrowRight"), &address, "Next")) }
         }
@@ -66,26 +68,26 @@ pub(super) fn pager(place: &str, previous: Option<Address>, next: Option<Address
 }
 
 pub(super) fn take_back<'a>(
-    key: Key,
+    key: Shortcut,
     entries: impl IntoIterator<Item = &'a Override>,
     set: &Set,
 ) -> Markup {
     let entries: Vec<&Override> = entries.into_iter().collect();
     let is_for_all = entries.iter().any(|entry| entry.who == Who::Everyone);
     let choice =
-        Choice::TakeBack { entries: entries.iter().map(|entry| handle(entry, set)).collect() };
+        Choice::TakeBack { entries: entries.iter().map(|entry| entry_id(entry, set)).collect() };
     button(key, &choice, if is_for_all { "Take back for everyone" } else { "Take back" })
 }
 
-/// The name, and the id where that is not all there is.
-pub(super) fn who(student: &Student) -> Markup {
+/// The student's name and id, or only the id if the name is not known.
+pub(super) fn student_name(student: &Student) -> Markup {
     html! {
         bdi { (printable(student.name().unwrap_or(student.id()))) }
         @if student.name().is_some() { " " small { (printable(student.id())) } }
     }
 }
 
-/// Why something is held.
+/// The reasons why something is held for review.
 pub(super) fn reasons<'a>(reasons: impl IntoIterator<Item = &'a str>) -> Markup {
     html! { @for reason in reasons { p.notice { (prose(reason)) } } }
 }

@@ -1,4 +1,4 @@
-//! Every override, whoever wrote it and whenever.
+//! The list of all overrides, including those written by hand or at an earlier review.
 
 use maud::{Markup, html};
 use rustc_hash::FxHashSet;
@@ -9,14 +9,15 @@ use crate::report::html::parts::prose;
 use crate::report::text::clip;
 use crate::text::printable;
 use crate::web::desk::address::Address;
-use crate::web::desk::state::State;
-use crate::web::desk::words::{describe, names};
+use crate::web::desk::choice::{describe, describe_who};
+use crate::web::desk::state::DeskState;
 
-const LONGEST_SHOWN: usize = 200;
+const MAX_SHOWN_LENGTH: usize = 200;
 
-pub(super) fn decisions(state: &State) -> Markup {
+pub(super) fn decisions(state: &DeskState) -> Markup {
     let (overrides, set) = (&state.overrides, state.gradebook.set);
-    let ids: FxHashSet<&str> = state.gradebook.students.iter().map(|own| own.id()).collect();
+    let ids: FxHashSet<&str> =
+        state.gradebook.students.iter().map(|student| student.id()).collect();
     html! {
         h2 { "Decisions" }
         @if overrides.entries().is_empty() { p { "Nothing has been decided yet." } } @else {
@@ -26,17 +27,17 @@ pub(super) fn decisions(state: &State) -> Markup {
         ol.rows {
             @for table in overrides.tables().rev() {
                 @let first = &*table[0].entry;
-                @let whom = prose(&clip(&names(first, table.len()), LONGEST_SHOWN));
+                @let students = prose(&clip(&describe_who(first, table.len()), MAX_SHOWN_LENGTH));
                 li.row.findable tabindex="-1" {
                     div.spread {
                         span {
                             @match &first.who {
                                 Who::Named(id) if ids.contains(id.as_str()) => {
-                                    (link(Some("H"), &Address::Student { student: id.clone() }, whom))
+                                    (link(Some("H"), &Address::Student { student: id.clone() }, students))
                                 }
-                                _ => (whom),
+                                _ => (students),
                             }
-                            ": " (prose(&clip(&describe(&first.decision, set), LONGEST_SHOWN)))
+                            ": " (prose(&clip(&describe(&first.decision, set), MAX_SHOWN_LENGTH)))
                             br; small { (printable(&first.reason)) " (" (overrides.place(&table[0])) ")" }
                         }
                         (take_back(Some("B"), table.iter().map(|stated| &*stated.entry), set))

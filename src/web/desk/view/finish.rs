@@ -1,4 +1,4 @@
-//! Where the class stands, and what to do with the results.
+//! The last view: a summary of the class, and what to do with the results.
 
 use maud::{Markup, html};
 
@@ -8,13 +8,15 @@ use crate::report::html::parts::prose;
 use crate::results::Written;
 use crate::text::count;
 use crate::web::desk::address::Address;
-use crate::web::desk::state::State;
+use crate::web::desk::state::DeskState;
 
-/// The script has the results written, and puts [`written`] in its place.
-pub(super) fn finish(state: &State) -> Markup {
+/// When this view is shown, the script asks the server to write the results, and fills `#written`
+/// with the markup from [`written`].
+pub(super) fn finish(state: &DeskState) -> Markup {
     let gradebook = &state.gradebook;
-    let with =
-        |status: Status| gradebook.students.iter().filter(|own| own.status == status).count();
+    let count_with = |status: Status| {
+        gradebook.students.iter().filter(|student| student.status == status).count()
+    };
     let (open, regrouped) = (state.queue.len(), gradebook.uncredited_regroupings());
     html! {
         @if open == 0 { h2 { "Nothing is left to review" } } @else {
@@ -22,9 +24,9 @@ pub(super) fn finish(state: &State) -> Markup {
             p { (link(None, &Address::Queue, "Go back to the queue")) ", or come back to it another day." }
         }
         dl.figures {
-            div { dt { "Final scores" } dd { (with(Status::Graded)) } }
-            div.open[with(Status::Review) > 0] { dt { "Under review" } dd { (with(Status::Review)) } }
-            div { dt { "Missing" } dd { (with(Status::Missing)) } }
+            div { dt { "Final scores" } dd { (count_with(Status::Graded)) } }
+            div.open[count_with(Status::Review) > 0] { dt { "Under review" } dd { (count_with(Status::Review)) } }
+            div { dt { "Missing" } dd { (count_with(Status::Missing)) } }
             @if let Some(mean) = gradebook.statistics().mean {
                 div { dt { "Mean, of " (gradebook.set.possible().to_points()) } dd { (mean.to_points()) } }
             }
@@ -41,7 +43,7 @@ pub(super) fn finish(state: &State) -> Markup {
     }
 }
 
-pub(in crate::web::desk) fn written(written: &Written, state: &State) -> Markup {
+pub(in crate::web::desk) fn written(written: &Written, state: &DeskState) -> Markup {
     html! {
         p { b { "The results in " code { (written.folder.display()) } " are up to date." } }
         @for note in &written.notes { p.aside { (prose(note)) } }

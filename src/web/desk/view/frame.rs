@@ -1,4 +1,5 @@
-//! What stays on the page: the navigation, the two panes, the last decision, and the list of keys.
+//! The parts of the page that every view shares: the navigation, the two panes, the last decision,
+//! and the list of keys.
 
 use maud::{Markup, html};
 
@@ -25,7 +26,7 @@ const KEYS: [(&[&str], &str); 16] = [
     (&["Q", "S", "C", "D", "F"], "Queue, Students, Class, Decisions, Finish"),
 ];
 
-/// It holds nothing of any student.
+/// The frame contains no student data. The script loads that later.
 pub(in crate::web::desk) fn frame(title: &str) -> Markup {
     html! {
         header #top {

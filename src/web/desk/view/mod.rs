@@ -6,7 +6,6 @@ mod controls;
 mod decisions;
 mod finish;
 mod frame;
-mod roster;
 mod rows;
 mod students;
 mod work;
@@ -16,33 +15,37 @@ use serde::Serialize;
 
 pub(super) use finish::written;
 pub(super) use frame::frame;
-pub(super) use rows::typed;
+pub(super) use rows::mark_preview;
 pub(super) use work::{FileAddress, work};
 
 use super::address::Address;
 use super::error::DeskError;
-use super::state::State;
+use super::state::DeskState;
 use crate::report::html::parts::prose;
 
 /// All that the script needs to show one view.
 #[derive(Serialize)]
 pub(super) struct Screen {
     address: String,
-    /// The link of the navigation that it stands under.
+    /// The navigation link to highlight.
     section: String,
     panel: String,
-    /// Whose work stands beside the panel.
+    /// The id of the student whose work is shown next to the panel.
     student: Option<String>,
     open_cases: usize,
     can_undo: bool,
     /// What has just been done, as markup.
     status: Option<String>,
-    /// The position of the question to go to.
+    /// The index of the question that should get the focus.
     question: Option<usize>,
 }
 
 impl Screen {
-    pub(super) fn of(state: &State, address: Address, can_undo: bool) -> Result<Self, DeskError> {
+    pub(super) fn of(
+        state: &DeskState,
+        address: Address,
+        can_undo: bool,
+    ) -> Result<Self, DeskError> {
         let address = state.resolve(address);
         let (section, panel) = panel(state, &address)?;
         Ok(Self {
@@ -57,20 +60,21 @@ impl Screen {
         })
     }
 
-    pub(super) fn saying(self, lead: &str, summary: &str) -> Self {
-        Self { status: Some(html! { b { (lead) } " " (prose(summary)) }.into_string()), ..self }
+    pub(super) fn with_status(self, prefix: &str, summary: &str) -> Self {
+        Self { status: Some(html! { b { (prefix) } " " (prose(summary)) }.into_string()), ..self }
     }
 
-    pub(super) fn at_question(self, question: Option<usize>) -> Self {
+    pub(super) fn with_question(self, question: Option<usize>) -> Self {
         Self { question, ..self }
     }
 }
 
-fn panel(state: &State, address: &Address) -> Result<(Address, Markup), DeskError> {
+/// The navigation section that `address` belongs to, and the markup of its panel.
+fn panel(state: &DeskState, address: &Address) -> Result<(Address, Markup), DeskError> {
     Ok(match address {
         Address::Students => (Address::Students, students::list(&state.gradebook)),
         Address::Student { student } => {
-            (Address::Students, students::one(state, state.student(student)?))
+            (Address::Students, students::details(state, state.student_index(student)?))
         }
         Address::Class => (Address::Class, class::class(state)),
         Address::Decisions => (Address::Decisions, decisions::decisions(state)),
@@ -79,10 +83,10 @@ fn panel(state: &State, address: &Address) -> Result<(Address, Markup), DeskErro
         | Address::Question { student, .. }
         | Address::Sheet { student } => {
             if let Address::Question { question, .. } = address {
-                state.question(question)?;
+                state.question_index(question)?;
             }
-            let position = state.open_case(address).ok_or(DeskError::Settled)?;
-            (Address::Queue, cases::case(state, position, state.student(student)?))
+            let position = state.open_case_index(address).ok_or(DeskError::AlreadyDecided)?;
+            (Address::Queue, cases::case(state, position, state.student_index(student)?))
         }
     })
 }

@@ -14,33 +14,34 @@ use crate::set::Question;
 use crate::text::printable;
 use crate::web::desk::choice::Choice;
 use crate::web::desk::error::DeskError;
-use crate::web::desk::state::State;
+use crate::web::desk::state::DeskState;
 
-/// There are nine keys for them.
-const MOST_READINGS: usize = 9;
-const LONGEST_SHOWN: usize = 2000;
+/// A reading is chosen with one of the keys 1 to 9.
+const MAX_READINGS: usize = 9;
+const MAX_SHOWN_LENGTH: usize = 2000;
 
-pub(super) struct Row<'a> {
-    state: &'a State,
+pub(super) struct AnswerRow<'a> {
+    state: &'a DeskState,
     student: usize,
-    at: usize,
+    question_index: usize,
     question: &'a Question,
     answer: &'a Answer,
 }
 
-/// Every question of a student. `said` are the reasons that stand above them already.
-pub(super) fn all(state: &State, student: usize, said: &[&str]) -> Markup {
+/// A row for each of a student's answers. `shown_reasons` are already displayed above the list, so
+/// the rows do not repeat them.
+pub(super) fn all(state: &DeskState, student: usize, shown_reasons: &[&str]) -> Markup {
     let questions = 0..state.gradebook.set.questions.len();
     html! {
         ol.rows {
             li.summary.headings aria-hidden="true" { small { "Question" } small { "Key" } }
-            @for at in questions { (Row::new(state, student, at).in_list(said)) }
+            @for question in questions { (AnswerRow::new(state, student, question).in_list(shown_reasons)) }
         }
     }
 }
 
-/// The mark of what is being typed.
-pub(in crate::web::desk) fn typed(
+/// The mark that the answer being typed would get.
+pub(in crate::web::desk) fn mark_preview(
     question: &Question,
     marked: Result<Answer, DeskError>,
 ) -> Markup {
@@ -55,7 +56,7 @@ pub(in crate::web::desk) fn typed(
     }
 }
 
-/// `◐ 0.5 of 1, regrouped`.
+/// The verdict, the points and the mistake, such as `◐ 0.5 of 1, regrouped`.
 fn outcome(question: &Question, answer: &Answer) -> Markup {
     html! {
         span.outcome {
@@ -66,44 +67,44 @@ fn outcome(question: &Question, answer: &Answer) -> Markup {
     }
 }
 
-impl<'a> Row<'a> {
-    pub(super) fn new(state: &'a State, student: usize, at: usize) -> Self {
-        let own = &state.gradebook.students[student];
-        let question = &state.gradebook.set.paper(own.variant)[at];
-        Self { state, student, at, question, answer: &own.answers[at] }
+impl<'a> AnswerRow<'a> {
+    pub(super) fn new(state: &'a DeskState, student: usize, question_index: usize) -> Self {
+        let record = &state.gradebook.students[student];
+        let question = &state.gradebook.set.paper(record.variant)[question_index];
+        Self { state, student, question_index, question, answer: &record.answers[question_index] }
     }
 
-    /// As a case of its own.
-    pub(super) fn alone(&self) -> Markup {
+    /// The answer in full, for a case that is about this one question.
+    pub(super) fn standalone(&self) -> Markup {
         html! {
-            div.row.alone.open data-question=(self.at) data-lines=(self.lines()) tabindex="-1" {
+            div.row.alone.open data-question=(self.question_index) data-lines=(self.lines()) tabindex="-1" {
                 dl.facts {
-                    dt { "Question" } dd { code { (clip(&asked(self.question), LONGEST_SHOWN)) } }
-                    dt { "Key" } dd { code.key { (clip(&expected(self.question), LONGEST_SHOWN)) } }
+                    dt { "Question" } dd { code { (clip(&asked(self.question), MAX_SHOWN_LENGTH)) } }
+                    dt { "Key" } dd { code.key { (clip(&expected(self.question), MAX_SHOWN_LENGTH)) } }
                     @if let Some(given) = self.answer.given() {
-                        dt { "Wrote" } dd { code { (clip(given, LONGEST_SHOWN)) } }
+                        dt { "Wrote" } dd { code { (clip(given, MAX_SHOWN_LENGTH)) } }
                     }
                 }
                 (reasons(self.answer.hint()))
                 (self.readings())
                 div.actions {
-                    (button(Some("R"), &self.points(self.question.points()), "Right: full points"))
-                    (button(Some("W"), &self.points(&Number::ZERO), "Wrong: no points"))
+                    (button(Some("R"), &self.points_choice(self.question.points()), "Right: full points"))
+                    (button(Some("W"), &self.points_choice(&Number::ZERO), "Wrong: no points"))
                 }
                 (self.fields())
             }
         }
     }
 
-    /// On one line, which opens while it is the current one.
-    fn in_list(&self, said: &[&str]) -> Markup {
+    /// The answer as one line of a list. The line expands while it is the current row.
+    fn in_list(&self, shown_reasons: &[&str]) -> Markup {
         let Self { question, answer, .. } = self;
         let (verdict, set) = (answer.verdict(), self.state.gradebook.set);
         let is_open = verdict == Verdict::Review;
-        let applied = self.state.gradebook.applied(self.student, Some(self.at));
-        let hint = answer.hint().filter(|hint| !said.contains(hint));
+        let applied = self.state.gradebook.applied(self.student, Some(self.question_index));
+        let hint = answer.hint().filter(|hint| !shown_reasons.contains(hint));
         html! {
-            li.row.open[is_open] data-question=(self.at) data-lines=(self.lines()) tabindex="-1" {
+            li.row.open[is_open] data-question=(self.question_index) data-lines=(self.lines()) tabindex="-1" {
                 div.summary {
                     span.state.is-decided[applied.is_some()] role="img" aria-label=(verdict.name()) {
                         (mark(verdict))
@@ -111,8 +112,8 @@ impl<'a> Row<'a> {
                     b { (question.id()) }
                     code.asked { (printable(&asked(question))) }
                     code.key { (printable(&expected(question))) }
-                    (self.tick("R", "Right", question.points()))
-                    (self.tick("W", "Wrong", &Number::ZERO))
+                    (self.verdict_button("R", "Right", question.points()))
+                    (self.verdict_button("W", "Wrong", &Number::ZERO))
                 }
                 @if let Some(given) = answer.given().filter(|_| verdict != Verdict::Correct) {
                     div.given { small { "wrote " } (code(given)) }
@@ -136,9 +137,9 @@ impl<'a> Row<'a> {
         }
     }
 
-    fn tick(&self, key: &str, label: &str, points: &Number) -> Markup {
+    fn verdict_button(&self, key: &str, label: &str, points: &Number) -> Markup {
         html! {
-            button.button.tick aria-keyshortcuts=(key) data-choice=(json(&self.points(points)))
+            button.button.tick aria-keyshortcuts=(key) data-choice=(json(&self.points_choice(points)))
                 aria-label={ (self.question.id()) " " (label.to_lowercase()) } {
                 (keycap(Some(key))) (label)
             }
@@ -148,18 +149,25 @@ impl<'a> Row<'a> {
     /// Each text that could be the answer, with the mark that it would get.
     fn readings(&self) -> Markup {
         let mut texts: Vec<&str> = Vec::new();
-        for text in self.answer.candidates().iter().map(|own| &*own.text).chain(self.answer.given())
+        for text in self
+            .answer
+            .candidates()
+            .iter()
+            .map(|candidate| &*candidate.text)
+            .chain(self.answer.given())
         {
-            texts.extend((texts.len() < MOST_READINGS && !texts.contains(&text)).then_some(text));
+            if texts.len() < MAX_READINGS && !texts.contains(&text) {
+                texts.push(text);
+            }
         }
         let marked = texts.into_iter().filter_map(|text| {
-            Some((text, self.state.mark_typed(self.student, self.at, text).ok()?))
+            Some((text, self.state.mark_typed(self.student, self.question_index, text).ok()?))
         });
         html! {
             div.options {
                 @for (key, (text, answer)) in (1..).zip(marked) {
                     @let label = html! { (code(text)) (outcome(self.question, &answer)) };
-                    (button(Some(&key.to_string()), &self.answer_of(text), label))
+                    (button(Some(&key.to_string()), &self.answer_choice(text), label))
                 }
             }
         }
@@ -170,27 +178,28 @@ impl<'a> Row<'a> {
         let label = format!("Points of {}", self.question.points().to_points());
         html! {
             div.fields {
-                (field(Some("T"), &self.answer_of(""), "answer", "Answer"))
+                (field(Some("T"), &self.answer_choice(""), "answer", "Answer"))
                 (field(Some("P"), &points, "points", &label))
             }
             output.typed {}
-            @if let Some(own) = self.answer.trace() {
-                small { "Trace: " (trace::summary(own)) } div.box { (trace::html(own)) }
+            @if let Some(marked) = self.answer.trace() {
+                small { "Trace: " (trace::summary(marked)) } div.box { (trace::html(marked)) }
             }
         }
     }
 
-    /// The lines of the work that it is about, as `document:line`.
+    /// The lines of the student's work to highlight for this answer, each as `document:line`.
     fn lines(&self) -> String {
-        let lines = super::work::places(self.state.gradebook.as_read(self.student, self.at));
+        let lines =
+            super::work::places(self.state.gradebook.as_read(self.student, self.question_index));
         lines.map(|(document, line)| format!("{document}:{line}")).collect::<Vec<_>>().join(" ")
     }
 
-    fn points(&self, points: &Number) -> Choice {
+    fn points_choice(&self, points: &Number) -> Choice {
         Choice::Points { question: self.question.id().into(), value: points.to_points() }
     }
 
-    fn answer_of(&self, text: &str) -> Choice {
+    fn answer_choice(&self, text: &str) -> Choice {
         Choice::Answer { question: self.question.id().into(), value: text.to_owned() }
     }
 }

@@ -1,8 +1,8 @@
-//! The class as a list, and one student's marks, as for an appeal.
+//! The list of students, and the view of one student's marks, which is useful for an appeal.
 
 use maud::{Markup, html};
 
-use super::controls::{button, field, link, pager, search, take_back, who};
+use super::controls::{button, field, link, pager, search, student_name, take_back};
 use super::rows;
 use crate::decisions::{Decision, Override, Who};
 use crate::gradebook::{Gradebook, Status, Student};
@@ -10,7 +10,7 @@ use crate::report::html::parts::prose;
 use crate::text::count;
 use crate::web::desk::address::Address;
 use crate::web::desk::choice::Choice;
-use crate::web::desk::state::State;
+use crate::web::desk::state::DeskState;
 
 pub(super) fn list(gradebook: &Gradebook) -> Markup {
     html! {
@@ -20,7 +20,7 @@ pub(super) fn list(gradebook: &Gradebook) -> Markup {
         ul.list {
             @for student in &gradebook.students {
                 li.findable {
-                    (link(None, &address(student), who(student)))
+                    (link(None, &address(student), student_name(student)))
                     span { (score(gradebook, student)) }
                 }
             }
@@ -28,16 +28,16 @@ pub(super) fn list(gradebook: &Gradebook) -> Markup {
     }
 }
 
-pub(super) fn one(state: &State, at: usize) -> Markup {
-    let (gradebook, student) = (&state.gradebook, &state.gradebook.students[at]);
-    let neighbour = |at: usize| gradebook.students.get(at).map(address);
-    let place = format!("Student {} of {}", at + 1, gradebook.students.len());
+pub(super) fn details(state: &DeskState, index: usize) -> Markup {
+    let (gradebook, student) = (&state.gradebook, &state.gradebook.students[index]);
+    let neighbour = |index: usize| gradebook.students.get(index).map(address);
+    let label = format!("Student {} of {}", index + 1, gradebook.students.len());
     let notes: Vec<&str> = student.notes().collect();
     html! {
-        (pager(&place, at.checked_sub(1).and_then(neighbour), neighbour(at + 1)))
-        h2 { (who(student)) " " span.score { (score(gradebook, student)) } }
+        (pager(&label, index.checked_sub(1).and_then(neighbour), neighbour(index + 1)))
+        h2 { (student_name(student)) " " span.score { (score(gradebook, student)) } }
         @for note in &notes { p.aside { (prose(note)) } }
-        @for entry in about_the_whole(state, at) {
+        @for entry in submission_overrides(state, index) {
             div.actions {
                 (take_back(None, [entry], gradebook.set))
                 small { (prose(&entry.decision.to_string())) }
@@ -54,11 +54,12 @@ pub(super) fn one(state: &State, at: usize) -> Markup {
                 (field(None, &Choice::DaysLate { value: String::new() }, "days", "Days late"))
             }
         }
-        (rows::all(state, at, &notes))
+        (rows::all(state, index, &notes))
     }
 }
 
-/// `17 of 19`, and what keeps that from being the plain, final score.
+/// The score, such as `17 of 19`, with tags if the work is missing, under review, not on the roster
+/// or late.
 pub(super) fn score(gradebook: &Gradebook, student: &Student) -> Markup {
     html! {
         @if student.status != Status::Missing {
@@ -81,12 +82,13 @@ fn address(student: &Student) -> Address {
     Address::Student { student: student.id.clone() }
 }
 
-/// The student's total, lateness and place on the roster, where those have been decided.
-fn about_the_whole(state: &State, at: usize) -> impl Iterator<Item = &Override> {
-    let own = Who::Named(state.gradebook.students[at].id.clone());
+/// The overrides about the whole submission: its total, its lateness, and whose it is on the
+/// roster.
+fn submission_overrides(state: &DeskState, index: usize) -> impl Iterator<Item = &Override> {
+    let student = Who::Named(state.gradebook.students[index].id.clone());
     let entries = state.overrides.entries().iter().map(|stated| &*stated.entry);
     let others = entries.filter(move |entry| {
-        entry.who == own && matches!(entry.decision, Decision::Late(_) | Decision::RosterId(_))
+        entry.who == student && matches!(entry.decision, Decision::Late(_) | Decision::RosterId(_))
     });
-    state.gradebook.applied(at, None).into_iter().chain(others)
+    state.gradebook.applied(index, None).into_iter().chain(others)
 }

@@ -11,10 +11,11 @@ use crate::report::html::parts::prose;
 use crate::report::text::clip;
 use crate::text::printable;
 
-/// Past this line of a document, only those near an answer are shown.
-const MOST_LINES: usize = 2000;
-const NEAR: usize = 20;
-const LONGEST_LINE: usize = 4000;
+/// After this many lines of a document, only the lines near an answer are shown.
+const MAX_LINES: usize = 2000;
+/// How many lines before and after an answer count as near it.
+const CONTEXT_LINES: usize = 20;
+const MAX_LINE_LENGTH: usize = 4000;
 
 /// One of a student's files, or one of its pictures.
 #[derive(Deserialize, Serialize)]
@@ -27,20 +28,23 @@ pub(in crate::web::desk) struct FileAddress {
     pub(in crate::web::desk) index: usize,
 }
 
-/// The document and the line of an answer, and of each other text that could be it.
+/// The document number and line number of an answer, and of each other candidate for it.
 pub(super) fn places(answer: &Answer) -> impl Iterator<Item = (usize, usize)> {
     let places = answer.candidates().iter().map(|quote| quote.place).chain([answer.place()]);
-    places.filter(|own| own.line > 0).map(|own| (own.document as usize, own.line as usize))
+    places
+        .filter(|place| place.line > 0)
+        .map(|place| (place.document as usize, place.line as usize))
 }
 
-pub(in crate::web::desk) fn work(gradebook: &Gradebook, at: usize) -> Markup {
-    let student = &gradebook.students[at];
-    let answers = (0..student.answers.len()).map(|question| gradebook.as_read(at, question));
+pub(in crate::web::desk) fn work(gradebook: &Gradebook, student_index: usize) -> Markup {
+    let student = &gradebook.students[student_index];
+    let answers =
+        (0..student.answers.len()).map(|question| gradebook.as_read(student_index, question));
     let places: Vec<(usize, usize)> = answers.flat_map(places).collect();
     // All files go into one list, as in grading, so that the documents have the same numbers.
     let mut extracted = Extracted::default();
-    let each = student.files.iter().enumerate().map(|(position, file)| {
-        let (documents, unread) = (extracted.documents.len(), extracted.unread.len());
+    let articles = student.files.iter().enumerate().map(|(position, file)| {
+        let (first_document, first_unread) = (extracted.documents.len(), extracted.unread.len());
         extract_file(file, &mut extracted);
         let pictures = extract::pictures(file).unwrap_or_default();
         let query = |document: &str, index: usize| {
@@ -54,12 +58,12 @@ pub(in crate::web::desk) fn work(gradebook: &Gradebook, at: usize) -> Markup {
                     (printable(file.location()))
                     a href={ "file?" (query("", 0)) } download=(file.name()) { "Save a copy" }
                 }
-                @for unread in &extracted.unread[unread..] {
-                    @if pictures.iter().all(|own| own.document != unread.name) {
+                @for unread in &extracted.unread[first_unread..] {
+                    @if pictures.iter().all(|picture| picture.document != unread.name) {
                         p.notice { (prose(&unread.to_string())) }
                     }
                 }
-                @for (number, document) in extracted.documents.iter().enumerate().skip(documents) {
+                @for (number, document) in extracted.documents.iter().enumerate().skip(first_document) {
                     @if document.name != file.location() { h4 { (printable(&document.name)) } }
                     (text(number, document, &places))
                 }
@@ -69,20 +73,22 @@ pub(in crate::web::desk) fn work(gradebook: &Gradebook, at: usize) -> Markup {
     });
     html! {
         @if student.files.is_empty() { p.aside { "No file was handed in." } }
-        @for file in each { (file) }
+        @for article in articles { (article) }
     }
 }
 
 fn text(number: usize, document: &Document, places: &[(usize, usize)]) -> Markup {
     let is_shown = |line: usize| {
-        line <= MOST_LINES
-            || places.iter().any(|&(own, at)| own == number && at.abs_diff(line) <= NEAR)
+        line <= MAX_LINES
+            || places.iter().any(|&(answer_document, answer_line)| {
+                answer_document == number && answer_line.abs_diff(line) <= CONTEXT_LINES
+            })
     };
     let body = (1..).zip(document.text.lines()).map(|(line, text)| (line, false, text));
     let asides =
-        document.asides.iter().take(MOST_LINES).map(|own| (own.line, true, own.text.as_str()));
+        document.asides.iter().take(MAX_LINES).map(|aside| (aside.line, true, aside.text.as_str()));
     let mut lines: Vec<(usize, bool, &str)> =
-        body.chain(asides).filter(|own| is_shown(own.0)).collect();
+        body.chain(asides).filter(|&(line, ..)| is_shown(line)).collect();
     lines.sort_by_key(|&(line, is_aside, _)| (line, is_aside));
     html! {
         ol.text {
@@ -90,22 +96,22 @@ fn text(number: usize, document: &Document, places: &[(usize, usize)]) -> Markup
                 @let page = document.pages.partition_point(|&first| first <= line);
                 li.aside[is_aside] data-line={ (number) ":" (line) }
                     data-number=[(!is_aside).then_some(line)] data-page=[(page > 0).then_some(page)] {
-                    span { (shown(text)) }
+                    span { (display_line(text)) }
                 }
             }
         }
-        @if document.text.lines().nth(MOST_LINES).is_some() {
-            p.aside { "Past line " (MOST_LINES) ", only lines near an answer are shown." }
+        @if document.text.lines().nth(MAX_LINES).is_some() {
+            p.aside { "Past line " (MAX_LINES) ", only lines near an answer are shown." }
         }
     }
 }
 
-/// A table's cells stay apart, and a picture's place is named.
-fn shown(line: &str) -> String {
+/// A line as it is displayed, with `│` between table cells and `[picture]` in place of a picture.
+fn display_line(line: &str) -> String {
     let line = line.replace(PICTURE, "[picture]").replace(PARAGRAPH_IN_CELL, " ¶ ");
     let cells: Vec<&str> = line.trim_start_matches('\t').split('\t').collect();
     let indent = "    ".repeat(line.len() - line.trim_start_matches('\t').len());
-    clip(&(indent + &cells.join(" │ ")), LONGEST_LINE)
+    clip(&(indent + &cells.join(" │ ")), MAX_LINE_LENGTH)
 }
 
 fn figure(entry: &PictureEntry, query: &str) -> Markup {
