@@ -1,6 +1,7 @@
-//! What the fuzzers in `tests/fuzz` call. It is compiled for them and for the tests alone.
+//! The functions that the fuzzers in `tests/fuzz` call. They are compiled only for fuzzing and
+//! tests.
 //!
-//! Each target takes any bytes. A panic is a find, and so is a broken promise that it asserts.
+//! Each target accepts any bytes. Any panic is a bug, including a failed assertion in the target.
 
 use std::collections::HashMap;
 use std::io::{Cursor, Write};
@@ -19,13 +20,13 @@ use crate::report::{json, steps};
 use crate::roster::{Identity, Roster};
 use crate::{Kind, Set, Verdict, mark};
 
-/// Parts an input that stands for several files.
-const NEXT_FILE: u8 = 0;
+/// The byte between files, in an input that represents several of them.
+const FILE_SEPARATOR: u8 = 0;
 const WORD_PARTS: [&str; 4] =
     ["word/document.xml", "word/numbering.xml", "word/styles.xml", "word/footnotes.xml"];
-const OPEN_PARTS: [&str; 3] = ["content.xml", "styles.xml", "Object 1/content.xml"];
+const OPEN_DOCUMENT_PARTS: [&str; 3] = ["content.xml", "styles.xml", "Object 1/content.xml"];
 
-/// The project's own sets, by their paths from its root.
+/// The project's exercise sets, by their paths from the project's root.
 static SETS: LazyLock<HashMap<String, Set>> = LazyLock::new(|| {
     let files = ["exercises", "tests/sheets", "tests/fuzz/samples"].map(walkdir::WalkDir::new);
     let paths = files.into_iter().flatten().flatten().map(|entry| entry.into_path());
@@ -44,21 +45,21 @@ pub fn run(target: &str, input: &[u8]) {
         "rtf" => document("a.rtf", [b"{\\rtf", input].concat()),
         "latex" => document("a.tex", input.to_vec()),
         "docx" => document("a.docx", package(&WORD_PARTS, input)),
-        "odt" => document("a.odt", package(&OPEN_PARTS, input)),
+        "odt" => document("a.odt", package(&OPEN_DOCUMENT_PARTS, input)),
         "roster" => roster(input),
         "download" => download(&text),
         _ => unreachable!("there is no target {target}"),
     }
 }
 
-/// A kind, a question and an answer, a line each.
+/// The input has three lines: a kind, a question and an answer.
 fn expression(text: &str) {
     let mut lines = text.split('\n');
     let [kind, question, answer] = [(); 3].map(|()| lines.next().unwrap_or_default());
     let kind = Kind::ALL[usize::from(kind.bytes().next().unwrap_or(0)) % Kind::ALL.len()];
     let question = toml::Value::from(question);
     let source = format!("[[section]]\nkind = '{}'\nquestions = [{question}]", kind.name());
-    for question in parsed(&source).iter().flat_map(Set::questions) {
+    for question in parse_set(&source).iter().flat_map(Set::questions) {
         mark(question, answer);
         steps::solution(question, Paint::Plain);
         assert_eq!(mark(question, &question.answer()).verdict, Verdict::Correct);
@@ -66,17 +67,18 @@ fn expression(text: &str) {
 }
 
 fn set(source: &str) {
-    for question in parsed(source).iter().flat_map(Set::questions) {
+    for question in parse_set(source).iter().flat_map(Set::questions) {
         assert_eq!(mark(question, &question.answer()).verdict, Verdict::Correct);
     }
 }
 
-/// A set that is refused has its message drawn.
-fn parsed(source: &str) -> Option<Set> {
+/// Parses a set. If it is refused, the error message is rendered too, so that this code is also
+/// fuzzed.
+fn parse_set(source: &str) -> Option<Set> {
     Set::parse(source).map_err(|error| error.to_string()).ok()
 }
 
-/// The path of a set, and then a sheet for it.
+/// The first line is the path of a set, and the rest is an answer sheet for that set.
 fn sheet(text: &str) {
     let (path, sheet) = text.split_once('\n').unwrap_or_default();
     let Some(set) = SETS.get(path) else { return };
@@ -94,10 +96,13 @@ fn sheet(text: &str) {
 }
 
 fn document(name: &str, bytes: Vec<u8>) {
-    let mut all = Extracted::default();
-    extract(name, bytes, &mut all);
-    assert!(all.documents.len() + all.unread.len() > 0, "the file is not accounted for");
-    for document in &all.documents {
+    let mut extracted = Extracted::default();
+    extract(name, bytes, &mut extracted);
+    assert!(
+        extracted.documents.len() + extracted.unread.len() > 0,
+        "the file is not accounted for"
+    );
+    for document in &extracted.documents {
         let lines = 1..=document.text.lines().count();
         assert!(document.spoiled.iter().all(|spoiled| lines.contains(&spoiled.line)));
     }
@@ -115,9 +120,10 @@ fn roster(bytes: &[u8]) {
     }
 }
 
-/// Files, each with its name on its first line. They stay in a zip, so no name becomes a path.
+/// The input is several files, each with its name on its first line. They are put in a zip, so no
+/// name is ever used as a path on disk.
 fn download(text: &str) {
-    let files = text.split(char::from(NEXT_FILE)).filter_map(|file| file.split_once('\n'));
+    let files = text.split(char::from(FILE_SEPARATOR)).filter_map(|file| file.split_once('\n'));
     let Ok(mut archive) = tempfile::Builder::new().suffix(".zip").tempfile() else { return };
     let members = files.map(|(name, content)| (name, content.as_bytes()));
     assert!(archive.write_all(&zip(members)).is_ok());
@@ -130,12 +136,13 @@ fn download(text: &str) {
     }
 }
 
+/// Builds a Word or OpenDocument file, by splitting `input` into the parts named in `names`.
 fn package(names: &[&str], input: &[u8]) -> Vec<u8> {
-    let parts = names.iter().copied().zip(input.split(|byte| *byte == NEXT_FILE));
+    let parts = names.iter().copied().zip(input.split(|byte| *byte == FILE_SEPARATOR));
     zip(parts.chain([("mimetype", &[][..])]))
 }
 
-/// Without those whose name is used twice.
+/// Builds a zip. A member is skipped if an earlier one has the same name.
 fn zip<'a>(members: impl Iterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
     let mut zip = ZipWriter::new(Cursor::new(Vec::new()));
     let options = SimpleFileOptions::default().compression_method(CompressionMethod::Stored);
@@ -146,7 +153,7 @@ fn zip<'a>(members: impl Iterator<Item = (&'a str, &'a [u8])>) -> Vec<u8> {
 }
 
 #[test]
-fn each_target_keeps_its_promises_on_a_sample() {
+fn each_target_passes_on_a_sample() {
     assert!(SETS.contains_key("tests/fuzz/samples/traces.toml"));
     for (target, input) in [
         ("expression", "2\n4 + 5 * 6\n4 5 + 6 *"),

@@ -9,13 +9,13 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::{Rng, SeedableRng};
 use yardstick::{Question, Set};
 
-/// What stands round the answers.
+/// What a sheet contains besides the answers.
 #[derive(Clone, Copy)]
 pub(crate) enum Layout<'a> {
     Plain,
     /// The blank worksheet, to be filled in.
     Worksheet(&'a str),
-    /// The question again, two lines of working, and the answer with no cue.
+    /// A copy of the question, two lines of working, and the answer without an `Answer:` label.
     Working,
 }
 
@@ -37,7 +37,7 @@ pub(crate) fn write_sheets(
         };
         for question in set.questions() {
             let answer =
-                if below(5) == 0 { wrong(question, &mut below) } else { question.answer() };
+                if below(5) == 0 { wrong_answer(question, &mut below) } else { question.answer() };
             let answer = if student % 3 == 0 { answer.replace(' ', "") } else { answer };
             let (id, asked) = (question.id(), question.expression());
             text += &match layout {
@@ -58,8 +58,8 @@ pub(crate) fn write_sheets(
     Ok(())
 }
 
-/// A value that is off, or tokens that are moved, changed, lost or added.
-fn wrong(question: &Question, below: &mut impl FnMut(usize) -> usize) -> String {
+/// A wrong answer: a different value, or an expression with tokens moved, changed, lost or added.
+fn wrong_answer(question: &Question, below: &mut impl FnMut(usize) -> usize) -> String {
     let right = question.answer();
     if let Ok(value) = right.parse::<i64>() {
         return if below(4) == 0 {
@@ -71,22 +71,22 @@ fn wrong(question: &Question, below: &mut impl FnMut(usize) -> usize) -> String 
     }
     let spaced = right.replace('(', "( ").replace(')', " )");
     let mut tokens: Vec<&str> = spaced.split(' ').collect();
-    let (at, other, sign) =
+    let (index, other, sign) =
         (below(tokens.len()), below(tokens.len()), ["+", "-", "*", "/"][below(4)]);
     match below(7) {
-        0 => tokens.swap(at, other),
-        1 => tokens[at] = sign,
-        2 => drop(tokens.remove(at)),
-        3 => tokens.insert(at, sign),
+        0 => tokens.swap(index, other),
+        1 => tokens[index] = sign,
+        2 => drop(tokens.remove(index)),
+        3 => tokens.insert(index, sign),
         4 => tokens.sort_by_key(|token| token.parse::<u8>().is_err()),
         5 => tokens.retain(|token| !"()".contains(token)),
-        _ => tokens[at.min(other)..=at.max(other)].rotate_left(1),
+        _ => tokens[index.min(other)..=index.max(other)].rotate_left(1),
     }
     let answer = tokens.join(" ").replace("( ", "(").replace(" )", ")");
-    if answer == right { wrong(question, below) } else { answer }
+    if answer == right { wrong_answer(question, below) } else { answer }
 }
 
-/// The example class's Word file and PDF, each under half of the names.
+/// Writes a zip in which half the students hand in the example Word file, and half the example PDF.
 pub(crate) fn write_documents(
     examples: &Path,
     path: &Path,

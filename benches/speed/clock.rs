@@ -1,24 +1,24 @@
-//! Runs commands in turn, so that a busy moment of the machine falls on all alike.
+//! Times commands in turn, so that a busy moment on the machine affects all of them equally.
 
 use std::error::Error;
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
-pub(crate) struct Contender {
+pub(crate) struct TimedCommand {
     name: String,
     words: Vec<String>,
     folder: &'static str,
-    /// A folder that each run should find gone.
-    leftover: Option<&'static str>,
+    /// A folder to remove before each run.
+    output_folder: Option<&'static str>,
 }
 
-impl Contender {
+impl TimedCommand {
     pub(crate) fn new<'a>(name: &str, words: impl IntoIterator<Item = &'a str>) -> Self {
         Self {
             name: name.to_owned(),
             words: words.into_iter().map(str::to_owned).collect(),
             folder: ".",
-            leftover: None,
+            output_folder: None,
         }
     }
 
@@ -26,16 +26,16 @@ impl Contender {
         Self { folder, ..self }
     }
 
-    pub(crate) fn removing(self, leftover: &'static str) -> Self {
-        Self { leftover: Some(leftover), ..self }
+    pub(crate) fn removing(self, output_folder: &'static str) -> Self {
+        Self { output_folder: Some(output_folder), ..self }
     }
 
-    fn command(&self, before: &[&str]) -> Result<Command, Box<dyn Error>> {
-        self.leftover
+    fn command(&self, wrapper: &[&str]) -> Result<Command, Box<dyn Error>> {
+        self.output_folder
             .filter(|folder| std::path::Path::new(folder).exists())
             .map(std::fs::remove_dir_all)
             .transpose()?;
-        let mut words = before.iter().copied().chain(self.words.iter().map(String::as_str));
+        let mut words = wrapper.iter().copied().chain(self.words.iter().map(String::as_str));
         let mut command = Command::new(words.next().ok_or("no command")?);
         command
             .args(words)
@@ -49,7 +49,7 @@ impl Contender {
         let mut command = self.command(&[])?;
         let start = Instant::now();
         let status = command.stdout(Stdio::null()).status()?;
-        // Status 1 is a sheet with less than full marks.
+        // Status 1 only means that a sheet got less than full marks.
         match status.code() {
             Some(0 | 1) => Ok(start.elapsed().as_secs_f64()),
             _ => Err(format!("{} ended with {status}", self.name).into()),
@@ -65,22 +65,22 @@ impl Contender {
     }
 }
 
-/// Prints a row for each contender, with the median of its times.
-pub(crate) fn race(rounds: usize, contenders: &[Contender]) -> Result<(), Box<dyn Error>> {
+/// Prints a row for each command, with its median time.
+pub(crate) fn compare(rounds: usize, commands: &[TimedCommand]) -> Result<(), Box<dyn Error>> {
     // Measuring usage first also brings the files into the cache.
-    let usages = contenders.iter().map(Contender::usage).collect::<Result<Vec<_>, _>>()?;
-    let mut times = vec![Vec::new(); contenders.len()];
+    let usages = commands.iter().map(TimedCommand::usage).collect::<Result<Vec<_>, _>>()?;
+    let mut times = vec![Vec::new(); commands.len()];
     for _ in 0..rounds {
-        for (contender, times) in contenders.iter().zip(&mut times) {
-            times.push(contender.seconds()?);
+        for (timed, times) in commands.iter().zip(&mut times) {
+            times.push(timed.seconds()?);
         }
     }
     times.iter_mut().for_each(|times| times.sort_by(f64::total_cmp));
-    for ((contender, own), usage) in contenders.iter().zip(&times).zip(usages) {
-        let median = own[rounds / 2];
+    for ((timed, sorted_times), usage) in commands.iter().zip(&times).zip(usages) {
+        let median = sorted_times[rounds / 2];
         println!(
             "| {} | {:.1} ms | {usage} | {:.2} |",
-            contender.name,
+            timed.name,
             median * 1000.0,
             median / times[0][rounds / 2]
         );

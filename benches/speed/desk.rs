@@ -1,4 +1,4 @@
-//! An instructor who goes through the queue of a large class, with no pause between decisions.
+//! Times an instructor who goes through the queue of a large class without pausing.
 
 use std::error::Error;
 use std::fs;
@@ -16,8 +16,8 @@ use crate::http::{JSON, Served};
 const STUDENTS: usize = 2000;
 const DECISIONS: usize = 300;
 
-/// Prints the median and the longest time from sending a decision, which is saved to the disk, to
-/// having the next case and its student's work.
+/// Prints the median and the longest time per decision. It runs from sending the decision, which is
+/// saved to disk, until the next case and its student's work have loaded.
 pub(crate) fn queue(set: &Set) -> Result<(), Box<dyn Error>> {
     write_class(set)?;
     let mut command = Command::new(YARDSTICK);
@@ -55,9 +55,10 @@ fn write_class(set: &Set) -> Result<(), Box<dyn Error>> {
     write_roster(Path::new("held.csv"), STUDENTS)?;
     for nth in 0..STUDENTS / 2 {
         let (path, label) = (format!("held/s{:06}.txt", nth * 2), format!("B{}.", 1 + nth % 6));
-        let hedged = format!("{label} 100 or {}", 101 + nth % 83);
+        let two_answers = format!("{label} 100 or {}", 101 + nth % 83);
         let sheet = fs::read_to_string(&path)?;
-        let lines = sheet.lines().map(|line| if line.starts_with(&label) { &hedged } else { line });
+        let lines =
+            sheet.lines().map(|line| if line.starts_with(&label) { &two_answers } else { line });
         fs::write(path, lines.collect::<Vec<_>>().join("\n"))?;
     }
     Ok(())

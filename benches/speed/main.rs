@@ -1,7 +1,8 @@
-//! Times grading beside `cat`, a script that only compares strings, and check50.
+//! Compares the speed of grading with `cat`, with a script that only compares strings, and with
+//! check50.
 //!
-//! Run it with `cargo bench`. It needs a Unix shell and `python3`, and check50 for that one row.
-//! `cargo bench --bench speed -- serve` gives only the row of `serve`, and `review` and `layouts` likewise.
+//! Run it with `cargo bench`. It needs a Unix shell and `python3`, and check50 for the check50
+//! rows. To run one part, name it: `cargo bench --bench speed -- serve`, or `review`, or `layouts`.
 
 mod class;
 mod clock;
@@ -16,7 +17,7 @@ use std::error::Error;
 use std::fs;
 use std::path::Path;
 
-use clock::{Contender, race};
+use clock::{TimedCommand, compare};
 use yardstick::Set;
 
 const YARDSTICK: &str = env!("CARGO_BIN_EXE_yardstick");
@@ -58,14 +59,14 @@ fn main() -> Result<(), Box<dyn Error>> {
     pdf::long_files()?;
     serve::class_at_once(&set)?;
     desk::queue(&set)?;
-    race(
+    compare(
         5,
         &[yardstick(
             "1,000 Word and PDF files in a zip",
             "grade set.toml documents.zip --format csv",
         )],
     )?;
-    race(
+    compare(
         5,
         &[yardstick(
             "variants for 1,000 students",
@@ -74,18 +75,21 @@ fn main() -> Result<(), Box<dyn Error>> {
     )
 }
 
-fn yardstick(name: &str, arguments: &str) -> Contender {
-    Contender::new(name, [YARDSTICK].into_iter().chain(arguments.split(' ')))
+fn yardstick(name: &str, arguments: &str) -> TimedCommand {
+    TimedCommand::new(name, [YARDSTICK].into_iter().chain(arguments.split(' ')))
 }
 
 fn text_sheets() -> Result<(), Box<dyn Error>> {
     let strings = format!("{ROOT}/benches/speed/strings.py");
-    race(
+    compare(
         21,
         &[
-            Contender::new("`cat`, 10,000 sheets", ["sh", "-c", "find 10000 -type f | xargs cat"]),
+            TimedCommand::new(
+                "`cat`, 10,000 sheets",
+                ["sh", "-c", "find 10000 -type f | xargs cat"],
+            ),
             yardstick("`grade --format csv`, 10,000", "grade set.toml 10000 --format csv"),
-            Contender::new(
+            TimedCommand::new(
                 "Python comparing strings, 10,000",
                 ["python3", &strings, "key.tsv", "10000"],
             ),
@@ -100,7 +104,7 @@ fn text_sheets() -> Result<(), Box<dyn Error>> {
             yardstick(&format!("{name}, {shown}"), &format!("grade set.toml {folder}{options}"))
                 .removing("results")
         };
-        race(rounds, &[size("10,000", "10000"), size("100,000", "100000")])?;
+        compare(rounds, &[size("10,000", "10000"), size("100,000", "100000")])?;
     }
     Ok(())
 }
@@ -120,16 +124,16 @@ fn layouts(set: &Set) -> Result<(), Box<dyn Error>> {
     ] {
         class::write_sheets(set, layout, Path::new(folder), 10_000)?;
         let cat = format!("find {folder} -type f | xargs cat");
-        race(
+        compare(
             21,
             &[
-                Contender::new(&format!("`cat`, 10,000 {name}"), ["sh", "-c", &cat]),
+                TimedCommand::new(&format!("`cat`, 10,000 {name}"), ["sh", "-c", &cat]),
                 grade("the same", folder),
             ],
         )?;
     }
     class::write_sheets(set, worksheet, Path::new("more"), 100_000)?;
-    race(5, &[grade("10,000 filled-in worksheets", "filled"), grade("100,000", "more")])
+    compare(5, &[grade("10,000 filled-in worksheets", "filled"), grade("100,000", "more")])
 }
 
 fn one_sheet() -> Result<(), Box<dyn Error>> {
@@ -137,20 +141,20 @@ fn one_sheet() -> Result<(), Box<dyn Error>> {
     let has_check50 = std::process::Command::new("check50").arg("--version").output().is_ok();
     for student in ["s000000", "s000001", "s000002"] {
         fs::copy(format!("10000/{student}.txt"), "answers.txt")?;
-        let mut contenders =
+        let mut commands =
             vec![yardstick(&format!("`check`, sheet {student}"), "check set.toml answers.txt")];
         // check50 copies its working folder, so it is given one that holds nothing else.
         fs::create_dir_all("alone")?;
         ["answers.txt", "key.tsv"]
             .iter()
             .try_for_each(|name| fs::copy(name, Path::new("alone").join(name)).map(drop))?;
-        let check50 = Contender::new(
+        let check50 = TimedCommand::new(
             &format!("check50, sheet {student}"),
             ["check50", "--dev", &checks, "-o", "json"],
         )
         .within("alone");
-        contenders.extend(has_check50.then_some(check50));
-        race(9, &contenders)?;
+        commands.extend(has_check50.then_some(check50));
+        compare(9, &commands)?;
     }
     if !has_check50 {
         eprintln!(

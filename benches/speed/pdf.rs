@@ -1,16 +1,16 @@
-//! One thread of ours against `pdftotext`, on PDFs of 100 pages.
+//! Compares `grade` on one thread with `pdftotext`, on PDFs of 100 pages.
 
 use std::error::Error;
 use std::fmt::Write;
 use std::fs;
 use std::process::Command;
 
-use crate::clock::{Contender, race};
+use crate::clock::{TimedCommand, compare};
 use crate::{ROOT, YARDSTICK};
 
 const PAGES: usize = 100;
 const PROSE: &str = "The stack holds each operator until one that binds less tightly arrives, and then it is popped.";
-/// Two pages each, by LibreOffice and by pdfTeX, with their fonts.
+/// Each has two pages and embedded fonts. One was made by LibreOffice, and one by pdfTeX.
 const SAMPLES: [&str; 2] = ["worksheet-writer.pdf", "worksheet-typeset.pdf"];
 
 pub(crate) fn long_files() -> Result<(), Box<dyn Error>> {
@@ -23,18 +23,18 @@ pub(crate) fn long_files() -> Result<(), Box<dyn Error>> {
     fs::write("report.pdf", report()?)?;
     for (what, file) in [("a report", "report.pdf"), ("joined worksheets", "joined.pdf")] {
         let ours = ["env", "RAYON_NUM_THREADS=1", YARDSTICK, "grade", "set.toml", file];
-        race(
+        compare(
             9,
             &[
-                Contender::new(&format!("`pdftotext`, {what}"), ["env", "pdftotext", file, "-"]),
-                Contender::new(&format!("`grade` on one thread, {what}"), ours),
+                TimedCommand::new(&format!("`pdftotext`, {what}"), ["env", "pdftotext", file, "-"]),
+                TimedCommand::new(&format!("`grade` on one thread, {what}"), ours),
             ],
         )?;
     }
     Ok(())
 }
 
-/// Thirty lines of prose, set word by word, and a ruled table of twelve rows.
+/// A page with thirty lines of text, positioned word by word, and a ruled table of twelve rows.
 fn page(number: usize) -> Result<String, Box<dyn Error>> {
     let mut page = String::new();
     for line in 0..30 {
@@ -64,9 +64,9 @@ fn report() -> Result<String, Box<dyn Error>> {
         "<</Type/Font/Subtype/Type1/BaseFont/Times-Roman>>".to_owned(),
     ];
     for number in 0..PAGES {
-        let (own, page) = (objects.len() + 2, page(number)?);
+        let (contents_id, page) = (objects.len() + 2, page(number)?);
         let fonts = "/Resources<</Font<</F 3 0 R>>>>";
-        objects.push(format!("<</Type/Page/Parent 2 0 R{fonts}/Contents {own} 0 R>>"));
+        objects.push(format!("<</Type/Page/Parent 2 0 R{fonts}/Contents {contents_id} 0 R>>"));
         objects.push(format!("<</Length {}>>\nstream\n{page}\nendstream", page.len()));
     }
     let (mut file, mut table) = ("%PDF-1.5\n".to_owned(), "0000000000 65535 f \n".to_owned());

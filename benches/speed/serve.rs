@@ -1,4 +1,4 @@
-//! A class that presses "Check all" at the same moment, from behind one address.
+//! Times a class whose students share one IP address and all press "Check all" at the same moment.
 
 use std::error::Error;
 use std::fs;
@@ -35,13 +35,13 @@ pub(crate) fn class_at_once(set: &Set) -> Result<(), Box<dyn Error>> {
 /// What the page sends for a sheet of `A1. answer` lines.
 fn typed(set: &Set, sheet: &str) -> String {
     let texts = sheet.lines().filter_map(|line| Some(line.split_once(". ")?.1));
-    let answer =
-        |(own, text): (&Question, &str)| json!({ "expression": own.expression(), "text": text });
+    let answer = |(question, text): (&Question, &str)| json!({ "expression": question.expression(), "text": text });
     json!({ "answers": set.questions().iter().zip(texts).map(answer).collect::<Value>() })
         .to_string()
 }
 
-/// On a new server, each student with a connection of their own.
+/// Checks all the sheets at once on a new server, each over its own connection, and returns the
+/// time until the last one is done.
 fn longest_wait(sheets: &[String]) -> io::Result<Duration> {
     let mut command = Command::new(YARDSTICK);
     command.args(["serve", "set.toml"]);

@@ -1,4 +1,4 @@
-"""The least that a grader could do: compare each line with the key, spaces aside."""
+"""The simplest possible grader: compare each line with the key, ignoring spaces."""
 
 import os
 import sys

@@ -1,4 +1,7 @@
-"""Runs a command, and prints its processor time and peak memory. Python's own few MB are the floor."""
+"""Runs a command, and prints its processor time and peak memory.
+
+The memory figure is never less than the few MB that Python itself uses.
+"""
 
 import os
 import sys

@@ -15,7 +15,7 @@ export default [
     },
   },
   { files: ['src/web/**'], languageOptions: { globals: globals.browser } },
-  // The report's scripts are joined into one.
+  // The report's scripts are concatenated into one, so they are not modules.
   { files: ['src/report/**'], languageOptions: { globals: globals.browser, sourceType: 'script' } },
   // A test also has functions that run in the page.
   { files: ['tests/browser/**'], languageOptions: { globals: { ...globals.node, ...globals.browser } } },

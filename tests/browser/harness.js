@@ -1,7 +1,8 @@
 // Starts the built binary on loopback, and opens its pages in headless Chromium.
 //
-// YARDSTICK names another binary than target/debug/yardstick, and CHROMIUM another browser than
-// the first on the PATH. With SCREENSHOTS set to a folder, `look` leaves pictures there.
+// Set YARDSTICK to use a binary other than target/debug/yardstick, and CHROMIUM to use a browser
+// other than the first on the PATH. If SCREENSHOTS names a folder, `checkLayout` saves pictures
+// there.
 
 import assert from 'node:assert/strict';
 import { execFileSync, spawn } from 'node:child_process';
@@ -38,7 +39,7 @@ function findChromium() {
 }
 
 /**
- * A folder that holds these files until the test ends.
+ * Makes a temporary folder with these files. It is removed when the test ends.
  * @param {TestContext} t
  * @param {Record<string, string | Buffer>} [files]
  * @returns {string}
@@ -54,22 +55,22 @@ export function scratch(t, files = {}) {
 }
 
 /**
- * Runs a command to its end in the project's root, and gives what it prints.
- * @param {...string} words
+ * Runs a command in the project's root, waits for it to finish, and returns its output.
+ * @param {...string} args
  * @returns {string}
  */
-export function run(...words) {
-  return execFileSync(BINARY, words, { cwd: ROOT, encoding: 'utf8', stdio: 'pipe' });
+export function run(...args) {
+  return execFileSync(BINARY, args, { cwd: ROOT, encoding: 'utf8', stdio: 'pipe' });
 }
 
 /**
- * Starts `serve` or `review` in the project's root, on a free port, until the test ends.
+ * Starts `serve` or `review` in the project's root, on a free port. It stops when the test ends.
  * @param {TestContext} t
- * @param {...string} words
+ * @param {...string} args
  * @returns {Promise<{url: string, stop: (signal?: NodeJS.Signals) => Promise<unknown>}>}
  */
-export async function start(t, ...words) {
-  const child = spawn(BINARY, [...words, '--port', '0', '--no-open'], { cwd: ROOT });
+export async function start(t, ...args) {
+  const child = spawn(BINARY, [...args, '--port', '0', '--no-open'], { cwd: ROOT });
   const ended = once(child, 'close');
   const stop = (signal = 'SIGKILL') => (child.kill(signal), ended);
   t.after(() => stop());
@@ -81,8 +82,8 @@ export async function start(t, ...words) {
 }
 
 /**
- * Opens a page in a new profile. The test fails if a script throws, if the page breaks its
- * security policy, or if it asks anything of another address.
+ * Opens a page in a new profile. The test fails if a script throws, if the page breaks its security
+ * policy, or if it sends a request to another origin.
  * @param {TestContext} t
  * @param {string} url
  * @param {{width: number, height: number}} [viewport]
@@ -94,32 +95,32 @@ export async function open(t, url, viewport = DESKTOP, options = {}) {
   browser ??= chromium.launch({ executablePath: findChromium(), args });
   const context = await (await browser).newContext({ viewport, ...options });
   const page = await context.newPage();
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
+  const errors = [];
+  page.on('pageerror', (error) => errors.push(error.message));
   page.on('console', (message) => {
-    // A refusal by the server is the page's to show, and the test's to look for.
+    // An error response is not a failure here: the page should show it, and the test checks that.
     const isRefusal = message.text().startsWith('Failed to load resource');
-    if (message.type() === 'error' && !isRefusal) faults.push(message.text());
+    if (message.type() === 'error' && !isRefusal) errors.push(message.text());
   });
   await context.route(
     (address) => address.origin !== new URL(url).origin,
-    (route) => (faults.push(`asked for ${route.request().url()}`), route.abort()),
+    (route) => (errors.push(`asked for ${route.request().url()}`), route.abort()),
   );
   t.after(async () => {
     await context.close();
-    assert.deepEqual(faults, []);
+    assert.deepEqual(errors, []);
   });
   await page.goto(url);
   return page;
 }
 
 /**
- * Asserts that the page is no wider than the screen, and takes its picture if that is asked for.
+ * Asserts that the page is no wider than the screen, and takes a screenshot if SCREENSHOTS is set.
  * @param {Page} page
  * @param {string} name
  * @returns {Promise<void>}
  */
-export async function look(page, name) {
+export async function checkLayout(page, name) {
   if (process.env.SCREENSHOTS) {
     await page.screenshot({ path: path.join(process.env.SCREENSHOTS, `${name}.png`), fullPage: true });
   }

@@ -3,7 +3,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 
-import { DESKTOP, PHONE, ROOT, look, open, run, scratch, start } from './harness.js';
+import { DESKTOP, PHONE, ROOT, checkLayout, open, run, scratch, start } from './harness.js';
 
 /** @typedef {import('playwright-core').Page} Page */
 
@@ -16,18 +16,18 @@ kind = "evaluate-postfix"
 questions = ["5 3 2 * +"]
 `;
 const RIGHT = 'A1. 4 5 6 * +\nA2. 8 3 - 2 *\nB1. 11\n';
-const SLIPPED = RIGHT.replace('4 5 6 * +', '4 5 + 6 *');
-const HEDGED = RIGHT.replace('11', '11 or 16');
+const ONE_WRONG = RIGHT.replace('4 5 6 * +', '4 5 + 6 *');
+const TWO_ANSWERS = RIGHT.replace('11', '11 or 16');
 const PHOTO = fs.readFileSync(path.join(ROOT, 'submissions-example/ines.jpg'));
 
-/** Made-up students, with a case of each kind among them. */
+/** Made-up students. Together they have a case of each kind. */
 const CLASS = {
   'class/by-mail.txt': `Name: M. Okonwel\n${RIGHT}`,
-  'class/cleo.txt': `Name: Cléo Marrowby\n${SLIPPED}`,
-  'class/dev.txt': `${SLIPPED}\nA friend makes the first one 4 5 6 * +.\n`,
-  'class/esi.txt': HEDGED,
+  'class/cleo.txt': `Name: Cléo Marrowby\n${ONE_WRONG}`,
+  'class/dev.txt': `${ONE_WRONG}\nA friend makes the first one 4 5 6 * +.\n`,
+  'class/esi.txt': TWO_ANSWERS,
   'class/ines.jpg': PHOTO,
-  'class/jo.txt': `Name: <img src=x onerror=alert(1)>\n${HEDGED}`,
+  'class/jo.txt': `Name: <img src=x onerror=alert(1)>\n${TWO_ANSWERS}`,
   'roster.csv': 'id,name\ncleo,\ndev,\nesi,\nines,\njo,\n40215,Zed Quarrington\n40216,Maya Okonwell\n',
 };
 
@@ -38,25 +38,25 @@ const CLASS = {
  * @returns {Promise<{page: Page, out: string, stop: Function, scores: () => string}>}
  */
 async function openDesk(t, files, viewport = DESKTOP) {
-  // The desk must end before its folder goes, and hooks run in the order in which they are set.
+  // The desk must stop before its folder is removed, and hooks run in the order they were added.
   let stop = async () => {};
   t.after(() => stop());
   const folder = scratch(t, { 'set.toml': SET, ...files });
   const [set, work, out, roster] = ['set.toml', 'class', 'out', 'roster.csv'].map((name) => path.join(folder, name));
-  const words = [set, work, '--out', out, ...('roster.csv' in files ? ['--roster', roster] : [])];
-  const desk = await start(t, 'review', ...words);
+  const args = [set, work, '--out', out, ...('roster.csv' in files ? ['--roster', roster] : [])];
+  const desk = await start(t, 'review', ...args);
   stop = desk.stop;
   const page = await open(t, desk.url, viewport);
-  await settled(page);
-  return { page, out, stop, scores: () => brief(run('grade', ...words, '--format', 'json')) };
+  await waitUntilIdle(page);
+  return { page, out, stop, scores: () => scoreSummary(run('grade', ...args, '--format', 'json')) };
 }
 
 /**
- * `esi 2?, jo 3`, with `?` for a review.
+ * Summarizes the results as `esi 2?, jo 3`, where `?` means that the student is under review.
  * @param {string} json
  * @returns {string}
  */
-function brief(json) {
+function scoreSummary(json) {
   const present = JSON.parse(json).students.filter(({ status }) => status !== 'missing');
   return present.map(({ id, score, status }) => `${id} ${score}${status === 'review' ? '?' : ''}`).join(', ');
 }
@@ -65,7 +65,7 @@ function brief(json) {
  * @param {Page} page
  * @returns {Promise<void>}
  */
-async function settled(page) {
+async function waitUntilIdle(page) {
   await page.waitForSelector('body:not(:has([aria-busy=true])) #panel[aria-busy=false]');
 }
 
@@ -78,7 +78,7 @@ async function settled(page) {
 async function press(page, ...keys) {
   for (const key of keys) {
     await page.keyboard.press(key);
-    await settled(page);
+    await waitUntilIdle(page);
   }
 }
 
@@ -95,12 +95,12 @@ test('a queue is cleared by keyboard alone, and the results follow', async (t) =
   const { page, out, stop, scores } = await openDesk(t, CLASS);
   assert.equal(await text(page, '#open-cases'), '4');
   assert.match(await text(page, '.options .button'), /^1 ?Maya Okonwell/);
-  await look(page, 'review-roster');
+  await checkLayout(page, 'review-roster');
   await press(page, '1');
 
   assert.match(await text(page, '#files .marked'), /^A1\. 4 5 \+ 6 \*\|A friend/);
   assert.match(await text(page, '.options .button'), /0 of 1 ignored-precedence\|2 4 5 6 \* \+ ✓ 1 of 1$/);
-  await look(page, 'review-readings');
+  await checkLayout(page, 'review-readings');
   await press(page, '2');
 
   assert.match(await text(page, '.members'), /One decision settles all 2/);
@@ -114,22 +114,22 @@ test('a queue is cleared by keyboard alone, and the results follow', async (t) =
   await press(page, 'r', 't');
   await page.keyboard.type('8 3 2 * -');
   await page.locator('output', { hasText: '0 of 1 ignored-parentheses' }).waitFor();
-  await look(page, 'review-sheet');
+  await checkLayout(page, 'review-sheet');
   await press(page, 'Enter');
   await page.keyboard.type('11');
   await press(page, 'Enter');
 
   assert.match(await text(page, '#panel'), /Nothing is left to review.*are up to date/);
-  await look(page, 'review-finish');
+  await checkLayout(page, 'review-finish');
   await stop();
   const expected = 'by-mail 3, cleo 2, dev 3, esi 2, ines 2, jo 2';
-  assert.equal(brief(fs.readFileSync(path.join(out, 'results.json'), 'utf8')), expected);
+  assert.equal(scoreSummary(fs.readFileSync(path.join(out, 'results.json'), 'utf8')), expected);
   assert.match(fs.readFileSync(path.join(out, 'feedback/jo.txt'), 'utf8'), /two answers/);
   assert.equal(scores(), expected);
 });
 
 test('undo returns to the case, and an older decision is taken back after a reload', async (t) => {
-  const { page, scores } = await openDesk(t, { 'class/esi.txt': HEDGED, 'class/ines.jpg': PHOTO });
+  const { page, scores } = await openDesk(t, { 'class/esi.txt': TWO_ANSWERS, 'class/ines.jpg': PHOTO });
   await press(page, 'r', 'r', 'w', 'u');
   assert.equal(await text(page, '#status'), 'Undone. ines: A2, 0 points');
   assert.equal(await text(page, '.current b'), 'A2');
@@ -140,20 +140,20 @@ test('undo returns to the case, and an older decision is taken back after a relo
 
   await press(page, 'r', 'r');
   await page.reload();
-  await settled(page);
+  await waitUntilIdle(page);
   assert.equal(await text(page, '.current b'), 'A2');
   await press(page, 'd', 'ArrowDown', 'b');
   assert.equal(scores(), 'esi 2?, ines 1?');
 });
 
-test('ticks may outrun the server, but no key decides a case unseen', async (t) => {
+test('rows can be marked faster than the server answers, but no case is decided before it is shown', async (t) => {
   const { page, scores } = await openDesk(t, { 'class/ines.jpg': PHOTO, 'class/kit.jpg': PHOTO });
   let release;
   const released = new Promise((resolve) => (release = resolve));
   await page.route('**/decide?*', async (route) => (await released, route.continue()));
   await page.keyboard.type('rwrr');
   release();
-  await settled(page);
+  await waitUntilIdle(page);
   assert.equal(scores(), 'ines 2, kit 0?');
 });
 
@@ -174,9 +174,9 @@ test('a photo is zoomed, moved and turned, and stays so while it is marked', asy
 });
 
 test('an appeal and a credit for the class change the scores', async (t) => {
-  const { page, stop, out } = await openDesk(t, { 'class/ada.txt': SLIPPED, 'class/cleo.txt': CLASS['class/cleo.txt'] });
+  const { page, stop, out } = await openDesk(t, { 'class/ada.txt': ONE_WRONG, 'class/cleo.txt': CLASS['class/cleo.txt'] });
   await press(page, 'c', 'h');
-  await look(page, 'review-class');
+  await checkLayout(page, 'review-class');
   await press(page, '/');
   await page.keyboard.type('cleo mar');
   await press(page, 'Enter', 'ArrowDown');
@@ -185,9 +185,9 @@ test('an appeal and a credit for the class change the scores', async (t) => {
   await page.keyboard.type('1/4');
   await press(page, 'Enter');
   assert.match(await text(page, '#panel h2'), /1\.75 of 3/);
-  await look(page, 'review-student');
+  await checkLayout(page, 'review-student');
   await stop('SIGINT');
-  assert.equal(brief(fs.readFileSync(path.join(out, 'results.json'), 'utf8')), 'ada 2.5, cleo 1.75');
+  assert.equal(scoreSummary(fs.readFileSync(path.join(out, 'results.json'), 'utf8')), 'ada 2.5, cleo 1.75');
 });
 
 test('a decision that is not saved says so, and keeps what was typed', async (t) => {
@@ -204,12 +204,12 @@ test('a decision that is not saved says so, and keeps what was typed', async (t)
   assert.match(await text(page, '#problem'), /^Not saved: Yardstick does not answer/);
 });
 
-test('every view fits a phone, and is worked by taps', async (t) => {
+test('every view fits a phone, and can be used by tapping', async (t) => {
   const { page, scores } = await openDesk(t, CLASS, PHONE);
   const tap = async (/** @type {'button' | 'link'} */ role, /** @type {string} */ name) => {
     await page.getByRole(role, { name }).first().click();
-    await settled(page);
-    await look(page, `review-phone-${name.replace(/\W+/g, '-')}`);
+    await waitUntilIdle(page);
+    await checkLayout(page, `review-phone-${name.replace(/\W+/g, '-')}`);
     assert.ok(await page.locator('#panel').evaluate((panel) => panel.scrollWidth <= panel.clientWidth), name);
   };
   for (const name of ['Maya Okonwell', 'Wrong', 'Right', 'A2 wrong', 'The rest is right']) await tap('button', name);

@@ -5,7 +5,7 @@ import fs from 'node:fs';
 import path from 'node:path';
 import { test } from 'node:test';
 
-import { PHONE, ROOT, look, open, run, scratch, start } from './harness.js';
+import { PHONE, ROOT, checkLayout, open, run, scratch, start } from './harness.js';
 
 /** @typedef {import('playwright-core').Page} Page */
 
@@ -23,7 +23,7 @@ function slot(page, id, verdict) {
 }
 
 /**
- * Presses Tab until the focus is there.
+ * Presses Tab until the element that matches `selector` has the focus.
  * @param {Page} page
  * @param {string} selector
  * @returns {Promise<void>}
@@ -37,7 +37,7 @@ async function tabTo(page, selector) {
 }
 
 /**
- * Types each text and Enter. A text replaces what its box held.
+ * Types each text and presses Enter. Each text replaces what was in its box.
  * @param {Page} page
  * @param {...string} texts
  * @returns {Promise<void>}
@@ -53,7 +53,7 @@ async function enter(page, ...texts) {
 /**
  * @param {Page} page
  * @param {...string} options
- * @returns {Promise<any>} What `solve` says of the practice card's question.
+ * @returns {Promise<any>} The output of `solve` for the practice card's question.
  */
 async function solved(page, ...options) {
   const [kind, question] = [await page.inputValue('#kind'), await page.innerText('.question')];
@@ -61,18 +61,18 @@ async function solved(page, ...options) {
 }
 
 /**
- * Does something, and waits for the practice card that it brings.
+ * Runs an action, and waits until the practice card has been redrawn.
  * @param {Page} page
  * @param {() => Promise<unknown>} action
  * @returns {Promise<void>}
  */
-async function redrawn(page, action) {
+async function waitForRedraw(page, action) {
   const old = await page.waitForSelector('.question');
   await action();
   await old.waitForElementState('hidden');
 }
 
-test('a student checks, mends and saves by keyboard alone', async (t) => {
+test('a student checks, fixes and saves by keyboard alone', async (t) => {
   const page = await open(t, (await start(t, 'serve', PRACTICE)).url);
   await tabTo(page, '#name');
   await page.keyboard.type('Ada Quill');
@@ -86,7 +86,7 @@ test('a student checks, mends and saves by keyboard alone', async (t) => {
   await enter(page, '4 5 + 6 *');
   assert.match(await slot(page, 'A4', 'wrong').innerText(), /5 \* 6 is finished first.*ignored-precedence/);
   assert.equal(await slot(page, 'A3').locator('.feedback').innerText(), '');
-  await look(page, 'serve-worksheet');
+  await checkLayout(page, 'serve-worksheet');
   await enter(page, '4 5 6 * +');
   await slot(page, 'A4', 'correct').waitFor();
 
@@ -112,9 +112,9 @@ test('a trace is filled in, marked by row, and comes back after a reload or from
   await enter(page, '-', 'a b c +', '*', 'a b c + -', '*', 'a b c + - d', '', 'a b c + - d *', 'a b c + - d *');
   assert.match(await slot(page, 'A1', 'partial').innerText(), /4 of 5 steps right/);
   assert.deepEqual(await page.locator('[data-step="wrong"] th').allInnerTexts(), ['*']);
-  await look(page, 'serve-trace');
+  await checkLayout(page, 'serve-trace');
   await page.setViewportSize(PHONE);
-  await look(page, 'serve-trace-phone');
+  await checkLayout(page, 'serve-trace-phone');
 
   await page.reload();
   assert.equal(await page.getByLabel('Stack after c, row 6').inputValue(), '- ( +');
@@ -130,7 +130,7 @@ test('a trace is filled in, marked by row, and comes back after a reload or from
   await page.getByRole('link', { name: 'Check a file' }).click();
   await page.setInputFiles('#chosen', saved);
   await page.locator('#reading .trace').waitFor();
-  await look(page, 'serve-saved-phone');
+  await checkLayout(page, 'serve-saved-phone');
   await page.click('#take');
   await page.keyboard.press('Enter');
   assert.match(await slot(page, 'A1', 'partial').innerText(), /4 of 5 steps right/);
@@ -141,7 +141,7 @@ test('a file is shown as it was read, and its text stays text', async (t) => {
   await page.setInputFiles('#chosen', path.join(ROOT, 'submissions-example/finn.docx'));
   await page.getByRole('heading', { name: 'finn.docx' }).waitFor();
   assert.match(await page.innerText('#reading'), /Score: [1-9]/);
-  await look(page, 'serve-file');
+  await checkLayout(page, 'serve-file');
   await page.click('#to-lines');
   await page.setViewportSize(PHONE);
 
@@ -154,12 +154,12 @@ test('a file is shown as it was read, and its text stays text', async (t) => {
   await page.getByRole('heading', { name: '<i>mine.txt' }).waitFor();
   assert.equal(await page.locator('#reading :is(img, i)').count(), 0);
   assert.match(await page.locator('#lines').innerText(), /A1\. 2 3 \+\s+answer to A1[^]*<img src=x>/);
-  await look(page, 'serve-file-phone');
+  await checkLayout(page, 'serve-file-phone');
   await page.click('#take');
   assert.equal(await slot(page, 'B1').locator('.answer').inputValue(), '11');
 });
 
-test('a file that is too large, and a server that is gone, are told on the page', async (t) => {
+test('a file that is too large, and a server that is gone, are reported on the page', async (t) => {
   const { url, stop } = await start(t, 'serve', PRACTICE);
   const page = await open(t, url, PHONE);
   const folder = scratch(t, { 'big.txt': Buffer.alloc(10 * 1024 * 1024 + 1) });
@@ -169,7 +169,7 @@ test('a file that is too large, and a server that is gone, are told on the page'
   await slot(page, 'A1').locator('.answer').focus();
   await enter(page, '2 3 +');
   await page.getByText('Yardstick does not answer').waitFor();
-  await look(page, 'serve-gone-phone');
+  await checkLayout(page, 'serve-gone-phone');
 });
 
 test('with variants, each id has its own questions and its own work', async (t) => {
@@ -180,7 +180,7 @@ test('with variants, each id has its own questions and its own work', async (t) 
   await page.fill('#student', 'nobody');
   await page.keyboard.press('Enter');
   await page.getByText('No questions were made for the id “nobody”').waitFor();
-  await look(page, 'serve-id-phone');
+  await checkLayout(page, 'serve-id-phone');
   const questions = [];
   for (const id of ['q101', 'q102']) {
     await page.fill('#student', id);
@@ -188,7 +188,7 @@ test('with variants, each id has its own questions and its own work', async (t) 
     await page.getByText('0 of 19 answered').waitFor();
     questions.push(await slot(page, 'A8').getAttribute('data-expression'));
     await slot(page, 'A8').locator('.answer').focus();
-    await enter(page, run('solve', 'infix-to-postfix', questions.at(-1)).trim());
+    await enter(page, run('solve', 'infix-to-postfix', questions.index(-1)).trim());
     await slot(page, 'A8', 'correct').waitFor();
     await page.getByText('Not you?').click();
   }
@@ -199,13 +199,13 @@ test('practice hints, then steps through the solution both ways', async (t) => {
   const page = await open(t, (await start(t, 'serve', PRACTICE)).url);
   await tabTo(page, '[href="#practice"]');
   await page.keyboard.press('Enter');
-  await redrawn(page, () => page.selectOption('#kind', 'infix-to-postfix'));
+  await waitForRedraw(page, () => page.selectOption('#kind', 'infix-to-postfix'));
   const { answer, steps } = await solved(page, '--steps');
   await tabTo(page, '#try');
-  await redrawn(page, () => enter(page, '1 +'));
+  await waitForRedraw(page, () => enter(page, '1 +'));
   assert.match(await page.innerText('#card'), /Not yet/);
   assert.equal(await page.locator('.stepper').count(), 0);
-  await redrawn(page, () => page.keyboard.press('Enter'));
+  await waitForRedraw(page, () => page.keyboard.press('Enter'));
   assert.equal(await page.innerText('.solution code'), answer);
 
   const stack = () => page.locator('.is-shown .pile li').allInnerTexts();
@@ -215,34 +215,34 @@ test('practice hints, then steps through the solution both ways', async (t) => {
     assert.equal(await page.locator('.tree .is-done').count(), step.output.length);
   }
   await page.keyboard.press('ArrowLeft');
-  assert.deepEqual(await stack(), steps.at(-2).stack);
-  await look(page, 'serve-practice');
+  assert.deepEqual(await stack(), steps.index(-2).stack);
+  await checkLayout(page, 'serve-practice');
   await page.setViewportSize(PHONE);
-  await look(page, 'serve-practice-phone');
+  await checkLayout(page, 'serve-practice-phone');
 
-  await redrawn(page, () => page.keyboard.press('Enter'));
+  await waitForRedraw(page, () => page.keyboard.press('Enter'));
   const next = await solved(page);
   await page.reload();
-  await redrawn(page, () => enter(page, next.answer));
+  await waitForRedraw(page, () => enter(page, next.answer));
   assert.equal(await page.innerText('#tally'), '1 of 2 right at the first try');
 });
 
 test('practice asks for the stack after each token', async (t) => {
   const page = await open(t, `${(await start(t, 'serve', PRACTICE)).url}#practice`);
-  await redrawn(page, () => page.selectOption('#kind', 'evaluate-prefix'));
-  await redrawn(page, () => page.check('#stepwise'));
+  await waitForRedraw(page, () => page.selectOption('#kind', 'evaluate-prefix'));
+  await waitForRedraw(page, () => page.check('#stepwise'));
   const { answer, steps } = await solved(page, '--steps');
   await tabTo(page, '#try');
-  for (const [at, step] of steps.slice(0, -1).entries()) {
-    await redrawn(page, () => enter(page, step.stack.join(' ')));
+  for (const [index, step] of steps.slice(0, -1).entries()) {
+    await waitForRedraw(page, () => enter(page, step.stack.join(' ')));
     assert.match(await page.innerText('.verdict'), /Correct/);
-    if (at === 2) await look(page, 'serve-stepwise');
+    if (index === 2) await checkLayout(page, 'serve-stepwise');
   }
-  await redrawn(page, () => enter(page, answer));
+  await waitForRedraw(page, () => enter(page, answer));
   assert.equal(await page.innerText('#tally'), '1 of 1 right at the first try');
   await page.locator('[type="range"]').press('End');
   assert.equal(await page.locator('.is-done .value').last().textContent(), answer);
-  await look(page, 'serve-values');
+  await checkLayout(page, 'serve-values');
 });
 
 test('a touch screen has keys for the operators', async (t) => {
@@ -253,5 +253,5 @@ test('a touch screen has keys for the operators', async (t) => {
   await page.getByRole('button', { name: 'Check A1' }).tap();
   await slot(page, 'A1', 'correct').waitFor();
   await slot(page, 'A6').locator('.answer').tap();
-  await look(page, 'serve-touch');
+  await checkLayout(page, 'serve-touch');
 });

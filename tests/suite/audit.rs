@@ -1,4 +1,5 @@
-//! No point is lost unseen, and an honest wrong answer stays wrong.
+//! A right answer never loses points without a review, and an answer that is really wrong stays
+//! wrong.
 
 use std::collections::HashMap;
 
@@ -6,7 +7,7 @@ use yardstick::{Gradebook, Set, Verdict};
 
 use crate::support::{Desk, Dice, PHOTO, RIGHT, hand_in, read};
 
-/// Places where a reader may not look. `{}` is the answer.
+/// Ways to write an answer that the reader may overlook. `{}` is replaced by the answer.
 const WRAPPINGS: [&str; 12] = [
     "{}",
     "print(\"{}\")",
@@ -35,11 +36,12 @@ fn verdicts(gradebook: &Gradebook) -> Vec<Verdict> {
     gradebook.students()[0].answers().iter().map(|answer| answer.mark().verdict).collect()
 }
 
-/// A conversion is planted between any two lines, or in a file beside one that is not text. A value
-/// counts only in its question's stretch, so it gets the question's id as well.
+/// Inserts a right answer at a random line of a sheet, or in an extra file if the sheet is not
+/// plain text. A value counts only in the lines under its question, so the question's id is
+/// inserted with it.
 #[test]
-fn a_planted_right_answer_is_taken_or_held() {
-    let (mut dice, mut sets, mut planted) = (Dice::new(10), HashMap::new(), 0);
+fn an_inserted_right_answer_is_accepted_or_held() {
+    let (mut dice, mut sets, mut insertions) = (Dice::new(10), HashMap::new(), 0);
     let mut missed = Vec::new();
     for (name, set) in sheets().into_iter().cycle().take(330) {
         let set = sets.entry(set.clone()).or_insert_with(|| Set::load(&set).unwrap());
@@ -47,44 +49,48 @@ fn a_planted_right_answer_is_taken_or_held() {
         let plain = hand_in(&desk, &name);
         let grade = || verdicts(&yardstick::grade(set, &[desk.path("class")]).unwrap());
         let before = grade();
-        let is_lost = |at: &usize| !matches!(before[*at], Verdict::Correct | Verdict::Review);
+        let is_lost = |index: &usize| !matches!(before[*index], Verdict::Correct | Verdict::Review);
         let lost: Vec<usize> = (0..before.len()).filter(is_lost).collect();
         if lost.is_empty() {
             continue;
         }
-        let at = dice.pick(&lost);
-        let question = &set.questions()[at];
-        let mut plant = dice.pick(&WRAPPINGS).replace("{}", &question.answer());
-        let is_question = set.questions().iter().any(|own| own.expression() == question.answer());
+        let index = dice.pick(&lost);
+        let question = &set.questions()[index];
+        let mut inserted = dice.pick(&WRAPPINGS).replace("{}", &question.answer());
+        let is_question =
+            set.questions().iter().any(|other| other.expression() == question.answer());
         if question.kind().to_string().starts_with("evaluate") || is_question {
-            plant = format!("{}.\n{plant}", question.id());
+            inserted = format!("{}.\n{inserted}", question.id());
         }
         let (file, text) = plain.unwrap_or(("class/ada/notes.txt".into(), String::new()));
         let mut lines: Vec<&str> = text.lines().collect();
         let line = dice.below(lines.len() + 1);
-        lines.insert(line, &plant);
+        lines.insert(line, &inserted);
         desk.write(&file, lines.join("\n"));
-        let verdict = grade()[at];
+        let verdict = grade()[index];
         if !matches!(verdict, Verdict::Correct | Verdict::Review) {
-            missed
-                .push(format!("{name}: {} is {verdict}, with {plant:?} at {line}", question.id()));
+            missed.push(format!(
+                "{name}: {} is {verdict}, with {inserted:?} at {line}",
+                question.id()
+            ));
         }
-        planted += 1;
+        insertions += 1;
     }
     assert!(missed.is_empty(), "{}", missed.join("\n"));
-    assert!(planted > 200, "{planted}");
+    assert!(insertions > 200, "{insertions}");
 }
 
 /// The verdicts for the quiz with these lines in place of one question's.
-fn with(id: &str, lines: &str) -> String {
-    let own = |line: &str| if line.starts_with(id) { lines.to_owned() } else { line.to_owned() };
+fn verdicts_with(id: &str, lines: &str) -> String {
+    let replace_line =
+        |line: &str| if line.starts_with(id) { lines.to_owned() } else { line.to_owned() };
     let desk = Desk::new();
-    desk.write("sheet.txt", RIGHT.lines().map(own).collect::<Vec<_>>().join("\n"));
+    desk.write("sheet.txt", RIGHT.lines().map(replace_line).collect::<Vec<_>>().join("\n"));
     desk.run("check set.toml sheet.txt --format json").verdicts()
 }
 
 #[test]
-fn a_right_answer_is_found_however_it_is_parted() {
+fn a_right_answer_is_found_however_its_tokens_are_separated() {
     for lines in [
         "A1. 4→5→6→*→+",
         "A1. 4 | 5 | 6 | * | +",
@@ -93,21 +99,21 @@ fn a_right_answer_is_found_however_it_is_parted() {
         "A1.\n4\n5\n6\n*\n+",
         "A1. Answer: 4 5 + 6 *\nor was it $4\\;5\\;6 \\times +$",
     ] {
-        let verdicts = with("A1", lines);
+        let verdicts = verdicts_with("A1", lines);
         assert!(["ccc", "rcc"].contains(&verdicts.as_str()), "{lines}: {verdicts}");
     }
 }
 
 #[test]
-fn a_right_value_in_the_questions_stretch_is_not_lost() {
+fn a_right_value_under_its_question_is_not_lost() {
     for lines in ["B1. 11, see Page 4", "B1. 16 (correction: 11)", "B1. 11\nSubtotal: 6"] {
-        let verdicts = with("B1", lines);
+        let verdicts = verdicts_with("B1", lines);
         assert!(["ccc", "ccr"].contains(&verdicts.as_str()), "{lines}: {verdicts}");
     }
 }
 
 #[test]
-fn what_the_reader_cannot_take_is_held() {
+fn what_the_reader_cannot_understand_is_held() {
     for (id, lines, verdicts) in [
         ("B1", "B1. eleven", "ccr"),
         ("B1", "B1: - 11", "ccr"),
@@ -117,7 +123,7 @@ fn what_the_reader_cannot_take_is_held() {
         ("B1", "B1. 16 // or 11", "ccr"),
         ("A1", "A1. 4 5 + 6 *\nA9. 4 5 6 * +", "rcc"),
     ] {
-        assert_eq!(with(id, lines), verdicts, "{lines}");
+        assert_eq!(verdicts_with(id, lines), verdicts, "{lines}");
     }
 }
 
@@ -133,7 +139,7 @@ fn an_honest_wrong_answer_stays_wrong() {
         ("B1", "B1. 16\n\nA2. 8 3 - 2 *  (room 11)", "ccw"),
         ("B1", "B1. 5 + 3 = 8, 8 * 2 = 16", "ccw"),
     ] {
-        assert_eq!(with(id, lines), verdicts, "{lines}");
+        assert_eq!(verdicts_with(id, lines), verdicts, "{lines}");
     }
 }
 
@@ -169,5 +175,8 @@ fn another_homework_gets_no_final_zero() {
     desk.write("class/other.txt", "A1. p q / r -\nA2. p q r + *\nB1. 50\n")
         .write("class/weak.txt", "A1. 4 5 + 6 *\nA2. 8 3 2 * -\nB1. 16\n");
     let results = desk.run("grade set.toml class --format json").json();
-    assert_eq!([0, 1].map(|at| results["students"][at]["status"].clone()), ["review", "graded"]);
+    assert_eq!(
+        [0, 1].map(|index| results["students"][index]["status"].clone()),
+        ["review", "graded"]
+    );
 }

@@ -1,4 +1,4 @@
-//! What people read, as snapshots of the real binary.
+//! What the commands print, mostly as snapshots of the real binary's output.
 
 use insta_cmd::assert_cmd_snapshot;
 
@@ -131,7 +131,7 @@ fn every_command_has_an_example_and_is_completed() {
 
 #[test]
 fn output_is_the_same_on_any_number_of_threads() {
-    let on = |threads: &str| {
+    let output_with = |threads: &str| {
         finish(
             command(&["grade", PRACTICE, CLASS, "--format", "json"])
                 .env("RAYON_NUM_THREADS", threads),
@@ -139,7 +139,7 @@ fn output_is_the_same_on_any_number_of_threads() {
         )
         .out
     };
-    assert!(on("1").len() > 10_000 && on("1") == on("7"));
+    assert!(output_with("1").len() > 10_000 && output_with("1") == output_with("7"));
 }
 
 #[test]

@@ -1,4 +1,4 @@
-//! Overrides for one student or many, what outdates them, and the set's policy.
+//! Overrides for one student or many, when they stop applying, and the set's late policy.
 
 use serde_json::Value;
 
@@ -14,7 +14,7 @@ fn class(files: &[(&str, &str)]) -> Desk {
     desk
 }
 
-/// Grades with these entries, each a student and the other lines.
+/// Grades with these overrides. Each is a student and the remaining lines of the entry.
 fn grade_with(desk: &Desk, entries: &[(&str, &str)], flags: &str) -> Done {
     let entry =
         |(who, lines): &(&str, &str)| format!("[[override]]\nstudent = \"{who}\"\n{lines}\n");
@@ -26,18 +26,18 @@ fn regrade(desk: &Desk) -> Done {
     desk.run("grade set.toml class --out out --format json")
 }
 
-/// Takes the `# ` off every entry of the review file, with those points.
+/// Uncomments every entry in the review file, and gives it these points.
 fn decide(desk: &Desk, points: &str) {
     let review = desk.read("out/review.toml").replace("\n# ", "\n");
     let review = review.replace("points = 0", &format!("points = {points}"));
     desk.write("out/review.toml", review.replace("reason = \"\"", "reason = \"asked\""));
 }
 
-/// `ada 3, bram 2?`, where `?` is a review.
+/// The scores as `ada 3, bram 2?`, where `?` means that the student is under review.
 pub(crate) fn scores(done: &Done) -> String {
     let score = |student: &Value| {
-        let doubt = if student["status"] == "review" { "?" } else { "" };
-        format!("{} {}{doubt}", student["id"].as_str().unwrap(), student["score"])
+        let suffix = if student["status"] == "review" { "?" } else { "" };
+        format!("{} {}{suffix}", student["id"].as_str().unwrap(), student["score"])
     };
     done.json()["students"].as_array().unwrap().iter().map(score).collect::<Vec<_>>().join(", ")
 }
@@ -67,7 +67,7 @@ fn an_entry_for_everyone_finds_its_answer_however_that_is_typed() {
 }
 
 #[test]
-fn a_students_entry_goes_before_the_teams_and_that_before_everyones() {
+fn a_students_entry_beats_the_teams_which_beats_everyones() {
     let desk = class(&[
         ("Team A_7_assignsubmission_file/hw.txt", ONE_WRONG),
         ("Team B_8_assignsubmission_file/hw.txt", ONE_WRONG),
@@ -86,7 +86,7 @@ fn a_students_entry_goes_before_the_teams_and_that_before_everyones() {
 }
 
 #[test]
-fn a_decision_ends_with_the_answer_that_it_judged() {
+fn a_decision_expires_when_its_answer_changes() {
     let desk = class(&[("esi.txt", TWO_ANSWERS)]);
     regrade(&desk);
     decide(&desk, "0");
@@ -102,7 +102,7 @@ fn a_decision_ends_with_the_answer_that_it_judged() {
 }
 
 #[test]
-fn a_decision_ends_with_its_question_and_with_its_photo() {
+fn a_decision_expires_when_its_question_or_its_photo_changes() {
     let desk = class(&[("esi.txt", TWO_ANSWERS)]);
     desk.write("class/ines.jpg", PHOTO);
     regrade(&desk);
@@ -115,7 +115,7 @@ fn a_decision_ends_with_its_question_and_with_its_photo() {
 }
 
 #[test]
-fn a_decision_about_a_trace_ends_with_that_trace() {
+fn a_decision_about_a_trace_expires_when_the_trace_changes() {
     let sheet = |second: &str| format!("A1. 9 4 -\n[9]\n[{second}]\n[-5]\nAnswer: 5 or -5\n");
     let desk = class(&[("ada.txt", &sheet("9, 4")), ("bram.txt", &sheet("4, 9"))]);
     let set =
@@ -161,7 +161,7 @@ fn late_work_loses_its_share_unless_it_has_an_extension() {
 }
 
 #[test]
-fn each_day_begun_counts() {
+fn part_of_a_day_counts_as_a_whole_day_late() {
     let desk = Desk::new();
     for (who, time) in [("ada", "05-23-59-00"), ("bram", "05-23-59-01"), ("cleo", "06-23-59-01")] {
         desk.write(&format!("class/HW_{who}_attempt_2026-10-{time}_hw.txt"), RIGHT);
@@ -174,13 +174,14 @@ fn each_day_begun_counts() {
 }
 
 #[test]
-fn a_policy_or_entries_that_cannot_hold_are_refused_and_nothing_is_written() {
+fn an_invalid_policy_or_conflicting_entries_are_refused_and_nothing_is_written() {
     let desk = class(&[("ada.txt", RIGHT)]);
-    let rivals = [("*", "question = \"B1\"\npoints = 1"), ("*", "question = \"B1\"\npoints = 0")];
+    let conflicting =
+        [("*", "question = \"B1\"\npoints = 1"), ("*", "question = \"B1\"\npoints = 0")];
     let cases: [(&str, &[(&str, &str)]); 3] = [
         ("[late]\npenalty = 10\n", &[]),
         ("[late]\npenalty = 0.1\nper_day = true\n", &[]),
-        ("", &rivals),
+        ("", &conflicting),
     ];
     let refusals = cases.map(|(late, entries)| {
         desk.write("set.toml", format!("{QUIZ}{late}"));

@@ -1,4 +1,5 @@
-//! Logic, functions and the forms of real handouts, from the set to the marks.
+//! Logic, functions and the question forms that real handouts use, tested from the set to the
+//! marks.
 
 use serde_json::Value;
 
@@ -48,7 +49,7 @@ fn handout() -> Desk {
 /// One field of each question of a key.
 fn column(desk: &Desk, arguments: &str, field: &str) -> Vec<Value> {
     let key = desk.run(&format!("key {arguments} --format json")).json();
-    key["questions"].as_array().unwrap().iter().map(|own| own[field].clone()).collect()
+    key["questions"].as_array().unwrap().iter().map(|question| question[field].clone()).collect()
 }
 
 fn check(desk: &Desk, arguments: &str, sheet: &str) -> Value {
@@ -83,9 +84,11 @@ fn the_worksheet_says_all_that_a_student_cannot_guess() {
 #[test]
 fn the_key_earns_full_marks_in_every_format() {
     let desk = handout();
-    for (format, end) in [("text", "txt"), ("markdown", "md"), ("html", "html"), ("latex", "tex")] {
+    for (format, extension) in
+        [("text", "txt"), ("markdown", "md"), ("html", "html"), ("latex", "tex")]
+    {
         let key = desk.run(&format!("key set.toml --format {format}")).out;
-        desk.write(&format!("class/{format}.{end}"), key);
+        desk.write(&format!("class/{format}.{extension}"), key);
     }
     let results = desk.run("grade set.toml class --format json").json();
     assert_eq!(results["possible"], 11);
@@ -111,7 +114,7 @@ fn wrong_answers_to_each_form_are_named() {
         1(iii) true\n1d. 5\n2a. + - *\n2b. 3\n2c. -3\n3a. u * v - w / 5\n";
     let student = check(&handout(), "set.toml", sheet);
     assert_eq!(verdicts(&student), "w".repeat(10));
-    let mistake = |at: usize| student["answers"][at]["mistake"].as_str().unwrap_or("none");
+    let mistake = |index: usize| student["answers"][index]["mistake"].as_str().unwrap_or("none");
     assert_eq!(
         [0, 1, 2, 4, 8, 9].map(mistake),
         [
@@ -126,7 +129,7 @@ fn wrong_answers_to_each_form_are_named() {
 }
 
 #[test]
-fn a_set_like_it_and_each_variant_keep_every_form() {
+fn a_generated_set_and_each_variant_keep_every_form() {
     let desk = handout();
     desk.write("roster.csv", "id,name\n7,Ada Fernwick\n");
     desk.write("like.toml", desk.run("generate --like set.toml --seed 3").out);
@@ -150,7 +153,10 @@ fn a_generated_set_of_logic_with_traces_is_answered_by_its_key() {
     let student = check(&desk, "set.toml", &desk.run("key set.toml --format text").out);
     assert_eq!(student["score"], 18);
     let answers = student["answers"].as_array().unwrap();
-    assert!(answers.iter().all(|own| own["trace"]["right"].as_u64() > Some(0)), "{answers:#?}");
+    assert!(
+        answers.iter().all(|answer| answer["trace"]["right"].as_u64() > Some(0)),
+        "{answers:#?}"
+    );
 }
 
 #[test]

@@ -100,7 +100,7 @@ fn a_faulty_override_stops_the_run_and_leaves_earlier_results_whole() {
 }
 
 #[test]
-fn no_input_is_written_over() {
+fn no_input_is_overwritten() {
     let desk = class();
     desk.write("out/upload.csv", EXPORT).write("other/feedback/ada.txt", RIGHT);
     for line in [
@@ -119,7 +119,7 @@ fn no_input_is_written_over() {
 }
 
 #[test]
-fn results_among_the_submissions_are_no_student() {
+fn a_results_folder_among_the_submissions_is_not_taken_for_a_student() {
     let desk = class();
     let [first, second] =
         [(); 2].map(|()| desk.run("grade set.toml class --out class/results --format csv").out);

@@ -1,10 +1,10 @@
-//! Random answers, written out in random layouts, get the marks that they get on their own.
+//! Random answers get the same marks in any layout as they do when each is marked alone.
 
 use yardstick::{Question, Set, Verdict, mark};
 
 use crate::support::{Desk, Dice};
 
-/// `{id}` is the question's id, `{n}` its number in its section, and `{all}` in the whole set.
+/// `{id}` is the question's id, `{n}` its number in its section, and `{all}` its number in the set.
 const LABELS: [&str; 14] = [
     "{id}. ",
     "{id}) ",
@@ -47,8 +47,8 @@ fn marks_do_not_depend_on_the_layout() {
         let desk = Desk::new();
         let sheets: Vec<(String, Vec<Verdict>)> =
             (0..300).map(|seed| sheet(&set, &mut Dice::new(seed))).collect();
-        for (at, (text, _)) in sheets.iter().enumerate() {
-            desk.write(&format!("class/{at:03}.txt"), text);
+        for (index, (text, _)) in sheets.iter().enumerate() {
+            desk.write(&format!("class/{index:03}.txt"), text);
         }
         let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
         assert_eq!(gradebook.students().len(), sheets.len());
@@ -56,7 +56,8 @@ fn marks_do_not_depend_on_the_layout() {
             for ((answer, expected), question) in
                 student.answers().iter().zip(expected).zip(set.questions())
             {
-                // One question's wrong answer may be another's right one, and then a person looks.
+                // One question's wrong answer may be another's right answer. It is then held for
+                // review.
                 let is_held = answer.mark().hint.is_some_and(|hint| {
                     let is_quoted = |other: &&str| hint.contains(&format!("but `{other}` ("));
                     student
@@ -112,7 +113,7 @@ fn sheet(set: &Set, dice: &mut Dice) -> (String, Vec<Verdict>) {
     (text, verdicts)
 }
 
-/// Right, blank, or with one operator changed or the value off.
+/// A random answer: right, blank, or with one operator or the value changed.
 fn answer(question: &Question, dice: &mut Dice) -> String {
     let right = question.answer();
     match (dice.below(8), right.parse::<i64>()) {

@@ -27,7 +27,7 @@ fn a_bad_file_puts_only_its_own_student_under_review() {
 }
 
 #[test]
-fn an_older_attempt_answers_only_for_review() {
+fn an_answer_found_only_in_an_older_attempt_is_held_for_review() {
     let desk = Desk::new();
     desk.write("class/7-1 - Ada Fernwick - Oct 6, 2026 915 AM/hw.txt", RIGHT)
         .write("class/7-1 - Ada Fernwick - Oct 6, 2026 104 PM/hw.txt", "A1. 4 5 + 6 *\nB1. 11");

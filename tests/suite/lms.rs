@@ -1,4 +1,4 @@
-//! An upload changes the grades that were earned, and harms no other.
+//! The file to upload to an LMS sets the grades that were earned, and leaves all others alone.
 
 use std::io::Read;
 
@@ -26,10 +26,10 @@ fn grade(desk: &Desk, flags: &str) -> Done {
     done
 }
 
-/// Those cells of each row below the upload's header.
-fn posted(desk: &Desk, columns: [usize; 2]) -> Vec<String> {
+/// The two given columns of each row of `upload.csv` below the header, joined by `=`.
+fn uploaded(desk: &Desk, columns: [usize; 2]) -> Vec<String> {
     let rows = csv::Reader::from_path(desk.path("out/upload.csv")).unwrap().into_records();
-    rows.map(|row| columns.map(|at| row.as_ref().unwrap()[at].trim().to_owned()).join("="))
+    rows.map(|row| columns.map(|index| row.as_ref().unwrap()[index].trim().to_owned()).join("="))
         .collect()
 }
 
@@ -37,8 +37,8 @@ fn feedback_zip(desk: &Desk) -> Vec<(String, String)> {
     let file = std::fs::File::open(desk.path("out/feedback.zip")).unwrap();
     let mut zip = zip::ZipArchive::new(file).unwrap();
     let length = zip.len();
-    let entry = |at: usize| {
-        let (mut member, mut text) = (zip.by_index(at).unwrap(), String::new());
+    let entry = |index: usize| {
+        let (mut member, mut text) = (zip.by_index(index).unwrap(), String::new());
         member.read_to_string(&mut text).unwrap();
         (member.name().unwrap().into_owned(), text)
     };
@@ -53,12 +53,12 @@ fn only_graded_students_have_a_row() {
     let desk = class(&format!("{CANVAS}{rows}"), &files);
     desk.write("class/oakhollowbram_12_902_hw.jpg", PHOTO);
     let done = grade(&desk, "");
-    assert_eq!(posted(&desk, [1, 3]), ["=3", "11=3"]);
-    for said in ["from 1 to 3", "(13) is excused", "leaves out 1 student under review"] {
-        assert!(done.err.contains(said), "{said}: {}", done.err);
+    assert_eq!(uploaded(&desk, [1, 3]), ["=3", "11=3"]);
+    for message in ["from 1 to 3", "(13) is excused", "leaves out 1 student under review"] {
+        assert!(done.err.contains(message), "{message}: {}", done.err);
     }
     grade(&desk, " --missing-zero");
-    assert_eq!(posted(&desk, [1, 3]), ["=3", "11=3", "14=0"]);
+    assert_eq!(uploaded(&desk, [1, 3]), ["=3", "11=3", "14=0"]);
 }
 
 #[test]
@@ -69,7 +69,7 @@ fn a_canvas_group_has_one_row_and_no_zeros() {
     assert!(refused.status == 2 && refused.err.contains("group work"), "{}", refused.err);
     assert!(!desk.path("out").exists());
     assert!(grade(&desk, "").err.contains("Canvas group work"));
-    assert_eq!(posted(&desk, [1, 3]), ["=3", "40213=3"]);
+    assert_eq!(uploaded(&desk, [1, 3]), ["=3", "40213=3"]);
 }
 
 #[test]
@@ -85,11 +85,11 @@ fn a_team_in_a_russian_moodle_gets_its_own_grade() {
     ];
     let desk = class(&format!("{RUSSIAN}{rows}"), &files);
     assert!(!grade(&desk, "").err.contains("modified more recently"));
-    assert_eq!(posted(&desk, [0, 4]), ["Участник6=3", "Участник5=2"]);
+    assert_eq!(uploaded(&desk, [0, 4]), ["Участник6=3", "Участник5=2"]);
 }
 
 #[test]
-fn a_translated_worksheet_tells_drafts_lateness_locks_and_regrades() {
+fn drafts_lateness_locks_and_regrades_are_read_from_a_translated_worksheet() {
     let rows = "Участник1,Ada Fernwick,Черновик (не отправлен),,,\"3,00\",Да,-,-\n\
         Участник2,Bram Oakhollow,Отправлено для оценивания - 1 дн. 3 час. опоздание,,\"1,00\",\"3,00\",Нет,-,-\n\
         Участник3,Cleo Marrowby,Сдано,,,\"3,00\",Да,-,-\nУчастник4,Esi Larkmoor,Сдано,,,\"3,00\",Да,-,-\n";
@@ -99,16 +99,16 @@ fn a_translated_worksheet_tells_drafts_lateness_locks_and_regrades() {
     }
     desk.write("set.toml", format!("{QUIZ}[late]\npenalty = 0.25\nper_day = true\n"));
     let done = grade(&desk, "");
-    assert_eq!(posted(&desk, [0, 4]), ["Участник2=1,5", "Участник3=3", "Участник4=3"]);
+    assert_eq!(uploaded(&desk, [0, 4]), ["Участник2=1,5", "Участник3=3", "Участник4=3"]);
     assert!(done.out.contains("1,Ada Fernwick,review"), "{}", done.out);
     assert_eq!(done.err.matches("is not understood (`Сдано`)").count(), 1, "{}", done.err);
-    for said in ["will skip the grade of Bram Oakhollow", "modified more recently"] {
-        assert!(done.err.contains(said), "{said}: {}", done.err);
+    for message in ["will skip the grade of Bram Oakhollow", "modified more recently"] {
+        assert!(done.err.contains(message), "{message}: {}", done.err);
     }
 }
 
 #[test]
-fn a_moodle_comment_is_kept_and_ours_is_renewed() {
+fn a_moodle_comment_is_kept_and_our_feedback_is_replaced() {
     let row = |comment: &str| {
         format!(
             "{MOODLE}Participant 1,Ada Fernwick,Submitted for grading,,,3,Yes,-,-,\"{comment}\"\n"
@@ -117,7 +117,7 @@ fn a_moodle_comment_is_kept_and_ours_is_renewed() {
     let files = [("Ada Fernwick_1_assignsubmission_file/hw.txt", ONE_WRONG)];
     let desk = class(&row("a < b \\ Yardstick feedback: old End of Yardstick feedback."), &files);
     assert!(grade(&desk, "").err.contains("formatting and links are lost"));
-    let comment = posted(&desk, [4, 9]).remove(0);
+    let comment = uploaded(&desk, [4, 9]).remove(0);
     assert!(comment.starts_with("2=<p>a &lt; b &#92;</p><p>Yardstick feedback:"), "{comment}");
     assert!(comment.contains("A1") && !comment.contains(" old "), "{comment}");
 }
@@ -129,7 +129,7 @@ fn moodle_gets_the_maximum_for_a_score_above_it() {
     desk.write("set.toml", format!("{QUIZ}bonus = true\n"));
     let done = grade(&desk, "");
     assert!(done.out.contains("graded,3,2,") && done.err.contains("above the maximum"));
-    assert_eq!(posted(&desk, [0, 4]), ["Participant 1=2"]);
+    assert_eq!(uploaded(&desk, [0, 4]), ["Participant 1=2"]);
 }
 
 #[test]
@@ -137,11 +137,11 @@ fn an_id_that_a_spreadsheet_made_a_number_is_restored() {
     let export = format!("{CANVAS}\"Fernwick, Ada\",40213.0,S,\n");
     let desk = class(&export, &[("fernwickada_40213_9912007_hw.txt", RIGHT)]);
     grade(&desk, "");
-    assert_eq!(posted(&desk, [1, 3]), ["=3", "40213=3"]);
+    assert_eq!(uploaded(&desk, [1, 3]), ["=3", "40213=3"]);
 }
 
 #[test]
-fn a_brightspace_username_parts_two_of_one_name() {
+fn a_brightspace_username_tells_apart_two_students_with_the_same_name() {
     let export = "Username,Last Name,First Name,HW Points Grade <Numeric MaxPoints:3>,End-of-Line Indicator\n\
         #clee1,Lee,Chris,,#\n#clee2,Lee,Chris,,#\n";
     let files = [
@@ -150,7 +150,7 @@ fn a_brightspace_username_parts_two_of_one_name() {
     ];
     let desk = class(export, &files);
     grade(&desk, "");
-    assert_eq!(posted(&desk, [0, 1]), ["#clee1=2", "#clee2=3"]);
+    assert_eq!(uploaded(&desk, [0, 1]), ["#clee1=2", "#clee2=3"]);
     assert_eq!(feedback_zip(&desk)[0].0, files[0].0.replace("hw.txt", "feedback.txt"));
 }
 
@@ -163,12 +163,12 @@ fn a_dutch_blackboard_download_finds_its_students() {
     ];
     let desk = class(export, &files);
     grade(&desk, "");
-    assert_eq!(posted(&desk, [2, 3]), ["z_quill=2"]);
+    assert_eq!(uploaded(&desk, [2, 3]), ["z_quill=2"]);
     assert!(!desk.path("out/feedback.zip").exists());
 }
 
 #[test]
-fn a_workbooks_hidden_sheet_is_no_roster_and_its_dates_stay_dates() {
+fn a_roster_workbooks_hidden_sheet_is_ignored_and_its_dates_stay_dates() {
     let desk = Desk::new();
     let copy = |name: &str| {
         desk.write("roster.xlsx", std::fs::read(format!("tests/fixtures/rosters/{name}")).unwrap());

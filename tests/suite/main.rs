@@ -1,6 +1,6 @@
-//! The product as its users meet it: the real binary, and the library's public face.
+//! Tests of what users see: the real binary, and the library's public API.
 
-// Clippy lets these pass in `#[test]` functions, but not in their helpers.
+// Clippy allows these in `#[test]` functions, but not in the helpers that they call.
 #![allow(clippy::unwrap_used, clippy::panic)]
 
 mod architecture;

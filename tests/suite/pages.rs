@@ -1,4 +1,4 @@
-//! The students' page, without a browser.
+//! The students' page and the instructor's desk, tested without a browser.
 
 mod desk;
 pub(crate) mod http;

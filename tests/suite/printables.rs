@@ -1,11 +1,11 @@
-//! Worksheets and keys, and that each grades exactly once it is filled in.
+//! Printed worksheets and keys. Once filled in, each must get exactly the expected marks.
 
 use crate::support::{Desk, read, verdicts};
 
 const FORMATS: [(&str, &str); 4] =
     [("text", "txt"), ("markdown", "md"), ("html", "html"), ("latex", "tex")];
 
-/// Operators, operands and ids that are also markup, labels or values.
+/// A set whose operators, operands and ids could be mistaken for markup, labels or values.
 const AWKWARD: &str = r#"title = "50% & <more> #3_b"
 [operators]
 "&&" = { precedence = 15 }

@@ -68,9 +68,9 @@ fn scores_and_points_are_those_of_the_csv() {
     assert_eq!(scores, ["1", "0.67", "0.33"]);
     let data = report.data();
     let mut csv = csv::Reader::from_path(report.folder.path().join("out/scores.csv")).unwrap();
-    for (at, row) in csv.records().map(Result::unwrap).enumerate() {
-        assert_eq!([&row[0], &row[3]], [&ids[at], &scores[at]]);
-        let answers = data["students"][at]["answers"].as_array().unwrap().iter();
+    for (index, row) in csv.records().map(Result::unwrap).enumerate() {
+        assert_eq!([&row[0], &row[3]], [&ids[index], &scores[index]]);
+        let answers = data["students"][index]["answers"].as_array().unwrap().iter();
         let marks = answers.map(|answer| &data["marks"][answer[0].as_u64().unwrap() as usize]);
         let points: Vec<&str> = marks.map(|mark| mark["points"].as_str().unwrap()).collect();
         assert_eq!(points, row.iter().skip(5).collect::<Vec<_>>());
@@ -113,9 +113,10 @@ fn what_needs_a_person_is_listed() {
 
 #[test]
 fn figures_agree_with_those_worked_by_hand() {
-    // Four have all right, two A1 and A2, two A2 alone and two nothing.
+    // Four students get everything right, two get A1 and A2, two get only A2, and two get nothing.
     let sheets = [RIGHT, RIGHT, "A1. 5\nA2. 5\n", "A1. -5\nA2. 5\n", "A1. 9 4 - = -5\nA2. 77\n"];
-    let files: Vec<_> = (0..10).map(|at| (format!("class/s{at}.txt"), sheets[at / 2])).collect();
+    let files: Vec<_> =
+        (0..10).map(|index| (format!("class/s{index}.txt"), sheets[index / 2])).collect();
     let report = Report::of(SET, &files, &[]);
     assert_eq!(report.column("question-table", 3), ["60%", "80%", "40%"]);
     // 2.8 / sqrt(2.4 * 5.6), 2 / sqrt(1.6 * 8) and 2.4 / sqrt(2.4 * 6.4).
@@ -156,7 +157,7 @@ fn the_class_goes_wrong_at_a_step_and_each_faulty_table_marks_it() {
         format!("A1. 9 4 - 2 *\nToken | Stack\n{rows}\nAnswer: {}\n", 2 * difference)
     };
     let sheets = [sheet(5), sheet(-5), sheet(-5), "A1. 10\n".to_owned()];
-    let files = [0, 1, 2, 3].map(|at| (format!("class/s{at}.txt"), &sheets[at]));
+    let files = [0, 1, 2, 3].map(|index| (format!("class/s{index}.txt"), &sheets[index]));
     let report = Report::of(set, &files, &[]);
     let row = report.texts("#trace-table td");
     assert_eq!(row, ["1 of 3", "1", "2× at -, token 3 swapped-operands"]);

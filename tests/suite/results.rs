@@ -1,4 +1,4 @@
-//! The results folder, through reruns, kills and the instructor's own files.
+//! The results folder survives reruns and killed runs, and keeps the instructor's own files.
 
 use std::collections::BTreeSet;
 use std::fs;
@@ -24,21 +24,24 @@ fn listing(desk: &Desk, folder: &str) -> Vec<String> {
 }
 
 #[test]
-fn files_that_no_run_wrote_stay_and_the_runs_go_beside_them() {
+fn the_instructors_files_are_kept_and_results_get_other_names() {
     let desk = class();
-    let own = [
+    let instructor_files = [
         ("out/scores.csv", "id,hw1\nzed,10\n"),
         ("out/feedback/zed.txt", "See me."),
         ("out/feedback/ada.txt", "Well done."),
         ("out/notes/week 3.txt", "Slides."),
     ];
-    for (name, text) in own {
+    for (name, text) in instructor_files {
         desk.write(name, text);
     }
     desk.run(GRADE);
     desk.write("class/ada.txt", ONE_WRONG);
     let done = desk.run(GRADE);
-    assert_eq!(own.map(|(name, _)| desk.read(name)), own.map(|(_, text)| text));
+    assert_eq!(
+        instructor_files.map(|(name, _)| desk.read(name)),
+        instructor_files.map(|(_, text)| text)
+    );
     assert!(desk.read("out/scores-new.csv").contains("ada,,graded,2,"));
     assert!(desk.read("out/feedback/ada-new.txt").contains("2 of 3"));
     assert!(
@@ -50,7 +53,7 @@ fn files_that_no_run_wrote_stay_and_the_runs_go_beside_them() {
 }
 
 #[test]
-fn an_edit_of_any_kind_is_kept_and_what_is_stale_goes() {
+fn edited_files_are_kept_and_stale_files_are_removed() {
     let desk = class();
     desk.run(GRADE);
     let review = desk.read("out/review.toml") + "## Ask her on Monday.\n";
@@ -71,7 +74,7 @@ fn an_edit_of_any_kind_is_kept_and_what_is_stale_goes() {
 }
 
 #[test]
-fn a_folder_without_a_record_is_renewed_and_loses_nothing() {
+fn a_folder_without_a_record_is_updated_and_loses_nothing() {
     let desk = class();
     desk.run(GRADE);
     fs::remove_dir_all(desk.path("out/.yardstick")).unwrap();
@@ -91,12 +94,12 @@ fn the_folder_stays_the_one_that_a_shell_has_open() {
     use std::os::unix::fs::MetadataExt;
     let desk = class();
     desk.run(GRADE);
-    let identity = || desk.path("out").metadata().unwrap().ino();
-    let before = identity();
+    let inode = || desk.path("out").metadata().unwrap().ino();
+    let before = inode();
     desk.write("class/ada.txt", ONE_WRONG);
     let mut inside = desk.command("grade ../set.toml ../class --out .");
     assert_eq!(finish(inside.current_dir(desk.path("out")), "").status, 0);
-    assert!(identity() == before && desk.read("out/scores.csv").contains("ada,,graded,2,"));
+    assert!(inode() == before && desk.read("out/scores.csv").contains("ada,,graded,2,"));
 }
 
 #[test]
@@ -109,8 +112,8 @@ fn a_second_run_waits_for_the_first() {
     desk.write("class/ada.txt", ONE_WRONG);
     let mut second =
         desk.command(GRADE).stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
-    let mut said = BufReader::new(second.stderr.take().unwrap()).lines();
-    assert!(said.next().unwrap().unwrap().contains("waiting for another run"));
+    let mut messages = BufReader::new(second.stderr.take().unwrap()).lines();
+    assert!(messages.next().unwrap().unwrap().contains("waiting for another run"));
     assert!(desk.read("out/scores.csv").contains("ada,,graded,3,"));
     lock.unlock().unwrap();
     assert!(second.wait().unwrap().success());
@@ -123,18 +126,18 @@ fn a_kill_leaves_the_old_results_or_the_new() {
     const STUDENTS: usize = 200;
     const KILLS: u32 = 16;
     let desk = Desk::new();
-    for at in 0..STUDENTS {
-        desk.write(&format!("class/s{at}.txt"), RIGHT);
+    for student in 0..STUDENTS {
+        desk.write(&format!("class/s{student}.txt"), RIGHT);
     }
     desk.write("doubled.toml", QUIZ.replace("questions =", "points = 2\nquestions ="));
     desk.write("out/mine.txt", "mine").run("grade doubled.toml class --out out");
     for kill in 1..=KILLS {
         let start = Instant::now();
         assert_eq!(desk.run(GRADE).status, 0);
-        let whole = start.elapsed();
+        let full_run = start.elapsed();
         let mut command = desk.command("grade doubled.toml class --out out");
         let mut child = command.stdout(Stdio::null()).stderr(Stdio::null()).spawn().unwrap();
-        std::thread::sleep(whole * (KILLS + 2 * kill) / (2 * KILLS));
+        std::thread::sleep(full_run * (KILLS + 2 * kill) / (2 * KILLS));
         child.kill().and_then(|()| child.wait()).unwrap();
         let names = listing(&desk, "out/feedback");
         let is_doubled =

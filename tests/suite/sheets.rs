@@ -1,4 +1,4 @@
-//! Made-up sheets in many layouts and file types. Their verdicts are model-labelled.
+//! Made-up sheets in many layouts and file types. Their expected verdicts were labelled by a model.
 
 use std::collections::HashMap;
 
@@ -26,14 +26,15 @@ fn each_sheet_is_read_as_it_was_meant() {
         assert_eq!(row[2].len(), set.questions().len(), "{}", row[0]);
         let answers = set.questions().iter().zip(gradebook.students()[0].answers());
         for ((question, answer), verdict) in answers.zip(row[2].chars()) {
-            let is_listed = |own: &&Vec<String>| own[0] == row[0] && own[1] == question.id();
-            let verdict = if held.iter().any(|own| is_listed(&own)) { 'r' } else { verdict };
+            let is_listed =
+                |listed: &&Vec<String>| listed[0] == row[0] && listed[1] == question.id();
+            let verdict = if held.iter().any(|listed| is_listed(&listed)) { 'r' } else { verdict };
             let given = answer.given().unwrap_or_default();
-            let is_text = match wrong.iter().find(is_listed) {
-                Some(own) => own[2].replace(' ', "") == given.replace(' ', ""),
+            let is_text_right = match wrong.iter().find(is_listed) {
+                Some(listed) => listed[2].replace(' ', "") == given.replace(' ', ""),
                 None => !"wp".contains(verdict),
             };
-            if !answer.mark().verdict.to_string().starts_with(verdict) || !is_text {
+            if !answer.mark().verdict.to_string().starts_with(verdict) || !is_text_right {
                 misread.push(format!(
                     "{} {}: `{given}` is {}",
                     row[0],
@@ -109,7 +110,7 @@ fn one_item_may_have_both_notations_and_scratch_work() {
 }
 
 #[test]
-fn a_scrap_of_working_is_no_rival_to_an_answer_beside_the_other_notation() {
+fn partial_working_does_not_compete_with_an_answer_given_in_both_notations() {
     let desk = Desk::new();
     let section =
         |kind: &str| format!("[[section]]\nkind = {kind:?}\nquestions = [\"k - m / n + j\"]\n");
@@ -123,7 +124,7 @@ fn a_scrap_of_working_is_no_rival_to_an_answer_beside_the_other_notation() {
 }
 
 #[test]
-fn an_unwritten_product_after_a_stroke_is_for_a_person() {
+fn an_implicit_product_after_a_slash_is_held_for_review() {
     let set = Set::parse("[[section]]\nkind = \"postfix-to-infix\"\nquestions = [\"a 4 b * /\"]")
         .unwrap();
     let verdict = |answer: &str| yardstick::mark(&set.questions()[0], answer).verdict.to_string();
@@ -151,7 +152,7 @@ fn an_answer_may_look_like_words_or_punctuation() {
 }
 
 #[test]
-fn a_fraction_that_a_spreadsheet_made_a_date_of_is_for_review() {
+fn a_fraction_that_a_spreadsheet_turned_into_a_date_is_held_for_review() {
     let desk = Desk::new();
     desk.write("set.toml", "[[section]]\nkind = \"evaluate-postfix\"\nquestions = [\"7 2 /\"]");
     for (cell, verdict) in [

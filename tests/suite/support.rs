@@ -23,6 +23,7 @@ pub(crate) const RIGHT: &str = "A1. 4 5 6 * +\nA2. 8 3 - 2 *\nB1. 11\n";
 pub(crate) const ONE_WRONG: &str = "A1. 4 5 + 6 *\nA2. 8 3 - 2 *\nB1. 11\n";
 pub(crate) const PHOTO: &[u8] = b"\xff\xd8\xff\xe0\0\0";
 
+/// The exit status, standard output and standard error of a command that has finished.
 pub(crate) struct Done {
     pub(crate) status: i32,
     pub(crate) out: String,
@@ -70,12 +71,12 @@ pub(crate) fn finish(command: &mut Command, input: &str) -> Done {
     Done { status: output.status.code().unwrap(), out, err }
 }
 
-/// Runs a command line, parted at spaces, in the project's root.
+/// Runs a command line in the project's root. The arguments are split at spaces.
 pub(crate) fn run(line: &str, input: &str) -> Done {
     finish(&mut command(&line.split(' ').collect::<Vec<_>>()), input)
 }
 
-/// A scratch folder with the quiz as `set.toml`.
+/// A temporary folder that starts with `QUIZ` as `set.toml`.
 pub(crate) struct Desk(TempDir);
 
 impl Desk {
@@ -110,18 +111,19 @@ impl Desk {
     }
 }
 
-/// Copies a sheet of `tests/sheets` into a student's folder, and gives the text of one that is plain text.
+/// Copies a sheet from `tests/sheets` into a student's folder. Returns the path and text of its
+/// first plain-text file, if it has one.
 pub(crate) fn hand_in(desk: &Desk, name: &str) -> Option<(String, String)> {
     let source = Path::new("tests/sheets").join(name);
     let files: Vec<_> = walkdir::WalkDir::new(&source).sort_by_file_name().into_iter().collect();
     let mut plain = None;
     for file in files.into_iter().flatten().filter(|file| file.file_type().is_file()) {
-        let own = format!("class/ada/{}", file.file_name().to_string_lossy());
+        let target = format!("class/ada/{}", file.file_name().to_string_lossy());
         let bytes = std::fs::read(file.path()).unwrap();
-        desk.write(&own, &bytes);
-        let is_plain = [".txt", ".md", ".py", ".java"].iter().any(|end| own.ends_with(end));
+        desk.write(&target, &bytes);
+        let is_plain = [".txt", ".md", ".py", ".java"].iter().any(|end| target.ends_with(end));
         let text = String::from_utf8(bytes).ok().filter(|text| is_plain && !text.contains('\0'));
-        plain = plain.or(text.map(|text| (own, text)));
+        plain = plain.or(text.map(|text| (target, text)));
     }
     plain
 }

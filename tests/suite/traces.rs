@@ -4,7 +4,7 @@ use serde_json::{Value, json};
 
 use crate::support::{Desk, Dice, run};
 
-/// Each has its kind and its number of marked steps.
+/// The kind, the expression and the number of marked steps of each question.
 const QUESTIONS: [(&str, &str, usize); 7] = [
     ("infix-to-postfix", "a - (b + c) / d * e", 6),
     ("infix-to-postfix", "p * q ^ r - s + t", 5),
@@ -16,54 +16,54 @@ const QUESTIONS: [(&str, &str, usize); 7] = [
 ];
 
 #[derive(Clone)]
-struct Step {
+struct TraceStep {
     token: String,
     stack: Vec<String>,
     output: Vec<String>,
 }
 
-fn true_steps(kind: &str, expression: &str) -> Vec<Step> {
+fn correct_steps(kind: &str, expression: &str) -> Vec<TraceStep> {
     let desk = Desk::new();
     let solved = crate::support::finish(
         desk.command("solve --steps --format json").args([kind, expression]),
         "",
     );
     let texts = |list: &Value| serde_json::from_value(list.clone()).unwrap();
-    let step = |own: &Value| Step {
-        token: own["token"].as_str().unwrap().into(),
-        stack: texts(&own["stack"]),
-        output: texts(&own["output"]),
+    let step = |row: &Value| TraceStep {
+        token: row["token"].as_str().unwrap().into(),
+        stack: texts(&row["stack"]),
+        output: texts(&row["output"]),
     };
-    let mut steps: Vec<Step> =
+    let mut steps: Vec<TraceStep> =
         solved.json()["steps"].as_array().unwrap().iter().map(step).collect();
     steps.pop_if(|_| kind.starts_with("evaluate"));
     steps
 }
 
-/// A table in a random layout and dialect.
-fn render(steps: &[Step], converts: bool, dice: &mut Dice) -> String {
+/// Writes the steps as a table with a random layout and style.
+fn render(steps: &[TraceStep], converts: bool, dice: &mut Dice) -> String {
     let (gap, is_top_first, is_bracketed) =
         (dice.pick(&[" ", ", ", ","]), dice.below(4) == 0, dice.below(3) == 0);
     let (is_numbered, is_output_first, has_headings) =
         (dice.below(3) == 0, dice.below(3) == 0, dice.below(4) > 0);
-    let cells = |at: usize, token: &str, stack: String, output: String| {
+    let cells = |number: usize, token: &str, stack: String, output: String| {
         let mut cells = vec![token.to_owned(), stack];
         if converts {
             cells.insert(if is_output_first { 1 } else { 2 }, output);
         }
         cells.splice(
             0..0,
-            is_numbered.then(|| if at == 0 { "Step".to_owned() } else { at.to_string() }),
+            is_numbered.then(|| if number == 0 { "Step".to_owned() } else { number.to_string() }),
         );
         cells
     };
-    let rows = steps.iter().zip(1..).map(|(step, at)| {
+    let rows = steps.iter().zip(1..).map(|(step, number)| {
         let mut stack = step.stack.clone();
         if is_top_first {
             stack.reverse();
         }
         let stack = if is_bracketed { format!("[{}]", stack.join(gap)) } else { stack.join(gap) };
-        cells(at, &step.token, stack, step.output.join(" "))
+        cells(number, &step.token, stack, step.output.join(" "))
     });
     let headings = has_headings.then(|| cells(0, "Symbol", "Stack".into(), "Output".into()));
     let ruling = dice.below(3);
@@ -78,10 +78,11 @@ fn render(steps: &[Step], converts: bool, dice: &mut Dice) -> String {
     headings.into_iter().chain(rows).map(line).collect()
 }
 
-/// The steps of an evaluation in which one result is one too great, and all else follows from it.
-fn with_slip(steps: &[Step], slip: usize, is_prefix: bool) -> Vec<Step> {
+/// The steps of an evaluation in which the result at `slip` is too large by 1, and later steps
+/// follow correctly from it.
+fn with_slip(steps: &[TraceStep], slip: usize, is_prefix: bool) -> Vec<TraceStep> {
     let mut stack: Vec<i64> = Vec::new();
-    let step = |(at, step): (usize, &Step)| {
+    let step = |(index, step): (usize, &TraceStep)| {
         let value = step.token.parse().unwrap_or_else(|_| {
             let (top, below) = (stack.pop().unwrap(), stack.pop().unwrap());
             let (left, right) = if is_prefix { (top, below) } else { (below, top) };
@@ -92,22 +93,26 @@ fn with_slip(steps: &[Step], slip: usize, is_prefix: bool) -> Vec<Step> {
                 _ => left / right,
             }
         });
-        stack.push(value + i64::from(at == slip));
-        Step { stack: stack.iter().map(i64::to_string).collect(), ..step.clone() }
+        stack.push(value + i64::from(index == slip));
+        TraceStep { stack: stack.iter().map(i64::to_string).collect(), ..step.clone() }
     };
     steps.iter().enumerate().map(step).collect()
 }
 
-/// The steps of a conversion in which one operator is miscopied as it is pushed, and stays so.
-fn with_miscopy(steps: &[Step], slip: usize) -> Vec<Step> {
+/// The steps of a conversion in which one operator is copied wrongly when it is pushed, and stays
+/// wrong.
+fn with_miscopy(steps: &[TraceStep], slip: usize) -> Vec<TraceStep> {
     let sign = steps[slip].token.clone();
     let other = if sign == "+" { "-" } else { "+" };
-    let change = |own: &[String]| {
-        own.iter().map(|own| if *own == sign { other.into() } else { own.clone() }).collect()
+    let change = |tokens: &[String]| {
+        tokens
+            .iter()
+            .map(|token| if *token == sign { other.into() } else { token.clone() })
+            .collect()
     };
     steps
         .iter()
-        .map(|step| Step {
+        .map(|step| TraceStep {
             stack: change(&step.stack),
             output: change(&step.output),
             ..step.clone()
@@ -115,7 +120,7 @@ fn with_miscopy(steps: &[Step], slip: usize) -> Vec<Step> {
         .collect()
 }
 
-/// The first answer of each sheet, to a question whose trace earns a point for each step.
+/// Grades each sheet on one question, whose trace earns a point per step, and returns the answers.
 fn graded(kind: &str, expression: &str, steps: usize, sheets: &[String]) -> Vec<Value> {
     let desk = Desk::new();
     let set = format!(
@@ -123,18 +128,23 @@ fn graded(kind: &str, expression: &str, steps: usize, sheets: &[String]) -> Vec<
         steps + 2
     );
     desk.write("set.toml", set);
-    for (at, sheet) in sheets.iter().enumerate() {
-        desk.write(&format!("class/{at:03}.txt"), sheet);
+    for (index, sheet) in sheets.iter().enumerate() {
+        desk.write(&format!("class/{index:03}.txt"), sheet);
     }
     let results = desk.run("grade set.toml class --format json").json();
-    results["students"].as_array().unwrap().iter().map(|own| own["answers"][0].clone()).collect()
+    results["students"]
+        .as_array()
+        .unwrap()
+        .iter()
+        .map(|student| student["answers"][0].clone())
+        .collect()
 }
 
 #[test]
-fn a_true_trace_earns_full_marks_in_any_layout() {
+fn a_correct_trace_earns_full_marks_in_any_layout() {
     let mut dice = Dice::new(13);
     for (kind, expression, count) in QUESTIONS {
-        let steps = true_steps(kind, expression);
+        let steps = correct_steps(kind, expression);
         let sheet = |_| {
             format!("A1. {expression}\n{}", render(&steps, kind.starts_with("infix"), &mut dice))
         };
@@ -154,10 +164,10 @@ fn a_true_trace_earns_full_marks_in_any_layout() {
 fn one_slip_costs_one_step_and_is_named() {
     let mut dice = Dice::new(14);
     for (kind, expression, count) in QUESTIONS {
-        let (steps, converts) = (true_steps(kind, expression), kind.starts_with("infix"));
+        let (steps, converts) = (correct_steps(kind, expression), kind.starts_with("infix"));
         let signs = if converts { "+-" } else { "+-*/" };
         let operators: Vec<usize> =
-            (0..steps.len()).filter(|&at| signs.contains(&steps[at].token)).collect();
+            (0..steps.len()).filter(|&index| signs.contains(&steps[index].token)).collect();
         let slips: Vec<usize> = (0..30).map(|_| dice.pick(&operators)).collect();
         let sheet = |&slip: &usize| {
             let steps = if converts {
@@ -196,7 +206,7 @@ fn the_hint_names_the_step_and_gives_nothing_away() {
 }
 
 #[test]
-fn working_that_cannot_be_read_is_for_review_and_none_earns_nothing() {
+fn an_unreadable_trace_is_held_and_a_missing_one_earns_nothing() {
     let sheets = [
         "A1.\n\u{fffc}\nAnswer: a b / c *",
         "A1.\npush a and /\nthe stack gets * too\npop / first\nAnswer: a b / c *",
@@ -207,7 +217,7 @@ fn working_that_cannot_be_read_is_for_review_and_none_earns_nothing() {
     let answers = graded("infix-to-postfix", "a / b * c", 3, &sheets.map(str::to_owned));
     let marks: Vec<String> = answers
         .iter()
-        .map(|own| format!("{} {}", own["verdict"].as_str().unwrap(), own["points"]))
+        .map(|answer| format!("{} {}", answer["verdict"].as_str().unwrap(), answer["points"]))
         .collect();
     assert_eq!(marks, ["review 0", "review 0", "partial 2", "partial 2", "review 0"]);
 }

@@ -4,8 +4,9 @@ use crate::support::{Desk, PRACTICE, read, verdicts};
 
 fn with_variants(set: &str) -> Desk {
     let desk = Desk::new();
-    let people: String =
-        (0..20).map(|at| format!("s{at},Made Up{at},s{at}@example.edu\n")).collect();
+    let people: String = (0..20)
+        .map(|number| format!("s{number},Made Up{number},s{number}@example.edu\n"))
+        .collect();
     desk.write("base.toml", set).write("roster.csv", format!("id,name,email\n{people}"));
     desk.write("set.toml", desk.run("generate --like base.toml --roster roster.csv --seed 3").out);
     assert_eq!(desk.run("key set.toml --format text --out keys").status, 0);
@@ -66,7 +67,7 @@ fn a_sheet_that_fits_no_variant_is_for_review_but_a_weak_one_is_graded() {
         .lines()
         .map(|line| {
             line.chars()
-                .map(|sign| if "+-*/".contains(sign) { '^' } else { sign })
+                .map(|character| if "+-*/".contains(character) { '^' } else { character })
                 .collect::<String>()
         })
         .collect::<Vec<_>>();

@@ -1,4 +1,4 @@
-//! One file harms nobody else, whatever it does to the worker that parses it.
+//! Whatever a file does to the worker that parses it, no other student is affected.
 
 use std::process::{Child, Stdio};
 use std::thread::sleep;
@@ -9,15 +9,15 @@ use sysinfo::{Pid, ProcessRefreshKind, ProcessStatus, ProcessesToUpdate, System}
 
 use crate::support::{Desk, RIGHT, finish, verdicts};
 
-const SECONDS: &str = "YARDSTICK_FILE_SECONDS";
-const NO_HURRY: &str = "600";
+const TIMEOUT_VARIABLE: &str = "YARDSTICK_FILE_SECONDS";
+const LONG_TIMEOUT: &str = "600";
 
-/// The time to parse it grows with the square of its depth, which makes minutes.
+/// A page that takes minutes to parse, because the time grows with the square of its depth.
 fn slow_page() -> String {
     "<div>".repeat(1_000_000)
 }
 
-/// Its page is one stream of a megabyte, two thousand times over.
+/// A small PDF that needs a lot of memory: its page repeats a one-megabyte stream 2,000 times.
 fn growing_pdf() -> String {
     let (parts, spaces) = ("4 0 R ".repeat(2000), " ".repeat(1_000_000));
     format!(
@@ -30,7 +30,8 @@ trailer <</Root 1 0 R>> startxref 0 %%EOF"
     )
 }
 
-/// On one thread the bad file comes first, so the good page after it needs a new worker.
+/// A class with a bad file and a good one. On one thread the bad file is read first, so the good
+/// one needs a new worker.
 fn class_with(name: &str, bad: &str) -> Desk {
     let desk = Desk::new();
     desk.write(&format!("class/{name}"), bad)
@@ -40,7 +41,7 @@ fn class_with(name: &str, bad: &str) -> Desk {
 
 fn grade(desk: &Desk, seconds: &str) -> std::process::Command {
     let mut command = desk.command("grade set.toml class --format json");
-    command.env(SECONDS, seconds).env("RAYON_NUM_THREADS", "1").stdout(Stdio::piped());
+    command.env(TIMEOUT_VARIABLE, seconds).env("RAYON_NUM_THREADS", "1").stdout(Stdio::piped());
     command
 }
 
@@ -51,25 +52,25 @@ fn assert_only_its_student_is_held(results: &Value, name: &str, reason: &str) {
     assert!(bad.to_string().contains(&format!("{name}: {reason}")), "{bad:#}");
 }
 
-/// Looks again and again until `find` gives something.
-fn watch<T>(find: impl Fn(&System) -> Option<T>) -> T {
+/// Polls the list of processes until `find` returns something.
+fn poll_until<T>(find: impl Fn(&System) -> Option<T>) -> T {
     let mut system = System::new().unwrap();
     let wanted = ProcessRefreshKind::nothing().without_tasks().with_cpu();
-    let look = |_| -> Option<T> {
+    let poll = |_| -> Option<T> {
         sleep(Duration::from_millis(50));
         system.refresh_processes_specifics(ProcessesToUpdate::All, true, wanted);
         find(&system)
     };
-    (0..2400).find_map(look).unwrap()
+    (0..2400).find_map(poll).unwrap()
 }
 
-/// The command's worker, once it is well into its file.
+/// Waits until the command's worker has been busy with its file for a while, and returns its id.
 fn busy_worker(command: &Child) -> Pid {
     let parent = Some(Pid::from_u32(command.id()));
-    watch(|system| {
-        let mut children = system.processes().values().filter(|own| own.parent() == parent);
-        let is_busy = |own: &&sysinfo::Process| {
-            own.thread_kind().is_none() && own.accumulated_cpu_time() > 200
+    poll_until(|system| {
+        let mut children = system.processes().values().filter(|process| process.parent() == parent);
+        let is_busy = |process: &&sysinfo::Process| {
+            process.thread_kind().is_none() && process.accumulated_cpu_time() > 200
         };
         children.find(is_busy).map(sysinfo::Process::pid)
     })
@@ -89,18 +90,19 @@ fn a_worker_that_hangs_is_ended() {
 #[test]
 fn a_worker_that_takes_all_memory_is_ended() {
     let desk = class_with("ada.pdf", &growing_pdf());
-    let results = finish(&mut grade(&desk, NO_HURRY), "").json();
+    let results = finish(&mut grade(&desk, LONG_TIMEOUT), "").json();
     let reason = "reading it takes more than the limit of 512 MB of memory";
     assert_only_its_student_is_held(&results, "ada.pdf", reason);
 }
 
-/// A file that crashes a parser today is mended tomorrow, so the test ends the worker itself.
+/// Any file that crashes a parser would stop doing so once the parser is fixed, so the test kills
+/// the worker itself.
 #[test]
 fn a_worker_that_crashes_is_replaced() {
     let desk = class_with("ada.html", &slow_page());
-    let command = grade(&desk, NO_HURRY).spawn().unwrap();
+    let command = grade(&desk, LONG_TIMEOUT).spawn().unwrap();
     let worker = busy_worker(&command);
-    assert!(watch(|system| Some(system.process(worker)?.kill())));
+    assert!(poll_until(|system| Some(system.process(worker)?.kill())));
     let output = command.wait_with_output().unwrap();
     assert!(output.status.success());
     let results = serde_json::from_slice(&output.stdout).unwrap();
@@ -110,11 +112,14 @@ fn a_worker_that_crashes_is_replaced() {
 #[test]
 fn no_worker_outlives_a_command_that_is_killed() {
     let desk = class_with("ada.html", &slow_page());
-    let mut command = grade(&desk, NO_HURRY).spawn().unwrap();
+    let mut command = grade(&desk, LONG_TIMEOUT).spawn().unwrap();
     let worker = busy_worker(&command);
     command.kill().unwrap();
     command.wait().unwrap();
-    watch(|system| {
-        system.process(worker).is_none_or(|own| own.status() == ProcessStatus::Zombie).then_some(())
+    poll_until(|system| {
+        system
+            .process(worker)
+            .is_none_or(|process| process.status() == ProcessStatus::Zombie)
+            .then_some(())
     });
 }

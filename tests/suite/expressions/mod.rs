@@ -1,4 +1,4 @@
-//! Operators, functions and a set's own definitions, from the outside.
+//! Operators, functions and a set's own definitions, tested through the public API.
 
 mod oracle;
 
@@ -6,7 +6,8 @@ use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::SeedableRng;
 use yardstick::{Kind, Set, solve};
 
-/// The keys of a set of one section, or its refusal.
+/// The answers to a set with one section, or the error if the set is refused. `head` is the TOML
+/// that comes before the section.
 fn keys(head: &str, kind: &str, questions: &[&str]) -> Result<Vec<String>, String> {
     let set =
         Set::parse(&format!("{head}\n[[section]]\nkind = {kind:?}\nquestions = {questions:?}"));
@@ -17,9 +18,9 @@ fn keys(head: &str, kind: &str, questions: &[&str]) -> Result<Vec<String>, Strin
 #[test]
 fn evaluation_agrees_with_an_independent_evaluator() {
     let mut dice = ChaCha8Rng::seed_from_u64(11);
-    let (mut valued, mut refused) = (0, 0);
+    let (mut with_value, mut refused) = (0, 0);
     for turn in 0..3000 {
-        let infix = oracle::draw(&mut dice, 1 + turn % 5);
+        let infix = oracle::random_infix(&mut dice, 1 + turn % 5);
         let division = ["exact", "truncate", "floor"][turn as usize % 3];
         let Ok(expected) = oracle::key(&infix, division) else { continue };
         let converted = |kind: Kind| solve(kind, &infix).unwrap();
@@ -36,10 +37,10 @@ fn evaluation_agrees_with_an_independent_evaluator() {
                 "{question}, from {infix}, {division}"
             );
         }
-        *(if expected.is_some() { &mut valued } else { &mut refused }) += 1;
+        *(if expected.is_some() { &mut with_value } else { &mut refused }) += 1;
     }
-    println!("{valued} with a value and {refused} without");
-    assert!(valued > 2000 && refused > 200);
+    println!("{with_value} with a value and {refused} without");
+    assert!(with_value > 2000 && refused > 200);
 }
 
 #[test]
@@ -107,7 +108,9 @@ ld = { operands = 1, value = "log(a)" }
 
 #[test]
 fn definitions_that_double_at_each_level_are_refused() {
-    let level = |at: u32| format!("f{} = {{ operands = 1, value = 'f{at}(f{at}(a))' }}\n", at + 1);
+    let level = |depth: u32| {
+        format!("f{} = {{ operands = 1, value = 'f{depth}(f{depth}(a))' }}\n", depth + 1)
+    };
     let head = format!(
         "[operators]\nf0 = {{ operands = 1, value = 'a + 1' }}\n{}",
         (0..100).map(level).collect::<String>()

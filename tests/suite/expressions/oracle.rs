@@ -1,4 +1,5 @@
-//! Random expressions, and their values by recursive descent. Nothing here is the product's.
+//! Random expressions, and a recursive-descent evaluator for them that shares no code with
+//! Yardstick.
 
 use num_bigint::BigInt;
 use num_integer::Integer;
@@ -7,7 +8,7 @@ use num_traits::{One, Signed, ToPrimitive, Zero};
 use rand_chacha::ChaCha8Rng;
 use rand_chacha::rand_core::Rng;
 
-/// The operators of two operands, loosest first. The empty level is that of `NOT`.
+/// The binary operators, lowest precedence first. The empty level is where `NOT` belongs.
 const LEVELS: [&[&str]; 10] = [
     &["↔"],
     &["→"],
@@ -25,30 +26,31 @@ fn pick<'a>(dice: &mut ChaCha8Rng, choices: &[&'a str]) -> &'a str {
     choices[dice.next_u32() as usize % choices.len()]
 }
 
-/// Tokens parted by spaces, with parentheses wherever they fall.
-pub(super) fn draw(dice: &mut ChaCha8Rng, depth: u32) -> String {
+/// A random infix expression, with spaces between its tokens and parentheses in random places.
+pub(super) fn random_infix(dice: &mut ChaCha8Rng, depth: u32) -> String {
     if depth == 0 {
         return pick(dice, &["0", "1", "2", "3", "4", "7", "9", "12", "2.25", "true", "false"])
             .into();
     }
-    let (one, other) = (draw(dice, depth - 1), draw(dice, depth / 2));
+    let (first, second) = (random_infix(dice, depth - 1), random_infix(dice, depth / 2));
     match dice.next_u32() % 14 {
-        0 => format!("{} {one}", pick(dice, &["-", "!"])),
-        1 => format!("( NOT ( {one} ) {} {other} )", pick(dice, &["<", "&&", "+"])),
-        2 => format!("{} ( {one} )", pick(dice, &["abs", "floor", "ceil", "sqrt", "fact"])),
-        3 => format!("{} ( {one} , {other} )", pick(dice, &["min", "max", "gcd", "lcm"])),
-        4 => format!("( {one} ) ^ {}", pick(dice, &["2", "- 1", "0", "1 ^ 2"])),
-        5 | 6 => format!("( {one} )"),
-        7..=9 => format!("{one} {} {other}", pick(dice, &LEVELS.concat())),
-        _ => format!("{other} {} {one}", pick(dice, &["+", "-", "*", "/", "%"])),
+        0 => format!("{} {first}", pick(dice, &["-", "!"])),
+        1 => format!("( NOT ( {first} ) {} {second} )", pick(dice, &["<", "&&", "+"])),
+        2 => format!("{} ( {first} )", pick(dice, &["abs", "floor", "ceil", "sqrt", "fact"])),
+        3 => format!("{} ( {first} , {second} )", pick(dice, &["min", "max", "gcd", "lcm"])),
+        4 => format!("( {first} ) ^ {}", pick(dice, &["2", "- 1", "0", "1 ^ 2"])),
+        5 | 6 => format!("( {first} )"),
+        7..=9 => format!("{first} {} {second}", pick(dice, &LEVELS.concat())),
+        _ => format!("{second} {} {first}", pick(dice, &["+", "-", "*", "/", "%"])),
     }
 }
 
-/// The key, or none where there is no value. `Err` where a factorial is too large to be tried.
+/// The right answer, or `None` if the expression has no value. `Err` if it has a factorial that is
+/// too large to compute.
 pub(super) fn key(text: &str, division: &str) -> Result<Option<String>, ()> {
     let mut parser = Parser { tokens: text.split(' ').rev().collect(), division, gave_up: false };
     let value = parser.level(0);
-    let show = |(number, is_truth): Value| match is_truth {
+    let show = |(number, is_truth): Evaluated| match is_truth {
         true => (!number.is_zero()).to_string(),
         false => number.to_string(),
     };
@@ -56,18 +58,18 @@ pub(super) fn key(text: &str, division: &str) -> Result<Option<String>, ()> {
 }
 
 /// A number, and whether it is shown as true or false.
-type Value = (BigRational, bool);
+type Evaluated = (BigRational, bool);
 
-fn truth(holds: bool) -> Value {
+fn truth(holds: bool) -> Evaluated {
     (BigRational::from_integer(u8::from(holds).into()), true)
 }
 
-fn whole(number: &BigRational) -> Option<BigInt> {
+fn as_integer(number: &BigRational) -> Option<BigInt> {
     number.is_integer().then(|| number.to_integer())
 }
 
 struct Parser<'a> {
-    /// The next is last.
+    /// The remaining tokens in reverse, so that the next one is last.
     tokens: Vec<&'a str>,
     division: &'a str,
     gave_up: bool,
@@ -78,7 +80,7 @@ impl<'a> Parser<'a> {
         self.tokens.pop_if(|next| wanted.contains(next))
     }
 
-    fn level(&mut self, level: usize) -> Option<Value> {
+    fn level(&mut self, level: usize) -> Option<Evaluated> {
         let Some(signs) = LEVELS.get(level) else { return self.signed() };
         if signs.is_empty() && self.take(&["NOT"]).is_some() {
             return Some(truth(self.level(level)?.0.is_zero()));
@@ -91,7 +93,7 @@ impl<'a> Parser<'a> {
         Some(left)
     }
 
-    fn signed(&mut self) -> Option<Value> {
+    fn signed(&mut self) -> Option<Evaluated> {
         match self.take(&["-", "!"]) {
             Some("-") => Some((-self.signed()?.0, false)),
             Some(_) => Some(truth(self.signed()?.0.is_zero())),
@@ -104,7 +106,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn atom(&mut self) -> Option<Value> {
+    fn atom(&mut self) -> Option<Evaluated> {
         let token = self.tokens.pop()?;
         let number = match token {
             "true" | "false" => return Some(truth(token == "true")),
@@ -120,24 +122,24 @@ impl<'a> Parser<'a> {
             "floor" => self.atom()?.0.floor(),
             "ceil" => self.atom()?.0.ceil(),
             "sqrt" => {
-                let square = Some(self.atom()?.0).filter(|own| !own.is_negative())?;
+                let square = Some(self.atom()?.0).filter(|number| !number.is_negative())?;
                 let root = BigRational::new(square.numer().sqrt(), square.denom().sqrt());
                 Some(root).filter(|root| root * root == square)?
             }
             "fact" => {
-                let last = whole(&self.atom()?.0).filter(|own| !own.is_negative())?;
+                let last = as_integer(&self.atom()?.0).filter(|number| !number.is_negative())?;
                 self.gave_up |= last > 50.into();
                 (1..=last.to_u8()?)
-                    .fold(BigRational::one(), |product, next| product * BigInt::from(next))
+                    .fold(BigRational::first(), |product, next| product * BigInt::from(next))
             }
             digits => digits.parse().ok()?,
         };
         Some((number, false))
     }
 
-    fn binary(&self, sign: &str, a: BigRational, b: BigRational) -> Option<Value> {
+    fn binary(&self, sign: &str, a: BigRational, b: BigRational) -> Option<Evaluated> {
         let (p, q) = (!a.is_zero(), !b.is_zero());
-        let cut = |exact: BigRational| {
+        let round = |exact: BigRational| {
             if self.division == "floor" { exact.floor() } else { exact.trunc() }
         };
         let number = match sign {
@@ -146,12 +148,12 @@ impl<'a> Parser<'a> {
             "*" => a * b,
             "/" | "%" if !q => return None,
             "/" if self.division == "exact" => a / b,
-            "/" => cut(a / b),
-            "%" => &a - &b * cut(&a / &b),
+            "/" => round(a / b),
+            "%" => &a - &b * round(&a / &b),
             "min" => a.min(b),
             "max" => a.max(b),
-            "gcd" => whole(&a)?.gcd(&whole(&b)?).into(),
-            "lcm" => whole(&a)?.lcm(&whole(&b)?).into(),
+            "gcd" => as_integer(&a)?.gcd(&as_integer(&b)?).into(),
+            "lcm" => as_integer(&a)?.lcm(&as_integer(&b)?).into(),
             _ => {
                 let logic =
                     [("↔", p == q), ("→", !p | q), ("||", p | q), ("XOR", p ^ q), ("&&", p & q)];
@@ -166,7 +168,7 @@ impl<'a> Parser<'a> {
                 return logic
                     .into_iter()
                     .chain(order)
-                    .find(|(own, _)| *own == sign)
+                    .find(|(name, _)| *name == sign)
                     .map(|(_, holds)| truth(holds));
             }
         };

@@ -5,7 +5,7 @@ mod oracle;
 use yardstick::{Mistake, Set, Verdict, mark};
 
 use crate::support::{Desk, Dice};
-use oracle::{Expr, Habit};
+use oracle::{Expr, Misconception};
 
 const KINDS: [&str; 7] = [
     "infix-to-postfix",
@@ -24,35 +24,38 @@ fn random_set(dice: &mut Dice) -> (Set, Vec<(&'static str, Expr)>) {
     for kind in KINDS {
         let is_evaluated = kind.starts_with("evaluate");
         let drawn = std::iter::repeat_with(|| Expr::random(2 + dice.below(4), !is_evaluated, dice));
-        let own: Vec<Expr> =
+        let expressions: Vec<Expr> =
             drawn.filter(|expr| !is_evaluated || expr.value(false).is_some()).take(4).collect();
-        let shown: Vec<String> = own.iter().map(|expr| expr.question(kind)).collect();
+        let shown: Vec<String> = expressions.iter().map(|expr| expr.question(kind)).collect();
         text += &format!("[[section]]\nkind = {kind:?}\nquestions = {shown:?}\n");
-        questions.extend(own.into_iter().map(|expr| (kind, expr)));
+        questions.extend(expressions.into_iter().map(|expr| (kind, expr)));
     }
     (Set::parse(&text).unwrap(), questions)
 }
 
 #[test]
 fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
-    let mut tallies = [(0, 0); Habit::ALL.len()];
+    let mut tallies = [(0, 0); Misconception::ALL.len()];
     let mut held = 0;
     for seed in 0..40 {
         let (set, questions) = random_set(&mut Dice::new(seed));
         let desk = Desk::new();
-        let answers = Habit::ALL.map(|(habit, _)| {
-            questions.iter().map(|(kind, expr)| expr.answer(kind, Some(habit))).collect::<Vec<_>>()
+        let answers = Misconception::ALL.map(|(misconception, _)| {
+            questions
+                .iter()
+                .map(|(kind, expr)| expr.answer(kind, Some(misconception)))
+                .collect::<Vec<_>>()
         });
-        for (at, answers) in answers.iter().enumerate() {
+        for (index, answers) in answers.iter().enumerate() {
             let lines = set.questions().iter().zip(answers).map(|(question, answer)| {
                 format!("{}. Answer: {}\n", question.id(), answer.as_deref().unwrap_or(""))
             });
-            desk.write(&format!("class/{at:02}.txt"), lines.collect::<String>());
+            desk.write(&format!("class/{index:02}.txt"), lines.collect::<String>());
         }
         let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
-        for (at, student) in gradebook.students().iter().enumerate() {
+        for (index, student) in gradebook.students().iter().enumerate() {
             for (((kind, expr), given), answer) in
-                questions.iter().zip(&answers[at]).zip(student.answers())
+                questions.iter().zip(&answers[index]).zip(student.answers())
             {
                 let found = answer.mark();
                 if *given == expr.answer(kind, None) {
@@ -63,7 +66,8 @@ fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
                         expr.question(kind)
                     );
                 } else if found.verdict == Verdict::Review {
-                    // Questions share their letters, so another's answer may be right for this one.
+                    // Questions use the same letters, so the answer to another question may be
+                    // right for this one.
                     assert!(found.hint.unwrap().contains("would earn more"), "{given:?}");
                     held += 1;
                 } else if given.is_some() {
@@ -73,12 +77,12 @@ fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
                         "{kind} {} answered {given:?}",
                         expr.question(kind)
                     );
-                    tallies[at].0 += usize::from(
-                        [Habit::ALL[at].1, Mistake::Regrouped, Mistake::Commuted]
+                    tallies[index].0 += usize::from(
+                        [Misconception::ALL[index].1, Mistake::Regrouped, Mistake::Commuted]
                             .map(Some)
                             .contains(&found.mistake),
                     );
-                    tallies[at].1 += 1;
+                    tallies[index].1 += 1;
                 }
             }
         }
@@ -86,7 +90,7 @@ fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
     let marked: usize = tallies.iter().map(|(_, wrong)| wrong).sum();
     println!("held for review: {held}, beside {marked} marked wrong");
     assert!(10 * held < marked, "{held} of {marked}");
-    for ((_, mistake), (named, wrong)) in Habit::ALL.iter().zip(tallies) {
+    for ((_, mistake), (named, wrong)) in Misconception::ALL.iter().zip(tallies) {
         println!("{mistake}: {named} of {wrong}");
         assert!(wrong >= 10 && 100 * named >= 95 * wrong, "{mistake}: {named} of {wrong}");
     }
@@ -99,15 +103,17 @@ fn a_random_wrong_answer_is_seldom_given_a_misconception() {
         let mut dice = Dice::new(seed);
         let (set, questions) = random_set(&mut dice);
         for (question, (kind, expr)) in set.questions().iter().zip(questions) {
-            // The question's own operands in order, under another tree, are the hardest to tell from a misconception.
+            // The same operands in the same order, but in a different tree, are the hardest case to
+            // tell from a misconception.
             let answer = match kind.starts_with("evaluate") {
                 true => (dice.below(141) as i64 - 40).to_string(),
                 false => Expr::random(expr.size(), true, &mut dice).answer(kind, None).unwrap(),
             };
             let found = mark(question, &answer);
             wrong += usize::from(found.verdict == Verdict::Wrong);
-            named +=
-                usize::from(Habit::ALL.iter().any(|(_, mistake)| found.mistake == Some(*mistake)));
+            named += usize::from(
+                Misconception::ALL.iter().any(|(_, mistake)| found.mistake == Some(*mistake)),
+            );
         }
     }
     println!("random wrong answers given a misconception: {named} of {wrong}");

@@ -1,5 +1,5 @@
-//! What students with one misconception write, worked out by other means than the product's:
-//! recursion on a boxed tree, where the product has a stack and a queue.
+//! What a student with one misconception would write. This is computed independently of Yardstick:
+//! it uses recursion on a boxed tree, where Yardstick uses a stack and a queue.
 
 use num_rational::Rational64;
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
@@ -8,7 +8,7 @@ use yardstick::Mistake;
 use crate::support::Dice;
 
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Habit {
+pub(super) enum Misconception {
     NoParentheses,
     LeftToRight,
     SumsFirst,
@@ -22,7 +22,7 @@ pub(super) enum Habit {
     Truncates,
 }
 
-impl Habit {
+impl Misconception {
     pub(super) const ALL: [(Self, Mistake); 11] = [
         (Self::NoParentheses, Mistake::IgnoredParentheses),
         (Self::LeftToRight, Mistake::IgnoredPrecedence),
@@ -48,63 +48,68 @@ fn node(left: Expr, sign: char, right: Expr) -> Expr {
     Expr::Node(Box::new(left), sign, Box::new(right))
 }
 
-/// An operator's level, and whether it groups from the right.
-fn rank(sign: char, habit: Option<Habit>) -> (u8, bool) {
-    let level = match (habit, sign) {
-        (Some(Habit::LeftToRight), _) => return (1, false),
-        (_, '^') => return (9, habit != Some(Habit::PowersFromTheLeft)),
-        (Some(Habit::SumsFirst), '+' | '-') => 7,
-        (Some(Habit::Pemdas), '+') => 2,
-        (Some(Habit::Pemdas), '*') => 4,
+/// An operator's precedence, and whether it groups from the right.
+fn precedence(sign: char, misconception: Option<Misconception>) -> (u8, bool) {
+    let level = match (misconception, sign) {
+        (Some(Misconception::LeftToRight), _) => return (1, false),
+        (_, '^') => return (9, misconception != Some(Misconception::PowersFromTheLeft)),
+        (Some(Misconception::SumsFirst), '+' | '-') => 7,
+        (Some(Misconception::Pemdas), '+') => 2,
+        (Some(Misconception::Pemdas), '*') => 4,
         (_, '+' | '-') => 1,
         _ => 3,
     };
-    (level, habit == Some(Habit::FromTheRight))
+    (level, misconception == Some(Misconception::FromTheRight))
 }
 
-/// Parses by parting the text at its loosest operator.
-fn parse(text: &[char], habit: Option<Habit>) -> Expr {
+/// Parses by splitting the text at the operator that is applied last.
+fn parse(text: &[char], misconception: Option<Misconception>) -> Expr {
     let mut depth = 0;
-    let bare = text.iter().enumerate().filter(|(_, sign)| {
+    let top_level = text.iter().enumerate().filter(|(_, sign)| {
         depth += i32::from(**sign == '(') - i32::from(**sign == ')');
         depth == 0 && "+-*/^".contains(**sign)
     });
-    let bare: Vec<usize> = bare.map(|(at, _)| at).collect();
-    let Some(&loosest) = bare.iter().min_by_key(|&&at| {
-        let (level, from_right) = rank(text[at], habit);
-        (level, if from_right { at } else { text.len() - at })
+    let top_level: Vec<usize> = top_level.map(|(index, _)| index).collect();
+    let Some(&loosest) = top_level.iter().min_by_key(|&&index| {
+        let (level, from_right) = precedence(text[index], misconception);
+        (level, if from_right { index } else { text.len() - index })
     }) else {
         return if text.len() == 1 {
             Expr::Leaf(text[0])
         } else {
-            parse(&text[1..text.len() - 1], habit)
+            parse(&text[1..text.len() - 1], misconception)
         };
     };
-    if habit != Some(Habit::OnePop) {
+    if misconception != Some(Misconception::OnePop) {
         return node(
-            parse(&text[..loosest], habit),
+            parse(&text[..loosest], misconception),
             text[loosest],
-            parse(&text[loosest + 1..], habit),
+            parse(&text[loosest + 1..], misconception),
         );
     }
-    // Each operator finishes at most the one before it; the rest are finished from the right.
-    let mut ends = bare.iter().copied().chain([text.len()]);
-    let mut last = parse(&text[..ends.next().unwrap()], habit);
+    // Each operator pops at most one operator before it. Those left over are applied from right to
+    // left.
+    let mut ends = top_level.iter().copied().chain([text.len()]);
+    let mut last = parse(&text[..ends.next().unwrap()], misconception);
     let mut waiting: Vec<(Expr, char)> = Vec::new();
-    for (&at, end) in bare.iter().zip(ends) {
-        let (level, from_right) = rank(text[at], None);
+    for (&index, end) in top_level.iter().zip(ends) {
+        let (level, from_right) = precedence(text[index], None);
         if let Some((left, sign)) =
-            waiting.pop_if(|(_, sign)| rank(*sign, None).0 >= level + u8::from(from_right))
+            waiting.pop_if(|(_, sign)| precedence(*sign, None).0 >= level + u8::from(from_right))
         {
             last = node(left, sign, last);
         }
-        waiting.push((std::mem::replace(&mut last, parse(&text[at + 1..end], habit)), text[at]));
+        waiting.push((
+            std::mem::replace(&mut last, parse(&text[index + 1..end], misconception)),
+            text[index],
+        ));
     }
     waiting.into_iter().rev().fold(last, |right, (left, sign)| node(left, sign, right))
 }
 
 impl Expr {
-    /// Letters come in order, and may be raised to powers.
+    /// A random expression with `size` operators. With `has_letters`, the operands are `a`, `b`,
+    /// `c` and so on, and `^` may be used.
     pub(super) fn random(size: usize, has_letters: bool, dice: &mut Dice) -> Self {
         fn grow(
             size: usize,
@@ -119,11 +124,11 @@ impl Expr {
                         .unwrap_or(dice.pick(&['2', '3', '4', '5', '6', '7', '8', '9'])),
                 );
             }
-            let (on_left, sign) = (
+            let (left_size, sign) = (
                 dice.below(size),
                 ['+', '-', '*', '/', '^'][dice.below(4 + usize::from(letters.is_some()))],
             );
-            node(grow(on_left, letters, dice), sign, grow(size - 1 - on_left, letters, dice))
+            node(grow(left_size, letters, dice), sign, grow(size - 1 - left_size, letters, dice))
         }
         grow(size, &mut has_letters.then_some('a'..), dice)
     }
@@ -136,17 +141,21 @@ impl Expr {
         self.written(kind.split('-').find(|word| word.ends_with("fix")).unwrap())
     }
 
-    /// None where the student's way divides by zero.
-    pub(super) fn answer(&self, kind: &str, habit: Option<Habit>) -> Option<String> {
+    /// The answer of a student with that misconception, or `None` if their method divides by zero.
+    pub(super) fn answer(
+        &self,
+        kind: &str,
+        misconception: Option<Misconception>,
+    ) -> Option<String> {
         let target = kind.split_once("-to-").map(|(_, target)| target);
         let infix = || self.written("infix").replace(' ', "");
         let is_from_infix = kind.starts_with("infix") || kind == "evaluate-infix";
-        let tree = match habit {
-            Some(Habit::Swaps) if !is_from_infix => self.swapped(),
-            Some(Habit::WritesNoParentheses) if target == Some("infix") => {
+        let tree = match misconception {
+            Some(Misconception::Swaps) if !is_from_infix => self.swapped(),
+            Some(Misconception::WritesNoParentheses) if target == Some("infix") => {
                 return Some(self.written("infix").replace(['(', ')'], ""));
             }
-            Some(Habit::OperatorsLast) if kind == "infix-to-postfix" => {
+            Some(Misconception::OperatorsLast) if kind == "infix-to-postfix" => {
                 let (operands, signs): (Vec<char>, Vec<char>) =
                     infix().replace(['(', ')'], "").chars().partition(char::is_ascii_alphanumeric);
                 return Some(
@@ -158,15 +167,17 @@ impl Expr {
                         .join(" "),
                 );
             }
-            Some(Habit::NoParentheses) if is_from_infix => {
+            Some(Misconception::NoParentheses) if is_from_infix => {
                 parse(&infix().replace(['(', ')'], "").chars().collect::<Vec<_>>(), None)
             }
-            _ if is_from_infix => parse(&infix().chars().collect::<Vec<_>>(), habit),
+            _ if is_from_infix => parse(&infix().chars().collect::<Vec<_>>(), misconception),
             _ => self.clone(),
         };
         match target {
             Some(target) => Some(tree.written(target)),
-            None => tree.value(habit == Some(Habit::Truncates)).map(|value| value.to_string()),
+            None => tree
+                .value(misconception == Some(Misconception::Truncates))
+                .map(|value| value.to_string()),
         }
     }
 
@@ -197,10 +208,11 @@ impl Expr {
         let Self::Node(left, sign, right) = self else {
             return if let Self::Leaf(name) = self { name.to_string() } else { String::new() };
         };
-        let (level, from_right) = rank(*sign, None);
-        let side = |child: &Self, is_against: bool| match child {
+        let (level, from_right) = precedence(*sign, None);
+        let side = |child: &Self, is_against_grouping: bool| match child {
             Self::Node(_, inner, _)
-                if notation == "infix" && rank(*inner, None).0 < level + u8::from(is_against) =>
+                if notation == "infix"
+                    && precedence(*inner, None).0 < level + u8::from(is_against_grouping) =>
             {
                 format!("({})", child.written(notation))
             }

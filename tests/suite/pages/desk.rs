@@ -22,7 +22,7 @@ fn class() -> Desk {
     class
 }
 
-/// A running `review`. Its paths are those below the token.
+/// A running `review` command. Paths given to its methods are relative to the token.
 struct Review(Served);
 
 impl Review {
@@ -52,7 +52,7 @@ impl Review {
         self.post(&format!("decide?{address}"), &json!({ "choice": choice }))
     }
 
-    /// Gives the address of the view that follows.
+    /// Makes a decision that must succeed, and returns the address of the next view.
     fn decide(&self, address: &str, choice: Value) -> String {
         screen(&self.attempt(address, choice))["address"].as_str().unwrap().to_owned()
     }
@@ -75,7 +75,8 @@ fn answer(question: &str, value: &str) -> Value {
     json!({ "kind": "answer", "question": question, "value": value })
 }
 
-/// What `grade` makes of the folder's decisions: `ada 3, esi 2?`, with `?` for a review.
+/// The scores that `grade` gives with the saved decisions, as `ada 3, esi 2?`. A `?` means that the
+/// student is under review.
 fn scores(class: &Desk, flags: &str) -> String {
     let graded = class.run(&format!("grade set.toml class --out out --format json{flags}")).json();
     let score = |student: &Value| {

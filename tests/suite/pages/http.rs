@@ -6,7 +6,7 @@ use std::process::{Child, Command, Stdio};
 
 pub(crate) const JSON: &[(&str, &str)] = &[("Content-Type", "application/json")];
 
-/// It is killed when dropped.
+/// The process is killed when this is dropped.
 pub(crate) struct Served {
     child: Child,
     pub(crate) address: SocketAddr,
@@ -34,7 +34,8 @@ impl Served {
         Ok(Self { child, address, root: root.to_owned() })
     }
 
-    /// `request` is a method and a whole path, as `GET /`. A `Host` among the headers is kept.
+    /// `request` is a method and a full path, such as `GET /`. A `Host` header is added unless
+    /// `headers` has one.
     pub(crate) fn send(
         &self,
         request: &str,

@@ -11,9 +11,9 @@ fn draw(kind: &str, seed: u32, turn: u32) -> Value {
     json!({ "seed": seed, "turn": turn, "kind": kind, "leaning": [], "exercise": "answer", "action": "skip" })
 }
 
-/// The code that follows that piece of a card.
-fn code_after(card: &Value, piece: &str) -> String {
-    let (_, rest) = card["html"].as_str().unwrap().split_once(&format!("{piece}<code>")).unwrap();
+/// The text of the `<code>` element that follows `prefix` in a card's HTML.
+fn code_after(card: &Value, prefix: &str) -> String {
+    let (_, rest) = card["html"].as_str().unwrap().split_once(&format!("{prefix}<code>")).unwrap();
     let code = rest.split_once("</code>").unwrap().0;
     code.replace("&lt;", "<").replace("&gt;", ">").replace("&amp;", "&")
 }
@@ -29,13 +29,13 @@ fn practice_never_solves_a_question_of_the_set_or_of_a_variant() {
     let start = || Served::start(desk.command("serve set.toml")).unwrap();
     let draws = [1, 2, 3].map(|seed| draw("infix-to-postfix", seed, 0));
     let served = start();
-    let [own, variant, other] = draws.each_ref().map(|draw| question_of(&served, draw));
-    assert_eq!(question_of(&served, &draws[0]), own);
+    let [in_set, variant, other] = draws.each_ref().map(|draw| question_of(&served, draw));
+    assert_eq!(question_of(&served, &draws[0]), in_set);
 
-    let section = format!("[[section]]\nkind = \"evaluate-infix\"\nquestions = [{own:?}]");
+    let section = format!("[[section]]\nkind = \"evaluate-infix\"\nquestions = [{in_set:?}]");
     desk.write("set.toml", format!("{section}\n[variant.q1]\nA = [{variant:?}]"));
     let served = start();
-    assert_ne!(question_of(&served, &draws[0]), own);
+    assert_ne!(question_of(&served, &draws[0]), in_set);
     assert_ne!(question_of(&served, &draws[1]), variant);
     assert_eq!(question_of(&served, &draws[2]), other);
 }
@@ -51,7 +51,9 @@ fn practice_has_the_operators_and_the_letters_of_the_set() {
     for turn in [0, 9] {
         let question = question_of(&served, &draw("", 1, turn));
         assert!(
-            question.chars().all(|sign| sign.is_alphabetic() || " ()".contains(sign)),
+            question
+                .chars()
+                .all(|character| character.is_alphabetic() || " ()".contains(character)),
             "{question}"
         );
         assert!(question.contains(" OR ") || question.contains(" AND "), "{question}");

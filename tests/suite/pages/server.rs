@@ -1,4 +1,4 @@
-//! Bad input gets a clear message, and the server goes on.
+//! Bad input gets a clear message, and the server keeps running.
 
 use std::io::Write;
 use std::net::{TcpListener, TcpStream};

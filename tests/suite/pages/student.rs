@@ -10,7 +10,7 @@ use crate::support::{Desk, PHOTO, PRACTICE, run};
 /// What the page sends, with that text in each box and the tables empty.
 fn typed(set: &str, text: impl Fn(&Question) -> String) -> Value {
     let set = Set::load(set).unwrap();
-    let answer = |own: &Question| json!({ "expression": own.expression(), "text": text(own) });
+    let answer = |question: &Question| json!({ "expression": question.expression(), "text": text(question) });
     json!({ "name": "Ada Quill", "answers": set.questions().iter().map(answer).collect::<Value>() })
 }
 
@@ -23,7 +23,8 @@ fn with_traces(mut typed: Value) -> Value {
     typed
 }
 
-/// The first letter of each verdict on the page, once `grade` has agreed on the saved sheet.
+/// The first letter of each verdict on the page. Also asserts that `grade` gives the saved sheet
+/// the same verdicts.
 fn verdicts(served: &Served, set: &str, typed: &Value) -> String {
     let checked = ask(served, "/check", typed);
     let marks = checked["marks"].as_array().unwrap().iter();
@@ -52,12 +53,12 @@ fn whatever_is_typed_is_the_answer_that_is_marked() {
     for set in [PRACTICE, STACK, "exercises/logic.toml", "exercises/letters.toml"] {
         let (served, loaded) = (serve(set), Set::load(set).unwrap());
         let questions = loaded.questions();
-        let next = |own: &Question| {
-            let later = questions.iter().cycle().skip_while(|other| other.id() != own.id());
+        let next = |question: &Question| {
+            let later = questions.iter().cycle().skip_while(|other| other.id() != question.id());
             later.map(Question::answer).nth(1).unwrap()
         };
         let texts: [&dyn Fn(&Question) -> String; 3] =
-            [&|_| "7".to_owned(), &|own| own.expression().to_owned(), &next];
+            [&|_| "7".to_owned(), &|question| question.expression().to_owned(), &next];
         for text in texts {
             let saved = post(&served, "/save", &typed(set, text)).text();
             let graded = run(&format!("check {set} - --format json"), &saved).json();
@@ -73,9 +74,10 @@ fn whatever_is_typed_is_the_answer_that_is_marked() {
 }
 
 #[test]
-fn a_saved_sheet_that_is_added_to_is_read_as_any_other() {
+fn a_saved_sheet_with_added_lines_is_read_like_any_other_sheet() {
     let served = serve(PRACTICE);
-    let text = |own: &Question| if own.id() == "B1" { String::new() } else { own.answer() };
+    let text =
+        |question: &Question| if question.id() == "B1" { String::new() } else { question.answer() };
     let saved = post(&served, "/save", &typed(PRACTICE, text)).text();
     let check = |sheet: &str| run(&format!("check {PRACTICE} - --format json"), sheet).verdicts();
     assert_eq!(check(&saved.replace('\n', "\r\n")), "ccccccccbcccccccccc");
@@ -141,33 +143,41 @@ fn no_response_holds_an_answer() {
     for set in [PRACTICE, STACK] {
         let served = serve(set);
         let mut seen = get(&served, "/").text();
-        let wrongs: [fn(&Question) -> String; 5] = [
+        let wrong_answers: [fn(&Question) -> String; 5] = [
             |_| String::new(),
             |_| "7 or 8".to_owned(),
-            |own| own.expression().to_owned(),
-            |own| own.answer().chars().rev().collect::<String>() + " 1",
-            |own| own.answer().replacen(|sign| "+-*/76".contains(sign), "%", 1).replace("&&", "||"),
+            |question| question.expression().to_owned(),
+            |question| question.answer().chars().rev().collect::<String>() + " 1",
+            |question| {
+                question
+                    .answer()
+                    .replacen(|sign| "+-*/76".contains(sign), "%", 1)
+                    .replace("&&", "||")
+            },
         ];
-        for wrong in wrongs {
-            let sheet = typed(set, |own| {
-                Some(wrong(own)).filter(|text| *text != own.answer()).unwrap_or_default()
+        for wrong in wrong_answers {
+            let sheet = typed(set, |question| {
+                Some(wrong(question)).filter(|text| *text != question.answer()).unwrap_or_default()
             });
             let saved = post(&served, "/save", &sheet);
             let read = served.send("POST /read?name=mine.txt", &[], &saved.body).unwrap();
             seen.extend([ask(&served, "/check", &sheet).to_string(), saved.text(), read.text()]);
         }
-        // One question may have another's answer in it: `1 2 3 + 4 - +` has that of `2 + 3`.
+        // One question may contain another's answer: `1 2 3 + 4 - +` contains the answer to `2 +
+        // 3`.
         let set = Set::load(set).unwrap();
         let mut expressions: Vec<&str> = set.questions().iter().map(Question::expression).collect();
         expressions.sort_by_key(|text| std::cmp::Reverse(text.len()));
-        let seen =
-            expressions.iter().fold(seen.replace("&amp;", "&"), |seen, own| seen.replace(own, ""));
+        let seen = expressions
+            .iter()
+            .fold(seen.replace("&amp;", "&"), |seen, expression| seen.replace(expression, ""));
         assert!(seen.contains("class=\"hint\""));
         for question in set.questions() {
-            // A page is full of short numbers, and the instructions name `invalid`.
+            // Skip short answers and `invalid`: a page is full of short numbers, and the
+            // instructions mention `invalid`.
             let answer = question.answer();
-            let is_telling = answer.len() > 2 && answer != "invalid";
-            assert!(!is_telling || !seen.contains(&answer), "{}: {answer}", question.id());
+            let is_distinctive = answer.len() > 2 && answer != "invalid";
+            assert!(!is_distinctive || !seen.contains(&answer), "{}: {answer}", question.id());
         }
     }
 }

@@ -1,4 +1,4 @@
-//! Who is let in, and what becomes of bad requests.
+//! Who may use the desk, and how it responds to bad requests.
 
 use std::net::TcpListener;
 

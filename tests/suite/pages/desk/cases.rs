@@ -1,4 +1,4 @@
-//! What is in the queue, what is shown with it, and whom a decision is for.
+//! Which cases are in the queue, what is shown with them, and who a decision applies to.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::json;
@@ -7,7 +7,7 @@ use super::{ESI, INES, Review, answer, assert_refused, class, points, scores};
 use crate::support::{Desk, PHOTO, RIGHT};
 
 #[test]
-fn equal_cases_are_one_and_a_photo_is_one() {
+fn equal_answers_share_a_case_and_a_photo_is_one_case() {
     let class = class();
     let desk = Review::start(&class, "");
     let first = desk.view("view=queue");
@@ -40,10 +40,10 @@ fn the_same_words_beside_different_pictures_are_two_cases() {
 }
 
 #[test]
-fn a_sheet_that_is_held_whole_stays_one_case_while_it_is_ticked() {
+fn a_sheet_with_every_answer_held_stays_one_case_while_it_is_marked() {
     let class = Desk::new();
-    let foreign = "A1. 71 92 /\nA2. 13 77 54 / /\nB1. 5000\n";
-    class.write("class/kit.txt", foreign).write("class/lena.txt", foreign);
+    let other_homework = "A1. 71 92 /\nA2. 13 77 54 / /\nB1. 5000\n";
+    class.write("class/kit.txt", other_homework).write("class/lena.txt", other_homework);
     let desk = Review::start(&class, "");
     for name in ["kit", "lena"] {
         let address = format!("view=sheet&student={name}");

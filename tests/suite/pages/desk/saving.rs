@@ -1,4 +1,4 @@
-//! Decisions are ordinary overrides, saved at once, beside whatever a person typed.
+//! Decisions are saved at once as ordinary overrides, and what a person typed in the files is kept.
 
 use std::fs;
 
@@ -93,7 +93,8 @@ fn the_file_of_overrides_is_never_written() {
 fn a_decision_that_cannot_be_saved_says_so_and_does_not_count() {
     let class = class();
     let desk = Review::start(&class, "");
-    // A folder stands where the file is made. Permissions would not stop an administrator.
+    // Make the write fail by putting a folder where the temporary file goes. File permissions would
+    // not stop an administrator.
     let blocker = class.path("out/.review-desk.toml.partial");
     fs::create_dir(&blocker).unwrap();
     assert_refused(&desk.attempt(ESI, points("B1", "1")), 500, "Not saved: cannot write");
