@@ -11,7 +11,7 @@ use yardstick::Set;
 
 use crate::YARDSTICK;
 use crate::class::{Layout, write_roster, write_sheets};
-use crate::http::{JSON, Served};
+use crate::http::{JSON, RunningServer};
 
 const STUDENTS: usize = 2000;
 const DECISIONS: usize = 300;
@@ -22,7 +22,7 @@ pub(crate) fn queue(set: &Set) -> Result<(), Box<dyn Error>> {
     write_class(set)?;
     let mut command = Command::new(YARDSTICK);
     command.args("review set.toml held --roster held.csv --out held-results".split(' '));
-    let desk = Served::start(command)?;
+    let desk = RunningServer::start(command)?;
     let ask = |method: &str, path: &str, body: &str| -> Result<String, Box<dyn Error>> {
         let reply = desk.send(&format!("{method} {}{path}", desk.root), JSON, body.as_bytes())?;
         if reply.status == 200 { Ok(reply.text()) } else { Err(reply.text().into()) }

@@ -14,7 +14,7 @@ use yardstick::{Question, Set};
 
 use crate::YARDSTICK;
 use crate::class::{Layout, write_sheets};
-use crate::http::{JSON, Served};
+use crate::http::{JSON, RunningServer};
 
 const STUDENTS: usize = 300;
 const ROUNDS: usize = 5;
@@ -45,10 +45,10 @@ fn typed(set: &Set, sheet: &str) -> String {
 fn longest_wait(sheets: &[String]) -> io::Result<Duration> {
     let mut command = Command::new(YARDSTICK);
     command.args(["serve", "set.toml"]);
-    let (served, start) = (Served::start(command)?, Barrier::new(sheets.len() + 1));
+    let (server, start) = (RunningServer::start(command)?, Barrier::new(sheets.len() + 1));
     let check = |tab: usize, sheet: &str| -> io::Result<()> {
         start.wait();
-        let reply = served.send(&format!("POST /check?tab={tab}"), JSON, sheet.as_bytes())?;
+        let reply = server.send(&format!("POST /check?tab={tab}"), JSON, sheet.as_bytes())?;
         let is_marked = reply.status == 200 && reply.text().contains("Score: ");
         if is_marked { Ok(()) } else { Err(io::Error::other(reply.text())) }
     };

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 
 use yardstick::{Gradebook, Set, Verdict};
 
-use crate::support::{Desk, Dice, PHOTO, RIGHT, hand_in, read};
+use crate::support::{PHOTO, RIGHT, SeededRng, TestDir, hand_in, read};
 
 /// Ways to write an answer that the reader may overlook. `{}` is replaced by the answer.
 const WRAPPINGS: [&str; 12] = [
@@ -41,22 +41,22 @@ fn verdicts(gradebook: &Gradebook) -> Vec<Verdict> {
 /// inserted with it.
 #[test]
 fn an_inserted_right_answer_is_accepted_or_held() {
-    let (mut dice, mut sets, mut insertions) = (Dice::new(10), HashMap::new(), 0);
+    let (mut rng, mut sets, mut insertions) = (SeededRng::new(10), HashMap::new(), 0);
     let mut missed = Vec::new();
     for (name, set) in sheets().into_iter().cycle().take(330) {
         let set = sets.entry(set.clone()).or_insert_with(|| Set::load(&set).unwrap());
-        let desk = Desk::new();
-        let plain = hand_in(&desk, &name);
-        let grade = || verdicts(&yardstick::grade(set, &[desk.path("class")]).unwrap());
+        let dir = TestDir::new();
+        let plain = hand_in(&dir, &name);
+        let grade = || verdicts(&yardstick::grade(set, &[dir.path("class")]).unwrap());
         let before = grade();
         let is_lost = |index: &usize| !matches!(before[*index], Verdict::Correct | Verdict::Review);
         let lost: Vec<usize> = (0..before.len()).filter(is_lost).collect();
         if lost.is_empty() {
             continue;
         }
-        let index = dice.pick(&lost);
+        let index = rng.pick(&lost);
         let question = &set.questions()[index];
-        let mut inserted = dice.pick(&WRAPPINGS).replace("{}", &question.answer());
+        let mut inserted = rng.pick(&WRAPPINGS).replace("{}", &question.answer());
         let is_question =
             set.questions().iter().any(|other| other.expression() == question.answer());
         if question.kind().to_string().starts_with("evaluate") || is_question {
@@ -64,9 +64,9 @@ fn an_inserted_right_answer_is_accepted_or_held() {
         }
         let (file, text) = plain.unwrap_or(("class/ada/notes.txt".into(), String::new()));
         let mut lines: Vec<&str> = text.lines().collect();
-        let line = dice.below(lines.len() + 1);
+        let line = rng.below(lines.len() + 1);
         lines.insert(line, &inserted);
-        desk.write(&file, lines.join("\n"));
+        dir.write(&file, lines.join("\n"));
         let verdict = grade()[index];
         if !matches!(verdict, Verdict::Correct | Verdict::Review) {
             missed.push(format!(
@@ -84,9 +84,9 @@ fn an_inserted_right_answer_is_accepted_or_held() {
 fn verdicts_with(id: &str, lines: &str) -> String {
     let replace_line =
         |line: &str| if line.starts_with(id) { lines.to_owned() } else { line.to_owned() };
-    let desk = Desk::new();
-    desk.write("sheet.txt", RIGHT.lines().map(replace_line).collect::<Vec<_>>().join("\n"));
-    desk.run("check set.toml sheet.txt --format json").verdicts()
+    let dir = TestDir::new();
+    dir.write("sheet.txt", RIGHT.lines().map(replace_line).collect::<Vec<_>>().join("\n"));
+    dir.run("check set.toml sheet.txt --format json").verdicts()
 }
 
 #[test]
@@ -145,18 +145,18 @@ fn an_honest_wrong_answer_stays_wrong() {
 
 #[test]
 fn the_instructor_gets_both_texts_and_the_student_neither() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let sheet =
         format!("print(\"8 3 - 2 *\")\n{}", RIGHT.replace("8 3 - 2 *", "Answer: 8 3 2 * -"));
-    desk.write("class/ada.txt", sheet);
-    let hint = |line: &str| desk.run(line).json()["students"][0]["answers"][1]["hint"].clone();
+    dir.write("class/ada.txt", sheet);
+    let hint = |line: &str| dir.run(line).json()["students"][0]["answers"][1]["hint"].clone();
     assert_eq!(
         hint("grade set.toml class --format json"),
         "`8 3 2 * -` (ada.txt, line 3) was read as the answer, \
          but `8 3 - 2 *` (ada.txt, line 1) would earn more"
     );
     for format in ["table", "json", "gradescope"] {
-        let shown = desk.run(&format!("check set.toml class/ada.txt --format {format}")).out;
+        let shown = dir.run(&format!("check set.toml class/ada.txt --format {format}")).out;
         assert!(shown.contains("final answer"), "{shown}");
         assert!(!shown.contains("8 3 - 2 *") && !shown.contains("would earn"), "{shown}");
     }
@@ -164,17 +164,17 @@ fn the_instructor_gets_both_texts_and_the_student_neither() {
 
 #[test]
 fn a_photo_beside_the_sheet_holds_only_what_loses_points() {
-    let desk = Desk::new();
-    desk.write("ada/a.txt", RIGHT.replace("11", "16")).write("ada/b.jpg", PHOTO);
-    assert_eq!(desk.run("check set.toml ada --format json").verdicts(), "ccr");
+    let dir = TestDir::new();
+    dir.write("ada/a.txt", RIGHT.replace("11", "16")).write("ada/b.jpg", PHOTO);
+    assert_eq!(dir.run("check set.toml ada --format json").verdicts(), "ccr");
 }
 
 #[test]
 fn another_homework_gets_no_final_zero() {
-    let desk = Desk::new();
-    desk.write("class/other.txt", "A1. p q / r -\nA2. p q r + *\nB1. 50\n")
+    let dir = TestDir::new();
+    dir.write("class/other.txt", "A1. p q / r -\nA2. p q r + *\nB1. 50\n")
         .write("class/weak.txt", "A1. 4 5 + 6 *\nA2. 8 3 2 * -\nB1. 16\n");
-    let results = desk.run("grade set.toml class --format json").json();
+    let results = dir.run("grade set.toml class --format json").json();
     assert_eq!(
         [0, 1].map(|index| results["students"][index]["status"].clone()),
         ["review", "graded"]

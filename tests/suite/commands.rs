@@ -2,7 +2,7 @@
 
 use insta_cmd::assert_cmd_snapshot;
 
-use crate::support::{Desk, PRACTICE, RIGHT, command, finish, run};
+use crate::support::{PRACTICE, RIGHT, TestDir, command, run, run_with_input};
 
 const CLASS: &str = "submissions-example";
 
@@ -17,13 +17,13 @@ fn grade_prints_the_example_class() {
 fn check_hints_and_reveals() {
     let sheet = "A1. 23+\nA2. 5 6 7 - +\nA3. 4 5 ( 6 * +\nA4. 4 5 + 6 *\nB1. 11 or 16\nB2. 5\nB4. -1\nC3. (7*8)+6\nC5. 5+9/6*(4-2)\n";
     assert_cmd_snapshot!("check_hints", command(&["check", PRACTICE, "-"]).pass_stdin(sheet));
-    let desk = Desk::new();
-    desk.write("answers.txt", "A1. 4 5 + 6 *\nB1. 11\n");
-    assert_cmd_snapshot!("check_reveal", desk.command("check set.toml answers.txt --reveal"));
-    assert_cmd_snapshot!("check_json", desk.command("check set.toml answers.txt --format json"));
+    let dir = TestDir::new();
+    dir.write("answers.txt", "A1. 4 5 + 6 *\nB1. 11\n");
+    assert_cmd_snapshot!("check_reveal", dir.command("check set.toml answers.txt --reveal"));
+    assert_cmd_snapshot!("check_json", dir.command("check set.toml answers.txt --format json"));
     assert_cmd_snapshot!(
         "check_gradescope",
-        desk.command("check set.toml answers.txt --format gradescope")
+        dir.command("check set.toml answers.txt --format gradescope")
     );
 }
 
@@ -54,7 +54,10 @@ fn solve_shows_its_steps() {
 #[test]
 fn practice_hints_then_shows_and_asks_again() {
     let answers = "4 5 + 6 *\n4 5 6 + *\n83-2*\nskip\n4 5 6 * +\n";
-    assert_cmd_snapshot!("practice", Desk::new().command("practice set.toml").pass_stdin(answers));
+    assert_cmd_snapshot!(
+        "practice",
+        TestDir::new().command("practice set.toml").pass_stdin(answers)
+    );
     let endless = run("practice --seed 1", &"skip\n".repeat(30));
     assert!(endless.status == 0 && endless.out.contains("\n15. "), "{}", endless.out);
 }
@@ -71,27 +74,27 @@ fn a_bad_set_is_refused_with_every_fault() {
 
 #[test]
 fn a_set_saved_by_a_word_processor_still_loads() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let text = "\u{feff}title = \"The “first” quiz\"\r[[section]]\rkind = “evaluate-infix”\rquestions = [“7 – 2”]\r";
-    desk.write("set.toml", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
-    let key = desk.run("key set.toml --format json").json();
+    dir.write("set.toml", text.encode_utf16().flat_map(u16::to_le_bytes).collect::<Vec<u8>>());
+    let key = dir.run("key set.toml --format json").json();
     assert_eq!([&key["title"], &key["questions"][0]["answer"]], ["The “first” quiz", "5"]);
 }
 
 #[test]
 fn the_table_fits_80_columns_whatever_the_set() {
-    let desk = Desk::new();
-    desk.write(
+    let dir = TestDir::new();
+    dir.write(
         &format!("class/{}.txt", "long".repeat(30)),
         format!("Name: {}\n{RIGHT}", "名前".repeat(40)),
     );
     for sections in [1, 4, 7, 30] {
-        desk.write(
+        dir.write(
             "set.toml",
             "[[section]]\nkind = \"infix-to-postfix\"\nquestions = [\"4 + 5 * 6\", \"1 + 2\"]\n"
                 .repeat(sections),
         );
-        let done = desk.run("grade set.toml class");
+        let done = dir.run("grade set.toml class");
         let widest = done.out.lines().map(unicode_width::UnicodeWidthStr::width).max().unwrap();
         assert!(widest <= 80 && done.out.contains("Total"), "{}", done.out);
     }
@@ -99,11 +102,11 @@ fn the_table_fits_80_columns_whatever_the_set() {
 
 #[test]
 fn init_writes_a_course_and_keeps_what_is_there() {
-    let desk = Desk::new();
-    desk.write("course/exercises/prefix.toml", "mine");
-    let next = desk.run("init course").out.lines().last().unwrap().trim().replace("yardstick ", "");
-    assert_eq!(desk.run(&next).out, run(&format!("grade {PRACTICE} {CLASS}"), "").out);
-    assert_eq!(desk.read("course/exercises/prefix.toml"), "mine");
+    let dir = TestDir::new();
+    dir.write("course/exercises/prefix.toml", "mine");
+    let next = dir.run("init course").out.lines().last().unwrap().trim().replace("yardstick ", "");
+    assert_eq!(dir.run(&next).out, run(&format!("grade {PRACTICE} {CLASS}"), "").out);
+    assert_eq!(dir.read("course/exercises/prefix.toml"), "mine");
 }
 
 #[test]
@@ -132,7 +135,7 @@ fn every_command_has_an_example_and_is_completed() {
 #[test]
 fn output_is_the_same_on_any_number_of_threads() {
     let output_with = |threads: &str| {
-        finish(
+        run_with_input(
             command(&["grade", PRACTICE, CLASS, "--format", "json"])
                 .env("RAYON_NUM_THREADS", threads),
             "",
@@ -158,10 +161,10 @@ fn a_closed_pipe_ends_quietly() {
 #[test]
 fn watch_marks_again_after_a_save() {
     use std::io::{BufRead, BufReader};
-    let desk = Desk::new();
-    desk.write("answers.txt", "B1. 11\n");
+    let dir = TestDir::new();
+    dir.write("answers.txt", "B1. 11\n");
     let pipe = std::process::Stdio::piped;
-    let mut child = desk
+    let mut child = dir
         .command("check set.toml answers.txt --watch")
         .stdout(pipe())
         .stderr(pipe())
@@ -170,7 +173,7 @@ fn watch_marks_again_after_a_save() {
     let lines = BufReader::new(child.stdout.take().unwrap()).lines();
     let mut scores = lines.map_while(Result::ok).filter(|line| line.starts_with("Score"));
     let first = scores.next();
-    desk.write("answers.txt", RIGHT);
+    dir.write("answers.txt", RIGHT);
     let second = scores.next();
     child.kill().unwrap();
     child.wait().unwrap();

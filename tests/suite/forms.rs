@@ -3,7 +3,7 @@
 
 use serde_json::Value;
 
-use crate::support::{Desk, verdicts};
+use crate::support::{TestDir, verdicts};
 
 const HANDOUT: &str = r#"title = "Handout"
 [operators]
@@ -40,27 +40,27 @@ questions = ["uv - w / 5"]
 
 const IDS: &str = "1a.prefix 1a.postfix 1b.prefix 1b.postfix 1(iii) 1d 2a 2b 2c 3a";
 
-fn handout() -> Desk {
-    let desk = Desk::new();
-    desk.write("set.toml", HANDOUT);
-    desk
+fn handout() -> TestDir {
+    let dir = TestDir::new();
+    dir.write("set.toml", HANDOUT);
+    dir
 }
 
 /// One field of each question of a key.
-fn column(desk: &Desk, arguments: &str, field: &str) -> Vec<Value> {
-    let key = desk.run(&format!("key {arguments} --format json")).json();
+fn column(dir: &TestDir, arguments: &str, field: &str) -> Vec<Value> {
+    let key = dir.run(&format!("key {arguments} --format json")).json();
     key["questions"].as_array().unwrap().iter().map(|question| question[field].clone()).collect()
 }
 
-fn check(desk: &Desk, arguments: &str, sheet: &str) -> Value {
-    desk.write("sheet.txt", sheet);
-    desk.run(&format!("check {arguments} sheet.txt --format json")).json()["students"][0].take()
+fn check(dir: &TestDir, arguments: &str, sheet: &str) -> Value {
+    dir.write("sheet.txt", sheet);
+    dir.run(&format!("check {arguments} sheet.txt --format json")).json()["students"][0].take()
 }
 
 #[test]
 fn the_key_has_an_id_and_an_answer_for_every_part() {
-    let desk = handout();
-    assert_eq!(column(&desk, "set.toml", "id"), Vec::from_iter(IDS.split(' ')));
+    let dir = handout();
+    assert_eq!(column(&dir, "set.toml", "id"), Vec::from_iter(IDS.split(' ')));
     let answers = [
         "- + a b c",
         "a b + c -",
@@ -73,7 +73,7 @@ fn the_key_has_an_id_and_an_answer_for_every_part() {
         "3",
         "((u * v) - (w / 5))",
     ];
-    assert_eq!(column(&desk, "set.toml", "answer"), answers);
+    assert_eq!(column(&dir, "set.toml", "answer"), answers);
 }
 
 #[test]
@@ -83,14 +83,14 @@ fn the_worksheet_says_all_that_a_student_cannot_guess() {
 
 #[test]
 fn the_key_earns_full_marks_in_every_format() {
-    let desk = handout();
+    let dir = handout();
     for (format, extension) in
         [("text", "txt"), ("markdown", "md"), ("html", "html"), ("latex", "tex")]
     {
-        let key = desk.run(&format!("key set.toml --format {format}")).out;
-        desk.write(&format!("class/{format}.{extension}"), key);
+        let key = dir.run(&format!("key set.toml --format {format}")).out;
+        dir.write(&format!("class/{format}.{extension}"), key);
     }
-    let results = desk.run("grade set.toml class --format json").json();
+    let results = dir.run("grade set.toml class --format json").json();
     assert_eq!(results["possible"], 11);
     for student in results["students"].as_array().unwrap() {
         assert_eq!(student["score"], 12, "{}: {}", student["id"], verdicts(student));
@@ -130,27 +130,27 @@ fn wrong_answers_to_each_form_are_named() {
 
 #[test]
 fn a_generated_set_and_each_variant_keep_every_form() {
-    let desk = handout();
-    desk.write("roster.csv", "id,name\n7,Ada Fernwick\n");
-    desk.write("like.toml", desk.run("generate --like set.toml --seed 3").out);
-    desk.write("own.toml", desk.run("generate --like set.toml --roster roster.csv --seed 3").out);
+    let dir = handout();
+    dir.write("roster.csv", "id,name\n7,Ada Fernwick\n");
+    dir.write("like.toml", dir.run("generate --like set.toml --seed 3").out);
+    dir.write("own.toml", dir.run("generate --like set.toml --roster roster.csv --seed 3").out);
     for other in ["like.toml", "own.toml --student 7"] {
         for field in ["id", "kind", "points", "exposes"] {
-            assert_eq!(column(&desk, other, field), column(&desk, "set.toml", field), "{other}");
+            assert_eq!(column(&dir, other, field), column(&dir, "set.toml", field), "{other}");
         }
-        let [old, new] = ["set.toml", other].map(|set| column(&desk, set, "expression"));
+        let [old, new] = ["set.toml", other].map(|set| column(&dir, set, "expression"));
         assert!(old.iter().zip(&new).all(|(old, new)| old != new), "{new:?}");
-        assert_eq!(column(&desk, other, "answer")[5], "invalid");
-        let key = desk.run(&format!("key {other} --format text")).out;
-        assert_eq!(check(&desk, other, &key)["score"], 12, "{key}");
+        assert_eq!(column(&dir, other, "answer")[5], "invalid");
+        let key = dir.run(&format!("key {other} --format text")).out;
+        assert_eq!(check(&dir, other, &key)["score"], 12, "{key}");
     }
 }
 
 #[test]
 fn a_generated_set_of_logic_with_traces_is_answered_by_its_key() {
-    let desk = Desk::new();
-    desk.write("set.toml", desk.run("generate --using logic --trace 2 --count 3 --seed 5").out);
-    let student = check(&desk, "set.toml", &desk.run("key set.toml --format text").out);
+    let dir = TestDir::new();
+    dir.write("set.toml", dir.run("generate --using logic --trace 2 --count 3 --seed 5").out);
+    let student = check(&dir, "set.toml", &dir.run("key set.toml --format text").out);
     assert_eq!(student["score"], 18);
     let answers = student["answers"].as_array().unwrap();
     assert!(
@@ -161,9 +161,9 @@ fn a_generated_set_of_logic_with_traces_is_answered_by_its_key() {
 
 #[test]
 fn the_table_shows_no_fraction_for_a_numbered_section_and_no_score_for_a_photo() {
-    let desk = handout();
-    desk.write("class/ada.txt", "2b. 4\n").write("class/ines.jpg", crate::support::PHOTO);
-    let out = desk.run("grade set.toml class").out;
+    let dir = handout();
+    dir.write("class/ada.txt", "2b. 4\n").write("class/ines.jpg", crate::support::PHOTO);
+    let out = dir.run("grade set.toml class").out;
     let row = |start: &str| out.lines().find(|line| line.starts_with(start)).unwrap();
     assert!(!row("│ Id").contains('/') && row("│  ").contains("+1 pt"), "{out}");
     assert!(!row("│ ines").contains('0') && row("│ ines").contains("review"), "{out}");

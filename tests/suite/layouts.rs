@@ -2,7 +2,7 @@
 
 use yardstick::{Question, Set, Verdict, mark};
 
-use crate::support::{Desk, Dice};
+use crate::support::{SeededRng, TestDir};
 
 /// `{id}` is the question's id, `{n}` its number in its section, and `{all}` its number in the set.
 const LABELS: [&str; 14] = [
@@ -44,13 +44,13 @@ fn marks_do_not_depend_on_the_layout() {
     let mut misread = Vec::new();
     for name in ["practice", "letters", "prefix"] {
         let set = Set::load(format!("exercises/{name}.toml")).unwrap();
-        let desk = Desk::new();
+        let dir = TestDir::new();
         let sheets: Vec<(String, Vec<Verdict>)> =
-            (0..300).map(|seed| sheet(&set, &mut Dice::new(seed))).collect();
+            (0..300).map(|seed| sheet(&set, &mut SeededRng::new(seed))).collect();
         for (index, (text, _)) in sheets.iter().enumerate() {
-            desk.write(&format!("class/{index:03}.txt"), text);
+            dir.write(&format!("class/{index:03}.txt"), text);
         }
-        let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
+        let gradebook = yardstick::grade(&set, &[dir.path("class")]).unwrap();
         assert_eq!(gradebook.students().len(), sheets.len());
         for (student, (text, expected)) in gradebook.students().iter().zip(&sheets) {
             for ((answer, expected), question) in
@@ -76,11 +76,11 @@ fn marks_do_not_depend_on_the_layout() {
     assert!(misread.is_empty(), "{}", misread.join("\n"));
 }
 
-fn sheet(set: &Set, dice: &mut Dice) -> (String, Vec<Verdict>) {
+fn sheet(set: &Set, rng: &mut SeededRng) -> (String, Vec<Verdict>) {
     let (label, body, heading, typing) =
-        (dice.pick(&LABELS), dice.pick(&BODIES), dice.pick(&HEADINGS), dice.below(4));
+        (rng.pick(&LABELS), rng.pick(&BODIES), rng.pick(&HEADINGS), rng.below(4));
     let mut text =
-        dice.pick(&["", "Name: Made Up\n", "Homework 3\nDue 6 October 2026\n\n"]).to_owned();
+        rng.pick(&["", "Name: Made Up\n", "Homework 3\nDue 6 October 2026\n\n"]).to_owned();
     let mut verdicts = Vec::new();
     for (all, question) in set.questions().iter().enumerate() {
         let (section, number) = question.id().split_at(1);
@@ -89,7 +89,7 @@ fn sheet(set: &Set, dice: &mut Dice) -> (String, Vec<Verdict>) {
                 .replace("{s}", section)
                 .replace("{kind}", &question.kind().to_string().replace('-', " "));
         }
-        let answer = answer(question, dice);
+        let answer = answer(question, rng);
         verdicts.push(mark(question, &answer).verdict);
         let answer = match typing {
             0 => answer.replace(' ', ""),
@@ -105,7 +105,7 @@ fn sheet(set: &Set, dice: &mut Dice) -> (String, Vec<Verdict>) {
             ("{q}", question.expression()),
             ("{a}", &answer),
         ];
-        let body = if answer.is_empty() { dice.pick(&["", "{q}"]) } else { body };
+        let body = if answer.is_empty() { rng.pick(&["", "{q}"]) } else { body };
         text += &fields
             .iter()
             .fold(format!("{label}{body}\n"), |line, (field, value)| line.replace(field, value));
@@ -114,13 +114,13 @@ fn sheet(set: &Set, dice: &mut Dice) -> (String, Vec<Verdict>) {
 }
 
 /// A random answer: right, blank, or with one operator or the value changed.
-fn answer(question: &Question, dice: &mut Dice) -> String {
+fn answer(question: &Question, rng: &mut SeededRng) -> String {
     let right = question.answer();
-    match (dice.below(8), right.parse::<i64>()) {
+    match (rng.below(8), right.parse::<i64>()) {
         (0, _) => String::new(),
-        (1 | 2, Ok(value)) => (value + 1 + dice.below(20) as i64).to_string(),
+        (1 | 2, Ok(value)) => (value + 1 + rng.below(20) as i64).to_string(),
         (1 | 2, Err(_)) => {
-            right.replacen(dice.pick(&['+', '-', '*', '/']), dice.pick(&["+", "*", "/"]), 1)
+            right.replacen(rng.pick(&['+', '-', '*', '/']), rng.pick(&["+", "*", "/"]), 1)
         }
         _ => right,
     }

@@ -9,25 +9,25 @@ mod student;
 use serde_json::Value;
 
 use crate::support::command;
-use http::{JSON, Reply, Served};
+use http::{JSON, Reply, RunningServer};
 
 const STACK: &str = "tests/suite/pages/stack.toml";
 
-fn serve(set: &str) -> Served {
-    Served::start(command(&["serve", set])).unwrap()
+fn serve(set: &str) -> RunningServer {
+    RunningServer::start(command(&["serve", set])).unwrap()
 }
 
-fn get(served: &Served, path: &str) -> Reply {
-    served.send(&format!("GET {path}"), &[], b"").unwrap()
+fn get(server: &RunningServer, path: &str) -> Reply {
+    server.send(&format!("GET {path}"), &[], b"").unwrap()
 }
 
-fn post(served: &Served, path: &str, body: &Value) -> Reply {
-    served.send(&format!("POST {path}"), JSON, body.to_string().as_bytes()).unwrap()
+fn post(server: &RunningServer, path: &str, body: &Value) -> Reply {
+    server.send(&format!("POST {path}"), JSON, body.to_string().as_bytes()).unwrap()
 }
 
 /// The reply to a request that must succeed.
-fn ask(served: &Served, path: &str, body: &Value) -> Value {
-    let reply = post(served, path, body);
+fn ask(server: &RunningServer, path: &str, body: &Value) -> Value {
+    let reply = post(server, path, body);
     assert_eq!(reply.status, 200, "{}", reply.text());
     serde_json::from_slice(&reply.body).unwrap()
 }

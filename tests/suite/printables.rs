@@ -1,6 +1,6 @@
 //! Printed worksheets and keys. Once filled in, each must get exactly the expected marks.
 
-use crate::support::{Desk, read, verdicts};
+use crate::support::{TestDir, read, verdicts};
 
 const FORMATS: [(&str, &str); 4] =
     [("text", "txt"), ("markdown", "md"), ("html", "html"), ("latex", "tex")];
@@ -44,20 +44,20 @@ fn every_key_earns_full_marks() {
     let with_parts_or_traces =
         ["logic", "traces"].map(|name| read(format!("exercises/{name}.toml")));
     for set in sets().into_iter().chain(with_parts_or_traces) {
-        let desk = Desk::new();
-        desk.write("set.toml", set);
+        let dir = TestDir::new();
+        dir.write("set.toml", set);
         for (format, extension) in FORMATS {
-            desk.write(
+            dir.write(
                 &format!("class/{format}.{extension}"),
-                desk.run(&format!("key set.toml --format {format}")).out,
+                dir.run(&format!("key set.toml --format {format}")).out,
             );
-            desk.write(
+            dir.write(
                 &format!("class/{format}-steps.{extension}"),
-                desk.run(&format!("key set.toml --format {format} --steps")).out,
+                dir.run(&format!("key set.toml --format {format} --steps")).out,
             );
         }
         for student in
-            desk.run("grade set.toml class --format json").json()["students"].as_array().unwrap()
+            dir.run("grade set.toml class --format json").json()["students"].as_array().unwrap()
         {
             let faults: Vec<_> = student["answers"]
                 .as_array()
@@ -73,22 +73,22 @@ fn every_key_earns_full_marks() {
 #[test]
 fn a_sheet_with_one_answer_filled_in_has_the_rest_blank() {
     for set in sets() {
-        let desk = Desk::new();
-        desk.write("set.toml", set);
-        let key = desk.run("key set.toml --format json").json();
+        let dir = TestDir::new();
+        dir.write("set.toml", set);
+        let key = dir.run("key set.toml --format json").json();
         let (first, count) = (
             key["questions"][0]["answer"].as_str().unwrap(),
             key["questions"].as_array().unwrap().len(),
         );
         for (format, extension) in FORMATS {
-            let blank = desk.run(&format!("sheet set.toml --format {format}")).out;
-            desk.write(
+            let blank = dir.run(&format!("sheet set.toml --format {format}")).out;
+            dir.write(
                 &format!("class/{format}.{extension}"),
                 blank.replacen("Answer: ", &format!("Answer: {first}"), 1),
             );
         }
         for student in
-            desk.run("grade set.toml class --format json").json()["students"].as_array().unwrap()
+            dir.run("grade set.toml class --format json").json()["students"].as_array().unwrap()
         {
             assert_eq!(
                 verdicts(student),
@@ -102,10 +102,10 @@ fn a_sheet_with_one_answer_filled_in_has_the_rest_blank() {
 
 #[test]
 fn the_worksheet_reads_well() {
-    let desk = Desk::new();
-    desk.write("set.toml", read("exercises/letters.toml"));
-    insta::assert_snapshot!("sheet_text", desk.run("sheet set.toml").out);
-    let desk = Desk::new();
-    insta::assert_snapshot!("key_markdown", desk.run("key set.toml --format markdown").out);
-    insta::assert_snapshot!("sheet_latex", desk.run("sheet set.toml --format latex").out);
+    let dir = TestDir::new();
+    dir.write("set.toml", read("exercises/letters.toml"));
+    insta::assert_snapshot!("sheet_text", dir.run("sheet set.toml").out);
+    let dir = TestDir::new();
+    insta::assert_snapshot!("key_markdown", dir.run("key set.toml --format markdown").out);
+    insta::assert_snapshot!("sheet_latex", dir.run("sheet set.toml --format latex").out);
 }

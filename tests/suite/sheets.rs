@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use yardstick::Set;
 
-use crate::support::{Desk, hand_in, read};
+use crate::support::{TestDir, hand_in, read};
 
 /// The rows of a table in `tests/sheets`, without its heading.
 fn rows(name: &str) -> Vec<Vec<String>> {
@@ -20,9 +20,9 @@ fn each_sheet_is_read_as_it_was_meant() {
     let (mut sets, mut misread) = (HashMap::new(), Vec::new());
     for row in &sheets {
         let set = sets.entry(&row[1]).or_insert_with(|| Set::load(&row[1]).unwrap());
-        let desk = Desk::new();
-        hand_in(&desk, &row[0]);
-        let gradebook = yardstick::grade(set, &[desk.path("class")]).unwrap();
+        let dir = TestDir::new();
+        hand_in(&dir, &row[0]);
+        let gradebook = yardstick::grade(set, &[dir.path("class")]).unwrap();
         assert_eq!(row[2].len(), set.questions().len(), "{}", row[0]);
         let answers = set.questions().iter().zip(gradebook.students()[0].answers());
         for ((question, answer), verdict) in answers.zip(row[2].chars()) {
@@ -54,8 +54,8 @@ fn a_sheet_saved_another_way_gets_the_same_marks() {
     let utf16 = |bytes: fn(u16) -> [u8; 2], text: &str| {
         text.encode_utf16().flat_map(bytes).collect::<Vec<u8>>()
     };
-    let desk = Desk::new();
-    desk.write("class/bom.txt", format!("\u{feff}{text}"))
+    let dir = TestDir::new();
+    dir.write("class/bom.txt", format!("\u{feff}{text}"))
         .write("class/big-endian.txt", utf16(u16::to_be_bytes, &format!("\u{feff}{text}")))
         .write("class/unmarked.txt", utf16(u16::to_le_bytes, &text.replace('\n', "\r\n")))
         .write("class/windows.txt", encoding_rs::WINDOWS_1252.encode(&text).0)
@@ -66,7 +66,7 @@ fn a_sheet_saved_another_way_gets_the_same_marks() {
         .write("class/semicolons.csv", text.replace(". ", ";"))
         .write("class/tabs.tsv", text.replace(". ", "\t"));
     let set = Set::load("exercises/practice.toml").unwrap();
-    let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
+    let gradebook = yardstick::grade(&set, &[dir.path("class")]).unwrap();
     let scores: Vec<String> =
         gradebook.students().iter().map(|student| student.score().to_points()).collect();
     assert_eq!(scores, ["14.5"; 10]);
@@ -74,8 +74,8 @@ fn a_sheet_saved_another_way_gets_the_same_marks() {
 
 #[test]
 fn a_value_that_is_also_a_question_is_still_an_answer() {
-    let desk = Desk::new();
-    desk.write("set.toml", "[[section]]\nkind = \"evaluate-infix\"\nquestions = [\"1 + 5 / 2\", \"7 / 2\", \"-2\", \"1 - 7 / 2\", \"1 - 3\"]");
+    let dir = TestDir::new();
+    dir.write("set.toml", "[[section]]\nkind = \"evaluate-infix\"\nquestions = [\"1 + 5 / 2\", \"7 / 2\", \"-2\", \"1 - 7 / 2\", \"1 - 3\"]");
     for labels in [
         ["A1.", "A2.", "A3.", "A4.", "A5."],
         ["1.", "2.", "3.", "4.", "5."],
@@ -85,9 +85,9 @@ fn a_value_that_is_also_a_question_is_still_an_answer() {
             .iter()
             .zip(["7/2", "3.5", "-2", "-2 1/2", "-2"])
             .map(|(label, answer)| format!("{label} {answer}\n"));
-        desk.write("sheet.txt", lines.collect::<String>());
+        dir.write("sheet.txt", lines.collect::<String>());
         assert_eq!(
-            desk.run("check set.toml sheet.txt --format json").verdicts(),
+            dir.run("check set.toml sheet.txt --format json").verdicts(),
             "ccccc",
             "{labels:?}"
         );
@@ -96,31 +96,28 @@ fn a_value_that_is_also_a_question_is_still_an_answer() {
 
 #[test]
 fn one_item_may_have_both_notations_and_scratch_work() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let kinds = r#"kinds = ["infix-to-postfix", "infix-to-prefix"]"#;
-    desk.write("set.toml", format!("[[section]]\n{kinds}\nquestions = [\"k && m || n\"]"));
+    dir.write("set.toml", format!("[[section]]\n{kinds}\nquestions = [\"k && m || n\"]"));
     for sheet in [
         "1. k && m || n\nPostfix: k m & & n | |\nPrefix: || && k m n",
         "Postfix\n1. k && m || n\npostfix = km&&n||\nPrefix\n1. k && m || n\npostfix = nmk&&||\nprefix = ||&&kmn",
         "k && m || n\nStack: ||   Postfix: km&&n\nStack:      Postfix: km&&n||\nReverse it: ||&&kmn",
     ] {
-        desk.write("sheet.txt", sheet);
-        assert_eq!(desk.run("check set.toml sheet.txt --format json").verdicts(), "cc", "{sheet}");
+        dir.write("sheet.txt", sheet);
+        assert_eq!(dir.run("check set.toml sheet.txt --format json").verdicts(), "cc", "{sheet}");
     }
 }
 
 #[test]
 fn partial_working_does_not_compete_with_an_answer_given_in_both_notations() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let section =
         |kind: &str| format!("[[section]]\nkind = {kind:?}\nquestions = [\"k - m / n + j\"]\n");
-    desk.write("set.toml", section("infix-to-prefix") + &section("infix-to-postfix"));
+    dir.write("set.toml", section("infix-to-prefix") + &section("infix-to-postfix"));
     let answers = "i) k - m / n + j\nPostfix: k m n / - j +\nPrefix: + - k / m n j\n";
-    desk.write(
-        "sheet.txt",
-        format!("{answers}ii) u ^ v\nk-m/n+j\nn    add n to postfix    kmn/\n"),
-    );
-    assert_eq!(desk.run("check set.toml sheet.txt --format json").verdicts(), "cc");
+    dir.write("sheet.txt", format!("{answers}ii) u ^ v\nk-m/n+j\nn    add n to postfix    kmn/\n"));
+    assert_eq!(dir.run("check set.toml sheet.txt --format json").verdicts(), "cc");
 }
 
 #[test]
@@ -133,13 +130,13 @@ fn an_implicit_product_after_a_slash_is_held_for_review() {
 
 #[test]
 fn an_answer_may_look_like_words_or_punctuation() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let sections = [
         ("infix-to-postfix", "a + n * s"),
         ("postfix-to-infix", "7 8 /"),
         ("infix-to-prefix", "(p + q) * r"),
     ];
-    desk.write(
+    dir.write(
         "set.toml",
         sections
             .map(|(kind, question)| {
@@ -147,14 +144,14 @@ fn an_answer_may_look_like_words_or_punctuation() {
             })
             .concat(),
     );
-    desk.write("sheet.txt", "A1. ans * +\nB1. 7 : 8\nC1.\n• + p q r\n");
-    assert_eq!(desk.run("check set.toml sheet.txt --format json").verdicts(), "ccc");
+    dir.write("sheet.txt", "A1. ans * +\nB1. 7 : 8\nC1.\n• + p q r\n");
+    assert_eq!(dir.run("check set.toml sheet.txt --format json").verdicts(), "ccc");
 }
 
 #[test]
 fn a_fraction_that_a_spreadsheet_turned_into_a_date_is_held_for_review() {
-    let desk = Desk::new();
-    desk.write("set.toml", "[[section]]\nkind = \"evaluate-postfix\"\nquestions = [\"7 2 /\"]");
+    let dir = TestDir::new();
+    dir.write("set.toml", "[[section]]\nkind = \"evaluate-postfix\"\nquestions = [\"7 2 /\"]");
     for (cell, verdict) in [
         ("2-Jul", "r"),
         ("07/02/2026", "r"),
@@ -164,11 +161,7 @@ fn a_fraction_that_a_spreadsheet_turned_into_a_date_is_held_for_review() {
         ("7/2", "c"),
         ("7/3", "w"),
     ] {
-        desk.write("sheet.csv", format!("Question,Answer\nA1,{cell}\n"));
-        assert_eq!(
-            desk.run("check set.toml sheet.csv --format json").verdicts(),
-            verdict,
-            "{cell}"
-        );
+        dir.write("sheet.csv", format!("Question,Answer\nA1,{cell}\n"));
+        assert_eq!(dir.run("check set.toml sheet.csv --format json").verdicts(), verdict, "{cell}");
     }
 }

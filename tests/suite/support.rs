@@ -56,7 +56,7 @@ pub(crate) fn command(arguments: &[&str]) -> Command {
     command
 }
 
-pub(crate) fn finish(command: &mut Command, input: &str) -> Done {
+pub(crate) fn run_with_input(command: &mut Command, input: &str) -> Done {
     let mut child = command
         .stdin(Stdio::piped())
         .stdout(Stdio::piped())
@@ -73,17 +73,17 @@ pub(crate) fn finish(command: &mut Command, input: &str) -> Done {
 
 /// Runs a command line in the project's root. The arguments are split at spaces.
 pub(crate) fn run(line: &str, input: &str) -> Done {
-    finish(&mut command(&line.split(' ').collect::<Vec<_>>()), input)
+    run_with_input(&mut command(&line.split(' ').collect::<Vec<_>>()), input)
 }
 
 /// A temporary folder that starts with `QUIZ` as `set.toml`.
-pub(crate) struct Desk(TempDir);
+pub(crate) struct TestDir(TempDir);
 
-impl Desk {
+impl TestDir {
     pub(crate) fn new() -> Self {
-        let desk = Self(tempfile::tempdir().unwrap());
-        desk.write("set.toml", QUIZ);
-        desk
+        let dir = Self(tempfile::tempdir().unwrap());
+        dir.write("set.toml", QUIZ);
+        dir
     }
 
     pub(crate) fn path(&self, name: &str) -> PathBuf {
@@ -107,20 +107,20 @@ impl Desk {
     }
 
     pub(crate) fn run(&self, line: &str) -> Done {
-        finish(&mut self.command(line), "")
+        run_with_input(&mut self.command(line), "")
     }
 }
 
 /// Copies a sheet from `tests/sheets` into a student's folder. Returns the path and text of its
 /// first plain-text file, if it has one.
-pub(crate) fn hand_in(desk: &Desk, name: &str) -> Option<(String, String)> {
+pub(crate) fn hand_in(dir: &TestDir, name: &str) -> Option<(String, String)> {
     let source = Path::new("tests/sheets").join(name);
     let files: Vec<_> = walkdir::WalkDir::new(&source).sort_by_file_name().into_iter().collect();
     let mut plain = None;
     for file in files.into_iter().flatten().filter(|file| file.file_type().is_file()) {
         let target = format!("class/ada/{}", file.file_name().to_string_lossy());
         let bytes = std::fs::read(file.path()).unwrap();
-        desk.write(&target, &bytes);
+        dir.write(&target, &bytes);
         let is_plain = [".txt", ".md", ".py", ".java"].iter().any(|end| target.ends_with(end));
         let text = String::from_utf8(bytes).ok().filter(|text| is_plain && !text.contains('\0'));
         plain = plain.or(text.map(|text| (target, text)));
@@ -134,9 +134,9 @@ pub(crate) fn read(path: impl AsRef<Path>) -> String {
         .replace("\r\n", "\n")
 }
 
-pub(crate) struct Dice(ChaCha8Rng);
+pub(crate) struct SeededRng(ChaCha8Rng);
 
-impl Dice {
+impl SeededRng {
     pub(crate) fn new(seed: u64) -> Self {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }

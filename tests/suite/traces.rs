@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use crate::support::{Desk, Dice, run};
+use crate::support::{SeededRng, TestDir, run};
 
 /// The kind, the expression and the number of marked steps of each question.
 const QUESTIONS: [(&str, &str, usize); 7] = [
@@ -23,9 +23,9 @@ struct TraceStep {
 }
 
 fn correct_steps(kind: &str, expression: &str) -> Vec<TraceStep> {
-    let desk = Desk::new();
-    let solved = crate::support::finish(
-        desk.command("solve --steps --format json").args([kind, expression]),
+    let dir = TestDir::new();
+    let solved = crate::support::run_with_input(
+        dir.command("solve --steps --format json").args([kind, expression]),
         "",
     );
     let texts = |list: &Value| serde_json::from_value(list.clone()).unwrap();
@@ -41,11 +41,11 @@ fn correct_steps(kind: &str, expression: &str) -> Vec<TraceStep> {
 }
 
 /// Writes the steps as a table with a random layout and style.
-fn render(steps: &[TraceStep], converts: bool, dice: &mut Dice) -> String {
+fn render(steps: &[TraceStep], converts: bool, rng: &mut SeededRng) -> String {
     let (gap, is_top_first, is_bracketed) =
-        (dice.pick(&[" ", ", ", ","]), dice.below(4) == 0, dice.below(3) == 0);
+        (rng.pick(&[" ", ", ", ","]), rng.below(4) == 0, rng.below(3) == 0);
     let (is_numbered, is_output_first, has_headings) =
-        (dice.below(3) == 0, dice.below(3) == 0, dice.below(4) > 0);
+        (rng.below(3) == 0, rng.below(3) == 0, rng.below(4) > 0);
     let cells = |number: usize, token: &str, stack: String, output: String| {
         let mut cells = vec![token.to_owned(), stack];
         if converts {
@@ -66,7 +66,7 @@ fn render(steps: &[TraceStep], converts: bool, dice: &mut Dice) -> String {
         cells(number, &step.token, stack, step.output.join(" "))
     });
     let headings = has_headings.then(|| cells(0, "Symbol", "Stack".into(), "Output".into()));
-    let ruling = dice.below(3);
+    let ruling = rng.below(3);
     let line = |cells: Vec<String>| match ruling {
         0 => format!("| {} |\n", cells.join(" | ")),
         1 => cells.join("\t") + "\n",
@@ -122,16 +122,16 @@ fn with_miscopy(steps: &[TraceStep], slip: usize) -> Vec<TraceStep> {
 
 /// Grades each sheet on one question, whose trace earns a point per step, and returns the answers.
 fn graded(kind: &str, expression: &str, steps: usize, sheets: &[String]) -> Vec<Value> {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     let set = format!(
         "[[section]]\nkind = {kind:?}\npoints = {}\ntrace = {steps}\nquestions = [{expression:?}]",
         steps + 2
     );
-    desk.write("set.toml", set);
+    dir.write("set.toml", set);
     for (index, sheet) in sheets.iter().enumerate() {
-        desk.write(&format!("class/{index:03}.txt"), sheet);
+        dir.write(&format!("class/{index:03}.txt"), sheet);
     }
-    let results = desk.run("grade set.toml class --format json").json();
+    let results = dir.run("grade set.toml class --format json").json();
     results["students"]
         .as_array()
         .unwrap()
@@ -142,11 +142,11 @@ fn graded(kind: &str, expression: &str, steps: usize, sheets: &[String]) -> Vec<
 
 #[test]
 fn a_correct_trace_earns_full_marks_in_any_layout() {
-    let mut dice = Dice::new(13);
+    let mut rng = SeededRng::new(13);
     for (kind, expression, count) in QUESTIONS {
         let steps = correct_steps(kind, expression);
         let sheet = |_| {
-            format!("A1. {expression}\n{}", render(&steps, kind.starts_with("infix"), &mut dice))
+            format!("A1. {expression}\n{}", render(&steps, kind.starts_with("infix"), &mut rng))
         };
         let sheets: Vec<String> = (0..30).map(sheet).collect();
         for (answer, sheet) in graded(kind, expression, count, &sheets).iter().zip(&sheets) {
@@ -162,20 +162,20 @@ fn a_correct_trace_earns_full_marks_in_any_layout() {
 
 #[test]
 fn one_slip_costs_one_step_and_is_named() {
-    let mut dice = Dice::new(14);
+    let mut rng = SeededRng::new(14);
     for (kind, expression, count) in QUESTIONS {
         let (steps, converts) = (correct_steps(kind, expression), kind.starts_with("infix"));
         let signs = if converts { "+-" } else { "+-*/" };
         let operators: Vec<usize> =
             (0..steps.len()).filter(|&index| signs.contains(&steps[index].token)).collect();
-        let slips: Vec<usize> = (0..30).map(|_| dice.pick(&operators)).collect();
+        let slips: Vec<usize> = (0..30).map(|_| rng.pick(&operators)).collect();
         let sheet = |&slip: &usize| {
             let steps = if converts {
                 with_miscopy(&steps, slip)
             } else {
                 with_slip(&steps, slip, kind == "evaluate-prefix")
             };
-            format!("A1.\n{}", render(&steps, converts, &mut dice))
+            format!("A1.\n{}", render(&steps, converts, &mut rng))
         };
         let sheets: Vec<String> = slips.iter().map(sheet).collect();
         for ((answer, sheet), slip) in
@@ -199,10 +199,10 @@ end             a b c * /
 
 #[test]
 fn the_hint_names_the_step_and_gives_nothing_away() {
-    let desk = Desk::new();
-    desk.write("set.toml", "[[section]]\nkind = \"infix-to-postfix\"\npoints = 4\ntrace = 3\nquestions = [\"a / b * c\"]");
-    desk.write("sheet.txt", MISSED_POP);
-    insta::assert_snapshot!(desk.run("check set.toml sheet.txt").out);
+    let dir = TestDir::new();
+    dir.write("set.toml", "[[section]]\nkind = \"infix-to-postfix\"\npoints = 4\ntrace = 3\nquestions = [\"a / b * c\"]");
+    dir.write("sheet.txt", MISSED_POP);
+    insta::assert_snapshot!(dir.run("check set.toml sheet.txt").out);
 }
 
 #[test]
@@ -224,17 +224,17 @@ fn an_unreadable_trace_is_held_and_a_missing_one_earns_nothing() {
 
 #[test]
 fn the_filled_key_earns_full_marks_and_the_blank_worksheet_none() {
-    let desk = Desk::new();
+    let dir = TestDir::new();
     for (format, name) in [("text", "txt"), ("markdown", "md"), ("html", "html"), ("latex", "tex")]
     {
         for (command, score) in [("key", "possible"), ("sheet", "none")] {
             let file = format!("{command}.{name}");
-            desk.write(
+            dir.write(
                 &file,
                 run(&format!("{command} exercises/traces.toml --format {format}"), "").out,
             );
             let line =
-                format!("check exercises/traces.toml {} --format json", desk.path(&file).display());
+                format!("check exercises/traces.toml {} --format json", dir.path(&file).display());
             let results = run(&line, "").json();
             assert_eq!(
                 results["students"][0]["score"],

@@ -7,7 +7,7 @@ use std::time::Duration;
 use serde_json::Value;
 use sysinfo::{Pid, ProcessRefreshKind, ProcessStatus, ProcessesToUpdate, System};
 
-use crate::support::{Desk, RIGHT, finish, verdicts};
+use crate::support::{RIGHT, TestDir, run_with_input, verdicts};
 
 const TIMEOUT_VARIABLE: &str = "YARDSTICK_FILE_SECONDS";
 const LONG_TIMEOUT: &str = "600";
@@ -32,15 +32,14 @@ trailer <</Root 1 0 R>> startxref 0 %%EOF"
 
 /// A class with a bad file and a good one. On one thread the bad file is read first, so the good
 /// one needs a new worker.
-fn class_with(name: &str, bad: &str) -> Desk {
-    let desk = Desk::new();
-    desk.write(&format!("class/{name}"), bad)
-        .write("class/zoe.html", format!("<pre>{RIGHT}</pre>"));
-    desk
+fn class_with(name: &str, bad: &str) -> TestDir {
+    let dir = TestDir::new();
+    dir.write(&format!("class/{name}"), bad).write("class/zoe.html", format!("<pre>{RIGHT}</pre>"));
+    dir
 }
 
-fn grade(desk: &Desk, seconds: &str) -> std::process::Command {
-    let mut command = desk.command("grade set.toml class --format json");
+fn grade(dir: &TestDir, seconds: &str) -> std::process::Command {
+    let mut command = dir.command("grade set.toml class --format json");
     command.env(TIMEOUT_VARIABLE, seconds).env("RAYON_NUM_THREADS", "1").stdout(Stdio::piped());
     command
 }
@@ -78,8 +77,8 @@ fn busy_worker(command: &Child) -> Pid {
 
 #[test]
 fn a_worker_that_hangs_is_ended() {
-    let desk = class_with("ada.html", &slow_page());
-    let results = finish(&mut grade(&desk, "1"), "").json();
+    let dir = class_with("ada.html", &slow_page());
+    let results = run_with_input(&mut grade(&dir, "1"), "").json();
     assert_only_its_student_is_held(
         &results,
         "ada.html",
@@ -89,8 +88,8 @@ fn a_worker_that_hangs_is_ended() {
 
 #[test]
 fn a_worker_that_takes_all_memory_is_ended() {
-    let desk = class_with("ada.pdf", &growing_pdf());
-    let results = finish(&mut grade(&desk, LONG_TIMEOUT), "").json();
+    let dir = class_with("ada.pdf", &growing_pdf());
+    let results = run_with_input(&mut grade(&dir, LONG_TIMEOUT), "").json();
     let reason = "reading it takes more than the limit of 512 MB of memory";
     assert_only_its_student_is_held(&results, "ada.pdf", reason);
 }
@@ -99,8 +98,8 @@ fn a_worker_that_takes_all_memory_is_ended() {
 /// the worker itself.
 #[test]
 fn a_worker_that_crashes_is_replaced() {
-    let desk = class_with("ada.html", &slow_page());
-    let command = grade(&desk, LONG_TIMEOUT).spawn().unwrap();
+    let dir = class_with("ada.html", &slow_page());
+    let command = grade(&dir, LONG_TIMEOUT).spawn().unwrap();
     let worker = busy_worker(&command);
     assert!(poll_until(|system| Some(system.process(worker)?.kill())));
     let output = command.wait_with_output().unwrap();
@@ -111,8 +110,8 @@ fn a_worker_that_crashes_is_replaced() {
 
 #[test]
 fn no_worker_outlives_a_command_that_is_killed() {
-    let desk = class_with("ada.html", &slow_page());
-    let mut command = grade(&desk, LONG_TIMEOUT).spawn().unwrap();
+    let dir = class_with("ada.html", &slow_page());
+    let mut command = grade(&dir, LONG_TIMEOUT).spawn().unwrap();
     let worker = busy_worker(&command);
     command.kill().unwrap();
     command.wait().unwrap();

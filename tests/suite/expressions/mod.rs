@@ -17,10 +17,10 @@ fn keys(head: &str, kind: &str, questions: &[&str]) -> Result<Vec<String>, Strin
 
 #[test]
 fn evaluation_agrees_with_an_independent_evaluator() {
-    let mut dice = ChaCha8Rng::seed_from_u64(11);
+    let mut rng = ChaCha8Rng::seed_from_u64(11);
     let (mut with_value, mut refused) = (0, 0);
     for turn in 0..3000 {
-        let infix = oracle::random_infix(&mut dice, 1 + turn % 5);
+        let infix = oracle::random_infix(&mut rng, 1 + turn % 5);
         let division = ["exact", "truncate", "floor"][turn as usize % 3];
         let Ok(expected) = oracle::key(&infix, division) else { continue };
         let converted = |kind: Kind| solve(kind, &infix).unwrap();

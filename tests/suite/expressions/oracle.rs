@@ -22,26 +22,26 @@ const LEVELS: [&[&str]; 10] = [
     &["*", "/", "%"],
 ];
 
-fn pick<'a>(dice: &mut ChaCha8Rng, choices: &[&'a str]) -> &'a str {
-    choices[dice.next_u32() as usize % choices.len()]
+fn pick<'a>(rng: &mut ChaCha8Rng, choices: &[&'a str]) -> &'a str {
+    choices[rng.next_u32() as usize % choices.len()]
 }
 
 /// A random infix expression, with spaces between its tokens and parentheses in random places.
-pub(super) fn random_infix(dice: &mut ChaCha8Rng, depth: u32) -> String {
+pub(super) fn random_infix(rng: &mut ChaCha8Rng, depth: u32) -> String {
     if depth == 0 {
-        return pick(dice, &["0", "1", "2", "3", "4", "7", "9", "12", "2.25", "true", "false"])
+        return pick(rng, &["0", "1", "2", "3", "4", "7", "9", "12", "2.25", "true", "false"])
             .into();
     }
-    let (first, second) = (random_infix(dice, depth - 1), random_infix(dice, depth / 2));
-    match dice.next_u32() % 14 {
-        0 => format!("{} {first}", pick(dice, &["-", "!"])),
-        1 => format!("( NOT ( {first} ) {} {second} )", pick(dice, &["<", "&&", "+"])),
-        2 => format!("{} ( {first} )", pick(dice, &["abs", "floor", "ceil", "sqrt", "fact"])),
-        3 => format!("{} ( {first} , {second} )", pick(dice, &["min", "max", "gcd", "lcm"])),
-        4 => format!("( {first} ) ^ {}", pick(dice, &["2", "- 1", "0", "1 ^ 2"])),
+    let (first, second) = (random_infix(rng, depth - 1), random_infix(rng, depth / 2));
+    match rng.next_u32() % 14 {
+        0 => format!("{} {first}", pick(rng, &["-", "!"])),
+        1 => format!("( NOT ( {first} ) {} {second} )", pick(rng, &["<", "&&", "+"])),
+        2 => format!("{} ( {first} )", pick(rng, &["abs", "floor", "ceil", "sqrt", "fact"])),
+        3 => format!("{} ( {first} , {second} )", pick(rng, &["min", "max", "gcd", "lcm"])),
+        4 => format!("( {first} ) ^ {}", pick(rng, &["2", "- 1", "0", "1 ^ 2"])),
         5 | 6 => format!("( {first} )"),
-        7..=9 => format!("{first} {} {second}", pick(dice, &LEVELS.concat())),
-        _ => format!("{second} {} {first}", pick(dice, &["+", "-", "*", "/", "%"])),
+        7..=9 => format!("{first} {} {second}", pick(rng, &LEVELS.concat())),
+        _ => format!("{second} {} {first}", pick(rng, &["+", "-", "*", "/", "%"])),
     }
 }
 

@@ -4,7 +4,7 @@ mod oracle;
 
 use yardstick::{Mistake, Set, Verdict, mark};
 
-use crate::support::{Desk, Dice};
+use crate::support::{SeededRng, TestDir};
 use oracle::{Expr, Misconception};
 
 const KINDS: [&str; 7] = [
@@ -18,12 +18,12 @@ const KINDS: [&str; 7] = [
 ];
 
 /// Four questions of each kind.
-fn random_set(dice: &mut Dice) -> (Set, Vec<(&'static str, Expr)>) {
+fn random_set(rng: &mut SeededRng) -> (Set, Vec<(&'static str, Expr)>) {
     let mut questions = Vec::new();
     let mut text = String::new();
     for kind in KINDS {
         let is_evaluated = kind.starts_with("evaluate");
-        let drawn = std::iter::repeat_with(|| Expr::random(2 + dice.below(4), !is_evaluated, dice));
+        let drawn = std::iter::repeat_with(|| Expr::random(2 + rng.below(4), !is_evaluated, rng));
         let expressions: Vec<Expr> =
             drawn.filter(|expr| !is_evaluated || expr.value(false).is_some()).take(4).collect();
         let shown: Vec<String> = expressions.iter().map(|expr| expr.question(kind)).collect();
@@ -38,8 +38,8 @@ fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
     let mut tallies = [(0, 0); Misconception::ALL.len()];
     let mut held = 0;
     for seed in 0..40 {
-        let (set, questions) = random_set(&mut Dice::new(seed));
-        let desk = Desk::new();
+        let (set, questions) = random_set(&mut SeededRng::new(seed));
+        let dir = TestDir::new();
         let answers = Misconception::ALL.map(|(misconception, _)| {
             questions
                 .iter()
@@ -50,9 +50,9 @@ fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
             let lines = set.questions().iter().zip(answers).map(|(question, answer)| {
                 format!("{}. Answer: {}\n", question.id(), answer.as_deref().unwrap_or(""))
             });
-            desk.write(&format!("class/{index:02}.txt"), lines.collect::<String>());
+            dir.write(&format!("class/{index:02}.txt"), lines.collect::<String>());
         }
-        let gradebook = yardstick::grade(&set, &[desk.path("class")]).unwrap();
+        let gradebook = yardstick::grade(&set, &[dir.path("class")]).unwrap();
         for (index, student) in gradebook.students().iter().enumerate() {
             for (((kind, expr), given), answer) in
                 questions.iter().zip(&answers[index]).zip(student.answers())
@@ -100,14 +100,14 @@ fn a_students_misconception_is_named_and_no_right_answer_is_marked_down() {
 fn a_random_wrong_answer_is_seldom_given_a_misconception() {
     let (mut named, mut wrong) = (0, 0);
     for seed in 0..100 {
-        let mut dice = Dice::new(seed);
-        let (set, questions) = random_set(&mut dice);
+        let mut rng = SeededRng::new(seed);
+        let (set, questions) = random_set(&mut rng);
         for (question, (kind, expr)) in set.questions().iter().zip(questions) {
             // The same operands in the same order, but in a different tree, are the hardest case to
             // tell from a misconception.
             let answer = match kind.starts_with("evaluate") {
-                true => (dice.below(141) as i64 - 40).to_string(),
-                false => Expr::random(expr.size(), true, &mut dice).answer(kind, None).unwrap(),
+                true => (rng.below(141) as i64 - 40).to_string(),
+                false => Expr::random(expr.size(), true, &mut rng).answer(kind, None).unwrap(),
             };
             let found = mark(question, &answer);
             wrong += usize::from(found.verdict == Verdict::Wrong);

@@ -5,7 +5,7 @@ use num_rational::Rational64;
 use num_traits::{CheckedAdd, CheckedDiv, CheckedMul, CheckedSub};
 use yardstick::Mistake;
 
-use crate::support::Dice;
+use crate::support::SeededRng;
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Misconception {
@@ -110,27 +110,27 @@ fn parse(text: &[char], misconception: Option<Misconception>) -> Expr {
 impl Expr {
     /// A random expression with `size` operators. With `has_letters`, the operands are `a`, `b`,
     /// `c` and so on, and `^` may be used.
-    pub(super) fn random(size: usize, has_letters: bool, dice: &mut Dice) -> Self {
+    pub(super) fn random(size: usize, has_letters: bool, rng: &mut SeededRng) -> Self {
         fn grow(
             size: usize,
             letters: &mut Option<std::ops::RangeFrom<char>>,
-            dice: &mut Dice,
+            rng: &mut SeededRng,
         ) -> Expr {
             if size == 0 {
                 return Expr::Leaf(
                     letters
                         .as_mut()
                         .and_then(Iterator::next)
-                        .unwrap_or(dice.pick(&['2', '3', '4', '5', '6', '7', '8', '9'])),
+                        .unwrap_or(rng.pick(&['2', '3', '4', '5', '6', '7', '8', '9'])),
                 );
             }
             let (left_size, sign) = (
-                dice.below(size),
-                ['+', '-', '*', '/', '^'][dice.below(4 + usize::from(letters.is_some()))],
+                rng.below(size),
+                ['+', '-', '*', '/', '^'][rng.below(4 + usize::from(letters.is_some()))],
             );
-            node(grow(left_size, letters, dice), sign, grow(size - 1 - left_size, letters, dice))
+            node(grow(left_size, letters, rng), sign, grow(size - 1 - left_size, letters, rng))
         }
-        grow(size, &mut has_letters.then_some('a'..), dice)
+        grow(size, &mut has_letters.then_some('a'..), rng)
     }
 
     pub(super) fn size(&self) -> usize {

@@ -6,8 +6,8 @@ mod saving;
 
 use serde_json::{Value, json};
 
-use super::http::{JSON, Reply, Served};
-use crate::support::{Desk, PHOTO, RIGHT};
+use super::http::{JSON, Reply, RunningServer};
+use crate::support::{PHOTO, RIGHT, TestDir};
 
 const TWO_ANSWERS: &str = "A1. 4 5 6 * +\nA2. 8 3 - 2 *\nB1. 11 or 16\n";
 const ESI: &str = "view=question&student=esi&question=B1";
@@ -15,20 +15,20 @@ const INES: &str = "view=sheet&student=ines";
 const DECISIONS: &str = "out/review-desk.toml";
 
 /// Ada is right, Esi and Jo give the same two answers, and Ines hands in a photo.
-fn class() -> Desk {
-    let class = Desk::new();
+fn class() -> TestDir {
+    let class = TestDir::new();
     class.write("class/ada.txt", RIGHT).write("class/ines.jpg", PHOTO);
     class.write("class/esi.txt", TWO_ANSWERS).write("class/jo.txt", TWO_ANSWERS);
     class
 }
 
 /// A running `review` command. Paths given to its methods are relative to the token.
-struct Review(Served);
+struct Review(RunningServer);
 
 impl Review {
-    fn start(class: &Desk, flags: &str) -> Self {
+    fn start(class: &TestDir, flags: &str) -> Self {
         let command = class.command(&format!("review set.toml class --out out{flags}"));
-        Self(Served::start(command).unwrap())
+        Self(RunningServer::start(command).unwrap())
     }
 
     fn get(&self, path: &str) -> Reply {
@@ -77,7 +77,7 @@ fn answer(question: &str, value: &str) -> Value {
 
 /// The scores that `grade` gives with the saved decisions, as `ada 3, esi 2?`. A `?` means that the
 /// student is under review.
-fn scores(class: &Desk, flags: &str) -> String {
+fn scores(class: &TestDir, flags: &str) -> String {
     let graded = class.run(&format!("grade set.toml class --out out --format json{flags}")).json();
     let score = |student: &Value| {
         let open = if student["status"] == "review" { "?" } else { "" };

@@ -7,7 +7,7 @@ use std::process::{Child, Command, Stdio};
 pub(crate) const JSON: &[(&str, &str)] = &[("Content-Type", "application/json")];
 
 /// The process is killed when this is dropped.
-pub(crate) struct Served {
+pub(crate) struct RunningServer {
     child: Child,
     pub(crate) address: SocketAddr,
     /// The path of the address that it printed, such as `/`.
@@ -21,7 +21,7 @@ pub(crate) struct Reply {
     pub(crate) body: Vec<u8>,
 }
 
-impl Served {
+impl RunningServer {
     /// Runs the command on a free port.
     pub(crate) fn start(mut command: Command) -> io::Result<Self> {
         command.args(["--port", "0", "--no-open"]).stdout(Stdio::piped()).stderr(Stdio::null());
@@ -62,7 +62,7 @@ impl Served {
     }
 }
 
-impl Drop for Served {
+impl Drop for RunningServer {
     fn drop(&mut self) {
         let _ = self.child.kill().and_then(|()| self.child.wait());
     }

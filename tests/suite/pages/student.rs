@@ -3,9 +3,9 @@
 use serde_json::{Value, json};
 use yardstick::{Question, Set};
 
-use super::http::Served;
+use super::http::RunningServer;
 use super::{STACK, ask, get, post, serve};
-use crate::support::{Desk, PHOTO, PRACTICE, run};
+use crate::support::{PHOTO, PRACTICE, TestDir, run};
 
 /// What the page sends, with that text in each box and the tables empty.
 fn typed(set: &str, text: impl Fn(&Question) -> String) -> Value {
@@ -25,13 +25,13 @@ fn with_traces(mut typed: Value) -> Value {
 
 /// The first letter of each verdict on the page. Also asserts that `grade` gives the saved sheet
 /// the same verdicts.
-fn verdicts(served: &Served, set: &str, typed: &Value) -> String {
-    let checked = ask(served, "/check", typed);
+fn verdicts(server: &RunningServer, set: &str, typed: &Value) -> String {
+    let checked = ask(server, "/check", typed);
     let marks = checked["marks"].as_array().unwrap().iter();
     let shown: String = marks.map(|mark| &mark["verdict"].as_str().unwrap()[..1]).collect();
-    let (desk, saved) = (Desk::new(), post(served, "/save", typed).text());
-    desk.write("class/ada.txt", &saved).write("set.toml", crate::support::read(set));
-    assert_eq!(desk.run("grade set.toml class --format json").verdicts(), shown, "{saved}");
+    let (dir, saved) = (TestDir::new(), post(server, "/save", typed).text());
+    dir.write("class/ada.txt", &saved).write("set.toml", crate::support::read(set));
+    assert_eq!(dir.run("grade set.toml class --format json").verdicts(), shown, "{saved}");
     shown
 }
 
@@ -39,19 +39,19 @@ fn verdicts(served: &Served, set: &str, typed: &Value) -> String {
 fn the_saved_sheet_grades_as_the_page_says() {
     for set in [PRACTICE, "exercises/logic.toml", "exercises/letters.toml", "exercises/prefix.toml"]
     {
-        let served = serve(set);
-        let right = verdicts(&served, set, &typed(set, Question::answer));
+        let server = serve(set);
+        let right = verdicts(&server, set, &typed(set, Question::answer));
         assert_eq!(right, "c".repeat(right.len()), "{set}");
         let mut some = typed(set, |_| String::new());
         some["answers"][1] = typed(set, Question::answer)["answers"][1].clone();
-        assert_eq!(verdicts(&served, set, &some), format!("bc{}", "b".repeat(right.len() - 2)));
+        assert_eq!(verdicts(&server, set, &some), format!("bc{}", "b".repeat(right.len() - 2)));
     }
 }
 
 #[test]
 fn whatever_is_typed_is_the_answer_that_is_marked() {
     for set in [PRACTICE, STACK, "exercises/logic.toml", "exercises/letters.toml"] {
-        let (served, loaded) = (serve(set), Set::load(set).unwrap());
+        let (server, loaded) = (serve(set), Set::load(set).unwrap());
         let questions = loaded.questions();
         let next = |question: &Question| {
             let later = questions.iter().cycle().skip_while(|other| other.id() != question.id());
@@ -60,7 +60,7 @@ fn whatever_is_typed_is_the_answer_that_is_marked() {
         let texts: [&dyn Fn(&Question) -> String; 3] =
             [&|_| "7".to_owned(), &|question| question.expression().to_owned(), &next];
         for text in texts {
-            let saved = post(&served, "/save", &typed(set, text)).text();
+            let saved = post(&server, "/save", &typed(set, text)).text();
             let graded = run(&format!("check {set} - --format json"), &saved).json();
             for (question, answer) in
                 questions.iter().zip(graded["students"][0]["answers"].as_array().unwrap())
@@ -75,10 +75,10 @@ fn whatever_is_typed_is_the_answer_that_is_marked() {
 
 #[test]
 fn a_saved_sheet_with_added_lines_is_read_like_any_other_sheet() {
-    let served = serve(PRACTICE);
+    let server = serve(PRACTICE);
     let text =
         |question: &Question| if question.id() == "B1" { String::new() } else { question.answer() };
-    let saved = post(&served, "/save", &typed(PRACTICE, text)).text();
+    let saved = post(&server, "/save", &typed(PRACTICE, text)).text();
     let check = |sheet: &str| run(&format!("check {PRACTICE} - --format json"), sheet).verdicts();
     assert_eq!(check(&saved.replace('\n', "\r\n")), "ccccccccbcccccccccc");
     assert_eq!(check(&format!("{saved}\nB1. 11\n")), "ccccccccccccccccccc");
@@ -86,11 +86,11 @@ fn a_saved_sheet_with_added_lines_is_read_like_any_other_sheet() {
 
 #[test]
 fn traces_parts_and_stack_questions_are_saved_and_marked() {
-    let served = serve(STACK);
+    let server = serve(STACK);
     let answers = typed(STACK, Question::answer);
-    assert_eq!(verdicts(&served, STACK, &answers), "pccccccpc");
+    assert_eq!(verdicts(&server, STACK, &answers), "pccccccpc");
     let mut full = with_traces(answers);
-    assert_eq!(verdicts(&served, STACK, &full), "ccccccccc");
+    assert_eq!(verdicts(&server, STACK, &full), "ccccccccc");
 
     full["answers"][1]["text"] = json!("+ (");
     full["answers"][2]["text"] = json!("3");
@@ -98,51 +98,51 @@ fn traces_parts_and_stack_questions_are_saved_and_marked() {
     for (row, stack) in [(3, "900 150"), (4, "750"), (5, "750 2"), (6, "375")] {
         full["answers"][7]["rows"][row] = json!([stack]);
     }
-    assert_eq!(verdicts(&served, STACK, &full), "cwwccccpc");
+    assert_eq!(verdicts(&server, STACK, &full), "cwwccccpc");
     let steps = json!([
         { "position": 4, "word": "wrong" },
         { "position": 5, "word": "follows on" },
         { "position": 7, "word": "follows on" },
     ]);
-    assert_eq!(ask(&served, "/check", &full)["marks"][7]["steps"], steps);
-    insta::assert_snapshot!("saved_sheet", post(&served, "/save", &full).text());
+    assert_eq!(ask(&server, "/check", &full)["marks"][7]["steps"], steps);
+    insta::assert_snapshot!("saved_sheet", post(&server, "/save", &full).text());
 }
 
 #[test]
 fn a_table_is_marked_as_far_as_it_is_filled() {
-    let served = serve(STACK);
+    let server = serve(STACK);
     let full = with_traces(typed(STACK, Question::answer));
     let rows = full["answers"][0]["rows"].as_array().unwrap();
     let stacks: Vec<Value> = rows.iter().map(|row| json!([row[0]])).collect();
     for (rows, steps) in [(&rows[..1], "0 of 5"), (&rows[..5], "2 of 5"), (&stacks[..], "5 of 5")] {
         let mut sheet = full.clone();
         sheet["answers"][0]["rows"] = json!(rows);
-        let mark = ask(&served, "/check", &sheet)["marks"][0]["html"].to_string();
+        let mark = ask(&server, "/check", &sheet)["marks"][0]["html"].to_string();
         assert!(mark.contains(&format!("{steps} steps right")), "{mark}");
     }
 }
 
 #[test]
 fn a_box_holds_one_answer_whatever_is_typed_in_it() {
-    let served = serve(PRACTICE);
+    let server = serve(PRACTICE);
     let mut sheet = typed(PRACTICE, |_| String::new());
     sheet["name"] = json!("Ada\nB2. 25");
     sheet["answers"][0]["text"] = json!("2\t3\n+\u{1b}");
     sheet["answers"][1]["text"] = json!("<script>alert(1)</script>");
-    let checked = ask(&served, "/check", &sheet);
+    let checked = ask(&server, "/check", &sheet);
     assert_eq!(checked["marks"][0]["verdict"], "correct");
     assert_ne!(checked["marks"][9]["verdict"], "correct");
     assert!(!checked.to_string().contains("<script"));
 
     sheet["answers"][0]["text"] = json!("1 ".repeat(2501));
-    assert_eq!(post(&served, "/check", &sheet).text(), "A box holds more than 5000 characters.");
+    assert_eq!(post(&server, "/check", &sheet).text(), "A box holds more than 5000 characters.");
 }
 
 #[test]
 fn no_response_holds_an_answer() {
     for set in [PRACTICE, STACK] {
-        let served = serve(set);
-        let mut seen = get(&served, "/").text();
+        let server = serve(set);
+        let mut seen = get(&server, "/").text();
         let wrong_answers: [fn(&Question) -> String; 5] = [
             |_| String::new(),
             |_| "7 or 8".to_owned(),
@@ -159,9 +159,9 @@ fn no_response_holds_an_answer() {
             let sheet = typed(set, |question| {
                 Some(wrong(question)).filter(|text| *text != question.answer()).unwrap_or_default()
             });
-            let saved = post(&served, "/save", &sheet);
-            let read = served.send("POST /read?name=mine.txt", &[], &saved.body).unwrap();
-            seen.extend([ask(&served, "/check", &sheet).to_string(), saved.text(), read.text()]);
+            let saved = post(&server, "/save", &sheet);
+            let read = server.send("POST /read?name=mine.txt", &[], &saved.body).unwrap();
+            seen.extend([ask(&server, "/check", &sheet).to_string(), saved.text(), read.text()]);
         }
         // One question may contain another's answer: `1 2 3 + 4 - +` contains the answer to `2 +
         // 3`.
@@ -184,9 +184,9 @@ fn no_response_holds_an_answer() {
 
 #[test]
 fn a_dropped_file_is_read_by_its_name_and_a_bad_one_is_named() {
-    let served = serve(PRACTICE);
+    let server = serve(PRACTICE);
     let read = |name: &str, bytes: &[u8]| {
-        let reply = served.send(&format!("POST /read?name={name}"), &[], bytes).unwrap();
+        let reply = server.send(&format!("POST /read?name={name}"), &[], bytes).unwrap();
         assert_eq!(reply.status, 200);
         reply.text()
     };
@@ -203,16 +203,16 @@ fn a_dropped_file_is_read_by_its_name_and_a_bad_one_is_named() {
 
 #[test]
 fn an_id_gets_its_own_questions_and_no_name() {
-    let desk = Desk::new();
-    desk.write("roster.csv", "id,name\nq101,Ada Quill\nq102,Bo Marsh\n");
-    desk.write("own.toml", desk.run("generate --like set.toml --roster roster.csv --seed 1").out);
-    let served = Served::start(desk.command("serve own.toml")).unwrap();
+    let dir = TestDir::new();
+    dir.write("roster.csv", "id,name\nq101,Ada Quill\nq102,Bo Marsh\n");
+    dir.write("own.toml", dir.run("generate --like set.toml --roster roster.csv --seed 1").out);
+    let server = RunningServer::start(dir.command("serve own.toml")).unwrap();
     for path in ["/", "/?student=q1"] {
-        let page = get(&served, path).text();
+        let page = get(&server, path).text();
         assert!(page.contains("Student ID") && !page.contains("data-expression"));
         assert!(!page.contains("q101"), "{page}");
     }
-    let page = get(&served, "/?student=Q102").text();
+    let page = get(&server, "/?student=Q102").text();
     let expressions =
         page.split("data-expression=\"").skip(1).flat_map(|rest| rest.split('"').next());
     let kinds = ["infix-to-postfix", "infix-to-postfix", "evaluate-postfix"];
@@ -221,13 +221,13 @@ fn an_id_gets_its_own_questions_and_no_name() {
         json!({ "expression": expression, "text": text })
     };
     let mut sheet = json!({ "student": "q102", "answers": expressions.zip(kinds).map(answer).collect::<Value>() });
-    let saved = post(&served, "/save", &sheet).text();
+    let saved = post(&server, "/save", &sheet).text();
     assert!(!page.contains("Marsh") && !saved.contains("Marsh"));
-    desk.write("class/download.txt", saved);
-    assert_eq!(desk.run("grade own.toml class --format json").verdicts(), "ccc");
+    dir.write("class/download.txt", saved);
+    assert_eq!(dir.run("grade own.toml class --format json").verdicts(), "ccc");
 
     for (student, status) in [("q102", 200), ("q101", 409), ("", 404)] {
         sheet["student"] = json!(student);
-        assert_eq!(post(&served, "/check", &sheet).status, status);
+        assert_eq!(post(&server, "/check", &sheet).status, status);
     }
 }

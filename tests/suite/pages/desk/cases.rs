@@ -4,7 +4,7 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde_json::json;
 
 use super::{ESI, INES, Review, answer, assert_refused, class, points, scores};
-use crate::support::{Desk, PHOTO, RIGHT};
+use crate::support::{PHOTO, RIGHT, TestDir};
 
 #[test]
 fn equal_answers_share_a_case_and_a_photo_is_one_case() {
@@ -24,7 +24,7 @@ fn equal_answers_share_a_case_and_a_photo_is_one_case() {
 
 #[test]
 fn the_same_words_beside_different_pictures_are_two_cases() {
-    let class = Desk::new();
+    let class = TestDir::new();
     for name in ["kit", "lena"] {
         let picture = BASE64_STANDARD.encode([PHOTO, name.as_bytes()].concat());
         let page = format!(
@@ -41,7 +41,7 @@ fn the_same_words_beside_different_pictures_are_two_cases() {
 
 #[test]
 fn a_sheet_with_every_answer_held_stays_one_case_while_it_is_marked() {
-    let class = Desk::new();
+    let class = TestDir::new();
     let other_homework = "A1. 71 92 /\nA2. 13 77 54 / /\nB1. 5000\n";
     class.write("class/kit.txt", other_homework).write("class/lena.txt", other_homework);
     let desk = Review::start(&class, "");
@@ -55,7 +55,7 @@ fn a_sheet_with_every_answer_held_stays_one_case_while_it_is_marked() {
 
 #[test]
 fn a_scan_is_shown_as_its_pages() {
-    let class = Desk::new();
+    let class = TestDir::new();
     class.write("class/omar.pdf", std::fs::read("tests/fixtures/extract/no-text.pdf").unwrap());
     let desk = Review::start(&class, "");
     assert!(desk.get("work?student=omar").text().contains("omar.pdf, page 1"));
@@ -100,7 +100,7 @@ fn lateness_and_the_total_are_decided_for_one_student() {
 
 #[test]
 fn an_unmatched_submission_is_joined_and_the_upload_follows() {
-    let class = Desk::new();
+    let class = TestDir::new();
     let export = "Student,ID,Section,HW (7)\n    Points Possible,,,3\n\
                   \"Fernwick, Ada\",11,S,\n\"Okonwell, Maya\",12,S,\n";
     class
@@ -121,7 +121,7 @@ fn an_unmatched_submission_is_joined_and_the_upload_follows() {
 
 #[test]
 fn a_photo_that_is_joined_to_a_person_is_marked_by_their_variant() {
-    let class = Desk::new();
+    let class = TestDir::new();
     let variant = "[variant.12]\nA = ['1 + 2 * 3', '(7 - 4) * 5']\nB = ['2 4 9 * +']\n";
     class.write("set.toml", class.read("set.toml") + variant);
     class.write("roster.csv", "id\n12\n").write("class/ines.jpg", PHOTO);
