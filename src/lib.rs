@@ -44,6 +44,7 @@ mod platform;
 mod practice;
 mod set;
 mod text;
+mod words;
 mod worksheet;
 
 // Input.

@@ -4,7 +4,8 @@ use super::index::{is_conversion, same_text};
 use super::text::{ScannedLine, Under};
 use super::{MarkedSubmission, Reason};
 use crate::expr::{read_value, says_invalid};
-use crate::sheet::{Quote, is_refusal};
+use crate::sheet::Quote;
+use crate::words::is_refusal;
 
 pub(super) fn what_was_read_is_no_attempt(
     submission: &MarkedSubmission,

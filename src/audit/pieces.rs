@@ -9,7 +9,7 @@ use smol_str::SmolStr;
 
 use super::index::{Index, Piece, PieceKind};
 use crate::extract::{PARAGRAPH_IN_CELL, flatten_math};
-use crate::sheet::{is_answer_word, is_numbering_word, is_question_word};
+use crate::words::{is_answer_word, is_numbering_word, is_question_word};
 
 /// How many pieces to look at on each side of a text. Looking further would tell us no more, and
 /// would take longer.

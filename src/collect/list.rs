@@ -1,7 +1,5 @@
 //! Lists what a folder or a zip holds, as one flat list of entries.
 
-mod list;
-
 use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -121,7 +121,7 @@ pub(crate) struct Judged {
 
 impl Judged {
     /// Whether one piece of work could match both.
-    fn overlaps(&self, other: &Self) -> bool {
+    pub(super) fn overlaps(&self, other: &Self) -> bool {
         fn agree<T: PartialEq>(left: &Option<T>, right: &Option<T>) -> bool {
             left.is_none() || right.is_none() || left == right
         }

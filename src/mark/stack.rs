@@ -45,7 +45,7 @@ pub(super) fn faulty_algorithms(
     question: &Question,
 ) -> impl Iterator<Item = (Mistake, Algorithm<'_>)> {
     let (direction, arithmetic) = (Direction::of(question.kind()), question.arithmetic());
-    let conversions = question.conventions.faulty_algorithms(question.kind()).iter();
+    let conversions = question.conventions.faults(question.kind()).iter();
     let conversions = conversions.map(move |(mistake, method)| {
         (*mistake, Algorithm::Conversion(Converter::new(method, direction)))
     });

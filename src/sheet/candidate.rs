@@ -5,10 +5,10 @@ use smol_str::{SmolStr, format_smolstr};
 use super::block::{Blocks, LocatedSpan, SheetItem};
 use super::line::{AnswerFit, Connector, MathSpan, SpanContent, SpanEnd};
 use super::trace::{self, Working};
-use super::words::Meanings;
 use super::{Paper, Place};
 use crate::expr::read_value;
 use crate::set::Form;
+use crate::words::Meanings;
 
 /// Fewer lines than this under a question are no trace.
 const MIN_TRACE_LINES: usize = 3;

@@ -8,7 +8,7 @@ use super::Paper;
 use super::block::{Blocks, LocatedSpan, SectionHint, SheetItem};
 use super::line::{AnswerFit, MathSpan, SpanContent};
 use super::paper::Agreement;
-use super::words::{Meanings, is_refusal};
+use crate::words::{Meanings, is_refusal};
 
 /// An item is weighed against no more tasks than this, and by no more of its spans.
 const MAX_TASKS: usize = 256;
@@ -72,7 +72,7 @@ pub(super) enum Confidence {
 
 impl Evidence {
     /// The weight and the name of each clue that is present.
-    fn clues(self) -> impl Iterator<SheetItem = (i32, &'static str)> {
+    fn clues(self) -> impl Iterator<Item = (i32, &'static str)> {
         let present = CLUES.iter().filter(move |(clue, ..)| self.contains(*clue));
         present.map(|(_, weight, name)| (*weight, *name))
     }
@@ -219,7 +219,7 @@ pub(super) fn weigh(item: &SheetItem, task: usize, blocks: &Blocks, paper: &Pape
 }
 
 /// The tasks with the item's number: in each section, and counted straight through.
-fn numbered<'a>(item: &SheetItem, paper: &'a Paper) -> impl Iterator<SheetItem = usize> + use<'a> {
+fn numbered<'a>(item: &SheetItem, paper: &'a Paper) -> impl Iterator<Item = usize> + use<'a> {
     let is_section = item.head.label.is_some_and(|label| label.is_part())
         && item.context.nearest.is_some()
         || item.head.section.is_some();
@@ -236,7 +236,7 @@ fn numbered<'a>(item: &SheetItem, paper: &'a Paper) -> impl Iterator<SheetItem =
 fn last_spans<'a>(
     item: &SheetItem,
     blocks: &'a Blocks,
-) -> impl Iterator<SheetItem = &'a LocatedSpan<'a>> + Clone + use<'a> {
+) -> impl Iterator<Item = &'a LocatedSpan<'a>> + Clone + use<'a> {
     blocks.spans[item.spans.clone()].iter().rev().take(MAX_SPANS)
 }
 

@@ -6,7 +6,7 @@ use super::line::LineStyle;
 use super::settle::{Doubt, Settled};
 use super::source::SourceLine;
 use super::trace::Working;
-use super::words::Meanings;
+use crate::words::Meanings;
 
 #[derive(Clone, Debug)]
 pub(crate) struct Explained {

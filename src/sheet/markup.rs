@@ -27,7 +27,7 @@ const MAX_PAIRS: usize = 200;
 /// Which texts a replacement applies to.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Scope {
-    ParsedLine,
+    Line,
     Cell,
     Both,
 }
@@ -35,14 +35,14 @@ enum Scope {
 /// Each piece of markup and what replaces it. The rows are applied in order.
 #[rustfmt::skip]
 const REPLACEMENTS: &[(Scope, &[(&str, &str)])] = &[
-    (Scope::ParsedLine, &[("\\*", STAR), ("\\_", "_")]),
+    (Scope::Line, &[("\\*", STAR), ("\\_", "_")]),
     (Scope::Cell, &[(PARAGRAPH_IN_CELL, " "), ("`", ""), ("<br>", " "), ("<br/>", " "), ("<br />", " ")]),
     (Scope::Both, &[("&nbsp;", " ")]),
     (Scope::Cell, &[("<code>", ""), ("</code>", ""), ("<b>", ""), ("</b>", "")]),
     (Scope::Both, &[("&lt;", "<"), ("&gt;", ">"), ("&amp;", "&")]),
-    (Scope::ParsedLine, &[("&times;", "×"), ("&minus;", "-"), ("&rarr;", "→"), ("&emsp;", " ")]),
+    (Scope::Line, &[("&times;", "×"), ("&minus;", "-"), ("&rarr;", "→"), ("&emsp;", " ")]),
     // The check boxes of a task list. In a cell, `[x]` and `[ ]` are stacks.
-    (Scope::ParsedLine, &[("[x] ", ""), ("[X] ", ""), ("[ ] ", "")]),
+    (Scope::Line, &[("[x] ", ""), ("[X] ", ""), ("[ ] ", "")]),
     (Scope::Cell, &[
         (r"\times", "*"), (r"\cdot", "*"), (r"\ast", "*"), (r"\div", "/"), (r"\uparrow", "^"), (r"\wedge", "^"),
         (r"\emptyset", "∅"), (r"\varnothing", "∅"), (r"\quad", " "), (r"\,", " "), (r"\;", " "), (r"\0", "end"),
@@ -60,7 +60,7 @@ const TAGS: [(&str, &str); 5] = [
 /// Takes off inline markup. `is_notation` says that a text, marks and all, is an expression.
 pub(super) fn strip_line(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
     let code = |(index, part): (usize, &str)| match index % 2 {
-        0 => apply_replacements(replace_tags(part), Scope::ParsedLine),
+        0 => apply_replacements(replace_tags(part), Scope::Line),
         _ => part.replace("\\*", STAR).replace('*', STAR),
     };
     let mut text: String = text.split('`').enumerate().map(code).collect();

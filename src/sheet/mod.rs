@@ -26,13 +26,11 @@ mod settle;
 mod shape;
 mod source;
 pub(crate) mod trace;
-mod words;
 
 pub(crate) use explain::Explained;
 pub(crate) use paper::{Heading, Paper};
 pub(crate) use quote::{Place, Quote, page_and_line};
 pub(crate) use shape::{Bag, Shape};
-pub(crate) use words::{is_answer_word, is_numbering_word, is_question_word, is_refusal};
 
 use crate::extract::Document;
 

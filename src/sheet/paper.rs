@@ -6,9 +6,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::path::{LabelPath, Ordinal, id_key, read_path};
 use super::shape::{Bag, Shape};
-use super::words::Meanings;
-use crate::expr::{Class, Method, Op, Role, Vocabulary, fold_letter, lex, plain};
+use crate::expr::{Class, Method, Notation, Op, Role, Vocabulary, fold_letter, lex, plain};
 use crate::set::{Form, Prompt, Section};
+use crate::words::Meanings;
 
 /// A text is held against no more questions than this that are written with the same tokens.
 const MAX_ALIKE: usize = 64;
@@ -206,5 +206,15 @@ impl<'a> Paper<'a> {
             )
         };
         asks(one) == asks(other)
+    }
+}
+
+impl From<Notation> for Meanings {
+    fn from(notation: Notation) -> Self {
+        match notation {
+            Notation::Infix => Meanings::INFIX,
+            Notation::Postfix => Meanings::POSTFIX,
+            Notation::Prefix => Meanings::PREFIX,
+        }
     }
 }

@@ -46,12 +46,12 @@ impl Shape {
         }
     }
 
-    pub(super) fn operands(&self) -> impl DoubleEndedIterator<SheetItem = u8> + Clone {
+    pub(super) fn operands(&self) -> impl DoubleEndedIterator<Item = u8> + Clone {
         self.0.iter().copied().filter(|code| *code < OPEN)
     }
 
     /// Without parentheses.
-    pub(super) fn tokens(&self) -> impl Iterator<SheetItem = u8> + Clone {
+    pub(super) fn tokens(&self) -> impl Iterator<Item = u8> + Clone {
         self.0.iter().copied().filter(|code| ![OPEN, CLOSE].contains(code))
     }
 

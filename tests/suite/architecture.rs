@@ -10,7 +10,7 @@ use imports::{Import, imports, sources};
 
 /// The modules that also build for WebAssembly. Each may import only those before it.
 const CORE: &[&str] =
-    &["text", "platform", "expr", "set", "mark", "worksheet", "generate", "practice"];
+    &["text", "words", "platform", "expr", "set", "mark", "worksheet", "generate", "practice"];
 
 /// The other layers, which may import the core and the modules before them.
 const INPUT: &[&str] = &["collect", "extract", "load", "sheet", "audit"];

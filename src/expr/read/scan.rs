@@ -99,7 +99,7 @@ pub(super) fn longest_sign<'t>(
 ) -> Option<&'t Spelling> {
     let mut signs = table.spellings_starting_with(characters.clone().next()?).filter(|spelling| {
         (spelling.length == 1 || spelling.text.chars().eq(characters.clone().take(spelling.length)))
-            && question.is_none_or(|question| question.admits(spelling))
+            && question.is_none_or(|question| question.allows(spelling))
     });
     let first = signs.next()?;
     let is_in_question =

@@ -74,10 +74,9 @@ impl Splitter<'_> {
             Some((word_token(character, self.table), rest))
         };
         let known = |question: &Vocabulary| {
-            let starts = question
-                .operands
-                .iter()
-                .filter_map(|operand| Some((operand, question.strip(word, &operand.text)?)));
+            let starts = question.operands.iter().filter_map(|operand| {
+                Some((operand, question.strip_operand(word, &operand.text)?))
+            });
             let longest = question
                 .find(word)
                 .map(|operand| (operand, ""))
@@ -110,7 +109,11 @@ impl Splitter<'_> {
                         && question.find(word) == Some(expected);
                     Some((
                         expected.clone(),
-                        if is_same_value { "" } else { question.strip(word, &expected.text)? },
+                        if is_same_value {
+                            ""
+                        } else {
+                            question.strip_operand(word, &expected.text)?
+                        },
                     ))
                 });
                 self.next += usize::from(expected.is_some());

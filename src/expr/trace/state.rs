@@ -1,6 +1,7 @@
 //! The stack at one point of the work, and its greatest depth.
 
 use crate::expr::{Class, Converter, Evaluator, Op, Table, Token, Value, Vocabulary, lex, plain};
+use crate::words::Meanings;
 
 /// The stack of a conversion from infix, or of an evaluation, bottom first.
 #[derive(Clone, Debug)]
@@ -50,13 +51,6 @@ impl Algorithm<'_> {
     }
 }
 
-/// Words with which students label a stack or its ends.
-const CAPTIONS: [&str; 8] = ["top", "bottom", "tos", "to", "first", "on", "stack", "is"];
-#[rustfmt::skip]
-const WORDS_FOR_EMPTY: [&str; 15] = [
-    "empty", "nothing", "none", "nil", "null", "blank", "n/a", "leer", "vide", "∅", "ø", "φ", "ϕ", "ε", "λ",
-];
-
 impl Stack {
     /// Its items as text, for comparing two stacks.
     pub(crate) fn texts(&self) -> Vec<String> {
@@ -102,7 +96,7 @@ pub(crate) fn stack_listing(text: &str) -> Option<String> {
 }
 
 fn says_empty(text: &str) -> bool {
-    WORDS_FOR_EMPTY.contains(&text.trim().to_lowercase().as_str())
+    Meanings::EMPTY_STACK.matches(&text.trim().to_lowercase())
 }
 
 /// `(bottom) + ( * <- top` is `+ ( *`.
@@ -110,8 +104,7 @@ fn without_captions(text: &str) -> String {
     let is_caption = |word: &str| {
         let name = word.trim_matches(|character: char| "()[]:,<>-←→".contains(character));
         let mut names = name.split(['-', '>', '→']).filter(|name| !name.is_empty()).peekable();
-        names.peek().is_some()
-            && names.all(|name| CAPTIONS.iter().any(|caption| caption.eq_ignore_ascii_case(name)))
+        names.peek().is_some() && names.all(|name| Meanings::STACK_LABEL.matches(name))
     };
     let words: Vec<&str> = text.split_whitespace().collect();
     let points_at_caption = |index: usize| {

@@ -124,7 +124,7 @@ impl MarkedTrace {
             });
             return answer.findings.iter().cloned().chain(unanswered).collect();
         };
-        let is_misconception = |finding: &&Finding| {
+        let is_misconception = |finding: &Finding| {
             answer.verdict != Verdict::Correct
                 && finding.mistake.is_some_and(Mistake::is_misconception)
         };
@@ -136,8 +136,7 @@ impl MarkedTrace {
             .findings
             .iter()
             .any(|finding| finding.mistake.is_some() && finding.mistake == step.mistake);
-        let has_more = self.rows.is_empty()
-            || answer.findings.iter().any(|finding| shows_its_mistake(&finding));
+        let has_more = self.rows.is_empty() || answer.findings.iter().any(is_misconception);
         match answer.findings.as_slice() {
             [_, ..] if has_more && !has_same => answer.findings.iter().map(after_step).collect(),
             _ => vec![step.clone()],

@@ -7,7 +7,7 @@ use crate::sheet::line::{
     AnswerFit, Connector, LineStyle, MathSpan, ParsedLine, SpanContent, SpanEnd,
 };
 use crate::sheet::paper::Agreement;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// An item's last spans say what it is about, however long it is.
 const MAX_RECENT_SPANS: usize = 24;
@@ -182,7 +182,7 @@ impl<'a> CurrentItem<'a> {
     }
 
     /// Those that the item names, by an id or by writing one out.
-    fn questions(self) -> impl Iterator<SheetItem = usize> {
+    fn questions(self) -> impl Iterator<Item = usize> {
         let named = self.item.id().map(|task| self.paper.tasks[task].as_slice());
         named
             .into_iter()

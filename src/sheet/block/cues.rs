@@ -1,7 +1,7 @@
 //! Words that speak for the lines below them: a table's headings, and `Answer:` or `Working:` alone.
 
 use crate::sheet::line::{MathSpan, ParsedLine};
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 const INHERITED: Meanings = Meanings::CUES.union(Meanings::WORKING).union(Meanings::REMARK);
 

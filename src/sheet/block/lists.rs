@@ -6,7 +6,7 @@ use super::{Blocks, SectionHint, SheetItem};
 use crate::sheet::Paper;
 use crate::sheet::line::{AnswerFit, MathSpan};
 use crate::sheet::path::Ordinal;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// Whether the last two items are questions with nothing written to them.
 pub(super) fn ends_in_questions(items: &[SheetItem]) -> bool {

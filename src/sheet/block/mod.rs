@@ -16,7 +16,7 @@ pub(super) use outline::{OutlineContext, SectionHint};
 use super::Paper;
 use super::line::{Label, LineStyle, MathSpan, ParsedLine};
 use super::source::SourceLine;
-use super::words::Meanings;
+use crate::words::Meanings;
 use boundary::{CurrentItem, is_heading};
 use cues::Cues;
 use outline::{Nesting, Outline};

@@ -3,7 +3,7 @@
 use crate::sheet::Paper;
 use crate::sheet::line::{Label, LineStyle, ParsedLine};
 use crate::sheet::path::{NumeralStyle, Ordinal};
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// Deeper labels take the place of the deepest.
 const MAX_LEVELS: usize = 12;

@@ -5,7 +5,7 @@ use crate::expr::{Op, plain};
 use crate::extract::PARAGRAPH_IN_CELL;
 use crate::sheet::Paper;
 use crate::sheet::markup::{DOLLAR, strip_line};
-use crate::sheet::words::is_han;
+use crate::words::is_han;
 
 /// An answer begins within so many words of its line's start.
 const MAX_LEAD_WORDS: usize = 12;

@@ -10,7 +10,7 @@ use crate::expr::{Op, says_invalid};
 use crate::set::Form;
 use crate::sheet::Paper;
 use crate::sheet::path::id_key;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// Cuts the text after a label into spans. Each further question in it begins a line of its own.
 pub(super) fn cut(

@@ -2,7 +2,7 @@
 
 use crate::sheet::Header;
 use crate::sheet::markup::strip_line;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 const MAX_KEY_BYTES: usize = 24;
 const MAX_HEADER_BYTES: usize = 400;

@@ -20,7 +20,7 @@ pub(super) use label::Label;
 pub(super) use span::{AnswerFit, Connector, MathSpan, SpanContent, SpanEnd};
 
 use super::Paper;
-use super::words::Meanings;
+use crate::words::Meanings;
 use label::Certainty;
 
 /// So many unknown words make a sentence.
@@ -71,7 +71,7 @@ pub(super) struct LineReadings {
 
 impl LineReadings {
     /// The labels that it may begin with.
-    pub(super) fn labels(&self) -> impl Iterator<SheetItem = Label> {
+    pub(super) fn labels(&self) -> impl Iterator<Item = Label> {
         self.numbered.iter().chain([&self.usual]).filter_map(|lines| lines.first()?.label)
     }
 

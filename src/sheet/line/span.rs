@@ -5,8 +5,8 @@ use std::cell::{OnceCell, RefCell};
 use smol_str::SmolStr;
 
 use crate::expr::{read_truth, read_value};
-use crate::sheet::words::Meanings;
 use crate::sheet::{Paper, Shape};
+use crate::words::Meanings;
 
 pub(in crate::sheet) struct MathSpan {
     pub(in crate::sheet) text: SmolStr,

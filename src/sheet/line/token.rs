@@ -5,7 +5,7 @@ use std::ops::Range;
 use crate::expr::{Class, Lexeme, Op, fold_letter, lex, read_truth};
 use crate::extract::PARAGRAPH_IN_CELL;
 use crate::sheet::Paper;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// So many spaces part two cells, as a tab does.
 const CELL_GAP: &str = "   ";

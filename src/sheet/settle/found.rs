@@ -9,8 +9,8 @@ use crate::set::Prompt;
 use crate::sheet::block::{LocatedSpan, SectionHint, SheetItem};
 use crate::sheet::candidate::AnswerRule;
 use crate::sheet::line::{AnswerFit, SpanContent, is_date};
-use crate::sheet::words::{Meanings, is_refusal};
 use crate::sheet::{Found, Place, Quote};
+use crate::words::{Meanings, is_refusal};
 
 /// The numbers that spreadsheets give to the days of the years 2000 to 2050.
 const DAY_NUMBERS: std::ops::RangeInclusive<u32> = 36_526..=55_153;
@@ -131,7 +131,7 @@ impl Settled<'_> {
     }
 
     /// Why the row's container may have changed what it says.
-    fn spoiled<'d>(
+    fn format_doubt<'d>(
         &self,
         question: usize,
         place: Place,

@@ -224,7 +224,7 @@ impl<'a> Settled<'a> {
         }
     }
 
-    fn items_of(&self, question: usize) -> impl Iterator<SheetItem = usize> {
+    fn items_of(&self, question: usize) -> impl Iterator<Item = usize> {
         let placements = self
             .placements
             .iter()

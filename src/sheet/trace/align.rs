@@ -3,7 +3,7 @@
 
 use std::cmp::Reverse;
 
-use super::columns::{Anchor, names};
+use super::columns::{Anchor, names_token_at};
 use super::dialect::Timing;
 use super::fit::fit;
 use super::input::TraceInput;

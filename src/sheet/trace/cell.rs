@@ -6,7 +6,7 @@ use crate::expr::{
     stack_listing,
 };
 use crate::mark::StackItem;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// What parts the values of a stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

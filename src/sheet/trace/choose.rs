@@ -9,7 +9,7 @@ use super::grid::{self, CellRow, LineKind, TraceLine};
 use super::input::TraceInput;
 use super::loose::{self, Granularity};
 use super::states::{RowState, states};
-use super::upright::turned;
+use super::upright::transpose;
 use crate::expr::{Direction, Notation, spell};
 
 /// More tables than this under one question are read as one only.

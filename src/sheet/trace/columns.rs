@@ -6,7 +6,7 @@ use super::cell::{ValueSeparator, is_dashes, says_end};
 use super::grid::CellRow;
 use super::input::TraceInput;
 use crate::mark::StackItem;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// A wider table is no trace with a row for each step.
 const MAX_COLUMNS: usize = 24;

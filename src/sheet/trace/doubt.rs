@@ -10,7 +10,7 @@ use super::phrases::phrases;
 use crate::extract::PICTURE;
 use crate::sheet::Place;
 use crate::sheet::markup::strip_cell;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// An answer and a line or two of scratch work are no trace.
 const MIN_WORKING_LINES: usize = 3;

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::input::TraceInput;
 use crate::sheet::Place;
 use crate::sheet::markup::strip_cell;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 pub(super) const BARS: [char; 6] = ['│', '┃', '║', '┆', '｜', '|'];
 const TAB_STOP: usize = 8;

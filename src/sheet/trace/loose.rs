@@ -5,7 +5,7 @@ use super::cell::{ValueSeparator, says_end};
 use super::grid::{BARS, CellRow};
 use super::input::TraceInput;
 use super::phrases::{ARROWS, Caption, Phrase, phrases, strip_numbering};
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// A shorter tail of the question may as well be an output.
 const MIN_UNREAD_TOKENS: usize = 3;

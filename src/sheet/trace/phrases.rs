@@ -3,7 +3,7 @@
 use super::grid::BARS;
 use super::input::TraceInput;
 use crate::sheet::markup::strip_cell;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 pub(super) const ARROWS: [&str; 7] = ["-->", "->", "=>", "→", "⇒", "⟶", "➔"];
 const BULLETS: [&str; 4] = ["- ", "* ", "• ", "+ "];

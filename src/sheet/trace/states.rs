@@ -7,7 +7,7 @@ use super::grid::CellRow;
 use super::input::TraceInput;
 use crate::expr::{Direction, Op, Role, Token};
 use crate::mark::{StackItem, is_minus};
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 #[derive(Clone, Debug)]
 pub(super) struct RowState {

@@ -130,7 +130,7 @@ impl<'a> Parser<'a> {
                 let last = as_integer(&self.atom()?.0).filter(|number| !number.is_negative())?;
                 self.gave_up |= last > 50.into();
                 (1..=last.to_u8()?)
-                    .fold(BigRational::first(), |product, next| product * BigInt::from(next))
+                    .fold(BigRational::one(), |product, next| product * BigInt::from(next))
             }
             digits => digits.parse().ok()?,
         };

@@ -3,7 +3,7 @@
 use super::{Certainty, Label, MAX_ID_BYTES, at_start};
 use crate::sheet::Paper;
 use crate::sheet::path::NumeralStyle;
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// The next label in the text that follows `last`: where it begins, and the text after it.
 pub(in crate::sheet::line) fn next_in_line<'t>(

@@ -9,7 +9,7 @@ use super::token::is_cell_gap;
 use crate::expr::fold_letter;
 use crate::sheet::Paper;
 use crate::sheet::path::{LabelPath, NumeralStyle, Ordinal, id_key, paths};
-use crate::sheet::words::Meanings;
+use crate::words::Meanings;
 
 /// A greater number is a label only as part of an id.
 const MAX_LABEL_NUMBER: usize = 200;

@@ -1,4 +1,5 @@
-//! The words that students write round their answers, in one table.
+//! The words that students write in and around their answers, in one table. The reader, the audit
+//! and the marker all look words up here.
 
 use std::sync::LazyLock;
 
@@ -6,34 +7,32 @@ use bitflags::bitflags;
 use rustc_hash::FxHashMap;
 use smol_str::{SmolStr, StrExt};
 
-use crate::expr::Notation;
-
 bitflags! {
     /// What a word says about the expression or value beside it. A word may have several meanings.
     /// Some signs have meanings too: `≠` means the same as `not`.
     #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-    pub(super) struct Meanings: u64 {
+    pub(crate) struct Meanings: u64 {
         const ANSWER = 1 << 0;
         const INFIX = 1 << 1;
         const POSTFIX = 1 << 2;
         const PREFIX = 1 << 3;
         const VALUE = 1 << 4;
-        /// What is to be done, which makes a heading of a line: `Evaluate`, `Convert`.
+        /// It names a task, so its line is a heading: `Evaluate`, `Convert`.
         const TASK = 1 << 5;
-        /// What follows is what the words before it come to: `is`, `gives`.
+        /// It introduces a result: `is`, `gives`.
         const LINK = 1 << 6;
-        /// It says nothing: `11` and `so I think 11` are the same.
+        /// It adds no meaning: `11` and `so I think 11` are the same.
         const FILLER = 1 << 7;
         /// It ends a remark: `since * goes first, I got 11`.
         const CONCLUSION = 1 << 8;
-        /// A part of the machine, whose contents follow.
+        /// It names the stack or the output, and their contents follow.
         const STATE = 1 << 9;
-        /// Something that is done on the way.
+        /// It describes a step of the working: `push`, `reverse`.
         const STEP = 1 << 10;
         const REMARK = 1 << 11;
-        /// It takes back what follows it: `not 11`.
+        /// It rejects the text after it: `not 11`.
         const NOT = 1 << 12;
-        /// It takes back what stands on either side: `11 is wrong`.
+        /// It rejects the text before or after it: `11 is wrong`.
         const WRONG = 1 << 13;
         const OR = 1 << 14;
         const AND = 1 << 15;
@@ -42,9 +41,9 @@ bitflags! {
         const QUESTION = 1 << 17;
         /// The label that follows is a section's.
         const PART = 1 << 18;
-        /// The number after it is a name: `page 4`.
+        /// The number after it is not an answer: `page 4`.
         const NUMBERED = 1 << 19;
-        /// The number before it is a count: `2 points`.
+        /// The number before it is not an answer: `2 points`.
         const COUNTED = 1 << 20;
         const REFUSAL = 1 << 21;
         /// A stack with nothing on it.
@@ -55,7 +54,7 @@ bitflags! {
         const FIELD = 1 << 25;
         /// A dash that may have been meant as a minus. No word means this.
         const BULLET = 1 << 26;
-        /// What the question itself gives, as in `A = 7`. No word means this either.
+        /// A value that the question gives, as in `A = 7`. No word means this either.
         const GIVEN = 1 << 27;
         /// A word that is not in the table.
         const PROSE = 1 << 28;
@@ -92,10 +91,23 @@ bitflags! {
         const ANSWER_TO = 1 << 42;
         /// It comes before the id that ends a heading: `Trace for A1`. Only lower case counts.
         const HEADING_FOR = 1 << 43;
+        /// It labels a written stack or one of its ends: `(bottom) + * <- top`.
+        const STACK_LABEL = 1 << 44;
+        /// It is written in place of an empty stack.
+        const EMPTY_STACK = 1 << 45;
+        const TRUE = 1 << 46;
+        const FALSE = 1 << 47;
+        /// It says that the question is malformed or has no value.
+        const INVALID = 1 << 48;
+        /// It may appear around an `INVALID` phrase. With any other word, the clause is ordinary
+        /// prose, such as "I made an error here".
+        const AROUND_INVALID = 1 << 49;
+        /// It shows that the student is offering more than one answer: `5 or invalid`.
+        const HEDGE = 1 << 50;
     }
 }
 
-/// Words are in lower case, and `_` joins the two of a phrase. A word may be in several rows.
+/// Words are in lower case, and `_` joins the words of a phrase. A word may be in several rows.
 #[rustfmt::skip]
 const WORDS: &[(Meanings, &str)] = &[
     (Meanings::ANSWER, "answer answers ans result res final correction corrected response antwort ergebnis \
@@ -155,6 +167,27 @@ const WORDS: &[(Meanings, &str)] = &[
     (Meanings::ONE_LETTER, "a i"),
     (Meanings::ANSWER_TO, "to"),
     (Meanings::HEADING_FOR, "for"),
+    (Meanings::STACK_LABEL, "top bottom tos to first on stack is"),
+    (Meanings::EMPTY_STACK, "empty nothing none nil null blank n/a leer vide ∅ ø φ ϕ ε λ"),
+    (Meanings::TRUE, "true t"),
+    (Meanings::FALSE, "false f"),
+    (Meanings::INVALID, "invalid not_valid not_a_valid malformed ill_formed not_well_formed not_a_well_formed \
+        illegal not_legal not_a_legal error erroneous undefined not_defined indeterminate impossible \
+        not_possible unsolvable not_solvable not_computable incomplete nan dne no_solution no_answer_exists \
+        no_result no_value no_valid not_exist exception not_be_evaluated not_be_converted not_be_solved \
+        not_be_computed not_be_calculated not_be_done not_evaluate not_convert not_solve not_compute not_divide \
+        not_enough not_have_enough too_few too_many insufficient underflow left_over leftover missing_operand \
+        missing_operands missing_operator missing_an_operand missing_an_operator operand_missing \
+        operand_is_missing operator_missing operator_is_missing extra_operand extra_operator unbalanced \
+        mismatched unmatched unclosed missing_parenthesis missing_parentheses by_zero by_0 div_0 \
+        zerodivisionerror syntaxerror arithmeticexception emptystackexception ungültig fehler invalide erreur \
+        inválido inválida invalido invalida erro errore ошибка 无效 错误"),
+    (Meanings::AROUND_INVALID, "a an the this that it its s is are was has have there here does can will would \
+        so thus hence therefore gives causes results in of for to on at with be because answer expression expr \
+        input postfix prefix infix notation rpn string syntax math runtime evaluation stack operand operands \
+        operator operators number numbers value values argument arguments left parenthesis parentheses bracket \
+        brackets division divide divides divided dividing zero found ausdruck expresión expressão"),
+    (Meanings::HEDGE, "or maybe perhaps unless if"),
 ];
 
 /// The words that have general meanings, spelled as in the table.
@@ -174,12 +207,12 @@ fn index_words(wanted: Meanings, key: fn(&'static str) -> SmolStr) -> FxHashMap<
 }
 
 impl Meanings {
-    pub(super) const NOTATIONS: Self = Self::INFIX.union(Self::POSTFIX).union(Self::PREFIX);
+    pub(crate) const NOTATIONS: Self = Self::INFIX.union(Self::POSTFIX).union(Self::PREFIX);
     /// What a heading may say that its questions are about.
-    pub(super) const TOPICS: Self = Self::NOTATIONS.union(Self::VALUE);
+    pub(crate) const TOPICS: Self = Self::NOTATIONS.union(Self::VALUE);
     /// The words that announce an answer.
-    pub(super) const CUES: Self = Self::TOPICS.union(Self::ANSWER);
-    pub(super) const WORKING: Self = Self::STATE.union(Self::STEP);
+    pub(crate) const CUES: Self = Self::TOPICS.union(Self::ANSWER);
+    pub(crate) const WORKING: Self = Self::STATE.union(Self::STEP);
     /// `TRACE_LINK` and all the meanings after it. Each serves one rule, which asks for it by name.
     /// `of_word` does not see them, so a word such as `queue` is still prose to the line reader,
     /// and `no change` is still two words.
@@ -187,7 +220,7 @@ impl Meanings {
 
     /// The general meanings of a word or a two-word phrase, or `None` if it has none. Case does not
     /// matter, and `post-fix` is the same as `post fix`.
-    pub(super) fn of_word(word: &str) -> Option<Self> {
+    pub(crate) fn of_word(word: &str) -> Option<Self> {
         let spelled = |character: char| match character {
             ' ' | '-' | '/' | '.' => '_',
             '’' => '\'',
@@ -206,44 +239,34 @@ impl Meanings {
 
     /// Whether a word has one of these special meanings. Apart from the case of ASCII letters, it
     /// must be spelled exactly.
-    pub(super) fn matches(self, word: &str) -> bool {
+    pub(crate) fn matches(self, word: &str) -> bool {
         debug_assert!(Self::SPECIAL.contains(self), "use `of_word` for a general meaning");
         SPECIAL_WORDS.get(&word.to_ascii_lowercase_smolstr()).is_some_and(|found| found.has(self))
     }
 
     /// Whether a lower-case text contains a word with one of these meanings, even as part of a
     /// longer word: `pushed` contains `push`.
-    pub(super) fn occurs_in(self, text: &str) -> bool {
+    pub(crate) fn occurs_in(self, text: &str) -> bool {
         self.words().any(|word| text.contains(word))
     }
 
     /// The words that have one of these meanings, spelled as in the table.
-    pub(super) fn words(self) -> impl Iterator<Item = &'static str> {
+    pub(crate) fn words(self) -> impl Iterator<Item = &'static str> {
         let rows = WORDS.iter().filter(move |(meaning, _)| self.has(*meaning));
         rows.flat_map(|(_, words)| words.split(' '))
     }
 
     /// Whether it has at least one of these meanings.
-    pub(super) fn has(self, any: Self) -> bool {
+    pub(crate) fn has(self, any: Self) -> bool {
         self.intersects(any)
     }
 
-    pub(super) fn count(self) -> u32 {
+    pub(crate) fn count(self) -> u32 {
         self.bits().count_ones()
     }
 }
 
-impl From<Notation> for Meanings {
-    fn from(notation: Notation) -> Self {
-        match notation {
-            Notation::Infix => Meanings::INFIX,
-            Notation::Postfix => Meanings::POSTFIX,
-            Notation::Prefix => Meanings::PREFIX,
-        }
-    }
-}
-
-pub(super) fn is_han(character: char) -> bool {
+pub(crate) fn is_han(character: char) -> bool {
     ('\u{4e00}'..='\u{9fff}').contains(&character)
 }
 
@@ -252,12 +275,12 @@ pub(crate) fn is_answer_word(word: &str) -> bool {
     Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meanings::ANSWER))
 }
 
-/// Whether a word stands before a question's number: `Exercise`, `Aufgabe`.
+/// Whether a word comes before a question's number: `Exercise`, `Aufgabe`.
 pub(crate) fn is_question_word(word: &str) -> bool {
     Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meanings::QUESTION))
 }
 
-/// Whether the number after a word is a name: `page 4`.
+/// Whether the number after a word only identifies something: `page 4`.
 pub(crate) fn is_numbering_word(word: &str) -> bool {
     Meanings::of_word(word).is_some_and(|meanings| meanings.has(Meanings::NUMBERED))
 }
