@@ -4,13 +4,13 @@
 //! of replacements, and differ in these ways:
 //!
 //! - Emphasis. In a line, it may be around any word, and the questions show whether `*ab*` is an
-//!   expression. A cell holds only part of an expression, such as the stack `*(*`, which no question
-//!   can confirm. So only `**` or `$` around the whole cell is removed.
+//!   expression. A cell holds only part of an expression, such as the stack `*(*`, which no
+//!   question can confirm. So only `**` or `$` around the whole cell is removed.
 //! - Struck-out text. In a line, `~~` must be at the edge of a word. In a cell it may be anywhere,
 //!   because students strike out popped items in stacks that have no spaces.
 //! - Breaks and tags. A line is not yet split into cells, so `<td>` and `<br>` become separators. A
 //!   cell is already split, so a break inside it is just a space.
-//! - Backticks. In a line they protect stars from being read as emphasis. A cell does not need that.
+//! - Backticks. In a line they protect stars from being read as emphasis. Cells do not need that.
 //! - LaTeX. A line goes through `flatten_math`. A cell has a short list of commands instead, which
 //!   includes the ways to write an empty stack and the end of the input.
 
@@ -57,7 +57,8 @@ const TAGS: [(&str, &str); 5] = [
     ("b i u em strong code pre span div font mark ins tr table thead tbody ul ol details summary center h1 h2 h3 h4", ""),
 ];
 
-/// Takes off inline markup. `is_notation` says that a text, marks and all, is an expression.
+/// Removes inline markup from a line. `is_notation` says whether a text is an expression when its
+/// marks are read as operators. If it is, the marks are kept.
 pub(super) fn strip_line(text: &str, is_notation: impl Fn(&str) -> bool) -> String {
     let code = |(index, part): (usize, &str)| match index % 2 {
         0 => apply_replacements(replace_tags(part), Scope::Line),
@@ -123,7 +124,8 @@ fn apply_replacements(mut text: String, scope: Scope) -> String {
     text
 }
 
-/// Replaces what stands between a mark at the start of a word and one at the end of a word.
+/// Replaces each pair of marks, and the text between them, with the result of `replace`. The
+/// opening mark must be at the start of a word, and the closing mark at the end of a word.
 fn replace_pairs(
     text: &str,
     (open, close): (&str, &str),
@@ -134,7 +136,7 @@ fn replace_pairs(
             character.is_whitespace() || character.is_control() || signs.contains(character)
         })
     };
-    // A star with a space inside it is an operator.
+    // A star is an operator if it has a space on its inner side, as in `* a b *`.
     let is_tight =
         |character: Option<char>| !open.starts_with(['*', '_']) || !is_gap(character, "");
     let (mut done, mut from) = (String::new(), 0);
@@ -180,13 +182,14 @@ fn replace_tags(text: &str) -> String {
     })
 }
 
-/// `****` is four products, and no bold.
+/// Removes a mark from both ends of a text. `****` is kept, because it is four multiplication signs
+/// and not bold text.
 fn strip_enclosing<'a>(text: &'a str, mark: &str) -> &'a str {
     let inner = text.strip_prefix(mark).and_then(|rest| rest.strip_suffix(mark));
     inner.filter(|inner| inner.contains(|sign| !mark.contains(sign))).unwrap_or(text)
 }
 
-/// What is popped is often struck out: `~~9 3~~ 3`.
+/// Removes struck-out text. Students often strike out the items that they pop: `~~9 3~~ 3`.
 fn remove_struck_out(text: &str) -> String {
     match text.matches("~~").count() % 2 {
         0 => text.split("~~").step_by(2).collect(),

@@ -1,4 +1,5 @@
-//! Where an item ends, when no label says so: at a heading, at another question, or after its answer.
+//! Decides where an item ends when no label shows it: at a heading, at another question, or after
+//! its answer.
 
 use super::outline::Nesting;
 use super::{LocatedSpan, SheetItem};
@@ -9,10 +10,10 @@ use crate::sheet::line::{
 use crate::sheet::paper::Agreement;
 use crate::words::Meanings;
 
-/// An item's last spans say what it is about, however long it is.
+/// However long an item is, only this many of its last spans are used to tell what it is about.
 const MAX_RECENT_SPANS: usize = 24;
 
-/// The item that goes on.
+/// The item that lines are being added to.
 #[derive(Clone, Copy)]
 pub(super) struct CurrentItem<'a> {
     item: &'a SheetItem<'a>,
@@ -21,7 +22,8 @@ pub(super) struct CurrentItem<'a> {
     paper: &'a Paper<'a>,
 }
 
-/// `Postfix evaluation` heads the questions below it, where `Postfix:` leads to an answer.
+/// Whether the line is a heading. `Postfix evaluation` is a heading for the questions below it, but
+/// `Postfix:` introduces an answer.
 pub(super) fn is_heading(
     line: &ParsedLine,
     current: Option<CurrentItem>,
@@ -39,7 +41,7 @@ pub(super) fn is_heading(
             false
         }
         _ if line.spans.iter().any(|span| span.is_known(paper) || span.is_standalone()) => false,
-        // A question's answer may have a heading of its own.
+        // The answer to a question may have its own heading, which does not end the item.
         Some(item) if item.is_only_question() => {
             names_task && current.is_some_and(|current| current.is_other_topic(line))
         }
@@ -97,7 +99,7 @@ impl<'a> CurrentItem<'a> {
         match self.item.number {
             _ if self.starts_other_question(line) => true,
             _ if self.item.names_question() || self.is_in_trace => false,
-            // Under `Part B`, bare answers make a list.
+            // Unlabelled answers are separate items only under a section's label, such as `Part B`.
             Some(_) if continues || !self.item.context.heads_section => false,
             Some(_) => {
                 self.is_finished(last)
@@ -108,7 +110,7 @@ impl<'a> CurrentItem<'a> {
         }
     }
 
-    /// Whether the line writes out, or answers, a question other than the item's.
+    /// Whether the line restates or answers a question other than this item's.
     pub(super) fn starts_other_question(self, line: &ParsedLine) -> bool {
         let is_side_note = |span: &MathSpan| {
             span.lead.has(Meanings::REMARK | Meanings::ANSWER)
@@ -131,7 +133,7 @@ impl<'a> CurrentItem<'a> {
             (None, Some(span)) if span.content == SpanContent::Expression => {
                 self.has_other_operands(span)
             }
-            // A bare value is no part of a conversion that is finished.
+            // A value alone on a line does not belong to a conversion that already has its answer.
             (None, Some(span)) if span.content == SpanContent::Value && line.text == span.text => {
                 self.questions().all(|question| self.paper.converts(question)) && self.is_answered()
             }
@@ -163,7 +165,8 @@ impl<'a> CurrentItem<'a> {
         }
     }
 
-    /// Working may have some of its question's operands, but no others.
+    /// Whether the span's operands show that it is for another question. Working may use only some
+    /// of its question's operands, but it never uses any others.
     fn has_other_operands(self, span: &MathSpan) -> bool {
         let first = self.recent.iter().find(|earlier| earlier.span.is_known(self.paper));
         span.is_known(self.paper)
@@ -173,7 +176,8 @@ impl<'a> CurrentItem<'a> {
             })
     }
 
-    /// `2 + 3 = 5` is a step of an evaluation, though `2 + 3` is a question too.
+    /// Whether the span is a step in evaluating this question. `2 + 3 = 5` can be such a step even
+    /// if `2 + 3` is also a question.
     fn is_arithmetic_for(self, span: &MathSpan, line: &ParsedLine, question: usize) -> bool {
         !self.paper.converts(question)
             && span.shape.size() < self.paper.shapes[question].size()
@@ -181,7 +185,7 @@ impl<'a> CurrentItem<'a> {
             && line.spans.last().is_some_and(|last| last.content == SpanContent::Value)
     }
 
-    /// Those that the item names, by an id or by writing one out.
+    /// The questions that the item names, by an id or by restating them.
     fn questions(self) -> impl Iterator<Item = usize> {
         let named = self.item.id().map(|task| self.paper.tasks[task].as_slice());
         named
@@ -191,7 +195,8 @@ impl<'a> CurrentItem<'a> {
             .copied()
     }
 
-    /// `1. 11` is no step of a conversion, and `1. 1 / 2` none of a question with other operands.
+    /// Whether a labelled line cannot be a step of this item. `1. 11` cannot be a step of a
+    /// conversion, and `1. 1 / 2` cannot be a step if it has the operands of a different question.
     fn cannot_be_step(self, span: &MathSpan, line: &ParsedLine) -> bool {
         let head = self.item.head;
         let is_level = head.indent == line.indent

@@ -1,4 +1,5 @@
-//! Words that speak for the lines below them: a table's headings, and `Answer:` or `Working:` alone.
+//! Tracks words that apply to the lines below them: a table's headings, and `Answer:` or `Working:`
+//! on a line of its own.
 
 use crate::sheet::line::{MathSpan, ParsedLine};
 use crate::words::Meanings;
@@ -7,13 +8,15 @@ const INHERITED: Meanings = Meanings::CUES.union(Meanings::WORKING).union(Meanin
 
 #[derive(Default)]
 pub(super) struct Cues<'a> {
-    /// Of the table that goes on.
+    /// The heading row of the current table.
     headings: Option<&'a ParsedLine>,
+    /// The cue from an earlier line that still applies.
     above: Meanings,
 }
 
 impl<'a> Cues<'a> {
-    /// Whether the table has a column for the stack or the token, so that its rows are steps.
+    /// Whether the current table has a column for the stack or the token, which means that its rows
+    /// are the steps of a trace.
     pub(super) fn is_in_trace(&self) -> bool {
         self.headings.is_some_and(|line| {
             line.words.has(Meanings::STATE)
@@ -38,7 +41,8 @@ impl<'a> Cues<'a> {
 
     pub(super) fn lead(&self, span: &MathSpan, line: &ParsedLine) -> Meanings {
         let inherited = match self.headings.filter(|_| line.is_table_row()) {
-            // The worksheet's empty table has the question's tokens in its first column.
+            // The worksheet's blank table already has the question's tokens in its first column, so
+            // the student did not write them.
             Some(_)
                 if self.is_in_trace()
                     && line.spans.len() == 1
@@ -48,7 +52,8 @@ impl<'a> Cues<'a> {
                 return Meanings::GIVEN;
             }
             Some(_) if self.is_in_trace() && !span.lead.has(Meanings::ANSWER) => Meanings::STATE,
-            // Spaces do not show an empty cell, so only a full row is sure of its columns.
+            // An empty cell is invisible when spaces separate the cells. So the columns are
+            // reliable only if the row is full or uses tabs.
             Some(headings) if line.width == headings.width || line.text.contains('\t') => {
                 let heading = headings.cells.get(span.column).copied().unwrap_or_default();
                 if heading.has(Meanings::ANSWER) {
@@ -57,7 +62,7 @@ impl<'a> Cues<'a> {
                     heading
                 }
             }
-            // `Answer:` does not reach into a table, a sentence, or a line with its own cue.
+            // An `Answer:` above does not apply to a table, a sentence, or a line with its own cue.
             _ if line.is_table_row() || line.words.has(Meanings::CUES | Meanings::PROSE) => {
                 if span.lead.has(Meanings::CUES) {
                     Meanings::empty()

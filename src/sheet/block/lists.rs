@@ -1,4 +1,4 @@
-//! A list of questions, and the list of answers that comes after it or in another file.
+//! Pairs a list of questions with a list of answers that comes after it or is in another file.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -8,9 +8,13 @@ use crate::sheet::line::{AnswerFit, MathSpan};
 use crate::sheet::path::Ordinal;
 use crate::words::Meanings;
 
-/// Whether the last two items are questions with nothing written to them.
+/// Whether the last two items are both questions with no answer or working, and the last has no id.
 pub(super) fn ends_in_questions(items: &[SheetItem]) -> bool {
-    matches!(items, [.., one, other] if one.is_only_question() && other.is_only_question() && other.id().is_none())
+    matches!(
+        items,
+        [.., one, other]
+            if one.is_only_question() && other.is_only_question() && other.id().is_none()
+    )
 }
 
 pub(super) fn pair<'a>(mut blocks: Blocks<'a>, paper: &Paper) -> Blocks<'a> {
@@ -21,7 +25,8 @@ pub(super) fn pair<'a>(mut blocks: Blocks<'a>, paper: &Paper) -> Blocks<'a> {
     blocks
 }
 
-/// Bare answers under the last of a list of questions are for the whole list.
+/// Splits the unlabelled answers under the last question of a list into one item each, because they
+/// answer the whole list.
 fn pair_by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<SheetItem<'a>> {
     let (mut items, mut list): (Vec<SheetItem>, Vec<&MathSpan>) = (Vec::new(), Vec::new());
     for item in &blocks.items {
@@ -65,7 +70,7 @@ fn pair_by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<SheetItem<'a>> {
     items
 }
 
-/// `3. 11` answers the question that stands alone under another `3.`.
+/// Pairs an answer such as `3. 11` with the question that is alone under another `3.`.
 fn pair_by_label<'a>(items: &mut [SheetItem<'a>]) {
     type LabelKey = (Option<usize>, Option<usize>, Ordinal);
     let key = |item: &SheetItem| -> Option<LabelKey> {
@@ -81,7 +86,7 @@ fn pair_by_label<'a>(items: &mut [SheetItem<'a>]) {
             path.last,
         ))
     };
-    // A label that is used for several questions says nothing.
+    // A label that is used for several questions cannot identify any of them.
     let mut questions: FxHashMap<LabelKey, Option<(&'a MathSpan, usize)>> = FxHashMap::default();
     for item in items.iter() {
         if let (Some(key), Some(question), Some((list, _))) =
@@ -92,7 +97,7 @@ fn pair_by_label<'a>(items: &mut [SheetItem<'a>]) {
         }
     }
     let asked = |item: &SheetItem| *questions.get(&key(item)?)?;
-    // Only a list with no answer of its own is a list of questions.
+    // A list counts as a list of questions only if it contains no answers.
     let answered: FxHashSet<usize> = items
         .iter()
         .filter(|item| {

@@ -1,8 +1,9 @@
-//! Step 2, blocks: the lines become items, each all that stands under one label or one question.
+//! Step 2 of reading a sheet: groups the lines into items. An item is everything that was written
+//! under one label or one question.
 //!
-//! `outline` nests the labels and headings, `boundary` says where an item ends without one, `cues`
-//! hands a table's or a line's words down to the lines below, and `lists` pairs a list of questions
-//! with the list of answers that follows it.
+//! `outline` works out how labels and headings nest. `boundary` decides where an item ends when no
+//! label shows it. `cues` applies a table's headings, or a cue such as `Answer:`, to the lines
+//! below. `lists` pairs a list of questions with the list of answers that follows it.
 
 mod boundary;
 mod cues;
@@ -21,8 +22,8 @@ use boundary::{CurrentItem, is_heading};
 use cues::Cues;
 use outline::{Nesting, Outline};
 
-/// So many lines ahead, a doubtful label may find the next of its list.
-const LOOK_AHEAD: usize = 6;
+/// To confirm an uncertain label, we look this many lines ahead for the next label of its list.
+const LOOK_AHEAD_LINES: usize = 6;
 
 pub(super) struct Blocks<'a> {
     pub(super) source_lines: &'a [SourceLine<'a>],
@@ -30,13 +31,13 @@ pub(super) struct Blocks<'a> {
     pub(super) items: Vec<SheetItem<'a>>,
 }
 
-/// A span where it stands in one sheet.
+/// A span together with its position in one sheet.
 #[derive(Clone, Copy)]
 pub(super) struct LocatedSpan<'a> {
     pub(super) span: &'a MathSpan,
     pub(super) line: &'a ParsedLine,
     pub(super) line_index: usize,
-    /// Its own words, with those of its column's heading or of a cue above it.
+    /// The span's `lead`, plus the meanings of its column's heading or of a cue above it.
     pub(super) lead: Meanings,
 }
 
@@ -48,9 +49,10 @@ pub(super) struct SheetItem<'a> {
     pub(super) context: OutlineContext,
     pub(super) source_lines: Range<usize>,
     pub(super) spans: Range<usize>,
-    /// The first question that it writes out again.
+    /// The first span in the item that restates a question.
     pub(super) question: Option<&'a MathSpan>,
-    /// The question that stands under the same label elsewhere, as in a list of the questions.
+    /// The question that this item was paired with in a separate list of questions, by label or by
+    /// order.
     pub(super) listed: Option<&'a MathSpan>,
 }
 
@@ -106,7 +108,7 @@ struct Grouper<'a> {
     blocks: Blocks<'a>,
     outline: Outline,
     cues: Cues<'a>,
-    /// Whether the last item goes on.
+    /// Whether more lines can still be added to the last item.
     is_open: bool,
 }
 
@@ -124,14 +126,15 @@ impl<'a> Grouper<'a> {
         ))
     }
 
-    /// `3 11` has a label only where it goes on a list, or begins one.
+    /// Chooses how to read a line. The 3 in `3 11` is a label only if it continues a list or begins
+    /// one.
     fn reading(&self, line_index: usize) -> &'a [ParsedLine] {
         let source_lines = self.blocks.source_lines;
         let is_numbered = |lines: &&'a Vec<ParsedLine>| {
             let (line, Some(label)) = (&lines[0], lines[0].label) else { return false };
             let later = source_lines[line_index + 1..]
                 .iter()
-                .take(LOOK_AHEAD)
+                .take(LOOK_AHEAD_LINES)
                 .flat_map(|source| source.readings.labels());
             let begins_list = || {
                 (line.spans.iter().any(MathSpan::is_standalone)
@@ -189,7 +192,7 @@ impl<'a> Grouper<'a> {
         }
     }
 
-    /// `Question 4` with `Convert to postfix` under it is one heading.
+    /// Records a heading. `Question 4` with `Convert to postfix` under it counts as one heading.
     fn take_heading(&mut self, line: &ParsedLine) {
         let is_under_label = self.item().is_some_and(SheetItem::could_be_heading);
         self.outline.enter_heading(line, is_under_label);
@@ -214,12 +217,13 @@ impl<'a> Grouper<'a> {
         if let Some((context, number)) =
             self.outline.enter(label, line, nesting, is_next_line, self.paper)
         {
-            // A label with nothing but labels under it is a heading.
+            // A label that has only other labels under it is a heading, so its item is removed.
             self.blocks.items.pop_if(|last| {
                 last.spans.is_empty()
                     && last.number.is_some_and(|number| Some(number) == context.parent)
             });
-            // A heading over the left column says nothing of the right one.
+            // When lists are side by side, a heading above the left column does not apply to the
+            // right column.
             let is_beside = self.blocks.items.last().is_some_and(|last| {
                 last.source_lines.start == line_index
                     && last.head.label.is_some_and(|last| {
@@ -266,13 +270,13 @@ impl<'a> Grouper<'a> {
     fn add(&mut self, line: &'a ParsedLine, line_index: usize) {
         self.cues.before_line(line);
         if let Some(item) = self.blocks.items.last_mut().filter(|_| self.is_open) {
-            let written = |span: &'a MathSpan| LocatedSpan {
+            let locate = |span: &'a MathSpan| LocatedSpan {
                 span,
                 line,
                 line_index,
                 lead: self.cues.lead(span, line),
             };
-            self.blocks.spans.extend(line.spans.iter().map(written));
+            self.blocks.spans.extend(line.spans.iter().map(locate));
             item.spans.end = self.blocks.spans.len();
             item.question = item.question.or(line.restatement());
         }

@@ -1,23 +1,25 @@
-//! How labels and headings nest. Only a label of the same style and depth ends an item.
+//! Tracks how labels and headings nest. This decides whether a label begins a new item or only
+//! numbers a step inside the current one.
 
 use crate::sheet::Paper;
 use crate::sheet::line::{Label, LineStyle, ParsedLine};
 use crate::sheet::path::{NumeralStyle, Ordinal};
 use crate::words::Meanings;
 
-/// Deeper labels take the place of the deepest.
+/// A label that would be nested deeper than this replaces the deepest level.
 const MAX_LEVELS: usize = 12;
 
-/// What the labels and headings above an item say of it.
+/// What the labels and headings above an item say about it.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::sheet) struct OutlineContext {
     pub(in crate::sheet) section: SectionHint,
-    /// The section whose id is the nearest label, which may as well be a number in a list.
+    /// The section whose id matches the nearest label. That label could equally be an ordinary
+    /// number in a list.
     pub(in crate::sheet) nearest: Option<usize>,
     pub(in crate::sheet) topic: Meanings,
-    /// Whether the nearest label stands over a section's questions, by its id or its words.
+    /// Whether the nearest label introduces a section's questions, judging by its id or its words.
     pub(super) heads_section: bool,
-    /// The list and the number of the label above.
+    /// The list that the enclosing label belongs to, and its number in that list.
     pub(super) parent: Option<(usize, usize)>,
 }
 
@@ -25,34 +27,38 @@ pub(in crate::sheet) struct OutlineContext {
 pub(in crate::sheet) enum SectionHint {
     #[default]
     Unknown,
-    /// By its id or its title.
+    /// The section is named by its id or its title.
     Named(usize),
-    /// By its position: `Part 2`, `II.`, `2.1`.
+    /// The section is given by its position, counted from 0: `Part 2`, `II.` and `2.1` all give 1.
     Counted(usize),
-    /// A heading whose words say nothing of notation.
+    /// The item is under a heading that mentions no notation and no evaluation.
     OtherTopic,
-    /// An id of the set's own style that the set does not have.
+    /// The label looks like the set's section ids, but the set has no section with that id.
     Foreign,
 }
 
-/// Whether a label that goes on no list could number the steps of the open item.
+/// Whether a label that does not continue a list could number a step of the current item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Nesting {
+    /// It could not, so it begins a new item.
     Separate,
-    /// If it has another style, or is indented.
+    /// It is a step if it is indented further, or if it is the first label of a list in a new
+    /// style.
     Inside,
+    /// It is probably a step, because the item or the line suggests that this is working.
     Working,
 }
 
 #[derive(Clone, Copy)]
 struct OutlineLevel {
-    /// None for a heading.
+    /// This is `None` for a heading.
     label: Option<Label>,
-    /// Its list, and its number there. A list of steps has none.
+    /// The label's list, and its number in that list. A list of steps has `None`.
     number: Option<(usize, usize)>,
     indent: usize,
+    /// The line's style, and whether the line is mainly words.
     style: (LineStyle, bool),
-    /// For what stands under it.
+    /// The context for the items under this level.
     context: OutlineContext,
 }
 
@@ -63,7 +69,8 @@ pub(super) struct Outline {
 }
 
 impl Outline {
-    /// For the next file.
+    /// Returns an empty outline for the next file. It keeps the count of lists, so that each list
+    /// still has a unique number.
     pub(super) fn for_next_file(&self) -> Self {
         Self { levels: Vec::new(), lists: self.lists }
     }
@@ -72,7 +79,7 @@ impl Outline {
         self.levels.last().map(|level| level.context).unwrap_or_default()
     }
 
-    /// Whether the label is the next of an open list.
+    /// Whether the label could come next in a list that is still open.
     pub(super) fn expects(&self, label: &Label) -> bool {
         let mut lists = self.levels.iter().filter(|level| level.number.is_some());
         lists.any(|level| level.label.is_some_and(|last| last.leads_to(label)))
@@ -93,14 +100,15 @@ impl Outline {
         context
     }
 
-    /// A heading straight under a label says what that label is about.
+    /// Records a heading. A heading directly under a label says what that label is about.
     pub(super) fn enter_heading(&mut self, line: &ParsedLine, is_under_label: bool) {
         if !is_under_label {
             let last = self.levels.iter().rposition(|level| level.label.is_none());
             self.levels.truncate(last.unwrap_or(0));
             self.levels.push(OutlineLevel::of(line, None, self.context()));
         }
-        // The label may as well be the last of a list, left blank, and the heading for the next.
+        // The label could also be the last of a list, left blank, and the new heading could be for
+        // the next list. So the previous heading no longer applies.
         if let [.., OutlineLevel { label: None, context, .. }, _] = &mut self.levels[..]
             && is_under_label
         {
@@ -111,7 +119,8 @@ impl Outline {
         }
     }
 
-    /// The context, list and number of the item that the label begins. None if it numbers a step.
+    /// Records a label. Returns the context, list and number of the item that it begins, or `None`
+    /// if it only numbers a step.
     pub(super) fn enter(
         &mut self,
         label: Label,
@@ -147,7 +156,8 @@ impl Outline {
             _ if is_step && label.keyword.is_none() && label.path.outer.is_none() => {
                 (self.levels.len(), None)
             }
-            // Markdown numbers a list whose every label is `1.`.
+            // In Markdown, every label of a list may be `1.`, and the items are numbered
+            // automatically.
             (_, Some(((list, count), last)))
                 if is_next_line && last.path == label.path && label.number() == 1 =>
             {
@@ -190,7 +200,8 @@ impl Outline {
         Some((OutlineContext { parent: context.parent, section, ..inner }, number?))
     }
 
-    /// The open list that the label goes on. `3.` after an outer `2.` and an inner `2.` goes by its look.
+    /// The depth of the open list that the label continues. If `3.` follows both an outer `2.` and
+    /// an inner `2.`, its indent and style decide between them.
     fn sibling(&self, label: &Label, line: &ParsedLine, nesting: Nesting) -> Option<usize> {
         let new_level = OutlineLevel::of(line, None, OutlineContext::default());
         let likeness = |(depth, level): (usize, &OutlineLevel)| {
@@ -213,7 +224,8 @@ impl Outline {
         self.levels.iter().enumerate().filter_map(likeness).max().map(|(.., depth)| depth)
     }
 
-    /// A new list takes the place of one of its style, unless that one's last line announces it.
+    /// The depth at which a new list begins. It replaces an open list of the same style, unless
+    /// that list's last line introduces it.
     fn depth_of_new_list(&self, label: &Label, line: &ParsedLine) -> usize {
         let new_level = OutlineLevel::of(line, None, OutlineContext::default());
         let ends_here = |level: &OutlineLevel| {
@@ -222,7 +234,8 @@ impl Outline {
             let announces = label.number() == 1
                 && level.style != new_level.style
                 && level.style != (LineStyle::Text, false);
-            // `Question 2` stands over any list that began before it with a bare `a)`.
+            // `Question 2` is at a higher level than any earlier list with plain labels such as
+            // `a)`.
             let is_outranked = label.keyword.is_some()
                 && label.number() > 1
                 && level.label.is_some_and(|last| last.keyword.is_none());
@@ -233,7 +246,8 @@ impl Outline {
         self.levels.iter().position(ends_here).unwrap_or(self.levels.len())
     }
 
-    /// After `h)`, `i)` is a letter.
+    /// Reads a Roman numeral as a letter if an open list expects that letter: after `h)`, `i)` is a
+    /// letter. The letters `i`, `v` and `x` are numbers 9, 22 and 24 in the alphabet.
     fn as_letter(&self, mut label: Label) -> Option<Label> {
         let number =
             [(1, 9), (5, 22), (10, 24)].into_iter().find(|(roman, _)| *roman == label.number())?.1;
@@ -261,7 +275,8 @@ impl OutlineLevel {
 }
 
 impl OutlineContext {
-    /// Takes in what a heading says. Only the first line of one replaces what was known.
+    /// Updates the context from one line of a heading. Only the heading's first line can replace a
+    /// topic that is already known.
     fn apply_heading(&mut self, line: &ParsedLine, is_first: bool) {
         let is_heading = line.words.has(Meanings::TASK)
             || line.spans.iter().all(|span| !span.is_standalone()) && line.restatement().is_none();
@@ -292,7 +307,7 @@ impl OutlineContext {
     }
 }
 
-/// What a label's mark says of the section of the items under it.
+/// What one numeral of a label says about the section of the items under it.
 fn section_hint(
     ordinal: Ordinal,
     label: &Label,
@@ -320,7 +335,8 @@ fn section_hint(
     }
 }
 
-/// The section with this id. A small `a)` numbers an item, where a capital is a section's id.
+/// The section with this id. A lower-case `a)` on its own numbers an item, but a capital letter can
+/// be a section's id.
 fn section_with_id(ordinal: Ordinal, label: &Label, paper: &Paper) -> Option<usize> {
     let is_id = ordinal.numeral != NumeralStyle::Lower
         || label.keyword.is_some()

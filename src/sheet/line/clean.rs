@@ -1,4 +1,5 @@
-//! Takes Markdown, stray HTML and fill-in rules off a line, and leaves its operators alone.
+//! Removes Markdown, stray HTML and fill-in blanks (`____`) from a line, and leaves its operators
+//! alone.
 
 use super::LineStyle;
 use crate::expr::{Op, plain};
@@ -7,10 +8,11 @@ use crate::sheet::Paper;
 use crate::sheet::markup::{DOLLAR, strip_line};
 use crate::words::is_han;
 
-/// An answer begins within so many words of its line's start.
+/// When deciding whether `$` is an operator, we look for an expression that begins within this many
+/// words of the start of the line.
 const MAX_LEAD_WORDS: usize = 12;
 
-/// The line with its cells parted by tabs.
+/// Returns the line without markup and with tabs between its cells, and the style that it had.
 pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, LineStyle) {
     let text = plain(raw.trim_matches([' ', '\r']));
     let opens_emphasis =
@@ -49,7 +51,7 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, LineStyle) {
     )
 }
 
-/// `---`, `=====`, `|---|:-:|` and the edges of drawn tables.
+/// Whether the line is only a border: `---`, `=====`, `|---|:-:|` or the edge of a drawn table.
 fn is_border(text: &str) -> bool {
     let is_drawn = |character: char| ('\u{2500}'..='\u{257f}').contains(&character);
     let is_long = || text.as_bytes().windows(3).any(|three| three == [three[0]; 3]);
@@ -68,7 +70,7 @@ fn bars_to_tabs(text: &str, paper: &Paper) -> String {
     if framed.is_none() && paper.method.table.find("|").is_some() {
         return text;
     }
-    // Letters that are spaced out part the two signs of `||` too.
+    // If a student puts a space between all characters, `||` is written as `| |`.
     let is_spaced = framed.is_none()
         && paper.vocabulary.count(Op::OR) > 0
         && text.matches('|').count() == 2 * text.matches("| |").count();
@@ -82,7 +84,7 @@ fn bars_to_tabs(text: &str, paper: &Paper) -> String {
         .replace('\0', "|")
 }
 
-/// In `Answer: a b $ c $`, nothing is LaTeX.
+/// Hides each `$` from the LaTeX rules if it is an operator, as in `Answer: a b $ c $`.
 fn protect_dollar_operators(text: String, paper: &Paper) -> String {
     let ends_in_notation = || {
         text.match_indices([' ', '\t'])
@@ -99,7 +101,7 @@ fn protect_dollar_operators(text: String, paper: &Paper) -> String {
     }
 }
 
-/// Chinese leaves no space between a word and a number.
+/// Adds spaces around Chinese text, because Chinese has no space between a word and a number.
 fn space_around_chinese(text: &str) -> String {
     let mut spaced = String::with_capacity(text.len());
     for character in text.chars() {

@@ -1,4 +1,4 @@
-//! Goes along a line's runs, and gives each span the words and signs that lead up to it.
+//! Turns a line's runs into spans, and records the words and signs that come before each span.
 
 use smol_str::{SmolStr, format_smolstr};
 
@@ -12,14 +12,15 @@ use crate::sheet::Paper;
 use crate::sheet::path::id_key;
 use crate::words::Meanings;
 
-/// Cuts the text after a label into spans. Each further question in it begins a line of its own.
+/// Cuts the text after a label into spans. If the text restates several questions, each one after
+/// the first begins a new `ParsedLine`.
 pub(super) fn cut(
     label: Option<Label>,
     text: &str,
     column: usize,
     paper: &Paper,
 ) -> Vec<ParsedLine> {
-    // The gap after `a)` is no column.
+    // The gap after a label such as `a)` adds no entry to `cells`, but it does count in `column`.
     let is_closed = label.is_some_and(|label| label.closer != '\t' || label.task.is_some());
     let body = if is_closed { text.trim_start() } else { text };
     let column = column + count_cells(&text[..text.len() - body.len()]);
@@ -58,16 +59,16 @@ struct Cutter<'a> {
     remark: RemarkScope,
 }
 
-/// What has been said since the last span.
+/// What the line has said since the last span.
 #[derive(Clone, Copy, Default)]
 struct Clause {
     lead: Meanings,
     connector: Connector,
-    /// How many runs ago the last span was, if no stop has come since.
+    /// How many runs ago the last span was. A stop, a comma or a cell gap resets it to `None`.
     runs_since_span: Option<usize>,
 }
 
-/// How far a remark reaches.
+/// Where the current remark will end.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum RemarkScope {
     None,
@@ -121,7 +122,8 @@ impl Cutter<'_> {
                 self.cue();
             }
             TokenKind::Stop if self.remark == RemarkScope::ToParenthesis => {}
-            // `Ans. 11`, but not `That is the answer. 11 students came.`
+            // A full stop cancels the cue in `That is the answer. 11 students came.`, but not in
+            // `Ans. 11`.
             TokenKind::Stop
                 if self.next.lead.has(Meanings::PROSE) || self.next.runs_since_span.is_some() =>
             {
@@ -192,7 +194,7 @@ impl Cutter<'_> {
             }
             Some(_) => Connector::Worked,
             None if self.next.lead.has(Meanings::CUES) => Connector::Start,
-            // `top = 9` only names a thing, where `the sum is 9` states one.
+            // `top = 9` only labels a value, but `the sum is 9` states a result.
             None if self.next.lead.has(Meanings::PROSE) => {
                 if self.next.lead.has(Meanings::LINK) {
                     Connector::Worked
@@ -204,7 +206,8 @@ impl Cutter<'_> {
         };
     }
 
-    /// A colon, a dash or the end of a cell makes a cue of the words before it.
+    /// A colon, a dash or the end of a cell turns the words before it into a cue, unless they are
+    /// prose with no cue word.
     fn cue(&mut self) {
         if self.next.lead.has(Meanings::CUES) || !self.next.lead.has(Meanings::PROSE) {
             self.next.connector = Connector::Start;
@@ -258,7 +261,7 @@ impl Cutter<'_> {
         let Clause { lead, runs_since_span, .. } = self.next;
         let line = &mut self.line;
         match line.spans.last_mut().filter(|_| runs_since_span.is_some()) {
-            // `11 (Ans.)` and `ab+ is the postfix form`.
+            // A cue may come after its span: `11 (Ans.)`, `ab+ is the postfix form`.
             Some(last)
                 if last.restates.is_empty()
                     && lead.has(Meanings::CUES)
@@ -301,7 +304,7 @@ impl Cutter<'_> {
     }
 }
 
-/// The text for the marker: `negative 3` is `-3`, and `7 : 8` is `7 / 8`.
+/// Rewrites a span's text for the marker: `negative 3` becomes `-3`, and `7 : 8` becomes `7 / 8`.
 fn normalise_spelling(text: &str, lead: Meanings, paper: &Paper) -> SmolStr {
     let mut text = text.replace('\t', " ");
     if paper.method.table.find(":").is_none() {
@@ -321,7 +324,8 @@ fn is_code(line: &ParsedLine) -> bool {
     is_statement || text.contains("()") && !line.words.has(Meanings::CUES | Meanings::STEP)
 }
 
-/// Makes one span of the words that say that a question has no answer.
+/// If the line says that a question has no answer, replaces its spans with one `Claim` span. Spans
+/// that restate a question are kept.
 fn merge_invalid_claim(line: &mut ParsedLine, paper: &Paper) {
     let question = line.restatement().and_then(|span| line.text.split_once(span.text.as_str()));
     let said = question.map_or(line.text.as_str(), |(_, after)| after);
@@ -331,7 +335,8 @@ fn merge_invalid_claim(line: &mut ParsedLine, paper: &Paper) {
     let said = cued
         .map_or(said, |(_, said)| said)
         .trim_start_matches([' ', '\t', '=', '-', '>', '→', ':']);
-    // The worksheet's own instructions speak of dividing by zero.
+    // The worksheet's instructions may mention dividing by zero, and that is not the student's
+    // claim.
     let is_running_text =
         said.contains(". ") && line.label.is_none() && cued.is_none() && question.is_none();
     if says_invalid(said) && !is_running_text {

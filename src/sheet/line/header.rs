@@ -1,16 +1,20 @@
-//! Lines about the student or the page rather than the questions: `Name:`, `Date:`, `Page 2 of 3`.
+//! Recognises lines that are about the student or the page, and not about the questions: `Name:`,
+//! `Date:`, `Page 2 of 3`.
 
 use crate::sheet::Header;
 use crate::sheet::markup::strip_line;
 use crate::words::Meanings;
 
+/// The name of a field, such as `Student number`, must be shorter than this.
 const MAX_KEY_BYTES: usize = 24;
+/// A line that is longer than this is never read as a header.
 const MAX_HEADER_BYTES: usize = 400;
 
-/// Whether the line has such fields. The first name and the first id count.
+/// Reads the line's header fields into `header`, and returns whether it had any. If a sheet has
+/// several names or ids, the first of each is kept.
 pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     let start = raw.trim_start_matches(|character: char| !character.is_alphanumeric());
-    // `Name | A1 | A2` heads a table.
+    // `Name | A1 | A2` is the heading row of a table, and not a field.
     let cells = raw.split(['\t', '|']).filter(|cell| !cell.trim().is_empty());
     if raw.len() > MAX_HEADER_BYTES
         || field(start).is_none()
@@ -45,12 +49,13 @@ pub(in crate::sheet) fn read_header(raw: &str, header: &mut Header) -> bool {
     true
 }
 
-/// What a field is, and the text after its colon.
+/// If the text begins with a field, returns the kind of field and the text after its colon or other
+/// separator.
 fn field(text: &str) -> Option<(Meanings, &str)> {
     let is_in_key = |character: char| character.is_alphabetic() || " *_.\"".contains(character);
     let (key, rest) = text
         .split_at(text.find(|character| !is_in_key(character)).filter(|&end| end < MAX_KEY_BYTES)?);
-    // `name = a + b` could be an assignment, but not in quotes.
+    // `name = a + b` could be an assignment, so `=` counts only if the value is in quotes.
     let value = rest.strip_prefix([':', '：', '\t', '|', '–']);
     let value = value.or(rest.strip_prefix("- ")).or(rest.strip_prefix("= \""))?;
     let key =
@@ -58,7 +63,8 @@ fn field(text: &str) -> Option<(Meanings, &str)> {
     key.has(Meanings::NAME | Meanings::ID | Meanings::FIELD).then_some((key, value))
 }
 
-/// `2026-10-06` and `6/10/2026` would else be infix.
+/// Whether the text is a date. Without this check, `2026-10-06` and `6/10/2026` would be read as
+/// infix expressions.
 pub(in crate::sheet) fn is_date(text: &str) -> bool {
     ['-', '/', '.'].into_iter().any(|sign| {
         let mut numbers = text.split(sign).map(|number| number.parse::<u16>().ok());
@@ -70,7 +76,8 @@ pub(in crate::sheet) fn is_date(text: &str) -> bool {
     })
 }
 
-/// A date, the page number `- 2 -`, or a running head that ends in `Page 2 of 3`.
+/// Whether the text is a date, a page number such as `- 2 -`, or a page header or footer that ends
+/// in `Page 2 of 3`.
 pub(super) fn is_date_or_page_number(text: &str) -> bool {
     let is_number = |text: &str| text.trim().parse::<u8>().is_ok();
     let framed = text.strip_prefix("- ").and_then(|text| text.strip_suffix(" -"));

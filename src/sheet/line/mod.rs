@@ -1,8 +1,9 @@
-//! Step 1, spans: what one line says, whatever stands round it. A class writes the same lines
-//! again and again, so each is cut up once.
+//! Step 1 of reading a sheet: finds the spans of one line, without looking at the lines around it.
+//! Students in a class write the same lines again and again, so each distinct line is parsed once.
 //!
-//! `markup` takes off Markdown, `label` finds labels, `token` tells words from operands, `run`
-//! finds where each expression begins and ends, and `cut` gives it the words that lead up to it.
+//! `clean` removes Markdown, `label` finds labels, and `token` tells words from operands. `run`
+//! finds where each expression begins and ends, and `cut` makes it a span, with the words that come
+//! before it. `header` recognises lines such as `Name:` and page numbers.
 
 mod clean;
 mod cut;
@@ -23,31 +24,35 @@ use super::Paper;
 use crate::words::Meanings;
 use label::Certainty;
 
-/// So many unknown words make a sentence.
+/// A line with at least this many prose words is a sentence.
 const MIN_SENTENCE_WORDS: usize = 3;
-/// In bytes. A longer line is one span, and only the audit looks inside it.
+/// A line that is longer than this becomes a single span, and only the audit looks inside it.
 const MAX_LINE_BYTES: usize = 20_000;
 
-/// A line of a file; or, where it has several labels or questions, each one's share of it.
+/// A line of a file. If the line has several labels or questions, it is split into one `ParsedLine`
+/// for each.
 #[derive(Default)]
 pub(super) struct ParsedLine {
     pub(super) label: Option<Label>,
     pub(super) indent: usize,
     pub(super) style: LineStyle,
-    /// All that follows the label.
+    /// All the text after the label.
     pub(super) text: SmolStr,
     pub(super) spans: Vec<MathSpan>,
-    /// What the words of each cell mean. A line that is no row of a table has one cell.
+    /// What the words in each cell mean. A line that is not a table row has one cell.
     pub(super) cells: Vec<Meanings>,
-    /// How many cells there are up to its end, those of its label among them.
+    /// The number of cells from the start of the file's line to the end of this text, including the
+    /// label's cells.
     pub(super) width: usize,
-    /// Each of `11, 25, 13` or `ab+, ab*` as a line of its own, for where it is a list of answers.
+    /// If the line could be a list of answers, such as `11, 25, 13` or `ab+, ab*`, this has each
+    /// answer as a separate line.
     pub(super) values: Vec<ParsedLine>,
     pub(super) words: Meanings,
+    /// How many of its words are prose: words that are not cues, links, fillers or the like.
     pub(super) prose: usize,
-    /// The cue that it ends in, which is for the lines below: `Answer:`.
+    /// The cue at the end of the line, such as `Answer:`. It applies to the lines below.
     pub(super) tail: Meanings,
-    /// The section whose title it is.
+    /// If the text is the title of a section, this is that section.
     pub(super) section: Option<usize>,
 }
 
@@ -55,7 +60,7 @@ pub(super) struct ParsedLine {
 pub(super) enum LineStyle {
     #[default]
     Text,
-    /// A heading of Markdown or of a word processor.
+    /// A heading from Markdown or from a word processor.
     Title,
     Code,
 }
@@ -63,14 +68,15 @@ pub(super) enum LineStyle {
 /// The ways to read a line.
 #[derive(Default)]
 pub(super) struct LineReadings {
-    /// Empty for a blank line, a border or a page number.
+    /// The default reading. It is empty for a blank line, a border, a date or a page number.
     pub(super) usual: Vec<ParsedLine>,
-    /// With a label that only its neighbours can confirm: `3 11` and `3.11` after item 2.
+    /// Readings with a label that only the nearby lines can confirm. For example, `3 11` and `3.11`
+    /// have the label 3 if they follow item 2.
     pub(super) numbered: Vec<Vec<ParsedLine>>,
 }
 
 impl LineReadings {
-    /// The labels that it may begin with.
+    /// The labels that the line may begin with.
     pub(super) fn labels(&self) -> impl Iterator<Item = Label> {
         self.numbered.iter().chain([&self.usual]).filter_map(|lines| lines.first()?.label)
     }
@@ -79,7 +85,8 @@ impl LineReadings {
         self.usual.iter().any(ParsedLine::has_id)
     }
 
-    /// `Name | A1 | A2` or `Part A | Part B` heads a table with an answer in each cell.
+    /// Whether the line is like `Name | A1 | A2` or `Part A | Part B`: the heading row of a table
+    /// that has an answer in each cell.
     pub(super) fn is_row_of_labels(&self) -> bool {
         let labels = || self.usual.iter().filter_map(|line| line.label);
         self.usual.len() > 1
@@ -101,12 +108,12 @@ impl ParsedLine {
         self.width > 1
     }
 
-    /// The first span that is a question written again.
+    /// The first span that restates a question.
     pub(super) fn restatement(&self) -> Option<&MathSpan> {
         self.spans.iter().find(|span| !span.restates.is_empty())
     }
 
-    /// Its one span, if it has nothing else.
+    /// The line's span, if it has exactly one span and no prose.
     pub(super) fn only_span(&self) -> Option<&MathSpan> {
         self.spans.first().filter(|_| self.spans.len() == 1 && !self.words.has(Meanings::PROSE))
     }
@@ -156,7 +163,7 @@ pub(super) fn read(raw: &str, paper: &Paper) -> LineReadings {
     LineReadings { usual, numbered }
 }
 
-/// Gives each label of a line the text up to the next: `Part B: 1) 11  2) 25`.
+/// Splits a line such as `Part B: 1) 11  2) 25`. Each label gets the text up to the next label.
 fn split_at_labels(
     mut label: Option<Label>,
     text: &str,

@@ -1,7 +1,9 @@
-//! Finds where each expression of a line begins and ends.
+//! Finds where each expression in a line begins and ends. A run is either a whole expression or one
+//! other token.
 //!
-//! Punctuation decides, unless the questions know better: `//-AB-CD-EF`, `x = a + b` and `ans * +`
-//! each stay whole where some question has just those operands and operators.
+//! Punctuation normally separates expressions, but the questions can overrule it. `//-AB-CD-EF`,
+//! `x = a + b` and `ans * +` each stay whole if some question has exactly those operands and
+//! operators.
 
 use super::Label;
 use super::token::{LineToken, TokenKind, tokens};
@@ -9,19 +11,20 @@ use crate::expr::read_value;
 use crate::sheet::Paper;
 use crate::sheet::shape::Bag;
 
-/// No more pieces than this are tried as one expression.
+/// At most this many runs are joined into one expression.
 const MAX_PIECES: usize = 48;
-/// No longer text than this is tried as a question with something after it.
+/// `split` does not try to split a run that is longer than this.
 const MAX_SPLIT_BYTES: usize = 300;
-/// A wider gap parts columns, however well the two sides would go together.
+/// A gap that is wider than this normally separates columns, even if the two sides together have a
+/// question's tokens. See `is_one_expression`.
 const MAX_GAP_BYTES: usize = 4;
 
-/// The line's tokens, with each expression as one.
+/// Returns the line's tokens, with the tokens of each expression joined into one.
 pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<LineToken> {
     let mut tokens = tokens(text, paper);
     mark_bullet(text, &mut tokens, label);
     let mut runs = rejoin(text, &merge(text, &tokens), paper);
-    // The dash of `Ans:- * a b c` is a minus if the question has one.
+    // The dash in `Ans:- * a b c` is a minus if some question's tokens include it.
     for index in 1..runs.len() {
         let dash = runs[index - 1].range.end.saturating_sub(1);
         if runs[index - 1].kind == TokenKind::Colon
@@ -35,7 +38,8 @@ pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<LineT
     runs.into_iter().flat_map(|run| split(text, run, paper)).collect()
 }
 
-/// A sign that stands apart at the start is a bullet; but in `B1. - 4`, it is a minus.
+/// A sign at the start of the text, with a space after it, is a bullet. But after a closed label,
+/// as in `B1. - 4`, a dash is a minus.
 fn mark_bullet(text: &str, tokens: &mut [LineToken], label: Option<Label>) {
     let mut signs = tokens.iter_mut().filter(|token| token.kind != TokenKind::CellGap);
     let (Some(first), Some(_)) = (signs.next(), signs.next()) else { return };
@@ -51,12 +55,13 @@ fn mark_bullet(text: &str, tokens: &mut [LineToken], label: Option<Label>) {
     }
 }
 
-/// Joins operands and operators, and the commas of `4, 5, +`, `3,5` and `max(a, b + c)`.
+/// Joins neighbouring operands and operators into runs. The commas in `4, 5, +`, `3,5` and
+/// `max(a, b + c)` stay inside their runs.
 fn merge(text: &str, tokens: &[LineToken]) -> Vec<LineToken> {
     let is_math = |token: &LineToken| matches!(token.kind, TokenKind::Math | TokenKind::Comma);
     let mut runs: Vec<LineToken> = Vec::new();
     for group in tokens.chunk_by(|one, next| is_math(one) && is_math(next)) {
-        // A sign and its number are two tokens.
+        // An element of a list may have two tokens: a sign and its number.
         let is_list = group
             .split(|element| element.kind == TokenKind::Comma)
             .all(|element| element.len() <= 2);
@@ -68,7 +73,7 @@ fn merge(text: &str, tokens: &[LineToken]) -> Vec<LineToken> {
             let next = group.get(index + 1).filter(|next| next.kind == TokenKind::Math);
             let is_inside =
                 |next: &LineToken| is_list || depth > 0 || next.range.start == token.range.end;
-            // `A = 7, B = 3` gives two values.
+            // The comma in `A = 7, B = 3` separates two given values.
             let is_given = |next: &LineToken| {
                 group.len() <= 4
                     && text[next.range.start..].starts_with(char::is_alphabetic)
@@ -89,7 +94,8 @@ fn merge(text: &str, tokens: &[LineToken]) -> Vec<LineToken> {
     runs
 }
 
-/// Joins the runs and the signs between them that together have just the tokens of a question.
+/// Joins neighbouring runs, and the signs between them, if together they have exactly the tokens of
+/// a question.
 fn rejoin(text: &str, runs: &[LineToken], paper: &Paper) -> Vec<LineToken> {
     if runs.len() < 2 {
         return runs.to_vec();
@@ -131,7 +137,9 @@ fn rejoin(text: &str, runs: &[LineToken], paper: &Paper) -> Vec<LineToken> {
     joined
 }
 
-/// A trace's row has a question's tokens too, spread over its input, its stack and its output.
+/// Whether the runs are one expression and not a row of a trace. Such a row also has all of a
+/// question's tokens, spread over its input, stack and output columns. So wide gaps are allowed
+/// only if each run is a single token, or if the whole text restates a question.
 fn is_one_expression(text: &str, runs: &[LineToken], paper: &Paper) -> bool {
     let text_of = |run: &LineToken| &text[run.range.clone()];
     let is_wide = |run: &LineToken| {
@@ -147,7 +155,8 @@ fn is_one_expression(text: &str, runs: &[LineToken], paper: &Paper) -> bool {
         || !paper.restated(&paper.shape(whole())).is_empty()
 }
 
-/// Parts `5 3 2 * + 11` after its question, `11 (5 + 6)` before its remark, and `- 4 5 +` after its dash.
+/// Splits a run that holds two things: a question and its answer (`5 3 2 * + 11`), or an answer and
+/// a remark (`11 (5 + 6)`). It also drops the leading dash of `- 4 5 +`.
 fn split(text: &str, run: LineToken, paper: &Paper) -> Vec<LineToken> {
     let run_text = &text[run.range.clone()];
     if run.kind != TokenKind::Math
@@ -197,7 +206,8 @@ fn split(text: &str, run: LineToken, paper: &Paper) -> Vec<LineToken> {
     run_text.match_indices(' ').find_map(split_at_space).unwrap_or_else(|| vec![run.clone()])
 }
 
-/// No postfix begins with a minus, so the dash of `- 4 5 +` only leads up to it.
+/// Returns the postfix expression after a leading dash, as in `- 4 5 +`. Postfix never begins with
+/// a minus, so the dash is only punctuation.
 fn after_dash<'t>(text: &'t str, paper: &Paper) -> Option<&'t str> {
     let is_postfix = |rest: &&str| paper.shape(rest).operators_at_ends() == (false, true);
     text.strip_prefix("- ").filter(|rest| paper.knows(rest)).filter(is_postfix)

@@ -1,4 +1,4 @@
-//! Spans: each expression or value of a line, with the words that lead up to it.
+//! A span is one expression or value in a line, with the words that come before it.
 
 use std::cell::{OnceCell, RefCell};
 
@@ -12,13 +12,14 @@ pub(in crate::sheet) struct MathSpan {
     pub(in crate::sheet) text: SmolStr,
     pub(in crate::sheet) shape: Shape,
     pub(in crate::sheet) content: SpanContent,
-    /// The questions that it is, written again.
+    /// The questions that this span restates.
     pub(in crate::sheet) restates: Vec<usize>,
+    /// What the words that introduce the span mean. Some words after it count too: `11 is wrong`.
     pub(in crate::sheet) lead: Meanings,
     pub(in crate::sheet) connector: Connector,
     pub(in crate::sheet) end: SpanEnd,
     pub(in crate::sheet) column: usize,
-    /// What `fit` has worked out so far.
+    /// The cached results of `fit`, each with its question.
     pub(in crate::sheet) fits: RefCell<Vec<(usize, AnswerFit)>>,
     pub(in crate::sheet) attempts: OnceCell<Vec<usize>>,
 }
@@ -27,12 +28,12 @@ pub(in crate::sheet) struct MathSpan {
 pub(in crate::sheet) enum SpanContent {
     /// A number, or true or false.
     Value,
-    /// `11, 16`.
+    /// Several values separated by commas: `11, 16`.
     Values,
     Expression,
     /// Operators with no operand, as on a stack.
     Signs,
-    /// That the question has no answer: `not enough operands`.
+    /// A statement that the question has no answer: `not enough operands`.
     Claim,
 }
 
@@ -42,34 +43,36 @@ pub(in crate::sheet) enum AnswerFit {
     None,
     /// It has most of the question's operands: `b c *` for `a + b * c`.
     Part,
-    /// It has as many operands, and most are the question's: `a b d * +`.
+    /// It has at least as many operands as the question, and most are the question's: `a b d * +`.
     Near,
-    /// It has just the question's operands: `a + (b c *)`.
+    /// It has exactly the question's operands: `a + (b c *)`.
     Operands,
-    /// It is well formed in the form asked and, for a conversion, has just the question's tokens.
+    /// It is well formed, and in the form that the question asks for. For a conversion, it also has
+    /// exactly the question's tokens.
     Whole,
 }
 
-/// What comes straight before a span.
+/// What comes directly before a span.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(in crate::sheet) enum Connector {
-    /// The start of a line, a cell or a sentence; or a cue.
+    /// The start of a line, a cell or a sentence, or a cue such as `Answer:`.
     #[default]
     Start,
-    /// `=`, an arrow or `gives`, from the question or from the line above.
+    /// `=`, an arrow or `gives` that continues from the question or from the line above.
     Carried,
-    /// The same, from some other expression or from words: `5 + 6 = 11`, `the sum is 11`.
+    /// A link like those, but after some other expression or after words: `5 + 6 = 11`,
+    /// `the sum is 11`.
     Worked,
     /// A comma or `and`, after another span.
     Listed,
     Words,
 }
 
-/// What comes straight after a span.
+/// What comes directly after a span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::sheet) enum SpanEnd {
     Closed,
-    /// It is worked further: `9/4 = 2.25`.
+    /// A link leads to a further step: `9/4 = 2.25`.
     Linked,
     Words,
 }
@@ -78,7 +81,7 @@ impl MathSpan {
     pub(in crate::sheet) fn new(text: &str, paper: &Paper) -> Self {
         let is_value = |text: &str| !read_value(text).is_empty() || read_truth(text).is_some();
         let shape = paper.shape(text);
-        // A stack that is left open, `[21`, holds its value all the same.
+        // A stack with no closing bracket, such as `[21`, still counts as its value.
         let bare = text.trim_matches(['[', ']', '{', '}', ' ']);
         let (text, content) = match text.contains(char::is_alphanumeric) {
             false => (text, SpanContent::Signs),
@@ -105,12 +108,13 @@ impl MathSpan {
         }
     }
 
-    /// Whether it has just the operands and operators of some question.
+    /// Whether it restates a question, or has exactly the operands and operators of one.
     pub(in crate::sheet) fn is_known(&self, paper: &Paper) -> bool {
         !self.restates.is_empty() || paper.has_bag(self.shape.bag())
     }
 
-    /// Whether nothing but a cue stands by it.
+    /// Whether the span is stated on its own, with at most a cue, and is not working, a remark or a
+    /// given value.
     pub(in crate::sheet) fn is_standalone(&self) -> bool {
         let is_aside = self.lead.has(Meanings::WORKING | Meanings::REMARK | Meanings::GIVEN);
         matches!(self.connector, Connector::Start | Connector::Carried)

@@ -7,22 +7,24 @@ use crate::extract::PARAGRAPH_IN_CELL;
 use crate::sheet::Paper;
 use crate::words::Meanings;
 
-/// So many spaces part two cells, as a tab does.
+/// This many spaces in a row separate two cells, as a tab does.
 const CELL_GAP: &str = "   ";
+/// At most this many dashes or equals signs are read as the shaft of an arrow.
 const MAX_ARROW_CHARS: usize = 40;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum TokenKind {
     Math,
     Word(Meanings),
-    /// `a`, or `bad` where the operands are `a` to `d`: its neighbours decide.
+    /// It could be operands or a word, such as `a`, or `bad` when the operands are `a` to `d`. The
+    /// tokens next to it decide which.
     MathOrWord,
     /// `=` or an arrow.
     Link,
     Colon,
-    /// `//`, `--` or `<-`, after which comes a comment.
+    /// A sign that starts a comment, such as `//`, `--` or `<-`.
     CommentStart,
-    /// The parentheses round a remark.
+    /// This and `RemarkEnd` are the brackets around a remark.
     RemarkStart,
     RemarkEnd,
     Bullet,
@@ -42,7 +44,7 @@ pub(super) fn is_cell_gap(gap: &str) -> bool {
     gap.contains('\t') || gap.contains(CELL_GAP)
 }
 
-/// How many cells end in a text.
+/// Counts the cell boundaries in a text. Each tab is one, and so is a wide gap that has no tab.
 pub(super) fn count_cells(text: &str) -> usize {
     let gaps =
         text.split(|character: char| !character.is_whitespace()).filter(|gap| is_cell_gap(gap));
@@ -78,22 +80,24 @@ pub(super) fn tokens(text: &str, paper: &Paper) -> Vec<LineToken> {
     tokens
 }
 
-/// An arrow, a comment's opening or other punctuation; else an operator.
+/// Decides whether a sign is an arrow, the start of a comment, other punctuation or an operator.
+/// Returns the kind of token and where it ends.
 fn classify_sign(text: &str, span: &Range<usize>, class: Class) -> (TokenKind, usize) {
     let (before, rest) = text.split_at(span.start);
     let offset_of = |rest: &str| text.len() - rest.len();
     let follows_space = before.chars().next_back().is_none_or(char::is_whitespace);
     let shaft =
         rest.chars().take(MAX_ARROW_CHARS).take_while(|character| "-=–—".contains(*character));
-    let shaft = &rest[shaft.map(char::len_utf8).sum()..];
-    // In `ab--->`, the first dash is the expression's.
-    let is_arrow = shaft.len() < rest.len() && (follows_space || rest.len() - shaft.len() <= 2);
+    let after_shaft = &rest[shaft.map(char::len_utf8).sum()..];
+    // In `ab--->`, the first dash belongs to the expression.
+    let is_arrow =
+        after_shaft.len() < rest.len() && (follows_space || rest.len() - after_shaft.len() <= 2);
     let opens_comment = |mark: &&str| {
         follows_space && rest.strip_prefix(*mark).is_some_and(|after| after.starts_with(' '))
     };
     match &text[span.clone()] {
-        _ if is_arrow && shaft.starts_with('>') => {
-            (TokenKind::Link, offset_of(shaft.trim_start_matches('>')))
+        _ if is_arrow && after_shaft.starts_with('>') => {
+            (TokenKind::Link, offset_of(after_shaft.trim_start_matches('>')))
         }
         _ if let Some(mark) =
             ["//", "--", "#", "<-", "<--", "←"].into_iter().find(opens_comment) =>
@@ -103,9 +107,9 @@ fn classify_sign(text: &str, span: &Range<usize>, class: Class) -> (TokenKind, u
         "-" if follows_space
             && !before.trim().is_empty()
             && rest.starts_with("---")
-            && shaft.starts_with(' ') =>
+            && after_shaft.starts_with(' ') =>
         {
-            (TokenKind::Link, offset_of(shaft))
+            (TokenKind::Link, offset_of(after_shaft))
         }
         ":" if rest.starts_with(":- ") => (TokenKind::Colon, span.end + 1),
         "." if rest.starts_with("..") => (TokenKind::Link, offset_of(rest.trim_start_matches('.'))),
@@ -124,7 +128,8 @@ fn classify_sign(text: &str, span: &Range<usize>, class: Class) -> (TokenKind, u
         ";" => (TokenKind::Comma, span.end),
         "'" | "‘" | "’" => (TokenKind::Word(Meanings::FILLER), span.end),
         "." | "?" | "!" | "#" | PARAGRAPH_IN_CELL => (TokenKind::Stop, span.end),
-        // A stray sign is kept for the marker to point at, and so is the bar over a repeating digit.
+        // A stray sign stays in the expression, so that the marker can point it out. The bar over a
+        // repeating digit stays too.
         other if other.is_ascii() || ["\u{304}", "\u{305}"].contains(&other) => {
             (TokenKind::Math, span.end)
         }
@@ -132,7 +137,8 @@ fn classify_sign(text: &str, span: &Range<usize>, class: Class) -> (TokenKind, u
     }
 }
 
-/// The word that the lexemes begin with. Prose takes in what clings to it: `Base-2`, `didn't`.
+/// Classifies the word at the start of `lexemes`, and returns where it ends. A prose word includes
+/// the pieces that are attached to it: `Base-2`, `didn't`.
 fn classify_word(text: &str, lexemes: &[Lexeme], paper: &Paper) -> (TokenKind, usize) {
     let span = lexemes[0].span.clone();
     let (word, before, after) = (&text[span.clone()], &text[..span.start], &text[span.end..]);
@@ -184,7 +190,8 @@ fn classify_word(text: &str, lexemes: &[Lexeme], paper: &Paper) -> (TokenKind, u
                 TokenKind::MathOrWord
             }
         }
-        // One stray letter among operands is a slip, and no word ends in `*+`.
+        // One stray letter among operands is a typo. And an ordinary word is not followed directly
+        // by operators such as `*+`.
         _ if foreign == 1 && touches_operator && end == span.end => TokenKind::Math,
         _ if after.starts_with(['*', '+', '^']) && !after.starts_with("++") => TokenKind::Math,
         _ if foreign == 1 && word.chars().all(char::is_uppercase) => TokenKind::MathOrWord,
@@ -206,7 +213,8 @@ fn join_phrases(text: &str, tokens: &mut Vec<LineToken>) {
     });
 }
 
-/// Settles the words that could be operands, the numbers that only name or count, and bullets.
+/// Uses the neighbouring tokens to decide three things: whether a `MathOrWord` is a word, whether a
+/// number only names or counts something (`page 4`, `2 points`), and whether a dash is a bullet.
 fn resolve_by_neighbours(text: &str, tokens: &mut [LineToken]) {
     for index in (0..tokens.len()).rev() {
         let kind_at = |index: Option<usize>| tokens.get(index?).map(|token| token.kind);
@@ -237,7 +245,7 @@ fn resolve_by_neighbours(text: &str, tokens: &mut [LineToken]) {
             {
                 TokenKind::Word(Meanings::PROSE)
             }
-            // `Ans - 11` and `Ans-11`, but not `is -11`.
+            // The dash is a bullet in `Ans - 11` and `Ans-11`, but a minus in `is -11`.
             TokenKind::Math
                 if is_dash
                     && follows_word
@@ -259,9 +267,9 @@ fn resolve_by_neighbours(text: &str, tokens: &mut [LineToken]) {
     }
 }
 
-/// Parentheses round words or a sum hold a remark: `11 (3 * 2 = 6)`.
+/// Marks brackets as a remark if they contain words or a link such as `=`: `11 (3 * 2 = 6)`.
 fn mark_remarks(text: &str, tokens: &mut [LineToken]) {
-    // Each `(` that is still open, and whether there has been a word or a link since.
+    // Each bracket that is still open, and whether a word or a link has come after it.
     let mut open: Vec<(usize, bool)> = Vec::new();
     for index in 0..tokens.len() {
         match (&text[tokens[index].range.clone()], tokens[index].kind) {

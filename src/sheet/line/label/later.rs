@@ -1,11 +1,12 @@
-//! Labels that do not open their line.
+//! Finds labels that are not at the start of their line.
 
 use super::{Certainty, Label, MAX_ID_BYTES, at_start};
 use crate::sheet::Paper;
 use crate::sheet::path::NumeralStyle;
 use crate::words::Meanings;
 
-/// The next label in the text that follows `last`: where it begins, and the text after it.
+/// Finds the next label in `text`, which is the text after the label `last`. Returns where the
+/// label begins, the label, and the text after it.
 pub(in crate::sheet::line) fn next_in_line<'t>(
     text: &'t str,
     last: Option<Label>,
@@ -30,7 +31,7 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
             (None, _) if label.is_part() => gap.contains('\t'),
             (None, closer) => {
                 let is_outer = |last: Label| last.task.is_none() && !last.has_same_style(label);
-                // `B1. 11.` ends in a full stop, and `1. 2) 3` has two labels.
+                // `2. 1) 3` has two labels, but in `B1. 11.` the `11.` is a value and a full stop.
                 let is_inner = (is_first || before.ends_with(':'))
                     && match label.path.last.numeral {
                         NumeralStyle::Digits => closer == ')' && label.number() == 1,
@@ -39,7 +40,8 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
                                 || ".)".contains(closer) && last.is_some_and(is_outer)
                         }
                     };
-                // A paragraph may run its parts on: `Evaluate these. a. 2 3 + b. 4 5 *`.
+                // A paragraph may have its parts all on one line:
+                // `Evaluate these. a. 2 3 + b. 4 5 *`.
                 let is_run_on = label
                     .path
                     .alone()
@@ -86,7 +88,8 @@ pub(in crate::sheet::line) fn next_in_line<'t>(
     None
 }
 
-/// An id that ends a heading, as in `Trace for A1`, or a row of `Answer` and `Question`; and the text before it.
+/// Finds an id at the end of a heading (`Trace for A1`), or at the end of a row whose columns are
+/// `Answer` and `Question`. Returns it with the row's first cell, or with no text for a heading.
 pub(in crate::sheet::line) fn at_end<'t>(text: &'t str, paper: &Paper) -> Option<(Label, &'t str)> {
     let (before, last) = text.split_once('\t').or(text.rsplit_once(' '))?;
     let (label, rest) = at_start(last.trim(), paper).into_iter().next()?;

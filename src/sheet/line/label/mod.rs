@@ -1,4 +1,4 @@
-//! Labels: `A1.`, `Q3`, `(b)`, `1.)`, `Part 2:`, `4(ii)`.
+//! Reads labels such as `A1.`, `Q3`, `(b)`, `1.)`, `Part 2:` and `4(ii)`.
 
 mod later;
 
@@ -11,17 +11,19 @@ use crate::sheet::Paper;
 use crate::sheet::path::{LabelPath, NumeralStyle, Ordinal, id_key, paths};
 use crate::words::Meanings;
 
-/// A greater number is a label only as part of an id.
+/// A number above this is a label only if it is part of a question's id.
 const MAX_LABEL_NUMBER: usize = 200;
+/// How much text is examined when looking for a free-form id, or for a label later in a line.
 const MAX_ID_BYTES: usize = 60;
 
 #[derive(Clone, Copy, Debug)]
 pub(in crate::sheet) struct Label {
     pub(in crate::sheet) path: LabelPath,
     pub(in crate::sheet) keyword: Option<Keyword>,
-    /// The sign that ends it: a space if there is none, and a tab at the end of a cell.
+    /// The sign that ends the label. It is a tab if the label ends a cell, and a space if there is
+    /// no sign.
     pub(in crate::sheet) closer: char,
-    /// The task whose id it is.
+    /// If the label is the id of a task, this is that task.
     pub(in crate::sheet) task: Option<usize>,
     pub(in crate::sheet) certainty: Certainty,
 }
@@ -45,21 +47,21 @@ pub(in crate::sheet) enum Keyword {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::sheet) enum Certainty {
     Sure,
-    /// A label if some question's tokens follow it: `2.83-2*`.
+    /// It is a label if some question's tokens follow it: `2.83-2*`.
     Likely,
-    /// It could as well be the first operand: `1 4 5 +`.
+    /// It could equally be the first operand of an expression: `1 4 5 +`.
     Doubtful,
 }
 
 impl Label {
-    /// Whether the two could number one list.
+    /// Whether the two labels could belong to the same list.
     pub(in crate::sheet) fn has_same_style(&self, other: &Self) -> bool {
         let style =
             |label: &Self| (label.path.last.numeral, label.path.outer.is_some(), label.keyword);
         style(self) == style(other)
     }
 
-    /// Whether the other could come next in its list, or after one that is skipped.
+    /// Whether `next` could follow this label in its list. One skipped number is allowed.
     pub(in crate::sheet) fn leads_to(&self, next: &Self) -> bool {
         let outer = |label: &Self| label.path.outer.map(|outer| outer.number);
         let is_next = match outer(self) == outer(next) {
@@ -80,7 +82,8 @@ impl Label {
         self.path.last.number
     }
 
-    /// Whether punctuation ends it, so that a dash after it is a minus.
+    /// Whether the label ends with punctuation or a cell gap. If it does, a dash after it is a
+    /// minus and not a bullet.
     pub(in crate::sheet) fn is_closed(&self) -> bool {
         self.closer != ' '
     }
@@ -95,7 +98,7 @@ pub(super) fn options<'t>(text: &'t str, style: LineStyle, paper: &Paper) -> Vec
         text = rest;
     }
     let mut options = at_start(text.trim_start_matches("//"), paper);
-    // `## 4` numbers a question, and is no value.
+    // In the heading `## 4`, the 4 is a question's number and not a value.
     if let Some((label, "")) = options.first_mut().filter(|_| style == LineStyle::Title) {
         label.certainty = Certainty::Sure;
     }
@@ -115,7 +118,7 @@ fn at_start<'t>(text: &'t str, paper: &Paper) -> Vec<(Label, &'t str)> {
         let label = Label { path, keyword, closer, task, certainty: Certainty::Sure };
         let certainty = certainty(&label, separator, after)?;
         let is_expression = (closer == ' ' || is_open) && paper.knows(text) && !paper.knows(after);
-        // `(a-b)` is a difference.
+        // `(a-b)` is a subtraction, and not a label.
         (!(is_expression || is_open && separator == "-"))
             .then_some((Label { certainty, ..label }, after))
     };
@@ -131,7 +134,7 @@ fn certainty(label: &Label, separator: &str, after: &str) -> Option<Certainty> {
         after.split(' ').find(|word| !["", "-"].contains(word)).is_none_or(|word| word.len() > 2)
     };
     Some(match (closer, separator) {
-        // `1 | 2 | 3` is a row of numbers, though a question may have the id `1.2`.
+        // `1 | 2 | 3` is a row of numbers, even if a question has the id `1.2`.
         (_, " " | "\t") if is_dotted => return None,
         (' ', " ") if task.is_some() && keyword.is_none() => Certainty::Likely,
         (',' | '-', _) if is_attached && keyword.is_none() => return None,
@@ -143,12 +146,12 @@ fn certainty(label: &Label, separator: &str, after: &str) -> Option<Certainty> {
         {
             return None;
         }
-        // `Ans 1:` is a label, and `ans 9` an answer.
+        // `Ans 1:` is a label, but `ans 9` is an answer.
         (' ' | '.' | '\t' | ',', _) if keyword == Some(Keyword::Answer) => return None,
         _ if keyword.is_some() && (is_number || closer != ' ' || continues_in_words()) => {
             Certainty::Sure
         }
-        // `Q:` and `A:` are cues.
+        // `Q:` and `A:` are cues, and not labels.
         (':', _) if last.numeral == NumeralStyle::Upper && outer.is_none() => return None,
         ('.' | ':', _) if is_attached && after.starts_with(char::is_numeric) == is_number => {
             Certainty::Likely
@@ -163,7 +166,8 @@ fn certainty(label: &Label, separator: &str, after: &str) -> Option<Certainty> {
     })
 }
 
-/// Passes over `Question`, `Q.`, `#` and `Ans to Q no.`.
+/// Skips keywords such as `Question`, `Q.`, `#` and `Ans to Q no.`. Returns the kind of keyword and
+/// the text after it.
 fn keywords(mut text: &str) -> (Option<Keyword>, &str) {
     let mut keyword = text.starts_with('#').then_some(Keyword::Hash);
     loop {
@@ -171,7 +175,8 @@ fn keywords(mut text: &str) -> (Option<Keyword>, &str) {
         let (word, rest) = text.split_at(
             text.find(|character: char| !character.is_alphabetic()).unwrap_or(text.len()),
         );
-        // A lone `Q` is an operand or a letter, unless a number follows it.
+        // A lone `Q` is a keyword only if a digit, a space or a full stop follows it. Otherwise it
+        // is an operand or the letter of a label.
         let is_letter = word.len() == 1
             && !rest
                 .starts_with(|character: char| character.is_numeric() || " .".contains(character));
