@@ -1,8 +1,12 @@
-//! Step 3, align: one choice of tasks for all items of a sheet, by the Viterbi algorithm.
+//! Step 3, align: chooses tasks for all the items of a sheet at once, with the Viterbi algorithm.
 //!
-//! A path places some of the items, in order. It is worth the evidence for each placing, and a
-//! little more or less for each move from one task to the next. Every placing on a best path is
-//! kept, so a tie shows as an item with two tasks, or as a task with two items.
+//! A placement assigns one item to one task. A path is a series of placements in the order of the
+//! sheet, and it may leave items out. Its score is the weight of the evidence for each placement,
+//! plus a bonus or penalty for each move from one placement to the next. These are smaller than the
+//! strongest clues in `evidence`, so the order matters most when an item has only weak clues.
+//!
+//! Every placement on any best path is kept. A tie therefore appears as an item with two tasks, or
+//! as a task with two items.
 
 use std::cmp::{Ordering, Reverse};
 use std::ops::Range;
@@ -11,16 +15,23 @@ use super::Paper;
 use super::block::{Blocks, SheetItem};
 use super::evidence::{Evidence, possible_tasks, weigh};
 
-/// From a question to unlabelled lines for it, across a heading.
+/// The bonus for staying on the same task, from an item that restates the question to one that has
+/// no label and no question. This happens when a heading separates a question from its answer.
 const CONTINUES: i32 = 1;
+/// The penalty for moving to an earlier task, or for staying on the same task in any other case.
+/// Moving to a later task costs nothing, however many tasks are skipped.
 const GOES_BACK: i32 = -5;
-/// From `2.` to `4.` of one list, and two tasks on.
+/// The bonus when two items of one list are as far apart as their tasks: `2.` and `4.` are placed
+/// two tasks apart. It is added to the score for the move's direction, and can cancel `GOES_BACK`.
 const KEEPS_COUNT: i32 = 5;
+/// The penalty when two items of one list are not as far apart as their tasks.
 const BREAKS_COUNT: i32 = -2;
-/// A path that is further behind than this cannot catch up.
+/// The difference between the best move and the worst. A path that is further behind the leader
+/// than this cannot catch up, so it is dropped.
 const MAX_SCORE_GAP: i32 = KEEPS_COUNT - GOES_BACK - BREAKS_COUNT;
+/// After each item, only this many of the best paths are kept.
 const MAX_PATHS: usize = 64;
-/// Past so many placings, only an id places an item.
+/// Once more placements than this have been tried, items that have no id are skipped.
 const MAX_NODES: usize = 200_000;
 
 #[derive(Clone, Copy, Debug)]
@@ -30,11 +41,11 @@ pub(super) struct Placement {
     pub(super) evidence: Evidence,
 }
 
-/// The best paths that end in a placing.
+/// A placement, with the score of the best paths that end in it.
 struct SearchNode {
     placement: Placement,
     score: i32,
-    /// Where in `links` the steps before it are.
+    /// The part of `links` that lists the previous node on each of those paths.
     before: Range<usize>,
 }
 
@@ -54,11 +65,11 @@ pub(super) fn align(blocks: &Blocks, paper: &Paper) -> Vec<Placement> {
                 let SearchNode { placement: last, score, .. } = nodes[*end];
                 score + move_score((&items[last.item], last.task), (item, task))
             };
-            // A path may also begin here.
+            // A new path may also start here, with a score of zero.
             let best = ends.iter().map(score_from).fold(0, i32::max);
             let start = links.len();
             links.extend(ends.iter().filter(|end| score_from(end) == best));
-            // Nothing outweighs an id where nothing points elsewhere.
+            // If the item has an id and suggests no other task, there is no need to weigh it.
             let is_named = tasks.len() == 1 && item.id().is_some();
             let evidence = if is_named { Evidence::ID } else { weigh(item, task, blocks, paper) };
             let placement = Placement { item: index, task, evidence };

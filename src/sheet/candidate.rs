@@ -1,4 +1,5 @@
-//! Step 4, candidates: which span of an item is its answer to a question, by one table of rules.
+//! Step 4, candidates: chooses which span of an item is its answer to a question. Each span is
+//! ranked by the `AnswerRule` that applies to it.
 
 use smol_str::{SmolStr, format_smolstr};
 
@@ -10,10 +11,11 @@ use crate::expr::read_value;
 use crate::set::Form;
 use crate::words::Meanings;
 
-/// Fewer lines than this under a question are no trace.
+/// An item with fewer lines than this is not searched for a trace's last state.
 const MIN_TRACE_LINES: usize = 3;
 
-/// Why a span is taken for an answer, the weakest first. Of two by one rule, the later is taken.
+/// Why a span is taken as an answer, from the weakest reason to the strongest. If two spans have
+/// the same rule, a complete answer is preferred to an incomplete one, and then the later span.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum AnswerRule {
     UnderLabel,
@@ -49,11 +51,11 @@ pub(super) struct Candidate {
     pub(super) fit: AnswerFit,
     pub(super) text: SmolStr,
     pub(super) place: Place,
-    /// Its position among the sheet's spans.
+    /// The span's index in `Blocks::spans`.
     pub(super) span: usize,
 }
 
-/// One question, and an item that is placed with it.
+/// A search for the answer to one question, in one item that was placed with that question.
 pub(super) struct CandidateSearch<'a> {
     pub(super) question: usize,
     pub(super) item: &'a SheetItem<'a>,
@@ -86,7 +88,8 @@ impl CandidateSearch<'_> {
         let is_last = |candidate: &Candidate| candidate.span + 1 == self.item.spans.end;
         match &best {
             _ if let Some(stack) = self.vertical_stack() => Some(stack),
-            // The top of an upright stack stands alone on its line too.
+            // The top of a stack that is drawn vertically is also alone on its line, so it looks
+            // like a stated answer. Prefer the trace's last state, if there is one.
             Some(candidate @ Candidate { rule: AnswerRule::Stated, .. })
                 if !self.converts()
                     && !is_last(candidate)
@@ -101,7 +104,8 @@ impl CandidateSearch<'_> {
                 ..
             }) => best,
             Some(Candidate { rule: AnswerRule::Labelled, .. }) => self.wrapped_answer().or(best),
-            // What stands alone at the end comes after any trace.
+            // A span that is alone on the item's last line of working comes after any trace, so it
+            // is preferred to the trace's last state.
             Some(candidate)
                 if is_last(candidate)
                     && candidate.fit >= AnswerFit::Near
@@ -112,7 +116,7 @@ impl CandidateSearch<'_> {
             {
                 self.wrapped_answer().or(best)
             }
-            // `5 + 6 = 11` ends in its result, whatever else could be made of it.
+            // `5 + 6 = 11` ends with its result, even if the lines could also be read as a trace.
             Some(candidate)
                 if candidate.rule == AnswerRule::Worked
                     && self.blocks.spans[candidate.span].span.connector == Connector::Worked
@@ -135,7 +139,7 @@ impl CandidateSearch<'_> {
             Form::Value | Form::Depth => (Meanings::ANSWER | Meanings::VALUE, Meanings::WORKING),
             Form::Stack { .. } => (Meanings::ANSWER, Meanings::STEP),
         };
-        // `Postfix result:` is no label of the prefix.
+        // `Postfix result:` does not introduce the answer to a question that asks for prefix.
         let is_for_other = self.converts()
             && lead.has(Meanings::TOPICS.difference(cue))
             && !lead.has(cue.difference(Meanings::ANSWER));
@@ -165,21 +169,23 @@ impl CandidateSearch<'_> {
                 }
             }
             _ if span.restates.contains(&self.question) => return None,
-            // On the way to prefix, the question is mirrored and made postfix.
+            // To get prefix, students reverse the question and convert that to postfix. So this is
+            // probably working, and not the final answer.
             _ if self.converts()
                 && span.shape.mirrors(&self.paper.shapes[self.question])
                 && span.shape.operators_at_ends() == (false, true) =>
             {
                 AnswerRule::Attempt
             }
-            // Any sign could be a stack, so one in a remark says nothing.
+            // Any operator could be read as a stack, so a stack inside a remark is ignored.
             AnswerFit::Whole
                 if lead.has(Meanings::REMARK) && !matches!(form, Form::Stack { .. }) =>
             {
                 AnswerRule::InRemark
             }
             _ if lead.has(Meanings::REMARK) => return None,
-            // `5 -> [5]`, but also `11 = 5 + 6`.
+            // A value that is linked to a later span may be a step, as in `5 -> [5]`, or the
+            // answer, as in `11 = 5 + 6`. So it gets a weak rule.
             AnswerFit::Whole if next.is_some() && !self.converts() && !is_cued => {
                 AnswerRule::InWords
             }
@@ -205,7 +211,8 @@ impl CandidateSearch<'_> {
                 return None;
             }
             AnswerFit::Whole => AnswerRule::InWords,
-            // Another question's text is an answer only where it stands alone under this one's id.
+            // This is the text of another question, and does not fully fit this one. It can be the
+            // answer only if a cue introduces it or the item has an id.
             _ if !span.restates.is_empty() && !is_cued && self.item.id().is_none() => return None,
             AnswerFit::Part | AnswerFit::Near | AnswerFit::Operands
                 if is_cued && self.converts() && !line.words.has(Meanings::STATE) =>
@@ -232,7 +239,7 @@ impl CandidateSearch<'_> {
         self.paper.converts(self.question)
     }
 
-    /// Whether a line ends in `Answer:`, as on a worksheet that is left blank.
+    /// Whether a line ends in `Answer:` with no span after it, as on a worksheet left blank.
     fn has_blank_cue(&self) -> bool {
         let last = self.blocks.spans[self.item.spans.clone()]
             .last()
@@ -243,14 +250,14 @@ impl CandidateSearch<'_> {
             .any(|line| line.tail.has(Meanings::ANSWER))
     }
 
-    /// The span after one, on its line.
+    /// The item's next span, if it is on the same line.
     fn next(&self, index: usize) -> Option<&LocatedSpan<'_>> {
         self.blocks.spans[index..self.item.spans.end]
             .get(1)
             .filter(|next| next.line_index == self.blocks.spans[index].line_index)
     }
 
-    /// Another answer that stands beside the candidate as its equal: `11 or 16`, `11, 16`.
+    /// A different answer that is offered together with the candidate: `11 or 16`, `11, 16`.
     pub(super) fn rival(&self, candidate: &Candidate) -> Option<&MathSpan> {
         let (index, spans) = (candidate.span, &self.blocks.spans);
         let is_joined = |later: &LocatedSpan| {
@@ -279,7 +286,7 @@ impl CandidateSearch<'_> {
             .map(|other| other.span)
     }
 
-    /// All that the item has by way of a trace.
+    /// Reads the item's lines as a stack trace, leaving out the item's label.
     pub(super) fn working(&self) -> Working {
         let source_lines = &self.blocks.source_lines[self.item.source_lines.clone()];
         let mut lines: Vec<(Place, &str)> =
@@ -309,7 +316,8 @@ impl CandidateSearch<'_> {
             self.blocks.source_lines[self.blocks.spans[index].line_index].place == place
         })?;
         let fit = MathSpan::new(&text, self.paper).fit(self.question, self.paper);
-        // What is written under the trace goes on from it.
+        // If a later span could be the answer, the student carried on after the trace, so its last
+        // state is not final.
         let is_final = |index: usize| {
             let later_fit = self.blocks.spans[index].span.fit(self.question, self.paper);
             later_fit >= fit.max(AnswerFit::Operands)
@@ -319,7 +327,7 @@ impl CandidateSearch<'_> {
         is_last.then_some(Candidate { rule: AnswerRule::LastState, fit, text, place, span })
     }
 
-    /// A stack that is asked for, drawn with one item on each line.
+    /// For a question that asks for a stack, reads one that is drawn with one entry on each line.
     fn vertical_stack(&self) -> Option<Candidate> {
         let Form::Stack { .. } = self.paper.prompts[self.question].form else { return None };
         let is_item = |located: &&LocatedSpan| {
@@ -350,7 +358,7 @@ impl CandidateSearch<'_> {
         })
     }
 
-    /// An answer that runs over the end of its line.
+    /// Finds a conversion's answer that is wrapped onto a second line, and joins the two parts.
     fn wrapped_answer(&self) -> Option<Candidate> {
         let spans = &self.blocks.spans[self.item.spans.clone()];
         spans.array_windows().enumerate().rev().filter(|_| self.converts()).find_map(
@@ -380,7 +388,8 @@ impl CandidateSearch<'_> {
     }
 }
 
-/// Whether two answers are one, however each is spaced or its value written.
+/// Whether two answers are the same, ignoring spacing and how a value is written: `-3.5` and
+/// `-7/2`.
 pub(super) fn is_same_answer(one: &str, other: &str, paper: &Paper) -> bool {
     const PLACES: u32 = 1;
     match (read_value(one).first(), read_value(other).first()) {

@@ -1,4 +1,6 @@
-//! Step 3, evidence: which of the handout's numbered questions an item could be for, and why.
+//! Step 3, evidence: finds which tasks an item could be for, and the clues for and against each.
+//!
+//! A task is one numbered question of the handout, together with its parts.
 
 use std::ops::Range;
 
@@ -10,35 +12,69 @@ use super::line::{AnswerFit, MathSpan, SpanContent};
 use super::paper::Agreement;
 use crate::words::{Meanings, is_refusal};
 
-/// An item is weighed against no more tasks than this, and by no more of its spans.
+/// An item is compared with at most this many tasks.
 const MAX_TASKS: usize = 256;
+/// Only this many spans at the end of an item are searched for clues.
 const MAX_SPANS: usize = 64;
 
 bitflags! {
-    /// The clues for and against the idea that an item is for a task, the strongest in favour first.
+    /// The clues about whether an item is for a task. They are in order of weight, from the
+    /// strongest clue in favour to the strongest clue against.
     #[derive(Clone, Copy, Debug, PartialEq, Eq)]
     pub(super) struct Evidence: u32 {
+        /// The item's first span restates the question, and more spans follow it.
         const RESTATED = 1 << 0;
+        /// The item is labelled with the task's id.
         const ID = 1 << 1;
+        /// The item restates the question after its first span, or was paired with the question in
+        /// a separate list of questions.
         const LISTED = 1 << 2;
+        /// A span is a well-formed conversion with exactly the question's operands and operators.
         const ANSWER = 1 << 3;
+        /// A span has exactly the question's operands, but is not a complete answer.
         const OPERANDS = 1 << 4;
+        /// The item is under the id or title of the task's section.
         const SECTION = 1 << 5;
+        /// The item has the task's number, counted within its section or across the whole paper.
         const NUMBER = 1 << 6;
+        /// The heading above the item describes this kind of question.
         const TOPIC = 1 << 7;
+        /// A span has most of the question's operands. A complete answer also counts as only this
+        /// if it is the text of another question, and no label or restatement ties it to this one.
         const RESEMBLANCE = 1 << 8;
+        /// The item restates the question and has no other span.
         const ONLY_QUESTION = 1 << 9;
+        /// A label gives the position of the task's section: `Part 2` for the second section.
         const POSITION = 1 << 10;
+        /// A span is a value, a stack or a claim of "invalid" that the question could accept.
         const VALUE = 1 << 11;
+        /// The item is under the id or title of a different section.
         const OTHER_SECTION = 1 << 12;
+        /// The item's heading or first line seems to be about something else.
         const OTHER_TOPIC = 1 << 13;
+        /// The item has spans, but none of them gives a clue, and the first is not the question.
         const NOTHING_FITS = 1 << 14;
+        /// The heading above the item describes a different kind of question.
         const CONTRARY_TOPIC = 1 << 15;
+        /// The item is under a label that looks like a section's id, but there is no such section.
         const FOREIGN_ID = 1 << 16;
     }
 }
 
-/// What each clue is worth, and what `--explain` calls it. The rows are in the order of the flags.
+/// The weight of each clue, and what `--explain` calls it. The rows are in the order of the flags.
+///
+/// The weights are added up, and `align` uses a placement only if it helps the sheet's total score.
+/// They relate to each other like this:
+///
+/// - Clues that name the question are the strongest, and `RESTATED` weighs more than `ID`. But a
+///   question with no other span has no answer to offer, and `ONLY_QUESTION` is weak.
+/// - Only the strongest of `ANSWER`, `OPERANDS`, `RESEMBLANCE` and `VALUE` counts. `VALUE` is the
+///   weakest, as the same value would fit any question that asks for one.
+/// - `ANSWER` outweighs `SECTION`, `NUMBER` and `TOPIC` together, and any one clue against.
+/// - `NUMBER` and `VALUE` together outweigh `OTHER_SECTION` or `OTHER_TOPIC`, but not
+///   `CONTRARY_TOPIC` or `FOREIGN_ID`.
+/// - `NOTHING_FITS` outweighs `NUMBER` alone, but not `NUMBER` with `SECTION` or `TOPIC`.
+/// - Clues from sections and headings are used only for an item that has no id.
 #[rustfmt::skip]
 const CLUES: [(Evidence, i32, &str); 17] = [
     (Evidence::RESTATED,        60, "the question written again"),
@@ -60,13 +96,18 @@ const CLUES: [(Evidence, i32, &str); 17] = [
     (Evidence::FOREIGN_ID,     -14, "under an id that the set does not have"),
 ];
 
-/// How surely an item is for a question. Only answers that are placed as surely are rivals.
+/// How sure we are that an item is for a question, from least to most. Two different answers to one
+/// question count as "answered twice" only if they have the same confidence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Confidence {
-    /// The item is for another question on the same expression, such as its prefix.
+    /// The item is for another question about the same expression, such as its prefix form.
     Sibling,
+    /// Only the item's content or order suggests the question, or its number does but its heading
+    /// disagrees.
     Loose,
+    /// The item has the question's number, and no section id or topic confirms or contradicts it.
     Numbered,
+    /// The item has the question's id or text, or has its number under a matching section or topic.
     Named,
 }
 
@@ -105,7 +146,7 @@ impl Evidence {
     }
 }
 
-/// Fills `tasks` with those that anything in the item points to.
+/// Replaces the contents of `tasks` with every task that something in the item suggests.
 pub(super) fn possible_tasks(
     item: &SheetItem,
     blocks: &Blocks,
@@ -165,7 +206,7 @@ pub(super) fn weigh(item: &SheetItem, task: usize, blocks: &Blocks, paper: &Pape
     let is_labelled = evidence.intersects(Evidence::ID | Evidence::NUMBER) || is_first;
     let clue = |located: &LocatedSpan, question: usize| match located.span.fit(question, paper) {
         _ if restates(located.span) => None,
-        // `a b +` may be the answer to this question, or the text of another.
+        // `a b +` may be the answer to this question, or the text of another question.
         AnswerFit::Whole if !located.span.restates.is_empty() && !is_labelled => {
             Some(Evidence::RESEMBLANCE)
         }
@@ -218,7 +259,7 @@ pub(super) fn weigh(item: &SheetItem, task: usize, blocks: &Blocks, paper: &Pape
     evidence
 }
 
-/// The tasks with the item's number: in each section, and counted straight through.
+/// The tasks that have the item's number, counted within each section or across the whole paper.
 fn numbered<'a>(item: &SheetItem, paper: &'a Paper) -> impl Iterator<Item = usize> + use<'a> {
     let is_section = item.head.label.is_some_and(|label| label.is_part())
         && item.context.nearest.is_some()
@@ -232,7 +273,7 @@ fn numbered<'a>(item: &SheetItem, paper: &'a Paper) -> impl Iterator<Item = usiz
     })
 }
 
-/// The item's last spans, where its answer is.
+/// The item's last spans, in reverse order. Its answer is expected to be among them.
 fn last_spans<'a>(
     item: &SheetItem,
     blocks: &'a Blocks,
@@ -240,7 +281,8 @@ fn last_spans<'a>(
     blocks.spans[item.spans.clone()].iter().rev().take(MAX_SPANS)
 }
 
-/// Away from a label, a number in a sentence is only that.
+/// Whether the span is presented as an answer: it is alone on its line or follows a cue such as
+/// `Answer:`. In an item with no matching label, a number inside a sentence is not a clue.
 fn is_stated(located: &LocatedSpan) -> bool {
     located.span.is_standalone()
         && (located.line.only_span().is_some() || located.lead.has(Meanings::CUES))

@@ -1,4 +1,4 @@
-//! What each line was taken for, and by which rule.
+//! Explains how each line of a sheet was read, and which rule decided that.
 
 use super::Place;
 use super::evidence::Confidence;
@@ -12,7 +12,7 @@ use crate::words::Meanings;
 pub(crate) struct Explained {
     pub(crate) place: Place,
     pub(crate) text: String,
-    /// Several, where the line has several answers.
+    /// What the line was read as. There are several entries if it has several answers.
     pub(crate) taken_for: Vec<String>,
 }
 
@@ -70,7 +70,7 @@ pub(super) fn explain(settled: &Settled) -> Vec<Explained> {
             None => lines.push(Explained {
                 place: source.place,
                 text: source.text.to_owned(),
-                taken_for: taken_for,
+                taken_for,
             }),
         }
     }

@@ -1,11 +1,13 @@
-//! How well a span could answer a question, by its form and its tokens. Whether it is right is not asked.
+//! Judges how well a span could answer a question, from its form and its tokens. This never checks
+//! whether the answer is correct.
 
 use super::Paper;
 use super::line::{AnswerFit, MathSpan, SpanContent};
 use crate::expr::{Notation, read_answer};
 use crate::set::Form;
 
-/// A text with no question's very operands is held against no more questions than this.
+/// If a span does not have exactly the operands of any question, it is compared with only this many
+/// of the paper's first questions.
 const MAX_QUESTIONS_TRIED: usize = 256;
 
 impl MathSpan {
@@ -19,7 +21,8 @@ impl MathSpan {
         fit
     }
 
-    /// The questions whose operands it has, or nearly.
+    /// The questions that have exactly this span's operands or, if there are none, nearly the same
+    /// operands. The list is empty unless the span has both an operator and an operand.
     pub(super) fn attempts(&self, paper: &Paper) -> &[usize] {
         self.attempts.get_or_init(|| match paper.with_same_operands(&self.shape) {
             _ if self.content == SpanContent::Signs || !self.shape.has_operator() => Vec::new(),

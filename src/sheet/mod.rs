@@ -1,14 +1,17 @@
-//! Lines of text become the answer given to each question.
+//! Finds the answer that a student gave to each question, in the lines of their documents.
 //!
-//! The reader sees prompts and never a reference answer, so it cannot shop among a student's lines
-//! for the right one. It makes the best guess, and the audit is its net.
+//! The reader sees the prompts but never a reference answer, so it cannot search a student's lines
+//! for the correct one. It makes its best guess, and the audit checks that guess afterwards.
 //!
-//! 1. `line` cuts each line into spans, and `rows` remembers the lines that a class has in common.
-//! 2. `block` groups the lines into items: all that was written under one label or question.
-//! 3. `evidence` says which questions an item could be for, and `align` chooses for the whole sheet.
-//! 4. `candidate` ranks the spans of an item, and `settle` gives each question one, or a doubt.
+//! 1. `line` cuts each line into spans, which are its expressions and values. `source` caches the
+//!    result, because students in a class write many of the same lines.
+//! 2. `block` groups the lines into items. An item is everything under one label or question.
+//! 3. `evidence` says which questions an item could be for, and `align` chooses among them for the
+//!    whole sheet at once.
+//! 4. `candidate` ranks the spans of an item. `settle` then gives each question one of them, or a
+//!    reason why a person must look.
 //!
-//! A sheet from the students' page needs none of that: `saved` reads it by position.
+//! A sheet that was saved from the students' page skips these steps: `saved` reads it by position.
 
 mod align;
 mod block;
@@ -34,17 +37,18 @@ pub(crate) use shape::{Bag, Shape};
 
 use crate::extract::Document;
 
-/// How one student's documents were read.
+/// What the reader found in one student's documents.
 #[derive(Debug, Default)]
 pub(crate) struct Sheet {
     pub(crate) header: Header,
-    /// One for each question.
+    /// There is one entry for each question.
     pub(crate) answers: Vec<Found>,
     /// The working under each question that asks for a trace, in the questions' order.
     pub(crate) traces: Vec<(usize, trace::Working)>,
-    /// Lines that could answer a question of the set, and were not taken.
+    /// Expressions that could answer a question of the set, but were not taken as answers.
     pub(crate) unplaced: Vec<Quote>,
-    /// Whether it is as the students' page saved it, so that no line can have been misread.
+    /// Whether the sheet still has the layout that the students' page saved it with. If so, no line
+    /// can have been misread.
     pub(crate) is_saved: bool,
 }
 
@@ -59,9 +63,10 @@ pub(crate) struct Header {
 pub(crate) enum Found {
     Blank,
     Answer(Quote),
-    /// The likeliest reading, which must not cost points unseen: if it is wrong, a person looks.
+    /// The most likely answer, and the reason for doubt. It is accepted if it is correct. Otherwise
+    /// a person must look before it loses points.
     Likely(Quote, Box<str>),
-    /// A person must look, for this reason, and may choose among these readings.
+    /// A person must look. This holds the text, the reason, and any answers to choose from.
     Unclear(Quote, Box<str>, Vec<Quote>),
 }
 
@@ -100,7 +105,7 @@ impl<'a> Reader<'a> {
         Sheet { header, ..settle::Settled::new(&blocks, &placements, paper).sheet(documents) }
     }
 
-    /// Each line that is not blank, with what it was taken for and by which rule.
+    /// Lists each line that is not blank, with how it was read and which rule decided that.
     pub(crate) fn explain(&mut self, documents: &[Document]) -> Vec<Explained> {
         let paper = self.paper;
         if let Some((_, lines)) = saved::read(documents, paper) {
@@ -112,7 +117,7 @@ impl<'a> Reader<'a> {
         explain::explain(&settle::Settled::new(&blocks, &placements, paper))
     }
 
-    /// The shape of every expression in the documents, wherever it stands.
+    /// The shape of every expression in the documents, whether or not it is an answer.
     pub(crate) fn shapes(&mut self, documents: &[Document]) -> Vec<Shape> {
         let (_, source_lines) = self.cache.source_lines(documents, self.paper).unwrap_or_default();
         let spans = source_lines

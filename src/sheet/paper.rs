@@ -1,4 +1,4 @@
-//! The questions as a student was given them, arranged for looking things up.
+//! The questions as a student received them, with indexes for looking them up.
 
 use std::ops::Range;
 
@@ -10,7 +10,7 @@ use crate::expr::{Class, Method, Notation, Op, Role, Vocabulary, fold_letter, le
 use crate::set::{Form, Prompt, Section};
 use crate::words::Meanings;
 
-/// A text is held against no more questions than this that are written with the same tokens.
+/// A lookup by spelling or by operands returns at most this many questions.
 const MAX_ALIKE: usize = 64;
 
 /// A section as a student sees it.
@@ -26,7 +26,8 @@ impl<'a> Heading<'a> {
     }
 }
 
-/// What the words of a heading or a cue have to do with a question.
+/// Whether the words of a heading or a cue contradict a question, say nothing about it, or match
+/// it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Agreement {
     Contrary,
@@ -37,22 +38,24 @@ pub(super) enum Agreement {
 pub(crate) struct Paper<'a> {
     pub(super) prompts: Vec<&'a Prompt>,
     pub(super) method: &'a Method,
-    /// Of all questions together.
+    /// The combined vocabulary of all the questions.
     pub(super) vocabulary: Vocabulary,
     pub(crate) shapes: Vec<Shape>,
-    /// The questions under each number of the handout: one, or the parts that `kinds` makes.
+    /// The questions in each task. A task is one numbered entry of the handout: either a single
+    /// question, or all the parts that `kinds` makes from one expression.
     pub(super) tasks: Vec<Vec<usize>>,
     pub(super) task_of: Vec<usize>,
-    /// Each task's number in its section: that of its id, where a set passes over some.
+    /// Each task's number within its section. It is taken from the task's id where possible,
+    /// because a set may skip some numbers.
     pub(super) numbers: Vec<usize>,
     /// Each section's tasks.
     pub(super) sections: Vec<Range<usize>>,
     pub(super) section_ordinals: Vec<Option<Ordinal>>,
     pub(super) section_titles: Vec<String>,
     pub(super) ids: FxHashMap<LabelPath, usize>,
-    /// The ids that are more than numbers and single letters, such as `warm-up`.
+    /// The tasks whose ids are not made of numerals and single letters, such as `warm-up`.
     pub(super) free_ids: FxHashMap<String, usize>,
-    /// Operands that are names, in lower case.
+    /// The operands that are names, in lower case.
     pub(super) names: FxHashSet<String>,
     by_spelling: FxHashMap<Shape, Vec<usize>>,
     by_operands: FxHashMap<Bag, Vec<usize>>,
@@ -109,7 +112,7 @@ impl<'a> Paper<'a> {
             Some(path) => self.ids.entry(path.folded()).or_insert(task),
             None => self.free_ids.entry(id_key(prompt.item())).or_insert(task),
         };
-        // A closing `=` that no operand needs is an end marker.
+        // A final `=` only marks the end of the expression, unless the question has an assignment.
         let marker = if prompt.vocabulary.count(Op::ASSIGN) == 0 { '=' } else { '#' };
         let text = plain(prompt.expression.trim_end().trim_end_matches(marker));
         let (mut shape, mut with_values) = (Shape::default(), Shape::default());
@@ -140,7 +143,7 @@ impl<'a> Paper<'a> {
         Shape::of(text, &self.method.table, &self.vocabulary)
     }
 
-    /// Whether these are just the operands and operators of some question.
+    /// Whether these are exactly the operands and operators of some question.
     pub(super) fn has_bag(&self, bag: Bag) -> bool {
         self.bags.contains(&bag)
     }
@@ -149,12 +152,12 @@ impl<'a> Paper<'a> {
         self.has_bag(self.shape(text).bag())
     }
 
-    /// The questions that this is, written again.
+    /// The questions that a text with this shape restates.
     pub(super) fn restated(&self, shape: &Shape) -> &[usize] {
         self.by_spelling.get(shape).map_or(&[], Vec::as_slice)
     }
 
-    /// The questions with just these operands.
+    /// The questions that have exactly the same operands as this shape, in any order.
     pub(super) fn with_same_operands(&self, shape: &Shape) -> &[usize] {
         self.by_operands.get(&shape.operand_bag()).map_or(&[], Vec::as_slice)
     }
@@ -169,8 +172,9 @@ impl<'a> Paper<'a> {
             .position(|id| id.map(Ordinal::folded) == Some(ordinal.folded()))
     }
 
-    /// What the `topic` of a heading says of a question. Which way a conversion goes is left to
-    /// its content, since `postfix from infix` is `infix to postfix`.
+    /// Whether the `topic` of a heading matches a question. The order of the words is ignored,
+    /// because `postfix from infix` means the same as `infix to postfix`. So the direction of a
+    /// conversion has to be decided from the item's content.
     pub(super) fn agreement(&self, topic: Meanings, question: usize) -> Agreement {
         let prompt = self.prompts[question];
         let source = Meanings::from(prompt.kind.source());
@@ -185,7 +189,7 @@ impl<'a> Paper<'a> {
         }
     }
 
-    /// Whether a question says what this letter stands for.
+    /// Whether any question gives this letter a value.
     pub(super) fn gives_value_to(&self, letter: &str) -> bool {
         let mut values = self.prompts.iter().flat_map(|prompt| &prompt.values);
         values.any(|(name, _)| name.eq_ignore_ascii_case(letter))
@@ -195,7 +199,7 @@ impl<'a> Paper<'a> {
         matches!(self.prompts[question].form, Form::Expression(_))
     }
 
-    /// Whether two questions ask the very same.
+    /// Whether two questions ask exactly the same thing.
     pub(super) fn are_alike(&self, one: usize, other: usize) -> bool {
         let asks = |question: usize| {
             (

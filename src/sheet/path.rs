@@ -1,10 +1,10 @@
-//! The numerals of a label or an id: `3`, `c`, `iii`, `2b`.
+//! Reads the numerals of a label or an id: `3`, `c`, `iii`, `2b`.
 
 use crate::expr::fold_letter;
 
 const ROMAN: [&str; 15] =
     ["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii", "xiii", "xiv", "xv"];
-/// What may stand between the two numerals of a label.
+/// The separators that may come between the two numerals of a label.
 const SEPARATORS: [&str; 10] = ["", ".", "-", "(", " (", ".(", ")(", "_", "\t", " "];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -16,14 +16,14 @@ pub(super) enum NumeralStyle {
     UpperRoman,
 }
 
-/// `3`, `c` or `iii`.
+/// One numeral, such as `3`, `c` or `iii`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Ordinal {
     pub(super) numeral: NumeralStyle,
     pub(super) number: usize,
 }
 
-/// The `2` and the `b` of `2b`.
+/// The one or two numerals of a label. In `2b`, `outer` is the `2` and `last` is the `b`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct LabelPath {
     pub(super) outer: Option<Ordinal>,
@@ -75,7 +75,7 @@ impl LabelPath {
     }
 }
 
-/// An id as a path, if that is all of it.
+/// Reads an id as a path. Returns `None` if anything other than `)` follows the path.
 pub(super) fn read_path(id: &str) -> Option<LabelPath> {
     paths(id).into_iter().find(|(.., rest)| ["", ")"].contains(rest)).map(|(path, ..)| path)
 }
@@ -85,7 +85,8 @@ pub(super) fn id_key(text: &str) -> String {
     text.chars().filter(|character| character.is_alphanumeric()).map(fold_letter).collect()
 }
 
-/// Each path that a text could begin with, the longest first, with its joint and the text after it.
+/// Every path that a text could begin with, longest first. Each comes with the separator between
+/// its numerals, and the text that follows it.
 pub(super) fn paths(text: &str) -> Vec<(LabelPath, &'static str, &str)> {
     let Some((first, rest)) = Ordinal::read(text) else { return Vec::new() };
     let second = SEPARATORS.into_iter().find_map(|separator| {

@@ -6,9 +6,9 @@ use crate::extract::Document;
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Place {
-    /// Which of the documents.
+    /// An index into the student's documents.
     pub(crate) document: u32,
-    /// Counted from 1.
+    /// The line number, counted from 1. Zero means that the text is outside the document's body.
     pub(crate) line: u32,
 }
 
@@ -27,7 +27,7 @@ impl Place {
         (page > 0).then_some(page)
     }
 
-    /// `hw3.pdf, page 2, line 40`.
+    /// Describes the place for a message: `hw3.pdf, page 2, line 40`.
     pub(crate) fn describe(self, documents: &[Document]) -> String {
         let within = page_and_line(self.page(documents), self.line as usize);
         match documents.get(self.document as usize) {
@@ -39,13 +39,13 @@ impl Place {
 }
 
 impl Quote {
-    /// `` `4 5 +` (hw3.pdf, page 2, line 40) ``.
+    /// Gives the text with its place: `` `4 5 +` (hw3.pdf, page 2, line 40) ``.
     pub(crate) fn cite(&self, documents: &[Document]) -> String {
         format!("`{}` ({})", self.text, self.place.describe(documents))
     }
 }
 
-/// `line 4`, or in a PDF `page 2, line 40`.
+/// Returns `line 4`, or `page 2, line 40` for a PDF.
 pub(crate) fn page_and_line(page: Option<usize>, line: usize) -> String {
     page.map_or_else(|| format!("line {line}"), |page| format!("page {page}, line {line}"))
 }

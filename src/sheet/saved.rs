@@ -1,4 +1,5 @@
-//! The sheet that the students' page saves. Every line has its place, so nothing is guessed:
+//! Reads a sheet that was saved from the students' page. Its layout is fixed, so there is no need
+//! to guess:
 //!
 //! ```text
 //! Homework 3
@@ -11,7 +12,7 @@
 //!     | Token | Stack | Output |
 //! ```
 //!
-//! With one line out of place, or other questions, it is read as any other sheet.
+//! If any line is out of place, or the questions are different, it is read like any other sheet.
 
 use std::iter::Peekable;
 
@@ -21,19 +22,20 @@ use crate::extract::Document;
 use crate::set::Prompt;
 use crate::worksheet::SAVED_MARK;
 
-/// Its headings, their rule and two rows: the first token alone is no step.
+/// A table needs its headings, the border under them, and two rows. A row for the first token alone
+/// does not show a step.
 const MIN_TABLE_LINES: usize = 4;
 
 type SavedLine<'a> = (Place, &'a str);
 
-/// The lines that are not blank, and what those so far were taken for.
+/// The remaining lines that are not blank, and an explanation of each line that has been read.
 struct Cursor<'a, I: Iterator<Item = SavedLine<'a>>> {
     lines: Peekable<I>,
     taken: Vec<Explained>,
 }
 
 impl<'a, I: Iterator<Item = SavedLine<'a>>> Cursor<'a, I> {
-    /// The next line as `fits` makes it, if it fits.
+    /// If `fits` accepts the next line, consumes that line and returns the text that `fits` gave.
     fn take(
         &mut self,
         role: &str,
@@ -46,7 +48,7 @@ impl<'a, I: Iterator<Item = SavedLine<'a>>> Cursor<'a, I> {
         Some((place, text))
     }
 
-    /// What follows `label:` on the next line.
+    /// If the next line starts with `label:`, consumes it and returns the rest of it.
     fn field(&mut self, role: &str, label: &str) -> Option<SavedLine<'a>> {
         self.take(role, |line| {
             let (key, text) = line.split_once(':')?;
@@ -85,6 +87,7 @@ pub(super) fn read(documents: &[Document], paper: &Paper) -> Option<(Sheet, Vec<
     cursor.lines.peek().is_none().then_some((sheet, cursor.taken))
 }
 
+/// Whether the line is the question as the page writes it:
 /// `B2. A B + (where A = 3, B = 4; 2 points)`.
 fn restates(line: &str, prompt: &Prompt) -> bool {
     let Some(rest) = line.strip_prefix(&format!("{}. {}", prompt.item(), prompt.expression)) else {
@@ -97,7 +100,7 @@ fn restates(line: &str, prompt: &Prompt) -> bool {
     (rest.is_empty() || remarks.is_some()) && prompt.givens().is_none_or(has_values)
 }
 
-/// The line of an answer, and the table under it.
+/// Reads an answer's line, and the trace table under it if there is one.
 fn answer<'a>(
     cursor: &mut Cursor<'a, impl Iterator<Item = SavedLine<'a>>>,
     prompt: &Prompt,

@@ -1,8 +1,10 @@
-//! What an expression is made of, however it is spaced, spelled or ordered.
+//! Describes what an expression is made of, so that two can be compared regardless of spacing,
+//! spelling or order.
 
 use crate::expr::{Class, Op, Table, Vocabulary, fold_letter, lex};
 
-/// Operands count by their characters, since `12` may be `1 2`. Each has a code below this.
+/// Operands are compared character by character, because `12` may mean `1 2`. The code of each such
+/// character is less than this.
 const CHARACTERS: usize = 48;
 const OPEN: u8 = CHARACTERS as u8;
 const CLOSE: u8 = OPEN + 1;
@@ -13,7 +15,8 @@ const FIRST_OPERATOR: u8 = OPEN + 3;
 #[derive(Clone, Debug, Default, PartialEq, Eq, Hash)]
 pub(crate) struct Shape(Vec<u8>);
 
-/// A hash of codes in any order, so that the bags of two texts add up to the bag of both.
+/// A hash of codes that ignores their order. Adding the bags of two texts gives the bag of the two
+/// texts together.
 pub(crate) type Bag = std::num::Wrapping<u64>;
 
 impl Shape {
@@ -24,7 +27,8 @@ impl Shape {
         shape
     }
 
-    /// `**` is a power or two products, and `x` an operand or times, so each pair has one code.
+    /// Adds a token's codes. `**` may be a power or two multiplications, so a power gets the codes
+    /// of two `*` signs. Likewise `x` may be an operand or "times", so it gets the code of `*`.
     pub(super) fn push(&mut self, text: &str, class: Class) {
         let code = |op: Op| FIRST_OPERATOR + (op.index() % usize::from(!FIRST_OPERATOR)) as u8;
         let character_code = |character: char| match fold_letter(character) {
@@ -50,7 +54,7 @@ impl Shape {
         self.0.iter().copied().filter(|code| *code < OPEN)
     }
 
-    /// Without parentheses.
+    /// All the codes except those of parentheses.
     pub(super) fn tokens(&self) -> impl Iterator<Item = u8> + Clone {
         self.0.iter().copied().filter(|code| ![OPEN, CLOSE].contains(code))
     }
@@ -60,7 +64,7 @@ impl Shape {
         self.operands().count()
     }
 
-    /// Equal for a question and all of its conversions.
+    /// The bag of operands and operators. It is the same for a question and all of its conversions.
     pub(crate) fn bag(&self) -> Bag {
         self.tokens().map(mix).sum()
     }
@@ -69,7 +73,7 @@ impl Shape {
         self.operands().map(mix).sum()
     }
 
-    /// How many of its operands' characters the other has too.
+    /// How many of this shape's operand characters are also in the other shape.
     pub(super) fn shared(&self, other: &Self) -> usize {
         let mut spare = [0_usize; CHARACTERS];
         other.operands().for_each(|code| spare[usize::from(code)] += 1);
@@ -80,7 +84,8 @@ impl Shape {
         self.operands().filter(take).count()
     }
 
-    /// Whether it has the other's operands backwards, as scratch work on the way to prefix has.
+    /// Whether this has the other shape's operands in reverse order, as the working for a
+    /// conversion to prefix does.
     pub(super) fn mirrors(&self, other: &Self) -> bool {
         self.size() > 2
             && self.operands().rev().eq(other.operands())
@@ -91,7 +96,7 @@ impl Shape {
         self.0.iter().any(|code| *code >= FIRST_OPERATOR)
     }
 
-    /// Whether an operator stands first, and whether one stands last.
+    /// Whether the first token is an operator, and whether the last one is.
     pub(super) fn operators_at_ends(&self) -> (bool, bool) {
         let is_operator = |code: Option<u8>| code >= Some(FIRST_OPERATOR);
         (is_operator(self.tokens().next()), is_operator(self.tokens().last()))

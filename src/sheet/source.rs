@@ -1,4 +1,5 @@
-//! A submission's lines, each with its readings. A line that a class has in common is read once.
+//! The lines of a submission, each with its possible readings. The readings are cached, so a line
+//! that many students write is parsed only once.
 
 use rustc_hash::FxHashMap;
 
@@ -7,9 +8,9 @@ use super::{Header, Paper, Place};
 use crate::extract::Document;
 
 const MAX_LINES: usize = 200_000;
-/// How many distinct lines a thread remembers before it starts anew.
+/// Once a thread has cached this many distinct lines, it clears the cache before the next sheet.
 const MAX_CACHED_LINES: usize = 16_384;
-/// The readings of a line that says nothing of the questions.
+/// The index of the empty readings, which are used for header lines such as `Name: Ada`.
 const NO_READINGS: usize = 0;
 
 pub(super) struct SourceLine<'a> {
@@ -25,7 +26,7 @@ pub(super) struct LineCache {
 }
 
 impl LineCache {
-    /// None if there are too many.
+    /// Reads the header and every line. Returns `None` if there are more than `MAX_LINES` lines.
     pub(super) fn source_lines<'a>(
         &'a mut self,
         documents: &'a [Document],
@@ -37,7 +38,8 @@ impl LineCache {
         }
         let (mut header, mut source_lines) = (Header::default(), Vec::with_capacity(64));
         for (document, file) in (0..).zip(documents) {
-            // The cells of a row of labels, and whether they are ids, while its table lasts.
+            // While we are in a table that is headed by a row of labels, this holds that row's
+            // cells and whether they are question ids.
             let mut labels: Option<(Vec<String>, bool)> = None;
             for (line, text) in (1..).zip(file.text.lines()) {
                 let (place, index) =
@@ -79,7 +81,8 @@ impl LineCache {
         Some((header, source_lines.into_iter().map(source_line).collect()))
     }
 
-    /// Where the line's readings are kept. A header has the student's name, so it is not kept.
+    /// Returns the index of the line's readings. A header line is never cached, because the
+    /// student's name has to be read from it each time.
     fn read_line(&mut self, text: &str, header: &mut Header, paper: &Paper) -> usize {
         match self.index_of.get(text) {
             Some(index) => *index,
@@ -97,7 +100,8 @@ fn cells(text: &str, paper: &Paper) -> Vec<String> {
     line::clean(text, paper).0.split('\t').map(str::to_owned).collect()
 }
 
-/// Each cell as a line under its column's label. Under sections, the first cell has the row's number.
+/// Turns each cell of a row into a line that starts with its column's label. If the labels are
+/// sections and not ids, the row's first cell gives the question's number.
 fn cells_under_labels(labels: &[String], are_ids: bool, cells: &[String]) -> Vec<String> {
     match cells.split_first() {
         Some((number, answers)) if !are_ids => {

@@ -30,7 +30,8 @@ fn document(text: &str) -> [Document; 1] {
     [Document { name: "sheet.txt".into(), text: text.into(), ..Document::default() }]
 }
 
-/// Each answer after its id, with `?` if it is only likely and `!` if it is for a person.
+/// Lists each answer after its id. `?` marks one that is only likely, and `!` one that needs
+/// review.
 fn read(text: &str) -> String {
     let answers = with_paper(|paper| Reader::new(paper).read(&document(text)).answers);
     let shown =
@@ -153,7 +154,7 @@ fn random_text() -> impl Strategy<Value = String> {
     prop::collection::vec(prop::sample::select(pieces), 0..40).prop_map(|pieces| pieces.concat())
 }
 
-/// `PROPTEST_CASES` asks for a longer search.
+/// Set `PROPTEST_CASES` to run more cases.
 fn config() -> ProptestConfig {
     let cases = std::env::var("PROPTEST_CASES").map_or(2000, |cases| cases.parse().unwrap());
     ProptestConfig {

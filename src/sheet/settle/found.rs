@@ -1,4 +1,4 @@
-//! What is reported of one question: its answer, a blank, or the reason that a person must look.
+//! Decides what to report for one question: an answer, a blank, or a reason why a person must look.
 
 use smol_str::{SmolStr, format_smolstr};
 
@@ -12,7 +12,7 @@ use crate::sheet::line::{AnswerFit, SpanContent, is_date};
 use crate::sheet::{Found, Place, Quote};
 use crate::words::{Meanings, is_refusal};
 
-/// The numbers that spreadsheets give to the days of the years 2000 to 2050.
+/// The serial numbers that spreadsheets use for dates in the years 2000 to 2050.
 const DAY_NUMBERS: std::ops::RangeInclusive<u32> = 36_526..=55_153;
 
 impl Settled<'_> {
@@ -63,7 +63,9 @@ impl Settled<'_> {
         }
     }
 
-    /// A question with no candidate is blank, unless something else stands where its answer goes.
+    /// A question with no candidate is blank, unless there is something that a person should check:
+    /// words in place of the answer, a line that the file format may have changed, or a stray
+    /// value.
     fn blank(&self, question: usize, documents: &[Document]) -> Found {
         let in_doubt = |item: &SheetItem| {
             let (head, line_index) = (item.head, item.source_lines.start);
@@ -93,7 +95,8 @@ impl Settled<'_> {
             .unwrap_or(Found::Blank)
     }
 
-    /// A value that stands alone and was placed nowhere, for a question that is named nowhere.
+    /// Looks for an unused value that is alone on its line. This applies only if the question is
+    /// not a conversion, and no item has its id, number or text.
     fn stray_value(&self, question: usize) -> Option<Found> {
         if self.paper.converts(question) || self.items_of(question).next().is_some() {
             return None;
@@ -110,7 +113,7 @@ impl Settled<'_> {
                     span.content == SpanContent::Value && span.restates.is_empty()
                 })
         };
-        // `B1. 11` with `16` under it may be the start of a list.
+        // If `16` is on the line under `B1. 11`, the two may be the start of a list of answers.
         let under_last = || {
             let item = &self.blocks.items[self.items_of(question.checked_sub(1)?).last()?];
             let is_value = |located: &LocatedSpan| {
@@ -130,7 +133,7 @@ impl Settled<'_> {
         Some(Found::Unclear(quote.clone(), reason.into(), vec![quote]))
     }
 
-    /// Why the row's container may have changed what it says.
+    /// A reason to think that the file's format changed this line from what the student typed.
     fn format_doubt<'d>(
         &self,
         question: usize,
@@ -146,7 +149,7 @@ impl Settled<'_> {
     }
 }
 
-/// Why an answer in this text may not be what was typed.
+/// A reason for doubt if a spreadsheet may have turned a fraction in this text into a date.
 fn date_doubt(document: &Document, text: &str, prompt: &Prompt) -> Option<&'static str> {
     let is_suspect = prompt.kind.target().is_none()
         && prompt.vocabulary.count(Op::DIVIDE) > 0

@@ -1,4 +1,5 @@
-//! Step 4, settle: each question gets its strongest candidate, and each span at most one question.
+//! Step 4, settle: gives each question its strongest candidate. A span can be the final answer to
+//! only one question.
 
 mod found;
 mod working;
@@ -24,12 +25,12 @@ pub(super) struct Pick {
     pub(super) candidate: Candidate,
 }
 
-/// What keeps a pick from being final.
+/// Why a pick is not final.
 #[derive(Clone, Copy)]
 pub(super) enum Doubt {
-    /// Another pick answers the same question otherwise.
+    /// The pick with this index gives a different answer to the same question.
     Twice(usize),
-    /// It could as well be for this other question.
+    /// The same span could equally well answer the question with this index.
     Tie(usize),
 }
 
@@ -38,9 +39,9 @@ pub(super) struct Settled<'a> {
     pub(super) placements: &'a [Placement],
     pub(super) paper: &'a Paper<'a>,
     pub(super) picks: Vec<Pick>,
-    /// For each question, its pick.
+    /// For each question, the index of its chosen pick and any doubt about it.
     pub(super) chosen: Vec<Option<(usize, Option<Doubt>)>>,
-    /// For each span, the pick that took it.
+    /// For each span, the index of the pick that uses it.
     owners: Vec<Option<usize>>,
 }
 
@@ -134,13 +135,14 @@ impl<'a> Settled<'a> {
         }));
     }
 
-    /// Whether the question has nothing yet, or only a fragment.
+    /// Whether the question has no answer yet, or only one that fits it poorly.
     fn needs_answer(&self, question: usize) -> bool {
         self.chosen[question]
             .is_none_or(|(index, _)| self.picks[index].candidate.fit <= AnswerFit::Part)
     }
 
-    /// One item often has both the prefix and the postfix, which a set may ask in two sections.
+    /// Searches the item for answers to other questions about the same expression. Students often
+    /// write the prefix and the postfix together, even if the set asks for them in two sections.
     fn match_sibling_questions(&mut self, placement: &Placement) {
         let (paper, item) = (self.paper, &self.blocks.items[placement.item]);
         let placed = paper.tasks[placement.task][0];
@@ -165,10 +167,10 @@ impl<'a> Settled<'a> {
         }
     }
 
-    /// Goes through the picks from `first` on, the strongest first.
+    /// Assigns the picks from index `first` onwards to their questions, strongest first.
     fn choose(&mut self, first: usize) {
         let owners = &mut self.owners;
-        // The order matters only where two picks want one question or one item.
+        // The order matters only if two picks compete for the same question or the same item.
         let is_independent =
             |one: &Pick, next: &Pick| one.question < next.question && one.item < next.item;
         if !self.picks[first..].is_sorted_by(is_independent) {
@@ -191,7 +193,8 @@ impl<'a> Settled<'a> {
             match (earlier, owner) {
                 (Some(earlier), _)
                     if earlier.strength() > pick.strength() && !is_rival(earlier) => {}
-                // Of two questions that are just alike, the first is answered.
+                // A stronger pick keeps its span. If two questions are identical, the first keeps
+                // it.
                 (_, Some(owner))
                     if owner.strength() > pick.strength()
                         || self.paper.are_alike(owner.question, pick.question) => {}
@@ -234,7 +237,8 @@ impl<'a> Settled<'a> {
             .map(|placement| placement.item)
     }
 
-    /// Whole answers to a question of the set, in items that gave none.
+    /// Finds complete answers to conversions that were not used. Only the last span of each unused
+    /// item is checked, and it is left out if it repeats the chosen answer.
     fn unplaced(&self) -> Vec<Quote> {
         let mut is_used = vec![false; self.blocks.items.len()];
         self.owners.iter().flatten().for_each(|&index| is_used[self.picks[index].item] = true);

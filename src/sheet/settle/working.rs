@@ -1,13 +1,14 @@
-//! Which working is a question's trace.
+//! Chooses which part of the sheet is a question's trace.
 
 use super::Settled;
 use crate::sheet::trace::{self, Working};
 
-/// A stray trace is looked for in no more items than this.
+/// At most this many items are searched for a stray trace.
 const MAX_SEARCHED_ITEMS: usize = 200;
 
 impl Settled<'_> {
-    /// The last trace among the question's items, or else the doubt that there is one.
+    /// The longest trace in the question's items, or the last of them if there is a tie. If there
+    /// is none, this falls back to working that could not be read, and then to a stray trace.
     pub(super) fn working(&self, question: usize) -> Working {
         let chosen = self.chosen[question].map(|(index, _)| self.picks[index].item);
         let mut items: Vec<usize> = self.items_of(question).chain(chosen).collect();
@@ -25,7 +26,7 @@ impl Settled<'_> {
             .unwrap_or(Working::None)
     }
 
-    /// A trace of the question that stands under no label of its own.
+    /// Looks for a trace of the question that is not under the question's label.
     fn stray_trace(&self, question: usize) -> Option<Working> {
         let is_traced = |item: usize| {
             let mut picks = self.chosen.iter().flatten().map(|(index, _)| &self.picks[*index]);
@@ -65,7 +66,7 @@ impl Settled<'_> {
         long.map(|(index, _)| self.search(question, index).working()).chain(whole).find_map(
             |working| {
                 let Working::Trace(mut trace) = working else { return None };
-                // Short answers, one under another, may look a little like a trace.
+                // A column of short answers can look a little like a trace.
                 if trace.rows.len() <= 2 || trace.doubt.is_some() && self.paper.prompts.len() > 1 {
                     return None;
                 }

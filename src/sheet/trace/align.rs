@@ -1,5 +1,9 @@
-//! Matches a table's states to the question's tokens, in order. A token may have several rows, one
-//! for each push and pop, or none.
+//! Matches a table's rows to the question's tokens, in order. A token may have no row, or several,
+//! such as one for each push and pop. At most one of them is matched to it.
+//!
+//! A beam search finds the alignment with the highest score. A matched row scores for the token
+//! that it names (-3 to 4), and for how well its stack and output fit (-1 to 6, see `fit`). It
+//! loses points for the steps that were skipped before it. An unmatched row scores from -1 to 1.
 
 use std::cmp::Reverse;
 
@@ -9,22 +13,31 @@ use super::fit::fit;
 use super::input::TraceInput;
 use super::states::RowState;
 
-/// How many tokens may go by without a row.
+/// A row's token may be at most this many positions after the previous matched row's token.
 const MAX_SKIPPED_TOKENS: usize = 12;
-/// How many ways to go on are kept after each row.
+/// How many partial alignments are kept after each row.
 const BEAM_WIDTH: usize = 16;
 
+/// The row names the token that it is matched to. This is worth more than a perfect stack (3). The
+/// token scores are also compared for equality, so they must all be different.
 const NAMES_ITS_TOKEN: i32 = 4;
+/// The row names a different token. This cancels out a perfect stack.
 const NAMES_ANOTHER: i32 = -3;
-/// A row with no token, where the tokens have run out.
+/// The row names no token of the question, and is matched to the end of the input. This is worth
+/// half as much as a row that says `end`.
 const COMES_LAST: i32 = 2;
+/// The penalty for each operator or closing parenthesis that is passed without a row. Skipping an
+/// operand costs nothing.
 const SKIPS_A_STEP: i32 = -2;
+/// An unmatched row whose stack is the one above with items popped. It shows part of a step.
 const ONLY_POPS: i32 = 1;
-const STRAYS: i32 = -1;
+/// An unmatched row that nothing explains: it does more than repeat or pop the stack above, and
+/// names neither the current token nor the next.
+const STRAY_ROW: i32 = -1;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct RowMatch {
-    /// Which of the states.
+    /// The row's index in the list of states.
     pub(super) state: usize,
     pub(super) position: usize,
     pub(super) is_plausible: bool,
@@ -33,17 +46,17 @@ pub(super) struct RowMatch {
 
 pub(super) struct Alignment {
     pub(super) matches: Vec<RowMatch>,
-    pub(super) evidence: i32,
-    /// The states between two placed ones that belong to no token.
+    pub(super) score: i32,
+    /// The indexes of the unmatched rows that scored `STRAY_ROW` and are between two matched rows.
     pub(super) strays: Vec<usize>,
 }
 
-/// One way to have placed the rows so far.
+/// One way to match the rows that have been seen so far.
 #[derive(Clone, Copy)]
 struct PartialAlignment {
-    evidence: i32,
+    score: i32,
     last: Option<RowMatch>,
-    /// Where the placing before the last is kept.
+    /// The index in `trails` of the alignment as it was before the last match.
     trail: Option<usize>,
 }
 
@@ -56,7 +69,7 @@ impl PartialAlignment {
 pub(super) fn align(states: &[RowState], timing: Timing, input: &TraceInput) -> Alignment {
     let aligner = Aligner { states, timing, input };
     let mut trails: Vec<PartialAlignment> = Vec::new();
-    let mut paths = vec![PartialAlignment { evidence: 0, last: None, trail: None }];
+    let mut paths = vec![PartialAlignment { score: 0, last: None, trail: None }];
     for index in 0..states.len() {
         let mut next = Vec::new();
         for path in &paths {
@@ -64,13 +77,14 @@ pub(super) fn align(states: &[RowState], timing: Timing, input: &TraceInput) -> 
             next.extend(aligner.extend_path(index, path, trails.len() - 1));
         }
         next.extend(paths.iter().map(|path| PartialAlignment {
-            evidence: path.evidence + aligner.skip_score(index, path.position()),
+            score: path.score + aligner.skip_score(index, path.position()),
             ..*path
         }));
-        // Of two rows that suit a token equally, the later has the state after it.
-        next.sort_by_key(|path| (path.position(), Reverse(path.evidence)));
+        // If two rows fit a token equally well, the later one wins, because it shows the state
+        // after that token. The sort is stable, and paths that match this row are listed first.
+        next.sort_by_key(|path| (path.position(), Reverse(path.score)));
         next.dedup_by_key(|path| path.position());
-        next.sort_by_key(|path| Reverse(path.evidence));
+        next.sort_by_key(|path| Reverse(path.score));
         next.truncate(BEAM_WIDTH);
         paths = next;
     }
@@ -81,10 +95,10 @@ pub(super) fn align(states: &[RowState], timing: Timing, input: &TraceInput) -> 
         .array_windows()
         .flat_map(|[last, next]| {
             (last.state + 1..next.state)
-                .filter(|&index| aligner.skip_score(index, last.position) == STRAYS)
+                .filter(|&index| aligner.skip_score(index, last.position) == STRAY_ROW)
         })
         .collect();
-    Alignment { evidence: paths.first().map_or(0, |path| path.evidence), matches, strays }
+    Alignment { score: paths.first().map_or(0, |path| path.score), matches, strays }
 }
 
 struct Aligner<'a> {
@@ -112,10 +126,7 @@ impl Aligner<'_> {
                 let skipped =
                     self.input.counts_at(position - 1).steps - self.input.counts_at(from).steps;
                 Some(PartialAlignment {
-                    evidence: path.evidence
-                        + token_score
-                        + fit.evidence
-                        + SKIPS_A_STEP * skipped as i32,
+                    score: path.score + token_score + fit.score + SKIPS_A_STEP * skipped as i32,
                     last: Some(RowMatch {
                         state: index,
                         position,
@@ -139,7 +150,7 @@ impl Aligner<'_> {
             }
             Anchor::Unread(from) if *from == position => NAMES_ITS_TOKEN,
             Anchor::End if is_end => NAMES_ITS_TOKEN,
-            // The `)` that answers a sentinel, or a dash for no token.
+            // This is the `)` that closes a sentinel `(`, or a dash that means "no token".
             Anchor::Token(token)
                 if is_end && (token.is_parenthesis() || super::cell::is_dashes(token.text())) =>
             {
@@ -151,7 +162,7 @@ impl Aligner<'_> {
         }
     }
 
-    /// For a row that is the state after no token, when so many are read.
+    /// The score for leaving a row unmatched, when `read` tokens have been read.
     fn skip_score(&self, index: usize, read: usize) -> i32 {
         let state = &self.states[index];
         let above = index.checked_sub(1).map_or(&[][..], |above| self.states[above].items());
@@ -166,7 +177,7 @@ impl Aligner<'_> {
             }
             _ if is_in_step(read) || is_in_step(read + 1) => 0,
             None if matches!(state.anchor, Anchor::End) => 0,
-            _ => STRAYS,
+            _ => STRAY_ROW,
         }
     }
 }

@@ -1,4 +1,4 @@
-//! What one cell says, read as a stack, as an output or as a token.
+//! Reads one cell of a trace as a stack, an output or a token.
 
 use super::input::TraceInput;
 use crate::expr::{
@@ -8,29 +8,29 @@ use crate::expr::{
 use crate::mark::StackItem;
 use crate::words::Meanings;
 
-/// What parts the values of a stack.
+/// What separates the values in a written stack.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum ValueSeparator {
     Any,
-    /// `3,5 2`
+    /// Commas do not separate values, so `3,5 2` has two.
     Spaces,
-    /// `3 1/2, 2`
+    /// Spaces do not separate values, so `3 1/2, 2` has two.
     Commas,
-    /// `529`
+    /// The values are written with nothing between them: `529`.
     None,
 }
 
-/// What may lie under a stack, or part or quote its items.
+/// Characters that may mark the bottom of a stack, separate its items or quote them.
 const DECORATION: &str = ",;|#$⊥'\"‘’“”";
 
 impl TraceInput<'_> {
-    /// The items in the order in which they are written.
+    /// Reads a cell as a stack. The items are in the order in which they are written.
     pub(super) fn stack(&self, cell: &str, gaps: ValueSeparator) -> Option<Vec<StackItem>> {
         let listing = stack_listing(cell)?;
         if self.converts() { self.operators(&listing) } else { self.values(&listing, gaps) }
     }
 
-    /// Whether it is a stack with something on it, and in a conversion no operand.
+    /// Whether the cell is a stack that is not empty. In a conversion, it must have no operands.
     pub(super) fn is_stack(&self, cell: &str) -> bool {
         let is_plain = |items: Vec<StackItem>| {
             !(items.is_empty() || self.converts() && items.iter().any(StackItem::is_operand))
@@ -52,7 +52,8 @@ impl TraceInput<'_> {
                 && (lexeme.class == Class::Comma || !self.is_spelled_with(sign));
             if !is_decoration {
                 let mut token = self.symbol(sign, lexeme.class)?;
-                // Mirrored infix has `(` where it had `)`.
+                // Reversed infix may have `(` where the question has `)`, so treat the two as the
+                // same.
                 if token.is_parenthesis() && self.direction == Direction::Backward {
                     token.role = Role::Close;
                 }
@@ -92,7 +93,7 @@ impl TraceInput<'_> {
         items.filter(|item| !item.is_empty()).map(|item| self.value(item)).collect()
     }
 
-    /// `3`, `c`, `true`, or `9/3=3`.
+    /// Reads one value, such as `3`, `c`, `true` or `9/3=3`.
     pub(super) fn value(&self, text: &str) -> Option<StackItem> {
         let text = text.rsplit('=').next()?.trim();
         let number = (self.value_of(text))
@@ -101,7 +102,7 @@ impl TraceInput<'_> {
         Some(StackItem::Value(text.into(), number))
     }
 
-    /// A part of the answer, as it is written. One operand may be miscopied.
+    /// Reads a cell as the output so far, in the order written. One operand may be copied wrongly.
     pub(super) fn output(&self, cell: &str) -> Option<Vec<Token>> {
         let listing = stack_listing(cell)?;
         let listing = listing.trim_matches([',', ' ']);
@@ -124,7 +125,7 @@ impl TraceInput<'_> {
         (foreign.next().is_none_or(is_slip) && foreign.next().is_none()).then_some(tokens)
     }
 
-    /// Whether it is an output with one of the question's operands.
+    /// Whether the cell is an output that has at least one of the question's operands.
     pub(super) fn is_output(&self, cell: &str) -> bool {
         let is_known = |token: &Token| {
             token.is_operand()
@@ -133,7 +134,7 @@ impl TraceInput<'_> {
         self.converts() && self.output(cell).is_some_and(|tokens| tokens.iter().any(is_known))
     }
 
-    /// The one token that a text is.
+    /// Reads a text that is exactly one token.
     pub(super) fn token(&self, text: &str) -> Option<StackItem> {
         let text = text.trim_matches(|sign| "'\"‘’“”: ".contains(sign));
         let text = text.strip_suffix(',').filter(|rest| !rest.is_empty()).unwrap_or(text);
@@ -152,7 +153,7 @@ impl TraceInput<'_> {
         }
     }
 
-    /// The token that a cell is or speaks of: `+`, `Read +`, `push 9`.
+    /// The token that a cell contains or mentions: `+`, `Read +`, `push 9`.
     pub(super) fn token_in(&self, cell: &str) -> Option<StackItem> {
         let unbracketed = |word: &str| self.token(word.strip_prefix('(')?.strip_suffix(')')?);
         let mut named = cell
@@ -161,7 +162,7 @@ impl TraceInput<'_> {
         self.token(cell).or_else(|| named.next())
     }
 
-    /// Whether a word is no token, value, stack or output.
+    /// Whether a word has at least two letters, and cannot be read as a stack or an output.
     pub(super) fn is_prose(&self, word: &str) -> bool {
         word.chars().filter(|character| character.is_alphabetic()).nth(1).is_some()
             && self.stack(word, ValueSeparator::Any).is_none()
@@ -174,7 +175,7 @@ pub(super) fn says_end(cell: &str) -> bool {
     words.any(|word| Meanings::TRACE_END.matches(word))
 }
 
-/// `-`, `—` or `---`: a minus, or what stands for nothing.
+/// Whether the cell is `-`, `—` or `---`, which may be a minus or may mean "nothing".
 pub(super) fn is_dashes(cell: &str) -> bool {
     !cell.is_empty() && cell.chars().all(|sign| Op::of_sign(sign) == Some(Op::SUBTRACT))
 }

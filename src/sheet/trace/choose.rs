@@ -1,4 +1,5 @@
-//! Tries each way to cut the lines, and each dialect, for the reading most like a stack at work.
+//! Tries each way to cut the lines into cells, and each dialect, to find the reading that behaves
+//! most like a stack.
 
 use std::ops::Range;
 
@@ -12,11 +13,12 @@ use super::states::{RowState, states};
 use super::upright::transpose;
 use crate::expr::{Direction, Notation, spell};
 
-/// More tables than this under one question are read as one only.
+/// The blocks of lines under a question are first read together as one table. If there are at most
+/// this many, each is also tried separately.
 const MAX_BLOCKS: usize = 6;
-/// A dialect differs from the usual one in no more things than this.
+/// The search for a dialect makes at most this many rounds of changes to the usual one.
 const MAX_CHANGES: usize = 4;
-/// One row alone is an answer, and no trace.
+/// A single row is an answer, not a trace.
 const MIN_ROWS: usize = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -34,7 +36,7 @@ pub(super) enum ColumnSeparator {
     Alignment,
 }
 
-/// The surest first, which settles a tie.
+/// The most reliable layouts come first. If two readings tie, the earlier layout wins.
 #[rustfmt::skip]
 const LAYOUTS: [Layout; 11] = [
     Layout::Columns(ColumnSeparator::Bars), Layout::Columns(ColumnSeparator::Tabs), Layout::Columns(ColumnSeparator::Alignment), Layout::Loose(Granularity::Phrases),
@@ -75,7 +77,8 @@ pub(super) fn best(lines: &[TraceLine], input: &TraceInput) -> Option<TraceReadi
     best
 }
 
-/// The runs of lines that no heading, blank line or answer parts.
+/// Groups consecutive lines into blocks. A blank line, heading, remark, question, answer or
+/// overlong line ends a block. Borders are skipped.
 fn blocks<'a>(lines: &[TraceLine<'a>]) -> Vec<LineGroup<'a>> {
     let numbered: Vec<(usize, &TraceLine)> =
         lines.iter().enumerate().filter(|(_, line)| line.kind != LineKind::Border).collect();
@@ -132,10 +135,10 @@ impl TraceReading {
     }
 
     fn beats(&self, other: &Self) -> bool {
-        self.alignment.evidence > other.alignment.evidence
+        self.alignment.score > other.alignment.score
     }
 
-    /// The rows in which the stack is to change.
+    /// The rows in which the stack should change: all of them, except a conversion's operand rows.
     pub(super) fn moves(&self, input: &TraceInput) -> Vec<&RowMatch> {
         let moves = |row_match: &&RowMatch| {
             !input.converts()
@@ -159,6 +162,9 @@ impl TraceReading {
             && (is_emptied || !input.converts())
     }
 
+    /// Whether the reading is good enough to count as a trace. It must show a step, and more than
+    /// half of its moves must be plausible. At most a quarter of its matched rows may name the
+    /// wrong token, and there must be fewer than half as many stray rows as matched ones.
     fn is_trace(&self, input: &TraceInput) -> bool {
         let (all, moves) = (&self.alignment.matches, self.moves(input));
         all.len() >= MIN_ROWS
@@ -177,7 +183,7 @@ impl TraceReading {
                 || !input.converts())
     }
 
-    /// The lines from its heading to its last rule.
+    /// The range of lines that the trace covers, from its headings to its last border.
     pub(super) fn extent(&self, lines: &[TraceLine]) -> Range<usize> {
         let mut state_lines = self.placed().map(|(state, _)| state.line);
         let first = state_lines.next().unwrap_or(0);
@@ -197,7 +203,8 @@ impl TraceReading {
             ..last + 1 + lines[last + 1..].iter().take_while(is_part).count()
     }
 
-    /// The text, and its position among the lines.
+    /// The final output or value, with the index of its line. Returns `None` if the trace stops
+    /// before the last token.
     pub(super) fn last_state(&self, input: &TraceInput) -> Option<(String, usize)> {
         let (last, row_match) = self
             .placed()
@@ -207,11 +214,11 @@ impl TraceReading {
             let [value] = last.items() else { return None };
             return (!input.converts()).then(|| (value.text().to_owned(), last.line));
         };
-        // Mirrored work ends with a row that turns the output round.
-        let turned = self.states.get(row_match.state + 1).filter(|next| {
+        // A conversion that is worked backwards may end with a row that reverses the output.
+        let reversed = self.states.get(row_match.state + 1).filter(|next| {
             input.direction == Direction::Backward && next.sent().iter().rev().eq(last.sent())
         });
-        let last = turned.unwrap_or(last);
+        let last = reversed.unwrap_or(last);
         let mut tokens = last.output.clone().filter(|tokens| !tokens.is_empty())?;
         if style == OutputStyle::AtTheFront {
             tokens.reverse();

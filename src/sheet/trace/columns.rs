@@ -1,4 +1,4 @@
-//! Which columns may hold the tokens, the stack and the output, by what is in them.
+//! Uses the contents of the columns to find which may hold the tokens, the stack and the output.
 
 use std::cmp::Reverse;
 
@@ -8,25 +8,25 @@ use super::input::TraceInput;
 use crate::mark::StackItem;
 use crate::words::Meanings;
 
-/// A wider table is no trace with a row for each step.
+/// A table with more columns than this is not read as a trace with one row for each step.
 const MAX_COLUMNS: usize = 24;
 
-/// What a row says of the token that it is about.
+/// What a row says about which token it belongs to.
 #[derive(Clone, Debug)]
 pub(super) enum Anchor {
     Token(StackItem),
-    /// The cell is empty, and this token stands above it.
+    /// The token cell is empty, and this is the nearest token above it.
     Under(StackItem),
-    /// The input that is left begins at this position.
+    /// The row shows the remaining input, which begins at this position.
     Unread(usize),
     End,
     Unknown,
 }
 
 pub(super) struct ColumnRoles {
-    /// One for each row.
+    /// There is one anchor for each row.
     pub(super) anchors: Vec<Anchor>,
-    /// The fullest first.
+    /// The columns that may hold the stack. The one with the most stack text comes first.
     pub(super) stacks: Vec<usize>,
     pub(super) outputs: Vec<usize>,
 }
@@ -63,7 +63,8 @@ impl ColumnRoles {
         let readings = (0..width).flat_map(|column| {
             [(column, unread(rows, column, input)), (column, tokens(rows, column, input))]
         });
-        // A stack of one operator looks like a token, so the only stack is never taken for one.
+        // A stack of one operator looks like a token. So if only one column could be the stack, it
+        // is never taken as the token column.
         let readings = readings.filter(|(column, _)| stacks != [*column]);
         let token_column =
             readings.map(|(column, anchors)| (in_order(&anchors, input), Reverse(column), anchors));
@@ -113,7 +114,8 @@ fn unread(rows: &[CellRow], column: usize, input: &TraceInput) -> Vec<Anchor> {
     rows.iter().map(anchor).collect()
 }
 
-/// How many rows name a later token than the row before. A column with no operator names none.
+/// Counts the rows that name the question's tokens in order, allowing small gaps. Returns zero if
+/// none of those tokens is an operator.
 fn in_order(anchors: &[Anchor], input: &TraceInput) -> usize {
     const MAX_ADVANCE: usize = 4;
     let (mut read, mut count, mut has_step) = (0, 0, false);
@@ -132,7 +134,8 @@ fn in_order(anchors: &[Anchor], input: &TraceInput) -> usize {
     if has_step { count } else { 0 }
 }
 
-/// Mirrored infix has `(` where it had `)`.
+/// Whether this is the question's token at the position. When the question is read backwards,
+/// either parenthesis matches, because reversed infix may have `(` in place of `)`.
 pub(super) fn names_token_at(token: &StackItem, position: usize, input: &TraceInput) -> bool {
     let is_mirrored = input.direction == crate::expr::Direction::Backward;
     input.at(position).is_some_and(|expected| {

@@ -1,4 +1,5 @@
-//! How one whole table is to be read.
+//! The conventions that a student follows throughout one table, such as which column is the stack
+//! and which end of the stack is its top.
 
 use super::cell::ValueSeparator;
 use super::columns::ColumnRoles;
@@ -22,18 +23,20 @@ pub(super) enum Top {
     First,
 }
 
-/// What lies under the stack. Other sentinels, such as `#`, are never mistaken for an item.
+/// Whether a `(` is written at the bottom of the stack as a sentinel. Other sentinels, such as `#`,
+/// need no setting because they are never mistaken for an item.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Floor {
     Bare,
     Parenthesis,
 }
 
-/// What a lone dash stands for.
+/// What a dash means when it is alone in a cell.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Dash {
     Minus,
-    /// Nothing, unless a minus has just been read or lies at the bottom.
+    /// It means "nothing". In the stack, it is still a minus if the row's token is a minus, or if
+    /// the previous stack has a minus at the bottom.
     Placeholder,
 }
 
@@ -41,13 +44,13 @@ pub(super) enum Dash {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum OutputStyle {
     AtTheEnd,
-    /// Prefix, built from its right end.
+    /// New tokens are added on the left, as when prefix is built from its right end.
     AtTheFront,
-    /// Only what each row adds.
+    /// Each row shows only the tokens that it adds.
     Additions,
 }
 
-/// When a row's state holds.
+/// Whether a row shows the state after its token is processed, or before.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Timing {
     AfterItsToken,
@@ -67,7 +70,8 @@ impl Dialect {
         })
     }
 
-    /// The dialects that differ from it in one thing, or in that and the end that is the top.
+    /// The dialects that differ from this one in one setting. Unless that setting is the output or
+    /// the dash, each is tried with the top of the stack at either end.
     pub(super) fn neighbours(self, columns: &ColumnRoles, input: &TraceInput) -> Vec<Self> {
         let mut all = vec![
             self,

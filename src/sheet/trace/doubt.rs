@@ -1,4 +1,4 @@
-//! When a person must look at working before it costs a point.
+//! Decides when a person must look at a student's working before it loses points.
 
 use std::ops::Range;
 
@@ -12,13 +12,13 @@ use crate::sheet::Place;
 use crate::sheet::markup::strip_cell;
 use crate::words::Meanings;
 
-/// An answer and a line or two of scratch work are no trace.
+/// An answer with a line or two of rough work is not a trace.
 const MIN_WORKING_LINES: usize = 3;
 
-/// Why lines in which no trace was read may yet hold one.
+/// For lines in which no trace was found, gives a reason to think that they may still contain one.
 pub(super) fn of_unread_lines(lines: &[TraceLine], input: &TraceInput) -> Option<(Place, String)> {
     let working: Vec<&TraceLine> = lines.iter().filter(|line| is_working(line, input)).collect();
-    let speaks_of_stack = |line: &&TraceLine| {
+    let mentions_stack = |line: &&TraceLine| {
         let text = line.text.to_lowercase();
         line.kind == LineKind::TooLong
             || (Meanings::PUSH | Meanings::STACK).occurs_in(&text)
@@ -27,13 +27,13 @@ pub(super) fn of_unread_lines(lines: &[TraceLine], input: &TraceInput) -> Option
     };
     let first = working
         .first()
-        .filter(|_| working.len() >= MIN_WORKING_LINES || working.iter().any(speaks_of_stack));
+        .filter(|_| working.len() >= MIN_WORKING_LINES || working.iter().any(mentions_stack));
     picture(lines).or(first.map(|line| {
         (line.place, "the working may be a stack trace, and could not be read as one".to_owned())
     }))
 }
 
-/// Why a reading may not be what the student meant.
+/// Gives a reason to think that a reading is not what the student meant, if there is one.
 pub(super) fn of_reading(
     reading: &TraceReading,
     lines: &[TraceLine],
@@ -54,7 +54,9 @@ pub(super) fn of_reading(
         .filter(|row_match| !row_match.is_plausible)
         .map(|row_match| row_match.state)
         .collect();
-    // One odd row is a slip where the columns are plain to see. Many suggest another dialect.
+    // If the columns are clear, one implausible row (or up to a quarter of the moves) is taken as
+    // the student's mistake, and more suggest another dialect. If we guessed the columns, allow
+    // none.
     let is_guess = matches!(reading.layout, Layout::Loose(_))
         && reading.states.iter().any(|state| {
             strip_cell(lines[state.line].text) != state.typed[0] && !state.typed[0].starts_with('[')
@@ -71,12 +73,12 @@ pub(super) fn of_reading(
     let is_another = !input.prompt.is_part
         && others.len() >= reading.alignment.matches.len().max(MIN_WORKING_LINES);
     let mut later = lines[extent.end..].iter().filter(|line| is_working(line, input));
-    let may_go_on = !reading.shows_every_step(input)
+    let may_continue = !reading.shows_every_step(input)
         && (others.len() >= MIN_WORKING_LINES
             || later.any(|line| super::cell::says_end(line.text)));
     let more = others
         .last()
-        .filter(|_| is_another || may_go_on)
+        .filter(|_| is_another || may_continue)
         .map(|line| (line.place, "there is more working than was read as the trace"));
     picture(lines).or(unread.or(odd).or(more).map(|(place, reason)| (place, reason.to_owned())))
 }
@@ -86,7 +88,8 @@ fn picture(lines: &[TraceLine]) -> Option<(Place, String)> {
     Some((line.place, "a picture stands here, which may be the trace".to_owned()))
 }
 
-/// Whether it has tokens or values. A row of the worksheet that has only its token has none.
+/// Whether the line has tokens or values. A worksheet row that has only its printed token does not
+/// count.
 fn is_working(line: &TraceLine, input: &TraceInput) -> bool {
     let has_tokens = |word: &str| {
         input.token(word).is_some()

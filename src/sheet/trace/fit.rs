@@ -1,5 +1,11 @@
-//! Whether one state looks like what a token makes of another: the top changes, and the rest stays.
-//! Which operators leave the stack and which value comes of them is not asked here.
+//! Judges whether a row's state could follow from the previous one by reading a token: the top of
+//! the stack changes, and the rest stays the same. This does not check which operators should be
+//! popped, or which value they should produce.
+//!
+//! The stack scores 1 if its top fits the token, or 3 if the rest is also as expected. The output,
+//! if there is one, scores -1 if it has the wrong number of operands. Otherwise it scores 1, plus 1
+//! if it extends the previous output, plus 1 if no operator was lost or added. So a perfect stack
+//! and a perfect output count equally. `align` adds these to its own scores.
 
 use super::input::TraceInput;
 use super::states::RowState;
@@ -9,12 +15,12 @@ use crate::mark::same_in_trace;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct StateFit {
-    /// The higher, the likelier that the state is the one after that token.
-    pub(super) evidence: i32,
+    /// The higher this is, the more likely it is that the row shows the state after the token.
+    pub(super) score: i32,
     pub(super) is_plausible: bool,
 }
 
-/// The last state that was placed, and its position. Before the first there is none, at zero.
+/// The last state that was matched, and its token's position. At the start this is `(None, 0)`.
 pub(super) type PreviousState<'a> = (Option<&'a RowState>, usize);
 
 pub(super) fn fit(
@@ -23,25 +29,26 @@ pub(super) fn fit(
     earlier: PreviousState,
     input: &TraceInput,
 ) -> StateFit {
-    let Some(stack) = &state.stack else { return StateFit { evidence: 0, is_plausible: false } };
+    let Some(stack) = &state.stack else { return StateFit { score: 0, is_plausible: false } };
     let before = stack_before(position, earlier, input);
     let (has_top, keeps_rest) = match input.converts() {
         true => operator_stack_fit(stack, before.as_deref(), position, input),
         false => value_stack_fit(stack, before.as_deref(), position, input),
     };
     let stack_fit = StateFit {
-        evidence: i32::from(has_top) + 2 * i32::from(has_top && keeps_rest),
+        score: i32::from(has_top) + 2 * i32::from(has_top && keeps_rest),
         is_plausible: has_top && keeps_rest,
     };
     let Some(output) = &state.output else { return stack_fit };
-    let StateFit { evidence, is_plausible } = output_fit(state, output, position, earlier, input);
+    let StateFit { score, is_plausible } = output_fit(state, output, position, earlier, input);
     StateFit {
-        evidence: stack_fit.evidence + evidence,
+        score: stack_fit.score + score,
         is_plausible: stack_fit.is_plausible && is_plausible,
     }
 }
 
-/// The stack just before a token; none if a step on the way is not shown.
+/// The stack just before a token. Returns `None` if a step on the way there is not shown, or if the
+/// previous stack could not be read.
 fn stack_before(
     position: usize,
     (state, from): PreviousState,
@@ -82,7 +89,7 @@ fn operator_stack_fit(
 ) -> (bool, bool) {
     let is_part_of_before =
         |part: &[StackItem]| before.is_none_or(|before| before.starts_with(part));
-    // The stack may be emptied in the last token's own row.
+    // The row of the last token may already show the stack emptied.
     let expected =
         input.at(position).filter(|_| position < input.tokens.len() || !stack.is_empty());
     let Some((item, token)) = expected.and_then(|item| Some((item, item.token()?))) else {
@@ -108,7 +115,9 @@ fn operator_stack_fit(
     }
 }
 
-/// The output has the operands that were read, grows at its end, and loses no operator.
+/// Checks that the output has as many operands as were read, that it grows only at its end, and
+/// that no operator is lost. Each count may be right either in total or relative to the previous
+/// row.
 fn output_fit(
     state: &RowState,
     output: &[Token],
@@ -130,7 +139,7 @@ fn output_fit(
     let grows = old.len() <= output.len()
         && old.iter().zip(output).all(|(old, new)| same_in_trace(old, new));
     StateFit {
-        evidence: if has_operands { 1 + i32::from(grows) + i32::from(has_all) } else { -1 },
+        score: if has_operands { 1 + i32::from(grows) + i32::from(has_all) } else { -1 },
         is_plausible: has_operands && grows && has_all,
     }
 }

@@ -1,4 +1,4 @@
-//! Lines become rows of cells, where bars, tabs or alignment show the columns.
+//! Cuts lines into rows of cells, when bars, tabs or alignment show where the columns are.
 
 use std::ops::Range;
 
@@ -23,20 +23,20 @@ pub(super) struct TraceLine<'a> {
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum LineKind {
     Blank,
-    /// `|---|---|`
+    /// A table's border, such as `|---|---|`.
     Border,
-    /// The question again, or the final answer.
+    /// The line restates the question or gives the final answer.
     QuestionOrAnswer,
     /// A heading or a remark, with no token in it.
     Words,
-    /// Too long to be a row.
+    /// The line is too long to be a row.
     TooLong,
     Content,
 }
 
 #[derive(Clone, PartialEq)]
 pub(super) struct CellRow {
-    /// Its position among the lines.
+    /// The index of the row's line.
     pub(super) line: usize,
     pub(super) cells: Vec<String>,
 }
@@ -72,7 +72,8 @@ impl<'a> TraceLine<'a> {
     }
 }
 
-/// The worksheet's table, left as it was printed, has a row for each token and nothing else.
+/// Marks the worksheet's table as blank if the student did not fill it in. Such a table has a row
+/// for each token, and nothing else.
 pub(super) fn skip_empty_table(lines: &mut [TraceLine], input: &TraceInput) {
     let cell = |line: &TraceLine| {
         strip_cell(
@@ -119,7 +120,7 @@ fn is_words(text: &str, input: &TraceInput) -> bool {
     words.peek().is_some() && words.all(is_word) && !super::cell::says_end(&text)
 }
 
-/// Cells between bars. A bar that is escaped or in backticks is an operator.
+/// Splits each line at its bars. A bar that is escaped or in backticks is an operator instead.
 pub(super) fn split_at_bars(lines: &[(usize, &str)]) -> Vec<CellRow> {
     let row = |&(line, text): &(usize, &str)| {
         let bar = BARS.into_iter().find(|bar| text.contains(*bar))?;
@@ -139,7 +140,7 @@ pub(super) fn split_at_tabs(lines: &[(usize, &str)]) -> Vec<CellRow> {
         .collect()
 }
 
-/// Cells that stand under each other, with two spaces or more between them.
+/// Splits lines into cells that line up vertically, with at least two spaces between columns.
 pub(super) fn split_by_alignment(lines: &[(usize, &str)]) -> Vec<CellRow> {
     let rows: Vec<_> = lines.iter().map(|&(line, text)| (line, text_runs(text))).collect();
     let full = rows.iter().filter(|(_, cells)| cells.len() > 1).flat_map(|(_, cells)| cells);
@@ -162,7 +163,7 @@ pub(super) fn split_by_alignment(lines: &[(usize, &str)]) -> Vec<CellRow> {
     rows.into_iter().filter_map(row).collect()
 }
 
-/// Each run of text, with the columns of the screen that it takes.
+/// Each run of text in the line, with the range of screen columns that it covers.
 fn text_runs(text: &str) -> Vec<(Range<usize>, String)> {
     let (mut all, mut column): (Vec<(Range<usize>, String)>, usize) = (Vec::new(), 0);
     let mut is_separated = true;

@@ -1,4 +1,4 @@
-//! The question as the stack meets it, token by token.
+//! The question's tokens, in the order in which the stack algorithm reads them.
 
 use crate::expr::{
     Direction, Names, Notation, Number, Op, Role, Table, Token, fold_letter, plain, read_expression,
@@ -10,25 +10,25 @@ pub(super) struct TraceInput<'a> {
     pub(super) prompt: &'a Prompt,
     pub(super) table: &'a Table,
     pub(super) direction: Direction,
-    /// In reading order. In an evaluation, an operand is its value.
+    /// The tokens in reading order. In an evaluation, each operand is replaced by its value.
     pub(super) tokens: Vec<StackItem>,
-    /// Before the first token, and after each.
+    /// The counts before the first token, and then after each token.
     counts: Vec<ReadCounts>,
-    /// The tokens run together, as they are written.
+    /// All the tokens in their written order, joined with no spaces.
     compact: String,
 }
 
-/// What has been read so far.
+/// Counts of the tokens that have been read so far.
 #[derive(Clone, Copy, Default)]
 pub(super) struct ReadCounts {
     pub(super) operands: usize,
-    /// Operands and operators, with the sign of a negative number as one.
+    /// The number of operands and operators. The sign of a negative number counts as an operator.
     pub(super) symbols: usize,
-    /// Operators and closing parentheses.
+    /// The number of operators and closing parentheses. A trace is graded at these tokens.
     pub(super) steps: usize,
-    /// How many values an evaluation then holds.
+    /// How many values are on an evaluation's stack at this point.
     pub(super) depth: usize,
-    /// The length of their compact text.
+    /// The length in bytes of these tokens' compact text.
     length: usize,
 }
 
@@ -85,7 +85,8 @@ impl<'a> TraceInput<'a> {
         self.prompt.kind.source() == Notation::Infix
     }
 
-    /// The last position: the last token's, or in a conversion the end's.
+    /// The last position that a row can have. This is the last token's, except that a conversion
+    /// has one more position for the end of the input.
     pub(super) fn last_position(&self) -> usize {
         self.tokens.len() + usize::from(self.converts())
     }
@@ -107,13 +108,14 @@ impl<'a> TraceInput<'a> {
         self.prompt.expression.contains(sign)
     }
 
-    /// Whether a line has the whole question in it.
+    /// Whether a line contains the whole question.
     pub(super) fn is_restated_in(&self, text: &str) -> bool {
         let text = compact(text);
         text.contains(&self.compact) || text.contains(&compact(&self.prompt.expression))
     }
 
-    /// Where a text is what is still to be read, the position of its first token.
+    /// If the text is the part of the question that is still unread, returns the position of its
+    /// first token.
     pub(super) fn unread_from(&self, text: &str) -> Option<usize> {
         let text = compact(text);
         let text = text.trim_end_matches('#');
@@ -125,19 +127,16 @@ impl<'a> TraceInput<'a> {
         };
         let read =
             self.compact.len().checked_sub(text.len()).filter(|_| is_rest && !text.is_empty())?;
-        self.counts
-            .binary_search_by_key(&read, |counts_at| counts_at.length)
-            .ok()
-            .map(|read| read + 1)
+        self.counts.binary_search_by_key(&read, |counts| counts.length).ok().map(|read| read + 1)
     }
 
-    /// Whether a text is what has been read so far, in the question's own order.
+    /// Whether the question, in its written order, starts with this text.
     pub(super) fn starts_with(&self, text: &str) -> bool {
         self.compact.starts_with(&compact(text))
     }
 }
 
-/// Without spaces or commas, and with one spelling for each letter and sign.
+/// Removes spaces and commas, and uses one spelling for each letter and operator.
 fn compact(text: &str) -> String {
     let canonical = |sign: char| match (sign, Op::of_sign(sign)) {
         (_, Some(Op::SUBTRACT)) => '-',
@@ -154,10 +153,10 @@ fn compact(text: &str) -> String {
 }
 
 fn mirrored(text: &str) -> String {
-    let turn = |sign: char| match sign {
+    let flip = |sign: char| match sign {
         '(' => ')',
         ')' => '(',
         _ => sign,
     };
-    text.chars().rev().map(turn).collect()
+    text.chars().rev().map(flip).collect()
 }

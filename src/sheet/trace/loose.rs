@@ -1,5 +1,5 @@
-//! Rows whose columns are lost, as in ragged text, a PDF's or sentences. Each piece of a line is
-//! sorted by what it holds.
+//! Reads rows that have no clear columns, such as badly aligned text, text from a PDF, or
+//! sentences. Each piece of a line is assigned to a column according to its content.
 
 use super::cell::{ValueSeparator, says_end};
 use super::grid::{BARS, CellRow};
@@ -7,28 +7,32 @@ use super::input::TraceInput;
 use super::phrases::{ARROWS, Caption, Phrase, phrases, strip_numbering};
 use crate::words::Meanings;
 
-/// A shorter tail of the question may as well be an output.
+/// The end of the question counts as unread input only if it has at least this many tokens. A
+/// shorter piece could just as well be an output.
 const MIN_UNREAD_TOKENS: usize = 3;
 
-/// How a line's phrases are parted further.
+/// How a line's phrases are split further.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(super) enum Granularity {
     Phrases,
-    /// `+ -(+ XY`
+    /// Each word is separate: `+ -(+ XY` is a token, a stack and an output.
     Words,
-    /// `+ - ( + X Y`: the token, the stack up to the first operand, and the output.
+    /// In `+ - ( + X Y`, the token comes first, then the stack up to the first operand, and then
+    /// the output.
     TokenThenRuns,
-    /// `- ( + X Y`
+    /// The same, but with no token first: `- ( + X Y`.
     Runs,
 }
 
-/// A row has its token, the first and the last of what may be its stack, and so of its output.
+/// Makes rows of five cells: the token, the last and the first phrase that could be the stack, and
+/// the last and the first phrase that could be the output.
 pub(super) fn rows_by_content(
     lines: &[(usize, &str)],
     granularity: Granularity,
     input: &TraceInput,
 ) -> Vec<CellRow> {
-    // What lacks the bars or brackets of the rest is no row, unless it says that it is the last.
+    // If most lines have bars or brackets, a line without them is not a row, unless it has a colon
+    // or a word such as `end`.
     let is_usual = |signs: &[char]| {
         3 * lines.iter().filter(|(_, text)| text.contains(signs)).count() >= 2 * lines.len()
     };
@@ -44,7 +48,7 @@ pub(super) fn rows_by_content(
         let has =
             |phrases: &[Phrase], caption| phrases.iter().any(|phrase| phrase.caption == caption);
         match records.last_mut() {
-            // `Read +`, `Stack: +` and `Output: a` may have a line each.
+            // `Read +`, `Stack: +` and `Output: a` may be on separate lines, but form one row.
             Some((_, above))
                 if caption.is_some()
                     && !has(above, caption)
@@ -74,7 +78,7 @@ pub(super) fn rows_by_content(
     records.into_iter().filter_map(row).collect()
 }
 
-/// `[9] [9, 3] [3]` or `9 → 9 3 → 3`: several states on a line.
+/// Reads lines that have several states each: `[9] [9, 3] [3]` or `9 → 9 3 → 3`.
 pub(super) fn rows_from_lists(lines: &[(usize, &str)], input: &TraceInput) -> Vec<CellRow> {
     let is_list = |text: &str| {
         text.matches(['[', ';']).count()
@@ -133,7 +137,8 @@ fn split_phrases(
     all
 }
 
-/// From the first word of prose to the last, and what that pushes: `pop 3 and 9, push 3`.
+/// The range of words that form a remark, from the first prose word to the last. If the last is a
+/// verb, the token after it may be included too: `pop 3 and 9, push 3`.
 fn remark(words: &[&str], input: &TraceInput) -> std::ops::Range<usize> {
     let first = words.iter().position(|word| input.is_prose(word));
     let Some((first, last)) = first.zip(words.iter().rposition(|word| input.is_prose(word))) else {
@@ -141,7 +146,7 @@ fn remark(words: &[&str], input: &TraceInput) -> std::ops::Range<usize> {
     };
     let is_verb = Meanings::TRACE_VERB.matches(words[last]);
     let has_object = is_verb && words.len() > last + 2 && input.token(words[last + 1]).is_some();
-    // In `+ push + a`, the `+` is the stack.
+    // In `+ push + a`, the second `+` is the stack, so it is not part of the remark.
     let needs_it =
         || input.converts() && input.is_stack(words[last + 1]) && !input.is_stack(words[last + 2]);
     first..last + 1 + usize::from(has_object && !needs_it())
@@ -165,7 +170,8 @@ fn assign_columns(mut phrases: Vec<Phrase>, input: &TraceInput) -> Option<Vec<St
             false
         }
         None => is_remark,
-        // An operator that is read is on the stack, so a row with only one has lost its token.
+        // An operator goes on the stack when it is read. So if nothing else in the row could be the
+        // stack, this operator is the stack, and the row has no token.
         Some(token) if input.converts() && token.op().is_some() => others.iter().any(|phrase| {
             phrase.caption.is_some()
                 || input

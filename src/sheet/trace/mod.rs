@@ -1,9 +1,13 @@
-//! A student's working becomes typed states.
+//! Reads a student's working as a stack trace: the stack and the output after each token.
 //!
-//! The lines are cut into cells in each way that they allow (`grid`, `loose`, `upright`). A
-//! `dialect` says, for a whole table, which column is which and how a stack is written, and `align`
-//! matches its `states` to the question's tokens. The reading that looks most like a stack at work
-//! is taken (`shape`). That is told without precedence or arithmetic, so never by the key.
+//! 1. `grid`, `loose` and `upright` cut the lines into cells, in every way that is possible.
+//! 2. A `dialect` says, for a whole table, which column is which and how a stack is written.
+//!    `states` reads the rows in that dialect.
+//! 3. `align` matches the rows to the question's tokens, and `fit` scores each match.
+//! 4. `choose` takes the reading that behaves most like a stack, and `doubt` decides whether a
+//!    person should check it.
+//!
+//! The scores use neither precedence nor arithmetic, so the answer key never affects the choice.
 
 mod align;
 mod cell;
@@ -28,25 +32,26 @@ use crate::set::{Form, Prompt, STACK_KINDS};
 use choose::TraceReading;
 use input::TraceInput;
 
-/// A row for each push and pop, a rule under each and some remarks come to far fewer.
+/// Working with more lines than this for each token is not read. A real trace has far fewer, even
+/// with a row for each push and pop, a border under each row, and some remarks.
 const MAX_LINES_PER_TOKEN: usize = 40;
 
-/// What a question's lines hold by way of a trace.
+/// The result of looking for a trace in a question's lines.
 #[derive(Debug)]
 pub(crate) enum Working {
     None,
-    /// It may be a trace, and a person must look, for this reason.
+    /// The lines may be a trace, but could not be read. A person must look, for the given reason.
     Unreadable(Place, String),
     Trace(Trace),
 }
 
 #[derive(Debug)]
 pub(crate) struct Trace {
-    /// In the order of their tokens.
+    /// The rows are in the order of their tokens.
     pub(super) rows: Vec<TraceRow>,
-    /// Where the first of the rows is.
+    /// Where the first row is.
     pub(super) start: Option<Place>,
-    /// Why the reading must not cost a point unseen.
+    /// Where and why the trace may have been misread. A person must look before it loses points.
     pub(super) doubt: Option<(Place, String)>,
     places: Vec<Place>,
     last_state: Option<(SmolStr, Place)>,
@@ -72,18 +77,18 @@ impl Working {
 }
 
 impl Trace {
-    /// Every line that it takes up, with its headings and borders.
+    /// Every line of the trace, including its headings and borders.
     pub(crate) fn places(&self) -> &[Place] {
         &self.places
     }
 
-    /// The state after the last token, as an answer.
+    /// The output or value after the last token, written as an answer.
     pub(crate) fn last_state(&self) -> Option<(SmolStr, Place)> {
         self.last_state.clone()
     }
 }
 
-/// `lines` are all that stand under the question, as they are in the file.
+/// Reads a trace from `lines`, which are all the lines under the question, as written in the file.
 pub(crate) fn read(prompt: &Prompt, method: &Method, lines: &[(Place, &str)]) -> Working {
     if !STACK_KINDS.contains(&prompt.kind) {
         return Working::None;

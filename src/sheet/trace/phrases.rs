@@ -1,4 +1,4 @@
-//! A line with no sure columns, in the pieces that its punctuation and captions make.
+//! Splits a line that has no clear columns into phrases, using its punctuation and captions.
 
 use super::grid::BARS;
 use super::input::TraceInput;
@@ -20,7 +20,7 @@ pub(super) struct Phrase {
     pub(super) caption: Option<Caption>,
 }
 
-/// The lines without the bullets and the row numbers that most of them begin with.
+/// Removes bullets and row numbers from the lines, if most of the lines begin with them.
 pub(super) fn strip_numbering<'a>(lines: &[(usize, &'a str)]) -> Vec<(usize, &'a str)> {
     let is_usual = |count: usize| count > 1 && 3 * count >= 2 * lines.len();
     let mut texts: Vec<&str> =
@@ -43,7 +43,7 @@ pub(super) fn strip_numbering<'a>(lines: &[(usize, &'a str)]) -> Vec<(usize, &'a
     lines.iter().map(|(line, _)| *line).zip(texts).collect()
 }
 
-/// `Step 3: …`, `(3) …` or `3 …`.
+/// Splits the row number from the start of `Step 3: …`, `(3) …` or `3 …`.
 fn number(text: &str) -> Option<(usize, &str)> {
     let text = text.trim_start_matches('*');
     let after_word = |word: &str| {
@@ -58,7 +58,8 @@ fn number(text: &str) -> Option<(usize, &str)> {
         .filter(|_| rest.is_empty() || rest.starts_with([' ', '\t', '|']))
 }
 
-/// `Read +: stack = [+], output: a` is `Read +`, a stack and an output.
+/// Splits a line into phrases. `Read +: stack = [+], output: a` gives `Read +`, a stack and an
+/// output.
 pub(super) fn phrases(line: &str, input: &TraceInput) -> Vec<Phrase> {
     let mut text = line.replace("  ", "\t").replace("; ", "\t").replace('`', "\t");
     for gap in ARROWS.into_iter().map(str::to_owned).chain(BARS.map(String::from)) {
@@ -98,7 +99,8 @@ pub(super) fn phrases(line: &str, input: &TraceInput) -> Vec<Phrase> {
     all
 }
 
-/// A caption waits for its text.
+/// Starts a new phrase, unless the current one is empty. A caption therefore stays open until its
+/// text arrives.
 fn end_phrase(all: &mut Vec<Phrase>) {
     if all.last().is_some_and(|last| !last.text.is_empty()) {
         all.push(Phrase::default());

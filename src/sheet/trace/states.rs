@@ -1,4 +1,4 @@
-//! The rows of a table, read in one dialect.
+//! Reads the stack and the output in each row of a table, using one dialect.
 
 use super::cell::{ValueSeparator, is_dashes};
 use super::columns::Anchor;
@@ -11,12 +11,13 @@ use crate::words::Meanings;
 
 #[derive(Clone, Debug)]
 pub(super) struct RowState {
-    /// Its position among the lines.
+    /// The index of the row's line.
     pub(super) line: usize,
     pub(super) anchor: Anchor,
-    /// Bottom first. None where the cell cannot be read.
+    /// The bottom comes first. It is `None` if the cell could not be read.
     pub(super) stack: Option<Vec<StackItem>>,
-    /// In the order sent, with `5 ~` for `-5`. None where there is none, or it cannot be read.
+    /// The tokens in the order in which they were output, with `-5` written as `5 ~`. It is `None`
+    /// if there is no output column, or if the cell could not be read.
     pub(super) output: Option<Vec<Token>>,
     pub(super) typed: [String; 2],
 }
@@ -56,7 +57,7 @@ pub(super) fn states(
     all
 }
 
-/// The rows that say something, each with the lines onto which its cells run.
+/// Drops empty rows, and joins cells that wrap onto the following lines.
 fn join_wrapped_rows(
     rows: &[CellRow],
     anchors: &[Anchor],
@@ -85,7 +86,7 @@ fn join_wrapped_rows(
             {
                 above.typed[1].extend([" ", output])
             }
-            // Some write the values only where an operator changes them.
+            // Some students write the stack only in the rows where an operator changes it.
             _ if stack.is_empty() && !input.converts() => {}
             _ => all.push(RowState {
                 line: row.line,
@@ -118,7 +119,7 @@ impl RowReader<'_> {
             || is_dashes(cell)
                 && (!self.input.converts()
                     || self.dialect.dash == Dash::Placeholder && !expects_minus);
-        // An operand leaves the stack of a conversion alone, so many do not write it again.
+        // In a conversion, an operand does not change the stack, so many students leave it blank.
         if Meanings::DITTO.matches(cell)
             || is_blank
                 && !self.is_last
@@ -129,7 +130,7 @@ impl RowReader<'_> {
         }
         let mut items = match self.input.stack(cell, self.dialect.gaps) {
             _ if is_blank => Vec::new(),
-            // `pop all`
+            // The last row may have words such as `pop all` in place of an empty stack.
             None if matches!(state.anchor, Anchor::End) && self.input.converts() => Vec::new(),
             Some(items) if self.dialect.gaps == ValueSeparator::None && items.len() == 1 => {
                 return self.run_together(items[0].text(), state);
@@ -147,7 +148,8 @@ impl RowReader<'_> {
         Some(items)
     }
 
-    /// `518` under `529` is the `5` that stays, and `18`.
+    /// Reads a stack whose values have no separators, using the row above. After `5`, `2` and `9`,
+    /// the text `518` is the `5` that stays on the stack, followed by `18`.
     fn run_together(&self, text: &str, state: &RowState) -> Option<Vec<StackItem>> {
         let above = self.above.map_or(&[][..], RowState::items);
         let popped = state.token().or(self.input.at(self.index + 1))?.op().map_or(0, Op::arity);
@@ -175,7 +177,8 @@ impl RowReader<'_> {
         Some(earlier.iter().cloned().chain(tokens.iter().flat_map(Token::unsigned)).collect())
     }
 
-    /// Some textbooks show `- ( + )` in the row of the `)`, and the pair gone in the next.
+    /// Some textbooks show `- ( + )` in the row for `)`, and remove the pair only in the next row.
+    /// This removes it now, and adds its operators to the output if that has not grown yet.
     fn drop_closed_pair(&self, state: &mut RowState) {
         let has =
             |item: &StackItem, role: Role| item.token().is_some_and(|token| token.role == role);

@@ -1,4 +1,5 @@
-//! Traces that run across the page: upright stacks side by side, or a table on its side.
+//! Reads traces that run across the page: vertical stacks drawn side by side, or a table that has a
+//! column for each step.
 //!
 //! ```text
 //! | 9 | 3 | / |
@@ -10,7 +11,8 @@
 use super::grid::CellRow;
 use super::input::TraceInput;
 
-/// Fewer rising numbers may well be values on a stack.
+/// A row needs at least this many consecutive numbers to count as column numbers. A shorter series
+/// could easily be values on a stack.
 const MIN_NUMBERED_COLUMNS: usize = 4;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,7 +23,7 @@ enum RowContent {
     Remarks,
 }
 
-/// A row of token, stack and output for each column.
+/// Turns each column into a row with three cells: the token, the stack and the output.
 pub(super) fn transpose(rows: &[CellRow], input: &TraceInput) -> Vec<CellRow> {
     let roles: Vec<RowContent> = rows.iter().map(|row| row_content(row, input)).collect();
     let having = |role: RowContent| {
