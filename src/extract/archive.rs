@@ -1,4 +1,4 @@
-//! Looks through ordinary zips: each member is a file of its own.
+//! Walks through ordinary zips, treating each member as a separate file.
 
 use super::container::{Container, FileName, Office};
 use super::error::ExtractError;
@@ -6,7 +6,7 @@ use super::limits::{MAX_BYTES, MAX_FILES, MAX_UNPACKED_BYTES, MAX_ZIP_DEPTH};
 use super::package::Package;
 use crate::collect::is_litter;
 
-/// A file that holds no further files.
+/// A file that is read as one document, rather than as an archive of other files.
 pub(super) enum Leaf<'a, 'bytes> {
     Office(Office, &'a mut Package<'bytes>),
     Pdf(&'bytes [u8]),
@@ -14,7 +14,7 @@ pub(super) enum Leaf<'a, 'bytes> {
     Bare(&'bytes [u8]),
 }
 
-/// Shows `visit` the file itself or, of a zip, each member in the order of their names.
+/// Calls `visit` with the file itself or, if it is an ordinary zip, with each member in name order.
 pub(super) fn walk(
     name: &FileName,
     bytes: &[u8],
@@ -29,7 +29,7 @@ pub(super) fn walk(
     walker.file(name, bytes);
 }
 
-/// The limits hold for one handed-in file, through all the zips within it.
+/// Tracks what is left of the limits. They apply to one submitted file, including all nested zips.
 struct Walker<Visit> {
     visit: Visit,
     bytes_left: usize,
@@ -68,7 +68,7 @@ impl<Visit: FnMut(&FileName, Result<Leaf, ExtractError>)> Walker<Visit> {
         if members.is_empty() {
             return Err(ExtractError::Empty);
         }
-        // The order in which they were packed must not matter to the marks.
+        // Sort, so that the marks do not depend on the order in which the files were packed.
         members.sort();
         self.files_left =
             self.files_left.checked_sub(members.len()).ok_or(ExtractError::TooManyFiles)?;

@@ -1,4 +1,4 @@
-//! Names the files that are not read, so that the student hears what to do instead.
+//! Identifies the file types that we cannot read, so that we can tell the student what to do.
 
 use super::error::ExtractError::{
     self, Damaged, Link, Locked, NoDocument, OtherArchive, Photo, Unsupported,
@@ -9,7 +9,7 @@ const SOUND: ExtractError = NoDocument("a sound recording");
 const VIDEO: ExtractError = Unsupported("a video");
 pub(super) const IWORK: ExtractError = Unsupported("a Pages, Numbers or Keynote file");
 
-/// Where a mark stands, the mark, and the picture's media type.
+/// Each entry is an offset, the signature at that offset, and the picture's media type.
 const PICTURES: &[(usize, &[u8], &str)] = &[
     (0, b"\xFF\xD8\xFF", "image/jpeg"),
     (0, b"\x89PNG", "image/png"),
@@ -23,7 +23,7 @@ const PICTURES: &[(usize, &[u8], &str)] = &[
     (4, b"ftypavi", "image/avif"),
 ];
 
-/// Where a mark stands, the mark, and what it means. The first that fits counts.
+/// Each entry is an offset, the signature there, and the error to report. The first match wins.
 const SIGNATURES: &[(usize, &[u8], ExtractError)] = &[
     (4, b"ftypM4A", SOUND),
     (4, b"ftyp", VIDEO),
@@ -48,7 +48,7 @@ const SIGNATURES: &[(usize, &[u8], ExtractError)] = &[
     (8, b"WAVE", SOUND),
 ];
 
-/// What a file's first bytes say it is.
+/// Identifies an unreadable file type from the file's first bytes.
 pub(super) fn by_signature(bytes: &[u8]) -> Option<ExtractError> {
     if bytes.starts_with(b"\xD0\xCF\x11\xE0") {
         let stream: Vec<u8> =
@@ -59,7 +59,7 @@ pub(super) fn by_signature(bytes: &[u8]) -> Option<ExtractError> {
     picture_type(bytes).map(|_| Photo).or_else(|| match_signature(bytes, SIGNATURES).cloned())
 }
 
-/// The media type of a picture made of pixels.
+/// The media type, if the bytes are a raster image (one that is made of pixels).
 pub(super) fn picture_type(bytes: &[u8]) -> Option<&'static str> {
     let is_bitmap = bytes.starts_with(b"BM") && bytes.get(6..10) == Some(&[0; 4]);
     match_signature(bytes, PICTURES).copied().or(is_bitmap.then_some("image/bmp"))
@@ -74,7 +74,8 @@ fn match_signature<'a, T>(bytes: &[u8], signatures: &'a [(usize, &[u8], T)]) -> 
         .map(|(_, _, meaning)| meaning)
 }
 
-/// For what is plainly no text. A mark of two letters proves nothing before that is known.
+/// Guesses the type of a file that is already known not to be text, from its extension or its first
+/// two bytes. A signature as short as `BM` or `MZ` could also be the start of a text file.
 pub(super) fn by_name(bytes: &[u8], extension: &str) -> ExtractError {
     match (bytes, extension) {
         ([b'B', b'M', ..], _) | (_, "jpg" | "jpeg" | "png" | "heic" | "gif" | "webp") => Photo,
@@ -87,7 +88,7 @@ pub(super) fn by_name(bytes: &[u8], extension: &str) -> ExtractError {
     }
 }
 
-/// Where `part` first stands in `bytes`.
+/// The offset of the first occurrence of `needle` in `bytes`.
 pub(super) fn find(bytes: &[u8], needle: &[u8]) -> Option<usize> {
     let first = needle.first()?;
     (0..bytes.len()).find(|&offset| bytes[offset] == *first && bytes[offset..].starts_with(needle))

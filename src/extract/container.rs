@@ -1,4 +1,4 @@
-//! What a file is, by its content before its name.
+//! Detects a file's type. The content matters more than the file's name.
 
 use serde::{Deserialize, Serialize};
 
@@ -6,19 +6,16 @@ use super::binary::{self, find};
 use super::error::ExtractError;
 use super::package::Package;
 
-/// Word on the web uses the second name.
+/// The possible names of a Word document's main part. Word on the web uses the second one.
 const WORD_PARTS: [&str; 2] = ["word/document.xml", "word/document2.xml"];
 
-/// How a file is known to the instructor, and the extension that its author gave it.
+/// The name that is shown to the instructor, and the extension that the student gave the file.
 #[derive(Deserialize, Serialize)]
 pub(super) struct FileName {
     pub(super) shown: String,
-    /// In lower case and without the dot; empty where there is none.
+    /// In lower case and without the dot. It is empty if the file has no extension.
     pub(super) extension: String,
 }
-
-/// The name under which `pictures` imports [`FileName`].
-pub(super) type Name = FileName;
 
 impl FileName {
     pub(super) fn new(shown: &str, path: &str) -> Self {
@@ -33,7 +30,7 @@ pub(super) enum Container {
     Zip,
     Pdf,
     Rtf,
-    /// Characters, a photo, or something that is not read.
+    /// Anything else: text, a photo, or a file type that we cannot read.
     Bare,
 }
 
@@ -41,7 +38,7 @@ impl Container {
     pub(super) fn of(bytes: &[u8], extension: &str) -> Self {
         const PDF_HEADER_SEARCH_BYTES: usize = 1024;
         let start = bytes.trim_ascii_start();
-        // Other bytes may come before a PDF's header, but then the name must agree.
+        // A PDF may have other bytes before its header. We only allow that in a `.pdf` file.
         let has_late_header = || -> bool {
             find(&bytes[..bytes.len().min(PDF_HEADER_SEARCH_BYTES)], b"%PDF-").is_some()
         };
@@ -60,14 +57,14 @@ impl Container {
 /// A document that is packed as a zip.
 #[derive(Clone, Copy)]
 pub(super) enum Office {
-    /// With the name of its main part.
+    /// Holds the name of the document's main part.
     Word(&'static str),
     Excel,
     OpenDocument,
 }
 
 impl Office {
-    /// Gives nothing for an ordinary zip of files.
+    /// Returns `None` for an ordinary zip of files.
     pub(super) fn of(package: &Package, extension: &str) -> Result<Option<Self>, ExtractError> {
         let has = |name: &str| -> bool { package.has(name) };
         if let Some(part) = WORD_PARTS.into_iter().find(|part| has(part)) {

@@ -1,18 +1,19 @@
-//! Bytes to characters, in whichever encoding they were saved.
+//! Detects which encoding a file was saved in, and decodes it.
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, MACINTOSH, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 /// Text, and how it was saved, so that it can be written back the same way.
 pub(crate) struct Decoded {
-    /// The characters, without a byte-order mark and with the line ends as they were.
+    /// The text without its byte-order mark. Line endings are unchanged.
     pub(crate) text: String,
-    /// UTF-8 stands in for UTF-32, which nothing here writes.
+    /// A UTF-32 file is reported as UTF-8, because we never write UTF-32.
     pub(crate) encoding: &'static Encoding,
     pub(crate) has_bom: bool,
 }
 
-/// Decodes by the byte-order mark, else as Unicode, else in the likeliest legacy code page.
+/// Uses the byte-order mark if there is one. Otherwise it tries the Unicode encodings, and then the
+/// most likely legacy code page.
 pub(crate) fn decode(bytes: &[u8]) -> Decoded {
     if let Some(text) =
         utf32(bytes, u32::from_le_bytes).or_else(|| utf32(bytes, u32::from_be_bytes))
@@ -32,7 +33,8 @@ pub(crate) fn decode(bytes: &[u8]) -> Decoded {
     Decoded { text, encoding, has_bom: bom.is_some() }
 }
 
-/// Text in any other encoding soon has four bytes that are no character.
+/// Returns `None` unless every group of four bytes is a valid character other than NUL. Text in any
+/// other encoding soon fails this test.
 fn utf32(bytes: &[u8], number: fn([u8; 4]) -> u32) -> Option<String> {
     let (units @ [_, ..], []) = bytes.as_chunks::<4>() else { return None };
     units.iter().map(|unit| char::from_u32(number(*unit)).filter(|c| *c != '\0')).collect()
@@ -43,7 +45,7 @@ fn guess_encoding(bytes: &[u8]) -> &'static Encoding {
         .unwrap_or_else(|| if is_mostly_utf8(bytes) { UTF_8 } else { guess_code_page(bytes) })
 }
 
-/// Digits and operators have a zero as their high byte.
+/// Detects UTF-16 by its zero bytes. The high byte of ASCII, such as digits and operators, is zero.
 fn utf16_without_bom(bytes: &[u8]) -> Option<&'static Encoding> {
     let pairs = bytes[..bytes.len().min(4096)].as_chunks::<2>().0;
     let count_zeros = |high: usize| -> usize {
@@ -63,7 +65,8 @@ fn is_mostly_utf8(bytes: &[u8]) -> bool {
     valid >= invalid
 }
 
-/// A stray byte in UTF-8 is most often pasted from Windows.
+/// Decodes UTF-8, and reads any invalid bytes as Windows-1252. Such bytes usually come from text
+/// that was pasted on Windows.
 fn patched_utf8(bytes: &[u8]) -> String {
     let mut text = String::with_capacity(bytes.len());
     for chunk in bytes.utf8_chunks() {
@@ -73,7 +76,8 @@ fn patched_utf8(bytes: &[u8]) -> String {
     text
 }
 
-/// The detector goes by words, so a few lone signs among ASCII are weighed here instead.
+/// The detector relies on words, so it is unreliable for ASCII text with just a few symbols. We
+/// therefore score its guess against Mac Roman and Windows-1252.
 fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     const SAMPLE_BYTES: usize = 64 * 1024;
     let start = Encoding::ascii_valid_up_to(bytes).saturating_sub(64);
@@ -81,12 +85,13 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     let mut detector = EncodingDetector::new(Iso2022JpDetection::Deny);
     detector.feed(sample, start + sample.len() == bytes.len());
     let detected = detector.guess(None, Utf8Detection::Deny);
-    // Of equals the last is taken.
+    // If there is a tie, the last candidate wins.
     let candidates = [MACINTOSH, WINDOWS_1252, detected];
     candidates.into_iter().max_by_key(|encoding| plausibility(encoding, sample)).unwrap_or(detected)
 }
 
-/// How much of what is not ASCII reads as a typed sign, or as a letter in a word.
+/// Scores an encoding by how many non-ASCII characters decode to a commonly typed symbol, or to a
+/// letter inside a word.
 fn plausibility(encoding: &'static Encoding, bytes: &[u8]) -> usize {
     let text = encoding.decode_without_bom_handling(bytes).0;
     let padded: Vec<char> = "  ".chars().chain(text.chars()).chain("  ".chars()).collect();
@@ -109,7 +114,8 @@ fn plausibility(encoding: &'static Encoding, bytes: &[u8]) -> usize {
     padded.array_windows().map(score).sum()
 }
 
-/// `Ã—` becomes `×`, and `â€“` becomes `–`. Gives nothing where there is nothing to repair.
+/// Repairs UTF-8 that was decoded in the wrong encoding: `Ã—` becomes `×`, and `â€“` becomes `–`.
+/// Returns `None` if there is nothing to repair.
 pub(super) fn repair_mojibake(text: &str) -> Option<String> {
     let mut repaired = String::new();
     let mut done = 0;

@@ -1,4 +1,4 @@
-//! What comes of a file: its text with what stands beside it, or the reason that there is none.
+//! The result of reading a file: its text and asides, or the reason why it could not be read.
 
 use serde::{Deserialize, Serialize};
 use thiserror::Error;
@@ -6,9 +6,9 @@ use thiserror::Error;
 use super::error::ExtractError;
 use super::limits::{MAX_FILES, MAX_TEXT_BYTES};
 
-/// Stands for a picture, which may hold an answer that cannot be read.
+/// The placeholder for a picture, which may contain an answer that we cannot read.
 pub(crate) const PICTURE: &str = "\u{FFFC}";
-/// Parts the paragraphs of one table cell.
+/// Separates the paragraphs within one table cell.
 pub(crate) const PARAGRAPH_IN_CELL: &str = "\u{1F}";
 
 /// The text of one file, or of one member of a zip.
@@ -22,15 +22,15 @@ pub(crate) struct Document {
     pub(crate) pages: Vec<usize>,
 }
 
-/// A line that a file says beside its body: a program's code, a page's footer, a comment.
+/// A line of text outside the file's main body, such as program code, a page footer or a comment.
 #[derive(Debug, Deserialize, Serialize)]
 pub(crate) struct Aside {
-    /// The line of the body that it stands at, counted from 1; zero where it has none.
+    /// The line of the body that it belongs to, counted from 1, or zero if there is none.
     pub(crate) line: usize,
     pub(crate) text: String,
 }
 
-/// A line whose container may have changed what it says.
+/// A line that may differ from what the student typed, because of the file's format or encoding.
 #[derive(Debug, Deserialize, Serialize)]
 pub(crate) struct Spoiled {
     /// Counted from 1.
@@ -38,13 +38,13 @@ pub(crate) struct Spoiled {
     pub(crate) reason: String,
 }
 
-/// A file, or a part of one, that gave no text.
+/// A file, or a part of one, that could not be read.
 #[derive(Debug, Deserialize, Error, Serialize)]
 #[error("{name}: {reason}")]
 pub(crate) struct Unread {
     pub(crate) name: String,
     pub(crate) reason: String,
-    /// Whether someone should look at it before a lost point is final.
+    /// Whether it might contain answers. If so, a person should look at it before points are lost.
     pub(crate) could_hold_answers: bool,
 }
 
@@ -58,25 +58,25 @@ impl Unread {
     }
 }
 
-/// What a format's reader gives: a document that has no name yet.
+/// What the reader for each format returns: a document that has no name yet.
 #[derive(Debug, Default)]
 pub(super) struct Body {
     pub(super) text: String,
     pub(super) spoiled: Vec<Spoiled>,
     pub(super) asides: Vec<Aside>,
     pub(super) pages: Vec<usize>,
-    /// What is left out although the rest was read, such as a damaged page.
+    /// The parts that were skipped although the rest was read, such as a damaged page.
     pub(super) unread_parts: Vec<ExtractError>,
 }
 
 impl Body {
-    /// Adds each line of `text` that is not blank, as standing at `line`.
+    /// Adds each non-blank line of `text` as an aside that belongs to `line`.
     pub(super) fn add_asides(&mut self, line: usize, text: &str) {
         let lines = text.lines().map(str::trim).filter(|text| !text.is_empty());
         self.asides.extend(lines.map(|text| Aside { line, text: text.to_owned() }));
     }
 
-    /// Adds the lines of another part of the file, whose numbers go on from these.
+    /// Appends another part of the file, and shifts its line numbers to follow the existing lines.
     pub(super) fn append(&mut self, mut part: Self) {
         let lines_before = self.text.bytes().filter(|byte| *byte == b'\n').count();
         part.spoiled.iter_mut().for_each(|spoiled| spoiled.line += lines_before);
@@ -86,7 +86,8 @@ impl Body {
         self.asides.append(&mut part.asides);
     }
 
-    /// Asides have a limit of their own, so that a page's long script does not refuse its answers.
+    /// Drops the asides that exceed the size limit. Asides are counted separately from the text, so
+    /// that a long script in a web page does not stop us from reading the answers.
     fn limit_asides(&mut self) {
         let mut size = 0;
         self.asides.retain(|aside| {
@@ -97,7 +98,7 @@ impl Body {
     }
 }
 
-/// All that was read of one submission, which is what the limit on text applies to.
+/// Everything that was read from one submission. The limit on text size applies to this total.
 #[derive(Debug, Default, Deserialize, Serialize)]
 pub(crate) struct Extracted {
     pub(crate) documents: Vec<Document>,

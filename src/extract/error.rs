@@ -1,4 +1,4 @@
-//! Why a file gave no text.
+//! The reasons why a file, or a part of one, could not be read.
 
 use thiserror::Error;
 
@@ -12,7 +12,7 @@ const SAVE_AS: &str = "save it as docx, PDF or plain text";
 const SAVE_AGAIN: &str = "save it anew, or as plain text";
 const ONLY_ANSWERS: &str = "hand in the answers alone";
 
-/// Reads as a clause that follows the file's name.
+/// Each message is written to follow the file's name.
 #[derive(Clone, Debug, Error, PartialEq, Eq)]
 pub(crate) enum ExtractError {
     #[error("it is empty: hand in the file with the answers")]

@@ -1,4 +1,4 @@
-//! The text and the pictures of a handed-in file. Whatever needs a parser goes to a worker.
+//! Extracts the text and pictures of a submitted file. Files that need a parser go to a worker.
 
 use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::de::DeserializeOwned;
@@ -13,7 +13,7 @@ use super::worker::{self, Job, Task};
 use super::{read_in_process, text};
 use crate::collect::File;
 
-/// Adds a file to `into`, as a document or as unread; a zip adds each of its members.
+/// Adds a file to `into`, as a document or as an unread file. For a zip, it adds each member.
 pub(crate) fn extract_file(file: &File, into: &mut Extracted) {
     match open(file) {
         Ok((name, bytes)) => add(&name, &bytes, into),
@@ -21,7 +21,7 @@ pub(crate) fn extract_file(file: &File, into: &mut Extracted) {
     }
 }
 
-/// As [`extract_file`], for bytes that were not collected.
+/// Like [`extract_file`], but takes the bytes directly instead of a collected file.
 #[cfg(any(fuzzing, test))]
 pub(crate) fn extract(name: &str, bytes: Vec<u8>, into: &mut Extracted) {
     add(&FileName::new(name, name), &bytes, into);
@@ -39,7 +39,7 @@ fn add(name: &FileName, bytes: &[u8], into: &mut Extracted) {
     }
 }
 
-/// Every picture that a browser could be shown, in order, and through zips.
+/// Lists all the file's pictures in order, including those inside zips.
 pub(crate) fn pictures(file: &File) -> Result<Vec<PictureEntry>, Unread> {
     let (name, bytes) = open(file)?;
     let list = || -> Vec<PictureEntry> { pictures::list(&name, &bytes) };
@@ -51,7 +51,7 @@ pub(crate) fn pictures(file: &File) -> Result<Vec<PictureEntry>, Unread> {
     run_job(Job { name: &name, task: Task::Pictures }, &bytes, list)
 }
 
-/// One of the file's [`pictures`].
+/// Loads one of the pictures that [`pictures`] lists.
 pub(crate) fn picture(file: &File, document: &str, index: usize) -> Result<Picture, Unread> {
     let (name, bytes) = open(file)?;
     if let (Some(media_type), 0) = (picture_type(&bytes), index) {
@@ -75,7 +75,7 @@ fn open(file: &File) -> Result<(FileName, Vec<u8>), Unread> {
     }
 }
 
-/// Has a worker do the job. Where there are none, `here` does it.
+/// Runs the job in a worker. If no worker is available, it calls `fallback` in this process.
 fn run_job<T: DeserializeOwned>(
     job: Job<&FileName>,
     bytes: &[u8],

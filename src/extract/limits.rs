@@ -1,19 +1,21 @@
-//! How much of a submission is read. One student's file must not cost the class its run.
+//! Limits on how much of a submission is read. One student's file must not stop the whole class
+//! from being graded.
 
-/// One file, or one unpacked member of a zip or document.
+/// The maximum size of one file, or of one unpacked member of a zip or document.
 pub(super) const MAX_BYTES: usize = crate::collect::MAX_FILE_BYTES as usize;
-/// All that is unpacked from one file, through every zip within it.
+/// The maximum total size unpacked from one file, including all the zips inside it.
 pub(super) const MAX_UNPACKED_BYTES: usize = 4 * MAX_BYTES;
-/// The text of one submission.
+/// The maximum size of one submission's text.
 pub(super) const MAX_TEXT_BYTES: usize = 2 * 1024 * 1024;
-/// Zips within zips.
+/// How deeply zips may be nested.
 pub(super) const MAX_ZIP_DEPTH: usize = 3;
-/// The files of one submission, litter aside.
+/// The maximum number of files in one submission, not counting system files such as `.DS_Store`.
 pub(super) const MAX_FILES: usize = 2000;
-/// Tags or braces within each other. It bounds our own recursion, with or without a worker.
+/// How deeply tags or braces may be nested. This limits our own recursion, even without a worker.
 pub(super) const MAX_NESTING: usize = 200;
-/// What a worker may use for one file.
+/// How much memory a worker may use for one file.
 pub(super) const MAX_MEMORY_BYTES: u64 = 512 << 20;
+/// How much processor time a worker may use for one file.
 pub(super) const FILE_SECONDS: u64 = 10;
-/// Sets other seconds than those, for a very slow machine.
+/// The environment variable that overrides [`FILE_SECONDS`], for a very slow machine.
 pub(super) const SECONDS_VARIABLE: &str = "YARDSTICK_FILE_SECONDS";

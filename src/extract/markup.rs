@@ -49,12 +49,12 @@ impl Element {
         self.elements().find(|element| element.name() == name)
     }
 
-    /// The `val` of a child, which is how Word states every property.
+    /// The `val` attribute of the named child. Word stores its properties this way.
     pub(super) fn property(&self, name: &str) -> Option<&str> {
         self.child(name)?.attribute("val")
     }
 
-    /// This element and all within it, in the document's order.
+    /// This element and all the elements inside it, in document order.
     pub(super) fn descendants(&self) -> impl Iterator<Item = &Self> {
         let mut stack = vec![self];
         std::iter::from_fn(move || {
@@ -79,7 +79,7 @@ impl Element {
     }
 }
 
-/// Refuses a tree too deep to walk by recursion.
+/// Builds a tree, and refuses one that is too deep to walk recursively.
 #[derive(Default)]
 pub(super) struct TreeBuilder {
     open: Vec<Element>,
@@ -111,7 +111,7 @@ impl TreeBuilder {
 
     pub(super) fn close(&mut self) {
         let Some(mut element) = self.open.pop() else { return };
-        // Most elements have one child, and a growing list has room for four.
+        // Save memory: most elements have one child, but a `Vec` starts with room for four.
         element.children.shrink_to_fit();
         match self.open.last_mut() {
             Some(parent) => parent.children.push(Node::Element(element)),
@@ -119,7 +119,7 @@ impl TreeBuilder {
         }
     }
 
-    /// Gives nothing where the root was never closed.
+    /// Returns `None` if the root element was never closed.
     pub(super) fn finish(self) -> Option<Element> {
         self.root
     }
@@ -192,7 +192,7 @@ fn push_mathml(element: &Element, line: &mut String) {
     }
 }
 
-/// Two numbers side by side stay two numbers.
+/// Appends a word, with a space if needed so that two adjacent numbers do not merge into one.
 fn push_word(line: &mut String, word: &str) {
     if line.ends_with(char::is_alphanumeric) && word.starts_with(char::is_alphanumeric) {
         line.push(' ');

@@ -1,12 +1,13 @@
-//! A file's bytes become lines of text. Nothing here knows about expressions.
+//! Turns a file's bytes into lines of text. Nothing here knows about expressions.
 //!
-//! Lines are parted by `\n`, a table row's cells by `\t`, and a cell's paragraphs by
+//! Lines are separated by `\n`, the cells of a table row by `\t`, and the paragraphs in a cell by
 //! [`PARAGRAPH_IN_CELL`]. List numbers are written out, a heading starts with `# `, a superscript
-//! follows `^`, and [`PICTURE`] stands where there was a picture. All else that a file says, but
-//! for what is struck out or deleted, is an aside.
+//! follows `^`, and each picture is replaced by [`PICTURE`]. Text that is struck out or deleted is
+//! dropped. Any other text outside the main body, such as a comment, is kept as an "aside".
 //!
-//! `files` hands all but plain text to a `worker`. There `archive` looks through zips, `container`
-//! tells what each file is, and `read` calls that format's reader, which fills a `write::Writer`.
+//! `files` reads plain text and source code itself, and sends other formats to a `worker`. In the
+//! worker, `archive` walks through zips, `container` detects each file's type, and `read_leaf`
+//! calls the reader for that format, which fills a `write::Writer`.
 
 mod archive;
 mod binary;

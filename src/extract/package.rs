@@ -1,4 +1,5 @@
-//! A zip in memory, which may be a document's wrapping. No stated size is trusted.
+//! A zip in memory, which may be an archive or an office document. The sizes that it declares are
+//! not trusted.
 
 use std::io::{Cursor, Read};
 
@@ -12,7 +13,7 @@ use super::markup::{self, Element};
 
 pub(super) struct Package<'a> {
     pub(super) packed_bytes: &'a [u8],
-    /// How much may still be unpacked from it.
+    /// How many more bytes may be unpacked from it.
     pub(super) bytes_left: usize,
     zip: ZipArchive<Cursor<&'a [u8]>>,
 }
@@ -51,12 +52,12 @@ impl<'a> Package<'a> {
         }
     }
 
-    /// Empty where there is no such part.
+    /// Unpacks the named part. The result is empty if there is no such part.
     pub(super) fn part(&mut self, name: &str) -> Result<Vec<u8>, ExtractError> {
         self.zip.index_for_name(name).map_or(Ok(Vec::new()), |index| self.member(index))
     }
 
-    /// The named part's root element, or an empty one where there is no such part.
+    /// The root element of the named part, or an empty element if there is no such part.
     pub(super) fn xml(&mut self, name: &str) -> Result<Element, ExtractError> {
         if !self.has(name) {
             return Ok(Element::default());
@@ -66,7 +67,7 @@ impl<'a> Package<'a> {
         markup::parse_xml(&text)
     }
 
-    /// The XML parts whose names start in one of these ways, in the order of their names.
+    /// Parses the XML parts whose names start with one of the prefixes, in name order.
     pub(super) fn all_xml(&mut self, prefixes: &[&str]) -> Result<Vec<Element>, ExtractError> {
         let mut names = self.names();
         names.retain(|name| {

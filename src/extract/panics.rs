@@ -1,4 +1,4 @@
-//! Keeps a parser's panic on a damaged file from ending the run or reaching the terminal.
+//! Catches a parser's panic on a damaged file, so that it neither ends the run nor gets printed.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
@@ -8,11 +8,11 @@ thread_local! {
     static IS_CATCHING: Cell<bool> = const { Cell::new(false) };
 }
 
-/// Gives nothing where `parse` panics.
+/// Returns `None` if `parse` panics.
 pub(super) fn catch_panic<T>(parse: impl FnOnce() -> T) -> Option<T> {
     static HOOK: Once = Once::new();
-    // The hook is the whole process's, so it passes on every panic but those caught here.
-    // A fuzzer must hear of those too.
+    // The hook is shared by the whole process, so it still reports every panic that is not caught
+    // here. When fuzzing, it reports the caught ones too.
     HOOK.call_once(|| {
         let report = panic::take_hook();
         panic::set_hook(Box::new(move |panic| {

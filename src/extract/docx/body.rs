@@ -13,7 +13,7 @@ pub(super) struct DocxReader {
     pub(super) styles: DocxStyles,
     pub(super) lists: DocxLists,
     pub(super) out: Writer,
-    /// The comments, footnotes and endnotes that have not been met yet, by kind and id.
+    /// The comments, footnotes and endnotes whose references we have not seen yet, by kind and id.
     pub(super) notes: BTreeMap<(String, String), Element>,
 }
 
@@ -28,7 +28,7 @@ impl DocxReader {
         self.out.end_aside();
     }
 
-    /// `boxes` gathers text boxes, which are read after the paragraph that they are tied to.
+    /// Text boxes are collected in `boxes`, to be read after the paragraph they are anchored to.
     fn children<'a>(
         &mut self,
         parent: &'a Element,
@@ -66,7 +66,7 @@ impl DocxReader {
             "docPr" => self.out.aside(element.attribute("descr").unwrap_or_default()),
             "textpath" => self.out.aside(element.attribute("string").unwrap_or_default()),
             "commentReference" | "footnoteReference" | "endnoteReference" => self.note(element),
-            // The alternatives say the same thing.
+            // All the alternatives have the same content, so read only the first.
             "AlternateContent" => {
                 element.elements().take(1).for_each(|first| self.children(first, format, boxes));
             }
@@ -88,7 +88,7 @@ impl DocxReader {
 
     fn paragraph(&mut self, paragraph: &Element) {
         let format = self.styles.paragraph(paragraph);
-        // Where the paragraph's end is deleted, what is left of it runs on into the next.
+        // If the paragraph mark was deleted, the remaining text joins the next paragraph.
         let joins_next =
             ["del", "moveFrom"].iter().any(|name| has_path(paragraph, &["pPr", "rPr", name]));
         if !joins_next {

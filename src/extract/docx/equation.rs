@@ -1,4 +1,4 @@
-//! A Word equation on one line, or on one for each row.
+//! Writes a Word equation on one line, or on one line for each of its rows.
 
 use super::styles::DocxStyles;
 use crate::extract::markup::Element;
@@ -26,7 +26,7 @@ fn push(element: &Element, styles: &DocxStyles, line: &mut String) {
         "sSup" | "sSubSup" => {
             *line += &part("e");
             *line += &part("sub");
-            // A typed `2 3 ^` is built up into a power with nothing raised.
+            // Word turns a typed `2 3 ^` into a power with an empty exponent.
             match part("sup") {
                 raised if raised.contains(char::is_alphanumeric) => push_power(line, &raised),
                 raised => *line += &format!(" ^ {raised}"),

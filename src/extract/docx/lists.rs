@@ -1,4 +1,5 @@
-//! Word's list numbers. Lists of one definition count on together unless one says to restart.
+//! Computes Word's list numbers. Lists that share a definition continue each other's numbering,
+//! unless a list asks to restart.
 
 use std::collections::HashMap;
 
@@ -8,7 +9,7 @@ use crate::extract::write::{LIST_LEVELS, ListCounters, ListLevel, Numeral};
 struct DocxList {
     definition: u32,
     levels: [ListLevel; LIST_LEVELS],
-    /// The number of the list's first item at each depth, until that item has come.
+    /// The number to restart from at each depth. It is cleared once the first item has used it.
     restarts: [Option<u32>; LIST_LEVELS],
 }
 
@@ -52,7 +53,7 @@ impl DocxLists {
         Self { lists, counters: HashMap::new() }
     }
 
-    /// Counts one more item of a list.
+    /// Counts one more item of a list, and returns its label.
     pub(super) fn label(&mut self, id: u32, depth: usize) -> Option<String> {
         let list = self.lists.get_mut(&id)?;
         let restart = list.restarts.get_mut(depth).and_then(Option::take);

@@ -1,4 +1,4 @@
-//! Word documents.
+//! Reads Word documents.
 
 mod body;
 mod equation;
@@ -20,7 +20,7 @@ pub(super) fn read(package: &mut Package, main_part: &str) -> Result<Body, Extra
     let styles = DocxStyles::new(&package.xml("word/styles.xml")?);
     let lists = DocxLists::new(&package.xml("word/numbering.xml")?);
     let mut reader = DocxReader { styles, lists, out: Writer::default(), notes: notes(package)? };
-    // First, odd and even pages often have the same header.
+    // The headers for the first, odd and even pages are often the same, so skip duplicates.
     let mut seen = Vec::new();
     for header in package.all_xml(&["word/header"])? {
         let text = header.text();

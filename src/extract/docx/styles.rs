@@ -1,14 +1,14 @@
-//! What a paragraph or a run takes from its own properties and from its style.
+//! Works out the formatting of a paragraph or a run from its own properties and its style.
 
 use std::collections::HashMap;
 
 use crate::extract::markup::Element;
 use crate::extract::write::{SymbolFont, TextEffects};
 
-/// Ends a chain of styles that are based on each other.
+/// How many styles we follow in a chain where each is based on the next. The chain could be a loop.
 const MAX_ANCESTORS: usize = 16;
 
-/// Each is unset where it is left to the style beneath.
+/// A field is `None` if its value is inherited from the underlying style.
 #[derive(Clone, Copy, Default)]
 pub(super) struct DocxFormat {
     pub(super) list: Option<u32>,
@@ -66,7 +66,7 @@ impl DocxFormat {
     }
 }
 
-/// By its id, each style's own format and the id of the style it is based on.
+/// Maps each style's id to its own format and the id of the style it is based on.
 pub(super) struct DocxStyles(HashMap<String, (DocxFormat, Option<String>)>);
 
 impl DocxStyles {
@@ -89,7 +89,7 @@ impl DocxStyles {
         DocxFormat::of_paragraph(properties).over(self.resolve(properties.property("pStyle")))
     }
 
-    /// A run in an equation has two sets of properties.
+    /// Merges all of the run's sets of properties, because a run in an equation has two.
     pub(super) fn run(&self, run: &Element) -> DocxFormat {
         run.elements().filter(|child| child.name() == "rPr").fold(
             DocxFormat::default(),

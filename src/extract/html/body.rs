@@ -42,7 +42,8 @@ struct HtmlReader {
 }
 
 pub(super) fn read(page: &Element) -> Result<Body, ExtractError> {
-    // Plain text under an HTML name has only its line ends to go by.
+    // If there are no block elements, this is probably plain text in an `.html` file, so keep its
+    // line breaks.
     let has_blocks = page
         .descendants()
         .any(|element| BLOCKS.contains(&element.name()) || element.name() == "li");
@@ -63,12 +64,13 @@ impl HtmlReader {
         }
     }
 
-    /// A browser runs lines together, but one that starts with a label was meant as a line.
+    /// Joins source lines as a browser does, except that a line that starts with a label stays
+    /// separate, because the student meant it as a new line.
     fn flowing_text(&mut self, text: &str, style: HtmlStyle) {
         for (index, mut line) in text.split('\n').enumerate() {
             if index > 0 {
                 line = line.trim_ascii_start();
-                // `b) * c` is only where an editor wrapped the source.
+                // `b) * c` is not a new item. An editor just wrapped the source there.
                 if starts_with_label(line)
                     && !line.split(' ').next().is_some_and(|word| word.ends_with(')'))
                 {
@@ -88,7 +90,7 @@ impl HtmlReader {
         }
         match element.name() {
             "style" => {}
-            // KaTeX draws a formula once more beside its MathML.
+            // KaTeX writes each formula twice, as MathML and as HTML. Skip the HTML copy.
             "span" if element.attribute("class") == Some("katex-html") => {}
             _ if effects.hidden => self.aside(element, style),
             "title" | "script" | "noscript" | "button" | COMMENT => self.out.aside(&element.text()),
@@ -99,7 +101,7 @@ impl HtmlReader {
             }
             "img" | "svg" | "canvas" | "object" | "embed" | "iframe" => {
                 element.all("text").for_each(|label| self.out.aside(&label.text()));
-                // An LMS's equation editor leaves a picture that carries its LaTeX.
+                // An LMS's equation editor saves an image with the LaTeX in an attribute.
                 let formula = element.attribute("data-equation-content").map(flatten_math);
                 self.out.styled(formula.as_deref().unwrap_or(PICTURE), effects);
             }
@@ -136,7 +138,7 @@ impl HtmlReader {
     }
 
     fn rows(&mut self, group: &Element, outer: HtmlStyle) {
-        // For each column, how many rows its latest cell still covers.
+        // For each column, how many more rows are covered by its most recent cell (`rowspan`).
         let mut covered: Vec<usize> = Vec::new();
         for row in group.elements() {
             let style = self.classes.style(row, outer);

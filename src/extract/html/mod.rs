@@ -1,4 +1,4 @@
-//! Web pages, and the fragments that an LMS's text box saves.
+//! Reads web pages, and the HTML fragments that an LMS's text box saves.
 
 mod body;
 mod style;
@@ -10,14 +10,15 @@ use super::document::Body;
 use super::error::ExtractError;
 use super::markup::{Element, TreeBuilder};
 
-/// The name of the element that a comment becomes.
+/// The element name that is used for an HTML comment in our tree.
 const COMMENT: &str = "!--";
 
 pub(super) fn read(text: &str) -> Result<Body, ExtractError> {
     body::read(&parse(text)?)
 }
 
-/// Markdown may start with a tag too, so a fragment must also end with one.
+/// Whether the file is HTML. Markdown can also start with a tag, so a fragment only counts if it
+/// ends with a tag too.
 pub(super) fn is_html(text: &str, extension: &str) -> bool {
     const PAGE_TAGS: [&str; 5] = ["!doctype", "html", "head", "body", "meta"];
     const FRAGMENT_TAGS: [&str; 12] =
@@ -40,7 +41,7 @@ pub(super) fn is_html(text: &str, extension: &str) -> bool {
     })
 }
 
-/// The legacy code page that a page names for itself.
+/// The legacy code page that the page declares in a `<meta>` tag, if any.
 pub(super) fn declared_encoding(bytes: &[u8]) -> Option<&'static Encoding> {
     let head = String::from_utf8_lossy(&bytes[..bytes.len().min(4096)]).to_ascii_lowercase();
     let (_, rest) = head.split_once("<meta")?.1.split_once("charset=")?;

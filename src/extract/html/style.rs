@@ -1,11 +1,11 @@
-//! The little of CSS that changes what a page says.
+//! Handles the few CSS properties that affect the extracted text.
 
 use std::collections::HashMap;
 
 use crate::extract::markup::Element;
 use crate::extract::write::{Numeral, TextEffects};
 
-/// What an element's tag, classes and `style` say, with what it inherits.
+/// An element's style, from its tag, its classes, its `style` attribute and its parent.
 #[derive(Clone, Copy, Default)]
 pub(super) struct HtmlStyle {
     pub(super) effects: TextEffects,
@@ -23,7 +23,8 @@ impl HtmlStyle {
                     self.effects.struck |= lines.contains("line-through");
                 }
                 ("white-space", mode) => self.keeps_lines |= mode.starts_with("pre"),
-                // A list without markers of its own has them drawn by rules that are not read.
+                // Ignore `none`. The markers of such a list are drawn by other CSS rules, which we
+                // do not read.
                 ("list-style-type" | "list-style", name) if name != "none" => {
                     self.numeral = Some(Numeral::named(name));
                 }
@@ -41,7 +42,7 @@ impl HtmlStyle {
     }
 }
 
-/// The rules for single classes, which is how online editors export their formatting.
+/// The CSS rules whose selector is a single class. Online editors export formatting this way.
 pub(super) struct Classes(HashMap<String, HtmlStyle>);
 
 impl Classes {

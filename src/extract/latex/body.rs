@@ -1,4 +1,4 @@
-//! Reads running text. Braces only group, so they need no stack.
+//! Reads a LaTeX document's main text. Braces only group text, so we do not track their nesting.
 
 use unicode_normalization::char::compose;
 
@@ -14,7 +14,7 @@ use crate::extract::write::{HEADING, TextEffects, Writer};
 
 const COMMENT_DOUBT: &str = "LaTeX takes the % on this line for the start of a comment";
 
-/// Commands whose argument is printed away from the running text.
+/// Commands whose argument is printed outside the main text.
 const ASIDE_COMMANDS: [&str; 15] = [
     "footnote",
     "footnotetext",
@@ -41,7 +41,7 @@ pub(super) struct LatexReader<'a> {
     /// How many columns the current cell spans.
     pub(super) column_span: usize,
     source: &'a str,
-    /// How far the source's lines are counted, and the number of the line there.
+    /// The offset up to which the source's lines have been counted, and the line number there.
     counted: (usize, usize),
 }
 
@@ -75,7 +75,7 @@ pub(super) fn read(source: &str, in_preamble: bool) -> Result<Body, ExtractError
 }
 
 impl LatexReader<'_> {
-    /// Brings the output to the source's line, unless a line is under way.
+    /// Advances the output to the current source line, unless the output line already has text.
     pub(super) fn sync_line_number(&mut self) {
         let offset = self.source.len() - self.scanner.rest.len();
         let (counted, line) = self.counted;
@@ -96,7 +96,7 @@ impl LatexReader<'_> {
         self.aside(comment.trim_start_matches('%'));
     }
 
-    /// Source that is not printed in its place, with its formulas flattened.
+    /// Makes an aside from source text that is not printed here, and flattens its formulas.
     pub(super) fn aside(&mut self, source: &str) {
         for line in source.lines() {
             let has_markup = line.contains(['\\', '{']);
@@ -175,7 +175,7 @@ impl LatexReader<'_> {
         }
     }
 
-    /// `\^{}` and `\~{}` are the signs themselves.
+    /// Puts an accent on the next letter. `\^{}` and `\~{}` have no letter, and print `^` and `~`.
     fn accent(&mut self, name: &str, mark: char) {
         let mut ahead = self.scanner;
         let letter = ahead.argument().trim_start_matches('\\').chars().next();
@@ -195,7 +195,7 @@ impl LatexReader<'_> {
     }
 
     fn item(&mut self, command: &str) {
-        // In the exam class the option is the number of points.
+        // In the `exam` class, the optional argument is the number of points, not a label.
         let label = match self.scanner.option() {
             Some(custom) if command == "item" => math::flatten_math(&custom.replace('$', "")),
             _ => self.lists.item(),
@@ -203,14 +203,14 @@ impl LatexReader<'_> {
         self.out.label(&label);
     }
 
-    /// A command whose argument is a line of its own.
+    /// Reads a command such as `\section`, whose argument goes on a line of its own.
     fn title_line(&mut self, label: &str) {
         self.scanner.eat("*");
         self.scanner.option();
         self.out.end_item();
         self.sync_line_number();
         let argument = self.scanner.argument();
-        // Commands in a title are read once, so titles within titles cannot recurse.
+        // A title that contains another title is only flattened, which keeps the recursion shallow.
         let has_no_inner_title = ["\\author", "\\part", "\\chapter", "section"]
             .iter()
             .all(|name| !argument.contains(name));
@@ -224,7 +224,8 @@ impl LatexReader<'_> {
         }
     }
 
-    /// A formula ends with its paragraph at the latest, so a lone `$` cannot swallow the rest.
+    /// Reads a formula up to `end`. It never reads past the paragraph or list item, so an unmatched
+    /// `$` cannot swallow the rest of the document.
     pub(super) fn formula(&mut self, end: &str) {
         let start = self.scanner;
         let mut length = 0;
@@ -243,7 +244,8 @@ impl LatexReader<'_> {
             length = start.rest.len() - self.scanner.rest.len();
         }
         let formula = &start.rest[..length];
-        // A `%` on the formula's last line would hide its end, so it was meant as the operator.
+        // A comment on the formula's last line would hide the closing delimiter, so a `%` there
+        // must be the operator.
         let (earlier, last) = formula.rsplit_once('\n').unwrap_or(("", formula));
         for line in earlier.lines() {
             self.aside(line[without_comment(line).len()..].trim_start_matches('%'));

@@ -2,8 +2,9 @@
 
 use super::scanner::Scanner;
 
-/// What a command prints, once the arguments that print nothing are passed. Arguments that are
-/// text, as of `\textbf`, are left to be read like any other.
+/// Returns the text that a command prints, or `None` if the command is unknown. Arguments that
+/// print nothing are skipped. Text arguments, such as that of `\textbf`, are left for the caller to
+/// read as normal text.
 pub(super) fn print<'a>(name: &'a str, scanner: &mut Scanner) -> Option<&'a str> {
     if let Some(count) = unprinted_arguments(name) {
         scanner.skip_arguments(count);
@@ -90,7 +91,7 @@ pub(super) fn accent(name: &str) -> Option<char> {
     MARKS.iter().find(|(command, _)| *command == name).map(|(_, mark)| *mark)
 }
 
-/// The text of `\verb|…|`, after the command's name.
+/// Reads the text of `\verb|…|`. The scanner must be just after the command's name.
 pub(super) fn verbatim<'a>(scanner: &mut Scanner<'a>) -> &'a str {
     scanner.eat("*");
     match scanner.rest.chars().next() {

@@ -1,4 +1,4 @@
-//! What `\begin` and `\end` open and close.
+//! Handles the environments that `\begin` and `\end` open and close.
 
 use super::body::LatexReader;
 use crate::extract::document::PICTURE;
@@ -9,13 +9,13 @@ enum Environment {
     List {
         numbered: bool,
     },
-    /// With so many arguments before its first row.
+    /// Holds the number of arguments before the first row.
     Table(usize),
     Verbatim,
     Formula,
     Drawing,
     Comment,
-    /// Any other, with so many arguments that print nothing.
+    /// Any other environment. Holds the number of arguments to skip, because they print nothing.
     Block(usize),
 }
 
@@ -96,7 +96,7 @@ impl LatexReader<'_> {
         }
     }
 
-    /// A row has the number of the line on which its first cell stands.
+    /// Starts a table row, which gets the line number of its first cell in the source.
     pub(super) fn start_row(&mut self) {
         loop {
             self.scanner.rest = self.scanner.rest.trim_start();

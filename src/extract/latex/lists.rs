@@ -1,4 +1,4 @@
-//! The labels of `enumerate` and its kin.
+//! Computes the item labels of `enumerate` and similar environments.
 
 use super::math::flatten_math;
 use super::scanner::Scanner;
@@ -11,13 +11,14 @@ const DEFAULT_FORMATS: [&str; 4] = ["\\arabic*.", "(\\alph*)", "\\roman*.", "\\A
 pub(super) struct LatexLists {
     /// For each open list, whether it is numbered.
     open: Vec<bool>,
-    /// The open numbered lists.
+    /// The label format of each open numbered list.
     levels: Vec<ListLevel>,
     counters: ListCounters,
-    /// The number of the next item, where it was set.
+    /// The number of the next item, if it has been set.
     next: Option<u32>,
-    /// At each depth, the form that the document chose, and the last number, for `resume`.
+    /// For each depth, the label format that the document chose, if any.
     formats: [Option<String>; 4],
+    /// For each depth, the number of the last item, which the `resume` option continues from.
     last_numbers: [u32; 4],
 }
 
@@ -74,7 +75,7 @@ impl LatexLists {
         }
     }
 
-    /// For `\labelenumi` and the like, which may be set before or within their list.
+    /// Handles `\labelenumi` and similar commands, which may be set before or inside their list.
     pub(super) fn set_label_format(&mut self, counter: &str, format: &str) {
         let Some(depth) = COUNTERS.iter().position(|known| *known == counter) else { return };
         let format = &format[..format.floor_char_boundary(200)];
@@ -85,7 +86,7 @@ impl LatexLists {
     }
 }
 
-/// From a form such as `\textbf{A\arabic*.}` or `(\alph{enumi})`.
+/// Parses a label format such as `\textbf{A\arabic*.}` or `(\alph{enumi})`.
 fn parse_level(format: &str, depth: usize) -> ListLevel {
     let mut numeral = Numeral::Decimal;
     let mut template = format.to_owned();
@@ -106,7 +107,8 @@ fn parse_level(format: &str, depth: usize) -> ListLevel {
     ListLevel::new(numeral, 1, &flatten_math(&template.replace("\\bfseries", "")))
 }
 
-/// `(a)` stands for `(\alph*)`. In `A1.` the digit counts, and what is in braces never does.
+/// Turns an example label into a format, so `(a)` becomes `(\alph*)`. The counter is the last `1`,
+/// `a`, `A`, `i` or `I` that is not in braces. In `A1.`, it is the digit.
 fn from_example(example: &str) -> String {
     let mut scanner = Scanner { rest: example };
     let parts: Vec<&str> = std::iter::from_fn(|| {

@@ -1,4 +1,4 @@
-//! Expands the commands that a document defines, keeping every line's number.
+//! Expands the commands that a document defines, without changing any line numbers.
 
 use std::collections::HashMap;
 
@@ -6,12 +6,12 @@ use super::scanner::{LatexToken, Scanner};
 use crate::extract::error::ExtractError;
 use crate::extract::limits::MAX_TEXT_BYTES;
 
-/// How deep a definition may use others. One that uses itself ends here too.
+/// How deeply definitions may use other definitions. This also stops a definition that uses itself.
 const MAX_DEPTH: usize = 6;
 
 #[derive(Default)]
 struct Expander {
-    /// By its name, each command's number of arguments and its text.
+    /// Maps each command's name to its number of arguments and its replacement text.
     definitions: HashMap<String, (usize, String)>,
     text: String,
     expanded_bytes: usize,
@@ -64,11 +64,12 @@ impl Expander {
         let default = scanner.option();
         let lines = scanner.argument().lines().map(|line| without_comment(line).trim());
         let mut text = lines.collect::<Vec<&str>>().join(" ");
-        // The form of a list's labels is set by defining a command that is never called.
+        // A document sets its list labels by defining a command such as `\labelenumi`, which it
+        // never calls. Pass the definition on to the reader.
         if name.starts_with("labelenum") {
             self.text += &format!("\\{name}{{{text}}}");
         } else if default.is_none() {
-            // Braces keep it from running into the letters that follow.
+            // The braces keep the expanded text from merging with the letters that follow it.
             text += "{}";
             self.definitions.insert(name.to_owned(), (count.min(9), text));
         }

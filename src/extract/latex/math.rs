@@ -1,10 +1,11 @@
-//! A LaTeX formula as plain text. Typed spaces stay, since they part a postfix answer's operands.
+//! Converts a LaTeX formula to plain text. Typed spaces are kept, because they separate the
+//! operands of a postfix answer.
 
 use super::commands;
 use super::scanner::{LatexToken, Scanner};
 use crate::extract::write::{push_fraction, push_power, push_root};
 
-/// Each level reads its argument once more, so deeper ones are left as they were typed.
+/// Each level of nesting scans its argument again, so anything deeper than this is left as typed.
 const MAX_DEPTH: usize = 24;
 
 /// `-\frac{7}{2}` becomes `-7/2`, and `4\;5 \times` becomes `4 5 ×`.
@@ -12,7 +13,7 @@ pub(crate) fn flatten_math(line: &str) -> String {
     single_spaced(&rows(line))
 }
 
-/// The formula with a line for each of its rows.
+/// Flattens a formula, with one line for each of its rows.
 pub(super) fn rows(formula: &str) -> String {
     let text = flatten(&tildes_as_spaces(formula), 0);
     text.split('\n').map(single_spaced).collect::<Vec<String>>().join("\n")
@@ -56,7 +57,7 @@ fn flatten(formula: &str, depth: usize) -> String {
             LatexToken::Character('&') if !scanner.eat("&") => line.push(' '),
             LatexToken::Character('&') => line += "&&",
             LatexToken::Character('\n') => line.push(' '),
-            // Without braces it may be postfix's operator, and stays as it is.
+            // A `^` without braces may be the operator in a postfix answer, so it is left alone.
             LatexToken::Character('^') if scanner.rest.starts_with(['{', '\\']) => {
                 match flatten(scanner.argument(), depth + 1) {
                     raised if raised.contains(char::is_alphanumeric) => {
@@ -83,7 +84,7 @@ fn command(name: &str, scanner: &mut Scanner, depth: usize, line: &mut String) {
         "hat" | "widehat" | "^" | "tilde" | "~" => {
             line.push(if name.contains("tilde") || name == "~" { '~' } else { '^' });
         }
-        // A repeating decimal, written out far enough for any rounding.
+        // This is a repeating decimal. Write out enough digits for any rounding.
         "overline" | "bar"
             if line.bytes().rev().take(10).find(|byte| !byte.is_ascii_digit()) == Some(b'.') =>
         {
@@ -107,7 +108,8 @@ fn command(name: &str, scanner: &mut Scanner, depth: usize, line: &mut String) {
         _ => match commands::print(name, scanner) {
             Some(text) => *line += text,
             None if is_formatting(name) || scanner.rest.starts_with('{') => {}
-            // It prints something, and to drop that might turn a wrong answer into a right one.
+            // Keep an unknown command. It prints something, and dropping it could turn a wrong
+            // answer into a right one.
             None => *line += &format!("\\{name}"),
         },
     }

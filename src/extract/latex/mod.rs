@@ -1,4 +1,4 @@
-//! LaTeX source, as its page would read and on the source's line numbers.
+//! Reads LaTeX source as it would appear on the page, but keeps the source's line numbers.
 
 mod body;
 mod commands;
@@ -15,7 +15,7 @@ use super::error::ExtractError;
 
 const BEGIN_DOCUMENT: &str = "\\begin{document}";
 
-/// `text` starts at its first character that is no space.
+/// `text` must have no leading whitespace.
 pub(super) fn is_latex(text: &str, extension: &str) -> bool {
     let starts_like_latex = || -> bool {
         let mut lines =

@@ -1,8 +1,8 @@
-//! Takes LaTeX apart into commands, characters and arguments.
+//! Splits LaTeX into commands, characters and arguments.
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum LatexToken<'a> {
-    /// Without its backslash: a word, or one other character.
+    /// The command's name without the backslash. It is either a word or one non-letter character.
     Command(&'a str),
     Character(char),
 }
@@ -23,19 +23,20 @@ impl<'a> Scanner<'a> {
         consumed
     }
 
-    /// The text before `end`, which is passed too, or else all that is left.
+    /// Returns the text before `end`, and skips `end` too. If there is no `end`, it returns all the
+    /// remaining text.
     pub(super) fn until(&mut self, end: &str) -> &'a str {
         let consumed = self.advance(self.rest.find(end).unwrap_or(self.rest.len()));
         self.eat(end);
         consumed
     }
 
-    /// The rest of the line, without its end.
+    /// Reads the rest of the line, but not the line break.
     pub(super) fn line(&mut self) -> &'a str {
         self.advance(self.rest.find('\n').unwrap_or(self.rest.len()))
     }
 
-    /// What is in the next braces, or else the next token.
+    /// Reads the contents of the next `{…}`, or the next token if there are no braces.
     pub(super) fn argument(&mut self) -> &'a str {
         self.rest = self.rest.trim_start_matches(' ');
         if self.rest.starts_with('}') {
@@ -57,7 +58,7 @@ impl<'a> Scanner<'a> {
         start
     }
 
-    /// What is in the next square brackets, if they follow and close soon.
+    /// Reads the contents of `[…]`, if it comes next and is closed within `MAX_OPTION_BYTES`.
     pub(super) fn option(&mut self) -> Option<&'a str> {
         const MAX_OPTION_BYTES: usize = 300;
         let inside = self.rest.strip_prefix(' ').unwrap_or(self.rest).strip_prefix('[')?;
@@ -66,7 +67,7 @@ impl<'a> Scanner<'a> {
         Some(&inside[..length])
     }
 
-    /// Passes a command's star, options and `count` arguments.
+    /// Skips `count` arguments, and any star or `[…]` option before each of them.
     pub(super) fn skip_arguments(&mut self, count: usize) {
         for _ in 0..count {
             self.eat("*");
@@ -75,7 +76,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Passes the `[2ex]` of a line break, but not a `[a + b]` that starts the next line.
+    /// Skips the `[2ex]` after a line break, but not an `[a + b]` that starts the next line.
     pub(super) fn skip_length(&mut self) {
         let mut ahead = *self;
         let is_length = |text: &str| -> bool {

@@ -7,28 +7,29 @@ use crate::extract::document::PICTURE;
 use crate::extract::markup::{Element, Node, flatten_mathml};
 use crate::extract::write::{ListCounters, TextEffects, Writer};
 
-/// Where in the document an element stands.
+/// What an element inherits from the elements around it.
 #[derive(Clone, Copy, Default)]
 struct OdfContext<'a> {
     effects: TextEffects,
     in_paragraph: bool,
     list_style: &'a str,
-    /// Which of the reader's counters the enclosing list uses, and how deep in it this is.
+    /// For the enclosing list, its index in the reader's `counters` and the current depth.
     list: Option<(usize, usize)>,
 }
 
 pub(super) struct OdfReader<'a> {
     pub(super) styles: &'a OdfStyles<'a>,
     pub(super) out: Writer,
-    /// The text of each formula object, by its folder.
+    /// The text of each formula object, by the name of its folder in the zip.
     formulas: &'a HashMap<String, String>,
     counters: Vec<ListCounters>,
-    /// The counters of earlier lists, by their ids and by their styles, for lists that go on.
+    /// Maps the id and style of each earlier list to its index in `counters`, so that a later list
+    /// can continue its numbering.
     earlier_lists: HashMap<&'a str, usize>,
     headings: ListCounters,
-    /// The label of the item whose first paragraph is yet to come.
+    /// The label of the current list item, kept until the item's first paragraph starts.
     label: Option<String>,
-    /// Text boxes, which are read after the paragraph that they are tied to.
+    /// Text boxes, which are read after the paragraph they are anchored to.
     boxes: Vec<&'a Element>,
 }
 
@@ -75,7 +76,7 @@ impl<'a> OdfReader<'a> {
             "annotation" | "note" => self.aside(element),
             "section" if element.attribute("display") == Some("none") => self.aside(element),
             "title" | "desc" => self.out.aside(&element.text()),
-            // A form's field, which is stored apart from its place.
+            // This is a form field. Its value is not stored where the field appears in the text.
             _ if let Some(typed) = element.attribute("current-value") => self.out.aside(typed),
             "p" | "h" => self.paragraph(element, context),
             "span" => self.children(
@@ -87,7 +88,7 @@ impl<'a> OdfReader<'a> {
             "line-break" => self.out.end_line(),
             "list" => self.list(element, context),
             "text-box" | "custom-shape" if context.in_paragraph => self.boxes.push(element),
-            // A frame's later children are stand-ins for its first.
+            // The later children of a frame are only fallbacks for the first one.
             "frame" => {
                 let shown = element.elements().take(1).chain(element.child("desc"));
                 shown.for_each(|child| self.element(child, context));
@@ -133,7 +134,7 @@ impl<'a> OdfReader<'a> {
         };
         let context = OdfContext { list_style, list: Some((index, depth)), ..outer };
         for item in list.elements() {
-            // An item that only holds a deeper list shows no number.
+            // An item that only contains a nested list has no number.
             let has_text = item
                 .elements()
                 .find(|child| child.name() != "soft-page-break")

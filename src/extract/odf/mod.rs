@@ -1,4 +1,4 @@
-//! OpenDocument texts and spreadsheets.
+//! Reads OpenDocument texts and spreadsheets.
 
 mod body;
 mod spreadsheet;
@@ -29,7 +29,7 @@ pub(super) fn read(package: &mut Package) -> Result<Body, ExtractError> {
     read_parts(&package.xml("styles.xml")?, &package.xml("content.xml")?, formulas)
 }
 
-/// A flat file has both parts in one.
+/// Reads a flat OpenDocument file, which has its styles and content in one XML document.
 pub(super) fn read_flat(document: &Element) -> Result<Body, ExtractError> {
     read_parts(document, document, HashMap::new())
 }

@@ -1,11 +1,12 @@
-//! An OpenDocument spreadsheet, cell by cell: repeats would make a whole range enormous.
+//! Reads an OpenDocument spreadsheet cell by cell. Repeated rows and cells could make the whole
+//! range enormous.
 
 use super::body::OdfReader;
 use crate::extract::document::PICTURE;
 use crate::extract::markup::Element;
 use crate::extract::sheets::{self, CellValue, MAX_EMPTY_CELLS};
 
-/// Equal cells or rows side by side are stored once, with a count.
+/// Identical adjacent cells or rows are stored once, with a repeat count. This limits that count.
 const MAX_REPEATS: usize = 100;
 
 pub(super) fn read<'a>(workbook: &'a Element, reader: &mut OdfReader<'a>) {
@@ -14,7 +15,7 @@ pub(super) fn read<'a>(workbook: &'a Element, reader: &mut OdfReader<'a>) {
             reader.aside(sheet);
         } else if sheet.name() == "table" {
             sheet.all("table-row").for_each(|row| write_row(row, reader));
-            // Pictures and text boxes that are tied to no cell.
+            // These are the pictures and text boxes that are not anchored to a cell.
             sheet.child("shapes").into_iter().for_each(|shapes| reader.part(shapes));
             reader.out.end_line();
         }
@@ -24,7 +25,7 @@ pub(super) fn read<'a>(workbook: &'a Element, reader: &mut OdfReader<'a>) {
 fn write_row<'a>(row: &'a Element, reader: &mut OdfReader<'a>) {
     let mut cells: Vec<&Element> = row.elements().collect();
     let Some(last) = cells.iter().rposition(|cell| is_filled(cell)) else { return };
-    // The cell after a lone label is the answer left blank.
+    // Keep at least two cells. If there is only a label, the next cell is its blank answer.
     cells.truncate(last.max(1) + 1);
     for _ in 0..repeats(row, "number-rows-repeated", MAX_REPEATS) {
         reader.out.start_row();
@@ -45,7 +46,7 @@ fn is_filled(cell: &Element) -> bool {
 }
 
 fn repeats(element: &Element, attribute: &str, limit: usize) -> usize {
-    // Each repeat is walked anew, so only a small one is worth it.
+    // The element is walked again for each repeat, so only small elements are repeated.
     let is_small = element.descendants().nth(MAX_REPEATS).is_none();
     if is_small { element.number(attribute).unwrap_or(1).min(limit) } else { 1 }
 }
@@ -54,7 +55,7 @@ fn write<'a>(cell: &'a Element, reader: &mut OdfReader<'a>) {
     if reader.out.is_full() {
         return;
     }
-    // `of:=5+3` names the formula's syntax first.
+    // A formula such as `of:=5+3` starts with the name of its syntax, which we drop.
     let formula =
         cell.attribute("formula").map(|text| text.split_once('=').map_or(text, |(_, rest)| rest));
     let shown = || -> String { cell.child("p").map(Element::text).unwrap_or_default() };

@@ -1,11 +1,11 @@
-//! What OpenDocument's named styles say about text, lists and sheets.
+//! Reads OpenDocument's named styles for text, lists and sheets.
 
 use std::collections::{HashMap, HashSet};
 
 use crate::extract::markup::Element;
 use crate::extract::write::{LIST_LEVELS, ListLevel, Numeral, TextEffects};
 
-/// Ends a chain of styles that are based on each other.
+/// How many styles we follow in a chain where each is based on the next. The chain could be a loop.
 const MAX_ANCESTORS: usize = 16;
 
 #[derive(Default)]
@@ -50,7 +50,7 @@ impl<'a> OdfStyles<'a> {
         self.styles.insert(name, OdfStyle { parent, list, text: style.child("text-properties") });
     }
 
-    /// The look of an element that stands in text with the look `outer`.
+    /// The effects of an element, given that the text around it has the effects `outer`.
     pub(super) fn effects(&self, element: &Element, outer: TextEffects) -> TextEffects {
         let value = |name: &str| -> Option<&str> {
             self.chain(element).find_map(|style| style.text?.attribute(name))

@@ -1,4 +1,4 @@
-//! What was typed or drawn onto a finished PDF: form fields, text boxes, comments and ink.
+//! Reads what was typed or drawn onto a finished PDF: form fields, text boxes, comments and ink.
 
 use hayro_interpret::hayro_syntax::object::{self, Array, Dict, Name, Object};
 use hayro_interpret::hayro_syntax::page::Page as SourcePage;
@@ -21,7 +21,7 @@ pub(super) fn add(source: &SourcePage, page: &mut PdfPage) {
         let kind = annotation.get::<Name>("Subtype");
         let mut shown = None;
         match kind.as_ref().map_or("", Name::as_str) {
-            // A pop-up shows its parent's comment, and a link's only describes it.
+            // A pop-up repeats its parent's comment, and a link's comment only describes the link.
             "Popup" | "Link" => continue,
             "Widget" => (shown, comment) = (value(annotation), None),
             "FreeText" => {
@@ -40,7 +40,7 @@ pub(super) fn add(source: &SourcePage, page: &mut PdfPage) {
                 baseline -= DEFAULT_FONT_SIZE;
             }
         }
-        // One on several lines stands by the last of them.
+        // If the annotation covers several lines, its comment belongs to the last of them.
         let level = frame.center().y.min(frame.y0 + 0.7 * DEFAULT_FONT_SIZE);
         page.comments.extend(comment.map(|text| PdfComment {
             text,
@@ -50,7 +50,7 @@ pub(super) fn add(source: &SourcePage, page: &mut PdfPage) {
     }
 }
 
-/// With `\n` for each line end. Gives nothing for a blank.
+/// Decodes a string or stream, with `\n` for each line break. Returns `None` if it is blank.
 fn text(object: Object) -> Option<String> {
     let text = match object {
         Object::String(string) => of_string(&string),
@@ -60,14 +60,15 @@ fn text(object: Object) -> Option<String> {
     Some(text.replace('\r', "\n")).filter(|text| !text.trim().is_empty())
 }
 
-/// A field may leave its value to its parents.
+/// The value of a form field, which may be inherited from its parent fields.
 fn value(field: Dict) -> Option<String> {
     const MAX_PARENTS: usize = 32;
     let fields = std::iter::successors(Some(field), |child| child.get("Parent"));
     fields.take(MAX_PARENTS).find_map(|field| field.get("V")).and_then(text)
 }
 
-/// The frame spans whole lines, and the words that are struck each have four corners.
+/// Adds a bar through each piece of struck-out text. The frame covers whole lines, so it is only
+/// used if there are no `QuadPoints`, which give the four corners of each piece.
 fn strike(annotation: &Dict, frame: Rect, page_transform: Affine, page: &mut PdfPage) {
     let numbers: Vec<f64> = annotation.get("QuadPoints").unwrap_or_default();
     let words = numbers.as_chunks().0.iter().map(|&[x1, y1, x2, y2, x3, y3, x4, y4]| {
@@ -79,7 +80,8 @@ fn strike(annotation: &Dict, frame: Rect, page_transform: Affine, page: &mut Pdf
     }
 }
 
-/// On the line of the label that is printed beside the frame, if there is one.
+/// The baseline for the first line in the frame. If a label is printed to the left of the frame,
+/// this is the label's baseline.
 fn first_baseline(frame: Rect, printed: &[Glyph]) -> f64 {
     let estimate = frame.y1 - frame.height().min(2.0 * DEFAULT_FONT_SIZE) * 0.7;
     let beside = printed.iter().filter(|glyph| glyph.left < frame.x0 && !glyph.is_space());

@@ -1,4 +1,4 @@
-//! Notes the glyphs, ruled lines and pictures that a page draws.
+//! Records the glyphs, ruled lines and pictures that a page draws.
 
 use hayro_interpret::font::{Glyph as FontGlyph, GlyphRun};
 use hayro_interpret::hayro_syntax::content::TypedIter;
@@ -17,18 +17,19 @@ use crate::extract::document::PICTURE;
 
 const SLANTED_DOUBT: &str = "the PDF has text here that does not run along the line";
 const SCAN_DOUBT: &str = "the PDF is a scan, and its text is a machine's guess";
-/// So many curves on a page are handwriting, or text turned into outlines.
+/// A page with more curves than this has handwriting, or text that was converted to outlines.
 const MAX_CURVES_WITHOUT_DRAWING: usize = 300;
-/// A glyph is drawn on a grid of this many units to its font's size.
+/// Glyphs are drawn on a grid in which the font size is this many units.
 const UNITS_PER_EM: f64 = 1000.0;
-/// A tag that is put after a page's commands. The parser stops short of it at a fault.
+/// A tag that we append to a page's commands. The parser stops at an error, so the page is only
+/// intact if the parser reaches this tag.
 const END_TAG: &str = "EndOfPage";
 
 #[derive(Default)]
 struct Canvas {
     page: PdfPage,
     curves: usize,
-    /// For each open span of marked content, its first glyph and the text that it says it shows.
+    /// For each open span of marked content, the index of its first glyph and its `ActualText`.
     spans: Vec<(usize, Option<String>)>,
 }
 
@@ -51,7 +52,7 @@ pub(super) fn draw<'a>(source: &SourcePage<'a>, fonts: &InterpreterCache<'a>) ->
 }
 
 impl Canvas {
-    /// Some writers draw their rules as thin pictures.
+    /// Records a picture. A thin one is a ruled line, because some programs draw lines that way.
     fn picture(&mut self, frame: Rect) {
         const MIN_PICTURE_SIDE: f64 = 4.0;
         if frame.size().min_side() < MIN_PICTURE_SIDE {
@@ -64,7 +65,7 @@ impl Canvas {
 
 impl<'a> Device<'a> for Canvas {
     fn draw_glyph_run(&mut self, run: &GlyphRun<'_, 'a>, props: DrawProps<'a>, mode: &DrawMode) {
-        // A font that stands in for a missing one has each glyph stretched in its own way.
+        // When a missing font is replaced by another, each glyph's width is scaled differently.
         let is_scaled_per_glyph = run
             .glyphs()
             .array_windows()
@@ -129,7 +130,8 @@ impl<'a> Device<'a> for Canvas {
         ));
     }
 
-    /// A letter with accents, or a ligature, may be glyphs that mean nothing one by one.
+    /// Replaces a short span's glyphs with its `ActualText`. An accented letter or a ligature may
+    /// be drawn as several glyphs that mean nothing on their own.
     fn end_marked_content(&mut self) {
         const MAX_GLYPHS: usize = 4;
         let Some((start, Some(actual_text))) = self.spans.pop() else { return };

@@ -1,4 +1,4 @@
-//! Which characters a PDF's glyphs and strings stand for.
+//! Converts a PDF's glyphs and strings to Unicode characters.
 
 use encoding_rs::Encoding;
 use hayro_interpret::font::Glyph as FontGlyph;
@@ -15,7 +15,7 @@ pub(super) fn of_glyph(shape: &FontGlyph) -> SmolStr {
     match (shape.as_unicode(), shape) {
         (Some(BfString::Char(character)), _) => readable(character.encode_utf8(&mut [0; 4])),
         (Some(BfString::String(text)), _) => readable(&text),
-        // TeX's bitmap fonts name no glyphs. Their codes are those of its T1 encoding.
+        // TeX's bitmap fonts have no glyph names. Their codes follow TeX's T1 encoding.
         (None, FontGlyph::Type3(_)) => match u8::try_from(shape.char_code()) {
             Ok(0x15 | 0x16) => "–".into(),
             Ok(code @ 0x1B..=0x1F) => {
@@ -35,7 +35,7 @@ pub(super) fn readable(text: &str) -> SmolStr {
     };
     match text {
         "\t" | "\r" | "\n" => " ",
-        // Some fonts give their hyphen the code of a soft one, and it is on the page.
+        // Some fonts map their hyphen to a soft hyphen, even though it is visible on the page.
         "\u{AD}" => "-",
         _ if text.is_empty() || text.contains(is_unknown) => UNKNOWN,
         _ => text,
@@ -43,7 +43,8 @@ pub(super) fn readable(text: &str) -> SmolStr {
     .into()
 }
 
-/// Unicode after a byte-order mark, and else PDF's own variant of Latin-1.
+/// Decodes a PDF string. It is Unicode if it starts with a byte-order mark. Otherwise it is in
+/// PDF's own variant of Latin-1.
 pub(super) fn of_string(bytes: &[u8]) -> String {
     const FROM_0X80: &str = "•†‡…—–ƒ⁄‹›−‰„“”‘’‚™ﬁﬂŁŒŠŸŽıłœšž\u{FFFD}€";
     if let Some((encoding, _)) = Encoding::for_bom(bytes) {
@@ -54,7 +55,8 @@ pub(super) fn of_string(bytes: &[u8]) -> String {
     bytes.iter().map(|&byte| special_character(byte).unwrap_or(byte.into())).collect()
 }
 
-/// Puts each accent that is a glyph of its own on its letter. TeX draws `´` and then `e` under it.
+/// Merges each accent that is a separate glyph with its letter. For example, TeX draws `´` and then
+/// draws `e` under it.
 pub(super) fn join_accents(glyphs: &mut Vec<Glyph>) {
     glyphs.dedup_by(|next, last| {
         let joined = match (mark_over(last, next), mark_over(next, last)) {
@@ -72,13 +74,13 @@ fn mark_over(accent: &Glyph, letter: &Glyph) -> Option<char> {
         return None;
     }
     let shown = accent.text.parse::<char>().ok()?;
-    // A combining mark has no width, and stands at or before the end of its letter.
+    // A combining mark has no width, and is placed at or before the right edge of its letter.
     let (mark, position) = match shown {
         _ if is_combining_mark(shown) => (shown, accent.middle() - 0.1 * accent.size),
         '`' => ('\u{300}', accent.middle()),
         'ˆ' => ('\u{302}', accent.middle()),
         'ˇ' => ('\u{30C}', accent.middle()),
-        // `´` is a space and a combining mark, and so are `¨`, `˜`, `¸` and the rest.
+        // `´` decomposes into a space and a combining mark. So do `¨`, `˜`, `¸` and the others.
         _ => (
             accent.text.nfkd().nth(1).filter(|_| accent.text.nfkd().next() == Some(' '))?,
             accent.middle(),

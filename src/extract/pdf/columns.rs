@@ -2,26 +2,29 @@
 
 use super::geometry::Glyph;
 
-/// In font sizes. TeX's thinnest space is a sixth, and its `\quad` beside an operator under 1.5.
+/// These four distances are in font sizes. TeX's thinnest space is 1/6, and its `\quad` next to an
+/// operator is less than 1.5.
 pub(super) const MIN_SPACE: f64 = 0.13;
 const MAX_SPACE: f64 = 0.7;
 const COLUMN_GAP: f64 = 1.6;
 const MAX_ROW_GAP: f64 = 3.5;
-/// With fewer columns, what is empty is plain without a tab.
+/// In a table with fewer columns, it is clear which cell is empty even without a tab.
 const MIN_COLUMNS: usize = 3;
 
-/// Glyphs with no gap or space among them.
+/// A sequence of glyphs with no gap or space between them.
 struct Word {
     /// The index of its first glyph.
     start: usize,
     left: f64,
     right: f64,
-    /// The gap before it, in font sizes, and the spaces that are drawn in that.
+    /// The gap before it, in font sizes.
     gap: f64,
+    /// The number of space glyphs in that gap.
     spaces: usize,
 }
 
-/// Sets [`Glyph::tabs`] in lines that run from the top of the page, and each from the left.
+/// Sets [`Glyph::tabs`]. The lines must be sorted from top to bottom, and the glyphs in each line
+/// from left to right.
 pub(super) fn set_tabs(lines: &mut [&mut [Glyph]]) {
     const NEARBY_LINES: usize = 4;
     let words: Vec<Vec<Word>> = lines.iter().map(|line| words(line)).collect();
@@ -64,11 +67,13 @@ fn words(line: &[Glyph]) -> Vec<Word> {
     words
 }
 
-/// A wide gap starts a cell. So does one that is more than a space, in line with a wide one nearby.
+/// Merges words into cells. A wide gap starts a new cell. So does a gap that is wider than a space,
+/// if the word lines up with one that follows a wide gap in a nearby line.
 fn cells(mut words: Vec<Word>, starts: &[f64]) -> Vec<Word> {
     let draws_spaces = words.iter().any(|word| word.spaces > 0);
     words.dedup_by(|word, cell| {
-        // Where spaces are glyphs, any gap without one is no mere space.
+        // If the line draws its spaces as glyphs, a gap is only an ordinary space if it has exactly
+        // one of them.
         let min_gap = if draws_spaces && word.spaces != 1 { MIN_SPACE } else { MAX_SPACE };
         let is_aligned = || -> bool { starts.iter().any(|start| (start - word.left).abs() < 0.2) };
         let starts_cell = word.gap > COLUMN_GAP || (word.gap > min_gap && is_aligned());
@@ -80,7 +85,8 @@ fn cells(mut words: Vec<Word>, starts: &[f64]) -> Vec<Word> {
     words
 }
 
-/// The column of each cell, if each stands under another cell of `head`, and under only one.
+/// The column of each cell. Returns `None` unless each cell is under just one cell of `header`, and
+/// no two cells are under the same one.
 fn match_columns(cells: &[Word], header: &[Word]) -> Option<Vec<usize>> {
     let column_of = |cell: &Word| -> Option<usize> {
         let column = header.iter().rposition(|heading| heading.left < cell.right).unwrap_or(0);

@@ -1,5 +1,5 @@
-//! Opens a PDF, and tells where it is damaged. The parser shows what it can and says nothing of
-//! the rest, which would be an answer lost unseen.
+//! Opens a PDF and detects damage. The parser silently skips what it cannot read, so without these
+//! checks an answer could be lost and nobody would notice.
 
 use std::collections::HashMap;
 use std::io::Read;
@@ -18,7 +18,7 @@ pub(in crate::extract) fn open(bytes: &[u8]) -> Result<Pdf, ExtractError> {
     const LAST_KEYWORD: &[u8] = b"startxref";
     let end =
         bytes.windows(LAST_KEYWORD.len()).rposition(|word| word == LAST_KEYWORD).ok_or(DAMAGED)?;
-    // A file cut short after an earlier revision would load as that revision.
+    // If a file is cut off after an earlier revision, the parser would load that old revision.
     if find(&bytes[end..], b" 0 obj").is_some() {
         return Err(DAMAGED);
     }
@@ -28,13 +28,13 @@ pub(in crate::extract) fn open(bytes: &[u8]) -> Result<Pdf, ExtractError> {
     })
 }
 
-/// More than there are, where a page cannot be found.
+/// The number of pages that the PDF says it has. If a page is missing, this is more than we find.
 pub(super) fn stated_pages(pdf: &Pdf) -> usize {
     let catalog = pdf.xref().get::<Dict>(pdf.xref().root_id());
     catalog.and_then(|catalog| catalog.get::<Dict>("Pages")?.get("Count")).unwrap_or(0)
 }
 
-/// A page's drawing commands, unless some of them are lost.
+/// A page's drawing commands, or `None` if any of them are lost.
 pub(super) fn commands(page: &Page) -> Option<Vec<u8>> {
     match page.raw().get::<Object>("Contents") {
         Some(Object::Stream(stream)) => unpack(&stream),
@@ -48,7 +48,8 @@ fn joined(parts: &Array) -> Option<Vec<u8>> {
     (found.len() == parts.raw_iter().count()).then(|| found.join(&b'\n'))
 }
 
-/// Nearly every stream is deflated, and so has a checksum.
+/// Returns `None` if the stream is damaged. Nearly every stream is deflated, so it has a checksum
+/// that we can verify.
 fn unpack(stream: &Stream) -> Option<Vec<u8>> {
     if stream.filters()[..] != [Filter::FlateDecode] || stream.dict().contains_key("DecodeParms") {
         return Some(stream.decoded_data().ok()?.into_owned());
@@ -58,7 +59,8 @@ fn unpack(stream: &Stream) -> Option<Vec<u8>> {
         .then_some(bytes)
 }
 
-/// Which forms (commands that pages call by name) are whole. Many pages may list the same ones.
+/// Remembers which forms are intact, because many pages may list the same ones. A form is a group
+/// of drawing commands that a page calls by name.
 #[derive(Default)]
 pub(super) struct FormChecks(HashMap<ObjRef, bool>);
 

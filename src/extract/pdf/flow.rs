@@ -1,4 +1,4 @@
-//! Puts back together what the page's width parted: wrapped lines, and a table's tall rows.
+//! Rejoins text that was split to fit the page: wrapped lines, and table rows of several lines.
 
 use super::geometry::PdfPage;
 use super::rows::{PdfRow, TextRun};
@@ -6,13 +6,13 @@ use crate::extract::label::{has_word, starts_with_label};
 use crate::extract::write::{TextEffects, Writer};
 
 const WRAPPED_DOUBT: &str = "the PDF wraps this line, and its parts may have been joined wrongly";
-/// Text that is only indented must not make the page seem narrow.
+/// The widest margin that we assume, so that indented text does not make the page seem narrow.
 const MAX_MARGIN: f64 = 135.0;
 
 pub(super) fn write(mut rows: Vec<PdfRow>, page: &PdfPage, number: usize, out: &mut Writer) {
     rows.pop_if(|last| is_page_number(last, number));
     let runs = || rows.iter().flat_map(|row| row.cells.iter().flatten());
-    // Margins are taken to be equal, unless text shows that the right one is narrower.
+    // Assume that both margins are equal, unless some text shows that the right one is narrower.
     let left = runs().map(|run| run.left).fold(f64::INFINITY, f64::min);
     let mirrored = page.width - left.min(MAX_MARGIN);
     let margin = runs().map(|run| run.right).fold(mirrored, f64::max);
@@ -25,7 +25,7 @@ pub(super) fn write(mut rows: Vec<PdfRow>, page: &PdfPage, number: usize, out: &
         };
         let last = top.borders.len();
         out.start_row();
-        // What is outside a table's frame is no cell of it.
+        // The areas to the left and right of a table's frame only count as cells if they are used.
         for column in (0..=last).filter(|&column| (1..last).contains(&column) || is_used(column)) {
             let edge = top.borders.get(column).map_or(margin, |border| border - 0.5 * top.size);
             write_column(group, column, edge, out);
@@ -35,7 +35,7 @@ pub(super) fn write(mut rows: Vec<PdfRow>, page: &PdfPage, number: usize, out: &
     }
 }
 
-/// It would pass for a bare answer.
+/// Whether the row is just the page number, which could be mistaken for an answer.
 fn is_page_number(row: &PdfRow, number: usize) -> bool {
     const FOOTER_HEIGHT: f64 = 160.0;
     let [Some(run)] = &row.cells[..] else { return false };
@@ -45,7 +45,8 @@ fn is_page_number(row: &PdfRow, number: usize) -> bool {
         && row.comments.is_empty()
 }
 
-/// Plain lines flow together. In a table, lines do that no bar parts and that are no full rows.
+/// Whether two rows are written as one group. Rows outside a table always are. In a table, they are
+/// if no bar separates them and they do not both look like complete table rows.
 fn belong_together(above: &PdfRow, below: &PdfRow, page: &PdfPage) -> bool {
     if above.borders.len() != below.borders.len() {
         return false;
@@ -63,7 +64,7 @@ fn belong_together(above: &PdfRow, below: &PdfRow, page: &PdfPage) -> bool {
         && (first_filled(above) != first_filled(below) || filled(above).min(filled(below)) == 1)
 }
 
-/// A comment follows the line that it stands by, once that line has ended.
+/// Writes one column of a group of rows. Each comment is written after the end of its line.
 fn write_column(rows: &[PdfRow], column: usize, edge: f64, out: &mut Writer) {
     let mut previous: Option<(&PdfRow, &TextRun)> = None;
     let mut comments = Vec::new();
@@ -95,15 +96,16 @@ fn end_line(comments: &mut Vec<&str>, out: &mut Writer) {
     }
 }
 
-/// Whether `next` had no room after `start`. Prose that wraps can stay in its lines.
+/// Whether `next` continues `start`, because its first word did not fit on that line. This is false
+/// for wrapped prose, which does not need to be joined.
 fn wraps(start: &TextRun, next: &TextRun, edge: f64) -> bool {
     let last_word = start.text.split_whitespace().next_back().unwrap_or_default();
-    let closes_bracket = start.text.matches('(').count() > start.text.matches(')').count();
+    let has_open_bracket = start.text.matches('(').count() > start.text.matches(')').count();
     start.right + next.first_word_width > edge
         && next.left < start.right
         && !(has_word(last_word) && has_word(&next.text))
         && !last_word.ends_with(['.', ':', '?'])
-        && (closes_bracket || !starts_with_label(&next.text))
+        && (has_open_bracket || !starts_with_label(&next.text))
         && !next
             .text
             .split_whitespace()

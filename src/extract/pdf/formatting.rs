@@ -1,4 +1,4 @@
-//! Reads what position alone says: strike-throughs, superscripts and lines to write on.
+//! Detects formatting from positions on the page: strike-throughs, superscripts and answer blanks.
 
 use hayro_interpret::kurbo::Rect;
 
@@ -17,14 +17,15 @@ pub(super) fn drop_struck(glyphs: &mut Vec<Glyph>, bars: &[Rect]) {
     glyphs.retain(|glyph| !glyph.text.is_empty());
 }
 
-/// A fraction's own bar may be drawn twice, as the two sides of a thin box.
+/// A fraction's own bar does not strike it out. It may be drawn twice, as two sides of a thin box.
 fn can_be_struck(glyph: &Glyph, bar: Rect) -> bool {
     let is_fraction_bar =
         glyph.denominator.is_some() && bar.width() < glyph.right - glyph.left + 1.0;
     !glyph.is_overlay && !is_fraction_bar
 }
 
-/// An answer typed over `______` would be threaded through it.
+/// Removes blanks such as `______`. Otherwise the underscores would be mixed into an answer that is
+/// typed over them.
 pub(super) fn drop_answer_blanks(glyphs: &mut Vec<Glyph>) {
     let is_underscore = |glyph: &Glyph| -> bool { glyph.text == "_" };
     for run in
@@ -35,9 +36,10 @@ pub(super) fn drop_answer_blanks(glyphs: &mut Vec<Glyph>) {
     glyphs.retain(|glyph| !glyph.text.is_empty());
 }
 
-/// TeX hangs a tall bracket from its top, well above the line of what it encloses.
+/// Moves tall brackets down to the baseline of the text inside them. TeX positions a tall bracket
+/// by its top, which is well above that baseline.
 pub(super) fn lower_tall_brackets(glyphs: &mut [Glyph]) {
-    // For each bracket that is open, the baseline that it had and the one that it was given.
+    // For each open bracket, its original baseline and its new one.
     let mut open: Vec<(f64, f64)> = Vec::new();
     let opens = |glyph: &Glyph| -> bool { matches!(&*glyph.text, "(" | "[" | "{" | "\u{FFFD}") };
     for run in glyphs.chunk_by_mut(|glyph, _| opens(glyph)) {
@@ -62,7 +64,8 @@ pub(super) fn lower_tall_brackets(glyphs: &mut [Glyph]) {
     }
 }
 
-/// A small glyph that is drawn right after a larger one, a little off its line, belongs to it.
+/// Moves superscripts and subscripts onto their line. These are small glyphs that are drawn right
+/// after a larger one, a little above or below its baseline.
 pub(super) fn attach_scripts(glyphs: &mut [Glyph]) {
     let (mut baseline, mut size, mut right) = (0.0, 0.0, 0.0);
     for glyph in glyphs {

@@ -1,4 +1,5 @@
-//! Tells a fraction's bar from an underline or a table's rule, and puts the fraction on one line.
+//! Finds stacked fractions and writes each on one line. A fraction's bar must not be confused with
+//! an underline or a line in a table.
 
 use std::ops::Range;
 
@@ -10,13 +11,13 @@ use super::rows::TextRun;
 use crate::extract::label::is_digits;
 
 const STACKED_DOUBT: &str = "the PDF has a stacked fraction here, which may have been misread";
-/// Heights of a baseline over the bar, in font sizes. Most underlines are nearer to their text,
-/// and farther from the next line.
+/// How far above the bar the baselines of the numerator and denominator may be, in font sizes. Most
+/// underlines are closer to their text than this, and farther from the next line.
 const ABOVE: Range<f64> = 0.17..1.3;
 const BELOW: Range<f64> = -1.15..-0.45;
-/// Only a numerator in small type is nearer to its bar than this.
+/// A numerator is only closer to its bar than this if it is in a small font.
 const CLOSE_ABOVE: f64 = 0.25;
-/// Only a numerator that is itself stacked has type of full size higher than this.
+/// A numerator only has full-size glyphs higher than this if it is itself a stacked fraction.
 const HIGH_ABOVE: f64 = 0.85;
 
 /// Replaces each fraction's glyphs and bar by one glyph.
@@ -27,7 +28,7 @@ pub(super) fn join(page: &mut PdfPage) {
     let mut sizes: Vec<f64> = page.glyphs.iter().map(|glyph| glyph.size).collect();
     let upper_quartile = sizes.len() * 3 / 4;
     let body_size = *sizes.select_nth_unstable_by(upper_quartile, f64::total_cmp).1;
-    // A fraction within a fraction has the shorter bar.
+    // Handle inner fractions first. They have shorter bars than the fractions around them.
     page.bars.sort_by(|a, b| a.width().total_cmp(&b.width()));
     let (all_bars, borders, glyphs) = (page.bars.clone(), &page.borders, &mut page.glyphs);
     page.bars.retain(|bar| {
@@ -81,7 +82,7 @@ fn join_at(bar: Rect, bars: &[Rect], body_size: f64, glyphs: &mut Vec<Glyph>) ->
     Some(())
 }
 
-/// Both parts are centred on the bar, which is as long as the longer.
+/// Whether both parts are centred on the bar, and the bar is about as long as the longer part.
 fn fits_bar(above: &TextRun, below: &TextRun, bar: Rect, size: f64) -> bool {
     let is_centred =
         |run: &TextRun| -> bool { (run.left + run.right - bar.x0 - bar.x1).abs() < 0.5 * size };
@@ -89,7 +90,8 @@ fn fits_bar(above: &TextRun, below: &TextRun, bar: Rect, size: f64) -> bool {
     is_centred(above) && is_centred(below) && (-0.2 * size..0.5 * size).contains(&slack)
 }
 
-/// Whether the line of `first` goes on past the bar. Beside a numerator is only another numerator.
+/// Whether the line that contains `first` continues past the bar. In a real fraction, the only text
+/// level with a numerator or denominator belongs to another fraction.
 fn continues_past_bar(first: &Glyph, bar: Rect, bars: &[Rect], glyphs: &[Glyph]) -> bool {
     let reach = bar.inflate(1.5 * first.size, 0.0);
     let has_bar = |glyph: &Glyph| -> bool {

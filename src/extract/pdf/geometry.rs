@@ -1,11 +1,11 @@
-//! What stands where on a page. Distances are in points, from the paper's lower left corner.
+//! The things on a page and their positions, in points from the paper's lower left corner.
 
 use hayro_interpret::kurbo::Rect;
 use smol_str::{SmolStr, format_smolstr};
 
 use crate::extract::document::PICTURE;
 
-/// The size given to what has no font: pictures and form fields.
+/// The size used for things that have no font, such as pictures and form fields.
 pub(super) const DEFAULT_FONT_SIZE: f64 = 10.0;
 
 #[derive(Clone, Debug, Default)]
@@ -16,17 +16,17 @@ pub(super) struct Glyph {
     pub(super) baseline: f64,
     pub(super) size: f64,
     pub(super) raised: bool,
-    /// In a table without ruled lines, how many columns on from the text before it it starts.
+    /// In a table without ruled lines, how many columns after the previous text this glyph starts.
     pub(super) tabs: usize,
-    /// What stands under the bar, where the glyph is a whole fraction.
+    /// If the glyph is a whole fraction, the text under the bar.
     pub(super) denominator: Option<Box<str>>,
-    /// Whether it lies over the page, as a form field or a picture does.
+    /// Whether it is placed on top of the page's text, like a form field or a picture.
     pub(super) is_overlay: bool,
     pub(super) doubt: Option<&'static str>,
 }
 
 impl Glyph {
-    /// Text that was not set glyph by glyph, and whose width is a guess.
+    /// Makes a glyph for text that was not drawn glyph by glyph. Its width is a guess.
     pub(super) fn overlay(text: &str, left: f64, baseline: f64) -> Self {
         let text = format_smolstr!(" {text} ");
         Self {
@@ -60,13 +60,13 @@ impl Glyph {
         (self.baseline - other.baseline).abs() + (self.size - other.size).abs() < 0.01
     }
 
-    /// In font sizes.
+    /// The gap between this glyph and the next, in font sizes.
     pub(super) fn gap_to(&self, next: &Self) -> f64 {
         (next.left - self.right) / self.size.max(next.size)
     }
 }
 
-/// What was typed into a note, or onto a highlight or any other mark.
+/// The text of a note, or of a comment on a highlight or any other annotation.
 #[derive(Debug)]
 pub(super) struct PdfComment {
     pub(super) text: String,
@@ -93,7 +93,7 @@ impl PdfPage {
     /// Keeps a shape if it is a thin straight line.
     pub(super) fn add_rule(&mut self, shape: Rect) {
         const MAX_THICKNESS: f64 = 2.5;
-        // Each is compared with every glyph, and only a drawing has more.
+        // Each rule is compared with every glyph, so limit their number. Only a drawing has more.
         const MAX_RULES: usize = 2000;
         let rules = match (shape.width() > MAX_THICKNESS, shape.height() > MAX_THICKNESS) {
             (true, false) => &mut self.bars,

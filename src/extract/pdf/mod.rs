@@ -1,7 +1,9 @@
-//! PDF with a text layer. A page has only glyphs at positions, so its lines are rebuilt here.
+//! Reads PDFs that have a text layer. A page only stores glyphs and their positions, so we have to
+//! rebuild its lines.
 //!
-//! `file` opens the PDF, `canvas` notes what a page draws, `annotations` adds what was put onto it
-//! later, and the glyphs are set in lines (`fractions`, `marks`, `columns`, `rows`, `flow`).
+//! `file` opens the PDF, `canvas` records what a page draws, and `annotations` adds what was put on
+//! the page later. Then `fractions`, `formatting`, `columns`, `rows` and `flow` arrange the glyphs
+//! into lines.
 
 mod annotations;
 mod canvas;

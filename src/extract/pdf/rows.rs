@@ -1,16 +1,16 @@
-//! Sets glyphs that share a baseline side by side, in the cells that ruled lines make.
+//! Groups glyphs that share a baseline into rows, and splits each row into cells at ruled lines.
 
 use super::columns::{self, MIN_SPACE};
 use super::geometry::{Glyph, PdfComment, PdfPage};
 use crate::extract::write::{push_fraction, push_power};
 
-/// Text on one baseline that no ruled line parts.
+/// Text on one baseline that is not split by a ruled line.
 #[derive(Debug)]
 pub(super) struct TextRun {
     pub(super) text: String,
     pub(super) left: f64,
     pub(super) right: f64,
-    /// The empty cells before it, in a table without ruled lines.
+    /// The number of empty cells before it, in a table without ruled lines.
     pub(super) tabs: usize,
     pub(super) first_word_width: f64,
     pub(super) doubt: Option<&'static str>,
@@ -20,11 +20,11 @@ pub(super) struct TextRun {
 pub(super) struct PdfRow {
     pub(super) baseline: f64,
     pub(super) size: f64,
-    /// Where ruled lines cross it, from the left.
+    /// The x positions where ruled lines cross the row, from left to right.
     pub(super) borders: Vec<f64>,
-    /// What stands before each border, and after the last.
+    /// The text before each border, and the text after the last one.
     pub(super) cells: Vec<Option<TextRun>>,
-    /// Those that stand by it, each with the index of its cell.
+    /// The comments that belong to this row, each with the index of its cell.
     pub(super) comments: Vec<(usize, String)>,
 }
 
@@ -34,7 +34,7 @@ impl PdfRow {
     }
 }
 
-/// From the top of the page.
+/// Builds the page's rows, from top to bottom.
 pub(super) fn rows(page: &mut PdfPage) -> Vec<PdfRow> {
     let mut glyphs = std::mem::take(&mut page.glyphs);
     glyphs.sort_by(|a, b| b.baseline.total_cmp(&a.baseline));
@@ -58,7 +58,7 @@ pub(super) fn rows(page: &mut PdfPage) -> Vec<PdfRow> {
     rows
 }
 
-/// A comment belongs to the row that it is level with, or else to the one above it.
+/// Attaches a comment to the row at the same height, or else to the row above it.
 fn attach(comment: PdfComment, rows: &mut Vec<PdfRow>) {
     let PdfComment { text, middle, level } = comment;
     if rows.is_empty() {
@@ -67,7 +67,7 @@ fn attach(comment: PdfComment, rows: &mut Vec<PdfRow>) {
     }
     let index = rows.iter().rposition(|row| row.baseline + 0.75 * row.size > level).unwrap_or(0);
     let row = &mut rows[index];
-    // One in the margin of a table goes into its last cell, and not into a column of its own.
+    // A comment in the margin next to a table goes into the last cell, not into a new column.
     let cell = row.borders.partition_point(|border| *border < middle);
     let cell = if row.borders.len() > 1 && cell % row.borders.len() == 0 {
         row.borders.len() - 1
@@ -96,7 +96,7 @@ fn row(mut glyphs: &[Glyph], page: &PdfPage) -> Option<PdfRow> {
 }
 
 impl TextRun {
-    /// From glyphs in order from the left. Gives nothing for spaces alone.
+    /// The glyphs must be sorted from left to right. Returns `None` if they are all spaces.
     pub(super) fn of(glyphs: &[Glyph]) -> Option<Self> {
         let first = glyphs.iter().position(|glyph| !glyph.is_space())?;
         let glyphs = &glyphs[first..=glyphs.iter().rposition(|glyph| !glyph.is_space())?];
@@ -105,7 +105,7 @@ impl TextRun {
         let (mut right, mut first_word_end) = (left, None);
         let mut previous: Option<&Glyph> = None;
         for glyph in glyphs {
-            // Bold may be faked by printing twice.
+            // Some PDFs imitate bold by printing a glyph twice. Skip the second copy.
             if previous.is_some_and(|last| {
                 last.text == glyph.text && glyph.left - last.left < 0.3 * (last.right - last.left)
             }) {

@@ -1,4 +1,4 @@
-//! Pictures that a file holds as they were taken.
+//! Finds the image files that are embedded in a document.
 
 use base64::prelude::{BASE64_STANDARD_NO_PAD, Engine};
 
@@ -8,11 +8,11 @@ use crate::extract::decode::decode;
 use crate::extract::package::Package;
 use crate::extract::rtf;
 
-/// What stands before a picture in Base64: in a web page or Markdown, a flat OpenDocument, and a
-/// notebook.
+/// The text that comes just before a Base64 picture. The first is for a web page or Markdown, the
+/// second for a flat OpenDocument file, and the last two for a notebook.
 const LEAD_INS: [&str; 4] = [";base64,", "binary-data>", "\"image/png\":", "\"image/jpeg\":"];
 
-/// Those of a kind that browsers know, in the order of the document.
+/// The pictures that are in a known image format, in document order.
 pub(super) fn all(leaf: Leaf) -> Vec<Vec<u8>> {
     let mut pictures = match leaf {
         Leaf::Office(_, package) => packed(package),
@@ -25,7 +25,8 @@ pub(super) fn all(leaf: Leaf) -> Vec<Vec<u8>> {
     pictures
 }
 
-/// Word numbers its pictures, and OpenDocument's text names them.
+/// The pictures in a zipped document. Word's are sorted by the numbers in their file names, and
+/// OpenDocument's by where the text refers to them.
 fn packed(package: &mut Package) -> Vec<Vec<u8>> {
     let text = package.part("content.xml").unwrap_or_default();
     let text = String::from_utf8_lossy(&text);
@@ -36,7 +37,9 @@ fn packed(package: &mut Package) -> Vec<Vec<u8>> {
 }
 
 fn inline(text: &str) -> Vec<Vec<u8>> {
-    let ends = |lead_in: &'static str| text.match_indices(lead_in).map(|(at, it)| at + it.len());
+    let ends = |lead_in: &'static str| {
+        text.match_indices(lead_in).map(|(offset, found)| offset + found.len())
+    };
     let mut starts: Vec<usize> = LEAD_INS.into_iter().flat_map(ends).collect();
     starts.sort_unstable();
     let decoded = |start: usize| -> Option<Vec<u8>> {

@@ -1,4 +1,5 @@
-//! A file's pictures, as a browser can show them. Each is known by its content, never by its name.
+//! Extracts a file's pictures so that a browser can show them. A picture's type is detected from
+//! its content, never from its name.
 
 mod embedded;
 mod pages;
@@ -7,27 +8,27 @@ use base64::prelude::{BASE64_STANDARD, Engine};
 use serde::{Deserialize, Serialize};
 
 use super::archive::{Leaf, walk};
-use super::container::Name;
+use super::container::FileName;
 
 /// Where a picture is.
 #[derive(Clone, Debug, Deserialize, PartialEq, Serialize)]
 pub(crate) struct PictureEntry {
-    /// The name of its `Document`, or of the `Unread` that a photo or a scan is.
+    /// The name of the picture's `Document`. For a photo or a scan, it is the name of the `Unread`.
     pub(crate) document: String,
-    /// Within that document, counted from 0.
+    /// The picture's position in that document, counted from 0.
     pub(crate) index: usize,
-    /// Of a PDF, counted from 1.
+    /// For a PDF, the page number, counted from 1.
     pub(crate) page: Option<usize>,
 }
 
-/// Pixels, and never anything that a browser would run.
+/// A raster image. It is never in a format such as SVG, in which a browser could run scripts.
 #[derive(Debug)]
 pub(crate) struct Picture {
     pub(crate) media_type: &'static str,
     pub(crate) bytes: Vec<u8>,
 }
 
-pub(super) fn list(name: &Name, bytes: &[u8]) -> Vec<PictureEntry> {
+pub(super) fn list(name: &FileName, bytes: &[u8]) -> Vec<PictureEntry> {
     let mut entries = Vec::new();
     walk(name, bytes, |name, leaf| {
         let (count, has_pages) = match leaf {
@@ -44,8 +45,13 @@ pub(super) fn list(name: &Name, bytes: &[u8]) -> Vec<PictureEntry> {
     entries
 }
 
-/// One picture in Base64, which a worker's reply can carry.
-pub(super) fn encoded(name: &Name, bytes: &[u8], document: &str, index: usize) -> Option<String> {
+/// Returns one picture in Base64, so that it can be sent in a worker's JSON reply.
+pub(super) fn encoded(
+    name: &FileName,
+    bytes: &[u8],
+    document: &str,
+    index: usize,
+) -> Option<String> {
     let mut found = None;
     walk(name, bytes, |name, leaf| match leaf {
         _ if name.shown != document => {}

@@ -1,4 +1,4 @@
-//! What RTF's control words do.
+//! Handles RTF's control words.
 
 use super::reader::{Group, Purpose, RtfReader};
 use crate::extract::document::PICTURE;

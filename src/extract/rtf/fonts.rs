@@ -1,4 +1,4 @@
-//! Which characters the bytes of RTF text stand for, which depends on the font.
+//! Decodes the bytes of RTF text. The encoding depends on the font.
 
 use std::collections::HashMap;
 
@@ -8,7 +8,7 @@ use crate::extract::write::SymbolFont;
 
 #[derive(Default)]
 pub(super) struct Fonts {
-    /// The document's own.
+    /// The document's code page, which is used for fonts that do not have their own.
     pub(super) code_page: i32,
     code_pages: HashMap<i32, i32>,
     symbols: HashMap<i32, SymbolFont>,

@@ -1,4 +1,5 @@
-//! Rich Text Format. List numbers are taken from the copy of them that every editor writes.
+//! Reads Rich Text Format. Every editor also writes list numbers as plain text, so we use those
+//! instead of computing them.
 
 mod controls;
 mod fonts;
@@ -37,7 +38,7 @@ pub(super) fn pictures(bytes: &[u8]) -> Vec<Vec<u8>> {
     let mut pictures = Vec::new();
     while let Some(token) = tokens.next() {
         match token {
-            // A second copy, for older readers.
+            // Skip the second copy of a picture, which is there for older programs.
             RtfToken::Control("nonshppict" | "shprslt", _) => drop(rest_of_group(&mut tokens)),
             RtfToken::Control("pict", _) => pictures.push(rest_of_group(&mut tokens)),
             _ => {}
@@ -46,7 +47,7 @@ pub(super) fn pictures(bytes: &[u8]) -> Vec<Vec<u8>> {
     pictures
 }
 
-/// Passes the group, and gives the data that stands in it and in no group within it.
+/// Consumes the rest of the group and returns its data, ignoring any nested groups.
 fn rest_of_group(tokens: &mut RtfTokens) -> Vec<u8> {
     let (mut data, mut high, mut depth) = (Vec::new(), None, 0_usize);
     for token in tokens {

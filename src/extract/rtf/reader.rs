@@ -1,4 +1,4 @@
-//! The state of a document that is being read, and where its text goes.
+//! Tracks the state while an RTF document is read, and sends its text to the right place.
 
 use std::collections::HashSet;
 use std::mem::take;
@@ -14,12 +14,12 @@ pub(super) enum Purpose {
     ListLabel,
     FontTable,
     StyleSheet,
-    /// A drawing's settings, among which a text box or a picture may stand.
+    /// A drawing's settings, which may contain a text box or a picture.
     Shape,
     Ignored,
 }
 
-/// The settings that end with their group.
+/// The settings that last until the end of the current group.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Group {
     pub(super) purpose: Purpose,
@@ -28,7 +28,7 @@ pub(super) struct Group {
     pub(super) style: i32,
     pub(super) is_heading: bool,
     pub(super) in_table: bool,
-    /// How many stand-in characters follow each Unicode one, where that is not one.
+    /// How many fallback characters follow each Unicode character. `None` means one.
     pub(super) fallback_length: Option<i32>,
 }
 
@@ -39,14 +39,14 @@ pub(super) struct RtfReader {
     pub(super) heading_styles: HashSet<i32>,
     pub(super) group: Group,
     pub(super) outer_groups: Vec<Group>,
-    /// Text not yet decoded: a character may take several bytes, or two UTF-16 units.
+    /// Text that is not decoded yet. A character may need several bytes or two UTF-16 units.
     bytes: Vec<u8>,
     units: Vec<u16>,
     pub(super) fallback_bytes_left: i32,
-    /// `\*` says to ignore the group if its next word is unknown.
+    /// Whether we just read `\*`, which means "ignore this group if the next word is unknown".
     pub(super) optional: bool,
     label: String,
-    /// For each aside that is open, how many groups enclose its own.
+    /// For each open aside, the number of groups around the aside's own group.
     asides: Vec<usize>,
 }
 
@@ -66,7 +66,7 @@ impl RtfReader {
         if !self.bytes.is_empty() {
             self.flush();
         }
-        // Units past 32767 are written as negative numbers.
+        // Units above 32767 are written as negative numbers.
         self.units.push(number as u16);
         self.fallback_bytes_left = self.group.fallback_length.unwrap_or(1);
     }
@@ -96,7 +96,8 @@ impl RtfReader {
         }
     }
 
-    /// Only a paragraph's settings, which come before its text, tell whether it is in a table.
+    /// Starts a table row and writes the label, if needed, just before a paragraph's first text.
+    /// Only then do we know the paragraph's settings, which say whether it is in a table.
     fn start_text(&mut self) {
         if self.out.has_text() {
             return;
@@ -118,7 +119,7 @@ impl RtfReader {
     }
 
     pub(super) fn start_aside(&mut self) {
-        // An item's number comes before its first text, which may be the mark of a comment.
+        // An item may start with a comment. Write its number first, to keep that out of the aside.
         if !self.label.is_empty() {
             self.start_text();
         }

@@ -1,4 +1,4 @@
-//! What an Excel sheet has beside its cells: comments, text boxes, pictures, header and footer.
+//! Reads the other parts of an Excel sheet: comments, text boxes, pictures, headers and footers.
 
 use crate::extract::error::ExtractError;
 use crate::extract::markup::Element;
@@ -9,7 +9,7 @@ pub(super) enum Attached {
     Text(String),
 }
 
-/// Each with the row that it is tied to, counted from 0, from the top.
+/// Returns each object with the row that it is anchored to (counted from 0), from top to bottom.
 pub(super) fn of_sheet(
     package: &mut Package,
     name: &str,
@@ -43,7 +43,8 @@ fn sheet_path(package: &mut Package, name: &str) -> Result<Option<String>, Extra
     Ok(links.elements().find(|link| link.attribute("Id") == id).map(target))
 }
 
-/// `../drawings/a.xml` and `/xl/drawings/a.xml` name the same part.
+/// The path in the zip that a link points to. `../drawings/a.xml` and `/xl/drawings/a.xml` are the
+/// same part.
 fn target(link: &Element) -> String {
     let path = link.attribute("Target").unwrap_or_default();
     format!("xl/{}", path.trim_start_matches("../").trim_start_matches("/xl/"))
@@ -64,7 +65,7 @@ fn drawing(anchor: &Element) -> (u32, Attached) {
     (row, Attached::Text(anchor.all("p").map(line).collect::<Vec<String>>().join("\n")))
 }
 
-/// In `&L&"Arial"&12Left&RRight` each `&` starts a code.
+/// Removes the formatting codes. In `&L&"Arial"&12Left&RRight`, each `&` starts a code.
 fn without_codes(header_or_footer: &str) -> String {
     let text = |part: &str| -> String {
         match part.strip_prefix('"') {

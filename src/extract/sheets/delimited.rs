@@ -1,4 +1,4 @@
-//! CSV and TSV.
+//! Reads CSV and TSV.
 
 use csv::{ReaderBuilder, StringRecord};
 
@@ -10,7 +10,8 @@ use crate::extract::write::Writer;
 
 const FILE_KIND: &str = "table";
 
-/// Whether a file of any name plainly starts as a table with commas or semicolons.
+/// Whether the first line clearly belongs to a table that is separated by commas or semicolons,
+/// whatever the file is called.
 pub(in crate::extract) fn looks_delimited(first_line: &str) -> bool {
     const FIRST_HEADINGS: [&str; 5] = ["question", "id", "problem", "exercise", "label"];
     let is_header = || -> bool {
@@ -63,15 +64,15 @@ fn write_record(record: &StringRecord, source: &str, out: &mut Writer) {
     out.end_row();
 }
 
-/// `A1. 5,2,9,*,+` is one, whatever the file is called.
+/// Whether the record is really an ordinary line, like `A1. 5,2,9,*,+`, even in a `.csv` file.
 fn is_line_of_text(record: &StringRecord) -> bool {
     let mut cells = record.iter().map(str::trim);
     cells.next().is_some_and(|first| first.matches(' ').count() == 1 && starts_with_label(first))
         && cells.all(|cell| !cell.is_empty() && !cell.contains(' '))
 }
 
-/// `="7/2"` and `'+ a b` keep a spreadsheet from rewriting a cell. The CSV reader also leaves on
-/// the quotes of a cell that starts with a space.
+/// Removes the escaping in `="7/2"` and `'+ a b`, which stops a spreadsheet from rewriting a cell.
+/// It also removes the quotes that the CSV reader leaves if a cell starts with a space.
 fn unescaped(cell: &str) -> &str {
     let quoted =
         cell.strip_prefix("=\"").or(cell.strip_prefix('"')).and_then(|rest| rest.strip_suffix('"'));
@@ -85,7 +86,8 @@ fn declared_delimiter(first_line: &str) -> Option<u8> {
     }
 }
 
-/// The one that ends the first cell of most lines. Commas stand in answers too, so lose a tie.
+/// The delimiter that ends the first cell on the most lines. Commas also occur inside answers, so
+/// the comma loses a tie.
 fn likeliest_delimiter(text: &str) -> u8 {
     const DELIMITERS: [u8; 3] = *b",;\t";
     let first = |line: &str| -> Option<u8> {

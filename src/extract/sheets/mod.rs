@@ -1,4 +1,4 @@
-//! Spreadsheets, and the CSV and TSV files that they save.
+//! Reads spreadsheets, and the CSV and TSV files that they save.
 //!
 //! A spreadsheet may rewrite what was typed: `7/2` becomes a date. [`write_cell`] flags such cells.
 
@@ -12,7 +12,7 @@ pub(super) use xlsx::read_xlsx;
 use super::label::is_digits;
 use super::write::{TextEffects, Writer};
 
-/// The most empty cells that are kept side by side, however far away the next one is.
+/// The maximum number of consecutive empty cells that we keep, however far away the next value is.
 pub(super) const MAX_EMPTY_CELLS: usize = 32;
 const DATE_DOUBT: &str = "the spreadsheet made a date of what was typed, as it does of 7/2";
 const ERROR_DOUBT: &str = "the spreadsheet took what was typed for a formula, and shows an error";
@@ -23,7 +23,7 @@ pub(super) enum CellValue {
     Date(String),
 }
 
-/// `formula` is without its `=`.
+/// Writes one cell. `formula` must not include the leading `=`.
 pub(super) fn write_cell(value: &CellValue, formula: Option<&str>, out: &mut Writer) {
     let (shown, doubt) = match value {
         CellValue::Number(number) => (&format_number(*number), None),
@@ -35,7 +35,8 @@ pub(super) fn write_cell(value: &CellValue, formula: Option<&str>, out: &mut Wri
         .filter(|formula| !formula.is_empty() && formula.parse::<f64>().is_err());
     match typed {
         Some(typed) if doubt == Some(ERROR_DOUBT) || shown.is_empty() => out.text(typed),
-        // One with references or functions, such as `B2&C2`, is not what the student means to show.
+        // Show the formula too, unless it has references or functions, like `B2&C2`. In that case
+        // the student only meant to show the result.
         Some(typed) if !typed.contains(|c: char| c.is_alphabetic() || c == '"') => {
             out.text(&format!("{typed} = {shown}"));
         }
@@ -47,7 +48,7 @@ pub(super) fn write_cell(value: &CellValue, formula: Option<&str>, out: &mut Wri
     out.end_cell();
 }
 
-/// A spreadsheet shows 15 significant digits.
+/// Rounds to 15 significant digits, as a spreadsheet does.
 fn format_number(number: f64) -> String {
     format!("{number:.14e}").parse().unwrap_or(number).to_string()
 }
@@ -64,7 +65,7 @@ pub(super) fn is_error(text: &str) -> bool {
             .is_some_and(is_code)
 }
 
-/// `2-Jul`, `Jul-02`, `7/2/2026` and `07/02/26` do; `8/4/2` and `9-4-1` do not.
+/// True for `2-Jul`, `Jul-02`, `7/2/2026` and `07/02/26`. False for `8/4/2` and `9-4-1`.
 fn looks_like_date(text: &str) -> bool {
     const MONTHS: [&str; 16] = [
         "jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec", "mrz",

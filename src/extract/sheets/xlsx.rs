@@ -1,4 +1,5 @@
-//! An Excel workbook, cell by cell: a range would be allocated out to its farthest cell.
+//! Reads an Excel workbook cell by cell. Reading a whole range would allocate memory for every cell
+//! up to the farthest one.
 
 use std::io::Cursor;
 
@@ -12,11 +13,12 @@ use crate::extract::package::Package;
 use crate::extract::write::Writer;
 
 const FILE_KIND: &str = "spreadsheet";
-/// Up to here a line has the number of its row. A far row is not worth the blank lines.
+/// Up to this row, blank lines are added so that line numbers match row numbers. Beyond it, that
+/// would take too many blank lines.
 const MAX_NUMBERED_ROWS: usize = 1000;
 
 pub(in crate::extract) fn read_xlsx(package: &mut Package) -> Result<Body, ExtractError> {
-    // The workbook's reader unpacks for itself, and knows nothing of the limits on that.
+    // `calamine` unpacks the zip itself and ignores our size limits, so check every member first.
     for index in 0..package.names().len() {
         package.member(index)?;
     }
@@ -81,7 +83,7 @@ fn write_attached(attached: impl Iterator<Item = (u32, Attached)>, out: &mut Wri
     }
 }
 
-/// The cell after a lone label is the answer left blank.
+/// Ends a row. If it only has a label, this adds an empty cell for the blank answer.
 fn end_row(width: usize, out: &mut Writer) {
     if width == 1 {
         out.end_cell();

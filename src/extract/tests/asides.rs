@@ -1,9 +1,9 @@
-//! What a file says beside its body is kept for the audit, with the line that it stands at.
+//! Text outside a file's main body is kept for the audit, with the line that it belongs to.
 
 use super::{ExtractError, document, extracted, lines, spoiled, zip};
 use crate::extract::limits::MAX_TEXT_BYTES;
 
-/// Each as `line: text`.
+/// The file's asides, each formatted as `line: text`.
 #[track_caller]
 fn asides(name: &str, bytes: impl AsRef<[u8]>) -> Vec<String> {
     let all = document(name, bytes).asides;

@@ -1,4 +1,4 @@
-//! However a file is damaged, it is read or it is refused.
+//! A damaged file must always be either read or refused, and must never crash the parser.
 
 use proptest::collection::vec;
 use proptest::prelude::{ProptestConfig, any};
@@ -78,7 +78,8 @@ fn damage(mut bytes: Vec<u8>, changes: &[(Index, u8)]) -> Vec<u8> {
     bytes
 }
 
-/// Damage within a member, which the zip's checksum would otherwise catch first.
+/// Damages a zip's members and repacks them. Otherwise the checksum would catch the damage before
+/// the parser saw it.
 fn damage_parts(bytes: &[u8], changes: &[(Index, u8)]) -> Option<Vec<u8>> {
     let mut package = Package::open(bytes, usize::MAX).ok()?;
     let parts = package.names().into_iter().enumerate().map(|(index, name)| {

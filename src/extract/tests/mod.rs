@@ -1,4 +1,4 @@
-//! Whole files in, lines out.
+//! Tests that extract whole files and check the resulting lines.
 
 mod asides;
 mod damage;
@@ -48,7 +48,7 @@ fn spoiled(name: &str, bytes: impl AsRef<[u8]>) -> Vec<usize> {
     document(name, bytes).spoiled.iter().map(|spoiled| spoiled.line).collect()
 }
 
-/// Why the file, or the last part of it, is not read.
+/// Why the file was not read. If there are several unread parts, this is the last reason.
 #[track_caller]
 fn refusal(name: &str, bytes: impl AsRef<[u8]>) -> String {
     extracted(name, bytes).unread.pop().expect("the file is refused").reason

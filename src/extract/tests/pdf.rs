@@ -1,4 +1,4 @@
-//! PDFs from real writers.
+//! PDFs that were produced by real programs.
 
 use super::{ExtractError, fixture, lines, refusal, spoiled};
 

@@ -1,4 +1,4 @@
-//! Small PDFs that are made here: annotations, marks and damaged pages.
+//! Small PDFs that the tests build themselves: annotations, formatting and damaged pages.
 
 use super::{ExtractError, document, extracted, lines, refusal, spoiled};
 
@@ -8,7 +8,8 @@ fn stream(head: &str, content: &str) -> String {
     format!("<<{head}/Length {}>>\nstream\n{content}\nendstream", content.len())
 }
 
-/// A page for each of `contents`, with Courier as `/F`, a picture `/P` and a form `/X`.
+/// Builds a PDF with one page for each of `contents`. Pages can use the font `/F` (Courier), the
+/// picture `/P` and the form `/X`.
 fn pdf(contents: &[String], annotations: &str) -> String {
     let kids: String = (0..contents.len()).map(|page| format!("{} 0 R ", 5 + 2 * page)).collect();
     let font = "<</Type/Font/Subtype/Type1/BaseFont/Courier/Encoding/WinAnsiEncoding>>";
@@ -39,7 +40,7 @@ fn page(commands: &str, annotations: &str) -> String {
     pdf(&[stream("", commands)], annotations)
 }
 
-/// From 72 points in, and 6 points to a character.
+/// Draws text starting 72 points from the left edge. Each character is 6 points wide.
 fn text(baseline: usize, words: &str) -> String {
     format!("BT /F 10 Tf 72 {baseline} Td ({words}) Tj ET ")
 }

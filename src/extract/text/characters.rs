@@ -1,4 +1,4 @@
-//! Bytes to text with `\n` for every line end, or the finding that they are no text.
+//! Decodes bytes to text in which every line ends with `\n`, or reports that they are not text.
 
 use std::borrow::Cow;
 
@@ -18,7 +18,7 @@ pub(super) fn read<'a>(bytes: &'a [u8], extension: &str) -> Result<Cow<'a, str>,
     Ok(tidy(repaired.as_deref().unwrap_or(&text)).into())
 }
 
-/// Without an early exit the test runs on many bytes at a time.
+/// This deliberately has no early exit, so that the compiler can test many bytes at once.
 fn has_byte(text: &str, test: impl Fn(u8) -> bool) -> bool {
     text.bytes().fold(false, |found, byte| found | test(byte))
 }
@@ -31,7 +31,7 @@ fn decode_other(bytes: &[u8], extension: &str) -> Result<String, ExtractError> {
     if let Some(error) = binary::by_signature(bytes) {
         return Err(error);
     }
-    // Judged by its start, so that a large file is refused without being decoded.
+    // Check only the start, so that a large binary file is refused without decoding all of it.
     let sample = decode(&bytes[..bytes.len().min(SAMPLE_BYTES)]).text;
     let sample = sample.trim_end_matches(['\0', '\x1A']);
     let controls = sample.bytes().filter(|byte| is_binary(*byte)).count();
@@ -44,12 +44,13 @@ fn decode_other(bytes: &[u8], extension: &str) -> Result<String, ExtractError> {
         .map_or_else(|| decode(bytes).text, |encoding| encoding.decode(bytes).0.into_owned()))
 }
 
-/// A control character that no editor or terminal leaves in text.
+/// Whether this is a control character that editors and terminals never leave in text.
 fn is_binary(byte: u8) -> bool {
     byte < b' ' && !matches!(byte, b'\t'..=b'\r' | 0x1B)
 }
 
-/// Makes every line end a line feed, and drops marks that are no part of the text.
+/// Converts every line ending to `\n`, and drops characters that are not part of the text, such as
+/// byte-order marks.
 fn tidy(text: &str) -> String {
     let mut tidied = String::with_capacity(text.len());
     let mut rest = text;

@@ -1,4 +1,4 @@
-//! Files that are characters through and through: which kind each is, and who reads it.
+//! Detects the format of a text file, and calls the reader for that format.
 
 mod characters;
 mod data;
@@ -12,7 +12,7 @@ use source::Language;
 
 const UNREADABLE: &str = "a character on this line was lost when the file was saved";
 
-/// What a text looks like. One that then does not parse is read as the next that it may be.
+/// A format that a text appears to be in. If parsing fails, the next possible format is tried.
 #[derive(Clone, Copy)]
 enum TextFormat {
     Link,
@@ -29,7 +29,7 @@ pub(super) fn read(bytes: &[u8], extension: &str) -> Result<Body, ExtractError> 
     parse(&characters::read(bytes, extension)?, extension)
 }
 
-/// Gives nothing for a file that needs a parser.
+/// Reads the file if it is safe to do so without a worker. Returns `None` if it needs a parser.
 pub(super) fn read_if_plain(bytes: &[u8], extension: &str) -> Option<Result<Body, ExtractError>> {
     let text = match characters::read(bytes, extension) {
         Ok(text) => text,
@@ -43,7 +43,7 @@ pub(super) fn read_if_plain(bytes: &[u8], extension: &str) -> Option<Result<Body
     }
 }
 
-/// The likeliest first.
+/// The formats that the text might be in, with the most likely first.
 fn formats(text: &str, extension: &str) -> impl Iterator<Item = TextFormat> + use<> {
     const MAX_FIRST_LINE_BYTES: usize = 200;
     let start = text.trim_start();
@@ -79,7 +79,8 @@ fn parse(text: &str, extension: &str) -> Result<Body, ExtractError> {
                 (extension == "ipynb" && text.trim_start().starts_with('{'))
                     .then_some(Err(ExtractError::Damaged("notebook")))
             }),
-            // Only those above may be large for the pictures in them, and still have little text.
+            // The formats above can have embedded pictures, so a large file may still have little
+            // text. The formats below cannot.
             _ if text.len() > MAX_TEXT_BYTES => Some(Err(ExtractError::TooMuchText)),
             TextFormat::Latex => Some(latex::read(text)),
             TextFormat::Delimited => Some(sheets::read_delimited(text)),
@@ -107,7 +108,7 @@ fn is_link(first_line: &str, extension: &str) -> bool {
             && first_line.starts_with(['{', '<', '[']))
 }
 
-/// Gives nothing for what is no XML, or of no known kind.
+/// Returns `None` if the text is not XML, or is a kind of XML that we do not know.
 fn read_xml(text: &str) -> Option<Result<Body, ExtractError>> {
     let root = markup::parse_xml(text).ok()?;
     match root.name() {

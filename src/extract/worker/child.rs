@@ -1,4 +1,4 @@
-//! What a worker does.
+//! The code that runs inside a worker process.
 
 use std::io::{self, Write};
 use std::sync::mpsc::{Sender, channel};
@@ -8,15 +8,15 @@ use super::wire::{GREETING, Job, Task, frames, read_frame};
 use crate::extract::container::FileName;
 use crate::extract::{pictures, read_in_process};
 
-/// The same on every system, so that a file which is read on one is read on all.
+/// The stack size is fixed, so that a file that can be read on one system can be read on all.
 const STACK_BYTES: usize = 8 << 20;
 
-/// Does each job that comes, on a thread of its own so that a closed pipe is noticed even in an
-/// endless loop: no worker outlives its command.
+/// Runs each job that arrives. Jobs run on a separate thread, so that we notice a closed pipe even
+/// if a parser is stuck in a loop. This way a worker never outlives its parent process.
 pub(super) fn work() -> ! {
     let (sender, jobs) = channel();
     let parser = thread::Builder::new().stack_size(STACK_BYTES).spawn(move || {
-        // A panic, like a closed pipe, must end the whole process.
+        // The whole process must exit after a panic, just as it does when the pipe is closed.
         let _ = std::panic::catch_unwind(move || -> io::Result<()> {
             send(GREETING.as_bytes())?;
             jobs.into_iter().try_for_each(|(job, bytes)| send(&frames(&[&reply(job, bytes)?])))

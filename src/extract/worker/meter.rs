@@ -1,4 +1,4 @@
-//! Holds a worker to its limits on time and memory, for one job.
+//! Enforces a worker's time and memory limits during one job.
 
 use std::sync::LazyLock;
 use std::time::Duration;
@@ -8,7 +8,8 @@ use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
 use crate::extract::error::ExtractError;
 use crate::extract::limits::{FILE_SECONDS, MAX_MEMORY_BYTES, SECONDS_VARIABLE};
 
-/// Most files are done before the first reading. Memory grows by tens of MB at most between two.
+/// Most files are finished before the first check. Between two checks, memory grows by tens of MB
+/// at most.
 pub(super) const CHECK_INTERVAL: Duration = Duration::from_millis(10);
 
 static TIME_LIMIT: LazyLock<Duration> = LazyLock::new(|| {
@@ -16,28 +17,28 @@ static TIME_LIMIT: LazyLock<Duration> = LazyLock::new(|| {
     Duration::from_secs(chosen.filter(|seconds| *seconds > 0).unwrap_or(FILE_SECONDS))
 });
 
-/// What the system says of a process.
+/// A process's usage, as reported by the operating system.
 #[derive(Clone, Copy, Default)]
 struct ResourceUsage {
     processor_time: Duration,
     memory_bytes: u64,
 }
 
-/// Time is the processor's, so a busy machine takes none of it from a file.
+/// Measures processor time, not clock time, so a file does not get less time on a busy machine.
 #[derive(Default)]
 pub(super) struct Meter {
     system: Option<System>,
     first: Option<ResourceUsage>,
     last: ResourceUsage,
-    /// How long the worker has stood still. It is counted in readings, so a suspended command or
-    /// a sleeping laptop adds nothing.
+    /// How long the worker has gone without using the processor. This is counted in checks, so time
+    /// does not add up while the command is suspended or the laptop is asleep.
     idle: Duration,
 }
 
 impl Meter {
-    /// To be called after each [`INTERVAL`].
+    /// Call this after each [`CHECK_INTERVAL`].
     pub(super) fn check(&mut self, process_id: u32) -> Result<(), ExtractError> {
-        // A worker that the system does not show seems to stand still, and so has the clock's time.
+        // A worker that the system does not report on looks idle, so it is limited by clock time.
         let usage = self.read(Pid::from_u32(process_id)).unwrap_or(self.last);
         self.check_limits(usage, *TIME_LIMIT)
     }
@@ -53,7 +54,7 @@ impl Meter {
         })
     }
 
-    /// Whether the worker may hold so much freed memory that the next file would have less.
+    /// Whether the worker may be keeping so much freed memory that the next file would get less.
     pub(super) fn holds_too_much_memory(&self) -> bool {
         self.last.memory_bytes > MAX_MEMORY_BYTES / 8
     }
@@ -77,7 +78,7 @@ impl Meter {
 mod tests {
     use super::{Duration, Meter, ResourceUsage};
 
-    /// The readings that pass, of a worker that earlier jobs have kept busy for a minute.
+    /// How many checks pass for a worker that has already spent a minute on earlier jobs.
     fn checks_passed(milliseconds_per_check: u64) -> usize {
         let mut meter = Meter::default();
         let passes = |count: &u64| -> bool {

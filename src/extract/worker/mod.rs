@@ -1,8 +1,8 @@
-//! Parses files in other processes, so that one which crashes, hangs or takes all memory ends
-//! only its worker.
+//! Parses files in separate processes. If a file makes a parser crash, hang or use too much memory,
+//! only that worker process ends.
 //!
-//! A worker is this same program, started again. The command watches it from outside, which needs
-//! no allocator, signal or call that only one system has.
+//! A worker is another instance of this same program. The parent process monitors it from outside,
+//! so we need no custom allocator, signals or platform-specific system calls.
 
 mod child;
 mod meter;

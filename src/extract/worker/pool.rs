@@ -1,4 +1,4 @@
-//! The workers of this process. Each is started when a file first needs it, and is used again.
+//! The pool of workers. Each worker is started when a file first needs it, and is then reused.
 
 use std::io::{self, Write};
 use std::num::NonZero;
@@ -13,10 +13,10 @@ use super::wire::{Job, ROLE_VARIABLE, frames};
 use crate::extract::container::FileName;
 use crate::extract::error::ExtractError;
 
-/// On a small server, a slow file or two must not hold up everyone else's.
+/// Allow this many workers even on a small server, so that a few slow files cannot block the rest.
 const MIN_CAPACITY: usize = 4;
 
-/// There is none in a program that only uses the library.
+/// This is `None` in a program that only uses the library.
 static POOL: Mutex<Option<Pool>> = Mutex::new(None);
 static JOB_DONE: Condvar = Condvar::new();
 
@@ -24,7 +24,7 @@ static JOB_DONE: Condvar = Condvar::new();
 struct Pool {
     idle: Vec<Worker>,
     busy: usize,
-    /// How many may work at once. Asking the system takes time, so it waits for the first job.
+    /// How many workers may run at once. The first job sets this, because counting cores is slow.
     capacity: Option<usize>,
 }
 
@@ -35,11 +35,11 @@ impl Pool {
     }
 }
 
-/// While this lives, documents are parsed in worker processes.
+/// Documents are parsed in worker processes for as long as this value exists.
 pub(crate) struct Workers(());
 
 impl Workers {
-    /// In a process that was started as a worker this does the work, and never returns.
+    /// Enables workers. If this process is itself a worker, this runs its jobs and never returns.
     pub(crate) fn enable() -> Self {
         if env::var_os(ROLE_VARIABLE).is_some() {
             child::work();
@@ -56,7 +56,8 @@ impl Drop for Workers {
     }
 }
 
-/// The worker's reply. Gives nothing where workers are not enabled, or none can be started.
+/// Runs a job in a worker and returns the reply. Returns `None` if workers are not enabled, or if
+/// none can be started.
 pub(in crate::extract) fn run<T: DeserializeOwned>(
     job: &Job<&FileName>,
     bytes: &[u8],
@@ -68,7 +69,7 @@ pub(in crate::extract) fn run<T: DeserializeOwned>(
     Some(reply.and_then(|json| serde_json::from_slice(&json).map_err(|_| ExtractError::Crashed)))
 }
 
-/// The right to use one worker.
+/// A reserved place in the pool, which lets its holder use one worker.
 struct WorkerSlot(Option<Worker>);
 
 impl WorkerSlot {
@@ -105,7 +106,7 @@ fn lock() -> MutexGuard<'static, Option<Pool>> {
 fn warn(error: &io::Error) {
     static WARNED: Once = Once::new();
     WARNED.call_once(|| {
-        // A closed standard error is no reason to stop grading.
+        // Keep grading even if standard error is closed.
         let _ = writeln!(
             io::stderr(),
             "warning: no worker process starts ({error}), so documents are parsed without limits \

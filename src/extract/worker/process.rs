@@ -1,4 +1,4 @@
-//! One worker, as its command sees it.
+//! Starts one worker process and communicates with it.
 
 use std::io::{self, BufReader, Write};
 use std::process::{Child, ChildStdin, ChildStdout, Command, Stdio};
@@ -17,7 +17,8 @@ pub(super) struct Worker {
 }
 
 impl Worker {
-    /// The same arguments lead any `main` to the same call of `run_command_line`.
+    /// The worker gets the same arguments as this process, so that any program's `main` reaches the
+    /// same call to `run_command_line`.
     pub(super) fn start() -> io::Result<Self> {
         let child = Command::new(env::current_exe()?)
             .args(env::args_os().skip(1))
@@ -64,13 +65,14 @@ impl Worker {
 
 impl Drop for Worker {
     fn drop(&mut self) {
-        // Either fails only for a process that has ended already.
+        // These calls only fail if the process has already ended.
         let _ = self.child.kill();
         let _ = self.child.wait();
     }
 }
 
-/// Pipes have no time limit, so a thread waits on them. The greeting counts as an empty reply.
+/// Forwards requests and replies. It runs on its own thread because pipes have no timeout. The
+/// worker's greeting is forwarded as an empty reply.
 fn relay(
     mut input: ChildStdin,
     output: ChildStdout,

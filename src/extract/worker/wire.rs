@@ -1,12 +1,13 @@
-//! What passes through a worker's pipes: a job and a file one way, and JSON back.
+//! The messages on a worker's pipes. The worker receives a job and a file, and replies in JSON.
 
 use std::io::{self, BufRead, Read};
 
 use serde::{Deserialize, Serialize};
 
-/// Set in a worker's environment.
+/// The environment variable that tells a process that it is a worker.
 pub(super) const ROLE_VARIABLE: &str = "YARDSTICK_WORKER";
-/// A worker's first words. Its `main` may be another's, and may have printed something before.
+/// A worker sends this first. If another program uses our library, its `main` may print something
+/// before the greeting.
 pub(super) const GREETING: &str = concat!("yardstick worker ", env!("CARGO_PKG_VERSION"), "\n");
 
 #[derive(Deserialize, Serialize)]
@@ -22,7 +23,7 @@ pub(in crate::extract) enum Task {
     Picture { document: String, index: usize },
 }
 
-/// Each part after its length.
+/// Builds a message in which each part is preceded by its length.
 pub(super) fn frames(parts: &[&[u8]]) -> Vec<u8> {
     let mut message = Vec::new();
     for part in parts {

@@ -1,6 +1,7 @@
-//! What is stacked or raised on the page, written on one line with the same meaning.
+//! Writes fractions, powers and roots on one line, without changing their meaning.
 
-/// `7/2`, `(a+b)/c`, `3 1/2`, and `2*(a/b)` where a bare `/` would group otherwise.
+/// Appends a fraction, as in `7/2`, `(a+b)/c` or `3 1/2`. It adds brackets, as in `2*(a/b)`, if the
+/// operator before the fraction would otherwise change the grouping.
 pub(in crate::extract) fn push_fraction(line: &mut String, numerator: &str, denominator: &str) {
     let fraction = format!("{}/{}", grouped(numerator), grouped(denominator));
     let before = line.trim_end();
@@ -14,7 +15,8 @@ pub(in crate::extract) fn push_fraction(line: &mut String, numerator: &str, deno
     *line += &fraction;
 }
 
-/// `^3` or `^(n+1)`. What is raised for its looks alone, as in `1st`, stays as it is.
+/// Appends an exponent, such as `^3` or `^(n+1)`. A superscript that is only for style, as in
+/// `1st`, is appended unchanged.
 pub(in crate::extract) fn push_power(line: &mut String, raised: &str) {
     let trimmed = raised.trim();
     if matches!(trimmed, "st" | "nd" | "rd" | "th") || !trimmed.contains(char::is_alphanumeric) {
@@ -41,7 +43,7 @@ fn grouped(part: &str) -> String {
     }
 }
 
-/// `(a+b)` is; `(a)+(b)` is not.
+/// True for `(a+b)`, but false for `(a)+(b)`.
 fn is_enclosed(part: &str) -> bool {
     let mut depth = 0_isize;
     let closed_at = part.bytes().position(|byte| {

@@ -18,11 +18,11 @@ use super::limits::MAX_TEXT_BYTES;
 use symbol::push_plain_character;
 
 pub(super) const HEADING: &str = "#";
-/// The most columns that one merged cell stands for.
+/// The maximum number of columns that one merged cell can span.
 pub(super) const MAX_COLUMN_SPAN: usize = 64;
 const UNREADABLE: &str = "a character on this line could not be read";
 
-/// What about a run of text changes its meaning.
+/// The kinds of formatting that change the meaning of a run of text.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct TextEffects {
     pub(super) raised: bool,
@@ -35,31 +35,31 @@ struct OutputLine {
     text: String,
     doubt: Option<&'static str>,
     is_row: bool,
-    /// The empty cells that it starts with.
+    /// The number of empty cells at the start of the line.
     indent: usize,
     asides: Vec<String>,
 }
 
 /// A table row that is being written.
 struct TableRow {
-    /// The lines that stand before it, in the document or in the enclosing cell.
+    /// The lines that come before the row, in the document or in the enclosing cell.
     before: Vec<OutputLine>,
     cells: Vec<Vec<OutputLine>>,
 }
 
 #[derive(Default)]
 pub(super) struct Writer {
-    /// Finished lines of the document or, within a row, of the current cell.
+    /// The finished lines of the document or, inside a row, of the current cell.
     lines: Vec<OutputLine>,
     rows: Vec<TableRow>,
     label: String,
     line: OutputLine,
-    /// A superscript may come in several runs.
+    /// The current superscript, which may arrive in several runs.
     raised: String,
     hidden: String,
-    /// Those that wait for their line to end.
+    /// Asides that will be attached to their line when it ends.
     asides: Vec<String>,
-    /// While an aside is written, what it interrupts.
+    /// While an aside is being written, the saved state of the writers that it interrupted.
     interrupted: Vec<Writer>,
     written: usize,
 }
@@ -85,7 +85,7 @@ impl Writer {
         text.chars().for_each(|character| push_plain_character(character, target));
     }
 
-    /// Text whose own line ends count.
+    /// Writes text and keeps its line breaks.
     pub(super) fn lines(&mut self, text: &str, effects: TextEffects) {
         for (index, line) in text.split('\n').enumerate() {
             if index > 0 {
@@ -95,13 +95,13 @@ impl Writer {
         }
     }
 
-    /// Starts an item or a heading. The label waits for the first line that has text.
+    /// Starts an item or a heading. The label is put on the first line that has text.
     pub(super) fn label(&mut self, label: &str) {
         self.end_item();
         self.paragraph_label(false, label);
     }
 
-    /// Labels the current line, which may have begun, as a heading, with a number, or both.
+    /// Labels the current line as a heading, with a number, or both. It may already have text.
     pub(super) fn paragraph_label(&mut self, is_heading: bool, number: &str) {
         let label = if is_heading { &format!("{HEADING} {number}") } else { number };
         if self.count_bytes(label.len()) {
@@ -112,24 +112,25 @@ impl Writer {
         }
     }
 
-    /// Starts the current line with empty cells, in a table that is only tabs.
+    /// Starts the current line with empty cells, for a table that is laid out only with tabs.
     pub(super) fn indent(&mut self, cells: usize) {
         self.line.indent = cells.min(MAX_COLUMN_SPAN);
     }
 
-    /// Marks the current line as one that may not say what was typed.
+    /// Flags the current line, because it may differ from what the student typed.
     pub(super) fn doubt(&mut self, reason: &'static str) {
         self.line.doubt = Some(reason);
     }
 
-    /// Keeps text, such as a comment's, beside the current line.
+    /// Attaches text, such as a comment, to the current line as an aside.
     pub(super) fn aside(&mut self, text: &str) {
         if !text.trim().is_empty() {
             self.asides.push(text.to_owned());
         }
     }
 
-    /// What is written from here to [`Self::end_aside`] is an aside: a footnote may hold a list.
+    /// Everything written from now until [`Self::end_aside`] becomes an aside. Use this for asides
+    /// that have structure, such as a footnote that contains a list.
     pub(super) fn start_aside(&mut self) {
         let mut interrupted = take(&mut self.interrupted);
         interrupted.push(take(self));
@@ -172,7 +173,8 @@ impl Writer {
         }
     }
 
-    /// Ends the line, and shows a number that no text followed: that question was left blank.
+    /// Ends the line. If a label had no text after it, the label is written on its own, to show
+    /// that the question was left blank.
     pub(super) fn end_item(&mut self) {
         self.end_line();
         let text = take(&mut self.label);
@@ -182,7 +184,7 @@ impl Writer {
         self.attach_asides();
     }
 
-    /// Adds blank lines so that the current one has the number that it has in its source.
+    /// Adds blank lines until the current line has the same number as it has in the source.
     pub(super) fn move_to_line(&mut self, number: usize) {
         while self.rows.is_empty() && self.line_number() < number && self.count_bytes(1) {
             self.lines.push(OutputLine::default());
@@ -207,12 +209,13 @@ impl Writer {
         }
     }
 
-    /// Ends a cell that is merged across `columns`, so that the next stands in its own column.
+    /// Ends a cell that is merged across `columns`, so that the next cell is in the right column.
     pub(super) fn end_wide_cell(&mut self, columns: usize) {
         (0..columns.clamp(1, MAX_COLUMN_SPAN)).for_each(|_| self.end_cell());
     }
 
-    /// A row of one cell, or one that holds another table, is only layout: its lines stay lines.
+    /// Ends a row. If it has just one cell or contains another table, it is only there for layout,
+    /// so its lines are kept as separate lines.
     pub(super) fn end_row(&mut self) {
         self.end_item();
         if !self.lines.is_empty() {
@@ -267,7 +270,8 @@ impl Writer {
         Ok(body)
     }
 
-    /// An aside in an empty paragraph belongs to the line above it.
+    /// Attaches the waiting asides to the last line. An aside in an empty paragraph therefore goes
+    /// to the line above it.
     fn attach_asides(&mut self) {
         if let Some(line) = self.lines.last_mut() {
             line.asides.append(&mut self.asides);
@@ -280,7 +284,8 @@ impl Writer {
         }
     }
 
-    /// Past the limit nothing more is kept, and `finish` reports it.
+    /// Counts bytes towards the size limit, and returns whether they fit. Once the limit is
+    /// exceeded, no more text is kept and `finish` returns an error.
     fn count_bytes(&mut self, bytes: usize) -> bool {
         self.written = self.written.saturating_add(bytes);
         !self.is_full()

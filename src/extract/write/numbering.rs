@@ -1,10 +1,10 @@
-//! Automatic list numbers, as the reader of the page sees them.
+//! Computes automatic list numbers as they appear on the page.
 
-/// How deep a word processor's list can go.
+/// How deeply a word processor's lists can be nested.
 pub(in crate::extract) const LIST_LEVELS: usize = 9;
 const MAX_TEMPLATE_CHARACTERS: usize = 100;
 
-/// How a number is spelled.
+/// The style in which a list number is written.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub(in crate::extract) enum Numeral {
     #[default]
@@ -18,7 +18,7 @@ pub(in crate::extract) enum Numeral {
 }
 
 impl Numeral {
-    /// By its name in Word, OpenDocument, HTML, CSS or LaTeX.
+    /// Looks up a style by its name in Word, OpenDocument, HTML, CSS or LaTeX.
     pub(in crate::extract) fn named(name: &str) -> Self {
         match name {
             "a" | "lowerLetter" | "lower-alpha" | "lower-latin" | "alph" => Self::LowerLetter,
@@ -43,7 +43,7 @@ impl Numeral {
     }
 }
 
-/// After `z` come `aa` and `bb`.
+/// Writes a number as letters. After `z`, the sequence continues with `aa`, `bb` and so on.
 fn letters(number: u32) -> String {
     let letter = char::from(b'a' + ((number - 1) % 26) as u8);
     letter.to_string().repeat(number.div_ceil(26) as usize)
@@ -61,7 +61,8 @@ fn roman(mut number: u32) -> String {
     text
 }
 
-/// A dash or star stays one: a word processor makes such a list of a typed `- 3` or `* a b`.
+/// The text for a bullet. A dash, star or plus is kept, because it may be an operator: a word
+/// processor turns a typed `- 3` or `* a b` into a list item.
 pub(in crate::extract) fn bullet(sign: &str) -> &'static str {
     match sign.trim() {
         "-" | "–" | "−" | "\u{F02D}" => "-",
@@ -71,12 +72,12 @@ pub(in crate::extract) fn bullet(sign: &str) -> &'static str {
     }
 }
 
-/// The form of the labels at one depth of a list.
+/// The format of the labels at one depth of a list.
 #[derive(Clone, Debug)]
 pub(in crate::extract) struct ListLevel {
     pub(in crate::extract) numeral: Numeral,
     pub(in crate::extract) start: u32,
-    /// `%1` to `%9` stand for the number at that depth. Of a bullet, its sign.
+    /// `%1` to `%9` are replaced by the number at that depth. For a bullet, this is the symbol.
     template: String,
 }
 
@@ -92,12 +93,13 @@ impl Default for ListLevel {
     }
 }
 
-/// How far a list has counted at each depth.
+/// The current item number at each depth of a list.
 #[derive(Clone, Copy, Debug, Default)]
 pub(in crate::extract) struct ListCounters([Option<u32>; LIST_LEVELS]);
 
 impl ListCounters {
-    /// Counts an item, or gives it `number`, and returns its label. Deeper levels start anew.
+    /// Moves to the next item, or to `number` if it is given, and returns the item's label.
+    /// Numbering restarts at all deeper levels.
     pub(in crate::extract) fn next(
         &mut self,
         levels: &[ListLevel],

@@ -1,8 +1,8 @@
-//! Characters that a font or an editor put in place of the plain ones.
+//! Restores the plain characters that a font or an editor replaced with special ones.
 
 use unicode_normalization::char::{compose, decompose_compatible};
 
-/// A font whose codes are not the characters that it shows.
+/// A font that displays symbols instead of the normal characters for its codes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(in crate::extract) enum SymbolFont {
     Symbol,
@@ -17,7 +17,8 @@ impl SymbolFont {
         }
     }
 
-    /// What the font shows for a code, which may be stored in the private range from U+F000.
+    /// The character that the font displays for a code. The code may be stored in the private use
+    /// range that starts at U+F000.
     pub(in crate::extract) fn displayed_character(self, character: char) -> char {
         let code @ (0x20..=0xFF | 0xF020..=0xF0FF) = u32::from(character) else { return character };
         match (self, code as u8) {
@@ -38,7 +39,8 @@ impl SymbolFont {
     }
 }
 
-/// Adds a character as it was typed. Control characters go, as some of them part lines and cells.
+/// Appends a character as the student originally typed it. Control characters other than whitespace
+/// are dropped, because we use some of them as separators.
 pub(in crate::extract) fn push_plain_character(character: char, line: &mut String) {
     if !character.is_ascii()
         && let Some(accented) = line.chars().next_back().and_then(|last| compose(last, character))
@@ -49,15 +51,15 @@ pub(in crate::extract) fn push_plain_character(character: char, line: &mut Strin
     match character {
         '\t' => line.push('\t'),
         '\n' | '\r' | '\u{A0}' | '\u{2028}' | '\u{2029}' => line.push(' '),
-        // Soft hyphens, and MathML's invisible operators.
+        // Drop soft hyphens, zero-width spaces and MathML's invisible operators.
         '\u{AD}' | '\u{200B}' | '\u{FEFF}' | '\u{2061}'..='\u{2064}' => {}
-        // Autocorrection makes these of an item's label.
+        // Autocorrect turns the item labels `(c)` and `(r)` into these symbols.
         '©' => *line += "(c)",
         '®' => *line += "(r)",
         'ˆ' | '\u{302}' => line.push('^'),
         '˜' | '∼' => line.push('~'),
         '\u{F020}'..='\u{F0FF}' => line.push(SymbolFont::Symbol.displayed_character(character)),
-        // Ligatures, and the italic letters of equations.
+        // Replace ligatures and the italic letters in equations with plain letters.
         'ﬀ'..='ﬆ' | 'ℎ' | '\u{1D400}'..='\u{1D7FF}' => {
             decompose_compatible(character, |plain| line.push(plain));
         }

@@ -1,4 +1,5 @@
-//! JSON with what a general parser forgets: positions, repeated keys, and numbers as typed.
+//! Parses JSON and keeps what a general parser drops: positions, repeated keys, and numbers exactly
+//! as they were typed.
 
 use serde::de::IgnoredAny;
 use serde_json::Deserializer;
@@ -22,8 +23,10 @@ pub(in crate::extract::text) fn read_json(source: &str) -> Option<Result<Body, E
     Some(Ok(body))
 }
 
-/// With each comment and its offset. JSON that is typed by hand is seldom valid, so what has a
-/// quoted key may also have stray or missing commas, bare values, `//` comments and a fence.
+/// Returns the value, and each comment with its offset.
+///
+/// JSON that is typed by hand is rarely valid. So if the text has a quoted key, we also accept
+/// extra or missing commas, unquoted values, `//` comments and a Markdown code fence.
 fn parse(source: &str) -> Option<(DataValue, Vec<(usize, &str)>)> {
     if !source.contains("\":") {
         serde_json::from_str::<IgnoredAny>(source).ok()?;

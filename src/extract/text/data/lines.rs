@@ -1,4 +1,4 @@
-//! Nested keys and lists become labelled lines: `{"A": ["x"]}` is `A1: x`.
+//! Turns nested keys and lists into labelled lines. For example, `{"A": ["x"]}` becomes `A1: x`.
 
 use super::DataValue;
 use crate::extract::document::Body;
@@ -11,15 +11,15 @@ const ID_KEYS: [&str; 9] =
     ["id", "label", "number", "no", "section", "part", "question", "q", "problem"];
 const QUESTION_KEYS: [&str; 3] = ["question", "expression", "problem"];
 const ANSWER_KEYS: [&str; 6] = ["answer", "ans", "response", "solution", "result", "value"];
-/// Keys that only gather what is beneath them.
+/// Keys that only group other values, and do not become headings.
 const WRAPPER_KEYS: [&str; 8] =
     ["answers", "answer", "responses", "solutions", "questions", "section", "sections", "student"];
 
 struct DataWriter {
     out: Writer,
-    /// Where in the source each line ends.
+    /// The offset in the source at which each line ends.
     line_ends: Vec<usize>,
-    /// Waits for the first line beneath it.
+    /// A heading that is held back until the first line under it is written.
     heading: Option<String>,
 }
 
@@ -41,7 +41,7 @@ impl DataWriter {
 
     fn list(&mut self, items: &[DataValue], label: &str) {
         let texts: Vec<&str> = items.iter().filter_map(DataValue::text).collect();
-        // `["2", "3", "+"]` is one answer in tokens.
+        // A list such as `["2", "3", "+"]` is one answer that has been split into tokens.
         if let Some(DataValue::Text { offset, .. }) = items.first()
             && texts.iter().any(|text| {
                 text.chars().count() == 1 && !text.contains(char::is_alphanumeric) && *text != "?"
@@ -98,7 +98,7 @@ impl DataWriter {
                 (DataValue::Text { .. }, _) if is_among(&NAME_KEYS, key) && label.is_empty() => {
                     self.value(value, "Name")
                 }
-                // Questions that are copied out are no answers.
+                // A copy of the questions must not be read as answers.
                 (DataValue::List(items), _)
                     if key == "questions"
                         && map.get(&["kind", "answers"]).is_some()
@@ -136,7 +136,8 @@ impl DataWriter {
     }
 }
 
-/// The label that a record gives itself. A student's number is too long to be one.
+/// The label in one of the record's own fields, such as `id`. A student number is too long to be
+/// taken for a label.
 fn record_label(record: &DataValue) -> Option<&str> {
     let is_item = record.get(&NAME_KEYS).is_none() || record.get(&ANSWER_KEYS).is_some();
     ID_KEYS.iter().filter(|_| is_item).find_map(|key| as_label(record.get(&[key])?.text()?))
@@ -155,7 +156,7 @@ fn as_label(key: &str) -> Option<&str> {
         .then_some(label)
 }
 
-/// `A` and `1` make `A1`, as do `A` and `A1`; `4` and `1` make `4.1`.
+/// Joins two labels. `A` and `1` give `A1`, and so do `A` and `A1`. `4` and `1` give `4.1`.
 fn join_labels(outer: &str, inner: &str) -> String {
     if !is_digits(inner)
         && (inner.starts_with(outer) || inner.contains(|c: char| c.is_ascii_digit()))

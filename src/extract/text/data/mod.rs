@@ -1,4 +1,4 @@
-//! Answers given as TOML or JSON. What cannot be made out as either is left to be read as text.
+//! Reads answers in TOML or JSON. A file that cannot be parsed as either is read as plain text.
 
 mod json;
 mod lines;
@@ -8,7 +8,7 @@ mod toml;
 pub(super) use json::read_json;
 pub(super) use toml::read_toml;
 
-/// What both formats have. Numbers stay as they were typed.
+/// A value from either format. Numbers are kept as text, exactly as they were typed.
 enum DataValue {
     Text { text: String, offset: usize },
     List(Vec<DataValue>),
@@ -23,7 +23,7 @@ impl DataValue {
         }
     }
 
-    /// Every text in it, at any depth.
+    /// All the text values inside this value, at any depth.
     fn texts(&self) -> Vec<&str> {
         match self {
             Self::Text { text, .. } => vec![text],
@@ -32,7 +32,7 @@ impl DataValue {
         }
     }
 
-    /// The value under the first of these keys that it has.
+    /// The value for the first of `keys` that this map contains, ignoring case.
     fn get(&self, keys: &[&str]) -> Option<&Self> {
         let Self::Map(entries) = self else { return None };
         let find_entry =

@@ -1,11 +1,12 @@
-//! A Jupyter notebook: its Markdown cells as typed, its code cells as programs, and their output.
+//! Reads a Jupyter notebook. Markdown cells are kept as typed, code cells are read as programs, and
+//! their output becomes asides.
 
 use super::DataValue;
 use crate::extract::document::{Body, PICTURE};
 use crate::extract::text::plain;
 use crate::extract::text::source::{self, PYTHON};
 
-/// Gives nothing for JSON that is no notebook.
+/// Returns `None` if the JSON is not a notebook.
 pub(super) fn read(notebook: &DataValue) -> Option<Body> {
     let DataValue::List(cells) = notebook.get(&["cells"])? else { return None };
     let mut body = Body::default();
@@ -27,7 +28,7 @@ pub(super) fn read(notebook: &DataValue) -> Option<Body> {
     Some(body)
 }
 
-/// Output stands on the blank line after its cell.
+/// Attaches a cell's output to the blank line after the cell.
 fn add_output(output: &DataValue, cell: &mut Body) {
     let line = cell.text.matches('\n').count() + 1;
     let representations = match output.get(&["data"]) {
@@ -42,7 +43,7 @@ fn add_output(output: &DataValue, cell: &mut Body) {
     texts.chain(output.get(&["text"])).for_each(|text| cell.add_asides(line, &joined(text)));
 }
 
-/// A notebook keeps a text whole, or as a list of its lines.
+/// A notebook stores text either as one string or as a list of lines.
 fn joined(text: &DataValue) -> String {
     text.texts().concat().replace('\r', "")
 }

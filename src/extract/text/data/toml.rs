@@ -1,4 +1,4 @@
-//! TOML with positions, and with numbers as typed.
+//! Parses TOML, and keeps positions and numbers exactly as they were typed.
 
 use toml::Spanned;
 use toml::de::{DeTable, DeValue};
@@ -9,7 +9,7 @@ use crate::extract::error::ExtractError;
 
 pub(in crate::extract::text) fn read_toml(source: &str) -> Option<Result<Body, ExtractError>> {
     let mut body = match lines::write(&parse(source)?, source) {
-        // Headings and comments alone are valid TOML too.
+        // A text with only headings and comments is valid TOML too, so read it as plain text.
         Ok(body) if body.text.is_empty() => return None,
         Ok(body) => body,
         refusal => return Some(refusal),
@@ -18,13 +18,14 @@ pub(in crate::extract::text) fn read_toml(source: &str) -> Option<Result<Body, E
     Some(Ok(body))
 }
 
-/// The parser refuses deep nesting itself.
+/// No depth check is needed here, because the TOML parser refuses deep nesting.
 fn parse(source: &str) -> Option<DataValue> {
     let table = DeTable::parse(source).ok()?;
     Some(map(table.get_ref(), source))
 }
 
-/// Each with its line's number. A `#` in a string passes for one, and is then only said twice.
+/// Each comment with its line number. A `#` inside a string is also taken for a comment, but that
+/// only means that the text is repeated as an aside.
 fn comments(source: &str) -> impl Iterator<Item = (usize, &str)> {
     (1..).zip(source.lines()).filter_map(|(number, line)| Some((number, line.split_once('#')?.1)))
 }

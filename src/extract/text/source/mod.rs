@@ -1,4 +1,5 @@
-//! A program's comments, strings and plain notes, each on its own line. Its code is an aside.
+//! Reads a program. Its comments, strings and plain notes become the text, and keep their line
+//! numbers. Its code becomes asides.
 
 mod split;
 mod statement;
@@ -71,7 +72,7 @@ pub(super) fn read(source: &str, language: Language) -> Body {
                 if string_text.is_empty() || line.comment.trim().is_empty() { "" } else { " // " };
             text += &[&string_text, line.comment.trim()].join(gap);
         } else {
-            // A note is no code, so in `A1. 8 4 2 //` nothing is a comment.
+            // This is a note, not code, so the `//` in `A1. 8 4 2 //` does not start a comment.
             text += typed.trim();
         }
         text.push('\n');
@@ -81,8 +82,9 @@ pub(super) fn read(source: &str, language: Language) -> Body {
     Body { asides: extras.asides, ..body }
 }
 
-/// What a statement's strings say: `print("B1.", 11)` says `B1. 11`, and both `a1 = "a b +"` and
-/// `"a1": "a b +"` say `a1: a b +`. Signs alone, as in `push("(")`, say nothing.
+/// The text in a statement's strings. `print("B1.", 11)` gives `B1. 11`, and both `a1 = "a b +"`
+/// and `"a1": "a b +"` give `a1: a b +`. If the strings only contain symbols, as in `push("(")`,
+/// the result is empty.
 fn text_of_strings(line: &SourceLine) -> String {
     if !line.strings.iter().any(|string| unquoted(string).contains(char::is_alphanumeric)) {
         return String::new();
@@ -101,7 +103,8 @@ fn text_of_strings(line: &SourceLine) -> String {
     string_text.trim().to_owned()
 }
 
-/// As of `print("A1.", convert(question))`, `f"A1. {result}"` and `printf("A1. %s", result)`.
+/// Whether part of the text is only known when the program runs, as in
+/// `print("A1.", convert(question))`, `f"A1. {result}"` and `printf("A1. %s", result)`.
 fn is_computed(line: &SourceLine) -> bool {
     let gaps = line.code.split(STRING_PLACEHOLDER);
     gaps.clone().zip(&line.strings).zip(gaps.skip(1)).any(|((before, string), after)| {
@@ -113,7 +116,7 @@ fn is_computed(line: &SourceLine) -> bool {
     })
 }
 
-/// `A1`, `Result:` and `x =` announce what follows them.
+/// Whether the string introduces a value that follows it, like `A1`, `Result:` or `x =`.
 fn introduces_value(string: &str) -> bool {
     string.ends_with([':', '=', '>'])
         || (!string.contains(' ') && (starts_with_label(string) || is_label(string)))
@@ -124,7 +127,7 @@ fn code_in_gap(gap: &str) -> &str {
     gap.trim_matches(|c: char| c.is_whitespace() || ",:;+<(){}[]".contains(c))
 }
 
-/// A statement, with those strings that are not in the text.
+/// The statement's code. If its strings are already in `string_text`, they are replaced by `""`.
 fn code_for_aside(line: &SourceLine, string_text: &str) -> String {
     let strings =
         line.strings.iter().map(|string| if string_text.is_empty() { string } else { "\"\"" });

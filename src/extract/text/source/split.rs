@@ -1,20 +1,20 @@
-//! Parts each line of a program into its code, strings and comments.
+//! Splits each line of a program into its code, strings and comments.
 
 use super::Language;
 use crate::extract::label::starts_with_label;
 
-/// Stands in a line's code for each of its strings.
+/// Replaces each string in a line's code.
 pub(super) const STRING_PLACEHOLDER: char = '\0';
 
 #[derive(Default)]
 pub(super) struct SourceLine<'a> {
     pub(super) code: String,
-    /// With their quotes.
+    /// The string literals, including their quotes.
     pub(super) strings: Vec<&'a str>,
     pub(super) comment: String,
 }
 
-/// One for each line of the source.
+/// Returns one entry for each line of the source.
 pub(super) fn split(source: &str, language: Language) -> Vec<SourceLine<'_>> {
     let (mut lines, mut line) = (Vec::new(), SourceLine::default());
     let mut rest = source;
@@ -34,7 +34,7 @@ pub(super) fn split(source: &str, language: Language) -> Vec<SourceLine<'_>> {
             rest.len().min(open.len() + block.len() + close.len())
         } else if let Some(inside) = rest.strip_prefix(language.line_comment) {
             let comment = inside.split('\n').next().unwrap_or(inside);
-            // `///`, `//!` and `##` are markers too, but in `// / a b` the stroke is an operator.
+            // `///`, `//!` and `##` are markers too, but the last `/` in `// / a b` is an operator.
             line.comment +=
                 comment.trim_start_matches(|c: char| c == '!' || language.line_comment.contains(c));
             language.line_comment.len() + comment.len()
@@ -57,7 +57,8 @@ pub(super) fn split(source: &str, language: Language) -> Vec<SourceLine<'_>> {
     lines
 }
 
-/// The string or character that starts here, if it ends soon and on this line.
+/// The string or character literal at the start of `code`, if it ends on the same line and within
+/// `MAX_LITERAL_BYTES`.
 fn literal(code: &str) -> Option<&str> {
     const MAX_LITERAL_BYTES: usize = 500;
     let quote = code.bytes().next().filter(|first| matches!(first, b'"' | b'\''))?;
@@ -73,7 +74,8 @@ fn literal(code: &str) -> Option<&str> {
     code.get(..length + 2)
 }
 
-/// A leading star is decoration only where the block is drawn so: `* + a b` may be an answer.
+/// Removes the stars at the start of a block comment's lines, but only if they look like
+/// decoration. A line such as `* + a b` may be an answer.
 fn strip_decoration(block: &str, star_column: usize) -> String {
     let lines: Vec<&str> = block.split('\n').collect();
     let later = || lines.iter().skip(1).filter(|line| !line.trim().is_empty());

@@ -1,9 +1,9 @@
-//! Tells a line of code from a note that was typed into a program without a comment's mark.
+//! Decides whether a line of a program is code, or a note that was typed without a comment marker.
 
 use super::split::STRING_PLACEHOLDER;
 use crate::extract::label::{is_label, starts_with_label};
 
-/// What starts a statement whose strings are only compared or looked up.
+/// Words that start a statement in which strings are only compared or looked up.
 const COMPARING_KEYWORDS: [&str; 10] =
     ["if", "elif", "while", "for", "case", "switch", "import", "from", "#include", "}"];
 const KEYWORDS: [&str; 27] = [
@@ -36,7 +36,7 @@ const KEYWORDS: [&str; 27] = [
     "default",
 ];
 
-/// `x = f(y)` and `return a + b` are; `Q1. p - q / r`, `Postfix:` and `B1 = 11` are not.
+/// True for `x = f(y)` and `return a + b`. False for `Q1. p - q / r`, `Postfix:` and `B1 = 11`.
 pub(super) fn is_statement(code: &str) -> bool {
     if starts_with_label(code) && !code.contains(STRING_PLACEHOLDER) && !code.ends_with(';') {
         return false;
@@ -59,7 +59,8 @@ pub(super) fn only_compares_strings(code: &str) -> bool {
     COMPARING_KEYWORDS.contains(&first_word(code.trim_start_matches("else ")))
 }
 
-/// The `a1` of `String a1 = ` and the `2` of `{2: `. One letter would pass for a label.
+/// The name that a value is assigned to: `a1` in `String a1 = `, or `2` in `{2: `. A single letter
+/// is ignored, because it would be mistaken for a label.
 pub(super) fn assigned_name(before: &str) -> Option<&str> {
     let left = before.trim_end().strip_suffix(['=', ':'])?.trim_end();
     let name = left.rsplit(|c: char| !is_in_name(c)).next()?;
@@ -70,7 +71,7 @@ fn is_question_id(name: &str) -> bool {
     is_label(name) && name.contains(|c: char| c.is_ascii_digit())
 }
 
-/// `print(`, `stack[`, `self.items` and Lisp's `(define`, but not the product `a(b + c)`.
+/// True for `print(`, `stack[`, `self.items` and Lisp's `(define`, but not the product `a(b + c)`.
 fn has_call(code: &str) -> bool {
     let ends_in_name = |offset: usize| -> bool {
         code[..offset]
