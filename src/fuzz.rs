@@ -104,7 +104,7 @@ fn document(name: &str, bytes: Vec<u8>) {
     );
     for document in &extracted.documents {
         let lines = 1..=document.text.lines().count();
-        assert!(document.spoiled.iter().all(|spoiled| lines.contains(&spoiled.line)));
+        assert!(document.doubtful_lines.iter().all(|doubtful| lines.contains(&doubtful.line)));
     }
 }
 

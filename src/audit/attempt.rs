@@ -49,7 +49,7 @@ fn is_attempt(submission: &MarkedSubmission, question: usize, given: &Quote) -> 
     } else {
         let is_value = sightings.any(|sighting| sighting.question.is_none());
         under == Under::ThisQuestion
-            || is_value && (under == Under::NoQuestion || text.has_right_answer(line))
+            || is_value && (under == Under::Nothing || text.has_right_answer(line))
     }
 }
 

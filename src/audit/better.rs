@@ -73,7 +73,7 @@ fn could_be_answer(
         return false;
     }
     let is_under_question = || match submission.text.locate(line, question) {
-        Under::NoQuestion => !submission.text.has_lines_under(question),
+        Under::Nothing => !submission.text.has_lines_under(question),
         under => under == Under::ThisQuestion,
     };
     sighting.question.is_some() || line.scan.mentions.contains(&question) || is_under_question()

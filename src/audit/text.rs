@@ -77,7 +77,7 @@ struct Passage {
 /// matters: if a line's id and restatement disagree, the later variant wins.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Under {
-    NoQuestion,
+    Nothing,
     OtherQuestion,
     ThisQuestion,
 }
@@ -221,7 +221,7 @@ impl<'a> ScannedText<'a> {
         let by_id =
             passage.id.map(|id| this_or_other(self.lines[id].scan.ids().contains(&question)));
         let by_text = passage.restatements.map(|_| this_or_other(is_restated));
-        let under = by_id.max(by_text).unwrap_or(Under::NoQuestion);
+        let under = by_id.max(by_text).unwrap_or(Under::Nothing);
         let is_read_here = self.read_in[question] == Some(passage_index);
         let is_unanswered = self.read_in[question].is_none() && under == Under::OtherQuestion;
         let is_list_end = passage.restatements.is_some_and(|(first, last)| first < last);
@@ -236,7 +236,7 @@ impl<'a> ScannedText<'a> {
             LineLabel::Number
                 if passage.answer_count == 0 && head.restated.is_empty() && is_unanswered =>
             {
-                Under::NoQuestion
+                Under::Nothing
             }
             _ if passage.has_right_answer && !head.restated.is_empty() && !is_list_end => {
                 Under::OtherQuestion

@@ -13,7 +13,7 @@ pub(super) fn something_unread_could_hold_it(
         // A photo at the end of a sheet may hold the answer to any question that the sheet does not
         // name.
         let could_hold_answer = |line: &ScannedLine, under: Under| {
-            let is_unassigned = under == Under::NoQuestion || text.is_in_last_passage(line);
+            let is_unassigned = under == Under::Nothing || text.is_in_last_passage(line);
             under == Under::ThisQuestion
                 || is_unassigned && is_blank && !text.has_lines_under(question)
         };

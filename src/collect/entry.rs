@@ -96,7 +96,7 @@ pub(super) fn skip_if_hidden(name: &str, path: &str, notes: &mut Vec<String>) ->
 }
 
 /// Whether a file or folder with this name was left behind by an operating system or an editor.
-pub(crate) fn is_litter(name: &str) -> bool {
+pub(crate) fn is_system_file(name: &str) -> bool {
     const NAMES: [&str; 5] = [".DS_Store", "__MACOSX", "Thumbs.db", "desktop.ini", ".git"];
     NAMES.iter().any(|known| known.eq_ignore_ascii_case(name))
         || ["._", "~$", ".~lock."].iter().any(|start| name.starts_with(start))

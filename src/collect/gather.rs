@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 
 use super::claim::{Claim, ClaimedItem, LmsDetails};
 use super::combine::combine_claims;
-use super::entry::{EntryKind, PathEntry, is_litter, normalise_name, sort_and_prune};
+use super::entry::{EntryKind, PathEntry, is_system_file, normalise_name, sort_and_prune};
 use super::error::CollectError;
 use super::file::Archive;
 use super::list::{SkipList, list_folder, list_zip, loose_file};
@@ -31,7 +31,7 @@ pub(crate) fn collect_class(
         let canonical = path.canonicalize().unwrap_or_else(|_| path.clone());
         let file = loose_file(path);
         if collector.skip.has(&canonical) && paths.len() > 1
-            || is_litter(&file.path)
+            || is_system_file(&file.path)
             || !seen.insert((canonical, (!is_folder).then(|| file.path.clone())))
         {
             continue;

@@ -8,7 +8,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::code_page::CodePage;
 use super::entry::{
-    EntryKind, PathEntry, is_litter, normalise_name, skip_if_hidden, sort_and_prune,
+    EntryKind, PathEntry, is_system_file, normalise_name, skip_if_hidden, sort_and_prune,
 };
 use super::error::CollectError;
 use super::file::{Archive, Content, read_path};
@@ -77,7 +77,7 @@ pub(super) fn list_folder(
         let (mut path, is_exact) = relative_to_root(&root, found.path());
         let name = path.rsplit('/').next().unwrap_or_default();
         let file_type = found.file_type();
-        if is_litter(name) || skip.has(found.path()) || skip_if_hidden(name, &path, notes) {
+        if is_system_file(name) || skip.has(found.path()) || skip_if_hidden(name, &path, notes) {
             if file_type.is_dir() {
                 walk.skip_current_dir();
             }
@@ -175,7 +175,7 @@ pub(super) fn list_zip(
             name.split(['/', '\\']).filter(|part| !matches!(*part, "" | "." | "..")).collect();
         let mut path = parts.join("/");
         if parts.is_empty()
-            || parts.iter().any(|part| is_litter(part))
+            || parts.iter().any(|part| is_system_file(part))
             || parts.iter().any(|part| skip_if_hidden(part, &path, notes))
         {
             continue;

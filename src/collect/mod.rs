@@ -19,7 +19,7 @@ mod submission;
 mod tests;
 mod time;
 
-pub(crate) use entry::is_litter;
+pub(crate) use entry::is_system_file;
 pub(crate) use error::CollectError;
 pub(crate) use file::File;
 pub(crate) use gather::{collect_class, collect_one};

@@ -4,14 +4,14 @@ use super::container::{Container, FileName, Office};
 use super::error::ExtractError;
 use super::limits::{MAX_BYTES, MAX_FILES, MAX_UNPACKED_BYTES, MAX_ZIP_DEPTH};
 use super::package::Package;
-use crate::collect::is_litter;
+use crate::collect::is_system_file;
 
 /// A file that is read as one document, rather than as an archive of other files.
 pub(super) enum Leaf<'a, 'bytes> {
     Office(Office, &'a mut Package<'bytes>),
     Pdf(&'bytes [u8]),
     Rtf(&'bytes [u8]),
-    Bare(&'bytes [u8]),
+    Other(&'bytes [u8]),
 }
 
 /// Calls `visit` with the file itself or, if it is an ordinary zip, with each member in name order.
@@ -43,7 +43,7 @@ impl<Visit: FnMut(&FileName, Result<Leaf, ExtractError>)> Walker<Visit> {
             _ if bytes.len() > MAX_BYTES => Err(ExtractError::TooLarge),
             Container::Pdf => Ok(Leaf::Pdf(bytes)),
             Container::Rtf => Ok(Leaf::Rtf(bytes)),
-            Container::Bare => Ok(Leaf::Bare(bytes)),
+            Container::Other => Ok(Leaf::Other(bytes)),
             Container::Zip => match self.zip(name, bytes) {
                 Ok(()) => return,
                 Err(error) => Err(error),
@@ -64,7 +64,7 @@ impl<Visit: FnMut(&FileName, Result<Leaf, ExtractError>)> Walker<Visit> {
 
     fn members(&mut self, zip: &FileName, package: &mut Package) -> Result<(), ExtractError> {
         let mut members: Vec<(String, usize)> = package.names().into_iter().zip(0..).collect();
-        members.retain(|(path, _)| !path.ends_with('/') && !path.split('/').any(is_litter));
+        members.retain(|(path, _)| !path.ends_with('/') && !path.split('/').any(is_system_file));
         if members.is_empty() {
             return Err(ExtractError::Empty);
         }

@@ -76,7 +76,7 @@ fn match_signature<'a, T>(bytes: &[u8], signatures: &'a [(usize, &[u8], T)]) -> 
 
 /// Guesses the type of a file that is already known not to be text, from its extension or its first
 /// two bytes. A signature as short as `BM` or `MZ` could also be the start of a text file.
-pub(super) fn by_name(bytes: &[u8], extension: &str) -> ExtractError {
+pub(super) fn guess_binary_type(bytes: &[u8], extension: &str) -> ExtractError {
     match (bytes, extension) {
         ([b'B', b'M', ..], _) | (_, "jpg" | "jpeg" | "png" | "heic" | "gif" | "webp") => Photo,
         ([b'M', b'Z', ..], _) | (_, "class" | "o" | "obj" | "exe" | "pyc" | "pdb" | "dll") => {

@@ -31,7 +31,7 @@ pub(super) enum Container {
     Pdf,
     Rtf,
     /// Anything else: text, a photo, or a file type that we cannot read.
-    Bare,
+    Other,
 }
 
 impl Container {
@@ -49,7 +49,7 @@ impl Container {
         } else if start.starts_with(b"{\\rtf") {
             Self::Rtf
         } else {
-            Self::Bare
+            Self::Other
         }
     }
 }

@@ -16,7 +16,7 @@ pub(crate) const PARAGRAPH_IN_CELL: &str = "\u{1F}";
 pub(crate) struct Document {
     pub(crate) name: String,
     pub(crate) text: String,
-    pub(crate) spoiled: Vec<Spoiled>,
+    pub(crate) doubtful_lines: Vec<DoubtfulLine>,
     pub(crate) asides: Vec<Aside>,
     /// The line on which each page of a PDF begins, counted from 1.
     pub(crate) pages: Vec<usize>,
@@ -32,7 +32,7 @@ pub(crate) struct Aside {
 
 /// A line that may differ from what the student typed, because of the file's format or encoding.
 #[derive(Debug, Deserialize, Serialize)]
-pub(crate) struct Spoiled {
+pub(crate) struct DoubtfulLine {
     /// Counted from 1.
     pub(crate) line: usize,
     pub(crate) reason: String,
@@ -62,7 +62,7 @@ impl Unread {
 #[derive(Debug, Default)]
 pub(super) struct Body {
     pub(super) text: String,
-    pub(super) spoiled: Vec<Spoiled>,
+    pub(super) doubtful_lines: Vec<DoubtfulLine>,
     pub(super) asides: Vec<Aside>,
     pub(super) pages: Vec<usize>,
     /// The parts that were skipped although the rest was read, such as a damaged page.
@@ -79,10 +79,10 @@ impl Body {
     /// Appends another part of the file, and shifts its line numbers to follow the existing lines.
     pub(super) fn append(&mut self, mut part: Self) {
         let lines_before = self.text.bytes().filter(|byte| *byte == b'\n').count();
-        part.spoiled.iter_mut().for_each(|spoiled| spoiled.line += lines_before);
+        part.doubtful_lines.iter_mut().for_each(|doubtful| doubtful.line += lines_before);
         part.asides.iter_mut().for_each(|aside| aside.line += lines_before);
         self.text += &part.text;
-        self.spoiled.append(&mut part.spoiled);
+        self.doubtful_lines.append(&mut part.doubtful_lines);
         self.asides.append(&mut part.asides);
     }
 
@@ -112,8 +112,8 @@ impl Extracted {
             Err(error) => return self.unread.push(Unread::new(name, &error)),
         };
         body.limit_asides();
-        let Body { text, spoiled, asides, pages, unread_parts } = body;
-        self.keep(Document { name: name.to_owned(), text, spoiled, asides, pages });
+        let Body { text, doubtful_lines, asides, pages, unread_parts } = body;
+        self.keep(Document { name: name.to_owned(), text, doubtful_lines, asides, pages });
         self.unread.extend(unread_parts.iter().map(|error| Unread::new(name, error)));
     }
 

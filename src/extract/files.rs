@@ -28,8 +28,8 @@ pub(crate) fn extract(name: &str, bytes: Vec<u8>, into: &mut Extracted) {
 }
 
 fn add(name: &FileName, bytes: &[u8], into: &mut Extracted) {
-    if Container::of(bytes, &name.extension) == Container::Bare
-        && let Some(outcome) = text::read_if_plain(bytes, &name.extension)
+    if Container::of(bytes, &name.extension) == Container::Other
+        && let Some(outcome) = text::read_without_worker(bytes, &name.extension)
     {
         return into.add(&name.shown, outcome);
     }
@@ -43,15 +43,15 @@ fn add(name: &FileName, bytes: &[u8], into: &mut Extracted) {
 pub(crate) fn pictures(file: &File) -> Result<Vec<PictureEntry>, Unread> {
     let (name, bytes) = open(file)?;
     let list = || -> Vec<PictureEntry> { pictures::list(&name, &bytes) };
-    if Container::of(&bytes, &name.extension) == Container::Bare
-        && text::read_if_plain(&bytes, &name.extension).is_some()
+    if Container::of(&bytes, &name.extension) == Container::Other
+        && text::read_without_worker(&bytes, &name.extension).is_some()
     {
         return Ok(list());
     }
     run_job(Job { name: &name, task: Task::Pictures }, &bytes, list)
 }
 
-/// Loads one of the pictures that [`pictures`] lists.
+/// Loads one of the pictures that [`pictures()`] lists.
 pub(crate) fn picture(file: &File, document: &str, index: usize) -> Result<Picture, Unread> {
     let (name, bytes) = open(file)?;
     if let (Some(media_type), 0) = (picture_type(&bytes), index) {

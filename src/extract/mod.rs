@@ -65,6 +65,6 @@ fn read_leaf(leaf: Leaf, extension: &str) -> Result<Body, ExtractError> {
         Leaf::Office(Office::OpenDocument, package) => odf::read(package),
         Leaf::Pdf(bytes) => pdf::read(bytes),
         Leaf::Rtf(bytes) => rtf::read(bytes),
-        Leaf::Bare(bytes) => text::read(bytes, extension),
+        Leaf::Other(bytes) => text::read(bytes, extension),
     }
 }

@@ -119,7 +119,8 @@ impl CandidateSearch<'_> {
             // `5 + 6 = 11` ends with its result, even if the lines could also be read as a trace.
             Some(candidate)
                 if candidate.rule == AnswerRule::Worked
-                    && self.blocks.spans[candidate.span].span.connector == Connector::Worked
+                    && self.blocks.spans[candidate.span].span.connector
+                        == Connector::FromWorking
                     && is_last(candidate)
                     && !self.blocks.spans[candidate.span].lead.has(Meanings::WORKING) =>
             {
@@ -153,7 +154,7 @@ impl CandidateSearch<'_> {
                 && !next.span.restates.contains(&self.question)
         });
         let continues = next.is_some_and(|next| next.span.fit(self.question, self.paper) >= fit);
-        let is_alone = matches!(span.connector, Connector::Start | Connector::Carried)
+        let is_alone = matches!(span.connector, Connector::Start | Connector::FromQuestion)
             && span.end != SpanEnd::Words
             && !lead.has(working);
         let is_in_cells = line.is_table_row()
@@ -172,7 +173,7 @@ impl CandidateSearch<'_> {
             // To get prefix, students reverse the question and convert that to postfix. So this is
             // probably working, and not the final answer.
             _ if self.converts()
-                && span.shape.mirrors(&self.paper.shapes[self.question])
+                && span.shape.has_reversed_operands_of(&self.paper.shapes[self.question])
                 && span.shape.operators_at_ends() == (false, true) =>
             {
                 AnswerRule::Attempt
@@ -247,7 +248,7 @@ impl CandidateSearch<'_> {
         let source_lines = self.blocks.source_lines[last..self.item.source_lines.end].iter();
         source_lines
             .flat_map(|source| &source.readings.usual)
-            .any(|line| line.tail.has(Meanings::ANSWER))
+            .any(|line| line.trailing_cue.has(Meanings::ANSWER))
     }
 
     /// The item's next span, if it is on the same line.

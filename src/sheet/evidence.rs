@@ -154,7 +154,8 @@ pub(super) fn possible_tasks(
     tasks: &mut Vec<usize>,
 ) {
     let spans = last_spans(item, blocks);
-    let restated = item.question.into_iter().chain(item.listed).flat_map(|span| &span.restates);
+    let restated =
+        item.question.into_iter().chain(item.paired_question).flat_map(|span| &span.restates);
     tasks.clear();
     tasks.extend(item.id().into_iter().chain(restated.map(|&question| paper.task_of[question])));
     let is_words = || {
@@ -163,7 +164,7 @@ pub(super) fn possible_tasks(
             && !is_refusal(&item.head.text)
     };
     if item.id().is_none() && (!item.spans.is_empty() || is_words()) {
-        let attempted = spans.clone().flat_map(|located| located.span.attempts(paper));
+        let attempted = spans.clone().flat_map(|located| located.span.attempted_questions(paper));
         tasks.extend(attempted.map(|&question| paper.task_of[question]));
         tasks.extend(numbered(item, paper));
         if item.question.is_none()
@@ -199,7 +200,7 @@ pub(super) fn weigh(item: &SheetItem, task: usize, blocks: &Blocks, paper: &Pape
     );
     evidence.set(
         Evidence::LISTED,
-        !is_first && item.question.into_iter().chain(item.listed).any(restates),
+        !is_first && item.question.into_iter().chain(item.paired_question).any(restates),
     );
     evidence
         .set(Evidence::NUMBER, numbered(item, paper).any(|numbered_task| numbered_task == task));
@@ -235,8 +236,8 @@ pub(super) fn weigh(item: &SheetItem, task: usize, blocks: &Blocks, paper: &Pape
         let section = paper.section_of(task);
         let agreement =
             questions.iter().map(|&question| paper.agreement(context.topic, question)).max();
-        let is_in_section =
-            context.nearest == Some(section) || context.section == SectionHint::Named(section);
+        let is_in_section = context.nearest_section == Some(section)
+            || context.section == SectionHint::Named(section);
         evidence.set(Evidence::SECTION, is_in_section);
         evidence.set(Evidence::TOPIC, agreement == Some(Agreement::Agrees));
         evidence.set(Evidence::CONTRARY_TOPIC, agreement == Some(Agreement::Contrary));
@@ -262,7 +263,7 @@ pub(super) fn weigh(item: &SheetItem, task: usize, blocks: &Blocks, paper: &Pape
 /// The tasks that have the item's number, counted within each section or across the whole paper.
 fn numbered<'a>(item: &SheetItem, paper: &'a Paper) -> impl Iterator<Item = usize> + use<'a> {
     let is_section = item.head.label.is_some_and(|label| label.is_part())
-        && item.context.nearest.is_some()
+        && item.context.nearest_section.is_some()
         || item.head.section.is_some();
     let number = item.number.filter(|_| !is_section).map(|(_, number)| number);
     number.into_iter().flat_map(move |number| {

@@ -23,8 +23,8 @@ impl MathSpan {
 
     /// The questions that have exactly this span's operands or, if there are none, nearly the same
     /// operands. The list is empty unless the span has both an operator and an operand.
-    pub(super) fn attempts(&self, paper: &Paper) -> &[usize] {
-        self.attempts.get_or_init(|| match paper.with_same_operands(&self.shape) {
+    pub(super) fn attempted_questions(&self, paper: &Paper) -> &[usize] {
+        self.attempted_questions.get_or_init(|| match paper.with_same_operands(&self.shape) {
             _ if self.content == SpanContent::Signs || !self.shape.has_operator() => Vec::new(),
             [] => {
                 let all = 0..paper.prompts.len().min(MAX_QUESTIONS_TRIED);
@@ -63,8 +63,10 @@ impl MathSpan {
         match shape.shared(question_shape) {
             _ if question_shape.has_operator() && !shape.has_operator() => AnswerFit::None,
             _ if shape.operand_bag() == question_shape.operand_bag() => AnswerFit::Operands,
-            shared if 2 * shared <= question_shape.size().max(shape.size()) => AnswerFit::None,
-            _ if shape.size() >= question_shape.size() => AnswerFit::Near,
+            shared if 2 * shared <= question_shape.operand_chars().max(shape.operand_chars()) => {
+                AnswerFit::None
+            }
+            _ if shape.operand_chars() >= question_shape.operand_chars() => AnswerFit::Near,
             _ => AnswerFit::Part,
         }
     }

@@ -148,7 +148,7 @@ impl<'a> Paper<'a> {
         self.bags.contains(&bag)
     }
 
-    pub(super) fn knows(&self, text: &str) -> bool {
+    pub(super) fn matches_a_question(&self, text: &str) -> bool {
         self.has_bag(self.shape(text).bag())
     }
 
@@ -200,7 +200,7 @@ impl<'a> Paper<'a> {
     }
 
     /// Whether two questions ask exactly the same thing.
-    pub(super) fn are_alike(&self, one: usize, other: usize) -> bool {
+    pub(super) fn are_identical(&self, one: usize, other: usize) -> bool {
         let asks = |question: usize| {
             (
                 self.prompts[question].kind,

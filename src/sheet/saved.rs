@@ -63,7 +63,7 @@ impl<'a, I: Iterator<Item = SavedLine<'a>>> Cursor<'a, I> {
 
 pub(super) fn read(documents: &[Document], paper: &Paper) -> Option<(Sheet, Vec<Explained>)> {
     let [document] = documents else { return None };
-    if document.text.lines().nth(1)? != SAVED_MARK || !document.spoiled.is_empty() {
+    if document.text.lines().nth(1)? != SAVED_MARK || !document.doubtful_lines.is_empty() {
         return None;
     }
     let lines = (1..).zip(document.text.lines().map(str::trim));

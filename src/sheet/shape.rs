@@ -60,7 +60,7 @@ impl Shape {
     }
 
     /// How many characters the operands have.
-    pub(super) fn size(&self) -> usize {
+    pub(super) fn operand_chars(&self) -> usize {
         self.operands().count()
     }
 
@@ -86,8 +86,8 @@ impl Shape {
 
     /// Whether this has the other shape's operands in reverse order, as the working for a
     /// conversion to prefix does.
-    pub(super) fn mirrors(&self, other: &Self) -> bool {
-        self.size() > 2
+    pub(super) fn has_reversed_operands_of(&self, other: &Self) -> bool {
+        self.operand_chars() > 2
             && self.operands().rev().eq(other.operands())
             && !self.operands().eq(other.operands())
     }

@@ -5,7 +5,7 @@ use hayro_interpret::kurbo::Rect;
 use super::geometry::Glyph;
 
 pub(super) fn drop_struck(glyphs: &mut Vec<Glyph>, bars: &[Rect]) {
-    for run in glyphs.chunk_by_mut(Glyph::is_level_with) {
+    for run in glyphs.chunk_by_mut(Glyph::has_same_baseline_and_size) {
         let Glyph { baseline, size, .. } = run[0];
         let heights = baseline + 0.15 * size..baseline + 0.45 * size;
         for bar in bars.iter().filter(|bar| heights.contains(&bar.center().y)) {

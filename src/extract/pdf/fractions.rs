@@ -98,7 +98,8 @@ fn continues_past_bar(first: &Glyph, bar: Rect, bars: &[Rect], glyphs: &[Glyph])
         bars.iter()
             .any(|other| (other.center().y - bar.center().y).abs() < 0.5 && glyph.is_within(*other))
     };
-    let mut beside =
-        glyphs.iter().filter(|glyph| glyph.is_within(reach) && glyph.is_level_with(first));
+    let mut beside = glyphs
+        .iter()
+        .filter(|glyph| glyph.is_within(reach) && glyph.has_same_baseline_and_size(first));
     beside.any(|glyph| !glyph.is_space() && !has_bar(glyph))
 }

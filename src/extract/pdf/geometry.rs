@@ -56,7 +56,7 @@ impl Glyph {
         (bar.x0..bar.x1).contains(&self.middle())
     }
 
-    pub(super) fn is_level_with(&self, other: &Self) -> bool {
+    pub(super) fn has_same_baseline_and_size(&self, other: &Self) -> bool {
         (self.baseline - other.baseline).abs() + (self.size - other.size).abs() < 0.01
     }
 

@@ -17,8 +17,8 @@ pub(super) fn all(leaf: Leaf) -> Vec<Vec<u8>> {
     let mut pictures = match leaf {
         Leaf::Office(_, package) => packed(package),
         Leaf::Rtf(bytes) => rtf::pictures(bytes),
-        Leaf::Bare(bytes) if picture_type(bytes).is_some() => vec![bytes.to_vec()],
-        Leaf::Bare(bytes) => inline(&decode(bytes).text),
+        Leaf::Other(bytes) if picture_type(bytes).is_some() => vec![bytes.to_vec()],
+        Leaf::Other(bytes) => inline(&decode(bytes).text),
         Leaf::Pdf(_) => Vec::new(),
     };
     pictures.retain(|bytes| picture_type(bytes).is_some());

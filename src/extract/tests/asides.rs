@@ -1,6 +1,6 @@
 //! Text outside a file's main body is kept for the audit, with the line that it belongs to.
 
-use super::{ExtractError, document, extracted, lines, spoiled, zip};
+use super::{ExtractError, document, doubtful_lines, extracted, lines, zip};
 use crate::extract::limits::MAX_TEXT_BYTES;
 
 /// The file's asides, each formatted as `line: text`.
@@ -83,7 +83,7 @@ fn a_forth_definition_is_code() {
 fn a_string_that_the_program_fills_in_is_doubted() {
     let file = "print(\"B1.\", 11)\nprint(\"B2.\", evaluate(question))\nprint(f\"B3. {value}\")\n";
     assert_eq!(lines("a.py", file)[0], "B1. 11");
-    assert_eq!(spoiled("a.py", file), [2, 3]);
+    assert_eq!(doubtful_lines("a.py", file), [2, 3]);
 }
 
 #[test]

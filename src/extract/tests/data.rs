@@ -1,6 +1,6 @@
 //! Spreadsheets, CSV, TOML, JSON and notebooks.
 
-use super::{document, fixture, lines, spoiled};
+use super::{document, doubtful_lines, fixture, lines};
 
 #[test]
 fn both_kinds_of_spreadsheet_read_alike() {
@@ -16,9 +16,9 @@ fn both_kinds_of_spreadsheet_read_alike() {
             "A7\t\tx\u{1F}y",
         ];
         assert_eq!(lines(name, fixture(name)), expected);
-        assert_eq!(spoiled(name, fixture(name)), [4, 6]);
+        assert_eq!(doubtful_lines(name, fixture(name)), [4, 6]);
     }
-    assert_eq!(spoiled("a.xlsx", fixture("date-for-a-fraction.xlsx")), [6]);
+    assert_eq!(doubtful_lines("a.xlsx", fixture("date-for-a-fraction.xlsx")), [6]);
 }
 
 #[test]
@@ -37,7 +37,7 @@ fn commas_separate_cells_only_in_a_table() {
 #[test]
 fn dates_and_errors_in_csv_are_spoiled() {
     assert_eq!(
-        spoiled("a.csv", "1,2-Jul\n2,8/4/2\n3,7/2/2026\n4,#NAME?\n5,9-4-1\n6,7/2"),
+        doubtful_lines("a.csv", "1,2-Jul\n2,8/4/2\n3,7/2/2026\n4,#NAME?\n5,9-4-1\n6,7/2"),
         [1, 3, 4]
     );
 }

@@ -1,6 +1,6 @@
 //! LaTeX documents and formulas.
 
-use super::{document, fixture, lines, spoiled};
+use super::{document, doubtful_lines, fixture, lines};
 use crate::extract::flatten_math;
 
 #[test]
@@ -52,5 +52,5 @@ fn list_options_shape_the_labels() {
 
 #[test]
 fn a_percent_operator_that_starts_a_comment_is_spoiled() {
-    assert_eq!(spoiled("a.tex", "\\item 7 2 % 3 +\n\\item 4 % my guess\n"), [1]);
+    assert_eq!(doubtful_lines("a.tex", "\\item 7 2 % 3 +\n\\item 4 % my guess\n"), [1]);
 }

@@ -44,8 +44,8 @@ fn lines(name: &str, bytes: impl AsRef<[u8]>) -> Vec<String> {
 }
 
 #[track_caller]
-fn spoiled(name: &str, bytes: impl AsRef<[u8]>) -> Vec<usize> {
-    document(name, bytes).spoiled.iter().map(|spoiled| spoiled.line).collect()
+fn doubtful_lines(name: &str, bytes: impl AsRef<[u8]>) -> Vec<usize> {
+    document(name, bytes).doubtful_lines.iter().map(|doubtful| doubtful.line).collect()
 }
 
 /// Why the file was not read. If there are several unread parts, this is the last reason.

@@ -1,6 +1,6 @@
 //! PDFs that were produced by real programs.
 
-use super::{ExtractError, fixture, lines, refusal, spoiled};
+use super::{ExtractError, doubtful_lines, fixture, lines, refusal};
 
 #[test]
 fn tex_output_reads_as_it_was_typed() {
@@ -10,7 +10,7 @@ fn tex_output_reads_as_it_was_typed() {
     assert_eq!(lines[7..12], ["B2. 11", "B3. 12", "12.", "13. 4 5 +", "14. (1/2 + 3) ∗ 2"]);
     assert_eq!(lines[14], "C2\t\t11 22 + 33 44 + * 55 66 + * 77 88 + *");
     assert_eq!(lines.last().unwrap(), "D1. 2 3 ^", "the page number is dropped");
-    assert_eq!(spoiled("a.pdf", fixture("typeset.pdf")), [6, 15]);
+    assert_eq!(doubtful_lines("a.pdf", fixture("typeset.pdf")), [6, 15]);
 }
 
 #[test]

@@ -1,6 +1,6 @@
 //! Small PDFs that the tests build themselves: annotations, formatting and damaged pages.
 
-use super::{ExtractError, document, extracted, lines, refusal, spoiled};
+use super::{ExtractError, document, doubtful_lines, extracted, lines, refusal};
 
 const PICTURE: &str = "q 99 0 0 99 72 300 cm /P Do Q ";
 
@@ -125,7 +125,7 @@ fn a_page_that_is_only_a_picture_is_a_scan() {
 
 #[test]
 fn text_that_was_recognised_in_a_scan_is_doubted() {
-    assert_eq!(spoiled("a.pdf", page(&format!("3 Tr {}", text(700, "A1. 7")), "")), [1]);
+    assert_eq!(doubtful_lines("a.pdf", page(&format!("3 Tr {}", text(700, "A1. 7")), "")), [1]);
 }
 
 #[test]

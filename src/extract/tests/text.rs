@@ -2,7 +2,7 @@
 
 use encoding_rs::{GBK, MACINTOSH, SHIFT_JIS, WINDOWS_1250, WINDOWS_1251, WINDOWS_1252};
 
-use super::{document, extracted, lines, spoiled};
+use super::{document, doubtful_lines, extracted, lines};
 
 #[test]
 fn text_and_markdown_pass_through() {
@@ -61,7 +61,7 @@ fn legacy_code_pages_keep_their_signs() {
 fn garbled_utf8_is_repaired_or_doubted() {
     assert_eq!(lines("hw.txt", "ZoÃ« 4 Ã— 5 â€“ 1 Ã· âge"), ["Zoë 4 × 5 – 1 ÷ âge"]);
     assert_eq!(lines("hw.txt", b"Zo\xC3\xAB 4 \xD7 5"), ["Zoë 4 × 5"]);
-    assert_eq!(spoiled("hw.txt", "A1. 2\nA2. 9 4 \u{FFFD}"), [2]);
+    assert_eq!(doubtful_lines("hw.txt", "A1. 2\nA2. 9 4 \u{FFFD}"), [2]);
 }
 
 #[test]

@@ -36,7 +36,7 @@ fn decode_other(bytes: &[u8], extension: &str) -> Result<String, ExtractError> {
     let sample = sample.trim_end_matches(['\0', '\x1A']);
     let controls = sample.bytes().filter(|byte| is_binary(*byte)).count();
     if (controls > 2 && controls * 50 > sample.len()) || (sample.is_empty() && bytes.len() > 4) {
-        return Err(binary::by_name(bytes, extension));
+        return Err(binary::guess_binary_type(bytes, extension));
     }
     let declared =
         html::is_html(sample, extension).then(|| html::declared_encoding(bytes)).flatten();

@@ -4,7 +4,7 @@ mod characters;
 mod data;
 mod source;
 
-use super::document::{Body, Spoiled};
+use super::document::{Body, DoubtfulLine};
 use super::error::ExtractError;
 use super::limits::MAX_TEXT_BYTES;
 use super::{html, latex, markup, odf, sheets};
@@ -30,7 +30,10 @@ pub(super) fn read(bytes: &[u8], extension: &str) -> Result<Body, ExtractError> 
 }
 
 /// Reads the file if it is safe to do so without a worker. Returns `None` if it needs a parser.
-pub(super) fn read_if_plain(bytes: &[u8], extension: &str) -> Option<Result<Body, ExtractError>> {
+pub(super) fn read_without_worker(
+    bytes: &[u8],
+    extension: &str,
+) -> Option<Result<Body, ExtractError>> {
     let text = match characters::read(bytes, extension) {
         Ok(text) => text,
         Err(error) => return Some(Err(error)),
@@ -93,13 +96,14 @@ fn parse(text: &str, extension: &str) -> Result<Body, ExtractError> {
 
 /// Keeps the text as it was typed, and flags each line that has lost a character.
 fn plain(text: String) -> Body {
-    let mut spoiled = Vec::new();
+    let mut doubtful_lines = Vec::new();
     if !text.is_ascii() && text.contains(char::REPLACEMENT_CHARACTER) {
         let lost =
             (1..).zip(text.lines()).filter(|(_, line)| line.contains(char::REPLACEMENT_CHARACTER));
-        spoiled.extend(lost.map(|(line, _)| Spoiled { line, reason: UNREADABLE.to_owned() }));
+        doubtful_lines
+            .extend(lost.map(|(line, _)| DoubtfulLine { line, reason: UNREADABLE.to_owned() }));
     }
-    Body { text, spoiled, ..Body::default() }
+    Body { text, doubtful_lines, ..Body::default() }
 }
 
 fn is_link(first_line: &str, extension: &str) -> bool {

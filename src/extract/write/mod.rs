@@ -12,7 +12,7 @@ pub(super) use symbol::SymbolFont;
 
 use std::mem::{replace, take};
 
-use super::document::{Body, PARAGRAPH_IN_CELL, Spoiled};
+use super::document::{Body, DoubtfulLine, PARAGRAPH_IN_CELL};
 use super::error::ExtractError;
 use super::limits::MAX_TEXT_BYTES;
 use symbol::push_plain_character;
@@ -259,7 +259,7 @@ impl Writer {
         for (number, line) in (1..).zip(self.lines) {
             let unreadable = line.text.contains(char::REPLACEMENT_CHARACTER).then_some(UNREADABLE);
             if let Some(reason) = line.doubt.or(unreadable) {
-                body.spoiled.push(Spoiled { line: number, reason: reason.to_owned() });
+                body.doubtful_lines.push(DoubtfulLine { line: number, reason: reason.to_owned() });
             }
             line.asides.iter().for_each(|aside| body.add_asides(number, aside));
             body.text.extend(std::iter::repeat_n('\t', line.indent));

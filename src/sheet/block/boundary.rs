@@ -40,7 +40,13 @@ pub(super) fn is_heading(
         {
             false
         }
-        _ if line.spans.iter().any(|span| span.is_known(paper) || span.is_standalone()) => false,
+        _ if line
+            .spans
+            .iter()
+            .any(|span| span.matches_a_question(paper) || span.is_standalone()) =>
+        {
+            false
+        }
         // The answer to a question may have its own heading, which does not end the item.
         Some(item) if item.is_only_question() => {
             names_task && current.is_some_and(|current| current.is_other_topic(line))
@@ -95,7 +101,8 @@ impl<'a> CurrentItem<'a> {
         else {
             return self.starts_other_question(line);
         };
-        let continues = first.connector == Connector::Carried || first.lead.has(Meanings::CUES);
+        let continues =
+            first.connector == Connector::FromQuestion || first.lead.has(Meanings::CUES);
         match self.item.number {
             _ if self.starts_other_question(line) => true,
             _ if self.item.names_question() || self.is_in_trace => false,
@@ -105,8 +112,8 @@ impl<'a> CurrentItem<'a> {
                 self.is_finished(last)
                     && line.only_span().is_some_and(|span| self.is_finished(span))
             }
-            None if self.is_finished(last) => first.connector != Connector::Carried,
-            None => !continues && last.attempts(self.paper).is_empty(),
+            None if self.is_finished(last) => first.connector != Connector::FromQuestion,
+            None => !continues && last.attempted_questions(self.paper).is_empty(),
         }
     }
 
@@ -114,12 +121,12 @@ impl<'a> CurrentItem<'a> {
     pub(super) fn starts_other_question(self, line: &ParsedLine) -> bool {
         let is_side_note = |span: &MathSpan| {
             span.lead.has(Meanings::REMARK | Meanings::ANSWER)
-                || span.connector == Connector::Carried && line.spans.len() == 1
+                || span.connector == Connector::FromQuestion && line.spans.len() == 1
         };
         let is_chain = line
             .spans
             .first()
-            .is_some_and(|span| span.end == SpanEnd::Linked && span.is_known(self.paper));
+            .is_some_and(|span| span.end == SpanEnd::Linked && span.matches_a_question(self.paper));
         let stated = if self.item.names_question() && !is_chain {
             line.only_span()
         } else {
@@ -168,10 +175,10 @@ impl<'a> CurrentItem<'a> {
     /// Whether the span's operands show that it is for another question. Working may use only some
     /// of its question's operands, but it never uses any others.
     fn has_other_operands(self, span: &MathSpan) -> bool {
-        let first = self.recent.iter().find(|earlier| earlier.span.is_known(self.paper));
-        span.is_known(self.paper)
+        let first = self.recent.iter().find(|earlier| earlier.span.matches_a_question(self.paper));
+        span.matches_a_question(self.paper)
             && first.is_some_and(|first| match self.item.names_question() {
-                true => first.span.shape.shared(&span.shape) < span.shape.size(),
+                true => first.span.shape.shared(&span.shape) < span.shape.operand_chars(),
                 false => first.span.shape.operand_bag() != span.shape.operand_bag(),
             })
     }
@@ -180,7 +187,7 @@ impl<'a> CurrentItem<'a> {
     /// if `2 + 3` is also a question.
     fn is_arithmetic_for(self, span: &MathSpan, line: &ParsedLine, question: usize) -> bool {
         !self.paper.converts(question)
-            && span.shape.size() < self.paper.shapes[question].size()
+            && span.shape.operand_chars() < self.paper.shapes[question].operand_chars()
             && span.shape.operators_at_ends() == (false, false)
             && line.spans.last().is_some_and(|last| last.content == SpanContent::Value)
     }
@@ -231,6 +238,9 @@ impl<'a> CurrentItem<'a> {
 
     fn is_finished(self, span: &MathSpan) -> bool {
         span.content == SpanContent::Value
-            || span.attempts(self.paper).iter().any(|&question| self.paper.converts(question))
+            || span
+                .attempted_questions(self.paper)
+                .iter()
+                .any(|&question| self.paper.converts(question))
     }
 }

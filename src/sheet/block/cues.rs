@@ -76,10 +76,12 @@ impl<'a> Cues<'a> {
     }
 
     pub(super) fn after_line(&mut self, line: &ParsedLine) {
-        if !line.is_table_row() && (line.tail.has(INHERITED) || line.words.has(Meanings::CUES))
+        if !line.is_table_row()
+            && (line.trailing_cue.has(INHERITED) || line.words.has(Meanings::CUES))
             || self.headings.is_some()
         {
-            self.above = if self.headings.is_some() { Meanings::empty() } else { line.tail };
+            self.above =
+                if self.headings.is_some() { Meanings::empty() } else { line.trailing_cue };
         }
     }
 }

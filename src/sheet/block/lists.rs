@@ -58,7 +58,7 @@ fn pair_by_order<'a>(blocks: &Blocks<'a>, paper: &Paper) -> Vec<SheetItem<'a>> {
                 source_lines: answer.line_index..answer.line_index + 1,
                 spans: first + index..first + index + 1,
                 question: None,
-                listed: list.get(index).copied().filter(|_| answers.len() == list.len()),
+                paired_question: list.get(index).copied().filter(|_| answers.len() == list.len()),
             }));
         } else {
             items.push(item.clone());
@@ -113,7 +113,7 @@ fn pair_by_label<'a>(items: &mut [SheetItem<'a>]) {
     let is_answer =
         |item: &&mut SheetItem| item.number.is_some_and(|(list, _)| !asking.contains(&list));
     for item in items.iter_mut().filter(is_answer) {
-        item.listed =
+        item.paired_question =
             asked(item).filter(|(_, list)| !answered.contains(list)).map(|(question, _)| question);
     }
 }

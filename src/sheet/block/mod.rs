@@ -53,7 +53,7 @@ pub(super) struct SheetItem<'a> {
     pub(super) question: Option<&'a MathSpan>,
     /// The question that this item was paired with in a separate list of questions, by label or by
     /// order.
-    pub(super) listed: Option<&'a MathSpan>,
+    pub(super) paired_question: Option<&'a MathSpan>,
 }
 
 impl SheetItem<'_> {
@@ -72,7 +72,7 @@ impl SheetItem<'_> {
             || !text.is_empty();
         self.spans.is_empty()
             && self.id().is_none()
-            && (is_titled || self.context.nearest.is_some())
+            && (is_titled || self.context.nearest_section.is_some())
     }
 
     /// Whether it says which question it is for.
@@ -180,7 +180,7 @@ impl<'a> Grouper<'a> {
         let is_list = |item: &SheetItem| {
             !item.names_question() && (item.number.is_none() || item.context.heads_section)
         };
-        match line.values.as_slice() {
+        match line.listed_answers.as_slice() {
             [first, rest @ ..] if self.item().is_some_and(is_list) => {
                 self.add(first, line_index);
                 for value in rest {
@@ -261,7 +261,7 @@ impl<'a> Grouper<'a> {
             source_lines,
             spans,
             question: None,
-            listed: None,
+            paired_question: None,
         });
         self.cues.begin_item();
         self.is_open = true;

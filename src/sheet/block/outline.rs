@@ -15,7 +15,7 @@ pub(in crate::sheet) struct OutlineContext {
     pub(in crate::sheet) section: SectionHint,
     /// The section whose id matches the nearest label. That label could equally be an ordinary
     /// number in a list.
-    pub(in crate::sheet) nearest: Option<usize>,
+    pub(in crate::sheet) nearest_section: Option<usize>,
     pub(in crate::sheet) topic: Meanings,
     /// Whether the nearest label introduces a section's questions, judging by its id or its words.
     pub(super) heads_section: bool,
@@ -176,10 +176,10 @@ impl Outline {
                 .outer
                 .into_iter()
                 .for_each(|outer| context.section = section_hint(outer, &label, context, paper));
-            context.nearest =
+            context.nearest_section =
                 label.path.alone().and_then(|ordinal| section_with_id(ordinal, &label, paper));
             context.heads_section =
-                context.nearest.is_some_and(|nearest| paper.sections[nearest].len() > 1)
+                context.nearest_section.is_some_and(|nearest| paper.sections[nearest].len() > 1)
                     && !matches!(context.section, SectionHint::Named(_));
         }
         let mut inner = OutlineContext { parent: number, ..context };
@@ -284,7 +284,7 @@ impl OutlineContext {
         if is_heading && !topic.is_empty() && (is_first || self.topic.is_empty()) {
             (self.topic, self.heads_section) = (
                 topic,
-                line.spans.is_empty() && !line.tail.has(Meanings::CUES)
+                line.spans.is_empty() && !line.trailing_cue.has(Meanings::CUES)
                     || line.words.has(Meanings::TASK)
                     || topic.count() > 1,
             );

@@ -27,7 +27,7 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, LineStyle) {
     let text = if text.starts_with(">>> ") { text.replace("//", "/").into() } else { text };
     let comment = text.strip_prefix("/*").and_then(|rest| rest.strip_suffix("*/"));
     let text = comment.map_or_else(|| text.to_string(), |inner| inner.trim().to_owned());
-    let is_quoted = text.starts_with('>') && !paper.knows(&text);
+    let is_quoted = text.starts_with('>') && !paper.matches_a_question(&text);
     let text = if is_quoted { text.trim_start_matches(['>', ' ']) } else { &text };
     let title = text.trim_start_matches('#');
     let is_title = title.len() < text.len() && !title.starts_with(char::is_numeric);
@@ -41,7 +41,7 @@ pub(in crate::sheet) fn clean(raw: &str, paper: &Paper) -> (String, LineStyle) {
         return (String::new(), style);
     }
     let text = strip_line(&protect_dollar_operators(bars_to_tabs(text, paper), paper), |text| {
-        paper.knows(text)
+        paper.matches_a_question(text)
     });
     (
         space_around_chinese(text.trim_matches(|character: char| {
@@ -87,9 +87,9 @@ fn bars_to_tabs(text: &str, paper: &Paper) -> String {
 /// Hides each `$` from the LaTeX rules if it is an operator, as in `Answer: a b $ c $`.
 fn protect_dollar_operators(text: String, paper: &Paper) -> String {
     let ends_in_notation = || {
-        text.match_indices([' ', '\t'])
-            .take(MAX_LEAD_WORDS)
-            .any(|(start, _)| !text[..start].contains('$') && paper.knows(&text[start..]))
+        text.match_indices([' ', '\t']).take(MAX_LEAD_WORDS).any(|(start, _)| {
+            !text[..start].contains('$') && paper.matches_a_question(&text[start..])
+        })
     };
     let is_spelled = || {
         text.contains(" $ ") && paper.prompts.iter().any(|prompt| prompt.expression.contains('$'))

@@ -147,7 +147,7 @@ impl Cutter<'_> {
             | Meanings::TASK;
         let meanings = if meanings.has(not_prose) { meanings } else { meanings | Meanings::PROSE };
         self.line.words |= meanings;
-        self.line.prose += usize::from(meanings.has(Meanings::PROSE));
+        self.line.prose_word_count += usize::from(meanings.has(Meanings::PROSE));
         self.line.cells.last_mut().into_iter().for_each(|cell| *cell |= meanings);
         if let Some((last, runs_since_span)) =
             self.line.spans.last_mut().zip(self.next.runs_since_span)
@@ -189,20 +189,22 @@ impl Cutter<'_> {
     fn link(&mut self) {
         let last = self.line.spans.last().filter(|_| self.next.runs_since_span.is_some());
         self.next.connector = match last {
-            Some(last) if !last.restates.is_empty() || last.connector == Connector::Carried => {
-                Connector::Carried
+            Some(last)
+                if !last.restates.is_empty() || last.connector == Connector::FromQuestion =>
+            {
+                Connector::FromQuestion
             }
-            Some(_) => Connector::Worked,
+            Some(_) => Connector::FromWorking,
             None if self.next.lead.has(Meanings::CUES) => Connector::Start,
             // `top = 9` only labels a value, but `the sum is 9` states a result.
             None if self.next.lead.has(Meanings::PROSE) => {
                 if self.next.lead.has(Meanings::LINK) {
-                    Connector::Worked
+                    Connector::FromWorking
                 } else {
                     Connector::Words
                 }
             }
-            None => Connector::Carried,
+            None => Connector::FromQuestion,
         };
     }
 
@@ -220,7 +222,7 @@ impl Cutter<'_> {
         if text.starts_with('[') && span.content != SpanContent::Expression {
             lead |= Meanings::STATE;
         }
-        let is_linked = matches!(connector, Connector::Carried | Connector::Worked)
+        let is_linked = matches!(connector, Connector::FromQuestion | Connector::FromWorking)
             && runs_since_span.is_some();
         if let Some(last) = self.line.spans.last_mut().filter(|_| is_linked) {
             last.end = SpanEnd::Linked;
@@ -271,7 +273,9 @@ impl Cutter<'_> {
                 (last.lead, last.end) =
                     (last.lead | lead.intersection(Meanings::CUES), SpanEnd::Closed);
             }
-            _ if line.text.ends_with([':', '=']) || !lead.has(Meanings::PROSE) => line.tail = lead,
+            _ if line.text.ends_with([':', '=']) || !lead.has(Meanings::PROSE) => {
+                line.trailing_cue = lead
+            }
             _ => {}
         }
         line.width = self.column + 1;
@@ -280,21 +284,24 @@ impl Cutter<'_> {
                 && span.is_standalone()
                 && span.text.len() <= MAX_LINE_BYTES
         }) {
-            line.values =
+            line.listed_answers =
                 list.text.split(',').flat_map(|value| cut(None, value, 0, self.paper)).collect();
         }
         let is_listed = |span: &MathSpan| {
             span.connector == Connector::Listed
                 && span.restates.is_empty()
-                && span.is_known(self.paper)
+                && span.matches_a_question(self.paper)
         };
-        if line.spans.len() > 1 && line.prose == 0 && line.spans[1..].iter().all(is_listed) {
-            line.values =
+        if line.spans.len() > 1
+            && line.prose_word_count == 0
+            && line.spans[1..].iter().all(is_listed)
+        {
+            line.listed_answers =
                 line.spans.iter().flat_map(|span| cut(None, &span.text, 0, self.paper)).collect();
         }
         if is_code(line) {
             line.style = LineStyle::Code;
-            line.spans.retain(|span| span.is_known(self.paper));
+            line.spans.retain(|span| span.matches_a_question(self.paper));
         }
         if self.paper.prompts.iter().any(|prompt| prompt.allows_invalid) {
             merge_invalid_claim(line, self.paper);
@@ -349,6 +356,6 @@ fn merge_invalid_claim(line: &mut ParsedLine, paper: &Paper) {
         };
         line.spans.retain(|span| !span.restates.is_empty());
         line.spans.push(claim);
-        line.tail = Meanings::empty();
+        line.trailing_cue = Meanings::empty();
     }
 }

@@ -46,12 +46,12 @@ pub(super) struct ParsedLine {
     pub(super) width: usize,
     /// If the line could be a list of answers, such as `11, 25, 13` or `ab+, ab*`, this has each
     /// answer as a separate line.
-    pub(super) values: Vec<ParsedLine>,
+    pub(super) listed_answers: Vec<ParsedLine>,
     pub(super) words: Meanings,
     /// How many of its words are prose: words that are not cues, links, fillers or the like.
-    pub(super) prose: usize,
+    pub(super) prose_word_count: usize,
     /// The cue at the end of the line, such as `Answer:`. It applies to the lines below.
-    pub(super) tail: Meanings,
+    pub(super) trailing_cue: Meanings,
     /// If the text is the title of a section, this is that section.
     pub(super) section: Option<usize>,
 }
@@ -101,7 +101,7 @@ impl ParsedLine {
     }
 
     pub(super) fn is_sentence(&self) -> bool {
-        self.prose >= MIN_SENTENCE_WORDS
+        self.prose_word_count >= MIN_SENTENCE_WORDS
     }
 
     pub(super) fn is_table_row(&self) -> bool {
@@ -118,8 +118,8 @@ impl ParsedLine {
         self.spans.first().filter(|_| self.spans.len() == 1 && !self.words.has(Meanings::PROSE))
     }
 
-    fn opens_with_known(&self, paper: &Paper) -> bool {
-        self.spans.first().is_some_and(|span| span.is_known(paper))
+    fn first_span_matches_a_question(&self, paper: &Paper) -> bool {
+        self.spans.first().is_some_and(|span| span.matches_a_question(paper))
     }
 }
 
@@ -139,11 +139,11 @@ pub(super) fn read(raw: &str, paper: &Paper) -> LineReadings {
         lines
     };
     let mut numbered = Vec::new();
-    for (label, rest) in label::options(&text, style, paper) {
+    for (label, rest) in label::possible_labels(&text, style, paper) {
         let lines = cut(Some(label), rest);
         let is_confirmed = || match label.certainty {
             Certainty::Sure => true,
-            Certainty::Likely => lines[0].opens_with_known(paper),
+            Certainty::Likely => lines[0].first_span_matches_a_question(paper),
             Certainty::Doubtful => {
                 lines[0].spans.first().is_some_and(|span| !span.restates.is_empty())
             }
@@ -157,7 +157,7 @@ pub(super) fn read(raw: &str, paper: &Paper) -> LineReadings {
         return LineReadings { usual: cut::cut(Some(label), before, 0, paper), numbered };
     }
     let usual = cut(None, &text);
-    if usual[0].opens_with_known(paper) {
+    if usual[0].first_span_matches_a_question(paper) {
         numbered.clear();
     }
     LineReadings { usual, numbered }

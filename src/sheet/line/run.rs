@@ -28,9 +28,9 @@ pub(super) fn runs(text: &str, label: Option<Label>, paper: &Paper) -> Vec<LineT
     for index in 1..runs.len() {
         let dash = runs[index - 1].range.end.saturating_sub(1);
         if runs[index - 1].kind == TokenKind::Colon
-            && text
-                .get(dash..runs[index].range.end)
-                .is_some_and(|with_dash| with_dash.starts_with('-') && paper.knows(with_dash))
+            && text.get(dash..runs[index].range.end).is_some_and(|with_dash| {
+                with_dash.starts_with('-') && paper.matches_a_question(with_dash)
+            })
         {
             runs[index].range.start = dash;
         }
@@ -162,7 +162,7 @@ fn split(text: &str, run: LineToken, paper: &Paper) -> Vec<LineToken> {
     if run.kind != TokenKind::Math
         || run_text.len() > MAX_SPLIT_BYTES
         || !run_text.contains(' ')
-        || paper.knows(run_text)
+        || paper.matches_a_question(run_text)
         || !read_value(run_text).is_empty()
     {
         return vec![run];
@@ -184,7 +184,7 @@ fn split(text: &str, run: LineToken, paper: &Paper) -> Vec<LineToken> {
         let is_value = |text: &str| !read_value(text).is_empty();
         let kind = if rest.starts_with('(')
             && rest.ends_with(')')
-            && (is_value(first) || paper.knows(first) && restated.is_empty())
+            && (is_value(first) || paper.matches_a_question(first) && restated.is_empty())
         {
             TokenKind::CommentStart
         } else if restated.iter().any(|&question| {
@@ -210,5 +210,5 @@ fn split(text: &str, run: LineToken, paper: &Paper) -> Vec<LineToken> {
 /// a minus, so the dash is only punctuation.
 fn after_dash<'t>(text: &'t str, paper: &Paper) -> Option<&'t str> {
     let is_postfix = |rest: &&str| paper.shape(rest).operators_at_ends() == (false, true);
-    text.strip_prefix("- ").filter(|rest| paper.knows(rest)).filter(is_postfix)
+    text.strip_prefix("- ").filter(|rest| paper.matches_a_question(rest)).filter(is_postfix)
 }

@@ -21,7 +21,7 @@ pub(in crate::sheet) struct MathSpan {
     pub(in crate::sheet) column: usize,
     /// The cached results of `fit`, each with its question.
     pub(in crate::sheet) fits: RefCell<Vec<(usize, AnswerFit)>>,
-    pub(in crate::sheet) attempts: OnceCell<Vec<usize>>,
+    pub(in crate::sheet) attempted_questions: OnceCell<Vec<usize>>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -59,10 +59,10 @@ pub(in crate::sheet) enum Connector {
     #[default]
     Start,
     /// `=`, an arrow or `gives` that continues from the question or from the line above.
-    Carried,
+    FromQuestion,
     /// A link like those, but after some other expression or after words: `5 + 6 = 11`,
     /// `the sum is 11`.
-    Worked,
+    FromWorking,
     /// A comma or `and`, after another span.
     Listed,
     Words,
@@ -104,12 +104,12 @@ impl MathSpan {
             end: SpanEnd::Closed,
             column: 0,
             fits: RefCell::default(),
-            attempts: OnceCell::new(),
+            attempted_questions: OnceCell::new(),
         }
     }
 
     /// Whether it restates a question, or has exactly the operands and operators of one.
-    pub(in crate::sheet) fn is_known(&self, paper: &Paper) -> bool {
+    pub(in crate::sheet) fn matches_a_question(&self, paper: &Paper) -> bool {
         !self.restates.is_empty() || paper.has_bag(self.shape.bag())
     }
 
@@ -117,7 +117,7 @@ impl MathSpan {
     /// given value.
     pub(in crate::sheet) fn is_standalone(&self) -> bool {
         let is_aside = self.lead.has(Meanings::WORKING | Meanings::REMARK | Meanings::GIVEN);
-        matches!(self.connector, Connector::Start | Connector::Carried)
+        matches!(self.connector, Connector::Start | Connector::FromQuestion)
             && self.end == SpanEnd::Closed
             && !is_aside
     }

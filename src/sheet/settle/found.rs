@@ -142,9 +142,10 @@ impl Settled<'_> {
         documents: &'d [Document],
     ) -> Option<&'d str> {
         let document = documents.get(place.document as usize)?;
-        let spoiled = document.spoiled.iter().find(|spoiled| spoiled.line == place.line as usize);
-        spoiled
-            .map(|spoiled| spoiled.reason.as_str())
+        let doubtful =
+            document.doubtful_lines.iter().find(|doubtful| doubtful.line == place.line as usize);
+        doubtful
+            .map(|doubtful| doubtful.reason.as_str())
             .or_else(|| date_doubt(document, text, self.paper.prompts[question]))
     }
 }

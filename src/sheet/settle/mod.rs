@@ -197,7 +197,7 @@ impl<'a> Settled<'a> {
                 // it.
                 (_, Some(owner))
                     if owner.strength() > pick.strength()
-                        || self.paper.are_alike(owner.question, pick.question) => {}
+                        || self.paper.are_identical(owner.question, pick.question) => {}
                 (_, Some(owner)) => {
                     doubt(owner.question, index, Doubt::Tie(pick.question));
                     doubt(pick.question, index, Doubt::Tie(owner.question));
@@ -256,7 +256,7 @@ impl<'a> Settled<'a> {
             };
             let mut whole = located
                 .span
-                .attempts(self.paper)
+                .attempted_questions(self.paper)
                 .iter()
                 .filter(|&&question| {
                     self.paper.converts(question)
@@ -265,7 +265,7 @@ impl<'a> Settled<'a> {
                 .peekable();
             located.span.restates.is_empty()
                 && whole.peek().is_some_and(|&&question| {
-                    !located.span.shape.mirrors(&self.paper.shapes[question])
+                    !located.span.shape.has_reversed_operands_of(&self.paper.shapes[question])
                 })
                 && whole.all(|&question| is_new(question))
         });

@@ -14,7 +14,7 @@ use super::input::TraceInput;
 use super::states::RowState;
 
 /// A row's token may be at most this many positions after the previous matched row's token.
-const MAX_SKIPPED_TOKENS: usize = 12;
+const MAX_TOKEN_ADVANCE: usize = 12;
 /// How many partial alignments are kept after each row.
 const BEAM_WIDTH: usize = 16;
 
@@ -116,7 +116,7 @@ impl Aligner<'_> {
     ) -> impl Iterator<Item = PartialAlignment> {
         let (from, state) = (path.position(), &self.states[index]);
         let earlier = (path.last.map(|last| &self.states[last.state]), from);
-        (from + 1..=self.input.last_position().min(from + MAX_SKIPPED_TOKENS)).filter_map(
+        (from + 1..=self.input.last_position().min(from + MAX_TOKEN_ADVANCE)).filter_map(
             move |position| {
                 let token_score = self.token_score(state, position);
                 if state.stack.is_none() && token_score < NAMES_ITS_TOKEN {
@@ -143,7 +143,7 @@ impl Aligner<'_> {
         let position = position + usize::from(self.timing == Timing::BeforeItsToken);
         let is_end = position > self.input.tokens.len();
         match &state.anchor {
-            Anchor::Token(token) | Anchor::Under(token)
+            Anchor::Token(token) | Anchor::TokenAbove(token)
                 if names_token_at(token, position, self.input) =>
             {
                 NAMES_ITS_TOKEN
@@ -156,9 +156,9 @@ impl Aligner<'_> {
             {
                 COMES_LAST
             }
-            Anchor::Under(_) | Anchor::Unknown if is_end => COMES_LAST,
+            Anchor::TokenAbove(_) | Anchor::Unknown if is_end => COMES_LAST,
             Anchor::Token(_) | Anchor::Unread(_) => NAMES_ANOTHER,
-            Anchor::Under(_) | Anchor::Unknown | Anchor::End => 0,
+            Anchor::TokenAbove(_) | Anchor::Unknown | Anchor::End => 0,
         }
     }
 

@@ -25,9 +25,9 @@ const DECORATION: &str = ",;|#$⊥'\"‘’“”";
 
 impl TraceInput<'_> {
     /// Reads a cell as a stack. The items are in the order in which they are written.
-    pub(super) fn stack(&self, cell: &str, gaps: ValueSeparator) -> Option<Vec<StackItem>> {
+    pub(super) fn stack(&self, cell: &str, separator: ValueSeparator) -> Option<Vec<StackItem>> {
         let listing = stack_listing(cell)?;
-        if self.converts() { self.operators(&listing) } else { self.values(&listing, gaps) }
+        if self.converts() { self.operators(&listing) } else { self.values(&listing, separator) }
     }
 
     /// Whether the cell is a stack that is not empty. In a conversion, it must have no operands.
@@ -37,7 +37,7 @@ impl TraceInput<'_> {
         };
         [ValueSeparator::Any, ValueSeparator::Commas]
             .into_iter()
-            .any(|gaps| self.stack(cell, gaps).is_some_and(is_plain))
+            .any(|separator| self.stack(cell, separator).is_some_and(is_plain))
     }
 
     fn operators(&self, listing: &str) -> Option<Vec<StackItem>> {
@@ -79,10 +79,10 @@ impl TraceInput<'_> {
         Some(Token::new(role, sign))
     }
 
-    fn values(&self, listing: &str, gaps: ValueSeparator) -> Option<Vec<StackItem>> {
+    fn values(&self, listing: &str, separator: ValueSeparator) -> Option<Vec<StackItem>> {
         let inner = listing.strip_prefix(['(', '<']).and_then(|rest| rest.strip_suffix([')', '>']));
         let listing = inner.filter(|inner| !inner.contains(['(', ')'])).unwrap_or(listing);
-        let separators: &[char] = match gaps {
+        let separators: &[char] = match separator {
             ValueSeparator::Any | ValueSeparator::None => &[' ', ',', ';', '|', '[', ']'],
             ValueSeparator::Spaces => &[' ', ';', '|'],
             ValueSeparator::Commas => &[',', ';', '|'],

@@ -216,7 +216,8 @@ impl TraceReading {
         };
         // A conversion that is worked backwards may end with a row that reverses the output.
         let reversed = self.states.get(row_match.state + 1).filter(|next| {
-            input.direction == Direction::Backward && next.sent().iter().rev().eq(last.sent())
+            input.direction == Direction::Backward
+                && next.output_tokens().iter().rev().eq(last.output_tokens())
         });
         let last = reversed.unwrap_or(last);
         let mut tokens = last.output.clone().filter(|tokens| !tokens.is_empty())?;

@@ -16,7 +16,7 @@ const MAX_COLUMNS: usize = 24;
 pub(super) enum Anchor {
     Token(StackItem),
     /// The token cell is empty, and this is the nearest token above it.
-    Under(StackItem),
+    TokenAbove(StackItem),
     /// The row shows the remaining input, which begins at this position.
     Unread(usize),
     End,
@@ -95,8 +95,8 @@ fn tokens(rows: &[CellRow], column: usize, input: &TraceInput) -> Vec<Anchor> {
         above = match (input.token(cell), &above) {
             (Some(token), _) => Anchor::Token(token),
             _ if says_end(cell) && !Meanings::PUSH.occurs_in(&cell.to_lowercase()) => Anchor::End,
-            (_, Anchor::Token(token) | Anchor::Under(token)) if cell.is_empty() => {
-                Anchor::Under(token.clone())
+            (_, Anchor::Token(token) | Anchor::TokenAbove(token)) if cell.is_empty() => {
+                Anchor::TokenAbove(token.clone())
             }
             _ if cell.split(' ').any(|word| input.is_prose(word)) => {
                 input.token_in(cell).map_or(Anchor::Unknown, Anchor::Token)

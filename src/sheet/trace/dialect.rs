@@ -10,8 +10,8 @@ use crate::expr::Direction;
 pub(super) struct Dialect {
     pub(super) stack: usize,
     pub(super) top: Top,
-    pub(super) gaps: ValueSeparator,
-    pub(super) floor: Floor,
+    pub(super) separator: ValueSeparator,
+    pub(super) sentinel: Sentinel,
     pub(super) dash: Dash,
     pub(super) output: Option<(usize, OutputStyle)>,
     pub(super) timing: Timing,
@@ -26,8 +26,8 @@ pub(super) enum Top {
 /// Whether a `(` is written at the bottom of the stack as a sentinel. Other sentinels, such as `#`,
 /// need no setting because they are never mistaken for an item.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Floor {
-    Bare,
+pub(super) enum Sentinel {
+    None,
     Parenthesis,
 }
 
@@ -62,8 +62,8 @@ impl Dialect {
         Some(Self {
             stack: *columns.stacks.first()?,
             top: Top::Last,
-            gaps: ValueSeparator::Any,
-            floor: Floor::Bare,
+            separator: ValueSeparator::Any,
+            sentinel: Sentinel::None,
             dash: Dash::Minus,
             output: columns.outputs.first().map(|&column| (column, OutputStyle::AtTheEnd)),
             timing: Timing::AfterItsToken,
@@ -80,7 +80,9 @@ impl Dialect {
         ];
         all.extend(columns.stacks.iter().map(|&stack| Self { stack, ..self }));
         if input.converts() {
-            all.extend([Floor::Bare, Floor::Parenthesis].map(|floor| Self { floor, ..self }));
+            all.extend(
+                [Sentinel::None, Sentinel::Parenthesis].map(|sentinel| Self { sentinel, ..self }),
+            );
         } else {
             all.extend(
                 [
@@ -89,7 +91,7 @@ impl Dialect {
                     ValueSeparator::Commas,
                     ValueSeparator::None,
                 ]
-                .map(|gaps| Self { gaps, ..self }),
+                .map(|separator| Self { separator, ..self }),
             );
         }
         all = all

@@ -126,16 +126,17 @@ fn output_fit(
     input: &TraceInput,
 ) -> StateFit {
     let operands =
-        |state: &RowState| state.sent().iter().filter(|token| token.is_operand()).count();
+        |state: &RowState| state.output_tokens().iter().filter(|token| token.is_operand()).count();
     let symbols = |state: &RowState| {
-        state.sent().len() + state.items().iter().filter(|item| !item.is_parenthesis()).count()
+        state.output_tokens().len()
+            + state.items().iter().filter(|item| !item.is_parenthesis()).count()
     };
     let (now, then) = (input.counts_at(position), input.counts_at(from));
     let has_operands = operands(state) == now.operands
         || operands(state) + then.operands == earlier.map_or(0, operands) + now.operands;
     let has_all = symbols(state) == now.symbols
         || symbols(state) + then.symbols == earlier.map_or(0, symbols) + now.symbols;
-    let old = earlier.map_or(&[][..], RowState::sent);
+    let old = earlier.map_or(&[][..], RowState::output_tokens);
     let grows = old.len() <= output.len()
         && old.iter().zip(output).all(|(old, new)| same_in_trace(old, new));
     StateFit {

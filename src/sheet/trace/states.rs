@@ -2,7 +2,7 @@
 
 use super::cell::{ValueSeparator, is_dashes};
 use super::columns::Anchor;
-use super::dialect::{Dash, Dialect, Floor, OutputStyle, Top};
+use super::dialect::{Dash, Dialect, OutputStyle, Sentinel, Top};
 use super::grid::CellRow;
 use super::input::TraceInput;
 use crate::expr::{Direction, Op, Role, Token};
@@ -27,7 +27,7 @@ impl RowState {
         self.stack.as_deref().unwrap_or_default()
     }
 
-    pub(super) fn sent(&self) -> &[Token] {
+    pub(super) fn output_tokens(&self) -> &[Token] {
         self.output.as_deref().unwrap_or_default()
     }
 
@@ -50,7 +50,8 @@ pub(super) fn states(
             RowReader { dialect, input, above, is_last: typed.peek().is_none(), index: all.len() };
         (state.stack, state.output) = (reader.stack(&state), reader.output(&state));
         reader.drop_closed_pair(&mut state);
-        if state.stack.is_some() || !matches!(state.anchor, Anchor::Unknown | Anchor::Under(_)) {
+        if state.stack.is_some() || !matches!(state.anchor, Anchor::Unknown | Anchor::TokenAbove(_))
+        {
             all.push(state);
         }
     }
@@ -68,7 +69,7 @@ fn join_wrapped_rows(
     for (row, anchor) in rows.iter().zip(anchors) {
         let (stack, output) =
             (row.get(dialect.stack), dialect.output.map_or("", |(column, _)| row.get(column)));
-        let has_no_token = matches!(anchor, Anchor::Under(_) | Anchor::Unknown);
+        let has_no_token = matches!(anchor, Anchor::TokenAbove(_) | Anchor::Unknown);
         let starts_new_output = |above: &str| {
             dialect.output.is_some_and(|(_, style)| style != OutputStyle::AtTheEnd)
                 || above.is_empty()
@@ -80,7 +81,7 @@ fn join_wrapped_rows(
                 above.typed[0].extend([" ", stack])
             }
             Some(above)
-                if matches!(anchor, Anchor::Under(_))
+                if matches!(anchor, Anchor::TokenAbove(_))
                     && stack.is_empty()
                     && !starts_new_output(&above.typed[1]) =>
             {
@@ -128,11 +129,11 @@ impl RowReader<'_> {
         {
             return Some(above.to_vec());
         }
-        let mut items = match self.input.stack(cell, self.dialect.gaps) {
+        let mut items = match self.input.stack(cell, self.dialect.separator) {
             _ if is_blank => Vec::new(),
             // The last row may have words such as `pop all` in place of an empty stack.
             None if matches!(state.anchor, Anchor::End) && self.input.converts() => Vec::new(),
-            Some(items) if self.dialect.gaps == ValueSeparator::None && items.len() == 1 => {
+            Some(items) if self.dialect.separator == ValueSeparator::None && items.len() == 1 => {
                 return self.run_together(items[0].text(), state);
             }
             items => items?,
@@ -140,7 +141,7 @@ impl RowReader<'_> {
         if self.dialect.top == Top::First {
             items.reverse();
         }
-        if self.dialect.floor == Floor::Parenthesis
+        if self.dialect.sentinel == Sentinel::Parenthesis
             && items.first().is_some_and(StackItem::is_parenthesis)
         {
             items.remove(0);
@@ -163,7 +164,8 @@ impl RowReader<'_> {
 
     fn output(&self, state: &RowState) -> Option<Vec<Token>> {
         let (_, style) = self.dialect.output?;
-        let (cell, above) = (state.typed[1].as_str(), self.above.map_or(&[][..], RowState::sent));
+        let (cell, above) =
+            (state.typed[1].as_str(), self.above.map_or(&[][..], RowState::output_tokens));
         let is_placeholder = is_dashes(cell)
             && (style != OutputStyle::Additions || self.dialect.dash == Dash::Placeholder);
         if cell.is_empty() || Meanings::DITTO.matches(cell) || is_placeholder {
@@ -193,11 +195,9 @@ impl RowReader<'_> {
             return;
         };
         let pair = stack.split_off(open);
-        if let Some(output) = state
-            .output
-            .as_mut()
-            .filter(|output| Some(output.len()) == self.above.map(|above| above.sent().len()))
-        {
+        if let Some(output) = state.output.as_mut().filter(|output| {
+            Some(output.len()) == self.above.map(|above| above.output_tokens().len())
+        }) {
             output.extend(
                 pair.iter()
                     .rev()

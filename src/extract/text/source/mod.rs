@@ -5,7 +5,7 @@ mod split;
 mod statement;
 
 use super::plain;
-use crate::extract::document::{Body, Spoiled};
+use crate::extract::document::{Body, DoubtfulLine};
 use crate::extract::label::{is_label, starts_with_label};
 use split::{STRING_PLACEHOLDER, SourceLine, split};
 use statement::{assigned_name, is_statement, only_compares_strings};
@@ -65,7 +65,9 @@ pub(super) fn read(source: &str, language: Language) -> Body {
             let string_text =
                 if only_compares_strings(code) { String::new() } else { text_of_strings(&line) };
             if !string_text.is_empty() && is_computed(&line) {
-                extras.spoiled.push(Spoiled { line: number, reason: COMPUTED.to_owned() });
+                extras
+                    .doubtful_lines
+                    .push(DoubtfulLine { line: number, reason: COMPUTED.to_owned() });
             }
             extras.add_asides(number, &code_for_aside(&line, &string_text));
             let gap =
@@ -78,7 +80,7 @@ pub(super) fn read(source: &str, language: Language) -> Body {
         text.push('\n');
     }
     let mut body = plain(text);
-    body.spoiled.append(&mut extras.spoiled);
+    body.doubtful_lines.append(&mut extras.doubtful_lines);
     Body { asides: extras.asides, ..body }
 }
 

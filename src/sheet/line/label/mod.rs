@@ -90,7 +90,11 @@ impl Label {
 }
 
 /// The labels that a line could begin with, each with the text after it.
-pub(super) fn options<'t>(text: &'t str, style: LineStyle, paper: &Paper) -> Vec<(Label, &'t str)> {
+pub(super) fn possible_labels<'t>(
+    text: &'t str,
+    style: LineStyle,
+    paper: &Paper,
+) -> Vec<(Label, &'t str)> {
     let mut text = text.trim_start();
     while let Some((bullet, rest)) = text.split_once([' ', '\t'])
         && bullet.chars().all(|sign| "-–*+•◦▪/=".contains(sign))
@@ -117,7 +121,9 @@ fn at_start<'t>(text: &'t str, paper: &Paper) -> Vec<(Label, &'t str)> {
         let (closer, after) = closer(rest).filter(|(closer, _)| !is_open || *closer == ')')?;
         let label = Label { path, keyword, closer, task, certainty: Certainty::Sure };
         let certainty = certainty(&label, separator, after)?;
-        let is_expression = (closer == ' ' || is_open) && paper.knows(text) && !paper.knows(after);
+        let is_expression = (closer == ' ' || is_open)
+            && paper.matches_a_question(text)
+            && !paper.matches_a_question(after);
         // `(a-b)` is a subtraction, and not a label.
         (!(is_expression || is_open && separator == "-"))
             .then_some((Label { certainty, ..label }, after))
