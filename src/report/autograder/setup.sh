@@ -16,10 +16,12 @@ if ! { chmod +x yardstick && ./yardstick --version; } 2>/dev/null; then
         curl --proto '=https' --tlsv1.2 -sSf https://sh.rustup.rs | sh -s -- -y --profile minimal
     fi
     # One job and no optimisation: the image has little memory, and one sheet needs no speed.
-    CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_OPT_LEVEL=0 \
-        cargo build --release --locked --jobs 1 --manifest-path crate/Cargo.toml --target-dir build
+    # The debug profile's extra checks are off, so that the program behaves as a release does.
+    CARGO_INCREMENTAL=0 CARGO_PROFILE_DEV_DEBUG=false CARGO_PROFILE_DEV_STRIP=true \
+        CARGO_PROFILE_DEV_DEBUG_ASSERTIONS=false CARGO_PROFILE_DEV_OVERFLOW_CHECKS=false \
+        cargo build --locked --jobs 1 --manifest-path crate/Cargo.toml --target-dir build
     rm -f yardstick
-    cp build/release/yardstick yardstick
+    cp build/debug/yardstick yardstick
     rm -rf build
 fi
 
