@@ -2,8 +2,8 @@
 
 mod oracle;
 
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::SeedableRng;
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::SeedableRng;
 use yardstick::{Kind, Set, solve};
 
 /// The answers to a set with one section, or the error if the set is refused. `head` is the TOML

@@ -1,12 +1,12 @@
 //! Random expressions, and a recursive-descent evaluator for them that shares no code with
 //! Yardstick.
 
+use chacha20::ChaCha8Rng;
+use chacha20::rand_core::Rng;
 use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
-use rand_chacha::ChaCha8Rng;
-use rand_chacha::rand_core::Rng;
 
 /// The binary operators, lowest precedence first. The empty level is where `NOT` belongs.
 const LEVELS: [&[&str]; 10] = [
