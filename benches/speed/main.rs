@@ -66,6 +66,8 @@ fn main() -> Result<(), Box<dyn Error>> {
             "grade set.toml documents.zip --format csv",
         )],
     )?;
+    fs::write("page.html", "<p>some <b>words</b> &amp; more</p>\n".repeat(30_000))?;
+    compare(9, &[yardstick("a web page of 30,000 paragraphs", "grade set.toml page.html")])?;
     compare(
         5,
         &[yardstick(

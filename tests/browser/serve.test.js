@@ -188,7 +188,7 @@ test('with variants, each id has its own questions and its own work', async (t) 
     await page.getByText('0 of 19 answered').waitFor();
     questions.push(await slot(page, 'A8').getAttribute('data-expression'));
     await slot(page, 'A8').locator('.answer').focus();
-    await enter(page, run('solve', 'infix-to-postfix', questions.index(-1)).trim());
+    await enter(page, run('solve', 'infix-to-postfix', questions.at(-1)).trim());
     await slot(page, 'A8', 'correct').waitFor();
     await page.getByText('Not you?').click();
   }
@@ -215,7 +215,7 @@ test('practice hints, then steps through the solution both ways', async (t) => {
     assert.equal(await page.locator('.tree .is-done').count(), step.output.length);
   }
   await page.keyboard.press('ArrowLeft');
-  assert.deepEqual(await stack(), steps.index(-2).stack);
+  assert.deepEqual(await stack(), steps.at(-2).stack);
   await checkLayout(page, 'serve-practice');
   await page.setViewportSize(PHONE);
   await checkLayout(page, 'serve-practice-phone');
